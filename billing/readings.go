@@ -1,6 +1,10 @@
 package billing
 
-import "github.com/shopspring/decimal"
+import (
+	"strings"
+
+	"github.com/shopspring/decimal"
+)
 
 // Wh is energy in watt-hours. Readings are summed as integers.
 type Wh int64
@@ -85,4 +89,9 @@ func (r Readings) Demand(span Span) int64 {
 		}
 	}
 	return peak.Demand()
+}
+
+// IsSupplyPoint reports whether text is a Hokkaido 供給地点特定番号: 22 digits that start with 01.
+func IsSupplyPoint(text string) bool {
+	return len(text) == 22 && strings.HasPrefix(text, "01") && strings.Trim(text, "0123456789") == ""
 }

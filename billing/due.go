@@ -1,0 +1,39 @@
+package billing
+
+// DaysToPay returns how many days after issue a bill falls due, or 0 where the
+// due date is the end of the month after the bill month.
+func (t Terms) DaysToPay() int {
+	switch t {
+	case BusinessTerms:
+		return 20
+	case OptionTerms:
+		return 30
+	default:
+		return 0
+	}
+}
+
+// DueDate returns the day a bill falls due, and whether a relief deferred it.
+// Several disasters together still defer it by only one month.
+func (c Calendar) DueDate(terms Terms, month Month, issuedOn Date, reliefs []Relief) (due Date, deferred bool) {
+	due = (month + 1).Last()
+	if days := terms.DaysToPay(); days > 0 {
+		due = issuedOn.AddDays(days)
+	}
+	for _, r := range reliefs {
+		since := month - r.On.Month()
+		if r.Defer && (since >= 0 && since <= 2 || since == -1 && c.NextBankDay(due) >= r.On) {
+			return c.NextBankDay(monthLater(due)), true
+		}
+	}
+	return c.NextBankDay(due), false
+}
+
+// monthLater keeps a month's end a month's end.
+func monthLater(d Date) Date {
+	m := d.Month()
+	if d == m.Last() {
+		return (m + 1).Last()
+	}
+	return (m + 1).Day(d.Day())
+}

@@ -1,0 +1,48 @@
+package billing
+
+import "time"
+
+// FiscalYear returns the days from 1 April to 31 March that hold d. A contract's
+// term ends with the fiscal year in which charging began, and renews yearly.
+func FiscalYear(d Date) Span {
+	year := (d.Month() - 3).Year()
+	return Span{NewDate(year, time.April, 1), NewDate(year+1, time.March, 31)}
+}
+
+// NextTerm returns the first 1 April after d.
+func NextTerm(d Date) Date { return FiscalYear(d).To + 1 }
+
+// LatestExtension returns the latest end day to which 臨時電力 can be extended at once: by less than a year.
+func LatestExtension(end Date) Date { return end.Anniversary() - 1 }
+
+// TerminationNoticeDays is the notice given before a contract is terminated for arrears.
+const TerminationNoticeDays = 15
+
+// TerminableFrom returns the first day on which a bill left unpaid allows a termination notice.
+func (t Terms) TerminableFrom(due Date) Date {
+	if t == OptionTerms {
+		return due + 20 + 1
+	}
+	return due + 1
+}
+
+// InspectionNotice returns the first day for which standby inspection dates can still be changed: a month ahead.
+func InspectionNotice(today Date) Date { return (today.Month() + 1).Day(today.Day()) }
+
+// IsPeakMonth reports the months that agreed inspections should avoid.
+func IsPeakMonth(m time.Month) bool {
+	return m == time.July || m == time.August || m == time.December || m == time.January
+}
+
+// AllowsOffHours reports whether a contract's unusable hours may be moved here. They
+// keep their length; two-hour breaks stay within 16:00–21:00; others shift by up to two hours.
+func (p *Plan) AllowsOffHours(h Hours) bool {
+	const evening, eveningSlots, shift = 32, 10, 4
+	if h.Slots != p.OffHours.Slots || h.IsZero() {
+		return false
+	}
+	if h.Slots < eveningSlots {
+		return h.Start >= evening && h.Start+h.Slots <= evening+eveningSlots
+	}
+	return (h.Start-p.OffHours.Start+shift+SlotsPerDay)%SlotsPerDay <= 2*shift
+}
