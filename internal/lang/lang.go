@@ -4,7 +4,11 @@ package lang
 
 import (
 	"context"
+	"database/sql/driver"
+	"encoding/json"
 	"fmt"
+	"html"
+	"io"
 )
 
 // Lang is a language of the portal.
@@ -92,4 +96,25 @@ func Of(ctx context.Context) Lang {
 		return EN
 	}
 	return JA
+}
+
+// Value implements driver.Valuer: both phrases are stored, as JSON.
+func (t Text) Value() (driver.Value, error) {
+	encoded, err := json.Marshal(t)
+	return string(encoded), err
+}
+
+// Scan implements sql.Scanner.
+func (t *Text) Scan(src any) error {
+	stored, ok := src.(string)
+	if !ok {
+		return fmt.Errorf("cannot read a %T as bilingual text", src)
+	}
+	return json.Unmarshal([]byte(stored), t)
+}
+
+// Render writes the phrase as escaped HTML, which makes a Text a page component.
+func (t Text) Render(ctx context.Context, w io.Writer) error {
+	_, err := io.WriteString(w, html.EscapeString(t.For(ctx)))
+	return err
 }

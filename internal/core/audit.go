@@ -1,0 +1,31 @@
+package core
+
+import (
+	"fmt"
+
+	"mypage/internal/db"
+	"mypage/internal/lang"
+	"mypage/internal/secret"
+)
+
+// Audit records an act in the transaction that does it. The summary must hold no
+// personal data, since entries are never erased. customerID may be 0.
+func (op *Op) Audit(action string, customerID int64, summary lang.Text) error {
+	last, _, err := db.Optional(op.Q.LastAuditEntry(op))
+	if err != nil {
+		return err
+	}
+	entry := db.AuditEntry{
+		ID: last.ID + 1, MadeAt: op.Instant(), ActorKind: string(op.Actor.Kind), ActorID: op.Actor.UserID,
+		ActorName: op.Actor.Name, Action: action, CustomerID: customerID, SummaryText: summary,
+	}
+	entry.Hash = AuditHash(op.App.Secrets, last.Hash, entry)
+	return op.Q.AddAuditEntry(op, db.AddAuditEntryParams(entry))
+}
+
+// AuditHash chains an entry to the one before. It is keyed, so that someone with
+// the database alone cannot rewrite the chain.
+func AuditHash(key *secret.Box, previous string, e db.AuditEntry) string {
+	numbers := fmt.Sprintf("%d %d %d %d", e.ID, e.MadeAt, e.ActorID, e.CustomerID)
+	return key.Sign("audit", previous, numbers, e.ActorKind, e.ActorName, e.Action, e.SummaryText.JA, e.SummaryText.EN)
+}

@@ -1,0 +1,79 @@
+package core
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"mypage/billing"
+	"mypage/internal/db"
+)
+
+// Op is one unit of work: who acts, when, under which rules, and the queries to
+// use. Use cases take an Op, so that several can share one transaction.
+type Op struct {
+	context.Context
+	Rules
+	App   *App
+	Q     *db.Queries
+	Actor Actor
+	Now   time.Time
+	Today billing.Date
+}
+
+// Instant returns Now as it is stored.
+func (op *Op) Instant() db.Instant { return db.At(op.Now) }
+
+// As returns the same work under another actor.
+func (op *Op) As(actor Actor) *Op {
+	other := *op
+	other.Actor = actor
+	return &other
+}
+
+func (a *App) newOp(ctx context.Context, actor Actor, q *db.Queries, exact bool) (*Op, error) {
+	rules, err := a.rules.current(ctx, q, exact)
+	now := a.Clock().In(billing.Japan())
+	return &Op{Context: ctx, Rules: rules, App: a, Q: q, Actor: actor, Now: now, Today: billing.DateOf(now)}, err
+}
+
+func (a *App) running(ctx context.Context, actor Actor, fn func(*Op) error) func(*db.Queries) error {
+	return func(q *db.Queries) error {
+		op, err := a.newOp(ctx, actor, q, true)
+		if err != nil {
+			return err
+		}
+		return fn(op)
+	}
+}
+
+// Read returns an Op that can only read, each query on its own.
+func (a *App) Read(ctx context.Context, actor Actor) (*Op, error) {
+	return a.newOp(ctx, actor, a.Store.Reads(), false)
+}
+
+// Snapshot runs fn on the data as it stands at one moment.
+func (a *App) Snapshot(ctx context.Context, actor Actor, fn func(*Op) error) error {
+	return a.Store.Snapshot(ctx, a.running(ctx, actor, fn))
+}
+
+// Write runs fn in one transaction.
+func (a *App) Write(ctx context.Context, actor Actor, fn func(*Op) error) error {
+	return a.Store.Write(ctx, a.running(ctx, actor, fn))
+}
+
+var errRehearsal = errors.New("rehearsal")
+
+// Rehearse runs fn as Write would, then rolls it back. Previews use it, so that they cannot differ from the act.
+func (a *App) Rehearse(ctx context.Context, actor Actor, fn func(*Op) error) error {
+	err := a.Write(ctx, actor, func(op *Op) error {
+		if err := fn(op); err != nil {
+			return err
+		}
+		return errRehearsal
+	})
+	if errors.Is(err, errRehearsal) {
+		return nil
+	}
+	return err
+}

@@ -1,0 +1,154 @@
+// Package settings reads the settings file and the environment.
+package settings
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2"
+)
+
+// Settings is the whole configuration. docs/settings.md describes each key.
+type Settings struct {
+	Location Location `toml:"-"`
+	Retailer Retailer `toml:"retailer"`
+	// Intermediary is the 取次業者, where contracts are made through one.
+	Intermediary Party  `toml:"intermediary"`
+	Server       Server `toml:"server"`
+	Mail         Mail   `toml:"mail"`
+	Bank         Bank   `toml:"bank"`
+	Card         Card   `toml:"card"`
+	Policy       Policy `toml:"policy"`
+}
+
+// Location says where the data is kept.
+type Location struct {
+	Dir string
+}
+
+// DatabaseFile returns the SQLite database's path.
+func (l Location) DatabaseFile() string { return filepath.Join(l.Dir, "mypage.db") }
+
+// KeyFile returns the path of the key that encrypts secrets in the database.
+func (l Location) KeyFile() string { return filepath.Join(l.Dir, "secret.key") }
+
+// Party is a company that a customer can contact.
+type Party struct {
+	Name    string `toml:"name" json:"name"`
+	Address string `toml:"address" json:"address"`
+	Phone   string `toml:"phone" json:"phone"`
+	Hours   string `toml:"hours" json:"hours"`
+}
+
+// Retailer is the company that runs the portal.
+type Retailer struct {
+	Party
+	Brand string `toml:"brand" json:"brand" validate:"required"`
+	// Registration is the 小売電気事業者登録番号.
+	Registration string `toml:"registration" json:"registration" validate:"required"`
+	// InvoiceNumber is the 適格請求書発行事業者 registration number.
+	InvoiceNumber string `toml:"invoice_number" json:"invoice_number" validate:"invoice_number"`
+}
+
+// Server says how the portal is reached.
+type Server struct {
+	// URL is the portal's public address, used in mail.
+	URL            string   `toml:"url" validate:"omitempty,http_url"`
+	TrustedProxies []string `toml:"trusted_proxies" validate:"dive,cidr"`
+}
+
+// Secure reports whether the portal is reached over HTTPS.
+func (s Server) Secure() bool { return strings.HasPrefix(s.URL, "https://") }
+
+// Mail is the SMTP relay.
+type Mail struct {
+	Host     string `toml:"host"`
+	Port     int    `toml:"port" validate:"min=1,max=65535"`
+	Security string `toml:"security" validate:"oneof=starttls tls none"`
+	Username string `toml:"username"`
+	Password string `toml:"password"`
+	From     string `toml:"from" validate:"required_with=Host,omitempty,email"`
+}
+
+// Bank is the retailer's own account, for direct debit and transfers.
+type Bank struct {
+	ConsignorCode string `toml:"consignor_code" validate:"omitempty,number,len=10"`
+	ConsignorName string `toml:"consignor_name" validate:"required_with=BankCode,bank_text=40"`
+	BankCode      string `toml:"bank_code" validate:"required_with=ConsignorCode,omitempty,number,len=4"`
+	BankName      string `toml:"bank_name" validate:"bank_text=15"`
+	BranchCode    string `toml:"branch_code" validate:"required_with=BankCode,omitempty,number,len=3"`
+	BranchName    string `toml:"branch_name" validate:"bank_text=15"`
+	AccountType   string `toml:"account_type" validate:"oneof=1 2"`
+	AccountNumber string `toml:"account_number" validate:"required_with=BankCode,omitempty,number,len=7"`
+}
+
+// Card configures Stripe. Cards are offered only when SecretKey is set.
+type Card struct {
+	SecretKey     string `toml:"secret_key"`
+	WebhookSecret string `toml:"webhook_secret" validate:"required_with=SecretKey"`
+	// APIURL replaces Stripe's address, for a stand-in.
+	APIURL string `toml:"api_url" validate:"omitempty,http_url"`
+}
+
+// Policy holds the retailer's own choices.
+type Policy struct {
+	// SecondApproverAbove is the refund or write-off, in yen, above which a second staff member must approve.
+	SecondApproverAbove int64 `toml:"second_approver_above" validate:"min=0"`
+}
+
+// Default returns the settings of a fictional retailer.
+func Default() Settings {
+	return Settings{
+		Retailer: Retailer{
+			Party: Party{
+				Name: "きたあかり電力株式会社（架空）", Address: "〒060-0000 札幌市中央区架空町1丁目1番地",
+				Phone: "011-000-0000", Hours: "平日 9:00–17:00",
+			},
+			Brand: "きたあかり電力", Registration: "A0000", InvoiceNumber: "T9000000000000",
+		},
+		Mail:   Mail{Port: 587, Security: "starttls"},
+		Bank:   Bank{AccountType: "1"},
+		Policy: Policy{SecondApproverAbove: 30_000},
+	}
+}
+
+// Fictional reports whether the retailer is still the built-in one.
+func (s *Settings) Fictional() bool { return s.Retailer.Name == Default().Retailer.Name }
+
+// Load reads the file, then the environment, and validates the result. With no
+// path it reads mypage.toml in the data folder, if that is there.
+func Load(where Location, path string, getenv func(string) string) (Settings, error) {
+	s := Default()
+	optional := path == ""
+	if optional {
+		path = filepath.Join(where.Dir, "mypage.toml")
+	}
+	source, err := os.ReadFile(path)
+	if err != nil && (!optional || !errors.Is(err, fs.ErrNotExist)) {
+		return s, fmt.Errorf("settings: %w", err)
+	}
+	decoder := toml.NewDecoder(strings.NewReader(strings.TrimPrefix(string(source), "\uFEFF"))).DisallowUnknownFields()
+	if err := decoder.Decode(&s); err != nil {
+		return s, fmt.Errorf("%s: %w", path, explain(err))
+	}
+	if err := override(&s, getenv); err != nil {
+		return s, err
+	}
+	s.Location, s.Server.URL = where, strings.TrimRight(s.Server.URL, "/")
+	if err := s.validate(); err != nil {
+		return s, fmt.Errorf("%s: %w", path, err)
+	}
+	return s, nil
+}
+
+// explain swaps the decoder's summary for its excerpt, which shows the line.
+func explain(err error) error {
+	if excerpt, ok := err.(fmt.Stringer); ok {
+		return fmt.Errorf("%w\n%s", err, excerpt.String())
+	}
+	return err
+}

@@ -1,0 +1,29 @@
+-- name: AddCustomer :one
+INSERT INTO customers (number, company, name, kana, representative, email, phone, postal_code, address, lang, created_at)
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11) RETURNING *;
+
+-- name: UpdateCustomer :exec
+UPDATE customers SET company = $2, name = $3, kana = $4, representative = $5, email = $6, phone = $7,
+    postal_code = $8, address = $9, lang = $10
+WHERE id = $1;
+
+-- name: Customer :one
+SELECT * FROM customers WHERE id = $1;
+
+-- name: CustomerByNumber :one
+SELECT * FROM customers WHERE number = $1;
+
+-- name: AnyCustomer :one
+SELECT EXISTS (SELECT 1 FROM customers);
+
+-- name: ClearSearchKeys :exec
+DELETE FROM search_keys WHERE customer_id = $1;
+
+-- name: AddSearchKey :exec
+INSERT INTO search_keys (folded, customer_id) VALUES ($1, $2) ON CONFLICT DO NOTHING;
+
+-- name: SearchKeys :many
+SELECT customer_id FROM search_keys WHERE folded >= sqlc.arg(lowest) AND folded < sqlc.arg(beyond) ORDER BY folded LIMIT 200;
+
+-- name: NewestCustomers :many
+SELECT * FROM customers ORDER BY id DESC LIMIT 30;

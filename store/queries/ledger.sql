@@ -1,0 +1,21 @@
+-- name: AddLedgerEntry :exec
+INSERT INTO ledger_entries (customer_id, bill_id, payment_id, kind, amount, posted_on) VALUES ($1, $2, $3, $4, $5, $6);
+
+-- name: AddToOutstanding :exec
+UPDATE bills SET outstanding = outstanding + sqlc.arg(amount) WHERE id = sqlc.arg(id);
+
+-- name: Balance :one
+SELECT CAST(COALESCE(SUM(amount), 0) AS BIGINT) FROM ledger_entries WHERE customer_id = $1;
+
+-- name: Credits :many
+SELECT payment_id, CAST(-SUM(amount) AS BIGINT) AS amount FROM ledger_entries WHERE customer_id = $1 AND bill_id IS NULL
+GROUP BY payment_id HAVING SUM(amount) <> 0 ORDER BY COALESCE(payment_id, 0);
+
+-- name: BillPayments :many
+SELECT p.id, p.paid_on, p.method, CAST(-SUM(l.amount) AS BIGINT) AS amount
+FROM ledger_entries l JOIN payments p ON p.id = l.payment_id WHERE l.bill_id = $1
+GROUP BY p.id, p.paid_on, p.method HAVING SUM(l.amount) <> 0 ORDER BY p.paid_on, p.id;
+
+-- name: AddPayment :one
+INSERT INTO payments (customer_id, amount, paid_on, method, reference, payer, source_key, created_at)
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8) RETURNING *;
