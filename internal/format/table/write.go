@@ -1,0 +1,73 @@
+package table
+
+import (
+	"encoding/csv"
+	"io"
+	"strconv"
+	"strings"
+)
+
+// formulaStarts are the characters that make a spreadsheet run a cell.
+const formulaStarts = "=+-@\t\r\n＝＋－＠"
+
+// Cell is a value that is safe to write.
+type Cell struct{ value string }
+
+// Raw is a value of our own making, such as a number or a date.
+func Raw(value string) Cell { return Cell{value} }
+
+// Number is a whole number.
+func Number(n int64) Cell { return Cell{strconv.FormatInt(n, 10)} }
+
+// Text is what someone typed. A spreadsheet will not take it for a formula.
+func Text(value string) Cell {
+	if lead := strings.TrimLeft(value, " 　"); lead != "" && strings.ContainsRune(formulaStarts, []rune(lead)[0]) {
+		return Cell{"'" + value}
+	}
+	return Cell{value}
+}
+
+// Names makes a row of column names.
+func Names(names ...string) []Cell {
+	cells := make([]Cell, len(names))
+	for i, name := range names {
+		cells[i] = Raw(name)
+	}
+	return cells
+}
+
+// Writer writes CSV in UTF-8, which can hold any name.
+type Writer struct {
+	csv  *csv.Writer
+	err  error
+	line []string
+}
+
+// NewWriter starts a file. For Excel it has a byte order mark and CRLF.
+func NewWriter(to io.Writer, forExcel bool) *Writer {
+	w := &Writer{csv: csv.NewWriter(to)}
+	if w.csv.UseCRLF = forExcel; forExcel {
+		_, w.err = io.WriteString(to, "\uFEFF")
+	}
+	return w
+}
+
+// Write writes a row. After a failure it does nothing, and Flush reports the failure too.
+func (w *Writer) Write(cells ...Cell) error {
+	w.line = w.line[:0]
+	for _, cell := range cells {
+		w.line = append(w.line, cell.value)
+	}
+	if w.err == nil {
+		w.err = w.csv.Write(w.line)
+	}
+	return w.err
+}
+
+// Flush finishes the file.
+func (w *Writer) Flush() error {
+	if w.csv.Flush(); w.err != nil {
+		return w.err
+	}
+	return w.csv.Error()
+}
