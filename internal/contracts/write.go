@@ -1,0 +1,92 @@
+package contracts
+
+import (
+	"mypage/billing"
+	"mypage/internal/core"
+	"mypage/internal/customers"
+	"mypage/internal/db"
+	"mypage/internal/fault"
+	"mypage/internal/lang"
+	"mypage/internal/say"
+)
+
+// Open stores a contract with the first row of its history. With an id, it replaces that contract's whole history.
+func Open(op *core.Op, row db.Contract, first State, reason string) (c *Contract, err error) {
+	if row.ID == 0 {
+		row.CreatedAt = op.Instant()
+		if row.ID, err = op.Q.AddContract(op, row.CustomerID, row.CreatedAt); err != nil {
+			return nil, err
+		}
+	} else if err := withdrawAll(op, row.ID); err != nil {
+		return nil, err
+	}
+	c = &Contract{Contract: row, catalog: op.Catalog}
+	if err := c.Save(op); err != nil {
+		return nil, err
+	}
+	if err := customers.IndexSupplyPoint(op, row.CustomerID, row.SupplyPoint); err != nil {
+		return nil, err
+	}
+	return c, c.Append(op, db.ContractChange{
+		EffectiveOn: row.StartOn, Reason: reason, Plan: first.Plan, Size: first.Size, Measured: first.Measured,
+		Payment: first.Payment, Paper: PaperValue(first.Paper), SnowFrom: int64(first.SnowFrom),
+	})
+}
+
+func withdrawAll(op *core.Op, contractID int64) error {
+	changes, err := op.Q.Changes(op, contractID)
+	for _, change := range changes {
+		if err == nil {
+			err = op.Q.WithdrawChange(op, change.ID, op.Instant())
+		}
+	}
+	return err
+}
+
+// Save stores the contract's own fields.
+func (c *Contract) Save(op *core.Op) error {
+	return op.Q.SaveContract(op, db.SaveContractParams(c.Contract))
+}
+
+// Append adds a row to the history. One dated before the start takes effect at the start.
+func (c *Contract) Append(op *core.Op, change db.ContractChange) error {
+	err := op.Q.AddChange(op, db.AddChangeParams{
+		ContractID: c.ID, EffectiveOn: max(change.EffectiveOn, c.StartOn), Reason: change.Reason, Plan: change.Plan, Size: change.Size,
+		Measured: change.Measured, Payment: change.Payment, Paper: change.Paper, SnowFrom: change.SnowFrom,
+		RequestID: change.RequestID, CreatedAt: op.Instant(),
+	})
+	if err == nil {
+		c.Changes, err = op.Q.Changes(op, c.ID)
+	}
+	return err
+}
+
+// CheckPointFree refuses a contract whose days overlap another's at the same supply point.
+func CheckPointFree(op *core.Op, row db.Contract) error {
+	others, err := op.Q.SupplyPointContracts(op, row.SupplyPoint)
+	if err != nil {
+		return err
+	}
+	always := billing.Span{To: billing.NewDate(billing.LastYear, 12, 31)}
+	wanted := billing.Supplied(always, row.StartOn, row.EndOn)
+	for _, other := range others {
+		if shared := billing.Supplied(wanted, other.StartOn, other.EndOn); other.ID != row.ID && shared.Days() > 0 {
+			return fault.Invalid("supply_point", lang.F(
+				"この供給地点には、%sの時点で別の契約があります。先にその契約を終了するか、日付を見直してください。",
+				"This supply point already has a contract on %s. End that one first, or correct the dates.", say.Date(shared.From)))
+		}
+	}
+	return nil
+}
+
+// CheckSize refuses a size that the plan is not sold at.
+func CheckSize(plan *billing.Plan, s billing.Service) error {
+	switch {
+	case s.Measured && !plan.Measurable:
+		return fault.Invalid("size", lang.F("%sでは、実量制を選べません。", "%s cannot have a measured size.", say.Plan(plan)))
+	case !s.Measured && !plan.Offers(s.Size):
+		return fault.Invalid("size", lang.F("%sの%sは、%sからお選びください。", "%[1]s is sold in these sizes: %[3]s.",
+			say.Plan(plan), say.SizeLabel(plan.Unit), say.Sizes(plan)))
+	}
+	return nil
+}

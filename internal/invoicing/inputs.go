@@ -1,0 +1,165 @@
+// Package invoicing turns contracts and readings into issued bills.
+package invoicing
+
+import (
+	"maps"
+	"slices"
+
+	"mypage/billing"
+	"mypage/internal/contracts"
+	"mypage/internal/core"
+	"mypage/internal/db"
+	"mypage/internal/metering"
+)
+
+// Inputs is what a bill was priced from, as it is stored with the bill.
+type Inputs struct {
+	billing.Input
+	// ReadingSpan is the days whose readings it used.
+	ReadingSpan billing.Span `json:"reading_span"`
+	// AgreedDays hold values agreed with the customer in place of readings.
+	AgreedDays   []billing.Date `json:"agreed_days,omitempty"`
+	SamplePrices bool           `json:"sample_prices,omitempty"`
+}
+
+// Gatherer collects bills' inputs, looking shared ones up once.
+type Gatherer struct {
+	op     *core.Op
+	asOf   int64
+	prices map[billing.Month][]db.MonthlyPrice
+}
+
+// NewGatherer sees the readings imported so far.
+func NewGatherer(op *core.Op) (*Gatherer, error) {
+	asOf, err := op.Q.Count(op, metering.SequenceCounter)
+	return &Gatherer{op, asOf, map[billing.Month][]db.MonthlyPrice{}}, err
+}
+
+// Inputs gathers a contract's bill month. What is missing is left for pricing to name.
+func (g *Gatherer) Inputs(c *contracts.Contract, m billing.Month, issuedOn billing.Date) (*Inputs, error) {
+	period, supply := c.Cycle().Period(m), c.Supplied(m)
+	// The way of paying and the paper option are those in force when the bill is issued.
+	paying := c.On(max(issuedOn, supply.To))
+	in := &Inputs{ReadingSpan: supply, Input: billing.Input{
+		Service: c.On(supply.From).Service, Changes: c.ServiceChanges(supply), Period: period, IssuedOn: issuedOn,
+		Payment: paying.Payment, PaperStatement: paying.Paper, SurchargeRelief: c.SurchargeRelief,
+		Snow: billing.Snow{MinimumFrom: c.On(supply.To).SnowFrom, Detector: c.SnowDetector}, Calendar: g.op.Calendar,
+	}}
+	if supply != period {
+		in.Supply = supply
+	}
+	for _, add := range []func(*contracts.Contract, *Inputs) error{g.addPrices, g.addPowerFactor, g.addDemands, g.addStandby, g.addReserve, g.addReadings} {
+		if err := add(c, in); err != nil {
+			return nil, err
+		}
+	}
+	return in, nil
+}
+
+func (g *Gatherer) addReadings(c *contracts.Contract, in *Inputs) error {
+	usage, err := metering.Billable(g.op, c.SupplyPoint, in.ReadingSpan, g.asOf)
+	in.Readings = usage.Readings
+	in.AgreedDays = slices.DeleteFunc(slices.Sorted(maps.Keys(usage.Agreed)), func(d billing.Date) bool { return !in.Supplied().Contains(d) })
+	return err
+}
+
+// Prices returns a month's unit prices for a class, or nil.
+func (g *Gatherer) Prices(m billing.Month, class billing.Class) (prices *billing.Prices, sample bool, err error) {
+	rows, seen := g.prices[m]
+	if !seen {
+		if rows, err = g.op.Q.MonthPrices(g.op, m); err != nil {
+			return nil, false, err
+		}
+		g.prices[m] = rows
+	}
+	for _, row := range rows {
+		if row.Class == class {
+			return &billing.Prices{Adjustment: row.AdjustmentPrice, Subsidy: row.SubsidyPrice, Surcharge: row.SurchargePrice}, row.Sample, nil
+		}
+	}
+	return nil, false, nil
+}
+
+func (g *Gatherer) addPrices(c *contracts.Contract, in *Inputs) (err error) {
+	in.Prices, in.SamplePrices, err = g.Prices(in.Month(), c.PlanOn(in.Supplied().To).Class)
+	return err
+}
+
+func (g *Gatherer) addPowerFactor(c *contracts.Contract, in *Inputs) (err error) {
+	if c.PlanOn(in.Supplied().From).PowerFactor || c.PlanOn(in.Supplied().To).PowerFactor {
+		in.PowerFactor, err = g.op.Q.PowerFactor(g.op, c.SupplyPoint, in.Month())
+	}
+	return err
+}
+
+func (g *Gatherer) addDemands(c *contracts.Contract, in *Inputs) error {
+	if !in.Measured && !slices.ContainsFunc(in.Changes, func(ch billing.Change) bool { return ch.Measured }) {
+		return nil
+	}
+	demands, err := g.Demands(c, in.Month()-billing.EarlierPeriods, in.Month()-1)
+	for _, m := range slices.Sorted(maps.Keys(demands)) {
+		in.EarlierDemands = append(in.EarlierDemands, demands[m])
+	}
+	return err
+}
+
+// Demands returns the known demands of a run of bill months: from a month's bill,
+// else from what the contract was imported with, else from its readings.
+func (g *Gatherer) Demands(c *contracts.Contract, first, last billing.Month) (map[billing.Month]int64, error) {
+	bills, err := g.op.Q.OwnContractBills(g.op, c.ID, c.CustomerID)
+	if err != nil {
+		return nil, err
+	}
+	known, firstBilled := map[billing.Month]int64{}, last+1
+	bills = slices.DeleteFunc(bills, func(b db.Bill) bool { return !InForce(b) })
+	if len(bills) > 0 {
+		firstBilled = min(firstBilled, bills[len(bills)-1].Month)
+	}
+	maps.Copy(known, c.ImportedDemands(firstBilled))
+	for _, bill := range bills {
+		known[bill.Month] = bill.Demand
+	}
+	demands := map[billing.Month]int64{}
+	for m := first; m <= last; m++ {
+		if kw, ok := known[m]; ok {
+			demands[m] = kw
+			continue
+		}
+		usage, err := metering.Billable(g.op, c.SupplyPoint, c.Supplied(m), g.asOf)
+		if err != nil {
+			return nil, err
+		}
+		if len(usage.Readings) > 0 {
+			demands[m] = usage.Readings.Demand(c.Supplied(m))
+		}
+	}
+	return demands, nil
+}
+
+func (g *Gatherer) addStandby(c *contracts.Contract, in *Inputs) error {
+	if c.PlanOn(in.Supplied().From).Kind != billing.KindStandby && c.PlanOn(in.Supplied().To).Kind != billing.KindStandby {
+		return nil
+	}
+	days, err := g.op.Q.InspectionDays(g.op, c.ID)
+	if err != nil {
+		return err
+	}
+	in.Standby.InspectionDays = slices.DeleteFunc(days, func(d billing.Date) bool { return !in.Period.Contains(d) })
+	previous := c.Supplied(in.Month() - 1)
+	usage, err := metering.Billable(g.op, c.SupplyPoint, previous, g.asOf)
+	in.Standby.CarryOverDays = billing.CarryOverDays(usage.Readings, previous)
+	return err
+}
+
+func (g *Gatherer) addReserve(c *contracts.Contract, in *Inputs) error {
+	in.Reserve = billing.Reserve{MainPlan: c.MainPlan, OtherVoltage: c.OtherVoltage}
+	if c.MainContractID == 0 {
+		return nil
+	}
+	main, err := contracts.ByID(g.op, c.MainContractID.ID())
+	if err != nil {
+		return err
+	}
+	in.Reserve.MainPlan, in.Reserve.MainChanges = main.On(in.Supplied().From).Plan, main.ServiceChanges(in.Supplied())
+	return nil
+}
