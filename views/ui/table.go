@@ -1,0 +1,54 @@
+package ui
+
+import (
+	"context"
+	"io"
+
+	"mypage/internal/lang"
+)
+
+// Column heads a table's column.
+type Column struct {
+	Title   lang.Text
+	Numeric bool
+}
+
+// Col is a column of words.
+func Col(ja, en string) Column { return Column{Title: lang.T(ja, en)} }
+
+// Num is a column of figures.
+func Num(ja, en string) Column { return Column{lang.T(ja, en), true} }
+
+// Table is rows of cells. The first cell heads its row.
+type Table struct {
+	Caption lang.Text
+	Columns []Column
+	Rows    []Nodes
+	Total   Nodes
+	// Empty stands in for a table with no rows.
+	Empty lang.Text
+	// KeepGrid stops a table of more than three columns from becoming a list on a phone.
+	KeepGrid bool
+}
+
+// NewTable starts a table. The caption is for screen readers.
+func NewTable(caption lang.Text, columns ...Column) *Table {
+	return &Table{Caption: caption, Columns: columns, Empty: lang.T("該当するものはありません。", "There is nothing to show.")}
+}
+
+// Add appends a row.
+func (table *Table) Add(cells ...Node) { table.Rows = append(table.Rows, cells) }
+
+// OrElse sets what an empty table says.
+func (table *Table) OrElse(empty lang.Text) *Table {
+	table.Empty = empty
+	return table
+}
+
+// Render implements Node.
+func (table *Table) Render(ctx context.Context, w io.Writer) error {
+	if len(table.Rows) == 0 {
+		return Empty(table.Empty).Render(ctx, w)
+	}
+	return drawTable(table).Render(ctx, w)
+}
