@@ -4,6 +4,7 @@ import (
 	_ "embed" // the default catalog
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 	"sync"
 
@@ -64,10 +65,13 @@ var defaultCatalog = sync.OnceValue(func() *Catalog {
 // DefaultCatalog returns the built-in plans.
 func DefaultCatalog() *Catalog { return defaultCatalog() }
 
+// bareDate finds TOML's own dates, which the decoder gives a Date only as text.
+var bareDate = regexp.MustCompile(`(\bfrom *= *)(\d{4}-\d\d-\d\d)`)
+
 // ParseCatalog reads and validates a plan file in TOML. The error lists every fault found.
 func ParseCatalog(source string) (*Catalog, error) {
 	c := &Catalog{byID: map[string]*Plan{}, source: strings.TrimPrefix(source, "\uFEFF")}
-	if err := toml.NewDecoder(strings.NewReader(c.source)).DisallowUnknownFields().Decode(&c.file); err != nil {
+	if err := toml.NewDecoder(strings.NewReader(bareDate.ReplaceAllString(c.source, `$1"$2"`))).DisallowUnknownFields().Decode(&c.file); err != nil {
 		return nil, locate(err)
 	}
 	for _, plan := range c.file.Plans {
