@@ -1,6 +1,10 @@
 package billing
 
-import "github.com/shopspring/decimal"
+import (
+	"cmp"
+
+	"github.com/shopspring/decimal"
+)
 
 const (
 	// powerFactorPivot makes 85 % neutral: each point above it takes 1 % off.
@@ -33,7 +37,7 @@ func (p *pricing) basicLine(i int) Line {
 
 func (p *pricing) basicRate(s *segment) Rate {
 	switch {
-	case s.plan.Kind == KindSnow && p.in.Snow.InMinimumPeriod(p.bill.Month):
+	case s.plan.Kind == KindSnow && p.in.Snow.InMinimumPeriod(cmp.Or(p.in.TariffOn, p.bill.Period.To).Month()):
 		return RateMinimumPeriod
 	case s.plan.Kind == KindSnow:
 		return RateOther

@@ -7,6 +7,8 @@ const (
 	LineInterest     LineKind = "late_interest"
 	LineDamage       LineKind = "damage"
 	LinePenalty      LineKind = "penalty"
+	// LineWaiver takes back the construction costs or settlement before it, as disaster relief.
+	LineWaiver LineKind = "disaster_waiver"
 )
 
 // Extra is a one-off charge, or a credit when Yen is negative.
@@ -19,7 +21,9 @@ type Extra struct {
 }
 
 // IsExtra reports whether the kind is a one-off charge.
-func (k LineKind) IsExtra() bool { return k == LineConstruction || k == LineSettlement || k.Untaxed() }
+func (k LineKind) IsExtra() bool {
+	return k == LineConstruction || k == LineSettlement || k == LineWaiver || k.Untaxed()
+}
 
 // Untaxed reports whether the kind is outside consumption tax: interest, damages and penalties.
 func (k LineKind) Untaxed() bool { return k == LineInterest || k == LineDamage || k == LinePenalty }

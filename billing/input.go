@@ -45,6 +45,9 @@ type Input struct {
 	Reliefs  []Relief `json:"reliefs,omitempty"`
 	Extras   []Extra  `json:"extras,omitempty"`
 	Calendar Calendar `json:"calendar,omitzero"`
+
+	// TariffOn, if set, takes price versions and seasons as they were on that day. It serves comparisons, never real bills.
+	TariffOn Date `json:"tariff_on,omitzero"`
 }
 
 // Service is what a contract buys on one day.

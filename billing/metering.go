@@ -1,6 +1,9 @@
 package billing
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // meter fills in each segment's bands and demand, the bill's kWh, and any measured size.
 func (p *pricing) meter() error {
@@ -57,7 +60,7 @@ func (p *pricing) meterSegment(s *segment) error {
 			for _, wh := range day[run.From:run.To] {
 				sum, peak, lowest = sum+wh, max(peak, wh), min(lowest, wh)
 			}
-			uses[slices.Index(bands, run.Band)].Wh += sum
+			uses[slices.Index(bands, cmp.Or(s.season, run.Band))].Wh += sum
 		}
 	}
 	if lowest < 0 {

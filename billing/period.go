@@ -4,10 +4,30 @@ package billing
 type Cycle struct {
 	// Day is the reading day of each month; 0 means the 1st. A month that lacks the day uses its last.
 	Day int
+	// Moved lists single readings that the grid set on other days. See [Cycle.Moves].
+	Moved []Date
+}
+
+// Moves returns the bill month whose closing reading could move to a day. A reading
+// moves by at most ten days, and never so as to change its period's bill month.
+func (c Cycle) Moves(d Date) (Month, bool) {
+	m := (d - 1).Month()
+	usual := c.usualReadingAfter(m)
+	return m, max(d-usual, usual-d) <= 10
 }
 
 // readingAfter returns the reading day that closes a bill month's period.
 func (c Cycle) readingAfter(m Month) Date {
+	day := c.usualReadingAfter(m)
+	for _, moved := range c.Moved {
+		if of, ok := c.Moves(moved); ok && of == m {
+			day = moved
+		}
+	}
+	return day
+}
+
+func (c Cycle) usualReadingAfter(m Month) Date {
 	if c.Day <= 1 {
 		return (m + 1).First()
 	}

@@ -12,6 +12,35 @@ type Relief struct {
 	NoUse bool `json:"no_use,omitempty"`
 	// Unusable waives the basic charge of equipment that cannot be used.
 	Unusable Unusable `json:"unusable,omitzero"`
+	// Works waives construction costs in the cases of [WorksCase].
+	Works bool `json:"works,omitempty"`
+}
+
+// WorksCase is a kind of construction that disaster measures make free.
+type WorksCase string
+
+// The cases.
+const (
+	// WorksSameSize is a new contract no larger than one ended after unbroken non-use.
+	WorksSameSize WorksCase = "same_size"
+	// WorksTemporary is 臨時電力 for rebuilding.
+	WorksTemporary WorksCase = "temporary"
+	// WorksRelocation is a first move of the service line or meter, with the same supply method.
+	WorksRelocation WorksCase = "relocation"
+)
+
+// Covers reports whether a day falls between the disaster and its limit. A reduction or
+// an end on such a day counts as forced by the disaster, and has no first-year settlement.
+func (r Relief) Covers(d Date) bool { return r.On <= d && d <= ReliefLimit(r.On) }
+
+// WaivesWorks reports whether works applied for on a day are free.
+func (r Relief) WaivesWorks(works WorksCase, appliedOn Date) bool {
+	return r.Works && works != "" && r.Covers(appliedOn)
+}
+
+// NoticeInTime reports whether a public notice or designation can open measures for a disaster: it comes within a year.
+func NoticeInTime(disaster, notice Date) bool {
+	return disaster <= notice && notice < disaster.Anniversary()
 }
 
 // Unusable is the part of a contract's size that a disaster put out of use, through the day Until.

@@ -30,7 +30,7 @@ func (c *Catalog) segments(in *Input) ([]segment, error) {
 	for d := supply.From; d <= supply.To; d++ {
 		service, changes = advance(service, changes, d)
 		main, mainChanges = advance(main, mainChanges, d)
-		t, err := c.tariffOn(d, service, main.Plan)
+		t, err := c.tariffOn(cmp.Or(in.TariffOn, d), service, main.Plan)
 		if err != nil {
 			return nil, err
 		}

@@ -46,3 +46,6 @@ func (p *Plan) AllowsOffHours(h Hours) bool {
 	}
 	return (h.Start-p.OffHours.Start+shift+SlotsPerDay)%SlotsPerDay <= 2*shift
 }
+
+// NextSnowSeason returns the first 1 October after d. A new minimum-use period starts with a season, so that none is skipped.
+func NextSnowSeason(d Date) Date { return NewDate((d.Month() + 3).Year(), time.October, 1) }
