@@ -5,6 +5,7 @@ import (
 	"database/sql"
 	"embed"
 	"fmt"
+	"path/filepath"
 	"regexp"
 	"strings"
 
@@ -30,6 +31,17 @@ func forSQLite(script string) string {
 		return fmt.Sprintf(`
 			CREATE TRIGGER %[1]s_no_update BEFORE %[2]s ON %[1]s BEGIN SELECT RAISE(ABORT, '%[1]s never change'); END;
 			CREATE TRIGGER %[1]s_no_delete BEFORE DELETE ON %[1]s BEGIN SELECT RAISE(ABORT, '%[1]s never change'); END;`, table, update)
+	})
+}
+
+// forPostgres orders text by its bytes, as SQLite does, and adds the same triggers.
+func forPostgres(script string) string {
+	script = strings.ReplaceAll(script, " TEXT ", ` TEXT COLLATE "C" `)
+	return frozenDirective.ReplaceAllStringFunc(script, func(directive string) string {
+		table, update := frozenTarget(directive)
+		return fmt.Sprintf(`
+			CREATE OR REPLACE FUNCTION refuse_change() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RAISE EXCEPTION '%% never change', TG_TABLE_NAME; END $$;
+			CREATE TRIGGER frozen BEFORE DELETE OR %s ON %s FOR EACH ROW EXECUTE FUNCTION refuse_change();`, update, table)
 	})
 }
 
@@ -65,22 +77,34 @@ func migrations(adapt func(string) string) ([]*goose.Migration, error) {
 }
 
 func (s *Store) migrate(ctx context.Context) error {
-	all, err := migrations(forSQLite)
+	adapt, dialect, pool := forSQLite, goose.DialectSQLite3, s.writer
+	if s.postgres {
+		adapt, dialect, pool = forPostgres, goose.DialectPostgres, s.reader
+	}
+	all, err := migrations(adapt)
 	if err != nil {
 		return err
 	}
-	provider, err := goose.NewProvider(goose.DialectSQLite3, s.writer, nil, goose.WithGoMigrations(all...), goose.WithDisableGlobalRegistry(true))
+	unlock, err := s.lockMigrations(ctx)
+	if err != nil {
+		return err
+	}
+	defer unlock()
+	provider, err := goose.NewProvider(dialect, pool, nil, goose.WithGoMigrations(all...), goose.WithDisableGlobalRegistry(true))
 	if err != nil {
 		return err
 	}
 	current, latest, err := provider.GetVersions(ctx)
 	switch {
-	case err != nil:
+	case err != nil || current == latest:
 		return err
 	case current > latest:
 		return fmt.Errorf("the database is at version %d, from a newer release; this one knows up to %d. Run the newer release", current, latest)
-	case current < latest:
-		_, err = provider.Up(ctx)
+	case current > 0:
+		if err := s.backUpAs(ctx, filepath.Join(s.where.Dir, fmt.Sprintf("before-migration-%03d.db", current+1)), all[:current]); err != nil {
+			return fmt.Errorf("backing up before the migration: %w", err)
+		}
 	}
+	_, err = provider.Up(ctx)
 	return err
 }

@@ -8,11 +8,8 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
-	"net/url"
-	"path/filepath"
 	"runtime"
-
-	_ "modernc.org/sqlite" // the default engine
+	"syscall"
 
 	"mypage/internal/db"
 	"mypage/internal/settings"
@@ -22,72 +19,97 @@ import (
 type Store struct {
 	writer, reader *sql.DB
 	reads          *db.Queries
-	// turn queues this process's writers in order of arrival.
-	turn chan struct{}
+	// turn queues this process's writers in order of arrival. Its holder owns writes.
+	turn   chan struct{}
+	writes *connection
+	// snapshots holds idle reading connections, with their prepared statements.
+	snapshots chan *connection
+	postgres  bool
+	where     settings.Location
 }
 
 // Open opens the database, creating and migrating it as needed.
 func Open(ctx context.Context, where settings.Location) (*Store, error) {
-	path, err := filepath.Abs(where.DatabaseFile())
-	if err != nil {
-		return nil, err
+	s := &Store{turn: make(chan struct{}, 1), snapshots: make(chan *connection, 2), where: where, postgres: where.Database != ""}
+	open, name := s.openSQLite, where.DatabaseFile()
+	if s.postgres {
+		open, name = s.openPostgres, "PostgreSQL"
 	}
-	s := &Store{turn: make(chan struct{}, 1)}
-	if s.writer, err = openSQLite(path, "_txlock=immediate&_pragma=journal_mode(WAL)&_pragma=synchronous(FULL)&_pragma=cache_size(-32000)", 1); err != nil {
-		return nil, err
+	if err := open(); err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	if s.reader, err = openSQLite(path, "_pragma=query_only(1)", max(4, 2*runtime.GOMAXPROCS(0))); err != nil {
-		return nil, errors.Join(err, s.writer.Close())
+	for pool, connections := range map[*sql.DB]int{s.writer: 1, s.reader: max(12, 3*runtime.GOMAXPROCS(0))} {
+		pool.SetMaxOpenConns(connections)
+		pool.SetMaxIdleConns(connections)
 	}
 	s.reads = db.New(&prepared{source: s.reader})
 	if err := s.migrate(ctx); err != nil {
-		return nil, errors.Join(fmt.Errorf("%s: %w", path, err), s.Close())
+		return nil, errors.Join(fmt.Errorf("%s: %w", name, err), s.Close())
 	}
 	return s, nil
 }
 
-func openSQLite(path, options string, connections int) (*sql.DB, error) {
-	dsn := url.URL{Scheme: "file", OmitHost: true, Path: filepath.ToSlash(path), RawQuery: "_pragma=busy_timeout(30000)&_pragma=foreign_keys(1)&" + options}
-	pool, err := sql.Open("sqlite", dsn.String())
-	if err != nil {
-		return nil, err
-	}
-	pool.SetMaxOpenConns(connections)
-	pool.SetMaxIdleConns(connections)
-	return pool, nil
-}
-
 // Close closes the connections.
-func (s *Store) Close() error { return errors.Join(s.reader.Close(), s.writer.Close()) }
+func (s *Store) Close() error {
+	for len(s.snapshots) > 0 {
+		(<-s.snapshots).close()
+	}
+	s.turn <- struct{}{}
+	defer func() { <-s.turn }()
+	s.writes.close()
+	s.writes = nil
+	return errors.Join(s.reader.Close(), s.writer.Close())
+}
 
 // Reads returns queries that run outside any transaction, and cannot write.
 func (s *Store) Reads() *db.Queries { return s.reads }
 
 // Write runs fn in a transaction, which commits if fn returns nil. Writers take
-// turns, so what fn reads still holds when it commits.
+// turns, across processes too, so what fn reads still holds when it commits.
 func (s *Store) Write(ctx context.Context, fn func(*db.Queries) error) error {
+	return s.write(ctx, func(c *connection) error { return fn(c.queries) })
+}
+
+func (s *Store) write(ctx context.Context, fn func(*connection) error) (err error) {
 	select {
 	case s.turn <- struct{}{}:
 		defer func() { <-s.turn }()
 	case <-ctx.Done():
 		return ctx.Err()
 	}
-	return transact(ctx, s.writer, nil, fn)
+	begin := "BEGIN IMMEDIATE"
+	if s.postgres {
+		begin = postgresBeginWrite
+	}
+	return transact(ctx, s.writer, &s.writes, begin, fn)
 }
 
 // Snapshot runs fn on the data as it stands at one moment, without holding up writers.
 func (s *Store) Snapshot(ctx context.Context, fn func(*db.Queries) error) error {
-	return transact(ctx, s.reader, &sql.TxOptions{ReadOnly: true}, fn)
+	return s.snapshot(ctx, func(c *connection) error { return fn(c.queries) })
 }
 
-func transact(ctx context.Context, pool *sql.DB, options *sql.TxOptions, fn func(*db.Queries) error) error {
-	tx, err := pool.BeginTx(context.WithoutCancel(ctx), options)
-	if err != nil {
-		return err
+func (s *Store) snapshot(ctx context.Context, fn func(*connection) error) error {
+	var c *connection
+	select {
+	case c = <-s.snapshots:
+	default:
 	}
-	defer func() { _ = tx.Rollback() }() // does nothing after a commit
-	if err := fn(db.New(&prepared{source: tx})); err != nil {
-		return err
+	defer func() {
+		select {
+		case s.snapshots <- c:
+		default:
+			c.close()
+		}
+	}()
+	begin := "BEGIN"
+	if s.postgres {
+		begin = "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"
 	}
-	return tx.Commit()
+	return transact(ctx, s.reader, &c, begin, fn)
+}
+
+// IsFull reports whether an error means that the database's disk is full.
+func IsFull(err error) bool {
+	return sqliteFull(err) || postgresFull(err) || errors.Is(err, syscall.ENOSPC)
 }

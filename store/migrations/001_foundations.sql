@@ -33,6 +33,7 @@ CREATE TABLE imports (
     created_at  BIGINT NOT NULL,
     touched_at  BIGINT NOT NULL
 );
+CREATE INDEX imports_by_sequence ON imports (sequence);
 CREATE INDEX imports_by_digest ON imports (digest);
 
 CREATE TABLE audit_entries (

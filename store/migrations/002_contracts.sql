@@ -32,6 +32,8 @@ CREATE TABLE contracts (
     address               TEXT NOT NULL,
     municipality          TEXT NOT NULL,
     reading_day           BIGINT NOT NULL,
+    -- Days to which the grid has moved single readings, separated by spaces.
+    moved_readings        TEXT NOT NULL DEFAULT '',
     formed_on             TEXT NOT NULL,
     start_on              TEXT NOT NULL,
     -- The day the contract ends, which is not supplied.
@@ -57,6 +59,7 @@ CREATE TABLE contracts (
     created_at            BIGINT NOT NULL
 );
 CREATE INDEX contracts_by_customer ON contracts (customer_id);
+CREATE INDEX contracts_by_municipality ON contracts (municipality, id);
 CREATE INDEX contracts_by_supply_point ON contracts (supply_point);
 
 -- A contract's dated history. The first row sets everything; in later rows an empty value means "as before".

@@ -9,6 +9,8 @@ CREATE TABLE bills (
     to_on          TEXT NOT NULL,
     issued_on      TEXT NOT NULL,
     due_on         TEXT NOT NULL,
+    -- Set when disaster measures moved the due date.
+    deferred       BOOLEAN NOT NULL,
     payment        TEXT NOT NULL,
     paper          BOOLEAN NOT NULL,
     kwh            BIGINT NOT NULL,
@@ -28,8 +30,9 @@ CREATE UNIQUE INDEX one_bill_in_force ON bills (month, contract_id) WHERE voided
 CREATE INDEX bills_by_month ON bills (month, id);
 CREATE INDEX bills_by_contract ON bills (contract_id, month);
 CREATE INDEX bills_by_customer ON bills (customer_id, month);
+CREATE INDEX bills_by_replaced ON bills (replaces_id) WHERE replaces_id IS NOT NULL;
 CREATE INDEX open_bills ON bills (due_on, id) WHERE outstanding > 0;
---frozen bills number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of
+--frozen bills number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, deferred, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of
 
 -- Apart from the bills, so that lists never read it.
 CREATE TABLE bill_details (
@@ -59,6 +62,8 @@ CREATE TABLE payments (
     payer       TEXT NOT NULL,
     -- Names the payment at its source, so that a repeat is recognised.
     source_key  TEXT NOT NULL UNIQUE,
+    -- Why it was reversed, or set aside unmatched.
+    note        TEXT NOT NULL DEFAULT '',
     reversed_on TEXT NOT NULL DEFAULT '',
     created_at  BIGINT NOT NULL
 );

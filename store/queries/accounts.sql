@@ -68,3 +68,48 @@ SELECT location FROM submissions WHERE name = $1;
 
 -- name: AddSubmission :exec
 INSERT INTO submissions (name, location, expires_at) VALUES ($1, $2, $3);
+
+-- name: SaveUser :exec
+UPDATE users SET email = $2, name = $3, role = $4, disabled_at = $5 WHERE id = $1;
+
+-- name: DropMembership :exec
+DELETE FROM memberships WHERE user_id = $1 AND customer_id = $2;
+
+-- name: UserSessions :many
+SELECT * FROM sessions WHERE user_id = $1 AND NOT pending ORDER BY seen_at DESC;
+
+-- name: ConfirmSession :exec
+UPDATE sessions SET pending = FALSE, token_hash = $2, authenticated_at = $3 WHERE id = $1;
+
+-- name: AddToken :exec
+INSERT INTO tokens (token_hash, purpose, email, user_id, customer_id, access, expires_at) VALUES ($1, $2, $3, $4, $5, $6, $7);
+
+-- name: Token :one
+SELECT * FROM tokens WHERE token_hash = $1 AND expires_at > $2;
+
+-- name: DropToken :exec
+DELETE FROM tokens WHERE token_hash = $1;
+
+-- name: DropUserTokens :exec
+DELETE FROM tokens WHERE user_id = $1;
+
+-- name: DropInvitations :exec
+DELETE FROM tokens WHERE customer_id = $1 AND email = $2;
+
+-- name: Invitations :many
+SELECT * FROM tokens WHERE customer_id = $1 AND purpose = 'invite' AND expires_at > $2 ORDER BY expires_at;
+
+-- name: AddFactor :exec
+INSERT INTO factors (user_id, kind, sealed, last_step, created_at) VALUES ($1, $2, $3, $4, $5);
+
+-- name: Factors :many
+SELECT * FROM factors WHERE user_id = $1 ORDER BY id;
+
+-- name: SaveFactor :exec
+UPDATE factors SET sealed = $2, last_step = $3 WHERE id = $1;
+
+-- name: DropFactor :exec
+DELETE FROM factors WHERE id = $1 AND user_id = $2;
+
+-- name: DropFactors :exec
+DELETE FROM factors WHERE user_id = $1 AND CAST(sqlc.arg(kind) AS TEXT) IN ('', kind);

@@ -1,7 +1,7 @@
 -- name: AddBill :one
 INSERT INTO bills (number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, payment, paper, kwh, demand,
-    total, tax, replaces_id, plan_file_id, readings_as_of, created_at)
-VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19) RETURNING *;
+    total, tax, replaces_id, plan_file_id, readings_as_of, created_at, deferred)
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20) RETURNING id;
 
 -- name: AddBillDetails :exec
 INSERT INTO bill_details (bill_id, input, priced, heading) VALUES ($1, $2, $3, $4);

@@ -8,10 +8,10 @@ RETURNING id;
 
 -- name: SaveContract :exec
 UPDATE contracts SET customer_id = $2, supply_point = $3, site_name = $4, postal_code = $5, address = $6, municipality = $7,
-    reading_day = $8, formed_on = $9, start_on = $10, end_on = $11, end_reason = $12, channel = $13, document_received_on = $14,
-    remedial_on = $15, surcharge_relief = $16, snow_detector = $17, off_hours = $18, main_contract_id = $19, main_plan = $20,
-    other_voltage = $21, assigned_to = $22, earlier_demands = $23, earlier_demands_month = $24, last_plan_change_on = $25,
-    previous_plan = $26, first_bill_month = $27, import_digest = $28, created_at = $29
+    reading_day = $8, moved_readings = $9, formed_on = $10, start_on = $11, end_on = $12, end_reason = $13, channel = $14,
+    document_received_on = $15, remedial_on = $16, surcharge_relief = $17, snow_detector = $18, off_hours = $19, main_contract_id = $20,
+    main_plan = $21, other_voltage = $22, assigned_to = $23, earlier_demands = $24, earlier_demands_month = $25,
+    last_plan_change_on = $26, previous_plan = $27, first_bill_month = $28, import_digest = $29, created_at = $30
 WHERE id = $1;
 
 -- name: Contract :one
@@ -58,3 +58,12 @@ DELETE FROM inspection_days WHERE contract_id = $1 AND falls_on >= $2;
 
 -- name: InspectionDays :many
 SELECT falls_on FROM inspection_days WHERE contract_id = $1 ORDER BY falls_on;
+
+-- name: ContractIDsAfter :many
+SELECT id FROM contracts WHERE id > $1 ORDER BY id LIMIT 100;
+
+-- name: WithdrawRequestChanges :exec
+UPDATE contract_changes SET withdrawn_at = $3 WHERE contract_id = $1 AND request_id = $2 AND withdrawn_at = 0;
+
+-- name: UnplacedContracts :many
+SELECT * FROM contracts WHERE municipality IN ('', '01100') AND address <> '' AND id > $1 ORDER BY id LIMIT 100;

@@ -27,3 +27,6 @@ SELECT customer_id FROM search_keys WHERE folded >= sqlc.arg(lowest) AND folded 
 
 -- name: NewestCustomers :many
 SELECT * FROM customers ORDER BY id DESC LIMIT 30;
+
+-- name: CustomersByEmail :many
+SELECT * FROM customers WHERE email = $1 AND email <> '' ORDER BY id;

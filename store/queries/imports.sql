@@ -19,3 +19,6 @@ SELECT * FROM imports WHERE state = 'abandoned' OR (state = 'running' AND touche
 
 -- name: ImportByID :one
 SELECT * FROM imports WHERE id = $1;
+
+-- name: RecentImports :many
+SELECT * FROM imports WHERE state = 'committed' AND CAST(sqlc.arg(kind) AS TEXT) IN ('', kind) ORDER BY sequence DESC LIMIT 30;

@@ -1,0 +1,52 @@
+-- name: AddDebitBatch :one
+INSERT INTO debit_batches (collect_on, state, created_at) VALUES ($1, 'preparing', $2) RETURNING *;
+
+-- name: SetDebitBatchState :exec
+UPDATE debit_batches SET state = $2 WHERE id = $1;
+
+-- name: TotalDebitBatch :one
+UPDATE debit_batches SET state = 'sent',
+    bills = (SELECT COUNT(*) FROM collections k WHERE k.batch_id = debit_batches.id),
+    total = (SELECT COALESCE(SUM(k.amount), 0) FROM collections k WHERE k.batch_id = debit_batches.id)
+WHERE debit_batches.id = $1 AND debit_batches.state = 'preparing' RETURNING *;
+
+-- name: DebitBatch :one
+SELECT * FROM debit_batches WHERE id = $1;
+
+-- name: DebitBatches :many
+SELECT * FROM debit_batches WHERE state <> 'empty' ORDER BY id DESC LIMIT 36;
+
+-- name: AddCollection :one
+INSERT INTO collections (batch_id, bill_id, mandate_id, amount, collect_on, first_time, state, created_at)
+VALUES ($1, $2, $3, $4, $5, $6, 'pending', $7) RETURNING *;
+
+-- name: Collection :one
+SELECT * FROM collections WHERE id = $1;
+
+-- name: BatchCollections :many
+SELECT sqlc.embed(k), sqlc.embed(m) FROM collections k JOIN mandates m ON m.id = k.mandate_id WHERE k.batch_id = $1 ORDER BY k.id;
+
+-- name: PendingCardCollections :many
+SELECT sqlc.embed(k), sqlc.embed(m) FROM collections k JOIN mandates m ON m.id = k.mandate_id
+WHERE k.batch_id IS NULL AND k.state = 'pending' AND k.id > $1 ORDER BY k.id LIMIT 100;
+
+-- name: BillCollections :many
+SELECT * FROM collections WHERE bill_id = $1 ORDER BY id DESC;
+
+-- name: SetCollectionState :exec
+UPDATE collections SET state = $2, result = $3 WHERE id = $1;
+
+-- name: CancelCollections :exec
+UPDATE collections SET state = 'cancelled' WHERE batch_id = $1 AND state = 'pending';
+
+-- name: MoveCollections :exec
+UPDATE collections SET bill_id = sqlc.arg(new_id) WHERE bill_id = sqlc.arg(old_id);
+
+-- name: Mandate :one
+SELECT * FROM mandates WHERE id = $1;
+
+-- name: SetMandateState :exec
+UPDATE mandates SET state = $2 WHERE id = $1;
+
+-- name: MarkMandateCollected :exec
+UPDATE mandates SET collected_once = TRUE WHERE id = $1;

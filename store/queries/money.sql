@@ -1,0 +1,91 @@
+-- name: AddCharge :one
+INSERT INTO charges (contract_id, kind, amount, note, basis, request_id, bill_id, created_at) VALUES ($1, $2, $3, $4, $5, $6, $7, $8) RETURNING id;
+
+-- name: ChargesBetween :many
+SELECT * FROM charges WHERE contract_id >= sqlc.arg(first_id) AND contract_id <= sqlc.arg(last_id) AND cancelled_at = 0 ORDER BY contract_id, id;
+
+-- name: BillCharge :exec
+UPDATE charges SET bill_id = $2, amount = $3 WHERE id = $1;
+
+-- name: CancelCharge :exec
+UPDATE charges SET cancelled_at = $2 WHERE id = $1;
+
+-- name: LatePayments :many
+SELECT b.id, p.paid_on, CAST(-SUM(l.amount) AS BIGINT) AS amount
+FROM bills b JOIN ledger_entries l ON l.bill_id = b.id JOIN payments p ON p.id = l.payment_id
+WHERE b.contract_id = $1 AND b.voided_on = '' AND p.paid_on > b.due_on
+GROUP BY b.id, p.id, p.paid_on HAVING SUM(l.amount) < 0 ORDER BY b.id, p.paid_on;
+
+-- name: VoidBill :execrows
+UPDATE bills SET voided_on = $2 WHERE id = $1 AND voided_on = '';
+
+-- name: Replacement :one
+SELECT * FROM bills WHERE replaces_id = $1;
+
+-- name: BillSums :many
+SELECT kind, payment_id, CAST(SUM(amount) AS BIGINT) AS amount FROM ledger_entries WHERE bill_id = $1
+GROUP BY kind, payment_id ORDER BY kind, COALESCE(payment_id, 0);
+
+-- name: PaymentSums :many
+SELECT kind, bill_id, CAST(SUM(amount) AS BIGINT) AS amount FROM ledger_entries WHERE payment_id = $1
+GROUP BY kind, bill_id ORDER BY kind, COALESCE(bill_id, 0);
+
+-- name: Statement :many
+SELECT l.kind, l.amount, l.posted_on, CAST(COALESCE(b.number, '') AS TEXT) AS number
+FROM ledger_entries l LEFT JOIN bills b ON b.id = l.bill_id
+WHERE l.customer_id = $1 AND l.kind <> 'move' ORDER BY l.id DESC LIMIT 100;
+
+-- name: Payment :one
+SELECT * FROM payments WHERE id = $1;
+
+-- name: PaymentByKey :one
+SELECT * FROM payments WHERE source_key = $1;
+
+-- name: CustomerPayments :many
+SELECT * FROM payments WHERE customer_id = $1 ORDER BY paid_on DESC, id DESC;
+
+-- name: UnmatchedPayments :many
+SELECT * FROM payments WHERE customer_id IS NULL AND reversed_on = '' ORDER BY id LIMIT 200;
+
+-- name: MatchPayment :exec
+UPDATE payments SET customer_id = $2 WHERE id = $1;
+
+-- name: ReversePayment :exec
+UPDATE payments SET reversed_on = $2, note = $3 WHERE id = $1;
+
+-- name: AddPayout :one
+INSERT INTO payouts (customer_id, bill_id, kind, state, amount, reason_text, sealed, proposer_id, created_at)
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9) RETURNING *;
+
+-- name: Payout :one
+SELECT * FROM payouts WHERE id = $1;
+
+-- name: SavePayout :exec
+UPDATE payouts SET state = $2, sealed = $3, approver_id = $4, closed_on = $5 WHERE id = $1;
+
+-- name: CustomerPayouts :many
+SELECT * FROM payouts WHERE customer_id = $1 ORDER BY id DESC;
+
+-- name: LivePayouts :many
+SELECT sqlc.embed(p), c.number, c.name FROM payouts p JOIN customers c ON c.id = p.customer_id
+WHERE p.state IN ('proposed', 'owed') ORDER BY p.id LIMIT 500;
+
+-- name: OpenBillsAfter :many
+SELECT sqlc.embed(b), c.assigned_to,
+    EXISTS (SELECT 1 FROM collections k WHERE k.bill_id = b.id AND k.state = 'pending') AS collecting,
+    EXISTS (SELECT 1 FROM collections k WHERE k.bill_id = b.id AND k.state = 'failed') AS failed
+FROM bills b JOIN contracts c ON c.id = b.contract_id
+WHERE b.outstanding > 0 AND (b.due_on, b.id) > (CAST(sqlc.arg(after_day) AS TEXT), CAST(sqlc.arg(after_id) AS BIGINT)) AND b.due_on <= sqlc.arg(due_on)
+ORDER BY b.due_on, b.id LIMIT 200;
+
+-- name: AddRecheck :exec
+INSERT INTO rechecks (supply_point, first_month, last_month) VALUES ($1, $2, $3);
+
+-- name: Rechecks :many
+SELECT * FROM rechecks ORDER BY id LIMIT 100;
+
+-- name: DropRecheck :exec
+DELETE FROM rechecks WHERE id = $1;
+
+-- name: BilledMonths :many
+SELECT name FROM counters WHERE name LIKE 'bill %' ORDER BY name;

@@ -1,0 +1,77 @@
+-- name: CustomersGoneBy :many
+SELECT u.id FROM customers u WHERE u.id > $1 AND u.anonymised_at = 0
+    AND NOT EXISTS (SELECT 1 FROM contracts c WHERE c.customer_id = u.id AND (c.end_on = '' OR c.end_on >= sqlc.arg(end_on)))
+ORDER BY u.id LIMIT 50;
+
+-- name: EraseCustomer :exec
+UPDATE customers SET name = '', kana = '', representative = '', email = '', phone = '', postal_code = '', address = '', anonymised_at = $2 WHERE id = $1;
+
+-- name: EraseSites :exec
+UPDATE contracts SET site_name = '', postal_code = '', address = '', supply_point = '', import_digest = '' WHERE customer_id = $1;
+
+-- name: EraseMandates :exec
+UPDATE mandates SET sealed = '', holder = '', last_digits = '', bank_code = '', branch_code = '', state = 'retired'
+WHERE contract_id IN (SELECT c.id FROM contracts c WHERE c.customer_id = $1);
+
+-- name: EraseChargeNotes :exec
+UPDATE charges SET note = '' WHERE contract_id IN (SELECT c.id FROM contracts c WHERE c.customer_id = $1);
+
+-- name: EraseHeadings :exec
+UPDATE bill_details SET heading = '{}' WHERE bill_id IN (SELECT b.id FROM bills b WHERE b.customer_id = $1);
+
+-- name: ErasePayers :exec
+UPDATE payments SET payer = '', reference = '', note = '' WHERE customer_id = $1;
+
+-- name: ErasePayouts :exec
+UPDATE payouts SET sealed = '', reason_text = '{}' WHERE customer_id = $1;
+
+-- name: EraseNotes :exec
+DELETE FROM notes WHERE customer_id = $1;
+
+-- name: EraseNotices :exec
+DELETE FROM notices WHERE customer_id = $1;
+
+-- name: EraseDocuments :exec
+DELETE FROM documents WHERE customer_id = $1;
+
+-- name: RequestsToErase :many
+SELECT id FROM requests WHERE customer_id = $1 AND sealed <> '';
+
+-- name: StrangersRequestsToErase :many
+SELECT id FROM requests WHERE customer_id IS NULL AND sealed <> '' AND updated_at < $1 AND state NOT IN ('open', 'booked') LIMIT 200;
+
+-- name: EraseRequest :exec
+UPDATE requests SET name = '', email = '', sealed = '' WHERE id = $1;
+
+-- name: EraseRequestEvents :exec
+DELETE FROM request_events WHERE request_id = $1;
+
+-- name: EraseAttachments :exec
+DELETE FROM attachments WHERE request_id = $1;
+
+-- name: EraseRequestDocuments :exec
+DELETE FROM documents WHERE request_id = $1;
+
+-- name: EraseAttester :exec
+UPDATE attestations SET name = '' WHERE request_id = $1;
+
+-- name: ExpireSessions :exec
+DELETE FROM sessions WHERE created_at < $1;
+
+-- name: ExpireThrottles :exec
+DELETE FROM throttles WHERE expires_at < $1;
+
+-- name: ExpireDrafts :exec
+DELETE FROM drafts WHERE expires_at < $1;
+
+-- name: ExpireSubmissions :exec
+DELETE FROM submissions WHERE expires_at < $1;
+
+-- name: ExpireTokens :exec
+DELETE FROM tokens WHERE expires_at < $1;
+
+-- name: ExpireUploads :exec
+DELETE FROM upload_parts WHERE expires_at < $1;
+
+-- name: ExpireJobs :exec
+DELETE FROM jobs WHERE touched_at < $1;

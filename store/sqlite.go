@@ -1,0 +1,47 @@
+package store
+
+import (
+	"database/sql"
+	"errors"
+	"net/url"
+	"os"
+	"path/filepath"
+
+	"modernc.org/sqlite"
+	sqlite3 "modernc.org/sqlite/lib"
+)
+
+func (s *Store) openSQLite() error {
+	path := s.where.DatabaseFile()
+	// Made here so that only its owner can read it; SQLite's other files follow suit.
+	if file, err := os.OpenFile(path, os.O_CREATE|os.O_EXCL, 0o600); err == nil {
+		_ = file.Close() // empty
+	}
+	var writerErr, readerErr error
+	s.writer, writerErr = sqlitePool(path, "_txlock=immediate&_pragma=journal_mode(WAL)&_pragma=synchronous(FULL)&_pragma=secure_delete(FAST)&_pragma=cache_size(-32000)&_pragma=wal_autocheckpoint(4000)")
+	s.reader, readerErr = sqlitePool(path, "_pragma=query_only(1)")
+	return errors.Join(writerErr, readerErr)
+}
+
+func sqlitePool(path, options string) (*sql.DB, error) {
+	path, err := filepath.Abs(path)
+	if err != nil {
+		return nil, err
+	}
+	dsn := url.URL{Scheme: "file", OmitHost: true, Path: filepath.ToSlash(path), RawQuery: "_pragma=busy_timeout(30000)&_pragma=foreign_keys(1)&" + options}
+	return sql.Open("sqlite", dsn.String())
+}
+
+func sqliteCode(err error) int {
+	if failure, ok := errors.AsType[*sqlite.Error](err); ok {
+		return failure.Code()
+	}
+	return 0
+}
+
+func sqliteFull(err error) bool {
+	code := sqliteCode(err)
+	return code == sqlite3.SQLITE_FULL || code == sqlite3.SQLITE_IOERR_WRITE || code == sqlite3.SQLITE_IOERR_SHMSIZE
+}
+
+func sqliteBusy(err error) bool { return sqliteCode(err)&0xFF == sqlite3.SQLITE_BUSY }
