@@ -2,12 +2,16 @@ package accounts
 
 import (
 	"context"
+	"crypto/rand"
+	"errors"
 	"slices"
+	"strconv"
 	"time"
 
 	"mypage/internal/core"
 	"mypage/internal/db"
 	"mypage/internal/fault"
+	"mypage/internal/lang"
 	"mypage/internal/secret"
 )
 
@@ -17,6 +21,8 @@ const (
 	AbsoluteLimit = 12 * time.Hour
 	// A session's last use is written this seldom, so that reading a page is seldom a write.
 	touchEvery = time.Minute
+	// FreshFor is how long after proving who they are someone may change email, password or payment details.
+	FreshFor = 10 * time.Minute
 )
 
 // Session is a signed-in browser.
@@ -59,7 +65,7 @@ func Resume(ctx context.Context, app *core.App, realm Realm, token string) (*Ses
 
 // Expired reports whether a session has passed either limit.
 func Expired(s db.Session, now time.Time) bool {
-	return now.Sub(s.SeenAt.Time()) > IdleLimit || now.Sub(s.CreatedAt.Time()) > AbsoluteLimit
+	return s.Pending && now.Sub(s.CreatedAt.Time()) > IdleLimit || now.Sub(s.SeenAt.Time()) > IdleLimit || now.Sub(s.CreatedAt.Time()) > AbsoluteLimit
 }
 
 func (s *Session) membership(customerID int64) int {
@@ -76,3 +82,42 @@ func (s *Session) Switch(op *core.Op, customerID int64) error {
 
 // End signs the session out.
 func (s *Session) End(op *core.Op) error { return op.Q.EndSession(op, s.ID, s.UserID) }
+
+// Fresh reports whether the user has proved who they are recently enough for a sensitive change.
+func (s *Session) Fresh(now time.Time) bool { return now.Sub(s.AuthenticatedAt.Time()) <= FreshFor }
+
+// confirm records a full proof, under a new token.
+func (s *Session) confirm(op *core.Op) (token string, err error) {
+	token = rand.Text()
+	return token, errors.Join(op.Q.ConfirmSession(op, s.ID, secret.Digest(token), op.Instant()), op.Audit("session.start", 0, lang.T("本人確認", "Identity confirmed")))
+}
+
+func (s *Session) limit(what string) Limit {
+	return Limit{[]string{what, strconv.FormatInt(s.UserID, 10)}, 8}
+}
+
+// CheckOwnPassword refuses anything but the user's present password.
+func (s *Session) CheckOwnPassword(ctx context.Context, app *core.App, field, password string) error {
+	if err := Throttle(ctx, app, s.limit("password")); err != nil {
+		return err
+	}
+	if !verify(s.User.PasswordHash, password) {
+		return fault.Invalid(field, lang.T("パスワードが違います。", "The password is wrong."))
+	}
+	return app.Write(ctx, s.Actor, func(op *core.Op) error { return forgive(op, []Limit{s.limit("password")}) })
+}
+
+// Reauthenticate checks the password again, and returns the session's new token.
+func (s *Session) Reauthenticate(ctx context.Context, app *core.App, password string) (token string, err error) {
+	if s.Pending {
+		return "", fault.Forbidden()
+	}
+	if err := s.CheckOwnPassword(ctx, app, "password", password); err != nil {
+		return "", err
+	}
+	err = app.Write(ctx, s.Actor, func(op *core.Op) error {
+		token, err = s.confirm(op)
+		return err
+	})
+	return token, err
+}

@@ -62,7 +62,11 @@ func SignIn(ctx context.Context, app *core.App, realm Realm, email, password str
 		return ticket, fault.Invalid("", lang.T("メールアドレスかパスワードが違います。", "The email address or the password is wrong."))
 	}
 	err = app.Write(ctx, actorOf(user), func(op *core.Op) error {
-		if ticket, err = StartSession(op, user, client); err != nil {
+		factors, err := op.Q.Factors(op, user.ID)
+		if err != nil {
+			return err
+		}
+		if ticket, err = StartSession(op, user, client, len(factors) > 0 || FactorRequired(app, realm)); err != nil {
 			return err
 		}
 		return forgive(op, limits)
@@ -70,13 +74,16 @@ func SignIn(ctx context.Context, app *core.App, realm Realm, email, password str
 	return ticket, err
 }
 
-// StartSession signs in a user who has proved who they are.
-func StartSession(op *core.Op, user db.User, client Client) (Ticket, error) {
+// StartSession signs a user in. A pending session can do nothing until a second factor is given.
+func StartSession(op *core.Op, user db.User, client Client, pending bool) (Ticket, error) {
 	ticket := Ticket{Session: rand.Text(), Device: deviceMark(op.App, Realm(user.Realm), user.Email, rand.Text())}
 	if err := op.Q.AddSession(op, db.AddSessionParams{
-		TokenHash: secret.Digest(ticket.Session), UserID: user.ID, Agent: client.Agent, Address: client.Address, CreatedAt: op.Instant(),
+		TokenHash: secret.Digest(ticket.Session), UserID: user.ID, Pending: pending, Agent: client.Agent, Address: client.Address, CreatedAt: op.Instant(),
 	}); err != nil {
 		return ticket, err
+	}
+	if pending {
+		return ticket, nil
 	}
 	return ticket, op.As(actorOf(user)).Audit("session.start", 0, lang.T("ログイン", "Signed in"))
 }

@@ -93,7 +93,15 @@ func (c *Contract) ServiceChanges(span billing.Span) []billing.Change {
 }
 
 // Cycle returns the contract's reading days.
-func (c *Contract) Cycle() billing.Cycle { return billing.Cycle{Day: int(c.ReadingDay)} }
+func (c *Contract) Cycle() billing.Cycle {
+	cycle := billing.Cycle{Day: int(c.ReadingDay)}
+	for text := range strings.FieldsSeq(c.MovedReadings) {
+		if moved, err := billing.ParseDate(text); err == nil {
+			cycle.Moved = append(cycle.Moved, moved)
+		}
+	}
+	return cycle
+}
 
 // Within returns the days of a span on which the contract supplies power.
 func (c *Contract) Within(span billing.Span) billing.Span {

@@ -1,8 +1,12 @@
 package contracts
 
 import (
+	"context"
+
 	"mypage/internal/core"
 	"mypage/internal/db"
+	"mypage/internal/fault"
+	"mypage/internal/lang"
 )
 
 // Own returns a contract of the customer whom the actor is, or acts for.
@@ -77,4 +81,30 @@ func Each(op *core.Op, fn func(*Contract) error) error {
 		}
 		after = batch[len(batch)-1].ID
 	}
+}
+
+// ToChange returns a running contract that the actor may change.
+func ToChange(op *core.Op, id int64) (*Contract, error) {
+	c, err := Own(op, id)
+	if err != nil {
+		return nil, err
+	}
+	if c.Ended(op.Today) {
+		return nil, fault.Conflict(lang.T("このご契約は終了しているため、変更できません。", "This contract has ended, so it cannot be changed."))
+	}
+	return c, op.Actor.MayChange(c.CustomerID)
+}
+
+// InBatches calls fn for every contract, in a short transaction per batch.
+func InBatches(ctx context.Context, app *core.App, fn func(*core.Op, *Contract) error) error {
+	return app.Batches(ctx, func(op *core.Op, after int64) (int64, error) {
+		batch, err := After(op, after)
+		last := int64(0)
+		for _, c := range batch {
+			if last = c.ID; err == nil {
+				err = fn(op, c)
+			}
+		}
+		return last, err
+	})
 }

@@ -7,6 +7,7 @@ import (
 	"mypage/internal/db"
 	"mypage/internal/fault"
 	"mypage/internal/lang"
+	"mypage/internal/places"
 	"mypage/internal/say"
 )
 
@@ -18,6 +19,9 @@ func Open(op *core.Op, row db.Contract, first State, reason string) (c *Contract
 			return nil, err
 		}
 	} else if err := withdrawAll(op, row.ID); err != nil {
+		return nil, err
+	}
+	if row.Municipality, err = places.Locate(op, row.Address, row.PostalCode); err != nil {
 		return nil, err
 	}
 	c = &Contract{Contract: row, catalog: op.Catalog}

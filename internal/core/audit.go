@@ -29,3 +29,6 @@ func AuditHash(key *secret.Box, previous string, e db.AuditEntry) string {
 	numbers := fmt.Sprintf("%d %d %d %d", e.ID, e.MadeAt, e.ActorID, e.CustomerID)
 	return key.Sign("audit", previous, numbers, e.ActorKind, e.ActorName, e.Action, e.SummaryText.JA, e.SummaryText.EN)
 }
+
+// AuditPage is how many entries one reading of the log returns at most.
+const AuditPage = 1000

@@ -77,3 +77,25 @@ func (a *App) Rehearse(ctx context.Context, actor Actor, fn func(*Op) error) err
 	}
 	return err
 }
+
+// Batches does long work as the system, in short transactions, so that customers can
+// write in between. Each step gets the id that the one before returned; 0 ends it.
+func (a *App) Batches(ctx context.Context, step func(op *Op, after int64) (last int64, err error)) error {
+	for last := int64(0); ctx.Err() == nil; {
+		err := a.Write(ctx, Operator(), func(op *Op) (err error) {
+			last, err = step(op, last)
+			return err
+		})
+		if err != nil || last == 0 {
+			return err
+		}
+	}
+	return ctx.Err()
+}
+
+// ForCustomer returns the same work with staff acting on a customer's account.
+func (op *Op) ForCustomer(id int64) *Op {
+	actor := op.Actor
+	actor.CustomerID = id
+	return op.As(actor)
+}

@@ -9,6 +9,29 @@ import (
 	"context"
 )
 
+const addFactor = `-- name: AddFactor :exec
+INSERT INTO factors (user_id, kind, sealed, last_step, created_at) VALUES ($1, $2, $3, $4, $5)
+`
+
+type AddFactorParams struct {
+	UserID    int64
+	Kind      string
+	Sealed    string
+	LastStep  int64
+	CreatedAt Instant
+}
+
+func (q *Queries) AddFactor(ctx context.Context, arg AddFactorParams) error {
+	_, err := q.db.ExecContext(ctx, addFactor,
+		arg.UserID,
+		arg.Kind,
+		arg.Sealed,
+		arg.LastStep,
+		arg.CreatedAt,
+	)
+	return err
+}
+
 const addMembership = `-- name: AddMembership :exec
 INSERT INTO memberships (user_id, customer_id, access) VALUES ($1, $2, $3)
 ON CONFLICT (user_id, customer_id) DO UPDATE SET access = excluded.access
@@ -56,6 +79,33 @@ func (q *Queries) AddSubmission(ctx context.Context, name string, location strin
 	return err
 }
 
+const addToken = `-- name: AddToken :exec
+INSERT INTO tokens (token_hash, purpose, email, user_id, customer_id, access, expires_at) VALUES ($1, $2, $3, $4, $5, $6, $7)
+`
+
+type AddTokenParams struct {
+	TokenHash  string
+	Purpose    string
+	Email      string
+	UserID     int64
+	CustomerID int64
+	Access     string
+	ExpiresAt  Instant
+}
+
+func (q *Queries) AddToken(ctx context.Context, arg AddTokenParams) error {
+	_, err := q.db.ExecContext(ctx, addToken,
+		arg.TokenHash,
+		arg.Purpose,
+		arg.Email,
+		arg.UserID,
+		arg.CustomerID,
+		arg.Access,
+		arg.ExpiresAt,
+	)
+	return err
+}
+
 const addUser = `-- name: AddUser :one
 INSERT INTO users (realm, email, name, role, password_hash, created_at) VALUES ($1, $2, $3, $4, $5, $6) RETURNING id, realm, email, name, role, password_hash, created_at, disabled_at
 `
@@ -92,6 +142,15 @@ func (q *Queries) AddUser(ctx context.Context, arg AddUserParams) (User, error) 
 	return i, err
 }
 
+const confirmSession = `-- name: ConfirmSession :exec
+UPDATE sessions SET pending = FALSE, token_hash = $2, authenticated_at = $3 WHERE id = $1
+`
+
+func (q *Queries) ConfirmSession(ctx context.Context, iD int64, tokenHash string, authenticatedAt Instant) error {
+	_, err := q.db.ExecContext(ctx, confirmSession, iD, tokenHash, authenticatedAt)
+	return err
+}
+
 const countAttempt = `-- name: CountAttempt :one
 INSERT INTO throttles (name, attempts, expires_at) VALUES ($1, 1, $2)
 ON CONFLICT (name) DO UPDATE SET attempts = throttles.attempts + 1
@@ -125,6 +184,60 @@ func (q *Queries) DropDraft(ctx context.Context, name string) error {
 	return err
 }
 
+const dropFactor = `-- name: DropFactor :exec
+DELETE FROM factors WHERE id = $1 AND user_id = $2
+`
+
+func (q *Queries) DropFactor(ctx context.Context, iD int64, userID int64) error {
+	_, err := q.db.ExecContext(ctx, dropFactor, iD, userID)
+	return err
+}
+
+const dropFactors = `-- name: DropFactors :exec
+DELETE FROM factors WHERE user_id = $1 AND CAST($2 AS TEXT) IN ('', kind)
+`
+
+func (q *Queries) DropFactors(ctx context.Context, userID int64, kind string) error {
+	_, err := q.db.ExecContext(ctx, dropFactors, userID, kind)
+	return err
+}
+
+const dropInvitations = `-- name: DropInvitations :exec
+DELETE FROM tokens WHERE customer_id = $1 AND email = $2
+`
+
+func (q *Queries) DropInvitations(ctx context.Context, customerID int64, email string) error {
+	_, err := q.db.ExecContext(ctx, dropInvitations, customerID, email)
+	return err
+}
+
+const dropMembership = `-- name: DropMembership :exec
+DELETE FROM memberships WHERE user_id = $1 AND customer_id = $2
+`
+
+func (q *Queries) DropMembership(ctx context.Context, userID int64, customerID int64) error {
+	_, err := q.db.ExecContext(ctx, dropMembership, userID, customerID)
+	return err
+}
+
+const dropToken = `-- name: DropToken :exec
+DELETE FROM tokens WHERE token_hash = $1
+`
+
+func (q *Queries) DropToken(ctx context.Context, tokenHash string) error {
+	_, err := q.db.ExecContext(ctx, dropToken, tokenHash)
+	return err
+}
+
+const dropUserTokens = `-- name: DropUserTokens :exec
+DELETE FROM tokens WHERE user_id = $1
+`
+
+func (q *Queries) DropUserTokens(ctx context.Context, userID int64) error {
+	_, err := q.db.ExecContext(ctx, dropUserTokens, userID)
+	return err
+}
+
 const endOtherSessions = `-- name: EndOtherSessions :exec
 DELETE FROM sessions WHERE user_id = $1 AND id <> $2
 `
@@ -150,6 +263,75 @@ DELETE FROM throttles WHERE name = $1 AND expires_at <= $2
 func (q *Queries) ExpireThrottle(ctx context.Context, name string, expiresAt Instant) error {
 	_, err := q.db.ExecContext(ctx, expireThrottle, name, expiresAt)
 	return err
+}
+
+const factors = `-- name: Factors :many
+SELECT id, user_id, kind, sealed, last_step, created_at FROM factors WHERE user_id = $1 ORDER BY id
+`
+
+func (q *Queries) Factors(ctx context.Context, userID int64) ([]Factor, error) {
+	rows, err := q.db.QueryContext(ctx, factors, userID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Factor
+	for rows.Next() {
+		var i Factor
+		if err := rows.Scan(
+			&i.ID,
+			&i.UserID,
+			&i.Kind,
+			&i.Sealed,
+			&i.LastStep,
+			&i.CreatedAt,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const invitations = `-- name: Invitations :many
+SELECT token_hash, purpose, email, user_id, customer_id, access, expires_at FROM tokens WHERE customer_id = $1 AND purpose = 'invite' AND expires_at > $2 ORDER BY expires_at
+`
+
+func (q *Queries) Invitations(ctx context.Context, customerID int64, expiresAt Instant) ([]Token, error) {
+	rows, err := q.db.QueryContext(ctx, invitations, customerID, expiresAt)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Token
+	for rows.Next() {
+		var i Token
+		if err := rows.Scan(
+			&i.TokenHash,
+			&i.Purpose,
+			&i.Email,
+			&i.UserID,
+			&i.CustomerID,
+			&i.Access,
+			&i.ExpiresAt,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
 }
 
 const members = `-- name: Members :many
@@ -248,6 +430,38 @@ ON CONFLICT (name) DO UPDATE SET sealed = excluded.sealed, expires_at = excluded
 
 func (q *Queries) SaveDraft(ctx context.Context, name string, sealed string, expiresAt Instant) error {
 	_, err := q.db.ExecContext(ctx, saveDraft, name, sealed, expiresAt)
+	return err
+}
+
+const saveFactor = `-- name: SaveFactor :exec
+UPDATE factors SET sealed = $2, last_step = $3 WHERE id = $1
+`
+
+func (q *Queries) SaveFactor(ctx context.Context, iD int64, sealed string, lastStep int64) error {
+	_, err := q.db.ExecContext(ctx, saveFactor, iD, sealed, lastStep)
+	return err
+}
+
+const saveUser = `-- name: SaveUser :exec
+UPDATE users SET email = $2, name = $3, role = $4, disabled_at = $5 WHERE id = $1
+`
+
+type SaveUserParams struct {
+	ID         int64
+	Email      string
+	Name       string
+	Role       string
+	DisabledAt Instant
+}
+
+func (q *Queries) SaveUser(ctx context.Context, arg SaveUserParams) error {
+	_, err := q.db.ExecContext(ctx, saveUser,
+		arg.ID,
+		arg.Email,
+		arg.Name,
+		arg.Role,
+		arg.DisabledAt,
+	)
 	return err
 }
 
@@ -351,6 +565,25 @@ func (q *Queries) Submission(ctx context.Context, name string) (string, error) {
 	return location, err
 }
 
+const token = `-- name: Token :one
+SELECT token_hash, purpose, email, user_id, customer_id, access, expires_at FROM tokens WHERE token_hash = $1 AND expires_at > $2
+`
+
+func (q *Queries) Token(ctx context.Context, tokenHash string, expiresAt Instant) (Token, error) {
+	row := q.db.QueryRowContext(ctx, token, tokenHash, expiresAt)
+	var i Token
+	err := row.Scan(
+		&i.TokenHash,
+		&i.Purpose,
+		&i.Email,
+		&i.UserID,
+		&i.CustomerID,
+		&i.Access,
+		&i.ExpiresAt,
+	)
+	return i, err
+}
+
 const touchSession = `-- name: TouchSession :exec
 UPDATE sessions SET seen_at = $2 WHERE id = $1
 `
@@ -407,4 +640,42 @@ func (q *Queries) UserByEmail(ctx context.Context, realm string, email string) (
 		&i.DisabledAt,
 	)
 	return i, err
+}
+
+const userSessions = `-- name: UserSessions :many
+SELECT id, token_hash, user_id, customer_id, pending, agent, address, created_at, seen_at, authenticated_at FROM sessions WHERE user_id = $1 AND NOT pending ORDER BY seen_at DESC
+`
+
+func (q *Queries) UserSessions(ctx context.Context, userID int64) ([]Session, error) {
+	rows, err := q.db.QueryContext(ctx, userSessions, userID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Session
+	for rows.Next() {
+		var i Session
+		if err := rows.Scan(
+			&i.ID,
+			&i.TokenHash,
+			&i.UserID,
+			&i.CustomerID,
+			&i.Pending,
+			&i.Agent,
+			&i.Address,
+			&i.CreatedAt,
+			&i.SeenAt,
+			&i.AuthenticatedAt,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
 }

@@ -14,8 +14,8 @@ import (
 
 const addBill = `-- name: AddBill :one
 INSERT INTO bills (number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, payment, paper, kwh, demand,
-    total, tax, replaces_id, plan_file_id, readings_as_of, created_at)
-VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19) RETURNING id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at
+    total, tax, replaces_id, plan_file_id, readings_as_of, created_at, deferred)
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20) RETURNING id
 `
 
 type AddBillParams struct {
@@ -38,9 +38,10 @@ type AddBillParams struct {
 	PlanFileID   int64
 	ReadingsAsOf int64
 	CreatedAt    Instant
+	Deferred     bool
 }
 
-func (q *Queries) AddBill(ctx context.Context, arg AddBillParams) (Bill, error) {
+func (q *Queries) AddBill(ctx context.Context, arg AddBillParams) (int64, error) {
 	row := q.db.QueryRowContext(ctx, addBill,
 		arg.Number,
 		arg.CustomerID,
@@ -61,33 +62,11 @@ func (q *Queries) AddBill(ctx context.Context, arg AddBillParams) (Bill, error) 
 		arg.PlanFileID,
 		arg.ReadingsAsOf,
 		arg.CreatedAt,
+		arg.Deferred,
 	)
-	var i Bill
-	err := row.Scan(
-		&i.ID,
-		&i.Number,
-		&i.CustomerID,
-		&i.ContractID,
-		&i.Kind,
-		&i.Month,
-		&i.FromOn,
-		&i.ToOn,
-		&i.IssuedOn,
-		&i.DueOn,
-		&i.Payment,
-		&i.Paper,
-		&i.Kwh,
-		&i.Demand,
-		&i.Total,
-		&i.Tax,
-		&i.ReplacesID,
-		&i.PlanFileID,
-		&i.ReadingsAsOf,
-		&i.Outstanding,
-		&i.VoidedOn,
-		&i.CreatedAt,
-	)
-	return i, err
+	var id int64
+	err := row.Scan(&id)
+	return id, err
 }
 
 const addBillDetails = `-- name: AddBillDetails :exec
@@ -112,7 +91,7 @@ func (q *Queries) AddBillDetails(ctx context.Context, arg AddBillDetailsParams) 
 }
 
 const bill = `-- name: Bill :one
-SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at FROM bills WHERE id = $1
+SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, deferred, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at FROM bills WHERE id = $1
 `
 
 func (q *Queries) Bill(ctx context.Context, id int64) (Bill, error) {
@@ -129,6 +108,7 @@ func (q *Queries) Bill(ctx context.Context, id int64) (Bill, error) {
 		&i.ToOn,
 		&i.IssuedOn,
 		&i.DueOn,
+		&i.Deferred,
 		&i.Payment,
 		&i.Paper,
 		&i.Kwh,
@@ -146,7 +126,7 @@ func (q *Queries) Bill(ctx context.Context, id int64) (Bill, error) {
 }
 
 const billByNumber = `-- name: BillByNumber :one
-SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at FROM bills WHERE number = $1
+SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, deferred, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at FROM bills WHERE number = $1
 `
 
 func (q *Queries) BillByNumber(ctx context.Context, number string) (Bill, error) {
@@ -163,6 +143,7 @@ func (q *Queries) BillByNumber(ctx context.Context, number string) (Bill, error)
 		&i.ToOn,
 		&i.IssuedOn,
 		&i.DueOn,
+		&i.Deferred,
 		&i.Payment,
 		&i.Paper,
 		&i.Kwh,
@@ -233,7 +214,7 @@ func (q *Queries) ClearHolds(ctx context.Context, month billing.Month, firstID i
 }
 
 const customerBills = `-- name: CustomerBills :many
-SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at FROM bills WHERE customer_id = $1 ORDER BY month DESC, id DESC LIMIT 60
+SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, deferred, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at FROM bills WHERE customer_id = $1 ORDER BY month DESC, id DESC LIMIT 60
 `
 
 func (q *Queries) CustomerBills(ctx context.Context, customerID int64) ([]Bill, error) {
@@ -256,6 +237,7 @@ func (q *Queries) CustomerBills(ctx context.Context, customerID int64) ([]Bill, 
 			&i.ToOn,
 			&i.IssuedOn,
 			&i.DueOn,
+			&i.Deferred,
 			&i.Payment,
 			&i.Paper,
 			&i.Kwh,
@@ -392,7 +374,7 @@ func (q *Queries) Holds(ctx context.Context, month billing.Month) ([]HoldsRow, e
 }
 
 const monthBillsAfter = `-- name: MonthBillsAfter :many
-SELECT b.id, b.number, b.customer_id, b.contract_id, b.kind, b.month, b.from_on, b.to_on, b.issued_on, b.due_on, b.payment, b.paper, b.kwh, b.demand, b.total, b.tax, b.replaces_id, b.plan_file_id, b.readings_as_of, b.outstanding, b.voided_on, b.created_at, d.priced, d.heading
+SELECT b.id, b.number, b.customer_id, b.contract_id, b.kind, b.month, b.from_on, b.to_on, b.issued_on, b.due_on, b.deferred, b.payment, b.paper, b.kwh, b.demand, b.total, b.tax, b.replaces_id, b.plan_file_id, b.readings_as_of, b.outstanding, b.voided_on, b.created_at, d.priced, d.heading
 FROM bills b JOIN bill_details d ON d.bill_id = b.id
 WHERE b.month = $1 AND b.id > $2 AND b.voided_on = '' ORDER BY b.id LIMIT 500
 `
@@ -423,6 +405,7 @@ func (q *Queries) MonthBillsAfter(ctx context.Context, month billing.Month, iD i
 			&i.Bill.ToOn,
 			&i.Bill.IssuedOn,
 			&i.Bill.DueOn,
+			&i.Bill.Deferred,
 			&i.Bill.Payment,
 			&i.Bill.Paper,
 			&i.Bill.Kwh,
@@ -470,7 +453,7 @@ func (q *Queries) MonthTotals(ctx context.Context, month billing.Month) (MonthTo
 }
 
 const openBills = `-- name: OpenBills :many
-SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at FROM bills WHERE customer_id = $1 AND outstanding > 0 ORDER BY due_on, id
+SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, deferred, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at FROM bills WHERE customer_id = $1 AND outstanding > 0 ORDER BY due_on, id
 `
 
 func (q *Queries) OpenBills(ctx context.Context, customerID int64) ([]Bill, error) {
@@ -493,6 +476,7 @@ func (q *Queries) OpenBills(ctx context.Context, customerID int64) ([]Bill, erro
 			&i.ToOn,
 			&i.IssuedOn,
 			&i.DueOn,
+			&i.Deferred,
 			&i.Payment,
 			&i.Paper,
 			&i.Kwh,
@@ -520,7 +504,7 @@ func (q *Queries) OpenBills(ctx context.Context, customerID int64) ([]Bill, erro
 }
 
 const ownBill = `-- name: OwnBill :one
-SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at FROM bills WHERE number = $1 AND customer_id = $2
+SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, deferred, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at FROM bills WHERE number = $1 AND customer_id = $2
 `
 
 func (q *Queries) OwnBill(ctx context.Context, number string, customerID int64) (Bill, error) {
@@ -537,6 +521,7 @@ func (q *Queries) OwnBill(ctx context.Context, number string, customerID int64) 
 		&i.ToOn,
 		&i.IssuedOn,
 		&i.DueOn,
+		&i.Deferred,
 		&i.Payment,
 		&i.Paper,
 		&i.Kwh,
@@ -554,7 +539,7 @@ func (q *Queries) OwnBill(ctx context.Context, number string, customerID int64) 
 }
 
 const ownContractBills = `-- name: OwnContractBills :many
-SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at FROM bills WHERE contract_id = $1 AND customer_id = $2 ORDER BY month DESC, id DESC
+SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, deferred, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at FROM bills WHERE contract_id = $1 AND customer_id = $2 ORDER BY month DESC, id DESC
 `
 
 func (q *Queries) OwnContractBills(ctx context.Context, contractID int64, customerID int64) ([]Bill, error) {
@@ -577,6 +562,7 @@ func (q *Queries) OwnContractBills(ctx context.Context, contractID int64, custom
 			&i.ToOn,
 			&i.IssuedOn,
 			&i.DueOn,
+			&i.Deferred,
 			&i.Payment,
 			&i.Paper,
 			&i.Kwh,

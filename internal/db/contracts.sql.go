@@ -165,7 +165,7 @@ func (q *Queries) ClearInspectionDays(ctx context.Context, contractID int64, fal
 }
 
 const contract = `-- name: Contract :one
-SELECT id, customer_id, supply_point, site_name, postal_code, address, municipality, reading_day, formed_on, start_on, end_on, end_reason, channel, document_received_on, remedial_on, surcharge_relief, snow_detector, off_hours, main_contract_id, main_plan, other_voltage, assigned_to, earlier_demands, earlier_demands_month, last_plan_change_on, previous_plan, first_bill_month, import_digest, created_at FROM contracts WHERE id = $1
+SELECT id, customer_id, supply_point, site_name, postal_code, address, municipality, reading_day, moved_readings, formed_on, start_on, end_on, end_reason, channel, document_received_on, remedial_on, surcharge_relief, snow_detector, off_hours, main_contract_id, main_plan, other_voltage, assigned_to, earlier_demands, earlier_demands_month, last_plan_change_on, previous_plan, first_bill_month, import_digest, created_at FROM contracts WHERE id = $1
 `
 
 func (q *Queries) Contract(ctx context.Context, id int64) (Contract, error) {
@@ -180,6 +180,7 @@ func (q *Queries) Contract(ctx context.Context, id int64) (Contract, error) {
 		&i.Address,
 		&i.Municipality,
 		&i.ReadingDay,
+		&i.MovedReadings,
 		&i.FormedOn,
 		&i.StartOn,
 		&i.EndOn,
@@ -205,8 +206,35 @@ func (q *Queries) Contract(ctx context.Context, id int64) (Contract, error) {
 	return i, err
 }
 
+const contractIDsAfter = `-- name: ContractIDsAfter :many
+SELECT id FROM contracts WHERE id > $1 ORDER BY id LIMIT 100
+`
+
+func (q *Queries) ContractIDsAfter(ctx context.Context, id int64) ([]int64, error) {
+	rows, err := q.db.QueryContext(ctx, contractIDsAfter, id)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []int64
+	for rows.Next() {
+		var id int64
+		if err := rows.Scan(&id); err != nil {
+			return nil, err
+		}
+		items = append(items, id)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const contractsAfter = `-- name: ContractsAfter :many
-SELECT id, customer_id, supply_point, site_name, postal_code, address, municipality, reading_day, formed_on, start_on, end_on, end_reason, channel, document_received_on, remedial_on, surcharge_relief, snow_detector, off_hours, main_contract_id, main_plan, other_voltage, assigned_to, earlier_demands, earlier_demands_month, last_plan_change_on, previous_plan, first_bill_month, import_digest, created_at FROM contracts WHERE id > $1 ORDER BY id LIMIT 100
+SELECT id, customer_id, supply_point, site_name, postal_code, address, municipality, reading_day, moved_readings, formed_on, start_on, end_on, end_reason, channel, document_received_on, remedial_on, surcharge_relief, snow_detector, off_hours, main_contract_id, main_plan, other_voltage, assigned_to, earlier_demands, earlier_demands_month, last_plan_change_on, previous_plan, first_bill_month, import_digest, created_at FROM contracts WHERE id > $1 ORDER BY id LIMIT 100
 `
 
 func (q *Queries) ContractsAfter(ctx context.Context, id int64) ([]Contract, error) {
@@ -227,6 +255,7 @@ func (q *Queries) ContractsAfter(ctx context.Context, id int64) ([]Contract, err
 			&i.Address,
 			&i.Municipality,
 			&i.ReadingDay,
+			&i.MovedReadings,
 			&i.FormedOn,
 			&i.StartOn,
 			&i.EndOn,
@@ -274,7 +303,7 @@ func (q *Queries) CountContracts(ctx context.Context) (int64, error) {
 }
 
 const customerContracts = `-- name: CustomerContracts :many
-SELECT id, customer_id, supply_point, site_name, postal_code, address, municipality, reading_day, formed_on, start_on, end_on, end_reason, channel, document_received_on, remedial_on, surcharge_relief, snow_detector, off_hours, main_contract_id, main_plan, other_voltage, assigned_to, earlier_demands, earlier_demands_month, last_plan_change_on, previous_plan, first_bill_month, import_digest, created_at FROM contracts WHERE customer_id = $1 ORDER BY id
+SELECT id, customer_id, supply_point, site_name, postal_code, address, municipality, reading_day, moved_readings, formed_on, start_on, end_on, end_reason, channel, document_received_on, remedial_on, surcharge_relief, snow_detector, off_hours, main_contract_id, main_plan, other_voltage, assigned_to, earlier_demands, earlier_demands_month, last_plan_change_on, previous_plan, first_bill_month, import_digest, created_at FROM contracts WHERE customer_id = $1 ORDER BY id
 `
 
 func (q *Queries) CustomerContracts(ctx context.Context, customerID int64) ([]Contract, error) {
@@ -295,6 +324,7 @@ func (q *Queries) CustomerContracts(ctx context.Context, customerID int64) ([]Co
 			&i.Address,
 			&i.Municipality,
 			&i.ReadingDay,
+			&i.MovedReadings,
 			&i.FormedOn,
 			&i.StartOn,
 			&i.EndOn,
@@ -358,7 +388,7 @@ func (q *Queries) InspectionDays(ctx context.Context, contractID int64) ([]billi
 }
 
 const ownContract = `-- name: OwnContract :one
-SELECT id, customer_id, supply_point, site_name, postal_code, address, municipality, reading_day, formed_on, start_on, end_on, end_reason, channel, document_received_on, remedial_on, surcharge_relief, snow_detector, off_hours, main_contract_id, main_plan, other_voltage, assigned_to, earlier_demands, earlier_demands_month, last_plan_change_on, previous_plan, first_bill_month, import_digest, created_at FROM contracts WHERE id = $1 AND customer_id = $2
+SELECT id, customer_id, supply_point, site_name, postal_code, address, municipality, reading_day, moved_readings, formed_on, start_on, end_on, end_reason, channel, document_received_on, remedial_on, surcharge_relief, snow_detector, off_hours, main_contract_id, main_plan, other_voltage, assigned_to, earlier_demands, earlier_demands_month, last_plan_change_on, previous_plan, first_bill_month, import_digest, created_at FROM contracts WHERE id = $1 AND customer_id = $2
 `
 
 func (q *Queries) OwnContract(ctx context.Context, iD int64, customerID int64) (Contract, error) {
@@ -373,6 +403,7 @@ func (q *Queries) OwnContract(ctx context.Context, iD int64, customerID int64) (
 		&i.Address,
 		&i.Municipality,
 		&i.ReadingDay,
+		&i.MovedReadings,
 		&i.FormedOn,
 		&i.StartOn,
 		&i.EndOn,
@@ -428,10 +459,10 @@ func (q *Queries) PlansInUse(ctx context.Context) ([]string, error) {
 
 const saveContract = `-- name: SaveContract :exec
 UPDATE contracts SET customer_id = $2, supply_point = $3, site_name = $4, postal_code = $5, address = $6, municipality = $7,
-    reading_day = $8, formed_on = $9, start_on = $10, end_on = $11, end_reason = $12, channel = $13, document_received_on = $14,
-    remedial_on = $15, surcharge_relief = $16, snow_detector = $17, off_hours = $18, main_contract_id = $19, main_plan = $20,
-    other_voltage = $21, assigned_to = $22, earlier_demands = $23, earlier_demands_month = $24, last_plan_change_on = $25,
-    previous_plan = $26, first_bill_month = $27, import_digest = $28, created_at = $29
+    reading_day = $8, moved_readings = $9, formed_on = $10, start_on = $11, end_on = $12, end_reason = $13, channel = $14,
+    document_received_on = $15, remedial_on = $16, surcharge_relief = $17, snow_detector = $18, off_hours = $19, main_contract_id = $20,
+    main_plan = $21, other_voltage = $22, assigned_to = $23, earlier_demands = $24, earlier_demands_month = $25,
+    last_plan_change_on = $26, previous_plan = $27, first_bill_month = $28, import_digest = $29, created_at = $30
 WHERE id = $1
 `
 
@@ -444,6 +475,7 @@ type SaveContractParams struct {
 	Address             string
 	Municipality        string
 	ReadingDay          int64
+	MovedReadings       string
 	FormedOn            billing.Date
 	StartOn             billing.Date
 	EndOn               billing.Date
@@ -477,6 +509,7 @@ func (q *Queries) SaveContract(ctx context.Context, arg SaveContractParams) erro
 		arg.Address,
 		arg.Municipality,
 		arg.ReadingDay,
+		arg.MovedReadings,
 		arg.FormedOn,
 		arg.StartOn,
 		arg.EndOn,
@@ -503,7 +536,7 @@ func (q *Queries) SaveContract(ctx context.Context, arg SaveContractParams) erro
 }
 
 const supplyPointContracts = `-- name: SupplyPointContracts :many
-SELECT id, customer_id, supply_point, site_name, postal_code, address, municipality, reading_day, formed_on, start_on, end_on, end_reason, channel, document_received_on, remedial_on, surcharge_relief, snow_detector, off_hours, main_contract_id, main_plan, other_voltage, assigned_to, earlier_demands, earlier_demands_month, last_plan_change_on, previous_plan, first_bill_month, import_digest, created_at FROM contracts WHERE supply_point = $1 ORDER BY start_on, id
+SELECT id, customer_id, supply_point, site_name, postal_code, address, municipality, reading_day, moved_readings, formed_on, start_on, end_on, end_reason, channel, document_received_on, remedial_on, surcharge_relief, snow_detector, off_hours, main_contract_id, main_plan, other_voltage, assigned_to, earlier_demands, earlier_demands_month, last_plan_change_on, previous_plan, first_bill_month, import_digest, created_at FROM contracts WHERE supply_point = $1 ORDER BY start_on, id
 `
 
 func (q *Queries) SupplyPointContracts(ctx context.Context, supplyPoint string) ([]Contract, error) {
@@ -524,6 +557,65 @@ func (q *Queries) SupplyPointContracts(ctx context.Context, supplyPoint string) 
 			&i.Address,
 			&i.Municipality,
 			&i.ReadingDay,
+			&i.MovedReadings,
+			&i.FormedOn,
+			&i.StartOn,
+			&i.EndOn,
+			&i.EndReason,
+			&i.Channel,
+			&i.DocumentReceivedOn,
+			&i.RemedialOn,
+			&i.SurchargeRelief,
+			&i.SnowDetector,
+			&i.OffHours,
+			&i.MainContractID,
+			&i.MainPlan,
+			&i.OtherVoltage,
+			&i.AssignedTo,
+			&i.EarlierDemands,
+			&i.EarlierDemandsMonth,
+			&i.LastPlanChangeOn,
+			&i.PreviousPlan,
+			&i.FirstBillMonth,
+			&i.ImportDigest,
+			&i.CreatedAt,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const unplacedContracts = `-- name: UnplacedContracts :many
+SELECT id, customer_id, supply_point, site_name, postal_code, address, municipality, reading_day, moved_readings, formed_on, start_on, end_on, end_reason, channel, document_received_on, remedial_on, surcharge_relief, snow_detector, off_hours, main_contract_id, main_plan, other_voltage, assigned_to, earlier_demands, earlier_demands_month, last_plan_change_on, previous_plan, first_bill_month, import_digest, created_at FROM contracts WHERE municipality IN ('', '01100') AND address <> '' AND id > $1 ORDER BY id LIMIT 100
+`
+
+func (q *Queries) UnplacedContracts(ctx context.Context, id int64) ([]Contract, error) {
+	rows, err := q.db.QueryContext(ctx, unplacedContracts, id)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Contract
+	for rows.Next() {
+		var i Contract
+		if err := rows.Scan(
+			&i.ID,
+			&i.CustomerID,
+			&i.SupplyPoint,
+			&i.SiteName,
+			&i.PostalCode,
+			&i.Address,
+			&i.Municipality,
+			&i.ReadingDay,
+			&i.MovedReadings,
 			&i.FormedOn,
 			&i.StartOn,
 			&i.EndOn,
@@ -565,5 +657,14 @@ UPDATE contract_changes SET withdrawn_at = $2 WHERE id = $1
 
 func (q *Queries) WithdrawChange(ctx context.Context, iD int64, withdrawnAt Instant) error {
 	_, err := q.db.ExecContext(ctx, withdrawChange, iD, withdrawnAt)
+	return err
+}
+
+const withdrawRequestChanges = `-- name: WithdrawRequestChanges :exec
+UPDATE contract_changes SET withdrawn_at = $3 WHERE contract_id = $1 AND request_id = $2 AND withdrawn_at = 0
+`
+
+func (q *Queries) WithdrawRequestChanges(ctx context.Context, contractID int64, requestID int64, withdrawnAt Instant) error {
+	_, err := q.db.ExecContext(ctx, withdrawRequestChanges, contractID, requestID, withdrawnAt)
 	return err
 }

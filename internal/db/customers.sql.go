@@ -142,6 +142,47 @@ func (q *Queries) CustomerByNumber(ctx context.Context, number string) (Customer
 	return i, err
 }
 
+const customersByEmail = `-- name: CustomersByEmail :many
+SELECT id, number, company, name, kana, representative, email, phone, postal_code, address, lang, created_at, anonymised_at FROM customers WHERE email = $1 AND email <> '' ORDER BY id
+`
+
+func (q *Queries) CustomersByEmail(ctx context.Context, email string) ([]Customer, error) {
+	rows, err := q.db.QueryContext(ctx, customersByEmail, email)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Customer
+	for rows.Next() {
+		var i Customer
+		if err := rows.Scan(
+			&i.ID,
+			&i.Number,
+			&i.Company,
+			&i.Name,
+			&i.Kana,
+			&i.Representative,
+			&i.Email,
+			&i.Phone,
+			&i.PostalCode,
+			&i.Address,
+			&i.Lang,
+			&i.CreatedAt,
+			&i.AnonymisedAt,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const newestCustomers = `-- name: NewestCustomers :many
 SELECT id, number, company, name, kana, representative, email, phone, postal_code, address, lang, created_at, anonymised_at FROM customers ORDER BY id DESC LIMIT 30
 `

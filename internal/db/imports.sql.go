@@ -123,6 +123,46 @@ func (q *Queries) ImportByID(ctx context.Context, id int64) (Import, error) {
 	return i, err
 }
 
+const recentImports = `-- name: RecentImports :many
+SELECT id, kind, file_name, digest, state, sequence, actor_name, report, first_month, last_month, created_at, touched_at FROM imports WHERE state = 'committed' AND CAST($1 AS TEXT) IN ('', kind) ORDER BY sequence DESC LIMIT 30
+`
+
+func (q *Queries) RecentImports(ctx context.Context, kind string) ([]Import, error) {
+	rows, err := q.db.QueryContext(ctx, recentImports, kind)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Import
+	for rows.Next() {
+		var i Import
+		if err := rows.Scan(
+			&i.ID,
+			&i.Kind,
+			&i.FileName,
+			&i.Digest,
+			&i.State,
+			&i.Sequence,
+			&i.ActorName,
+			&i.Report,
+			&i.FirstMonth,
+			&i.LastMonth,
+			&i.CreatedAt,
+			&i.TouchedAt,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const setImportState = `-- name: SetImportState :exec
 UPDATE imports SET state = $2, report = $3 WHERE id = $1 AND state <> 'committed'
 `

@@ -38,7 +38,7 @@ func (q *Queries) AddLedgerEntry(ctx context.Context, arg AddLedgerEntryParams) 
 
 const addPayment = `-- name: AddPayment :one
 INSERT INTO payments (customer_id, amount, paid_on, method, reference, payer, source_key, created_at)
-VALUES ($1, $2, $3, $4, $5, $6, $7, $8) RETURNING id, customer_id, amount, paid_on, method, reference, payer, source_key, reversed_on, created_at
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8) RETURNING id, customer_id, amount, paid_on, method, reference, payer, source_key, note, reversed_on, created_at
 `
 
 type AddPaymentParams struct {
@@ -73,6 +73,7 @@ func (q *Queries) AddPayment(ctx context.Context, arg AddPaymentParams) (Payment
 		&i.Reference,
 		&i.Payer,
 		&i.SourceKey,
+		&i.Note,
 		&i.ReversedOn,
 		&i.CreatedAt,
 	)

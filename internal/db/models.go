@@ -10,6 +10,36 @@ import (
 	"mypage/internal/lang"
 )
 
+type Announcement struct {
+	ID          int64
+	Title       string
+	Body        string
+	Plans       string
+	Formal      bool
+	EffectiveOn billing.Date
+	Stage       int64
+	CreatedAt   Instant
+}
+
+type Attachment struct {
+	ID          int64
+	RequestID   int64
+	ContentType string
+	Size        int64
+	CreatedAt   Instant
+	Content     []byte
+}
+
+type Attestation struct {
+	RequestID int64
+	Version   string
+	Hash      string
+	MadeAt    Instant
+	Channel   string
+	Name      string
+	TakenBy   string
+}
+
 type AuditEntry struct {
 	ID          int64
 	MadeAt      Instant
@@ -20,6 +50,13 @@ type AuditEntry struct {
 	CustomerID  int64
 	SummaryText lang.Text
 	Hash        string
+}
+
+type Bank struct {
+	BankCode   string
+	BranchCode string
+	Name       string
+	Kana       string
 }
 
 type Bill struct {
@@ -33,6 +70,7 @@ type Bill struct {
 	ToOn         billing.Date
 	IssuedOn     billing.Date
 	DueOn        billing.Date
+	Deferred     bool
 	Payment      billing.Payment
 	Paper        bool
 	Kwh          int64
@@ -54,6 +92,37 @@ type BillDetail struct {
 	Heading string
 }
 
+type Budget struct {
+	ContractID int64
+	Amount     int64
+}
+
+type Charge struct {
+	ID          int64
+	ContractID  int64
+	Kind        string
+	Amount      int64
+	Note        string
+	Basis       string
+	RequestID   int64
+	BillID      Ref
+	CreatedAt   Instant
+	CancelledAt Instant
+}
+
+type Collection struct {
+	ID        int64
+	BatchID   Ref
+	BillID    int64
+	MandateID int64
+	Amount    int64
+	CollectOn billing.Date
+	FirstTime bool
+	State     string
+	Result    string
+	CreatedAt Instant
+}
+
 type Contract struct {
 	ID                  int64
 	CustomerID          int64
@@ -63,6 +132,7 @@ type Contract struct {
 	Address             string
 	Municipality        string
 	ReadingDay          int64
+	MovedReadings       string
 	FormedOn            billing.Date
 	StartOn             billing.Date
 	EndOn               billing.Date
@@ -118,6 +188,48 @@ type Customer struct {
 	AnonymisedAt   Instant
 }
 
+type DebitBatch struct {
+	ID        int64
+	CollectOn billing.Date
+	State     string
+	Bills     int64
+	Total     int64
+	CreatedAt Instant
+}
+
+type Disaster struct {
+	ID         int64
+	Name       string
+	Kind       string
+	OccurredOn billing.Date
+	NoticeOn   billing.Date
+	CreatedAt  Instant
+}
+
+type DisasterArea struct {
+	DisasterID   int64
+	Municipality string
+	NoticeOn     billing.Date
+}
+
+type Document struct {
+	ID         int64
+	CustomerID Ref
+	RequestID  Ref
+	TitleText  lang.Text
+	Content    string
+	CreatedAt  Instant
+}
+
+type Factor struct {
+	ID        int64
+	UserID    int64
+	Kind      string
+	Sealed    string
+	LastStep  int64
+	CreatedAt Instant
+}
+
 type Import struct {
 	ID         int64
 	Kind       string
@@ -131,6 +243,19 @@ type Import struct {
 	LastMonth  billing.Month
 	CreatedAt  Instant
 	TouchedAt  Instant
+}
+
+type Job struct {
+	ID        int64
+	Kind      string
+	TitleText lang.Text
+	Input     string
+	State     string
+	Percent   int64
+	Result    string
+	ActorName string
+	CreatedAt Instant
+	TouchedAt Instant
 }
 
 type Mandate struct {
@@ -158,6 +283,38 @@ type MonthlyPrice struct {
 	Working         string
 }
 
+type Note struct {
+	ID         int64
+	CustomerID int64
+	ContractID Ref
+	ActorName  string
+	Body       string
+	CreatedAt  Instant
+}
+
+type Notice struct {
+	ID          int64
+	CustomerID  int64
+	Once        string
+	TitleText   lang.Text
+	BodyText    lang.Text
+	Link        string
+	CreatedAt   Instant
+	ReadAt      Instant
+	WithdrawnAt Instant
+}
+
+type Outbox struct {
+	ID        int64
+	Recipient string
+	Subject   string
+	Sealed    string
+	Attempts  int64
+	LastError string
+	CreatedAt Instant
+	NextAt    Instant
+}
+
 type Payment struct {
 	ID         int64
 	CustomerID Ref
@@ -167,8 +324,82 @@ type Payment struct {
 	Reference  string
 	Payer      string
 	SourceKey  string
+	Note       string
 	ReversedOn billing.Date
 	CreatedAt  Instant
+}
+
+type Payout struct {
+	ID         int64
+	CustomerID int64
+	BillID     Ref
+	Kind       string
+	State      string
+	Amount     int64
+	ReasonText lang.Text
+	Sealed     string
+	ProposerID int64
+	ApproverID int64
+	ClosedOn   billing.Date
+	CreatedAt  Instant
+}
+
+type PostalArea struct {
+	Code         string
+	Municipality string
+	City         string
+	Town         string
+	Detail       string
+}
+
+type Recheck struct {
+	ID          int64
+	SupplyPoint string
+	FirstMonth  billing.Month
+	LastMonth   billing.Month
+}
+
+type Relief struct {
+	RequestID       int64
+	DisasterID      int64
+	ContractID      int64
+	DeferDue        bool
+	NoUse           bool
+	UnusableSize    int64
+	UnusableUntilOn billing.Date
+	Works           bool
+	Granted         bool
+}
+
+type Request struct {
+	ID          int64
+	Reference   string
+	Kind        string
+	State       string
+	IsException bool
+	Internal    bool
+	CustomerID  Ref
+	ContractID  Ref
+	Subject     string
+	Name        string
+	Email       string
+	Lang        lang.Lang
+	Sealed      string
+	EffectiveOn billing.Date
+	AssigneeID  Ref
+	Version     int64
+	CreatedAt   Instant
+	UpdatedAt   Instant
+}
+
+type RequestEvent struct {
+	ID        int64
+	RequestID int64
+	MadeAt    Instant
+	ActorKind string
+	ActorName string
+	Internal  bool
+	BodyText  lang.Text
 }
 
 type Session struct {
@@ -182,6 +413,22 @@ type Session struct {
 	CreatedAt       Instant
 	SeenAt          Instant
 	AuthenticatedAt Instant
+}
+
+type SpotPrice struct {
+	DayNumber int64
+	Slot      int64
+	Price     string
+}
+
+type Token struct {
+	TokenHash  string
+	Purpose    string
+	Email      string
+	UserID     int64
+	CustomerID int64
+	Access     string
+	ExpiresAt  Instant
 }
 
 type User struct {

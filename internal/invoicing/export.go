@@ -23,7 +23,7 @@ func Export(op *core.Op, m billing.Month, out io.Writer, bom bool) error {
 		return err
 	}
 	w := table.NewWriter(out, bom)
-	if err := w.Write(raw(exportColumns...)...); err != nil {
+	if err := w.Write(table.Names(exportColumns...)...); err != nil {
 		return err
 	}
 	err := EachOfMonth(op, m, func(bill db.Bill, p *billing.Bill, h Heading) error {
@@ -31,20 +31,12 @@ func Export(op *core.Op, m billing.Month, out io.Writer, bom bool) error {
 			return nil
 		}
 		n := func(v int64) string { return strconv.FormatInt(v, 10) }
-		cells := raw(h.SupplyPoint, m.String(), n(p.KWh), n(p.Total), n(p.Tax), p.DueOn.String(), bill.Number)
+		cells := table.Names(h.SupplyPoint, m.String(), n(p.KWh), n(p.Total), n(p.Tax), p.DueOn.String(), bill.Number)
 		cells = append(cells, table.Text(h.CustomerNumber), table.Text(h.Name))
-		return w.Write(append(cells, raw(p.LastSegment().Plan, bill.FromOn.String(), bill.ToOn.String(), bill.IssuedOn.String(), n(p.Charge),
+		return w.Write(append(cells, table.Names(p.LastSegment().Plan, bill.FromOn.String(), bill.ToOn.String(), bill.IssuedOn.String(), n(p.Charge),
 			n(p.Surcharge), n(p.Excess), n(p.Fees), n(p.TaxedExtras), n(p.UntaxedExtras), string(bill.Payment), n(bill.Outstanding))...)...)
 	})
 	return errors.Join(err, w.Flush())
-}
-
-func raw(values ...string) []table.Cell {
-	cells := make([]table.Cell, len(values))
-	for i, value := range values {
-		cells[i] = table.Raw(value)
-	}
-	return cells
 }
 
 // EachOfMonth calls fn for every bill of a month that is not void, in order of issue.

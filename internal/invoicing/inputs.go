@@ -9,6 +9,7 @@ import (
 	"mypage/internal/contracts"
 	"mypage/internal/core"
 	"mypage/internal/db"
+	"mypage/internal/lang"
 	"mypage/internal/metering"
 )
 
@@ -20,6 +21,9 @@ type Inputs struct {
 	// AgreedDays hold values agreed with the customer in place of readings.
 	AgreedDays   []billing.Date `json:"agreed_days,omitempty"`
 	SamplePrices bool           `json:"sample_prices,omitempty"`
+	// Origin is the number of the first bill that this one corrects, and Correction says why.
+	Origin     string    `json:"origin,omitempty"`
+	Correction lang.Text `json:"correction,omitzero"`
 }
 
 // Gatherer collects bills' inputs, looking shared ones up once.
@@ -27,12 +31,47 @@ type Gatherer struct {
 	op     *core.Op
 	asOf   int64
 	prices map[billing.Month][]db.MonthlyPrice
+	// charges and reliefs are those of the contracts with ids from first to last.
+	first, last int64
+	charges     []db.Charge
+	reliefs     []db.GrantedReliefsBetweenRow
 }
 
 // NewGatherer sees the readings imported so far.
 func NewGatherer(op *core.Op) (*Gatherer, error) {
 	asOf, err := op.Q.Count(op, metering.SequenceCounter)
-	return &Gatherer{op, asOf, map[billing.Month][]db.MonthlyPrice{}}, err
+	return &Gatherer{op: op, asOf: asOf, prices: map[billing.Month][]db.MonthlyPrice{}}, err
+}
+
+// cover loads the charges and reliefs of a range of contracts, which few have.
+func (g *Gatherer) cover(first, last int64) (err error) {
+	if g.first <= first && last <= g.last {
+		return nil
+	}
+	g.first, g.last = first, last
+	if g.charges, err = g.op.Q.ChargesBetween(g.op, first, last); err == nil {
+		g.reliefs, err = g.op.Q.GrantedReliefsBetween(g.op, first, last)
+	}
+	return err
+}
+
+// ReliefOf turns stored measures into what pricing takes.
+func ReliefOf(r db.Relief, disaster billing.Date) billing.Relief {
+	return billing.Relief{On: disaster, Defer: r.DeferDue, NoUse: r.NoUse, Works: r.Works, Unusable: billing.Unusable{Size: r.UnusableSize, Until: r.UnusableUntilOn}}
+}
+
+func (g *Gatherer) addReliefs(c *contracts.Contract, in *Inputs) error {
+	err := g.cover(c.ID, c.ID)
+	for _, row := range g.reliefs {
+		if row.Relief.ContractID != c.ID || in.Period.From > billing.ReliefLimit(row.OccurredOn) {
+			continue
+		}
+		relief := ReliefOf(row.Relief, row.OccurredOn)
+		if in.Reliefs = append(in.Reliefs, relief); relief.NoUse {
+			in.ReadingSpan.From = min(in.ReadingSpan.From, relief.On)
+		}
+	}
+	return err
 }
 
 // Inputs gathers a contract's bill month. What is missing is left for pricing to name.
@@ -48,7 +87,7 @@ func (g *Gatherer) Inputs(c *contracts.Contract, m billing.Month, issuedOn billi
 	if supply != period {
 		in.Supply = supply
 	}
-	for _, add := range []func(*contracts.Contract, *Inputs) error{g.addPrices, g.addPowerFactor, g.addDemands, g.addStandby, g.addReserve, g.addReadings} {
+	for _, add := range []func(*contracts.Contract, *Inputs) error{g.addPrices, g.addPowerFactor, g.addDemands, g.addStandby, g.addReserve, g.addReliefs, g.addReadings} {
 		if err := add(c, in); err != nil {
 			return nil, err
 		}

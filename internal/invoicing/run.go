@@ -2,15 +2,13 @@ package invoicing
 
 import (
 	"context"
-	"errors"
-	"slices"
+	"fmt"
+
+	"golang.org/x/sync/errgroup"
 
 	"mypage/billing"
-	"mypage/internal/contracts"
 	"mypage/internal/core"
-	"mypage/internal/db"
 	"mypage/internal/lang"
-	"mypage/internal/say"
 )
 
 // Run is one bill run.
@@ -41,92 +39,81 @@ type Totals struct {
 	Yen           int64 `json:"yen"`
 }
 
-// Do issues the month's bills that are not yet issued. It commits in short
-// batches, so customers can still write, and is safe to repeat or interrupt.
+func (t *Totals) add(other Totals) {
+	*t = Totals{t.Issued + other.Issued, t.Held + other.Held, t.AlreadyBilled + other.AlreadyBilled, t.Yen + other.Yen}
+}
+
+// Do issues the month's bills that are not yet issued. It prices one batch while it
+// commits the one before, and is safe to repeat, to interrupt, or to run twice at once.
 func (r Run) Do(ctx context.Context, app *core.App, actor core.Actor) (totals Totals, err error) {
 	if err := actor.Require(core.Billing); err != nil {
 		return totals, err
 	}
-	transact := app.Write
-	if r.DryRun {
-		transact = app.Snapshot
-	}
-	for after := int64(0); ctx.Err() == nil; {
-		b := &batch{Run: r}
-		if err := transact(ctx, actor, func(op *core.Op) error { return b.do(op, after) }); err != nil || len(b.contracts) == 0 {
-			return totals, err
+	group, ctx := errgroup.WithContext(ctx)
+	priced := make(chan *batch)
+	group.Go(func() error {
+		defer close(priced)
+		return r.priceAll(ctx, app, actor, priced)
+	})
+	group.Go(func() error {
+		for b := range priced {
+			var err error
+			if !r.DryRun && len(b.drafts) > 0 {
+				err = app.Write(ctx, actor, b.commit)
+			}
+			if b.release(); err != nil {
+				return err
+			}
+			outcomes, sum := b.outcomes()
+			if totals.add(sum); r.Report != nil {
+				r.Report(b.size, outcomes)
+			}
 		}
-		after = b.contracts[len(b.contracts)-1].ID
-		totals = Totals{totals.Issued + b.totals.Issued, totals.Held + b.totals.Held, totals.AlreadyBilled + b.totals.AlreadyBilled, totals.Yen + b.totals.Yen}
-		if r.Report != nil {
-			r.Report(len(b.contracts), b.outcomes)
-		}
-	}
-	return totals, ctx.Err()
+		return nil
+	})
+	return totals, group.Wait()
 }
 
-type batch struct {
-	Run
-	contracts []*contracts.Contract
-	outcomes  []Outcome
-	totals    Totals
-}
-
-func (b *batch) do(op *core.Op, after int64) (err error) {
-	if b.contracts, err = contracts.After(op, after); err != nil || len(b.contracts) == 0 {
-		return err
+// priceAll first passes over the batches that another run has in hand, then returns to them in case it died.
+func (r Run) priceAll(ctx context.Context, app *core.App, actor core.Actor, priced chan<- *batch) error {
+	send := func(after int64, release func()) error {
+		b := &batch{Run: r, after: after, release: release}
+		if err := app.Snapshot(ctx, actor, b.price); err != nil {
+			release()
+			return err
+		}
+		select {
+		case priced <- b:
+			return nil
+		case <-ctx.Done():
+			release()
+			return ctx.Err()
+		}
 	}
-	first, last := b.contracts[0].ID, b.contracts[len(b.contracts)-1].ID
-	billed, err := op.Q.BilledBetween(op, b.Month, first, last)
-	if err != nil {
-		return err
+	var passed []int64
+	for after := int64(0); ; {
+		ids, err := app.Store.Reads().ContractIDsAfter(ctx, after)
+		if err != nil {
+			return err
+		}
+		if len(ids) == 0 {
+			break
+		}
+		release, err := app.Store.TryLock(ctx, fmt.Sprint("bill ", r.Month, after))
+		if release != nil {
+			err = send(after, release)
+		} else {
+			passed = append(passed, after)
+		}
+		if err != nil {
+			return err
+		}
+		after = ids[len(ids)-1]
 	}
-	if !b.DryRun {
-		if err := op.Q.ClearHolds(op, b.Month, first, last); err != nil {
+	for _, after := range passed {
+		if err := send(after, func() {}); err != nil {
 			return err
 		}
 	}
-	g, err := NewGatherer(op)
-	for _, c := range b.contracts {
-		if slices.Contains(billed, c.ID) {
-			b.totals.AlreadyBilled++
-		} else if err == nil && c.Billable(b.Month) {
-			err = b.bill(op, g, c)
-		}
-	}
-	if err != nil || b.DryRun || b.totals.Issued == 0 {
-		return err
-	}
-	return op.Audit("bills.issue", 0, lang.F("%sの請求を%d件発行（%s）", "Issued %[2]d bill(s) for %[1]s (%[3]s)",
-		say.BillMonth(b.Month), b.totals.Issued, say.Yen(b.totals.Yen)))
-}
-
-func (b *batch) bill(op *core.Op, g *Gatherer, c *contracts.Contract) error {
-	if last := c.Supplied(b.Month).To; last >= b.On {
-		return b.hold(op, c, "period_not_over", lang.F("算定期間が%[1]sまで続きます。翌日以降の日付で請求してください。",
-			"The period runs until %[2]s. Bill it on a later date.", say.Date(last), last))
-	}
-	draft, err := g.Draft(c, b.Month, b.On)
-	if cause, held := errors.AsType[*billing.PriceError](err); held {
-		return b.hold(op, c, string(cause.Cause), say.PriceError(cause))
-	}
-	if err == nil && !b.DryRun {
-		_, err = issue(op, draft, b.On)
-	}
-	if err != nil {
-		return err
-	}
-	b.totals.Issued++
-	b.totals.Yen += draft.Priced.Total
-	b.outcomes = append(b.outcomes, Outcome{CustomerID: c.CustomerID, SupplyPoint: c.SupplyPoint, KWh: draft.Priced.KWh, Total: draft.Priced.Total})
 	return nil
-}
-
-func (b *batch) hold(op *core.Op, c *contracts.Contract, cause string, detail lang.Text) error {
-	b.totals.Held++
-	b.outcomes = append(b.outcomes, Outcome{CustomerID: c.CustomerID, SupplyPoint: c.SupplyPoint, Held: detail})
-	if b.DryRun {
-		return nil
-	}
-	return op.Q.HoldBill(op, db.HoldBillParams{Month: b.Month, ContractID: c.ID, Cause: cause, DetailText: detail})
 }

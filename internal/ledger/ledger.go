@@ -77,6 +77,9 @@ func UseCredit(op *core.Op, customerID, preferredBillID int64, on billing.Date) 
 	if err != nil || len(credits) == 0 {
 		return err
 	}
+	if err := offset(op, customerID, credits, on); err != nil {
+		return err
+	}
 	open, err := op.Q.OpenBills(op, customerID)
 	if err != nil {
 		return err

@@ -42,6 +42,8 @@ var lines = map[billing.LineKind]lineWords{
 		lang.T("送配電事業者から請求された工事費と同じ額です。", "What the grid operator charged us for works, passed on unchanged.")},
 	billing.LineSettlement: {lang.T("1年未満の減少・廃止の精算", "First-year settlement"),
 		lang.T("1年に満たずに契約電力を減らした、または廃止した分を、臨時電力の料金で計算し直した差額です。", "Power given up within a year, priced again at the temporary-supply rate; this is the difference.")},
+	billing.LineWaiver: {lang.T("災害特別措置：工事費・精算の免除", "Disaster relief: costs waived"),
+		lang.T("被災されたため、すぐ上の行の金額はいただきません。", "Because of the disaster, the amount on the line above is not charged.")},
 	billing.LineInterest: {lang.T("延滞利息", "Late interest"),
 		lang.T("支払期日の翌日からお支払いの日までの利息です。消費税の対象外です。", "Interest from the day after a due date to the day of payment. It is outside consumption tax.")},
 	billing.LineDamage: {lang.T("設備の賠償金", "Damages for equipment"),

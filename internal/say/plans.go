@@ -217,3 +217,26 @@ func PriceError(e *billing.PriceError) lang.Text {
 		return lang.F("契約内容から料金を計算できません（%s）。", "The contract cannot be priced: %s.", e.Error())
 	}
 }
+
+// AccountType names a bank account's type by its 全銀 code.
+func AccountType(code string) lang.Text {
+	if code == "2" {
+		return lang.T("当座", "Current")
+	}
+	return lang.T("普通", "Ordinary")
+}
+
+// Channel names how a contract was sold.
+func Channel(c billing.Channel) lang.Text {
+	switch c {
+	case billing.ChannelDoor:
+		return lang.T("訪問販売", "Door-to-door sale")
+	case billing.ChannelTelephone:
+		return lang.T("電話勧誘販売", "Telephone sale")
+	case billing.ChannelPaper:
+		return lang.T("申込書", "Paper form")
+	case billing.ChannelWeb:
+		return lang.T("Web", "Web")
+	}
+	return lang.T("担当者による受付", "Taken by staff")
+}

@@ -23,11 +23,27 @@ type Settings struct {
 	Bank         Bank   `toml:"bank"`
 	Card         Card   `toml:"card"`
 	Policy       Policy `toml:"policy"`
+	Backup       Backup `toml:"backup"`
+	CO2          []CO2  `toml:"co2" validate:"dive"`
+}
+
+// Backup schedules daily backups from within the server. There are none without a Dir.
+type Backup struct {
+	Dir  string `toml:"dir"`
+	Keep int    `toml:"keep" validate:"min=1"`
+}
+
+// CO2 is the retailer's emission factor, from a fiscal year until the next one given.
+type CO2 struct {
+	FiscalYear  int   `toml:"fiscal_year" validate:"min=2000"`
+	GramsPerKWh int64 `toml:"grams_per_kwh" validate:"min=0,max=2000"`
 }
 
 // Location says where the data is kept.
 type Location struct {
 	Dir string
+	// Database is a PostgreSQL address, used in place of the folder's SQLite file.
+	Database string
 }
 
 // DatabaseFile returns the SQLite database's path.
@@ -59,6 +75,12 @@ type Server struct {
 	// URL is the portal's public address, used in mail.
 	URL            string   `toml:"url" validate:"omitempty,http_url"`
 	TrustedProxies []string `toml:"trusted_proxies" validate:"dive,cidr"`
+	TLSCert        string   `toml:"tls_cert" validate:"required_with=TLSKey"`
+	TLSKey         string   `toml:"tls_key" validate:"required_with=TLSCert"`
+	// StaffListen moves the staff pages to an address of their own, reached as StaffURL.
+	StaffListen   string `toml:"staff_listen"`
+	StaffURL      string `toml:"staff_url" validate:"required_with=StaffListen,omitempty,http_url"`
+	MetricsListen string `toml:"metrics_listen"`
 }
 
 // Secure reports whether the portal is reached over HTTPS.
@@ -98,6 +120,10 @@ type Card struct {
 type Policy struct {
 	// SecondApproverAbove is the refund or write-off, in yen, above which a second staff member must approve.
 	SecondApproverAbove int64 `toml:"second_approver_above" validate:"min=0"`
+	// CustomerSecondFactor makes customers, like staff, sign in with a second factor.
+	CustomerSecondFactor bool `toml:"customer_second_factor"`
+	// RetentionYears is how long a closed account keeps its personal data. Invoices must be kept for seven.
+	RetentionYears int `toml:"retention_years" validate:"min=7"`
 }
 
 // Default returns the settings of a fictional retailer.
@@ -112,7 +138,8 @@ func Default() Settings {
 		},
 		Mail:   Mail{Port: 587, Security: "starttls"},
 		Bank:   Bank{AccountType: "1"},
-		Policy: Policy{SecondApproverAbove: 30_000},
+		Policy: Policy{SecondApproverAbove: 30_000, RetentionYears: 7},
+		Backup: Backup{Keep: 14},
 	}
 }
 

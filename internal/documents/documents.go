@@ -1,0 +1,54 @@
+// Package documents words the legal documents, in Japanese, and keeps each as it was issued.
+package documents
+
+import (
+	"encoding/json"
+
+	"mypage/internal/core"
+	"mypage/internal/db"
+	"mypage/internal/lang"
+)
+
+// Document is a document's whole content.
+type Document struct {
+	Title    lang.Text `json:"title"`
+	Sections []Section `json:"sections"`
+}
+
+// Section is a heading with a table, paragraphs, or both.
+type Section struct {
+	Heading    string   `json:"heading,omitempty"`
+	Rows       []Row    `json:"rows,omitempty"`
+	Paragraphs []string `json:"paragraphs,omitempty"`
+	// Legal is the cooling-off notice, which the law wants in red within a red frame.
+	Legal bool `json:"legal,omitempty"`
+}
+
+// Row is a labelled value. One without a value is not shown.
+type Row struct {
+	Label string `json:"label"`
+	Value string `json:"value"`
+}
+
+func words(heading string, paragraphs ...string) Section {
+	return Section{Heading: heading, Paragraphs: paragraphs}
+}
+
+// Issue puts a document on a customer's shelf, a request's, or both.
+func Issue(op *core.Op, customerID, requestID int64, d Document) (int64, error) {
+	return op.Q.AddDocument(op, db.AddDocumentParams{
+		CustomerID: db.Ref(customerID), RequestID: db.Ref(requestID), TitleText: d.Title, Content: db.JSON(d), CreatedAt: op.Instant(),
+	})
+}
+
+// Keep is Issue for a caller that does not link to the document.
+func Keep(op *core.Op, customerID, requestID int64, d Document) error {
+	_, err := Issue(op, customerID, requestID, d)
+	return err
+}
+
+// Read returns a stored document as it was issued.
+func Read(row db.Document) (d Document, err error) {
+	err = json.Unmarshal([]byte(row.Content), &d)
+	return d, err
+}

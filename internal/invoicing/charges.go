@@ -1,0 +1,170 @@
+package invoicing
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"maps"
+	"slices"
+
+	"mypage/billing"
+	"mypage/internal/contracts"
+	"mypage/internal/core"
+	"mypage/internal/db"
+)
+
+// Basis is what a one-off charge follows from.
+type Basis struct {
+	// Works and AppliedOn say whether disaster measures can waive construction costs.
+	Works     billing.WorksCase `json:"works,omitempty"`
+	AppliedOn billing.Date      `json:"applied_on,omitzero"`
+	// Cut is what a first-year settlement re-prices, up to the day Before. It is worked out with the last bill before that day.
+	Cut    []billing.Tranche `json:"cut,omitempty"`
+	Before billing.Date      `json:"before,omitzero"`
+	// Origin is the first number of the bill that interest is on.
+	Origin string       `json:"origin,omitempty"`
+	Days   billing.Span `json:"days,omitzero"`
+}
+
+// BasisOf reads a charge's basis.
+func BasisOf(charge db.Charge) (basis Basis) {
+	_ = json.Unmarshal([]byte(charge.Basis), &basis) // written by AddCharge; `check` re-prices from the bill, not from this
+	return basis
+}
+
+// AddCharge stores a charge.
+func AddCharge(op *core.Op, c db.Charge) error {
+	_, err := op.Q.AddCharge(op, db.AddChargeParams{
+		ContractID: c.ContractID, Kind: c.Kind, Amount: c.Amount, Note: c.Note, Basis: c.Basis, RequestID: c.RequestID, BillID: c.BillID, CreatedAt: op.Instant(),
+	})
+	return err
+}
+
+func attach(op *core.Op, charges []db.Charge, billID int64) (err error) {
+	for _, charge := range charges {
+		if charge.BillID = db.Ref(billID); charge.ID == 0 {
+			err = errors.Join(err, AddCharge(op, charge))
+		} else {
+			err = errors.Join(err, op.Q.BillCharge(op, charge.ID, charge.BillID, charge.Amount))
+		}
+	}
+	return err
+}
+
+func (g *Gatherer) chargesOf(c *contracts.Contract) (own []db.Charge, err error) {
+	err = g.cover(c.ID, c.ID)
+	for _, charge := range g.charges {
+		if charge.ContractID == c.ID {
+			own = append(own, charge)
+		}
+	}
+	return own, err
+}
+
+// dueCharges returns what goes on a bill issued on a day. Without a monthly bill, settlements still to be worked out wait.
+func (g *Gatherer) dueCharges(c *contracts.Contract, monthly *billing.Bill, on billing.Date) (due []db.Charge, err error) {
+	all, err := g.chargesOf(c)
+	if err != nil {
+		return nil, err
+	}
+	for _, charge := range all {
+		basis := BasisOf(charge)
+		if charge.BillID != 0 || basis.Cut != nil && (monthly == nil || monthly.Supply.To < basis.Before-1) {
+			continue
+		}
+		if basis.Cut != nil {
+			settlement, err := Settle(g.op, c, basis.Cut, basis.Before, monthly)
+			if err != nil {
+				return nil, err
+			}
+			charge.Amount = settlement.Yen()
+		}
+		due = append(due, charge)
+	}
+	if !c.PlanOn(on).Terms.BearsInterest() || c.AssignedTo != "" {
+		return due, nil
+	}
+	interest, err := unbilledInterest(g.op, c, all, on)
+	return append(due, interest...), err
+}
+
+// Unbilled returns the charges and interest that wait for a contract's next bill.
+func Unbilled(op *core.Op, c *contracts.Contract) ([]db.Charge, error) {
+	g, err := NewGatherer(op)
+	if err != nil {
+		return nil, err
+	}
+	return g.dueCharges(c, nil, op.Today)
+}
+
+// Settle works out a first-year settlement over the bills issued so far, and any that is about to be.
+func Settle(op *core.Op, c *contracts.Contract, cut []billing.Tranche, before billing.Date, more ...*billing.Bill) (billing.Settlement, error) {
+	bills, err := Monthly(op, c)
+	for _, bill := range bills {
+		if bill.ToOn.Anniversary() < before || err != nil {
+			break
+		}
+		var inv *Invoice
+		if inv, err = Load(op, bill); err == nil {
+			more = append(more, &inv.Priced)
+		}
+	}
+	return op.Catalog.Settle(more, cut, before), err
+}
+
+// unbilledInterest is what the late payments bear now, less what has been billed for them.
+// So a reversal, a correction or a deferred due date takes interest back by itself.
+func unbilledInterest(op *core.Op, c *contracts.Contract, charges []db.Charge, on billing.Date) (due []db.Charge, err error) {
+	late, err := op.Q.LatePayments(op, c.ID)
+	if err != nil {
+		return nil, err
+	}
+	owed, days := map[string]int64{}, map[string]billing.Span{}
+	for _, payment := range late {
+		bill, err := op.Q.Bill(op, payment.ID)
+		if err != nil {
+			return nil, err
+		}
+		inv, err := Load(op, bill)
+		if err != nil {
+			return nil, err
+		}
+		if interest := inv.Catalog.LateInterest(&inv.Priced, payment.Amount, payment.PaidOn); payment.PaidOn <= on {
+			origin := cmp.Or(inv.Inputs.Origin, inv.Number)
+			owed[origin], days[origin] = owed[origin]+interest.Yen, interest.Days
+		}
+	}
+	for _, charge := range charges {
+		if origin := BasisOf(charge).Origin; origin != "" {
+			owed[origin] -= charge.Amount
+		}
+	}
+	for _, origin := range slices.Sorted(maps.Keys(owed)) {
+		if owed[origin] != 0 {
+			due = append(due, db.Charge{
+				ContractID: c.ID, Kind: string(billing.LineInterest), Amount: owed[origin], Note: "No. " + origin, Basis: db.JSON(Basis{Origin: origin, Days: days[origin]}),
+			})
+		}
+	}
+	return due, nil
+}
+
+// extras turns charges into a bill's lines. One that disaster measures waive is followed by its waiver.
+func (g *Gatherer) extras(c *contracts.Contract, charges []db.Charge) (extras []billing.Extra, err error) {
+	if len(charges) == 0 {
+		return nil, nil
+	}
+	reliefs, err := g.op.Q.CustomerReliefs(g.op, db.Ref(c.CustomerID))
+	for _, charge := range charges {
+		basis, kind := BasisOf(charge), billing.LineKind(charge.Kind)
+		extras = append(extras, billing.Extra{Kind: kind, Yen: charge.Amount, Note: charge.Note, Days: basis.Days})
+		if slices.ContainsFunc(reliefs, func(row db.CustomerReliefsRow) bool {
+			relief, own := ReliefOf(row.Relief, row.OccurredOn), row.Relief.ContractID == c.ID
+			return row.Relief.Granted && (kind == billing.LineSettlement && own && relief.Covers(basis.Before) ||
+				kind == billing.LineConstruction && (own || basis.Works != billing.WorksRelocation) && relief.WaivesWorks(basis.Works, basis.AppliedOn))
+		}) {
+			extras = append(extras, billing.Extra{Kind: billing.LineWaiver, Yen: -charge.Amount})
+		}
+	}
+	return extras, err
+}

@@ -1,0 +1,128 @@
+package invoicing
+
+import (
+	"errors"
+	"slices"
+
+	"mypage/billing"
+	"mypage/internal/contracts"
+	"mypage/internal/core"
+	"mypage/internal/db"
+	"mypage/internal/fault"
+	"mypage/internal/lang"
+	"mypage/internal/say"
+)
+
+// OneOff is a charge that staff raise. For a penalty, Yen is the amount evaded.
+type OneOff struct {
+	Kind      billing.LineKind
+	Yen       int64
+	Note      string
+	Works     billing.WorksCase
+	AppliedOn billing.Date
+}
+
+// Raise adds a one-off charge to the next bill. It is invoiced at once where no bill
+// will follow, and for high-voltage works, which are paid before they start.
+func Raise(op *core.Op, contractID int64, o OneOff) (invoiced db.Bill, err error) {
+	c, err := contracts.Own(op, contractID)
+	if err := errors.Join(op.Actor.Require(core.Billing), err); err != nil {
+		return invoiced, err
+	}
+	if err := checkOneOff(op, c, o); err != nil {
+		return invoiced, err
+	}
+	if o.Kind == billing.LinePenalty {
+		o.Yen = billing.Penalty(o.Yen)
+	}
+	basis := Basis{Works: o.Works, AppliedOn: o.AppliedOn}
+	if o.Kind == billing.LineSettlement {
+		basis = Basis{Before: o.AppliedOn}
+	}
+	if err := errors.Join(
+		AddCharge(op, db.Charge{ContractID: c.ID, Kind: string(o.Kind), Amount: o.Yen, Note: o.Note, Basis: db.JSON(basis)}),
+		op.Audit("charge.raise", c.CustomerID, lang.F("%s %sを計上", "Raised %s, %s", say.LineKind(o.Kind), say.Yen(o.Yen))),
+	); err != nil {
+		return invoiced, err
+	}
+	next, err := NextMonth(op, c)
+	if err != nil || (c.Billable(next) || !c.Ended(op.Today)) && (o.Kind != billing.LineConstruction || c.PlanOn(op.Today).Class == billing.Low) {
+		return invoiced, err
+	}
+	return InvoiceNow(op, c)
+}
+
+func checkOneOff(op *core.Op, c *contracts.Contract, o OneOff) error {
+	switch {
+	case c.CooledOff():
+		return fault.Conflict(lang.T("クーリング・オフされた契約には、何も請求できません。", "Nothing can be charged on a contract that was cooled off."))
+	case !o.Kind.IsExtra() || o.Kind == billing.LineInterest || o.Kind == billing.LineWaiver:
+		return fault.Invalid("kind", lang.T("種類を選んでください。", "Choose a kind of charge."))
+	case o.Yen == 0 || o.Yen < 0 && o.Kind != billing.LineConstruction:
+		return fault.Invalid("yen", lang.T("1円以上にしてください。マイナスにできるのは、工事費の精算だけです。", "It must be above 0. Only settled construction costs can be negative."))
+	case o.Works == "":
+		return nil
+	case o.Kind != billing.LineConstruction, o.Works == billing.WorksTemporary && !c.PlanOn(op.Today).Temporary:
+		return fault.Invalid("works", lang.T("この区分は、この請求や契約には当てはまりません。", "That case does not fit this charge or contract."))
+	}
+	return checkWorksCase(op, c, o.Works)
+}
+
+func checkWorksCase(op *core.Op, c *contracts.Contract, works billing.WorksCase) error {
+	own, ownErr := contracts.OfCustomer(op, c.CustomerID)
+	charges, err := op.Q.ChargesBetween(op, c.ID, c.ID)
+	switch {
+	case works == billing.WorksSameSize && !slices.ContainsFunc(own, func(old *contracts.Contract) bool {
+		plan := c.PlanOn(c.StartOn)
+		return old.ID != c.ID && !old.EndOn.IsZero() && (old.On(old.EndOn).Measured || plan.SizeFor(old.On(old.EndOn).Size, old.PlanOn(old.EndOn).Unit) >= c.On(c.StartOn).Size)
+	}):
+		return fault.Invalid("works", lang.T("このお客さまには、この契約以上の大きさで終了した契約がありません。", "This customer has ended no contract at least as large as this one."))
+	case works == billing.WorksRelocation && slices.ContainsFunc(charges, func(ch db.Charge) bool { return BasisOf(ch).Works == works }):
+		return fault.Invalid("works", lang.T("移設が無償になるのは、最初の1回だけです。", "Only a first relocation is free."))
+	}
+	return errors.Join(ownErr, err)
+}
+
+// InvoiceNow puts a contract's unbilled charges and interest on an invoice of their own. With none, it returns no bill.
+func InvoiceNow(op *core.Op, c *contracts.Contract) (none db.Bill, err error) {
+	g, err := NewGatherer(op)
+	if err != nil {
+		return none, err
+	}
+	state := c.On(op.Today)
+	d := &Draft{Contract: c, kind: KindOneOff, Inputs: &Inputs{Input: billing.Input{
+		Service: state.Service, IssuedOn: op.Today, Payment: state.Payment, PaperStatement: state.Paper, Calendar: op.Calendar,
+	}}}
+	if d.charges, err = g.dueCharges(c, nil, op.Today); err != nil || len(d.charges) == 0 {
+		return none, err
+	}
+	if err := g.finish(d); err != nil {
+		return none, err
+	}
+	bill, err := issue(op, d, op.Today)
+	return bill, errors.Join(err, op.Audit("bill.one_off", c.CustomerID, lang.F("請求 %s を発行（%s）", "Issued bill %s (%s)", bill.Number, say.Yen(bill.Total))))
+}
+
+// CancelCharge withdraws a one-off charge, and corrects the bill that has it, if one does.
+func CancelCharge(op *core.Op, contractID, chargeID int64, reason string) error {
+	c, err := contracts.Own(op, contractID)
+	if err := errors.Join(op.Actor.Require(core.Billing), err); err != nil {
+		return err
+	}
+	charges, err := op.Q.ChargesBetween(op, c.ID, c.ID)
+	i := slices.IndexFunc(charges, func(charge db.Charge) bool { return charge.ID == chargeID && BasisOf(charge).Origin == "" })
+	if i < 0 {
+		return errors.Join(err, fault.NotFound())
+	}
+	if err := errors.Join(op.Q.CancelCharge(op, chargeID, op.Instant()),
+		op.Q.AddNote(op, db.AddNoteParams{CustomerID: c.CustomerID, ActorName: op.Actor.Name, Body: reason, CreatedAt: op.Instant()}),
+		op.Audit("charge.cancel", c.CustomerID, lang.F("%sを取消", "Cancelled %s", say.LineKind(billing.LineKind(charges[i].Kind)))),
+	); err != nil || charges[i].BillID == 0 {
+		return err
+	}
+	bill, err := op.Q.Bill(op, charges[i].BillID.ID())
+	if err == nil {
+		_, err = Correct(op, bill, lang.Same(reason))
+	}
+	return err
+}

@@ -1,0 +1,34 @@
+package requests
+
+import (
+	"mypage/billing"
+	"mypage/internal/core"
+	"mypage/internal/db"
+	"mypage/internal/fault"
+	"mypage/internal/lang"
+	"mypage/internal/secret"
+)
+
+// The anti-social-forces attestation. Evidence holds its hash, so new wording needs a new version.
+const (
+	AttestationVersion = "1"
+	AttestationWording = "私（法人の場合は、その代表者、役員、および経営を実質的に支配する者を含みます）は、暴力団をはじめとする反社会的勢力の一員ではなく、" +
+		"反社会的勢力と社会的に非難されるような関係も持っていません。これからも同様であることを約束します。" +
+		"この表明に反したときは、契約を断られ、または解除されても異議を述べません。"
+)
+
+// RequireAttestation refuses an application or a change that comes without it.
+func RequireAttestation(attested bool) error {
+	if !attested {
+		return fault.Invalid("attested", lang.T("反社会的勢力に関する表明・確約がないと、お受けできません。", "We cannot accept this without the attestation on anti-social forces."))
+	}
+	return nil
+}
+
+// KeepAttestation stores the evidence that the request's maker attested.
+func (r *Request) KeepAttestation(op *core.Op, channel billing.Channel) error {
+	return op.Q.AddAttestation(op, db.AddAttestationParams{
+		RequestID: r.ID, Version: AttestationVersion, Hash: secret.Digest(AttestationWording), MadeAt: op.Instant(),
+		Channel: string(channel), Name: r.Name, TakenBy: op.Actor.Name,
+	})
+}

@@ -1,0 +1,87 @@
+// Package requests keeps everything that is asked of the retailer, with its state
+// and its thread. What a kind of request does is up to that kind's own package.
+package requests
+
+import (
+	"mypage/internal/core"
+	"mypage/internal/lang"
+)
+
+// Kind says what is asked.
+type Kind string
+
+// The kinds of request.
+const (
+	Application Kind = "application"
+	CoolingOff  Kind = "cooling_off"
+	Plan        Kind = "plan"
+	Size        Kind = "size"
+	End         Kind = "end"
+	Extension   Kind = "extension"
+	Snow        Kind = "snow"
+	Inspection  Kind = "inspection"
+	Paper       Kind = "paper"
+	Payment     Kind = "payment"
+	Mandate     Kind = "mandate"
+	Refund      Kind = "refund"
+	Relief      Kind = "relief"
+	Enquiry     Kind = "enquiry"
+	Termination Kind = "termination"
+	Correction  Kind = "correction"
+	Task        Kind = "task"
+)
+
+var kindLabels = map[Kind]lang.Text{
+	Application: lang.T("新規のお申込み", "Application"), CoolingOff: lang.T("クーリング・オフ", "Cooling off"),
+	Plan: lang.T("プランの変更", "Change of plan"), Size: lang.T("契約の大きさの変更", "Change of size"),
+	End: lang.T("ご契約の終了", "End of contract"), Extension: lang.T("臨時電力の延長", "Extension of temporary supply"),
+	Snow: lang.T("最低使用期間の変更", "Minimum-use period"), Inspection: lang.T("定期検査日のお届け", "Inspection dates"),
+	Paper: lang.T("紙の請求書の変更", "Paper statement"), Payment: lang.T("お支払い方法の変更", "Way of paying"),
+	Mandate: lang.T("振替口座の登録", "Bank account registration"), Refund: lang.T("返金のお申出", "Refund"),
+	Relief: lang.T("災害特別措置", "Disaster relief"), Enquiry: lang.T("お問い合わせ", "Enquiry"),
+	Termination: lang.T("解約の予告", "Termination notice"), Correction: lang.T("請求の訂正", "Bill correction"), Task: lang.T("作業", "Task"),
+}
+
+// Label names the kind.
+func (k Kind) Label() lang.Text { return kindLabels[k] }
+
+// Queued lists the kinds that can wait for staff.
+func Queued() []Kind {
+	return []Kind{Application, CoolingOff, Plan, Size, Extension, Inspection, Mandate, Relief, Enquiry, Termination, Correction, Task}
+}
+
+// Role returns the least role that may decide the kind.
+func (k Kind) Role() core.Role {
+	if k == Correction || k == Relief || k == Termination {
+		return core.Billing
+	}
+	return core.Support
+}
+
+// State is where a request stands.
+type State string
+
+// The states.
+const (
+	// Unverified waits for the applicant to confirm their email address.
+	Unverified State = "unverified"
+	Open       State = "open"
+	// Waiting waits for the customer.
+	Waiting State = "waiting"
+	// Booked is agreed, and takes effect on a later day.
+	Booked    State = "booked"
+	Done      State = "done"
+	Rejected  State = "rejected"
+	Withdrawn State = "withdrawn"
+)
+
+var stateLabels = map[State]lang.Text{
+	Unverified: lang.T("メール確認待ち", "Email to confirm"), Open: lang.T("確認中", "With our staff"), Waiting: lang.T("お客さまの対応待ち", "Waiting for the customer"),
+	Booked: lang.T("予約済み", "Booked"), Done: lang.T("完了", "Done"), Rejected: lang.T("お受けできません", "Declined"), Withdrawn: lang.T("取り下げ", "Withdrawn"),
+}
+
+// Label names the state.
+func (s State) Label() lang.Text { return stateLabels[s] }
+
+// States lists the states in the order of a request's life.
+func States() []State { return []State{Open, Waiting, Unverified, Booked, Done, Rejected, Withdrawn} }
