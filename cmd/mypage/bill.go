@@ -1,0 +1,50 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+
+	"mypage/billing"
+	"mypage/internal/core"
+	"mypage/internal/invoicing"
+	"mypage/internal/say"
+)
+
+type billCommand struct {
+	dataFlags
+	Month  billing.Month `required:"" placeholder:"YYYY-MM" help:"The bill month: that of each period's last day."`
+	On     billing.Date  `placeholder:"YYYY-MM-DD" help:"The date on the bills. Default: today."`
+	DryRun bool          `help:"Price the bills, and issue none."`
+}
+
+var errHeld = errors.New("some bills are held: supply what is missing, and run the command again")
+
+func (c *billCommand) Run(h *host) error {
+	return c.with(h, func(app *core.App) error {
+		total, err := app.Store.Reads().CountContracts(h)
+		if err != nil {
+			return err
+		}
+		var seen int64
+		report, finish := h.progress("billing "+c.Month.String(), total)
+		totals, err := invoicing.Run{Month: c.Month, On: cmp.Or(c.On, app.Today()), DryRun: c.DryRun, Report: func(n int, outcomes []invoicing.Outcome) {
+			for _, outcome := range outcomes {
+				if !outcome.Held.IsZero() {
+					h.printf("held %s: %s", outcome.SupplyPoint, outcome.Held.EN)
+				}
+			}
+			seen += int64(n)
+			report(seen)
+		}}.Do(h, app, core.Operator())
+		finish()
+		verb := "issued"
+		if c.DryRun {
+			verb = "would be issued"
+		}
+		h.printf("%s: %s %s (%s yen), %s held, %s already billed", c.Month, say.Int(totals.Issued), verb, say.Int(totals.Yen), say.Int(totals.Held), say.Int(totals.AlreadyBilled))
+		if err == nil && totals.Held > 0 {
+			return errHeld
+		}
+		return err
+	})
+}

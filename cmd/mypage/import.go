@@ -1,0 +1,73 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"mypage/internal/core"
+	"mypage/internal/format/table"
+	"mypage/internal/imports"
+)
+
+type importCommand struct {
+	dataFlags
+	DryRun bool     `help:"Report what would happen, and keep nothing."`
+	Again  bool     `help:"Apply a file even though the very same one was imported before."`
+	Kind   string   `arg:"" enum:"${kinds}" help:"One of: ${enum}."`
+	Files  []string `arg:"" name:"file" help:"CSV in UTF-8, CP932 or UTF-16, or .xlsx. A later file corrects an earlier one."`
+}
+
+func importKinds() string {
+	var names []string
+	for _, kind := range imports.Kinds() {
+		names = append(names, kind.Name)
+	}
+	return strings.Join(names, ",")
+}
+
+func (importCommand) Help() string {
+	help := "Columns are found by name, in any order, in English or Japanese. Each kind starts like this:\n"
+	for _, kind := range imports.Kinds() {
+		if header, _, ok := strings.Cut(kind.Template, "\n"); ok {
+			help += fmt.Sprintf("\n    %-14s %s", kind.Name, header)
+		}
+	}
+	return help
+}
+
+func (c *importCommand) Run(h *host) error {
+	kind, err := imports.KindNamed(c.Kind)
+	if err != nil {
+		return err
+	}
+	return c.with(h, func(app *core.App) error {
+		var failures []error
+		for _, path := range c.Files {
+			if err := withFile(path, func(source table.Source) error { return c.importOne(h, app, kind, source) }); err != nil {
+				failures = append(failures, err, fmt.Errorf("%s: nothing was imported from this file", path))
+			}
+		}
+		return errors.Join(failures...)
+	})
+}
+
+func (c *importCommand) importOne(h *host, app *core.App, kind imports.Kind, source table.Source) error {
+	var finish func()
+	source.Progress, finish = h.progress(source.Name, source.Size)
+	report, err := kind.Run(h, app, core.Operator(), source, imports.Options{DryRun: c.DryRun, Again: c.Again})
+	if finish(); err != nil {
+		return err
+	}
+	summary := report.Summary(kind).EN
+	if report.RepeatOf != 0 {
+		summary += " --again applies it over later files."
+	} else if c.DryRun {
+		summary += " (dry run; nothing was kept)"
+	}
+	h.printf("%s: %s", source.Name, summary)
+	for _, note := range report.Notes {
+		h.printf("  %s", note.EN)
+	}
+	return nil
+}

@@ -1,0 +1,93 @@
+// Command mypage is the customer portal, staff console and billing engine of an electricity retailer.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+	"time"
+
+	"github.com/alecthomas/kong"
+)
+
+type commands struct {
+	Version kong.VersionFlag `help:"Print the version."`
+
+	Demo       demoCommand       `cmd:"" group:"Run" help:"Fill an empty data folder with fictional customers, and serve it on loopback."`
+	Serve      serveCommand      `cmd:"" group:"Run" help:"Serve the portal and the staff console, and do the scheduled work."`
+	Staff      staffCommand      `cmd:"" group:"Run" help:"Manage staff accounts."`
+	Quote      quoteCommand      `cmd:"" group:"Calculate" help:"Price cases, with no database."`
+	Adjustment adjustmentCommand `cmd:"" group:"Calculate" help:"Work out a month's fuel-cost adjustment from fuel prices and JEPX files."`
+	Plans      plansCommand      `cmd:"" group:"Calculate" help:"List, export or check plans."`
+	Import     importCommand     `cmd:"" group:"Bill" help:"Take in files. Each goes in whole or not at all."`
+	Bill       billCommand       `cmd:"" group:"Bill" help:"Issue a month's bills. Exits with 3 if any are held."`
+	Export     exportCommand     `cmd:"" group:"Bill" help:"Write stored data as CSV."`
+}
+
+// host is everything that a command takes from outside, so that tests can supply their own.
+type host struct {
+	context.Context
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	getenv         func(string) string
+	clock          func() time.Time
+}
+
+// The exit codes.
+const (
+	exitFailed = 1
+	exitUsage  = 2
+	exitHeld   = 3
+)
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	code := run(&host{ctx, os.Stdin, os.Stdout, os.Stderr, os.Getenv, time.Now}, os.Args[1:])
+	stop()
+	os.Exit(code)
+}
+
+func run(h *host, args []string) int {
+	if len(args) == 0 {
+		args = []string{"--help"}
+	}
+	answered := false // by --help or --version
+	parser := kong.Must(&commands{},
+		kong.Name("mypage"), kong.Description("The customer portal, staff console and billing engine of an electricity retailer."),
+		kong.Writers(h.stdout, h.stderr), kong.Exit(func(int) { answered = true }), kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
+		kong.Vars{"version": version(), "kinds": importKinds()})
+	chosen, err := parser.Parse(args)
+	if answered {
+		return 0
+	}
+	if err != nil {
+		h.notef("mypage: %v\nAdd --help to see how the command is used.", err)
+		return exitUsage
+	}
+	if err = chosen.Run(h); err == nil {
+		return 0
+	}
+	h.notef("%v", err)
+	if errors.Is(err, errHeld) {
+		return exitHeld
+	}
+	return exitFailed
+}
+
+func version() string {
+	if build, ok := debug.ReadBuildInfo(); ok {
+		return "mypage " + build.Main.Version + " " + build.GoVersion
+	}
+	return "mypage"
+}
+
+// printf writes a line of results.
+func (h *host) printf(format string, args ...any) { _, _ = fmt.Fprintf(h.stdout, format+"\n", args...) }
+
+// notef writes a line of progress or an error.
+func (h *host) notef(format string, args ...any) { _, _ = fmt.Fprintf(h.stderr, format+"\n", args...) }

@@ -1,0 +1,59 @@
+package main
+
+import (
+	"bufio"
+	"errors"
+	"os"
+	"strings"
+
+	"golang.org/x/term"
+
+	"mypage/internal/accounts"
+	"mypage/internal/core"
+)
+
+type staffCommand struct {
+	Add staffAdd `cmd:"" help:"Make a staff account, such as the first admin. The password is read from standard input."`
+}
+
+type staffAdd struct {
+	dataFlags
+	Email string    `required:"" help:"The address to sign in with."`
+	Name  string    `required:"" help:"The name that customers and the audit log see."`
+	Role  core.Role `default:"admin" enum:"support,billing,admin" help:"One of: ${enum}."`
+}
+
+func (c *staffAdd) Run(h *host) error {
+	hash, err := h.newPassword(c.Email, c.Name)
+	if err != nil {
+		return err
+	}
+	return c.with(h, func(app *core.App) error {
+		err := app.Write(h, core.Operator(), func(op *core.Op) error {
+			_, err := accounts.AddStaff(op, c.Email, c.Name, c.Role, hash)
+			return err
+		})
+		if err == nil {
+			h.printf("Added %s as %s. Sign in at /staff.", c.Email, c.Role)
+		}
+		return err
+	})
+}
+
+// newPassword reads a password, without echo on a terminal, and returns its hash.
+func (h *host) newPassword(about ...string) (string, error) {
+	var password string
+	if file, ok := h.stdin.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
+		h.notef("Password (%d characters or more):", accounts.MinPasswordLength)
+		typed, err := term.ReadPassword(int(file.Fd()))
+		if err != nil {
+			return "", err
+		}
+		password = string(typed)
+	} else if line, err := bufio.NewReader(h.stdin).ReadString('\n'); line != "" {
+		password = strings.TrimRight(line, "\r\n")
+	} else {
+		return "", errors.Join(errors.New("give the password on standard input"), err)
+	}
+	return accounts.Hash(password), accounts.CheckPassword(password, about...)
+}
