@@ -51,3 +51,11 @@ func (c *Contract) Mandate(op *core.Op, state string) (db.Mandate, error) {
 	}
 	return db.Mandate{}, err
 }
+
+// AddCardMandate stores the card processor's token for a card, encrypted.
+func (c *Contract) AddCardMandate(op *core.Op, token, brand, lastDigits string) (int64, error) {
+	return op.Q.AddMandate(op, db.AddMandateParams{
+		ContractID: c.ID, Payment: billing.Card, State: MandatePending, Sealed: op.App.Secrets.Seal(mandatePurpose, token),
+		LastDigits: lastDigits, Holder: brand, CreatedAt: op.Instant(),
+	})
+}

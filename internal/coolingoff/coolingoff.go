@@ -1,0 +1,172 @@
+// Package coolingoff takes notices of cooling off, and carries out all that follows from one.
+package coolingoff
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+
+	"mypage/billing"
+	"mypage/internal/changes"
+	"mypage/internal/contracts"
+	"mypage/internal/core"
+	"mypage/internal/db"
+	"mypage/internal/documents"
+	"mypage/internal/fault"
+	"mypage/internal/invoicing"
+	"mypage/internal/lang"
+	"mypage/internal/payments"
+	"mypage/internal/requests"
+	"mypage/internal/say"
+)
+
+// sent is what a request keeps of a notice.
+type sent struct {
+	On      billing.Date `json:"on"`
+	Restore bool         `json:"restore"`
+}
+
+// NoRight explains why a contract cannot be cooled off.
+var NoRight = lang.T("クーリング・オフができるのは、訪問販売か電話勧誘で結んだ低圧のご契約です。それ以外のご契約は、いつでも終了をお申し込みいただけます。承諾前のお申込みは、取り下げることができます。",
+	"Cooling off is for low-voltage contracts sold at the door or by telephone. You can end any other contract at any time, and withdraw an application that we have not yet accepted.")
+
+func restoreFact(restore bool) requests.Fact {
+	return requests.Is("工事の原状回復", "Restoration of works", say.YesNo(restore))
+}
+
+// Send takes a notice for one of the actor's contracts. Staff give a letter's postmark; otherwise it is sent now.
+func Send(op *core.Op, contractID int64, postmark billing.Date, restore bool) (*requests.Request, error) {
+	c, err := contracts.Own(op, contractID)
+	if err := errors.Join(op.Actor.MayChange(op.Actor.CustomerID), err); err != nil {
+		return nil, err
+	}
+	notice := sent{cmp.Or(postmark, op.Today), restore}
+	switch {
+	case c.CooledOff():
+		return nil, errAlready
+	case !c.CoolingOff().Applies():
+		return nil, fault.Conflict(NoRight)
+	case notice.On > op.Today, notice.On != op.Today && !op.Actor.Has(core.Support):
+		return nil, fault.Invalid("postmark", lang.T("消印は、今日までの日付にしてください。", "A postmark cannot be in the future."))
+	}
+	r, err := requests.Add(op, requests.New{Kind: requests.CoolingOff, Exception: !c.CoolingOff().Allows(notice.On), CustomerID: c.CustomerID, ContractID: c.ID,
+		Subject: requests.Subject(requests.CoolingOff, c.ID), On: notice.On, Data: db.JSON(notice), Next: stamped(op),
+		Facts: []requests.Fact{changes.Site(c), requests.Is("発信日", "Sent on", say.Date(notice.On)), restoreFact(restore)}})
+	if err != nil {
+		return nil, err
+	}
+	receipt := documents.CoolingOffReceipt(op, r.Reference, documents.Row{Label: "発信日", Value: say.Date(notice.On).JA},
+		documents.Row{Label: "ご契約者", Value: r.Name}, documents.Row{Label: "ご使用場所", Value: c.Address})
+	return r, errors.Join(documents.Keep(op, c.CustomerID, r.ID, receipt), judge(op, r, c))
+}
+
+var errAlready = fault.Conflict(lang.T("このご契約は、すでにクーリング・オフされています。", "This contract has already been cooled off."))
+
+func stamped(op *core.Op) lang.Text {
+	return lang.F("%sに、通知を受け付けました。", "We received your notice on %s.", say.Stamp(op.Now))
+}
+
+// Letter is a notice from the public form.
+type Letter struct {
+	Name, Email, Phone, Address, Details string
+	Restore                              bool
+	// Unmailed keeps the notice but sends no mail, when one sender has had too many.
+	Unmailed bool
+}
+
+// SendPublic stamps a notice from someone who is not signed in. It looks at no account, so it can reveal none.
+func SendPublic(op *core.Op, l Letter) (*requests.Request, error) {
+	n := requests.New{Kind: requests.CoolingOff, Name: l.Name, Email: l.Email, Lang: lang.Of(op), On: op.Today, Data: db.JSON(sent{op.Today, l.Restore}),
+		Facts: []requests.Fact{requests.Is("お名前", "Name", lang.Same(l.Name)), requests.Is("ご使用場所", "Site", lang.Same(l.Address)), requests.Is("メールアドレス", "Email", lang.Same(l.Email)),
+			requests.Is("電話番号", "Telephone", lang.Same(l.Phone)), requests.Is("補足", "Details", lang.Same(l.Details)), restoreFact(l.Restore)},
+		Next: lang.Sentences(stamped(op), lang.T("効力は、送った時点で生じます。メールのリンクからご契約を選ぶとすぐに手続きがすみます。選ばなくても、担当者が確認します。",
+			"It counts from the moment you sent it. Choose your contract from the link in our email to finish at once, or leave that to our staff."))}
+	if l.Unmailed {
+		n.Email = ""
+	}
+	r, err := requests.Add(op, n)
+	if err != nil {
+		return nil, err
+	}
+	return r, documents.Keep(op, 0, r.ID, documents.CoolingOffReceipt(op, r.Reference, documents.Row{Label: "お名前", Value: l.Name}, documents.Row{Label: "ご使用場所", Value: l.Address}))
+}
+
+// Candidates lists the contracts held under a public notice's email address. Only its mailed link and staff may see them.
+func Candidates(op *core.Op, r *requests.Request) (found []*contracts.Contract, err error) {
+	if requests.Kind(r.Kind) != requests.CoolingOff || r.ContractID != 0 || !r.Undecided() {
+		return nil, nil
+	}
+	holders, err := op.Q.CustomersByEmail(op, r.Email)
+	for _, customer := range holders {
+		own, ownErr := contracts.OfCustomer(op, customer.ID)
+		found, err = append(found, slices.DeleteFunc(own, (*contracts.Contract).CooledOff)...), errors.Join(err, ownErr)
+	}
+	return found, err
+}
+
+// Match ties a public notice to its contract: any, for staff, and otherwise one of its Candidates.
+func Match(op *core.Op, r *requests.Request, contractID int64) error {
+	candidates, err := Candidates(op, r)
+	if err := errors.Join(r.MustBeUndecided(op), err); err != nil {
+		return err
+	}
+	if r.ContractID != 0 || !op.Actor.Has(core.Support) && !slices.ContainsFunc(candidates, func(c *contracts.Contract) bool { return c.ID == contractID }) {
+		return fault.NotFound()
+	}
+	c, err := contracts.ByID(op, contractID)
+	if err != nil {
+		return err
+	}
+	r.CustomerID, r.ContractID, r.Facts = db.Ref(c.CustomerID), db.Ref(c.ID), append(r.Facts, requests.Is("対象のご契約", "Contract", lang.Same(c.Label())))
+	return errors.Join(op.Q.ShelveDocuments(op, db.Ref(r.ID), r.CustomerID), judge(op, r, c))
+}
+
+// judge carries out a notice that was in time. Any other stays on record, for staff.
+func judge(op *core.Op, r *requests.Request, c *contracts.Contract) error {
+	right := c.CoolingOff()
+	switch {
+	case !right.Applies():
+		return r.Move(op, requests.Open, lang.Sentences(NoRight, lang.T("事情を担当者が確認して、ご連絡します。", "Our staff will look into it and contact you.")))
+	case !right.Allows(r.EffectiveOn):
+		return r.Move(op, requests.Open, lang.F("記録では、期限は%sでした。通知は記録しましたので、担当者が確認してご連絡します。",
+			"By our records the last day was %s. Your notice is recorded, and our staff will look into it.", say.Date(right.LastDay())))
+	}
+	return Grant(op, r, lang.Text{})
+}
+
+// Grant undoes the notice's contract: nothing is owed, nothing more is collected, and what was paid goes back.
+func Grant(op *core.Op, r *requests.Request, note lang.Text) error {
+	if r.ContractID == 0 {
+		return fault.Conflict(lang.T("先に、対象の契約を選んでください。", "Match the notice to its contract first."))
+	}
+	notice, dataErr := requests.Data[sent](r)
+	c, err := contracts.ByID(op, r.ContractID.ID())
+	if err := errors.Join(dataErr, err); err != nil || c.CooledOff() {
+		return cmp.Or(err, errAlready)
+	}
+	err = changes.WithdrawFrom(op, c, 0, requests.End)
+	c.EndOn, c.EndReason = max(c.StartOn, min(op.Today, c.Clamp(op.Today)+1)), contracts.EndCooledOff
+	voided, paid, voidErr := invoicing.VoidAll(op, c)
+	for _, bill := range voided {
+		err = errors.Join(err, payments.StopCollection(op, bill))
+	}
+	return errors.Join(err, voidErr, c.Save(op), op.Q.RetireMandates(op, c.ID), closeOthers(op, c), restore(op, c, notice), payments.OweRefund(op, c.CustomerID, paid),
+		r.Move(op, requests.Done, lang.Sentences(lang.T("ご契約を解除しました。お使いになった電気の料金も違約金も、かかりません。お支払い済みの額は、すべてお返しします。電気を使い続けるには、ほかの小売電気事業者との契約が必要ですので、お早めにお手続きください。",
+			"Your contract is cancelled. You owe nothing for the power used, there is no penalty, and all that you paid will be returned. To keep your power on, please arrange another supplier soon."), note)))
+}
+
+func closeOthers(op *core.Op, c *contracts.Contract) error {
+	pending, err := requests.About(op, requests.Subject(requests.Mandate, c.ID))
+	if pending != nil {
+		err = errors.Join(payments.DropMandate(op, pending), pending.Move(op, requests.Withdrawn, lang.T("クーリング・オフにともない、取り下げました。", "Withdrawn, as the contract was cooled off.")))
+	}
+	return errors.Join(err, changes.LiftTermination(op, c))
+}
+
+func restore(op *core.Op, c *contracts.Contract, notice sent) error {
+	if !notice.Restore {
+		return nil
+	}
+	return requests.AddTask(op, requests.New{CustomerID: c.CustomerID, ContractID: c.ID, Subject: requests.Subject("restore", c.ID), Facts: []requests.Fact{changes.Site(c)},
+		Next: lang.T("クーリング・オフにともなう原状回復のご希望です。無償で手配してください。", "The customer cooled off and wants any works undone. Arrange it free of charge.")})
+}

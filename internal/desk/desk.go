@@ -1,0 +1,129 @@
+// Package desk passes a decision on a request to the package that knows its kind.
+package desk
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+
+	"mypage/billing"
+	"mypage/internal/changes"
+	"mypage/internal/coolingoff"
+	"mypage/internal/core"
+	"mypage/internal/fault"
+	"mypage/internal/invoicing"
+	"mypage/internal/lang"
+	"mypage/internal/payments"
+	"mypage/internal/relief"
+	"mypage/internal/requests"
+)
+
+// Decision is what staff can say of a request.
+type Decision string
+
+// The decisions. An application is accepted through its own package, which needs more than a note.
+const (
+	Approve Decision = "approve"
+	Decline Decision = "decline"
+	AskMore Decision = "ask"
+	Revoke  Decision = "revoke"
+)
+
+// Decisions lists what can be said of a request now.
+func Decisions(r *requests.Request) []Decision {
+	switch kind := requests.Kind(r.Kind); {
+	case kind == requests.Relief && r.Is(requests.Done):
+		return []Decision{Revoke}
+	case !r.Undecided():
+		return nil
+	case kind == requests.Termination:
+		return []Decision{Revoke}
+	case kind == requests.Application, kind == requests.CoolingOff && r.ContractID == 0:
+		return []Decision{AskMore, Decline}
+	case r.Internal:
+		return []Decision{Approve, Decline}
+	case kind == requests.Enquiry:
+		return []Decision{Approve, AskMore}
+	}
+	return []Decision{Approve, AskMore, Decline}
+}
+
+// Decide acts on the version of a request that the staff member read. It returns the bills that this corrected.
+func Decide(op *core.Op, reference string, version int64, d Decision, words string) ([]invoicing.Correction, error) {
+	r, err := requests.ForStaff(op, reference)
+	if err != nil {
+		return nil, err
+	}
+	if err := r.Claim(op, version); err != nil {
+		return nil, err
+	}
+	note := lang.Same(words)
+	switch {
+	case !slices.Contains(Decisions(r), d), d == AskMore && r.Is(requests.Unverified):
+		return nil, fault.Conflict(lang.T("いまの状態では、この操作はできません。", "That cannot be done in the request's present state."))
+	case words == "" && (d != Approve || r.IsException || requests.Kind(r.Kind) == requests.Enquiry):
+		return nil, fault.Invalid("words", lang.T("理由や回答を書いてください。記録に残ります。", "Write the reason or the answer. It goes on the record."))
+	case d == AskMore:
+		return nil, r.Move(op, requests.Waiting, note)
+	case d == Decline:
+		return nil, errors.Join(undo(op, r), r.Move(op, requests.Rejected, note))
+	case d == Revoke && requests.Kind(r.Kind) == requests.Relief:
+		return relief.Revoke(op, r, note)
+	case d == Revoke:
+		return nil, r.Move(op, requests.Withdrawn, note)
+	}
+	return approve(op, r, note)
+}
+
+func approve(op *core.Op, r *requests.Request, note lang.Text) ([]invoicing.Correction, error) {
+	switch requests.Kind(r.Kind) {
+	case requests.Relief:
+		return relief.Approve(op, r, note)
+	case requests.Correction:
+		return correct(op, r, note)
+	case requests.CoolingOff:
+		return nil, coolingoff.Grant(op, r, note)
+	case requests.Mandate:
+		return nil, payments.ConfirmMandate(op, r, note)
+	case requests.Plan, requests.Size, requests.Extension, requests.Inspection:
+		return nil, changes.Approve(op, r, note)
+	default:
+		return nil, r.Move(op, requests.Done, cmp.Or(note, requests.Done.Label()))
+	}
+}
+
+func correct(op *core.Op, r *requests.Request, note lang.Text) ([]invoicing.Correction, error) {
+	number, dataErr := requests.Data[string](r)
+	bill, err := op.Q.BillByNumber(op, number)
+	if err := errors.Join(dataErr, err); err != nil {
+		return nil, err
+	}
+	made, err := invoicing.Correct(op, bill, cmp.Or(note, lang.T("検針値や単価が訂正されたため、計算し直しました。", "A reading or a price was corrected, so we have priced it again.")))
+	if made == nil {
+		return nil, err
+	}
+	return []invoicing.Correction{*made}, err
+}
+
+func undo(op *core.Op, r *requests.Request) error {
+	switch {
+	case requests.Kind(r.Kind) == requests.Mandate:
+		return payments.DropMandate(op, r)
+	case r.Is(requests.Booked):
+		return changes.Unbook(op, r)
+	}
+	return nil
+}
+
+// Withdrawable reports whether whoever made a request can still take it back.
+func Withdrawable(r *requests.Request, today billing.Date) bool {
+	return changes.Withdrawable(r, today) || r.Undecided() && slices.Contains([]requests.Kind{requests.Application, requests.Mandate, requests.Relief}, requests.Kind(r.Kind))
+}
+
+// Withdraw takes a request back. The caller has found it through its owner or its link.
+func Withdraw(op *core.Op, r *requests.Request) error {
+	if !Withdrawable(r, op.Today) {
+		return fault.Conflict(lang.T("このお手続きは、もう取り下げられません。", "This request can no longer be withdrawn."))
+	}
+	return errors.Join(undo(op, r), r.Move(op, requests.Withdrawn, lang.T("お申出により、取り下げました。", "Withdrawn at your request.")))
+}

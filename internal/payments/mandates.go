@@ -1,0 +1,65 @@
+package payments
+
+import (
+	"errors"
+
+	"mypage/billing"
+	"mypage/internal/banks"
+	"mypage/internal/changes"
+	"mypage/internal/contracts"
+	"mypage/internal/core"
+	"mypage/internal/db"
+	"mypage/internal/documents"
+	"mypage/internal/lang"
+	"mypage/internal/requests"
+	"mypage/internal/say"
+)
+
+// Masked writes an account with only the last digits of its number.
+func Masked(op *core.Op, m db.Mandate) lang.Text {
+	if m.Payment == billing.Card {
+		return lang.F("%s 末尾 %s", "%s ending %s", m.Holder, m.LastDigits)
+	}
+	return lang.F("%s %s ****%s %s", "%s, %s ****%s, %s", banks.Name(op, m.BankCode, m.BranchCode), say.AccountType(m.AccountType), m.LastDigits, m.Holder)
+}
+
+// RegisterAccount stores a bank account, and issues the form to sign. It counts once staff confirm it.
+func RegisterAccount(op *core.Op, contractID int64, account contracts.BankAccount) (*requests.Request, error) {
+	c, err := contracts.ToChange(op, contractID)
+	if err != nil {
+		return nil, err
+	}
+	customer, customerErr := op.Q.Customer(op, c.CustomerID)
+	id, addErr := c.AddBankMandate(op, account, contracts.MandatePending, false)
+	m, err := op.Q.Mandate(op, id)
+	if err := errors.Join(customerErr, addErr, err); err != nil {
+		return nil, err
+	}
+	r, err := requests.Add(op, requests.New{
+		Kind: requests.Mandate, CustomerID: c.CustomerID, ContractID: c.ID, Subject: requests.Subject(requests.Mandate, c.ID), Data: db.JSON(id),
+		Facts: []requests.Fact{changes.Site(c), requests.Is("口座", "Account", Masked(op, m))},
+		Next: lang.T("口座振替依頼書を印刷し、ご記入・押印のうえお送りください。金融機関の確認がすみしだい、お知らせします。",
+			"Print the mandate form, sign it and post it to us. We will tell you once the bank has confirmed it."),
+	})
+	if err != nil {
+		return nil, err
+	}
+	return r, documents.Keep(op, c.CustomerID, r.ID, documents.MandateForm(op, customer, c, account, r.Reference))
+}
+
+// ConfirmMandate puts a registered account into use.
+func ConfirmMandate(op *core.Op, r *requests.Request, note lang.Text) error {
+	id, dataErr := requests.Data[int64](r)
+	c, err := contracts.ByID(op, r.ContractID.ID())
+	if err := errors.Join(dataErr, err); err != nil {
+		return err
+	}
+	cost, err := CostOf(op, c, billing.Debit, c.On(op.Today).Paper)
+	return errors.Join(err, activate(op, c, id, billing.Debit), r.Move(op, requests.Done, lang.Sentences(lang.T("口座を登録しました。", "Your account is registered."), cost.Words(), note)))
+}
+
+// DropMandate forgets an account that was declined or withdrawn.
+func DropMandate(op *core.Op, r *requests.Request) error {
+	id, err := requests.Data[int64](r)
+	return errors.Join(err, op.Q.SetMandateState(op, id, contracts.MandateRetired))
+}

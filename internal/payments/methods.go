@@ -1,0 +1,116 @@
+// Package payments takes a bill from issue to settled: ways of paying, collection,
+// payments, refunds, write-offs and reminders.
+package payments
+
+import (
+	"errors"
+
+	"mypage/billing"
+	"mypage/internal/changes"
+	"mypage/internal/contracts"
+	"mypage/internal/core"
+	"mypage/internal/db"
+	"mypage/internal/fault"
+	"mypage/internal/invoicing"
+	"mypage/internal/lang"
+	"mypage/internal/requests"
+	"mypage/internal/say"
+)
+
+// Cost is what a choice of payment and paper would mean for a contract.
+type Cost struct {
+	Monthly, Was int64
+	// FirstMonth is the first bill to carry it.
+	FirstMonth billing.Month
+	// Fallback is the plan that the choice would move the contract to, from FallbackOn.
+	Fallback   *billing.Plan
+	FallbackOn billing.Date
+}
+
+// CostOf works out a choice before it is made.
+func CostOf(op *core.Op, c *contracts.Contract, payment billing.Payment, paper bool) (cost Cost, err error) {
+	plan, now := c.PlanOn(op.Today), c.On(op.Today)
+	fees := op.Catalog.FeesOn(plan.Class, op.Today)
+	cost = Cost{Monthly: fees.For(payment, paper), Was: fees.For(now.Payment, now.Paper)}
+	if payment != now.Payment && !plan.Accepts(payment) {
+		cost.Fallback, cost.FallbackOn = op.Catalog.Plan(plan.Fallback), max(c.Cycle().NextReadingDay(op.Today), c.StartOn)
+	}
+	cost.FirstMonth, err = invoicing.NextMonth(op, c)
+	return cost, err
+}
+
+// Words gives the monthly and yearly fees, and the first bill affected.
+func (cost Cost) Words() lang.Text {
+	return lang.F("%sのご請求から、手数料は月%s（年%s）になります。いまは月%sです。", "From the bill for %s, your fees will be %s a month (%s a year). They are now %s a month.",
+		say.BillMonth(cost.FirstMonth), say.Yen(cost.Monthly), say.Yen(12*cost.Monthly), say.Yen(cost.Was))
+}
+
+// Warning says which plan the choice forfeits, if any.
+func (cost Cost) Warning() lang.Text {
+	if cost.Fallback == nil {
+		return lang.Text{}
+	}
+	return lang.F("いまのプランは、口座振替かカードでのお支払いが条件です。払込票にすると、%sから%sに変わります。",
+		"Your plan needs direct debit or a card. If you pay by slip, you move to %[2]s from %[1]s.", say.Date(cost.FallbackOn), say.Plan(cost.Fallback))
+}
+
+func done(op *core.Op, c *contracts.Contract, kind requests.Kind, choice lang.Text, cost Cost) (*requests.Request, error) {
+	return requests.Add(op, requests.New{
+		Kind: kind, State: requests.Done, CustomerID: c.CustomerID, ContractID: c.ID,
+		Facts: []requests.Fact{changes.Site(c), requests.Is("変更後", "Now", choice)}, Next: lang.Sentences(cost.Words(), cost.Warning()),
+	})
+}
+
+var noChange = lang.T("すでに、そのようになっています。", "That is how it is already.")
+
+// SetPaper turns the paper statement on or off, from the next bill issued.
+func SetPaper(op *core.Op, contractID int64, paper bool) (*requests.Request, error) {
+	c, err := contracts.ToChange(op, contractID)
+	if err != nil {
+		return nil, err
+	}
+	if c.On(op.Today).Paper == paper {
+		return nil, fault.Invalid("paper", noChange)
+	}
+	cost, costErr := CostOf(op, c, c.On(op.Today).Payment, paper)
+	r, err := done(op, c, requests.Paper, say.YesNo(paper), cost)
+	return r, errors.Join(costErr, err, c.Append(op, db.ContractChange{EffectiveOn: op.Today, Reason: contracts.ReasonPaper, Paper: contracts.PaperValue(paper)}))
+}
+
+// ChooseSlip turns to payment slips. Where that forfeits the plan, the customer must have accepted the warning.
+func ChooseSlip(op *core.Op, contractID int64, warned bool) (*requests.Request, error) {
+	c, err := contracts.ToChange(op, contractID)
+	if err != nil {
+		return nil, err
+	}
+	cost, err := CostOf(op, c, billing.Slip, c.On(op.Today).Paper)
+	switch {
+	case err != nil:
+		return nil, err
+	case c.On(op.Today).Payment == billing.Slip:
+		return nil, fault.Invalid("payment", noChange)
+	case cost.Fallback != nil && !warned:
+		return nil, fault.Invalid("warned", cost.Warning())
+	case cost.Fallback != nil:
+		err = c.Append(op, db.ContractChange{EffectiveOn: cost.FallbackOn, Reason: contracts.ReasonFallback, Plan: cost.Fallback.ID})
+	}
+	for _, booked := range c.Booked(op.Today) {
+		if booked.Reason == contracts.ReasonPlan && !op.Catalog.Plan(booked.Plan).Accepts(billing.Slip) {
+			return nil, fault.Conflict(lang.T("予約済みのプランは、払込票では選べません。先にプランの変更を取り下げてください。", "The plan you have booked cannot be paid by slip. Withdraw that change first."))
+		}
+	}
+	r, addErr := done(op, c, requests.Payment, say.Payment(billing.Slip), cost)
+	return r, errors.Join(err, addErr, op.Q.RetireMandates(op, c.ID),
+		c.Append(op, db.ContractChange{EffectiveOn: op.Today, Reason: contracts.ReasonPayment, Payment: billing.Slip}))
+}
+
+// activate makes a mandate the contract's way of paying. A fallback that has not yet taken effect is called off.
+func activate(op *core.Op, c *contracts.Contract, mandateID int64, payment billing.Payment) error {
+	err := errors.Join(op.Q.RetireMandates(op, c.ID), op.Q.SetMandateState(op, mandateID, contracts.MandateActive))
+	for _, booked := range c.Booked(op.Today) {
+		if booked.Reason == contracts.ReasonFallback {
+			err = errors.Join(err, op.Q.WithdrawChange(op, booked.ID, op.Instant()))
+		}
+	}
+	return errors.Join(err, c.Append(op, db.ContractChange{EffectiveOn: op.Today, Reason: contracts.ReasonPayment, Payment: payment}))
+}
