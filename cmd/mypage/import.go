@@ -29,7 +29,7 @@ func importKinds() string {
 func (importCommand) Help() string {
 	help := "Columns are found by name, in any order, in English or Japanese. Each kind starts like this:\n"
 	for _, kind := range imports.Kinds() {
-		if header, _, ok := strings.Cut(kind.Template, "\n"); ok {
+		if header, _, ok := strings.Cut(kind.Template(), "\n"); ok {
 			help += fmt.Sprintf("\n    %-14s %s", kind.Name, header)
 		}
 	}

@@ -18,8 +18,6 @@ import (
 type commands struct {
 	Version kong.VersionFlag `help:"Print the version."`
 
-	Demo       demoCommand       `cmd:"" group:"Run" help:"Fill an empty data folder with fictional customers, and serve it on loopback."`
-	Serve      serveCommand      `cmd:"" group:"Run" help:"Serve the portal and the staff console, and do the scheduled work."`
 	Staff      staffCommand      `cmd:"" group:"Run" help:"Manage staff accounts."`
 	Quote      quoteCommand      `cmd:"" group:"Calculate" help:"Price cases, with no database."`
 	Adjustment adjustmentCommand `cmd:"" group:"Calculate" help:"Work out a month's fuel-cost adjustment from fuel prices and JEPX files."`
