@@ -14,3 +14,22 @@ document.addEventListener("keydown", (event) => {
     search.focus();
   }
 });
+
+for (const form of document.querySelectorAll("[data-passkey]")) {
+  if (!window.PublicKeyCredential?.parseCreationOptionsFromJSON) continue;
+  form.querySelector("[data-unsupported]").hidden = true;
+  form.querySelector("button").hidden = false;
+  form.addEventListener("submit", async (event) => {
+    event.preventDefault();
+    const options = JSON.parse(form.dataset.options);
+    try {
+      const credential = form.dataset.passkey === "create"
+        ? await navigator.credentials.create({ publicKey: PublicKeyCredential.parseCreationOptionsFromJSON(options) })
+        : await navigator.credentials.get({ publicKey: PublicKeyCredential.parseRequestOptionsFromJSON(options) });
+      form.elements.answer.value = JSON.stringify(credential);
+      form.submit();
+    } catch {
+      form.querySelector("[data-failed]").hidden = false;
+    }
+  });
+}

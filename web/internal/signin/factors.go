@@ -1,0 +1,168 @@
+package signin
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"image/png"
+	"net/url"
+	"slices"
+
+	"mypage/internal/accounts"
+	"mypage/internal/core"
+	"mypage/internal/db"
+	"mypage/internal/fault"
+	"mypage/internal/lang"
+	"mypage/views/ui"
+	"mypage/web/internal/form"
+	"mypage/web/internal/kit"
+)
+
+func codeField(to *string) *form.Field {
+	return form.Text("code", lang.T("コード", "Code"), to, 40).Completes("one-time-code")
+}
+
+func secondFactor(c *kit.Context) error {
+	factors, err := c.Session.Factors(c.Op, accounts.FactorTOTP, accounts.FactorPasskey)
+	at, title := c.Realm.Prefix(), lang.T("2段階認証", "Second factor")
+	switch {
+	case err != nil:
+		return err
+	case !c.Session.Pending:
+		return c.Redirect(c.Next(home(c)))
+	case len(factors) == 0:
+		return c.Show(ui.Page{Title: title, Narrow: true, Lead: lang.T("続けるには、どちらかを設定してください。", "Set up one of these to go on."), Body: ui.Nodes{ui.Menu(
+			ui.To(at+"/security/passkey", lang.T("パスキーを追加する", "Add a passkey")).With(lang.T("端末の指紋・顔・暗証番号で確認します。", "Uses your device's fingerprint, face or PIN.")),
+			ui.To(at+"/security/authenticator", lang.T("認証アプリを設定する", "Set up an authenticator app")).With(lang.T("アプリに出る6桁のコードで確認します。", "Uses a six-digit code from an app.")))}})
+	}
+	var passkey ui.Node
+	if slices.ContainsFunc(factors, func(f db.Factor) bool { return f.Kind == accounts.FactorPasskey }) {
+		if passkey, err = passkeyButton(c, (*accounts.Passkeys).BeginSignIn, "get", at+"/second-factor/passkey?next="+url.QueryEscape(c.Next(home(c))), lang.T("パスキーで確認する", "Use your passkey")); err != nil {
+			return err
+		}
+	}
+	var code string
+	return form.Direct{Button: lang.T("確認する", "Confirm"),
+		Step: form.Step{Title: title, Intro: passkey, Fields: []*form.Field{codeField(&code).Hint("認証アプリの6桁のコード、または回復コード。", "The six digits from your authenticator app, or a recovery code.")}},
+		Do: func() (form.Done, error) {
+			token, err := c.Session.GiveCode(c.Op, c.App, code)
+			return renewed(c, token, err)
+		}}.Run(c)
+}
+
+func passkeyButton(c *kit.Context, begin func(*accounts.Passkeys) (accounts.Challenge, error), ceremony, action string, label lang.Text) (ui.Node, error) {
+	passkeys, err := c.Session.Passkeys(c.Op)
+	if err != nil {
+		return nil, err
+	}
+	challenge, err := begin(passkeys)
+	return ui.Passkey(action, ceremony, challenge.Options, challenge.State, label), err
+}
+
+func withPasskeys(c *kit.Context, fn func(*accounts.Passkeys) error) error {
+	return c.Write(func(op *core.Op) error {
+		passkeys, err := c.Session.Passkeys(op)
+		if err != nil {
+			return err
+		}
+		return fn(passkeys)
+	})
+}
+
+func signInWithPasskey(c *kit.Context) error {
+	var token string
+	if err := withPasskeys(c, func(p *accounts.Passkeys) (err error) {
+		token, err = p.SignIn(c.Posted("state"), c.Posted("answer"))
+		return err
+	}); err != nil {
+		return err
+	}
+	c.SetCookie(kit.SessionCookie(c.Realm), token, 0)
+	return c.Redirect(c.Next(home(c)))
+}
+
+func enrolPasskey(c *kit.Context) error {
+	title := lang.T("パスキーを追加する", "Add a passkey")
+	if !c.Posting() {
+		button, err := passkeyButton(c, (*accounts.Passkeys).BeginEnrolment, "create", c.Frame.Here, title)
+		if err := errors.Join(c.Session.MayEnrol(c.Op), err); err != nil {
+			return err
+		}
+		return c.Show(ui.Page{Title: title, Back: securityLink(c), Narrow: true, Body: ui.Nodes{button}})
+	}
+	var e accounts.Enrolment
+	if err := withPasskeys(c, func(p *accounts.Passkeys) (err error) {
+		e, err = p.Enrol(c.Posted("state"), c.Posted("answer"))
+		return err
+	}); err != nil {
+		return err
+	}
+	return c.Show(*enrolled(c, e))
+}
+
+func enrolled(c *kit.Context, e accounts.Enrolment) *ui.Page {
+	c.SetCookie(kit.SessionCookie(c.Realm), e.Token, 0)
+	return recoveryPage(c, lang.T("2段階認証を設定しました", "Your second factor is set up"), e.Recovery)
+}
+
+func recoveryPage(c *kit.Context, title lang.Text, codes []string) *ui.Page {
+	var list ui.Nodes
+	for _, code := range codes {
+		list = append(list, ui.Code(code))
+	}
+	c.Frame.Here = securityLink(c).Href
+	return &ui.Page{Title: title, Narrow: true, Body: ui.Nodes{
+		ui.If(len(codes) > 0, ui.Card(lang.T("回復コード", "Recovery codes"), ui.P(lang.T("端末をなくしたときに、1回ずつ使えます。二度と表示されませんので、印刷するか書き写して保管してください。",
+			"Each works once if you lose your device. They are never shown again, so print or copy them now.")), list)),
+		ui.Actions(ui.Button(home(c), lang.T("続ける", "Continue")), ui.Print()),
+	}}
+}
+
+func enrolAuthenticator(c *kit.Context) error {
+	key, err := c.Session.NewTOTP(c.App)
+	if err := errors.Join(c.Session.MayEnrol(c.Op), err); err != nil {
+		return err
+	}
+	var picture bytes.Buffer
+	qr, err := key.Image(220, 220)
+	if err == nil {
+		err = png.Encode(&picture, qr)
+	}
+	if err != nil {
+		return err
+	}
+	var code string
+	return form.Direct{Back: securityLink(c), Button: lang.T("設定する", "Set it up"),
+		Step: form.Step{Title: lang.T("認証アプリの設定", "Set up an authenticator app"), Fields: []*form.Field{codeField(&code).Hint("アプリに出た6桁の数字。", "The six digits that the app shows.")},
+			Intro: ui.Card(ui.Untitled, ui.P(lang.T("認証アプリでQRコードを読み取るか、その下のキーを入力してください。", "Scan this with your authenticator app, or type in the key below it.")), ui.QR(picture.Bytes()), ui.Code(key.Secret()))},
+		Do: func() (form.Done, error) {
+			var e accounts.Enrolment
+			if err := c.Write(func(op *core.Op) (err error) {
+				e, err = c.Session.EnrolTOTP(op, code)
+				return err
+			}); err != nil {
+				return form.Done{}, err
+			}
+			return form.Done{Page: enrolled(c, e)}, nil
+		}}.Run(c)
+}
+
+func renewRecoveryCodes(c *kit.Context) error {
+	title := lang.T("回復コードの作り直し", "New recovery codes")
+	factors, err := c.Session.Factors(c.Op, accounts.FactorTOTP, accounts.FactorPasskey)
+	if err != nil || len(factors) == 0 {
+		return cmp.Or(err, fault.NotFound())
+	}
+	return form.Direct{Step: form.Step{Title: title}, Back: securityLink(c), Lead: lang.T("いまの回復コードは、使えなくなります。", "Your present codes will stop working."), Button: lang.T("作り直す", "Make new codes"),
+		Act: func(op *core.Op) (form.Done, error) {
+			codes, err := c.Session.NewRecoveryCodes(op)
+			return form.Done{To: securityLink(c).Href, Page: recoveryPage(c, title, codes)}, err
+		}}.Run(c)
+}
+
+func removeFactor(c *kit.Context) error {
+	return form.Direct{Step: form.Step{Title: lang.T("2段階認証の方法を削除", "Remove a second factor")}, Back: securityLink(c), Button: lang.T("削除する", "Remove it"), Danger: true,
+		Act: func(op *core.Op) (form.Done, error) {
+			return form.To(securityLink(c).Href, "削除しました。", "It is removed."), c.Session.RemoveFactor(op, c.ID("id"))
+		}}.Run(c)
+}

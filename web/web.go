@@ -1,0 +1,82 @@
+// Package web serves the portal and the staff console. It serves the mypage binary
+// and is not an API for other programs.
+// Options says what one listener serves.
+package web
+
+import (
+	"compress/gzip"
+	"net/http"
+	"time"
+
+	"github.com/labstack/echo/v4"
+	"github.com/labstack/echo/v4/middleware"
+
+	"mypage/internal/accounts"
+	"mypage/internal/core"
+	"mypage/internal/fault"
+	"mypage/internal/lang"
+	"mypage/static"
+	"mypage/web/internal/kit"
+	"mypage/web/internal/signin"
+)
+
+type Options struct {
+	// Only, if set, leaves out the other realm's pages.
+	Only accounts.Realm
+	// Personas are offered by the demo alone.
+	Personas []demo.Persona
+	Jobs     *jobs.Runner
+	// Observe, if set, hears of each request.
+	Observe func(route string, status int, took time.Duration)
+}
+
+// New returns the portal's handler.
+func New(app *core.App, options Options) http.Handler { return newRouter(app, options).Echo }
+
+func newRouter(app *core.App, options Options) *kit.Router {
+	e := echo.New()
+	r := &kit.Router{App: app, Echo: e, Serves: func(realm accounts.Realm) bool { return options.Only == "" || options.Only == realm }}
+	e.HTTPErrorHandler, e.IPExtractor = r.HandleError, clientAddress(app.Settings.Server.TrustedProxies)
+	e.Use(observe(app, options.Observe), secure(app), middleware.GzipWithConfig(middleware.GzipConfig{Level: gzip.BestSpeed, MinLength: 1024}))
+
+	machine := kit.Access{Audience: kit.Machine}
+	r.Get("/static/:file", machine, staticFile)
+	r.Get("/healthz", machine, func(c *kit.Context) error { return c.Echo.String(http.StatusOK, "ok\n") })
+	r.Get("/readyz", machine, ready)
+	r.Get("/language/:to", machine, switchLanguage)
+	signin.Routes(r, accounts.Customers)
+	signin.Routes(r, accounts.Staff)
+	public.Routes(r)
+	customer.Routes(r)
+	staff.Routes(r, options.Jobs)
+	if app.Demo {
+		public.DemoRoutes(r, options.Personas)
+	}
+	return r
+}
+
+func staticFile(c *kit.Context) error {
+	asset, ok := static.At(c.Request().URL.Path)
+	if !ok {
+		return fault.NotFound()
+	}
+	c.Echo.Response().Header().Set(echo.HeaderCacheControl, "public, max-age=31536000, immutable")
+	return c.Echo.Blob(http.StatusOK, asset.ContentType, asset.Content)
+}
+
+// ready tells a load balancer whether the database answers.
+func ready(c *kit.Context) error {
+	if _, err := c.App.Store.Reads().AnyCustomer(c.Request().Context()); err != nil {
+		return c.Echo.String(http.StatusServiceUnavailable, "the database does not answer\n")
+	}
+	return c.Echo.String(http.StatusOK, "ok\n")
+}
+
+func switchLanguage(c *kit.Context) error {
+	to := lang.JA
+	if c.Param("to") == string(lang.EN) {
+		to = lang.EN
+	}
+	c.SetCookie(kit.LanguageCookie, string(to), kit.Year)
+	return c.Redirect(c.Next("/"))
+}
