@@ -14,6 +14,7 @@ import (
 	"mypage/internal/db"
 	"mypage/internal/fault"
 	"mypage/internal/format/table"
+	"mypage/internal/invoicing"
 	"mypage/internal/jptext"
 	"mypage/internal/lang"
 	"mypage/internal/metering"
@@ -37,6 +38,11 @@ func Kinds() []Kind {
 		{"readings", lang.T("30分値", "Readings"), lang.T("日分", "meter-days"), importReadings},
 		{"power-factors", lang.T("力率", "Power factors"), rows, inOneTransaction(importPowerFactors)},
 		{"prices", lang.T("月別単価", "Monthly prices"), rows, inOneTransaction(importPrices)},
+		{"payments", lang.T("入金", "Payments"), lang.T("件", "payments"), inOneTransaction(importPayments)},
+		{"jepx", lang.T("JEPXスポット価格", "JEPX spot prices"), lang.T("コマ", "half hours"), inOneTransaction(importJEPX)},
+		{"holidays", lang.T("国民の祝日", "National holidays"), lang.T("日", "days"), inOneTransaction(importHolidays)},
+		{"postal", lang.T("郵便番号", "Postal codes"), lang.T("件", "codes"), inOneTransaction(importPostal)},
+		{"banks", lang.T("金融機関・支店", "Banks and branches"), lang.T("件", "entries"), inOneTransaction(importBanks)},
 		{"plans", lang.T("料金表", "Plan file"), lang.T("プラン", "plans"), inOneTransaction(importPlans)},
 	}
 }
@@ -106,6 +112,9 @@ func (k Kind) Run(ctx context.Context, app *core.App, actor core.Actor, source t
 		return Report{}, err
 	}
 	hash := sha256.New()
+	if k.Name == "banks" {
+		hash.Write([]byte(filepath.Base(source.Name))) // a branch file's name says whose it is
+	}
 	if _, err := io.Copy(hash, io.NewSectionReader(source.Data, 0, source.Size)); err != nil {
 		return Report{}, err
 	}
@@ -114,7 +123,12 @@ func (k Kind) Run(ctx context.Context, app *core.App, actor core.Actor, source t
 	if err != nil || repeat && !options.Again {
 		return Report{RepeatOf: earlier.TouchedAt}, err
 	}
-	err = k.run(j)
+	if err = k.run(j); err == nil && !options.DryRun {
+		// What is left undone stays queued for the server's scheduled work.
+		if recheckErr := invoicing.Recheck(ctx, app); recheckErr != nil {
+			app.Log.Warn("issued bills not yet checked against the import", "error", recheckErr)
+		}
+	}
 	return j.report, err
 }
 

@@ -1,6 +1,7 @@
 package imports
 
 import (
+	"errors"
 	"io"
 	"strings"
 
@@ -12,7 +13,10 @@ import (
 	"mypage/internal/secret"
 )
 
-const maxPlanFileBytes = 4 << 20
+const (
+	maxPlanFileBytes = 4 << 20
+	recheckedMonths  = 24
+)
 
 // ReadPlans reads and validates a plan file.
 func ReadPlans(source table.Source) (*billing.Catalog, error) {
@@ -59,5 +63,9 @@ func importPlans(op *core.Op, j *job) error {
 		j.report.count(before != nil, db.JSON(before) == db.JSON(plan))
 	}
 	_, err = op.Q.AddPlanFile(op, db.AddPlanFileParams{Digest: secret.Digest(catalog.Source()), Source: catalog.Source(), Imported: true, CreatedAt: op.Instant()})
+	if j.report.Corrected > 0 {
+		// A version may have been entered after the fact.
+		err = errors.Join(err, op.Q.AddRecheck(op, "", op.Today.Month()-recheckedMonths, op.Today.Month()))
+	}
 	return err
 }

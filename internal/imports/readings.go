@@ -9,6 +9,7 @@ import (
 	"mypage/billing"
 	"mypage/internal/core"
 	"mypage/internal/db"
+	"mypage/internal/format/gridxml"
 	"mypage/internal/format/readingfile"
 	"mypage/internal/format/table"
 	"mypage/internal/metering"
@@ -17,18 +18,21 @@ import (
 const (
 	// daysPerBatch keeps each transaction short enough for customers to write in between.
 	daysPerBatch = 4000
-	maxFaults    = 50
+	// laterBills is how many months on a reading can still matter: to a run of unused days, or a standby carry-over.
+	laterBills = 7
+	maxFaults  = 50
 )
 
 // stager writes a file's readings in batches that nobody sees until the import commits.
 type stager struct {
 	*job
-	layer  metering.Layer
-	batch  []stagedDay
-	months monthRange
-	points map[string]monthRange
-	days   int
-	faults []table.Fault
+	layer   metering.Layer
+	batch   []stagedDay
+	months  monthRange
+	points  map[string]monthRange
+	days    int
+	faults  []table.Fault
+	monthly []gridxml.Monthly
 	// corrected holds, per supply point, the days between its first and last altered value.
 	corrected map[string]billing.Span
 }
@@ -66,8 +70,18 @@ func importReadings(j *job) error {
 	return err
 }
 
+func (s *stager) read() error {
+	if !gridxml.Is(s.source) {
+		return readingfile.Read(s.source, true, s.add)
+	}
+	return gridxml.Read(s.source, gridxml.Sink{Day: s.add, Monthly: func(info gridxml.Monthly) error {
+		s.monthly = append(s.monthly, info)
+		return nil
+	}})
+}
+
 func (s *stager) load() error {
-	err := readingfile.Read(s.source, true, func(day *readingfile.Day) error { return s.add(day, metering.Confirmed) })
+	err := s.read()
 	faults, refused := errors.AsType[*table.Faults](err)
 	if err != nil && !refused {
 		return err
@@ -81,7 +95,13 @@ func (s *stager) load() error {
 	if err := s.app.Snapshot(s, s.actor, s.assess); err != nil {
 		return err
 	}
-	return s.final(func(op *core.Op) error { return s.commit(op, s.layer.ImportID) })
+	return s.final(func(op *core.Op) error {
+		err := s.applyGridFacts(op)
+		for point, days := range s.corrected {
+			err = errors.Join(err, op.Q.AddRecheck(op, point, days.From.Month(), days.To.Month()+laterBills))
+		}
+		return errors.Join(err, s.commit(op, s.layer.ImportID))
+	})
 }
 
 func (s *stager) refusal(fromReader *table.Faults) error {
@@ -94,7 +114,11 @@ func (s *stager) refusal(fromReader *table.Faults) error {
 	return all
 }
 
-func (s *stager) add(day *readingfile.Day, quality metering.Quality) error {
+func (s *stager) add(day *readingfile.Day) error {
+	quality := metering.Confirmed
+	if day.Provisional {
+		quality = metering.Provisional
+	}
 	m := day.Date.Month()
 	s.months, s.points[day.SupplyPoint] = s.months.with(m), s.points[day.SupplyPoint].with(m)
 	if s.batch = append(s.batch, stagedDay{*day, quality}); len(s.batch) < daysPerBatch {

@@ -76,6 +76,18 @@ func (g *Gatherer) addReliefs(c *contracts.Contract, in *Inputs) error {
 
 // Inputs gathers a contract's bill month. What is missing is left for pricing to name.
 func (g *Gatherer) Inputs(c *contracts.Contract, m billing.Month, issuedOn billing.Date) (*Inputs, error) {
+	in, err := g.Terms(c, m, issuedOn)
+	if err != nil {
+		return nil, err
+	}
+	if err := g.addReliefs(c, in); err != nil {
+		return nil, err
+	}
+	return in, g.addReadings(c, in)
+}
+
+// Terms is Inputs without readings or disaster measures.
+func (g *Gatherer) Terms(c *contracts.Contract, m billing.Month, issuedOn billing.Date) (*Inputs, error) {
 	period, supply := c.Cycle().Period(m), c.Supplied(m)
 	// The way of paying and the paper option are those in force when the bill is issued.
 	paying := c.On(max(issuedOn, supply.To))
@@ -87,7 +99,7 @@ func (g *Gatherer) Inputs(c *contracts.Contract, m billing.Month, issuedOn billi
 	if supply != period {
 		in.Supply = supply
 	}
-	for _, add := range []func(*contracts.Contract, *Inputs) error{g.addPrices, g.addPowerFactor, g.addDemands, g.addStandby, g.addReserve, g.addReliefs, g.addReadings} {
+	for _, add := range []func(*contracts.Contract, *Inputs) error{g.addPrices, g.addPowerFactor, g.addDemands, g.addStandby, g.addReserve} {
 		if err := add(c, in); err != nil {
 			return nil, err
 		}

@@ -2,6 +2,7 @@
 package prices
 
 import (
+	"errors"
 	"slices"
 
 	"mypage/billing"
@@ -28,6 +29,11 @@ func Set(op *core.Op, p db.MonthlyPrice) (existed, same bool, err error) {
 			p.Working = old.Working
 		}
 	}
+	if existed && !same {
+		if err := op.Q.AddRecheck(op, "", p.Month, p.Month); err != nil {
+			return existed, same, err
+		}
+	}
 	return existed, same, op.Q.SetPrices(op, db.SetPricesParams(p))
 }
 
@@ -36,5 +42,8 @@ func SetPowerFactor(op *core.Op, supplyPoint string, m billing.Month, percent in
 	if before, err = op.Q.PowerFactor(op, supplyPoint, m); err != nil || before == percent {
 		return before, err
 	}
-	return before, op.Q.SetPowerFactor(op, supplyPoint, m, percent)
+	if before != 0 {
+		err = op.Q.AddRecheck(op, supplyPoint, m, m)
+	}
+	return before, errors.Join(err, op.Q.SetPowerFactor(op, supplyPoint, m, percent))
 }

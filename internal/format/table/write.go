@@ -5,26 +5,34 @@ import (
 	"io"
 	"strconv"
 	"strings"
+
+	"github.com/shopspring/decimal"
 )
 
 // formulaStarts are the characters that make a spreadsheet run a cell.
 const formulaStarts = "=+-@\t\r\n＝＋－＠"
 
 // Cell is a value that is safe to write.
-type Cell struct{ value string }
+type Cell struct {
+	value   string
+	numeric bool
+}
 
 // Raw is a value of our own making, such as a number or a date.
-func Raw(value string) Cell { return Cell{value} }
+func Raw(value string) Cell { return Cell{value: value} }
 
 // Number is a whole number.
-func Number(n int64) Cell { return Cell{strconv.FormatInt(n, 10)} }
+func Number(n int64) Cell { return Cell{strconv.FormatInt(n, 10), true} }
+
+// Decimal is an exact number.
+func Decimal(d decimal.Decimal) Cell { return Cell{d.String(), true} }
 
 // Text is what someone typed. A spreadsheet will not take it for a formula.
 func Text(value string) Cell {
 	if lead := strings.TrimLeft(value, " 　"); lead != "" && strings.ContainsRune(formulaStarts, []rune(lead)[0]) {
-		return Cell{"'" + value}
+		return Cell{value: "'" + value}
 	}
-	return Cell{value}
+	return Cell{value: value}
 }
 
 // Names makes a row of column names.

@@ -1,0 +1,48 @@
+package usage
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"mypage/internal/contracts"
+	"mypage/internal/core"
+	"mypage/internal/db"
+	"mypage/internal/lang"
+	"mypage/internal/notices"
+	"mypage/internal/say"
+)
+
+// SetBudget sets the amount past which the forecast raises an alert; 0 turns that off.
+func SetBudget(op *core.Op, contractID, yen int64) error {
+	c, err := contracts.ToChange(op, contractID)
+	if err != nil {
+		return err
+	}
+	return errors.Join(op.Q.SetBudget(op, c.ID, yen), op.Audit("budget.set", c.CustomerID, lang.F("予算を設定（%s）", "Set a budget (%s)", say.Yen(yen))))
+}
+
+// AlertBudgets tells customers, once in a period, that the forecast has passed their budget.
+func AlertBudgets(ctx context.Context, app *core.App) error {
+	return app.Batches(ctx, func(op *core.Op, after int64) (last int64, err error) {
+		budgets, err := op.Q.BudgetsAfter(op, after)
+		for _, budget := range budgets {
+			last, err = budget.ContractID, errors.Join(err, alert(op, budget))
+		}
+		return last, err
+	})
+}
+
+func alert(op *core.Op, budget db.Budget) error {
+	c, err := contracts.ByID(op, budget.ContractID)
+	if err != nil {
+		return err
+	}
+	f, err := ForecastOf(op, c)
+	if err != nil || !f.Withheld.IsZero() || f.Likely <= budget.Amount {
+		return err
+	}
+	return notices.Send(op, c.CustomerID, notices.Notice{Once: fmt.Sprint("budget ", c.ID, " ", f.Month), Link: fmt.Sprint("/contracts/", c.ID, "/usage/forecast"),
+		Title: lang.T("予算を超える見込みです", "You are likely to pass your budget"),
+		Body:  lang.F("%sの%sは、約%sの見込みです。予算は%sです。", "For %s, %s is heading for about %s. Your budget is %s.", c.Label(), say.BillMonth(f.Month), say.Yen(f.Likely), say.Yen(budget.Amount))})
+}
