@@ -22,7 +22,7 @@ func (c Calendar) DueDate(terms Terms, month Month, issuedOn Date, reliefs []Rel
 	}
 	for _, r := range reliefs {
 		since := month - r.On.Month()
-		if r.Defer && (since >= 0 && since <= 2 || since == -1 && c.NextBankDay(due) >= r.On) {
+		if r.Defer && (since >= 0 && month <= LastDeferred(r.On) || since == -1 && c.NextBankDay(due) >= r.On) {
 			return c.NextBankDay(monthLater(due)), true
 		}
 	}
@@ -37,3 +37,6 @@ func monthLater(d Date) Date {
 	}
 	return (m + 1).Day(d.Day())
 }
+
+// LastDeferred returns the last bill month whose due date a disaster on this day can defer.
+func LastDeferred(disaster Date) Month { return disaster.Month() + 2 }

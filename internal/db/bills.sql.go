@@ -213,12 +213,39 @@ func (q *Queries) ClearHolds(ctx context.Context, month billing.Month, firstID i
 	return err
 }
 
-const customerBills = `-- name: CustomerBills :many
-SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, deferred, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at FROM bills WHERE customer_id = $1 ORDER BY month DESC, id DESC LIMIT 60
+const customerBillMonths = `-- name: CustomerBillMonths :many
+SELECT DISTINCT month FROM bills WHERE customer_id = $1 ORDER BY month DESC
 `
 
-func (q *Queries) CustomerBills(ctx context.Context, customerID int64) ([]Bill, error) {
-	rows, err := q.db.QueryContext(ctx, customerBills, customerID)
+func (q *Queries) CustomerBillMonths(ctx context.Context, customerID int64) ([]billing.Month, error) {
+	rows, err := q.db.QueryContext(ctx, customerBillMonths, customerID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []billing.Month
+	for rows.Next() {
+		var month billing.Month
+		if err := rows.Scan(&month); err != nil {
+			return nil, err
+		}
+		items = append(items, month)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const customerBillsBetween = `-- name: CustomerBillsBetween :many
+SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, deferred, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at FROM bills WHERE customer_id = $1 AND month >= $2 AND month <= $3 ORDER BY month DESC, id DESC
+`
+
+func (q *Queries) CustomerBillsBetween(ctx context.Context, customerID int64, firstMonth billing.Month, lastMonth billing.Month) ([]Bill, error) {
+	rows, err := q.db.QueryContext(ctx, customerBillsBetween, customerID, firstMonth, lastMonth)
 	if err != nil {
 		return nil, err
 	}
@@ -359,6 +386,57 @@ func (q *Queries) Holds(ctx context.Context, month billing.Month) ([]HoldsRow, e
 			&i.SupplyPoint,
 			&i.Number,
 			&i.Name,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const latestBills = `-- name: LatestBills :many
+SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, deferred, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at FROM bills WHERE customer_id = $1 AND voided_on = '' ORDER BY month DESC, id DESC LIMIT 3
+`
+
+func (q *Queries) LatestBills(ctx context.Context, customerID int64) ([]Bill, error) {
+	rows, err := q.db.QueryContext(ctx, latestBills, customerID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Bill
+	for rows.Next() {
+		var i Bill
+		if err := rows.Scan(
+			&i.ID,
+			&i.Number,
+			&i.CustomerID,
+			&i.ContractID,
+			&i.Kind,
+			&i.Month,
+			&i.FromOn,
+			&i.ToOn,
+			&i.IssuedOn,
+			&i.DueOn,
+			&i.Deferred,
+			&i.Payment,
+			&i.Paper,
+			&i.Kwh,
+			&i.Demand,
+			&i.Total,
+			&i.Tax,
+			&i.ReplacesID,
+			&i.PlanFileID,
+			&i.ReadingsAsOf,
+			&i.Outstanding,
+			&i.VoidedOn,
+			&i.CreatedAt,
 		); err != nil {
 			return nil, err
 		}

@@ -461,6 +461,52 @@ func (q *Queries) CustomerRequests(ctx context.Context, customerID Ref) ([]Reque
 	return items, nil
 }
 
+const liveCustomerRequests = `-- name: LiveCustomerRequests :many
+SELECT id, reference, kind, state, is_exception, internal, customer_id, contract_id, subject, name, email, lang, sealed, effective_on, assignee_id, version, created_at, updated_at FROM requests WHERE customer_id = $1 AND NOT internal AND state IN ('open', 'waiting', 'booked') ORDER BY id DESC
+`
+
+func (q *Queries) LiveCustomerRequests(ctx context.Context, customerID Ref) ([]Request, error) {
+	rows, err := q.db.QueryContext(ctx, liveCustomerRequests, customerID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Request
+	for rows.Next() {
+		var i Request
+		if err := rows.Scan(
+			&i.ID,
+			&i.Reference,
+			&i.Kind,
+			&i.State,
+			&i.IsException,
+			&i.Internal,
+			&i.CustomerID,
+			&i.ContractID,
+			&i.Subject,
+			&i.Name,
+			&i.Email,
+			&i.Lang,
+			&i.Sealed,
+			&i.EffectiveOn,
+			&i.AssigneeID,
+			&i.Version,
+			&i.CreatedAt,
+			&i.UpdatedAt,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const liveRequestAbout = `-- name: LiveRequestAbout :one
 SELECT id, reference, kind, state, is_exception, internal, customer_id, contract_id, subject, name, email, lang, sealed, effective_on, assignee_id, version, created_at, updated_at FROM requests WHERE subject = $1 AND state IN ('open', 'waiting', 'booked') ORDER BY id DESC LIMIT 1
 `

@@ -120,3 +120,13 @@ func worthOfDays(was, now *billing.Bill) int64 {
 	}
 	return worth.Round(0).IntPart()
 }
+
+// CompareBills is Compare for two issued monthly bills.
+func CompareBills(op *core.Op, earlier, later db.Bill) (Waterfall, error) {
+	from, fromErr := PricedOf(op, earlier)
+	to, err := PricedOf(op, later)
+	if err := errors.Join(fromErr, err); err != nil {
+		return Waterfall{}, err
+	}
+	return Compare(from, to)
+}

@@ -18,8 +18,14 @@ SELECT * FROM bills WHERE number = $1;
 -- name: OwnBill :one
 SELECT * FROM bills WHERE number = $1 AND customer_id = $2;
 
--- name: CustomerBills :many
-SELECT * FROM bills WHERE customer_id = $1 ORDER BY month DESC, id DESC LIMIT 60;
+-- name: LatestBills :many
+SELECT * FROM bills WHERE customer_id = $1 AND voided_on = '' ORDER BY month DESC, id DESC LIMIT 3;
+
+-- name: CustomerBillsBetween :many
+SELECT * FROM bills WHERE customer_id = $1 AND month >= sqlc.arg(first_month) AND month <= sqlc.arg(last_month) ORDER BY month DESC, id DESC;
+
+-- name: CustomerBillMonths :many
+SELECT DISTINCT month FROM bills WHERE customer_id = $1 ORDER BY month DESC;
 
 -- name: OwnContractBills :many
 SELECT * FROM bills WHERE contract_id = $1 AND customer_id = $2 ORDER BY month DESC, id DESC;

@@ -92,3 +92,6 @@ SELECT id, content_type, size, created_at FROM attachments WHERE request_id = $1
 
 -- name: Attachment :one
 SELECT * FROM attachments WHERE id = $1 AND request_id = $2;
+
+-- name: LiveCustomerRequests :many
+SELECT * FROM requests WHERE customer_id = $1 AND NOT internal AND state IN ('open', 'waiting', 'booked') ORDER BY id DESC;

@@ -58,6 +58,14 @@ func (l Link) With(note lang.Text) Link {
 	return l
 }
 
+// When keeps the link in a menu only if the condition holds.
+func (l Link) When(condition bool) Link {
+	if !condition {
+		return Link{}
+	}
+	return l
+}
+
 // Page is a page without its frame.
 type Page struct {
 	Title, Lead lang.Text

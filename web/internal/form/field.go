@@ -49,6 +49,16 @@ func (f *Field) Completes(token string) *Field {
 	return f
 }
 
+// Masked shows only the last digits on the check page.
+func (f *Field) Masked() *Field {
+	whole := f.shown
+	f.shown = func() lang.Text {
+		text := []rune(whole().JA)
+		return lang.Same("****" + string(text[max(0, len(text)-3):]))
+	}
+	return f
+}
+
 // When drops the field unless the condition holds.
 func (f *Field) When(condition bool) *Field {
 	if !condition {

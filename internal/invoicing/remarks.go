@@ -1,0 +1,24 @@
+package invoicing
+
+import (
+	"mypage/internal/lang"
+	"mypage/internal/say"
+)
+
+// Remarks are what a bill must say besides its lines.
+func (inv *Invoice) Remarks() (remarks []lang.Text) {
+	in := &inv.Inputs
+	if in.Origin != "" {
+		remarks = append(remarks, lang.Sentences(lang.F("請求 %s を訂正したものです。", "This corrects bill %s.", in.Origin), in.Correction))
+	}
+	if inv.Deferred {
+		remarks = append(remarks, lang.T("災害特別措置により、支払期日を1か月延ばしています。", "Disaster relief has moved the due date by a month."))
+	}
+	if len(in.AgreedDays) > 0 {
+		remarks = append(remarks, lang.F("%sの使用量には、検針値に代えて協議で定めた値が含まれます。", "Usage for %s includes values agreed with you in place of readings.", say.Dates(in.AgreedDays)))
+	}
+	if in.SamplePrices {
+		remarks = append(remarks, lang.T("この月の調整単価・支援単価は、デモ用の架空の値です。", "This month's adjustment and subsidy are made-up figures."))
+	}
+	return remarks
+}

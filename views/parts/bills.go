@@ -1,0 +1,82 @@
+// Package parts draws the things that several pages show. It serves the mypage
+// binary and is not an API for other programs.
+// BillStatus is a bill's state as a badge.
+package parts
+
+import (
+	"mypage/billing"
+	"mypage/internal/db"
+	"mypage/internal/invoicing"
+	"mypage/internal/lang"
+	"mypage/internal/say"
+	"mypage/views/ui"
+)
+
+func BillStatus(b db.Bill, today billing.Date) ui.Node {
+	switch invoicing.StatusOf(b, today) {
+	case invoicing.Void:
+		return ui.Badge(ui.Plain, lang.T("取消済み", "Void"))
+	case invoicing.NothingToPay:
+		return ui.Badge(ui.Good, lang.T("お支払い不要", "Nothing to pay"))
+	case invoicing.Settled:
+		return ui.Badge(ui.Good, lang.T("お支払い済み", "Paid"))
+	case invoicing.Overdue:
+		return ui.Badge(ui.Bad, lang.T("期日超過", "Overdue"))
+	case invoicing.PartPaid:
+		return ui.Badge(ui.Warn, lang.T("一部お支払い済み", "Part paid"))
+	default:
+		return ui.Badge(ui.Info, lang.T("お支払い前", "To be paid"))
+	}
+}
+
+// Bills lists bills, with links under a prefix. site may be nil.
+func Bills(bills []db.Bill, today billing.Date, prefix string, site func(db.Bill) string) *ui.Table {
+	table := ui.NewTable(lang.T("ご請求の一覧", "Bills"), ui.Col("ご請求", "Bill"), ui.Num("使用量", "Usage"), ui.Num("金額", "Amount"), ui.Col("支払期日", "Due"), ui.Col("状態", "State")).
+		OrElse(lang.T("ご請求はまだありません。最初の検針のあとに、ここに表示されます。", "There are no bills yet. The first appears here after your first meter reading."))
+	for _, b := range bills {
+		name := ui.Nodes{ui.A(prefix+"/bills/"+b.Number, invoicing.Title(b))}
+		if site != nil {
+			name = append(name, ui.Note(lang.Same(site(b))))
+		}
+		table.Add(name, ui.If(b.Kind == invoicing.KindMonthly, say.KWh(b.Kwh)), say.Yen(b.Total), ui.NoWrap(say.Date(b.DueOn)), BillStatus(b, today))
+	}
+	return table
+}
+
+// Corrections previews what happens to bills.
+func Corrections(made []invoicing.Correction) ui.Node {
+	table := ui.NewTable(lang.T("訂正される請求", "Bills corrected"), ui.Col("請求", "Bill"), ui.Num("訂正前", "Before"), ui.Num("訂正後", "After"), ui.Num("差額", "Difference"), ui.Col("支払期日", "Due")).
+		OrElse(lang.T("発行済みの請求は変わりません。", "No bill already issued changes."))
+	var difference int64
+	for _, c := range made {
+		due := say.Date(c.New.DueOn)
+		if difference += c.New.Total - c.Old.Total; c.New.DueOn != c.Old.DueOn {
+			due = lang.F("%s → %s", "%s → %s", say.Day(c.Old.DueOn), due)
+		}
+		table.Add(ui.Nodes{invoicing.Title(c.Old), ui.Note(lang.Same(c.Old.Number))}, say.Yen(c.Old.Total), say.Yen(c.New.Total), say.SignedYen(c.New.Total-c.Old.Total), due)
+	}
+	table.Total = ui.Nodes{lang.T("合計", "Total"), nil, nil, say.SignedYen(difference), nil}
+	return ui.Card(table.Caption, table)
+}
+
+// Adjustment shows a month's working for every class.
+func Adjustment(a *billing.Adjustment) ui.Node {
+	all := ui.Nodes{ui.P(say.AdjustmentBasis(a))}
+	for _, class := range a.Classes {
+		table := ui.NewTable(say.Class(class.Formula.Class), ui.Col("項目", "Step"), ui.Num("結果", "Result"))
+		for _, step := range say.AdjustmentSteps(a, class) {
+			table.Add(ui.Nodes{step.Name, ui.Note(lang.Same(step.Sum))}, lang.Same(step.Result))
+		}
+		all = append(all, ui.Subheading(lang.F("%s：%s/kWh", "%s: %s per kWh", table.Caption, say.Price(class.UnitPrice))), table)
+	}
+	return all
+}
+
+// PlanPrices is a version's price table.
+func PlanPrices(plan *billing.Plan, version *billing.Version) ui.Node {
+	table := ui.NewTable(lang.F("%sからの単価（税込）", "Prices from %s, including tax", say.Date(version.From)), ui.Col("項目", "Item"), ui.Col("単位", "Per"), ui.Num("単価", "Price"))
+	for _, row := range say.Prices(plan, version) {
+		table.Add(row.Item, row.Per, row.Price)
+	}
+	return ui.Card(table.Caption, table, ui.If(plan.Sample, ui.Small(lang.T("この単価は見本で、公表された料金表ではありません。", "These prices are a sample, not a published tariff."))))
+}

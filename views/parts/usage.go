@@ -1,0 +1,172 @@
+package parts
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"time"
+
+	"mypage/billing"
+	"mypage/internal/db"
+	"mypage/internal/lang"
+	"mypage/internal/say"
+	"mypage/internal/usage"
+	"mypage/views/ui"
+)
+
+// UsageChart draws a report. drill, if set, gives the address that a bar leads to.
+func UsageChart(r *usage.Report, calendar billing.Calendar, drill func(usage.Point) string) ui.Chart {
+	chart := ui.Chart{Unit: "kWh", EarlierLabel: lang.T("前年の同じ時期", "Same time last year"),
+		Summary: lang.F("%sの使用量のグラフ。合計は%sです。", "A chart of usage for %s, %s in all.", say.Span(r.Span), say.Energy(r.Sum.Total))}
+	for _, band := range r.Bands {
+		chart.Series = append(chart.Series, say.Band(band))
+	}
+	for i, p := range r.Points {
+		bar := ui.Bar{Tip: lang.List(pointName(r.View, p), amount(p.Tally)), Missing: p.Missing > 0, Provisional: p.Provisional,
+			Earlier: int64(p.Earlier.Over(p.Present)), HasEarlier: p.Earlier.Present > 0 && p.Present > 0}
+		for _, band := range r.Bands {
+			bar.Values = append(bar.Values, int64(p.ByBand[band]))
+		}
+		if drill != nil && p.Present > 0 {
+			bar.Href = drill(p)
+		}
+		switch r.View {
+		case usage.Year:
+			bar.Label, bar.WideOnly = ShortMonth(p.Month), i%2 == 0
+		case usage.Day:
+			if p.Slot%4 == 0 {
+				bar.Label, bar.WideOnly = lang.Same(fmt.Sprint(p.Slot/2, ":00")), p.Slot%12 != 0
+			}
+		default:
+			bar.Holiday = p.Date.Weekday() == time.Sunday || calendar.IsTariffHoliday(p.Date)
+			if bar.Label, bar.WideOnly = lang.Same(strconv.Itoa(p.Date.Day())), i%5 != 0; r.View == usage.Week {
+				bar.Label, bar.WideOnly = say.Weekday(p.Date), false
+			}
+		}
+		chart.Bars = append(chart.Bars, bar)
+	}
+	return chart
+}
+
+func pointName(view usage.View, p usage.Point) lang.Text {
+	switch view {
+	case usage.Year:
+		return say.BillMonth(p.Month)
+	case usage.Day:
+		return lang.Same(billing.SlotTime(p.Slot) + "–" + billing.SlotTime(p.Slot+1))
+	default:
+		return lang.F("%s（%s）", "%[2]s %[1]s", say.Day(p.Date), say.Weekday(p.Date))
+	}
+}
+
+func amount(t usage.Tally) lang.Text {
+	if t.Present == 0 {
+		return lang.Same("—")
+	}
+	return say.Energy(t.Total)
+}
+
+// UsageTable is a chart's figures, and its links for a keyboard.
+func UsageTable(r *usage.Report, drill func(usage.Point) string) *ui.Table {
+	table := ui.NewTable(lang.T("使用量の表", "Usage in figures"), ui.Col("期間", "When"), ui.Num("使用量", "Usage"))
+	split := len(r.Bands) > 1 && r.View != usage.Day
+	for _, band := range r.Bands {
+		if split {
+			table.Columns = append(table.Columns, ui.Column{Title: say.Band(band), Numeric: true})
+		}
+	}
+	table.Columns, table.KeepGrid = append(table.Columns, ui.Num("前年（同じ日数で）", "Last year, like for like")), true
+	row := func(name ui.Node, t, earlier usage.Tally) ui.Nodes {
+		cells := ui.Nodes{name, ui.Nodes{amount(t), ui.If(t.Provisional, ui.Note(lang.T("速報値", "provisional"))), ui.If(t.Missing > 0, ui.Note(lang.F("未着 %sコマ", "%s missing", say.Int(t.Missing))))}}
+		for _, band := range r.Bands {
+			if split {
+				cells = append(cells, ui.If(t.Present > 0, say.Energy(t.ByBand[band])))
+			}
+		}
+		return append(cells, ui.If(earlier.Present > 0 && t.Present > 0, say.Energy(earlier.Over(t.Present))))
+	}
+	for _, p := range r.Points {
+		name := ui.NoWrap(pointName(r.View, p))
+		if drill != nil && p.Present > 0 {
+			name = ui.A(drill(p), pointName(r.View, p))
+		}
+		if p.Present+p.Missing > 0 {
+			table.Rows = append(table.Rows, row(name, p.Tally, p.Earlier))
+		}
+	}
+	table.Total = row(lang.T("合計", "Total"), r.Sum, r.Earlier)
+	return table
+}
+
+// UsageHeatMap shows when in each day the power went.
+func UsageHeatMap(r *usage.Report) ui.Node {
+	var peak billing.Wh
+	var bySlot billing.DayReadings
+	for _, day := range r.Readings {
+		for slot, wh := range day {
+			peak, bySlot[slot] = max(peak, wh), bySlot[slot]+max(0, wh)
+		}
+	}
+	step := max(1, (peak+4)/5)
+	keys := [6]lang.Text{lang.Same("0")}
+	for level := billing.Wh(1); level <= 5; level++ {
+		keys[level] = lang.F("〜%s", "to %s", say.Energy(level*step))
+	}
+	var rows []ui.HeatRow
+	for _, p := range r.Points {
+		row := ui.HeatRow{Label: lang.Same(fmt.Sprint(int(p.Date.Month().OfYear()), "/", p.Date.Day()))}
+		for slot, wh := range cmp.Or(r.Readings[p.Date], billing.BlankDay()) {
+			if row.Levels[slot] = int((wh + step - 1) / step); wh < 0 {
+				row.Levels[slot] = -1
+			}
+		}
+		if p.Present+p.Missing > 0 {
+			rows = append(rows, row)
+		}
+	}
+	busiest := slices.Index(bySlot[:], slices.Max(bySlot[:]))
+	return ui.HeatMap(lang.F("いちばん多く使っているのは、%sからの30分です。", "You use most in the half hour from %s.", billing.SlotTime(busiest)), rows, keys)
+}
+
+var causeNames = [...]lang.Text{
+	usage.CauseDays: lang.T("日数", "Days billed"), usage.CauseUsage: lang.T("使い方", "Usage"), usage.CausePlan: lang.T("プラン・単価・契約の大きさ", "Plan, prices or size"),
+	usage.CauseAdjustment: lang.T("燃料費等調整", "Fuel-cost adjustment"), usage.CauseSubsidy: lang.T("国の支援", "Government subsidy"),
+	usage.CauseSurcharge: lang.T("再エネ賦課金", "Renewable surcharge"), usage.CauseFees: lang.T("手数料", "Fees"), usage.CauseOther: lang.T("その他", "Other items"),
+}
+
+// Difference says in a sentence or two how a bill differs from an earlier one.
+func Difference(w usage.Waterfall, earlier, later db.Bill) lang.Text {
+	sentence := lang.F("%sと同じ金額です。", "It is the same as %s.", say.BillMonth(earlier.Month))
+	if by := later.Total - earlier.Total; by > 0 {
+		sentence = lang.F("%sより%s高くなりました。", "It is %[2]s more than %[1]s.", say.BillMonth(earlier.Month), say.Yen(by))
+	} else if by < 0 {
+		sentence = lang.F("%sより%s安くなりました。", "It is %[2]s less than %[1]s.", say.BillMonth(earlier.Month), say.Yen(-by))
+	}
+	if cause := w.Largest(); w[cause] != 0 {
+		sentence = lang.Sentences(sentence, lang.F("いちばん大きな理由は「%s」で、%sです。", "The largest cause is “%s”, at %s.", causeNames[cause], say.SignedYen(w[cause])))
+	}
+	return sentence
+}
+
+// Waterfall draws why two bills differ, with its table.
+func Waterfall(w usage.Waterfall, earlier, later db.Bill) ui.Node {
+	table := ui.NewTable(lang.F("%sとの違い", "Changes since %s", say.BillMonth(earlier.Month)), ui.Col("理由", "Cause"), ui.Num("金額", "Amount"))
+	described := func(b db.Bill) ui.Node {
+		return ui.Nodes{say.BillMonth(b.Month), ui.Note(lang.List(say.Days(int(b.ToOn-b.FromOn)+1), say.KWh(b.Kwh)))}
+	}
+	table.Add(described(earlier), say.Yen(earlier.Total))
+	var falls ui.Falls
+	for cause, yen := range w {
+		if table.Add(causeNames[cause], say.SignedYen(yen)); yen != 0 {
+			falls = append(falls, ui.Fall{Label: causeNames[cause], Amount: say.SignedYen(yen), Change: yen})
+		}
+	}
+	table.Total = ui.Nodes{described(later), say.Yen(later.Total)}
+	return ui.Nodes{ui.P(ui.Strong(Difference(w, earlier, later))), ui.If(len(falls) > 0, ui.Waterfall(falls)), table}
+}
+
+// ShortMonth labels a chart's bar.
+func ShortMonth(m billing.Month) lang.Text {
+	return lang.T(fmt.Sprint(int(m.OfYear()), "月"), m.OfYear().String()[:3])
+}

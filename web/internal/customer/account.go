@@ -1,0 +1,102 @@
+package customer
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"strings"
+
+	"mypage/internal/accounts"
+	"mypage/internal/core"
+	"mypage/internal/customers"
+	"mypage/internal/lang"
+	"mypage/views/parts"
+	"mypage/views/ui"
+	"mypage/web/internal/form"
+	"mypage/web/internal/kit"
+	"mypage/web/internal/shared"
+)
+
+var accountLink = ui.To("~/account", lang.T("お客さま情報と設定", "Your account"))
+
+func account(c *kit.Context) error {
+	who, editable := c.Customer, func(page string) string {
+		if c.Op.Actor.ReadOnly {
+			return ""
+		}
+		return "~/account/" + page
+	}
+	members, membersErr := c.Op.Q.Members(c.Op, who.ID)
+	invited, invitedErr := c.Op.Q.Invitations(c.Op, who.ID, c.Op.Instant())
+	history, err := c.Op.Q.CustomerAudit(c.Op, who.ID)
+	if err := errors.Join(membersErr, invitedErr, err); err != nil {
+		return err
+	}
+	signIns := ui.NewTable(lang.T("ログインできる人", "Who can sign in"), ui.Col("メールアドレス", "Email"), ui.Col("権限", "Access"), ui.Col("操作", "Action"))
+	remove := func(email, access string) ui.Node {
+		return ui.If(access != accounts.AccessOwner && !c.Op.Actor.ReadOnly, ui.Post("~/account/members/remove", lang.T("削除", "Remove"), ui.Param{Name: "email", Value: email}))
+	}
+	for _, m := range members {
+		signIns.Add(lang.Same(m.User.Email), parts.Access(m.Access), remove(m.User.Email, m.Access))
+	}
+	for _, t := range invited {
+		signIns.Add(lang.Same(t.Email), lang.F("%s（招待中）", "%s (invited)", parts.Access(t.Access)), remove(t.Email, t.Access))
+	}
+	var others ui.Nodes
+	for _, m := range c.Session.Memberships {
+		if m.Customer.ID != who.ID {
+			others = append(others, ui.Post(fmt.Sprint("/accounts/", m.Customer.ID, "/switch"), lang.List(lang.Same(m.Customer.Name), lang.Same(m.Customer.Number))))
+		}
+	}
+	orNone := func(value string) lang.Text {
+		return cmp.Or(lang.Same(strings.TrimSpace(value)), lang.T("未登録", "None"))
+	}
+	return c.Show(ui.Page{Title: accountLink.Label, Narrow: true, Body: ui.Nodes{
+		ui.If(len(others) > 0, ui.Card(lang.T("ほかのお客さま番号に切り替える", "Switch to another account"), ui.Actions(others...))),
+		ui.Card(lang.T("お客さま情報", "Details"), ui.Facts(ui.Is(lang.T("お客さま番号", "Customer number"), lang.Same(who.Number)),
+			ui.Is(lang.T("お名前", "Name"), lang.Same(who.Name), ui.Note(lang.Same(who.Kana))).ChangeAt(editable("details")), ui.Is(lang.T("ご連絡先の住所", "Postal address"), orNone(who.PostalCode+" "+who.Address)).ChangeAt(editable("details")),
+			ui.Is(lang.T("電話番号", "Telephone"), orNone(who.Phone)).ChangeAt(editable("details")), ui.Is(lang.T("メールアドレス", "Email"), orNone(who.Email)).ChangeAt(editable("email")))),
+		ui.Card(signIns.Caption, signIns, ui.If(!c.Op.Actor.ReadOnly, ui.Actions(ui.Secondary("~/account/members/invite", lang.T("家族や同僚を招待する", "Invite someone"))))),
+		ui.Menu(ui.To("/security", lang.T("ログインとセキュリティ", "Sign-in and security")).With(lang.T("パスワード、2段階認証、ログイン中の端末", "Password, second factor and sessions")).When(c.Op.Actor.Kind == core.Customer),
+			ui.To(editable("data.zip"), lang.T("自分のデータをダウンロード", "Download your data")).With(lang.T("契約、請求、お手続き、30分値のすべて（ZIP）", "Contracts, bills, requests and every reading, as a ZIP"))),
+		ui.Card(lang.T("最近の操作", "Recent activity"), parts.Audit(history[:min(len(history), 15)])),
+	}})
+}
+
+func editDetails(c *kit.Context) error {
+	to := c.Customer
+	phone := form.Phone(&to.Phone).Optional()
+	return form.Journey{Title: lang.T("お客さま情報の変更", "Change your details"), Back: accountLink, Button: lang.T("変更する", "Save these details"),
+		Lead: lang.T("電気を使う場所が変わるときは、「ご契約」からお引越しの手続きをしてください。", "If the place you use power changes, use Move house on your contract instead."),
+		Steps: []func() *form.Step{
+			form.Fields(form.Text("name", lang.T("お名前", "Name"), &to.Name, 100).Completes("name"), form.Kana(&to.Kana).Optional(), form.Text("representative", lang.T("代表者名", "Representative"), &to.Representative, 100).Optional().When(to.Company),
+				phone, form.PostalCode(&to.PostalCode), form.One("lang", lang.T("メールの言語", "Language of our emails"), &to.Lang, form.Is(lang.JA, "日本語", "Japanese"), form.Is(lang.EN, "英語", "English"))),
+			func() *form.Step { return shared.AddressStep(c, to.PostalCode, &to.Address) },
+		},
+		Act: func(op *core.Op) (form.Done, error) {
+			return form.To(accountLink.Href, "お客さま情報を変更しました。", "Your details are saved."), customers.Edit(op, to)
+		}}.Run(c)
+}
+
+func changeEmail(c *kit.Context) error {
+	var email string
+	return form.Direct{Back: accountLink, Button: lang.T("確認メールを送る", "Send the confirmation"), Lead: lang.T("新しいアドレスに届くリンクを開くと、変更されます。", "It changes once you open the link that we send to the new address."),
+		Step: form.Step{Title: lang.T("メールアドレスの変更", "Change your email address"), Fields: []*form.Field{form.Email(&email)}, Check: func() error { return c.Throttle("email", 20) }},
+		Act: func(op *core.Op) (form.Done, error) {
+			return form.To(accountLink.Href, "新しいアドレスに、確認メールを送りました。", "We have sent a confirmation to the new address."), accounts.RequestEmailChange(op, email)
+		}}.Run(c)
+}
+
+func invite(c *kit.Context) error {
+	email, access := "", accounts.AccessRead
+	return form.Direct{Back: accountLink, Button: lang.T("招待する", "Send the invitation"),
+		Step: form.Step{Title: lang.T("家族や同僚の招待", "Invite someone"), Check: func() error { return c.Throttle("invite", 30) },
+			Fields: []*form.Field{form.Email(&email).Completes("off"), form.One("access", lang.T("権限", "Access"), &access, form.Each([]string{accounts.AccessRead, accounts.AccessFull}, parts.Access)...)}},
+		Act: func(op *core.Op) (form.Done, error) {
+			return form.To(accountLink.Href, "招待のメールを送りました。", "The invitation is sent."), accounts.Invite(op, email, access)
+		}}.Run(c)
+}
+
+func removeMember(c *kit.Context) error {
+	return c.Act(accountLink.Href, lang.T("削除しました。", "That sign-in is removed."), func(op *core.Op) error { return accounts.RemoveMember(op, c.Posted("email")) })
+}

@@ -1,0 +1,127 @@
+package customer
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"mypage/billing"
+	"mypage/internal/contracts"
+	"mypage/internal/db"
+	"mypage/internal/fault"
+	"mypage/internal/invoicing"
+	"mypage/internal/lang"
+	"mypage/internal/payments"
+	"mypage/internal/say"
+	"mypage/internal/usage"
+	"mypage/views/parts"
+	"mypage/views/ui"
+	"mypage/web/internal/kit"
+)
+
+var billsLink = ui.To("~/bills", lang.T("ご請求", "Bills"))
+
+func moneyTabs(current string) ui.Node {
+	return ui.Tabs(lang.T("ご請求とお支払い", "Bills and payments"), ui.Link{Href: "~/bills", Label: billsLink.Label, Current: current == "bills"},
+		ui.Link{Href: "~/payments", Label: lang.T("お支払い・残高", "Payments and balance"), Current: current == "payments"})
+}
+
+func billsOfYear(c *kit.Context, year int) ([]db.Bill, error) {
+	return c.Op.Q.CustomerBillsBetween(c.Op, c.Customer.ID, billing.NewMonth(year, time.January), billing.NewMonth(year, time.December))
+}
+
+func bills(c *kit.Context) error {
+	own, ownErr := contracts.OfCustomer(c.Op, c.Customer.ID)
+	months, err := c.Op.Q.CustomerBillMonths(c.Op, c.Customer.ID)
+	var years []ui.Link
+	year := c.Op.Today.Month().Year()
+	if len(months) > 0 {
+		year = c.QueryMonth("in", months[0]).Year()
+	}
+	for i, m := range months {
+		if i == 0 || months[i-1].Year() != m.Year() {
+			years = append(years, ui.Link{Href: "~/bills?in=" + m.String(), Label: lang.F("%d年", "%d", m.Year()), Current: m.Year() == year})
+		}
+	}
+	listed, listErr := billsOfYear(c, year)
+	if err := errors.Join(ownErr, err, listErr); err != nil {
+		return err
+	}
+	return c.Show(ui.Page{Title: billsLink.Label, Body: ui.Nodes{moneyTabs("bills"), ui.Card(ui.Untitled, ui.If(len(years) > 1, ui.Tabs(lang.T("年", "Year"), years...)), parts.Bills(listed, c.Op.Today, "~", siteOf(own)),
+		ui.If(len(listed) > 0, ui.Actions(ui.Secondary(fmt.Sprint("~/bills/year/", year), lang.F("%d年の請求書をまとめて保存（ZIP）", "Download the bills of %d (ZIP)", year)))))}})
+}
+
+func bill(c *kit.Context, inv *invoicing.Invoice) error {
+	paid, paidErr := c.Op.Q.BillPayments(c.Op, db.Ref(inv.ID))
+	links, linksErr := corrections(c, inv)
+	how, mustSend, err := payments.HowToPay(c.Op, inv.Bill)
+	if err := errors.Join(paidErr, linksErr, err); err != nil {
+		return err
+	}
+	here, open, monthly := "~/bills/"+inv.Number, inv.Outstanding > 0, inv.Kind == invoicing.KindMonthly
+	facts := []ui.Fact{ui.Is(lang.T("状態", "State"), parts.BillStatus(inv.Bill, c.Op.Today)), ui.Is(lang.T("請求番号", "Bill number"), lang.Same(inv.Number)), ui.Is(lang.T("発行日", "Issued"), say.Date(inv.IssuedOn))}
+	if monthly {
+		facts = append(facts, ui.Is(lang.T("ご使用期間", "Period"), lang.F("%s（%s）", "%s (%s)", say.Span(inv.Priced.Supply), say.Days(inv.Priced.Supply.Days()))),
+			ui.Is(lang.T("ご使用量", "Usage"), ui.A(fmt.Sprint("~/contracts/", inv.ContractID, "/usage?view=period&on=", inv.ToOn), say.KWh(inv.Kwh))),
+			ui.Is(lang.T("ご契約", "Contract"), say.Segment(inv.Catalog, inv.Priced.LastSegment())),
+			ui.Is(lang.T("最大需要電力", "Peak demand"), say.Size(inv.Demand, billing.KW)).When(inv.Priced.Class != billing.Low))
+	}
+	for _, p := range paid {
+		facts = append(facts, ui.Is(lang.T("お支払い", "Payment"), lang.List(say.Date(p.PaidOn), payments.MethodName(p.Method), say.Yen(p.Amount))))
+	}
+	remarks := inv.Remarks()
+	return c.Show(ui.Page{Title: invoicing.Title(inv.Bill), Lead: lang.Same(inv.Heading.Site), Back: billsLink, Body: ui.Nodes{links,
+		ui.Grid(ui.Hero(lang.T("ご請求額（税込）", "Total, including tax"), ui.Figure(say.Yen(inv.Total)), ui.P(ui.Strong(lang.F("支払期日 %s", "Due on %s", say.LongDate(inv.DueOn)))),
+			ui.If(open && inv.Outstanding != inv.Total, ui.P(lang.F("残りは%sです。", "%s is still to pay.", say.Yen(inv.Outstanding)))), ui.If(open, ui.Small(how)),
+			ui.If(monthly, ui.Actions(ui.Button(here+"/why", lang.T("なぜ変わった？", "Why did it change?"))))), ui.Card(ui.Untitled, ui.Facts(facts...))),
+		ui.Actions(ui.If(open && mustSend, ui.Button(here+"/slip.pdf", lang.T("払込票（PDF）", "Payment slip (PDF)"))), ui.Secondary(here+"/invoice.pdf", lang.T("請求書（PDF）", "Invoice (PDF)")),
+			ui.If(len(paid) > 0, ui.Secondary(here+"/receipt.pdf", lang.T("領収書（PDF）", "Receipt (PDF)")))),
+		ui.Card(lang.T("内訳", "Line by line"), parts.BillLines(inv.Catalog, &inv.Priced), ui.If(len(remarks) > 0, ui.Bullets(remarks...)),
+			ui.If(monthly, ui.Small(ui.A("/prices/"+inv.Month.String(), lang.T("この月の単価の決まり方", "How this month's unit prices were set"))))),
+	}})
+}
+
+// corrections links a bill to the one that it replaces, and the one that replaces it.
+func corrections(c *kit.Context, inv *invoicing.Invoice) (notes ui.Nodes, err error) {
+	if inv.ReplacesID != 0 {
+		old, err := c.Op.Q.Bill(c.Op, inv.ReplacesID.ID())
+		if err != nil {
+			return nil, err
+		}
+		notes = append(notes, ui.Notice(ui.Info, lang.T("訂正後の請求です", "This is a corrected bill"), ui.P(lang.Sentences(inv.Inputs.Correction, lang.F("差額は%sです。", "The difference is %s.", say.SignedYen(inv.Total-old.Total)))),
+			ui.P(ui.A("~/bills/"+old.Number, lang.T("訂正前の請求を見る", "See the bill it replaces")))))
+	}
+	if inv.VoidedOn.IsZero() {
+		return notes, nil
+	}
+	next, replaced, err := db.Optional(c.Op.Q.Replacement(c.Op, db.Ref(inv.ID)))
+	return append(notes, ui.Notice(ui.Warn, lang.F("この請求は、%sに取り消しました", "This bill was made void on %s", say.Date(inv.VoidedOn)),
+		ui.If(replaced, ui.P(ui.A("~/bills/"+next.Number, lang.T("訂正後の請求を見る", "See the bill that replaces it")))))), err
+}
+
+func why(c *kit.Context, inv *invoicing.Invoice) error {
+	all, err := c.Op.Q.OwnContractBills(c.Op, inv.ContractID, inv.CustomerID)
+	if err != nil || inv.Kind != invoicing.KindMonthly {
+		return cmp.Or(err, fault.NotFound())
+	}
+	var cards []ui.Node
+	for _, against := range []struct {
+		title lang.Text
+		month billing.Month
+	}{{lang.T("先月とくらべて", "Against last month"), inv.Month - 1}, {lang.T("前年の同じ月とくらべて", "Against last year"), inv.Month - 12}} {
+		body := ui.Empty(lang.F("%sのご請求がないため、くらべられません。", "There is no bill for %s to compare with.", say.BillMonth(against.month)))
+		if i := slices.IndexFunc(all, func(b db.Bill) bool { return invoicing.InForce(b) && b.Month == against.month }); i >= 0 {
+			w, err := usage.CompareBills(c.Op, all[i], inv.Bill)
+			if err != nil {
+				return err
+			}
+			body = parts.Waterfall(w, all[i], inv.Bill)
+		}
+		cards = append(cards, ui.Card(against.title, body))
+	}
+	return c.Show(ui.Page{Title: lang.T("なぜ金額が変わったか", "Why your bill changed"), Back: ui.To("~/bills/"+inv.Number, invoicing.Title(inv.Bill)),
+		Lead: lang.T("お客さまの30分値を、条件を1つずつ変えて計算し直した結果です。合計は、差額と1円まで一致します。", "We priced your own half hours again, changing one thing at a time. The causes add up to the difference, to the yen."),
+		Body: ui.Nodes{ui.Grid(cards...)}})
+}

@@ -1,0 +1,136 @@
+package customer
+
+import (
+	"archive/zip"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"mypage/billing"
+	"mypage/internal/contracts"
+	"mypage/internal/core"
+	"mypage/internal/db"
+	"mypage/internal/fault"
+	"mypage/internal/format/table"
+	"mypage/internal/invoicing"
+	"mypage/internal/lang"
+	"mypage/internal/payments"
+	"mypage/internal/privacy"
+	"mypage/internal/usage"
+	"mypage/views/pdf"
+	"mypage/views/ui"
+	"mypage/web/internal/form"
+	"mypage/web/internal/kit"
+)
+
+func drawInvoice(c *kit.Context, inv *invoicing.Invoice) (*pdf.File, error) {
+	file := pdf.New("請求書 " + inv.Number)
+	how, _, err := payments.HowToPay(c.Op, inv.Bill)
+	if inv.Outstanding <= 0 {
+		how = lang.Text{}
+	}
+	file.Invoice(inv, how.JA)
+	return file, err
+}
+
+func invoicePDF(c *kit.Context, inv *invoicing.Invoice) error {
+	file, err := drawInvoice(c, inv)
+	if err != nil {
+		return err
+	}
+	return c.Download("invoice-"+inv.Number+".pdf", kit.PDF, file.Write)
+}
+
+func receiptPDF(c *kit.Context, inv *invoicing.Invoice) error {
+	paid, err := c.Op.Q.BillPayments(c.Op, db.Ref(inv.ID))
+	if err != nil || len(paid) == 0 {
+		return cmp.Or(err, fault.Conflict(lang.T("このご請求には、まだお支払いがありません。", "Nothing has been paid on this bill yet.")))
+	}
+	file := pdf.New("領収書 " + inv.Number)
+	file.Receipt(inv, paid, c.Op.Today)
+	return c.Download("receipt-"+inv.Number+".pdf", kit.PDF, file.Write)
+}
+
+func slipPDF(c *kit.Context, inv *invoicing.Invoice) error {
+	if inv.Outstanding <= 0 {
+		return fault.Conflict(lang.T("このご請求に、お支払いいただく額はありません。", "There is nothing to pay on this bill."))
+	}
+	file := pdf.New("払込票 " + inv.Number)
+	file.Slip(inv, c.App.Settings.Bank)
+	return c.Download("slip-"+inv.Number+".pdf", kit.PDF, file.Write)
+}
+
+func yearOfBills(c *kit.Context) error {
+	year := int(min(max(c.ID("year"), billing.FirstYear), billing.LastYear))
+	listed, err := billsOfYear(c, year)
+	if listed = slices.DeleteFunc(listed, func(b db.Bill) bool { return !b.VoidedOn.IsZero() }); err != nil || len(listed) == 0 {
+		return cmp.Or(err, fault.NotFound())
+	}
+	return c.Download(fmt.Sprint("invoices-", year, ".zip"), kit.ZIP, func(w io.Writer) error {
+		archive := zip.NewWriter(w)
+		for _, b := range listed {
+			inv, err := invoicing.Load(c.Op, b)
+			if err != nil {
+				return err
+			}
+			file, drawErr := drawInvoice(c, inv)
+			entry, err := archive.CreateHeader(&zip.FileHeader{Name: "invoice-" + b.Number + ".pdf", Modified: b.CreatedAt.Time()})
+			if err := errors.Join(drawErr, err); err != nil {
+				return err
+			}
+			if err := file.Write(entry); err != nil {
+				return err
+			}
+		}
+		return archive.Close()
+	})
+}
+
+func downloadData(c *kit.Context) error {
+	if err := c.Write(func(op *core.Op) error {
+		return op.Audit("customer.export", c.Customer.ID, lang.T("データをダウンロード", "Downloaded the account's data"))
+	}); err != nil {
+		return err
+	}
+	return c.Download("my-data.zip", kit.ZIP, func(w io.Writer) error { return privacy.Export(c.Op, w) })
+}
+
+func export(c *kit.Context) error {
+	own, err := contracts.OfCustomer(c.Op, c.Customer.ID)
+	if err != nil {
+		return err
+	}
+	e := usage.Export{Span: billing.Span{From: (c.Op.Today.Month() - 12).First(), To: c.Op.Today}, Resolution: usage.HalfHourly}
+	site, format, sites := kit.Number(c.Query("site")), "csv", []form.Option[int64]{form.Is(int64(0), "すべて", "All of them")}
+	for _, contract := range own {
+		sites = append(sites, form.Option[int64]{Value: contract.ID, Label: lang.Same(contract.Label())})
+	}
+	return form.Direct{Back: ui.To("~/usage", lang.T("使用量", "Usage")), Button: lang.T("ダウンロード", "Download"),
+		Step: form.Step{Title: lang.T("使用量のダウンロード", "Download your usage"), Check: func() error { return e.Check() }, Fields: []*form.Field{
+			form.One("site", lang.T("ご使用場所", "Site"), &site, sites...).When(len(own) > 1), form.Date("from", lang.T("開始日", "First day"), &e.Span.From), form.Date("to", lang.T("終了日", "Last day"), &e.Span.To),
+			form.One("resolution", lang.T("1行の単位", "One row for each"), &e.Resolution, form.Is(usage.HalfHourly, "30分", "Half hour"), form.Is(usage.Daily, "日", "Day"), form.Is(usage.Monthly, "月", "Month")),
+			form.One("format", lang.T("形式", "Format"), &format, form.Is("csv", "CSV（Excelで開けます）", "CSV, which Excel opens"), form.Is("xlsx", "Excel（.xlsx）", "Excel (.xlsx)"), form.Is("xml", "Green Button（XML）", "Green Button (XML)")),
+		}},
+		Do: func() (form.Done, error) {
+			e.Contracts = slices.DeleteFunc(own, func(contract *contracts.Contract) bool { return site != 0 && contract.ID != site })
+			return form.Done{}, sendExport(c, e, format)
+		}}.Run(c)
+}
+
+func sendExport(c *kit.Context, e usage.Export, format string) error {
+	name := fmt.Sprint("usage-", e.Span.From, "-", e.Span.To, ".", format)
+	switch format {
+	case "xml":
+		return c.Download(name, "application/atom+xml", func(w io.Writer) error { return e.WriteGreenButton(c.Op, w) })
+	case "xlsx":
+		return c.Download(name, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", func(w io.Writer) error {
+			return table.WriteWorkbook(w, func(write func(...table.Cell) error) error { return e.Write(c.Op, write) })
+		})
+	}
+	return c.Download(name, kit.CSV, func(w io.Writer) error {
+		csv := table.NewWriter(w, true)
+		return errors.Join(e.Write(c.Op, csv.Write), csv.Flush())
+	})
+}

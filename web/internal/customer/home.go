@@ -1,0 +1,153 @@
+package customer
+
+import (
+	"errors"
+	"slices"
+
+	"mypage/billing"
+	"mypage/internal/contracts"
+	"mypage/internal/db"
+	"mypage/internal/lang"
+	"mypage/internal/ledger"
+	"mypage/internal/payments"
+	"mypage/internal/relief"
+	"mypage/internal/requests"
+	"mypage/internal/say"
+	"mypage/internal/usage"
+	"mypage/views/parts"
+	"mypage/views/ui"
+	"mypage/web/internal/kit"
+)
+
+func home(c *kit.Context) error {
+	own, ownErr := contracts.OfCustomer(c.Op, c.Customer.ID)
+	latest, billsErr := c.Op.Q.LatestBills(c.Op, c.Customer.ID)
+	owed, owedErr := amountDue(c, latest)
+	tasks, err := thingsToDo(c, own)
+	if err := errors.Join(ownErr, billsErr, owedErr, err); err != nil {
+		return err
+	}
+	own, live := running(own, c.Op.Today)
+	var using, errands ui.Node
+	if live == 1 {
+		if using, err = thisPeriod(c, own[0]); err != nil {
+			return err
+		}
+		errands = ui.If(!c.Op.Actor.ReadOnly, ui.Card(lang.T("よく使うお手続き", "Common errands"), ui.Menu(
+			ui.To(at(own[0], "/usage/plans"), lang.T("いちばん安いプランを調べる", "Find your cheapest plan")), ui.To(at(own[0], "/payment"), lang.T("お支払い方法・紙の請求書", "Payment and paper")),
+			ui.To(at(own[0], "/move"), lang.T("引越しの手続き", "Move house")), ui.To("~/enquiry", lang.T("問い合わせる", "Ask us something")))))
+	} else if live > 1 {
+		using = ui.Card(lang.F("%d件のご契約", "%d contracts", live), ui.P(lang.T("すべてのご使用場所の使用量と最大需要電力を、1つの表でご覧いただけます。", "See the usage and demand of every site in one table.")),
+			ui.Actions(ui.Secondary("~/usage", lang.T("すべての場所を見る", "See all sites"))))
+	}
+	return c.Show(ui.Page{Title: lang.F("%s 様", "Hello, %s", c.Customer.Name), Lead: lang.F("お客さま番号 %s", "Customer number %s", c.Customer.Number), Body: ui.Nodes{
+		tasks, ui.Grid(owed, using),
+		ui.Card(lang.T("最近のご請求", "Latest bills"), parts.Bills(latest, c.Op.Today, "~", siteOf(own)), ui.If(len(latest) > 0, ui.P(ui.A("~/bills", lang.T("すべてのご請求", "All bills"))))), errands,
+	}})
+}
+
+// siteOf names a bill's site, for a customer with several.
+func siteOf(own []*contracts.Contract) func(db.Bill) string {
+	if len(own) < 2 {
+		return nil
+	}
+	return func(b db.Bill) string {
+		return own[max(0, slices.IndexFunc(own, func(c *contracts.Contract) bool { return c.ID == b.ContractID }))].Label()
+	}
+}
+
+func amountDue(c *kit.Context, latest []db.Bill) (ui.Node, error) {
+	open, err := c.Op.Q.OpenBills(c.Op, c.Customer.ID)
+	title := lang.T("お支払い予定", "To pay")
+	if len(open) == 0 {
+		credit, creditErr := ledger.Credit(c.Op, c.Customer.ID)
+		words := lang.T("お支払いいただくものは、ありません。", "You have nothing to pay.")
+		if credit > 0 {
+			words = lang.F("%sをお預かりしています。次のご請求に充てるか、返金できます。", "You are %s in credit, to be used for your next bill or refunded.", say.Yen(credit))
+		}
+		return ui.Hero(title, ui.Figure(say.Yen(0)), ui.P(words), ui.If(len(latest) > 0, ui.Actions(ui.Button("~/payments", lang.T("お支払いの記録", "See your payments"))))), errors.Join(err, creditErr)
+	}
+	var total int64
+	for _, b := range open {
+		total += b.Outstanding
+	}
+	first := open[0]
+	how, _, err := payments.HowToPay(c.Op, first)
+	when := lang.F("支払期日 %s", "Due on %s", say.LongDate(first.DueOn))
+	if first.DueOn < c.Op.Today {
+		when = lang.F("支払期日（%s）を過ぎています", "Overdue since %s", say.Date(first.DueOn))
+	}
+	return ui.Hero(title, ui.Figure(say.Yen(total)), ui.P(ui.Strong(when)),
+		ui.If(len(open) > 1, ui.P(lang.F("%d件の合計です。いちばん早い期日のものは%sです。", "That is %d bills together. The first due is for %s.", len(open), say.Yen(first.Outstanding)))),
+		ui.Small(how), ui.Actions(ui.Button("~/bills/"+first.Number, lang.T("内訳を見る", "See the bill")))), err
+}
+
+func thisPeriod(c *kit.Context, contract *contracts.Contract) (ui.Node, error) {
+	f, err := usage.ForecastOf(c.Op, contract)
+	more := ui.Actions(ui.Secondary(at(contract, "/usage"), lang.T("使用量を見る", "See your usage")))
+	title := lang.F("%sの使用量", "Usage for %s", say.BillMonth(f.Month))
+	switch {
+	case contract.StartOn > c.Op.Today:
+		return ui.Card(lang.T("供給の開始", "Your supply starts"), ui.Figure(say.Date(contract.StartOn)), ui.P(lang.Same(contract.Label()))), err
+	case !f.Withheld.IsZero():
+		return ui.Card(title, ui.If(f.Used > 0, ui.Figure(say.Energy(f.Used))), ui.P(f.Withheld), more), err
+	}
+	return ui.Card(title, ui.Figure(say.Energy(f.Used)), ui.Small(lang.F("%sまでの分", "Up to %s", say.Day(f.Through))),
+		ui.P(lang.F("このペースなら、ご請求は約%sです。", "At this pace, the bill will be about %s.", say.Yen(roughly(f.Likely)))), more), err
+}
+
+// roughly rounds a forecast, so that it does not look exact.
+func roughly(yen int64) int64 { return (yen + 50) / 100 * 100 }
+
+func thingsToDo(c *kit.Context, own []*contracts.Contract) (tasks ui.Nodes, err error) {
+	disasters, disastersErr := relief.Recent(c.Op)
+	offers, offersErr := relief.Offers(c.Op, disasters, own...)
+	for _, o := range offers {
+		tasks = append(tasks, ui.Notice(ui.Warn, lang.T("災害特別措置を受けられます", "Disaster relief is open to you"), ui.P(o.Words()), ui.Actions(ui.Button("~"+o.Path(), lang.T("特別措置を申し込む", "Apply for relief")))))
+	}
+	for _, contract := range own {
+		more, contractErr := contractTasks(c, contract)
+		tasks, err = append(tasks, more...), errors.Join(err, contractErr)
+	}
+	asked, askedErr := c.Op.Q.LiveCustomerRequests(c.Op, db.Ref(c.Customer.ID))
+	for _, r := range asked {
+		if kind := requests.Kind(r.Kind); kind == requests.Termination || r.State == string(requests.Waiting) {
+			tasks = append(tasks, ui.Notice(ui.Bad, kind.Label(), ui.P(lang.T("お客さまのご対応が必要です。", "This needs something from you.")), ui.Actions(ui.Button("~/requests/"+r.Reference, lang.T("内容を見る", "Read it")))))
+		}
+	}
+	return tasks, errors.Join(err, disastersErr, offersErr, askedErr)
+}
+
+func contractTasks(c *kit.Context, contract *contracts.Contract) (tasks ui.Nodes, err error) {
+	today := c.Op.Today
+	if right := contract.CoolingOff(); !contract.CooledOff() && right.Allows(today) {
+		tasks = append(tasks, ui.Notice(ui.Legal, lang.T("クーリング・オフができます", "You can still cool off"), ui.P(lang.Sentences(lang.F("%s。", "%s.", contract.Label()), timeToCoolOff(right, today))),
+			ui.Actions(ui.Secondary(at(contract, "/cooling-off"), lang.T("クーリング・オフする", "Cool off")))))
+	}
+	if contract.Ended(today) {
+		return tasks, nil
+	}
+	mandates, err := c.Op.Q.Mandates(c.Op, contract.ID)
+	var words lang.Text
+	switch {
+	case len(mandates) > 0 && mandates[0].State == contracts.MandateSuspended:
+		words = lang.T("お引き落としができなかったため、払込票でのお支払いになっています。口座かカードを登録し直してください。", "A collection failed, so you now pay by slip. Please register an account or a card again.")
+	case len(mandates) == 0 && contract.On(today).Payment != billing.Slip && contract.AssignedTo == "":
+		words = lang.T("口座かカードが、まだ登録されていません。", "You have not yet registered an account or a card.")
+	default:
+		return tasks, err
+	}
+	return append(tasks, ui.Notice(ui.Warn, lang.T("お支払い方法の登録", "Set up your payment"), ui.P(lang.Sentences(lang.F("%s：", "%s:", contract.Label()), words)),
+		ui.Actions(ui.Button(at(contract, "/payment"), lang.T("登録する", "Register"))))), err
+}
+
+func timeToCoolOff(right billing.CoolingOff, today billing.Date) lang.Text {
+	last := right.LastDay()
+	switch {
+	case last.IsZero():
+		return lang.T("書面を受け取るまで、8日間は始まりません。", "The eight days do not start until you receive the document.")
+	case last < today:
+		return lang.F("記録では、期限は%sでした。それでも通知は記録し、担当者が確認します。", "By our records the last day was %s. We will still record your notice, and staff will look into it.", say.Date(last))
+	}
+	return lang.F("期限は%s 23:59:59で、今日を含めてあと%sです。", "The last day is %s, until 23:59:59: %s left, counting today.", say.LongDate(last), say.Days(int(last-today)+1))
+}

@@ -1,0 +1,117 @@
+package customer
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"mypage/internal/core"
+	"mypage/internal/db"
+	"mypage/internal/lang"
+	"mypage/internal/requests"
+	"mypage/internal/say"
+	"mypage/views/parts"
+	"mypage/views/ui"
+	"mypage/web/internal/form"
+	"mypage/web/internal/kit"
+	"mypage/web/internal/shared"
+)
+
+func inboxPage(c *kit.Context, current string, body ...ui.Node) error {
+	tabs := []ui.Link{ui.To("~/inbox", lang.T("お知らせ", "Notices")), ui.To("~/requests", lang.T("お手続き", "Requests")), ui.To("~/documents", lang.T("書面", "Documents"))}
+	i := slices.IndexFunc(tabs, func(tab ui.Link) bool { return tab.Href == current })
+	tabs[i].Current = true
+	return c.Show(ui.Page{Title: tabs[i].Label, Tools: ui.If(!c.Op.Actor.ReadOnly, ui.Actions(ui.Secondary("~/enquiry", lang.T("問い合わせる", "Ask us something")))),
+		Body: append(ui.Nodes{ui.Tabs(lang.T("お知らせと記録", "Notices and records"), tabs...)}, body...)})
+}
+
+const noticesPerPage = 30
+
+func inbox(c *kit.Context) error {
+	all, err := c.Op.Q.Notices(c.Op, c.Customer.ID, cmp.Or(kit.Number(c.Query("before")), math.MaxInt64))
+	if err != nil {
+		return err
+	} else if len(all) == 0 {
+		return inboxPage(c, "~/inbox", ui.Empty(lang.T("お知らせはありません。", "You have no notices.")))
+	}
+	var messages []ui.Message
+	unread := false
+	for _, n := range all[:min(len(all), noticesPerPage)] {
+		title := ui.Strong(n.TitleText)
+		if n.Link != "" {
+			title = ui.A("~"+n.Link, n.TitleText)
+		}
+		fresh := n.ReadAt == 0 && n.WithdrawnAt == 0
+		unread = unread || fresh
+		messages = append(messages, ui.Message{Heading: say.Moment(n.CreatedAt.Time()), Ours: fresh, Body: ui.Nodes{
+			ui.P(ui.If(fresh, ui.Badge(ui.Info, lang.T("新着", "New")), lang.Same(" ")), ui.If(n.WithdrawnAt != 0, ui.Badge(ui.Plain, lang.T("取り消しました", "Withdrawn")), lang.Same(" ")), title), ui.Prose(n.BodyText)}})
+	}
+	if unread && c.Op.Actor.Kind == core.Customer && !c.Op.Actor.ReadOnly {
+		if err := c.Write(func(op *core.Op) error { return op.Q.ReadNotices(op, c.Customer.ID, op.Instant(), all[0].ID) }); err != nil {
+			c.App.Log.Warn("notices not marked as read", "error", err)
+		}
+	}
+	var older ui.Node
+	if len(all) > noticesPerPage {
+		older = ui.Actions(ui.Secondary(fmt.Sprint("~/inbox?before=", all[noticesPerPage-1].ID), lang.T("以前のお知らせ", "Older notices")))
+	}
+	return inboxPage(c, "~/inbox", ui.Card(ui.Untitled, ui.Thread(messages...)), older)
+}
+
+func shelf(c *kit.Context) error {
+	all, err := c.Op.Q.CustomerDocuments(c.Op, db.Ref(c.Customer.ID))
+	if err != nil {
+		return err
+	}
+	table := ui.NewTable(lang.T("書面", "Documents"), ui.Col("書面", "Document"), ui.Col("交付日", "Issued")).OrElse(lang.T("交付した書面は、ここに残ります。まだありません。", "Every document that we issue is kept here. There is none yet."))
+	for _, d := range all {
+		table.Add(ui.A(fmt.Sprint("~/documents/", d.ID), d.TitleText), ui.NoWrap(say.Date(d.CreatedAt.Date())))
+	}
+	return inboxPage(c, "~/documents", ui.Card(ui.Untitled, table))
+}
+
+func document(c *kit.Context) error {
+	row, err := c.Op.Q.OwnDocument(c.Op, c.ID("id"), db.Ref(c.Customer.ID))
+	if err != nil {
+		return err
+	}
+	return shared.ShowDocument(c, row, ui.To("~/documents", lang.T("書面", "Documents")))
+}
+
+func requestList(c *kit.Context) error {
+	all, err := c.Op.Q.CustomerRequests(c.Op, db.Ref(c.Customer.ID))
+	if err != nil {
+		return err
+	}
+	return inboxPage(c, "~/requests", ui.Card(ui.Untitled, parts.Requests(slices.DeleteFunc(all, func(r db.Request) bool { return r.Internal }), "~")))
+}
+
+var ownRequest = shared.Request{
+	At: func(c *kit.Context) string { return "~/requests/" + c.Param("reference") },
+	Load: func(c *kit.Context, op *core.Op) (*requests.Request, error) {
+		return requests.Own(op, c.Param("reference"))
+	},
+}
+
+func request(c *kit.Context) error {
+	r, err := ownRequest.Load(c, c.Op)
+	if err != nil {
+		return err
+	}
+	page, err := ownRequest.Page(c, r, ui.If(requests.Kind(r.Kind) == requests.Relief, ui.Secondary(ownRequest.At(c)+"/attach", lang.T("罹災証明書を添付する", "Attach a certificate"))),
+		ui.If(c.Op.Actor.Kind == core.Staff, ui.Secondary("/staff/requests/"+r.Reference, lang.T("スタッフ画面で開く", "Open in the console"))))
+	if err != nil {
+		return err
+	}
+	page.Back = ui.To("~/requests", lang.T("お手続き", "Requests"))
+	return c.Show(page)
+}
+
+func enquire(c *kit.Context) error {
+	var topic, words string
+	return form.Direct{Lead: lang.T("お返事は、マイページとメールでお届けします。", "We answer on My Page and by email."), Button: lang.T("送る", "Send"),
+		Step: form.Step{Title: lang.T("お問い合わせ", "Ask us something"), Check: func() error { return c.Throttle("enquiry", 60) },
+			Fields: []*form.Field{form.Text("topic", lang.T("件名", "Subject"), &topic, 100), form.Prose("words", lang.T("内容", "Message"), &words)}},
+		Act: func(op *core.Op) (form.Done, error) { return form.Received(requests.Enquire(op, "", "", topic, words)) }}.Run(c)
+}

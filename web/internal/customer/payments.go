@@ -1,0 +1,180 @@
+package customer
+
+import (
+	"cmp"
+	"errors"
+
+	"mypage/billing"
+	"mypage/internal/contracts"
+	"mypage/internal/core"
+	"mypage/internal/fault"
+	"mypage/internal/lang"
+	"mypage/internal/ledger"
+	"mypage/internal/payments"
+	"mypage/internal/requests"
+	"mypage/internal/say"
+	"mypage/views/ui"
+	"mypage/web/internal/form"
+	"mypage/web/internal/kit"
+	"mypage/web/internal/shared"
+)
+
+var entryNames = map[ledger.Kind]lang.Text{
+	ledger.KindBill: lang.T("ご請求", "Bill"), ledger.KindVoid: lang.T("請求の取消", "Bill made void"), ledger.KindPayment: lang.T("お支払い", "Payment"),
+	ledger.KindReversal: lang.T("お支払いの取消", "Payment reversed"), ledger.KindRefund: lang.T("返金", "Refund"), ledger.KindWriteOff: lang.T("請求の免除", "Written off"),
+}
+
+func statement(c *kit.Context) error {
+	id := c.Customer.ID
+	balance, balanceErr := c.Op.Q.Balance(c.Op, id)
+	entries, entriesErr := c.Op.Q.Statement(c.Op, id)
+	payouts, payoutsErr := c.Op.Q.CustomerPayouts(c.Op, id)
+	credit, waiting, err := payments.Refundable(c.Op, id)
+	if err := errors.Join(balanceErr, entriesErr, payoutsErr, err); err != nil {
+		return err
+	}
+	history := ui.NewTable(lang.T("記録（新しい順に100件）", "The latest 100 entries"), ui.Col("日付", "Date"), ui.Col("内容", "Entry"), ui.Num("金額", "Amount"), ui.Num("残高", "Balance"))
+	after := balance
+	for _, e := range entries {
+		var name ui.Node = entryNames[ledger.Kind(e.Kind)]
+		if e.Number != "" {
+			name = ui.A("~/bills/"+e.Number, lang.F("%s %s", "%s %s", name, e.Number))
+		}
+		history.Add(ui.NoWrap(say.Date(e.PostedOn)), name, say.SignedYen(e.Amount), say.Yen(after))
+		after -= e.Amount
+	}
+	refunds := ui.NewTable(lang.T("返金", "Refunds"), ui.Col("日付", "Date"), ui.Num("金額", "Amount"), ui.Col("状態", "State"))
+	for _, p := range payouts {
+		if p.Kind == payments.Refund {
+			refunds.Add(say.Date(p.CreatedAt.Date()), say.Yen(p.Amount), payments.PayoutState(p))
+		}
+	}
+	title := lang.T("お支払いの残高", "You owe")
+	if balance < 0 {
+		title = lang.T("お預かり金", "You are in credit by")
+	}
+	return c.Show(ui.Page{Title: lang.T("お支払い・残高", "Payments and balance"), Body: ui.Nodes{moneyTabs("payments"),
+		ui.Hero(title, ui.Figure(say.Yen(max(balance, -balance))), ui.If(credit > 0, ui.P(lang.T("そのままなら、次のご請求に充てます。", "Left as it is, it goes towards your next bill."))),
+			ui.If(len(waiting) > 0, ui.P(lang.T("返金があります。お受け取りの口座をお知らせください。", "We owe you a refund. Tell us which account to pay it into."))),
+			ui.If(credit > 0 || len(waiting) > 0, ui.Actions(ui.Button("~/payments/refund", lang.T("返金を受け取る", "Get a refund"))))),
+		ui.If(len(refunds.Rows) > 0, ui.Card(refunds.Caption, refunds)), ui.Card(history.Caption, history)}})
+}
+
+func requestRefund(c *kit.Context) error {
+	var to contracts.BankAccount
+	var made *requests.Request
+	fields, check := shared.BankFields(c, &to)
+	return form.Journey{Title: lang.T("返金の受け取り", "Get a refund"), Back: ui.To("~/payments", lang.T("お支払い・残高", "Payments and balance")), Button: lang.T("この口座への返金を申し込む", "Refund to this account"),
+		Steps:  []func() *form.Step{func() *form.Step { return &form.Step{Fields: fields, Check: check} }},
+		Review: func() ui.Node { return outcome(made) },
+		Act: func(op *core.Op) (done form.Done, err error) {
+			made, err = payments.RequestRefund(op, to)
+			return form.Received(made, err)
+		}}.Run(c)
+}
+
+func costNote(c *kit.Context, contract *contracts.Contract, payment billing.Payment, paper bool) (ui.Node, payments.Cost, error) {
+	cost, err := payments.CostOf(c.Op, contract, payment, paper)
+	return ui.Nodes{ui.Notice(ui.Info, lang.T("手数料", "Fees"), ui.P(cost.Words())), ui.If(cost.Fallback != nil, ui.Notice(ui.Warn, lang.T("プランが変わります", "Your plan would change"), ui.P(cost.Warning())))}, cost, err
+}
+
+func paymentLink(contract *contracts.Contract) ui.Link {
+	return ui.To(at(contract, "/payment"), lang.T("お支払い方法と紙の請求書", "Payment and paper"))
+}
+
+func waysOfPaying(c *kit.Context, contract *contracts.Contract) error {
+	now, class := contract.On(c.Op.Today), contract.PlanOn(c.Op.Today).Class
+	fees := c.Op.Catalog.FeesOn(class, c.Op.Today)
+	mandates, err := c.Op.Q.Mandates(c.Op, contract.ID)
+	if err != nil {
+		return err
+	}
+	facts := []ui.Fact{ui.Is(lang.T("お支払い方法", "Way of paying"), say.Payment(now.Payment))}
+	for _, m := range mandates {
+		label, shown := map[string]lang.Text{contracts.MandateActive: lang.T("登録済み", "Registered"), contracts.MandatePending: lang.T("確認待ち", "Being confirmed"), contracts.MandateSuspended: lang.T("停止中", "Suspended")}[m.State]
+		facts = append(facts, ui.Is(label, payments.Masked(c.Op, m)).When(shown))
+	}
+	var ways []ui.Link
+	for _, p := range class.Payments() {
+		if p == billing.Debit || p == billing.Card && payments.CardsOffered(c.App) || p == billing.Slip && now.Payment != p {
+			ways = append(ways, ui.To(at(contract, "/"+string(p)), say.Payment(p)).With(shared.FeeNote(fees.For(p, false))))
+		}
+	}
+	paper := ui.To(at(contract, "/paper"), lang.T("紙の請求書を受け取る", "Get a paper statement")).With(shared.FeeNote(fees.PaperStatement))
+	if now.Paper {
+		paper.Label = lang.T("紙の請求書をやめる", "Stop the paper statement")
+	}
+	return c.Show(ui.Page{Title: paymentLink(contract).Label, Back: backTo(contract), Narrow: true, Body: ui.Nodes{
+		ui.Card(lang.T("いまの設定", "As it is now"), ui.Facts(append(facts, ui.Is(lang.T("紙の請求書", "Paper statement"), say.YesNo(now.Paper)), ui.Is(lang.T("手数料の合計", "Fees in all"), shared.FeeNote(fees.For(now.Payment, now.Paper))))...)),
+		ui.If(!c.Op.Actor.ReadOnly && !contract.Ended(c.Op.Today), ui.Card(lang.T("お支払い方法を変える", "Pay another way"), ui.Menu(ways...)), ui.Card(lang.T("紙の請求書", "Paper statement"), ui.Menu(paper)))}})
+}
+
+func choosePaper(c *kit.Context, contract *contracts.Contract) error {
+	paper := !contract.On(c.Op.Today).Paper
+	return form.Journey{Title: lang.T("紙の請求書", "Paper statement"), Back: paymentLink(contract), Button: lang.T("変更する", "Make this change"),
+		Steps: []func() *form.Step{form.Fields(form.One("paper", lang.T("紙の請求書", "Paper statement"), &paper, form.Is(true, "受け取る", "Send it"), form.Is(false, "受け取らない", "Do not send it")))},
+		Review: func() ui.Node {
+			note, _, _ := costNote(c, contract, contract.On(c.Op.Today).Payment, paper) // the rehearsal has just done the same
+			return note
+		},
+		Act: func(op *core.Op) (form.Done, error) { return form.Received(payments.SetPaper(op, contract.ID, paper)) }}.Run(c)
+}
+
+func chooseSlip(c *kit.Context, contract *contracts.Contract) error {
+	note, cost, err := costNote(c, contract, billing.Slip, contract.On(c.Op.Today).Paper)
+	if err != nil {
+		return err
+	}
+	var warned bool
+	return form.Direct{Back: paymentLink(contract), Button: lang.T("払込票に変更する", "Switch to slips"),
+		Step: form.Step{Title: lang.T("払込票でのお支払い", "Pay by slip"), Intro: note, Fields: []*form.Field{form.Tick("warned", lang.T("プランが変わることを了承します", "I accept that my plan changes"), &warned).When(cost.Fallback != nil)}},
+		Act: func(op *core.Op) (form.Done, error) {
+			return form.Received(payments.ChooseSlip(op, contract.ID, warned))
+		}}.Run(c)
+}
+
+func registerAccount(c *kit.Context, contract *contracts.Contract) error {
+	note, _, err := costNote(c, contract, billing.Debit, contract.On(c.Op.Today).Paper)
+	if err != nil {
+		return err
+	}
+	var account contracts.BankAccount
+	fields, check := shared.BankFields(c, &account)
+	return form.Journey{Title: lang.T("口座振替の登録", "Register a bank account"), Back: paymentLink(contract), Button: lang.T("この口座を登録する", "Register this account"),
+		Lead:   lang.T("口座振替依頼書の確認がすむまでは、いまのお支払い方法のままです。", "You go on paying as you do now until your mandate form is confirmed."),
+		Steps:  []func() *form.Step{func() *form.Step { return &form.Step{Fields: fields, Check: check} }},
+		Review: func() ui.Node { return ui.Nodes{shared.BankFound(c, account), note} },
+		Act: func(op *core.Op) (form.Done, error) {
+			return form.Received(payments.RegisterAccount(op, contract.ID, account))
+		}}.Run(c)
+}
+
+// startCard ends on a link rather than a redirect, as the content policy lets forms lead only to this site.
+func startCard(c *kit.Context, contract *contracts.Contract) error {
+	note, _, err := costNote(c, contract, billing.Card, contract.On(c.Op.Today).Paper)
+	if err != nil || c.Op.Actor.Kind == core.Staff {
+		return cmp.Or(err, fault.Conflict(lang.T("カード番号はお預かりできません。お客さまご自身で登録していただいてください。", "Staff never take card numbers. The customer must register the card.")))
+	}
+	title := lang.T("カードの登録", "Register a card")
+	return form.Direct{Step: form.Step{Title: title, Intro: note}, Back: paymentLink(contract), Button: lang.T("次へ", "Continue"), Do: func() (form.Done, error) {
+		if err := c.Throttle("card", 20); err != nil {
+			return form.Done{}, err
+		}
+		address, err := payments.StartCard(c.Op, contract.ID)
+		return form.Done{Page: &ui.Page{Title: title, Back: paymentLink(contract), Narrow: true, Body: ui.Nodes{ui.Card(ui.Untitled,
+			ui.P(lang.T("カード番号は、決済会社の画面で入力します。当社には届きません。", "You enter the card on the processor's own page. Its number never reaches us.")),
+			ui.Actions(ui.Button(address, lang.T("決済会社の画面を開く", "Open the processor's page"))))}}}, err
+	}}.Run(c)
+}
+
+// finishCard may be a GET: it only copies what the processor has already recorded, as its webhook does.
+func finishCard(c *kit.Context, contract *contracts.Contract) error {
+	if !payments.CardsOffered(c.App) || c.Query("session") == "" {
+		return fault.NotFound()
+	}
+	if err := payments.FinishCard(c.Op, c.App, c.Query("session")); err != nil {
+		return err
+	}
+	c.Flash(lang.T("カードを登録しました。", "Your card is registered."))
+	return c.Redirect(paymentLink(contract).Href)
+}

@@ -1,0 +1,70 @@
+package public
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strings"
+
+	"mypage/internal/accounts"
+	"mypage/internal/core"
+	"mypage/internal/fault"
+	"mypage/internal/lang"
+	"mypage/internal/notices"
+	"mypage/internal/say"
+	"mypage/views/ui"
+	"mypage/web/internal/kit"
+)
+
+// DemoRoutes adds what only the demo has: signing in with one click, and a mailbox.
+func DemoRoutes(r *kit.Router, personas []demo.Persona) {
+	r.Get("/demo", kit.Public, func(c *kit.Context) error { return choosePersona(c, personas) })
+	r.Post("/demo/:key", kit.Public, func(c *kit.Context) error { return become(c, personas) })
+	r.Get("/demo/mail", kit.Public, mailbox)
+}
+
+func choosePersona(c *kit.Context, personas []demo.Persona) error {
+	cards := map[accounts.Realm]ui.Nodes{}
+	for _, p := range personas {
+		cards[p.Realm()] = append(cards[p.Realm()], ui.Card(p.Title, ui.P(p.Story), ui.Actions(ui.Post("/demo/"+p.Key, lang.F("%s で入る", "Enter as %s", p.Name)))))
+	}
+	return c.Show(ui.Page{Title: lang.T("デモへようこそ", "Welcome to the demo"), Tools: ui.Actions(ui.Secondary("/apply", lang.T("新しく申し込んでみる", "Try applying"))),
+		Lead: lang.T("人物を選ぶと、パスワードなしでログインします。請求はすべて、本物の取り込みと請求処理で作ったものです。", "Choose someone to sign in as, with no password. Every bill here came from the real import and bill run."),
+		Body: ui.Nodes{ui.Grid(cards[accounts.Customers]...), ui.Heading(lang.T("スタッフ", "Staff")), ui.Grid(cards[accounts.Staff]...)}})
+}
+
+func become(c *kit.Context, personas []demo.Persona) error {
+	i := slices.IndexFunc(personas, func(p demo.Persona) bool { return p.Key == c.Param("key") })
+	if i < 0 {
+		return fault.NotFound()
+	}
+	realm := personas[i].Realm()
+	return c.Act(cmp.Or(realm.Prefix(), "/"), lang.Text{}, func(op *core.Op) error {
+		user, err := op.Q.UserByEmail(op, string(realm), personas[i].Email())
+		if err != nil {
+			return err
+		}
+		ticket, err := accounts.StartSession(op, user, c.Client(), false)
+		c.KeepTicket(realm, ticket)
+		return err
+	})
+}
+
+func mailbox(c *kit.Context) error {
+	outbox, err := c.Op.Q.NewestMail(c.Op)
+	body := ui.Nodes{ui.If(len(outbox) == 0, ui.Empty(lang.T("メールはまだありません。", "There is no mail yet.")))}
+	for _, mail := range outbox {
+		text, openErr := notices.Body(c.App, mail)
+		var link ui.Node
+		for line := range strings.Lines(text) {
+			if path, ok := strings.CutPrefix(strings.TrimSpace(line), c.App.Settings.Server.URL+"/"); ok {
+				link = ui.Actions(ui.Secondary("/"+strings.TrimLeft(path, `/\`), lang.T("メールのリンクを開く", "Open its link")))
+			}
+		}
+		body, err = append(body, ui.Card(lang.Same(mail.Subject), ui.Small(lang.List(lang.Same(mail.Recipient), say.Moment(mail.CreatedAt.Time()))), ui.Prose(lang.Same(text)), link)), errors.Join(err, openErr)
+	}
+	if err != nil {
+		return err
+	}
+	return c.Show(ui.Page{Title: lang.T("デモのメール", "The demo's mailbox"), Lead: lang.T("デモはメールを送信せず、ここに表示します。", "The demo sends no mail, and shows it here instead."), Narrow: true, Body: body})
+}

@@ -1,0 +1,90 @@
+package public
+
+import (
+	"fmt"
+	"strings"
+
+	"mypage/internal/applications"
+	"mypage/internal/coolingoff"
+	"mypage/internal/core"
+	"mypage/internal/fault"
+	"mypage/internal/lang"
+	"mypage/internal/requests"
+	"mypage/views/ui"
+	"mypage/web/internal/kit"
+	"mypage/web/internal/shared"
+)
+
+var followed = shared.Request{
+	At: func(c *kit.Context) string { return "/follow/" + c.Param("reference") + "/" + c.Param("key") },
+	Load: func(c *kit.Context, op *core.Op) (*requests.Request, error) {
+		r, key, err := requests.Follow(op, c.Param("reference"), c.Param("key"))
+		// Once staff tie a stranger's notice to an account, its sender keeps only the receipt.
+		if err == nil && requests.Kind(r.Kind) == requests.CoolingOff && r.CustomerID != 0 && !ownsAccount(op, r, key) && !strings.Contains(c.Echo.Path(), "/documents/") {
+			return nil, errMatched
+		}
+		return r, err
+	},
+}
+
+var errMatched = &fault.Error{Kind: fault.KindNotFound, Message: lang.T("この通知は受け付け済みです。その後の経過は、ご契約者にお知らせしています。", "This notice has been received. What followed has been sent to the account holder.")}
+
+func ownsAccount(op *core.Op, r *requests.Request, key requests.Key) bool {
+	customer, err := op.Q.Customer(op, r.CustomerID.ID())
+	return err == nil && key == requests.Mailed && customer.Email == r.Email
+}
+
+// mailed returns the request only for the link that was sent to its email address.
+func mailed(c *kit.Context, op *core.Op) (*requests.Request, error) {
+	r, key, err := requests.Follow(op, c.Param("reference"), c.Param("key"))
+	if err == nil && key != requests.Mailed {
+		return nil, fault.NotFound()
+	}
+	return r, err
+}
+
+func showFollowed(c *kit.Context) error {
+	r, err := followed.Load(c, c.Op)
+	if err != nil {
+		return err
+	}
+	var actions []ui.Node
+	if _, notMailed := mailed(c, c.Op); notMailed == nil {
+		if r.Is(requests.Unverified) {
+			actions = append(actions, ui.Post(followed.At(c)+"/verify", lang.T("メールアドレスを確認して、申込みを完了する", "Confirm my address and finish applying")))
+		}
+		candidates, err := coolingoff.Candidates(c.Op, r)
+		if err != nil {
+			return err
+		}
+		for _, contract := range candidates {
+			actions = append(actions, ui.Post(fmt.Sprint(followed.At(c), "/match/", contract.ID), lang.F("この契約をクーリング・オフする：%s", "Cool off this contract: %s", contract.Label())))
+		}
+	}
+	page, err := followed.Page(c, r)
+	if err != nil {
+		return err
+	}
+	if len(actions) > 0 {
+		page.Body = append(ui.Nodes{ui.Notice(ui.Warn, lang.T("あと1つで完了です", "One more step"), ui.Actions(actions...))}, page.Body...)
+	}
+	return c.Show(page)
+}
+
+func asMailed(c *kit.Context, flash lang.Text, act func(*core.Op, *requests.Request) error) error {
+	return c.Act(followed.At(c), flash, func(op *core.Op) error {
+		r, err := mailed(c, op)
+		if err != nil {
+			return err
+		}
+		return act(op, r)
+	})
+}
+
+func verify(c *kit.Context) error {
+	return asMailed(c, lang.T("メールアドレスを確認しました。", "Your email address is confirmed."), applications.Verify)
+}
+
+func match(c *kit.Context) error {
+	return asMailed(c, lang.T("対象のご契約を確認しました。", "Your notice is matched to that contract."), func(op *core.Op, r *requests.Request) error { return coolingoff.Match(op, r, c.ID("id")) })
+}

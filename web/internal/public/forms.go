@@ -1,0 +1,76 @@
+package public
+
+import (
+	"net/url"
+
+	"mypage/internal/accounts"
+	"mypage/internal/coolingoff"
+	"mypage/internal/core"
+	"mypage/internal/documents"
+	"mypage/internal/lang"
+	"mypage/internal/requests"
+	"mypage/views/parts"
+	"mypage/views/ui"
+	"mypage/web/internal/form"
+	"mypage/web/internal/kit"
+	"mypage/web/internal/shared"
+)
+
+func signedIn(c *kit.Context) bool { return c.Session != nil && !c.Session.Pending }
+
+// receipt leads to a new request's page, by a key that proves nothing about the email address.
+func receipt(c *kit.Context) func(*requests.Request, error) (form.Done, error) {
+	return func(r *requests.Request, err error) (form.Done, error) {
+		if err != nil {
+			return form.Done{}, err
+		}
+		return form.Done{To: r.FollowPath(c.App, requests.Receipt) + "?done=1"}, nil
+	}
+}
+
+// limit slows a flood of mail, from one sender or to one address.
+func limit(c *kit.Context, what, email string) error {
+	return c.Throttle(what, 20, accounts.Limit{Key: []string{what + " to", email}, Attempts: 5})
+}
+
+func apply(c *kit.Context) error {
+	if signedIn(c) {
+		return c.Redirect("/contracts/new?plan=" + url.QueryEscape(c.Query("plan")))
+	}
+	a := shared.NewApplication(c)
+	journey := a.Journey(lang.T("電気のお申込み", "Apply for electricity"), receipt(c))
+	journey.Guard = func() error { return limit(c, "apply", a.Customer.Email) }
+	return journey.Run(c)
+}
+
+func contact(c *kit.Context) error {
+	if signedIn(c) {
+		return c.Redirect("/enquiry")
+	}
+	var name, email, topic, words string
+	return form.Direct{Button: lang.T("送る", "Send"), Step: form.Step{Title: lang.T("お問い合わせ", "Contact us"),
+		Intro:  ui.Menu(ui.To("/cooling-off", lang.T("クーリング・オフの通知はこちら", "To cool off, use this form")).With(lang.T("ログインは要りません。送った時点で効力が生じます。", "It needs no sign-in, and counts from the moment you send it."))),
+		Fields: []*form.Field{form.Text("name", lang.T("お名前", "Name"), &name, 100).Completes("name"), form.Email(&email), form.Text("topic", lang.T("件名", "Subject"), &topic, 100), form.Prose("words", lang.T("内容", "Message"), &words)},
+		Check:  func() error { return limit(c, "contact", email) }},
+		Act: func(op *core.Op) (form.Done, error) {
+			return receipt(c)(requests.Enquire(op, name, email, topic, words))
+		}}.Run(c)
+}
+
+func coolOff(c *kit.Context) error {
+	var letter coolingoff.Letter
+	return form.Direct{Button: lang.T("クーリング・オフを通知する", "Send my notice of cooling off"),
+		Lead: lang.T("理由もログインも要りません。送った時点で効力が生じ、受付の控えをすぐにお出しします。", "You need no reason and no sign-in. It counts from the moment you send it, and you get a stamped receipt at once."),
+		Step: form.Step{Title: lang.T("クーリング・オフ", "Cooling off"), Intro: parts.Document(documents.Document{Sections: []documents.Section{documents.CoolingOffRight(c.Op)}}),
+			Fields: []*form.Field{
+				form.Text("name", lang.T("ご契約者のお名前", "Name on the contract"), &letter.Name, 100).Completes("name"), form.Text("address", lang.T("ご使用場所の住所", "Address supplied"), &letter.Address, 200),
+				form.Email(&letter.Email).Optional().Hint("お申込みのときのアドレスなら、すぐに手続きがすみます。", "With the address you applied with, it can be finished at once."), form.Phone(&letter.Phone).Optional(),
+				form.Prose("details", lang.T("補足", "Anything else"), &letter.Details).Optional(), form.Tick("restore", lang.T("工事の原状回復（無償）を希望する", "Undo any works, free of charge"), &letter.Restore).Optional(),
+			},
+			// A notice is never refused. Too many from one sender only stop the mail.
+			Check: func() error {
+				letter.Unmailed = limit(c, "cooling off", letter.Email) != nil
+				return nil
+			}},
+		Act: func(op *core.Op) (form.Done, error) { return receipt(c)(coolingoff.SendPublic(op, letter)) }}.Run(c)
+}

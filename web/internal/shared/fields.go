@@ -1,0 +1,123 @@
+// Package shared holds the journeys and fields that visitors, customers and staff have in common.
+// BankFields asks for an account. Its check finds the bank and branch by name or code.
+package shared
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"mypage/billing"
+	"mypage/internal/banks"
+	"mypage/internal/contracts"
+	"mypage/internal/core"
+	"mypage/internal/db"
+	"mypage/internal/fault"
+	"mypage/internal/jptext"
+	"mypage/internal/lang"
+	"mypage/internal/prices"
+	"mypage/internal/requests"
+	"mypage/internal/say"
+	"mypage/internal/usage"
+	"mypage/views/ui"
+	"mypage/web/internal/form"
+	"mypage/web/internal/kit"
+)
+
+func BankFields(c *kit.Context, account *contracts.BankAccount) (fields []*form.Field, check func() error) {
+	var bank, branch, number, holder string
+	account.Type = cmp.Or(account.Type, "1")
+	return []*form.Field{
+			form.Text("bank", lang.T("金融機関", "Bank"), &bank, 60).Hint("名前か、4桁のコード。例：北海道銀行、0116", "Its name or four-digit code, such as 0116"),
+			form.Text("branch", lang.T("支店", "Branch"), &branch, 60).Hint("名前か、3桁の店番。ゆうちょ銀行は、振込用の店番と口座番号です。", "Its name or three-digit code. For Japan Post Bank, use the numbers for transfers."),
+			form.One("account_type", lang.T("預金種目", "Account type"), &account.Type, form.Each([]string{"1", "2"}, say.AccountType)...),
+			form.Text("account", lang.T("口座番号", "Account number"), &number, 20).Completes("off").Masked(),
+			form.Text("holder", lang.T("口座名義（カナ）", "Account holder, in kana"), &holder, 60).Hint("通帳のとおりに。ひらがなでもかまいません。", "As in the passbook. Hiragana is fine."),
+		}, func() (err error) {
+			if account.Bank, err = banks.FindBank(c.Op, bank); err != nil {
+				return err
+			}
+			if account.Branch, err = banks.FindBranch(c.Op, account.Bank, branch); err != nil {
+				return err
+			}
+			digits, ok := jptext.Digits(number)
+			if !ok || digits == "" || len(digits) > 7 {
+				return fault.Invalid("account", lang.T("口座番号は、7桁までの数字で入力してください。", "An account number has up to seven digits."))
+			}
+			account.Number = strings.Repeat("0", 7-len(digits)) + digits
+			if account.Holder, err = jptext.BankText(holder); err != nil || utf8.RuneCountInString(account.Holder) > 30 {
+				return fault.Invalid("holder", lang.T("口座名義は、カナ・英数字と（）－．で、30文字以内（濁点も1文字）にしてください。", "The holder's name takes kana, letters, digits and ()-. only, up to 30 with each voicing mark counted."))
+			}
+			return nil
+		}
+}
+
+// BankFound shows the account as it was understood.
+func BankFound(c *kit.Context, account contracts.BankAccount) ui.Node {
+	return ui.If(account.Bank != "", ui.Card(lang.T("口座", "The account"), ui.P(lang.List(lang.Same(banks.Name(c.Op, account.Bank, account.Branch)), lang.Same(account.Holder)))))
+}
+
+// Attestation is the step on anti-social forces. Nothing is ticked beforehand.
+func Attestation(attested *bool) func() *form.Step {
+	return func() *form.Step {
+		return &form.Step{Name: "attest", Title: lang.T("反社会的勢力に関する表明・確約", "Attestation on anti-social forces"),
+			Intro: ui.Card(ui.Untitled, ui.Japanese(ui.P(lang.Same(requests.AttestationWording))), ui.Small(lang.T("同意の日時と文面を、記録として残します。",
+				"In short: neither you nor your officers belong to, or have improper ties with, organised crime, now or in future. We record the wording and the time."))),
+			Fields: []*form.Field{form.Tick("attested", lang.T("反社会的勢力でないことを表明・確約します", "I give the attestation on anti-social forces"), attested)}}
+	}
+}
+
+// AddressStep asks for the address at a postal code, filled in from the imported list where there is one.
+func AddressStep(c *kit.Context, postalCode string, address *string) *form.Step {
+	areas, err := c.Op.Q.PostalAreas(c.Op, postalCode)
+	var towns []form.Option[string]
+	for _, area := range areas {
+		if town := area.City + area.Town; !slices.ContainsFunc(towns, func(o form.Option[string]) bool { return o.Value == town }) {
+			towns = append(towns, form.Option[string]{Value: town, Label: lang.Same(town)})
+		}
+	}
+	step, town, rest := &form.Step{Name: "address", Title: lang.T("ご住所", "Address")}, "", *address
+	if len(towns) == 1 && !strings.Contains(rest, areas[0].City) {
+		rest = towns[0].Value
+	}
+	if len(towns) > 1 {
+		if i := slices.IndexFunc(towns, func(o form.Option[string]) bool { return strings.HasPrefix(*address, o.Value) }); i >= 0 {
+			town = towns[i].Value
+		}
+		if rest = strings.TrimPrefix(rest, town); town == "" {
+			rest = ""
+		}
+		step.Fields = []*form.Field{form.One("town", lang.T("市区町村・町域", "City and town"), &town, towns...), form.Text("address", lang.T("番地・建物名・部屋番号", "Block, building and room"), &rest, 150)}
+	} else {
+		step.Fields = []*form.Field{form.Text("address", lang.T("住所", "Address"), &rest, 200).Completes("street-address").Hint("市町村から、番地・建物名・部屋番号まで。", "From the municipality to the building and room.")}
+	}
+	step.Check = func() error {
+		if *address = town + strings.TrimPrefix(rest, town); len(towns) == 1 && rest == towns[0].Value {
+			return fault.Invalid("address", lang.T("番地まで入力してください。", "Add the block and house number."))
+		}
+		return err
+	}
+	return step
+}
+
+// Estimate prices a month of steady use on a plan, at the latest unit prices. It is 0 if that cannot be done.
+func Estimate(op *core.Op, service billing.Service, kwh int64, latest []db.MonthlyPrice) int64 {
+	plan, period := op.Catalog.Plan(service.Plan), (op.Today.Month() + 1).Span()
+	in := billing.Input{Service: service, Period: period, Readings: billing.Readings{}, Prices: &billing.Prices{}, PowerFactor: usage.NeutralPowerFactor, IssuedOn: period.To + 1, Calendar: op.Calendar}
+	if i := slices.IndexFunc(latest, func(p db.MonthlyPrice) bool { return p.Class == plan.Class }); i >= 0 {
+		in.Prices = new(prices.Of(latest[i]))
+	}
+	total, slots, n := billing.Wh(kwh*1000), billing.Wh(period.Days()*billing.SlotsPerDay), billing.Wh(0)
+	for d := period.From; d <= period.To; d++ {
+		in.Readings[d] = new(billing.DayReadings)
+		for slot := range billing.SlotsPerDay {
+			in.Readings[d][slot], n = total*(n+1)/slots-total*n/slots, n+1
+		}
+	}
+	bill, err := op.Catalog.Price(in)
+	if err != nil {
+		return 0
+	}
+	return bill.Total
+}
