@@ -33,3 +33,5 @@ for (const form of document.querySelectorAll("[data-passkey]")) {
     }
   });
 }
+
+if (document.querySelector("[data-refresh]")) setTimeout(() => location.reload(), 3000);

@@ -60,7 +60,11 @@ func checkPrice(op *core.Op, bill db.Bill) error {
 	if err != nil {
 		return err
 	}
-	again, err := inv.Reprice(op)
+	// An anonymised bill no longer says whose readings it used, so its stored lines stand in.
+	again := &inv.Priced
+	if customer, customerErr := op.Q.Customer(op, bill.CustomerID); customerErr != nil || customer.AnonymisedAt == 0 {
+		again, err = inv.Reprice(op)
+	}
 	switch {
 	case err != nil:
 		return err

@@ -62,6 +62,17 @@ func (q *Queries) AddNotice(ctx context.Context, arg AddNoticeParams) (int64, er
 	return result.RowsAffected()
 }
 
+const anyMailFailing = `-- name: AnyMailFailing :one
+SELECT EXISTS (SELECT 1 FROM outbox WHERE last_error <> '')
+`
+
+func (q *Queries) AnyMailFailing(ctx context.Context) (bool, error) {
+	row := q.db.QueryRowContext(ctx, anyMailFailing)
+	var exists bool
+	err := row.Scan(&exists)
+	return exists, err
+}
+
 const dropMail = `-- name: DropMail :exec
 DELETE FROM outbox WHERE id = $1
 `

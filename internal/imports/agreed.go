@@ -43,7 +43,7 @@ func Agree(op *core.Op, contractID int64, a Agreement) (halfHours int, err error
 	if halfHours = known.Readings.Gap(a.Span).Count; err != nil || halfHours == 0 {
 		return 0, cmp.Or(err, fault.Invalid("replace", lang.T("この期間に欠測はありません。値を置き換えるときは、チェックを入れてください。", "Nothing is missing on these days. Tick the box to replace their values.")))
 	}
-	j := &job{Context: op, actor: op.Actor, kind: Kind{Name: "agreed", Label: lang.T("協定値", "Agreed usage"), Unit: lang.T("日分", "meter-days")}, source: table.Source{Name: c.SupplyPoint}, digest: rand.Text()}
+	j := &job{Context: op, actor: op.Actor, kind: AgreedKind, source: table.Source{Name: c.SupplyPoint}, digest: rand.Text()}
 	id, err := j.start(op)
 	if err != nil {
 		return 0, err
@@ -76,3 +76,6 @@ func (a Agreement) stage(op *core.Op, layer metering.Layer, point string, known 
 	}
 	return days, err
 }
+
+// AgreedKind is how agreed usage appears in the history of imports.
+var AgreedKind = Kind{Name: "agreed", Label: lang.T("協定値", "Agreed usage"), Unit: lang.T("日分", "meter-days")}

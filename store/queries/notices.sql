@@ -39,3 +39,6 @@ SELECT COUNT(*) AS waiting, COUNT(NULLIF(last_error, '')) AS failing FROM outbox
 
 -- name: NewestMail :many
 SELECT * FROM outbox ORDER BY id DESC LIMIT 40;
+
+-- name: AnyMailFailing :one
+SELECT EXISTS (SELECT 1 FROM outbox WHERE last_error <> '');

@@ -1,0 +1,183 @@
+package staff
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"net/url"
+	"slices"
+
+	"mypage/billing"
+	"mypage/internal/db"
+	"mypage/internal/fault"
+	"mypage/internal/invoicing"
+	"mypage/internal/jobs"
+	"mypage/internal/lang"
+	"mypage/internal/payments"
+	"mypage/internal/say"
+	"mypage/views/pdf"
+	"mypage/views/ui"
+	"mypage/web/internal/kit"
+)
+
+func monthOf(c *kit.Context) billing.Month { return c.QueryMonth("month", c.Op.Today.Month()-1) }
+
+func monthPager(path string, m billing.Month, title lang.Text) ui.Node {
+	return ui.Pager(fmt.Sprint(path, "?month=", m-1), title, fmt.Sprint(path, "?month=", m+1))
+}
+
+func billingLink(m billing.Month) ui.Link {
+	return ui.To("/staff/billing?month="+m.String(), lang.T("請求処理", "Bill run"))
+}
+
+func searchLink(text string, label lang.Text) ui.Node {
+	return ui.A("/staff/customers?q="+url.QueryEscape(text), label)
+}
+
+func heldTable() *ui.Table {
+	return ui.NewTable(lang.T("保留中の請求", "Held bills"), ui.Col("お客さま", "Customer"), ui.Col("原因", "Cause")).OrElse(lang.T("保留はありません。", "No bill is held."))
+}
+
+func billingHome(c *kit.Context) error {
+	m := monthOf(c)
+	totals, totalsErr := c.Op.Q.MonthTotals(c.Op, m)
+	holds, holdsErr := c.Op.Q.Holds(c.Op, m)
+	counts, countsErr := c.Op.Q.HoldCounts(c.Op)
+	units, err := c.Op.Q.MonthPrices(c.Op, m)
+	if err := errors.Join(totalsErr, holdsErr, countsErr, err); err != nil {
+		return err
+	}
+	held, query := heldTable(), "?month="+m.String()
+	for _, h := range holds {
+		held.Add(ui.Nodes{searchLink(h.Number, lang.Same(h.Name)), ui.Note(say.SupplyPoint(h.SupplyPoint))}, h.DetailText)
+	}
+	var heldNow int64
+	var elsewhere ui.Nodes
+	for _, count := range counts {
+		if count.Month == m {
+			heldNow = count.Held
+		} else {
+			elsewhere = append(elsewhere, ui.Secondary(billingLink(count.Month).Href, lang.F("%sに保留%d件", "%s: %d held", say.BillMonth(count.Month), count.Held)))
+		}
+	}
+	return c.Show(ui.Page{Title: billingLink(m).Label, Body: ui.Nodes{
+		ui.Card(ui.Untitled, monthPager("/staff/billing", m, say.BillMonth(m)),
+			ui.Stats(ui.Stat{Label: lang.T("発行済み", "Issued"), Value: lang.Same(say.Int(totals.Bills))}, ui.Stat{Label: lang.T("請求額", "Billed"), Value: say.Yen(totals.Total)},
+				ui.Stat{Label: lang.T("使用量", "Energy"), Value: say.KWh(totals.Kwh)}, ui.Stat{Label: lang.T("保留", "Held"), Value: lang.Same(say.Int(heldNow))}),
+			ui.If(len(units) == 0, ui.Notice(ui.Warn, ui.Untitled, ui.P(lang.T("この月の単価が、まだ登録されていません。", "This month has no unit prices yet.")))),
+			ui.Actions(ui.Post("/staff/billing/runs"+query, lang.T("請求をプレビューする", "Preview the bill run")), elsewhere)),
+		ui.Menu(ui.To("/staff/billing/prices"+query, lang.T("単価を計算する", "Work out the unit prices")).With(lang.T("3つの燃料価格から", "From the three fuel prices")),
+			ui.To("/staff/billing/gaps"+query, lang.T("検針値を点検する", "Check the readings")).With(lang.T("欠測と、ありえない値", "Gaps and implausible values")),
+			ui.To("/staff/billing/print.pdf"+query, lang.T("郵送分を印刷する（PDF）", "Print the post (PDF)")).With(lang.T("紙の請求書と払込票", "Paper statements and slips")).When(totals.Bills > 0),
+			ui.To("/staff/billing/bills.csv"+query, lang.T("請求の一覧（CSV）", "The month's bills (CSV)")).When(totals.Bills > 0)),
+		ui.Card(held.Caption, held)}})
+}
+
+const billRunJob = "bill run"
+
+type runAsked struct {
+	Month billing.Month `json:"month"`
+	Issue bool          `json:"issue"`
+}
+
+type runResult struct {
+	invoicing.Totals
+	Holds   []invoicing.Outcome `json:"holds"`
+	Largest []invoicing.Outcome `json:"largest"`
+}
+
+func (r *runResult) note(outcomes []invoicing.Outcome) {
+	for _, o := range outcomes {
+		if o.Held.IsZero() {
+			r.Largest = append(r.Largest, o)
+		} else if len(r.Holds) < 200 {
+			r.Holds = append(r.Holds, o)
+		}
+	}
+	slices.SortFunc(r.Largest, func(a, b invoicing.Outcome) int { return cmp.Compare(b.Total, a.Total) })
+	r.Largest = r.Largest[:min(len(r.Largest), 10)]
+}
+
+func (w work) startBillRun(c *kit.Context) error {
+	asked, app, actor := runAsked{monthOf(c), c.Posted("issue") != ""}, c.App, c.Op.Actor
+	total, err := c.Op.Q.CountContracts(c.Op)
+	if err != nil {
+		return err
+	}
+	id, err := jobs.Start(w.runner, c.Op, billRunJob, say.BillMonth(asked.Month), asked, func(ctx context.Context, progress func(int64)) (result runResult, err error) {
+		var seen int64
+		totals, err := invoicing.Run{Month: asked.Month, On: app.Today(), DryRun: !asked.Issue, Report: func(n int, outcomes []invoicing.Outcome) {
+			seen += int64(n)
+			result.note(outcomes)
+			progress(100 * seen / max(1, total))
+		}}.Do(ctx, app, actor)
+		result.Totals = totals
+		return result, err
+	})
+	if err != nil {
+		return err
+	}
+	return c.Redirect(fmt.Sprint("/staff/billing/runs/", id))
+}
+
+// unfinished draws a job that is still running or has failed, and nothing for one that is done.
+func unfinished(c *kit.Context, job db.Job, refusal lang.Text) ui.Node {
+	switch job.State {
+	case jobs.Running:
+		return ui.Card(lang.F("処理中です（%d%%）", "Working (%d%%)", job.Percent), ui.Progress(job.TitleText, job.Percent, 100),
+			ui.Small(lang.T("この画面を閉じても、処理は続きます。", "It carries on if you close this page.")), ui.Actions(ui.Refresh(c.Frame.Here)))
+	case jobs.Failed:
+		return ui.Notice(ui.Bad, lang.T("完了しませんでした", "It did not finish"), ui.P(refusal))
+	}
+	return nil
+}
+
+func billRun(c *kit.Context) error {
+	job, err := jobs.Load[runAsked, runResult](c.Op, billRunJob, c.ID("id"))
+	if err != nil {
+		return err
+	}
+	r := job.Outcome.Result
+	page, count := ui.Page{Title: lang.F("%sのプレビュー", "Preview of %s", job.TitleText), Back: billingLink(job.Asked.Month), Lead: lang.T("まだ何も発行していません。", "Nothing has been issued yet.")}, lang.T("発行する件数", "To be issued")
+	if job.Asked.Issue {
+		page.Title, page.Lead, count = lang.F("%sの発行", "Bill run for %s", job.TitleText), lang.Text{}, lang.T("発行した件数", "Issued")
+	}
+	if waiting := unfinished(c, job.Job, job.Refusal); waiting != nil {
+		page.Body = ui.Nodes{waiting}
+		return c.Show(page)
+	}
+	held, largest := heldTable(), ui.NewTable(lang.T("金額の大きい請求", "The largest bills"), ui.Col("供給地点", "Supply point"), ui.Num("使用量", "Usage"), ui.Num("金額", "Amount"))
+	for _, o := range r.Holds {
+		held.Add(ui.A(customerPath(o.CustomerID), say.SupplyPoint(o.SupplyPoint)), o.Held)
+	}
+	for _, o := range r.Largest {
+		largest.Add(ui.A(customerPath(o.CustomerID), say.SupplyPoint(o.SupplyPoint)), say.KWh(o.KWh), say.Yen(o.Total))
+	}
+	page.Body = ui.Nodes{ui.Card(ui.Untitled, ui.Stats(ui.Stat{Label: count, Value: lang.Same(say.Int(r.Issued))}, ui.Stat{Label: lang.T("合計", "Total"), Value: say.Yen(r.Yen)},
+		ui.Stat{Label: lang.T("保留", "Held"), Value: lang.Same(say.Int(r.Held))}, ui.Stat{Label: lang.T("発行済み", "Already billed"), Value: lang.Same(say.Int(r.AlreadyBilled))}),
+		ui.If(!job.Asked.Issue && r.Issued+r.Held > 0, ui.Form{Action: "/staff/billing/runs?month=" + job.Asked.Month.String(), Hidden: []ui.Param{{Name: "issue", Value: "yes"}}, Loose: true, Button: lang.T("今日の日付で発行する", "Issue them, dated today")})),
+		ui.Card(held.Caption, held), ui.Card(largest.Caption, largest)}
+	return c.Show(page)
+}
+
+func exportBills(c *kit.Context) error {
+	return c.Download(fmt.Sprint("bills-", monthOf(c), ".csv"), kit.CSV, func(w io.Writer) error { return invoicing.Export(c.Op, monthOf(c), w, true) })
+}
+
+func printBatch(c *kit.Context) error {
+	file, pages := pdf.New("郵送分 "+monthOf(c).String()), 0
+	c.AllowSlowTransfer()
+	if err := payments.EachToPost(c.Op, monthOf(c), func(inv *invoicing.Invoice, how lang.Text, slip bool) {
+		if pages++; inv.Paper {
+			file.Invoice(inv, how.JA)
+		}
+		if slip {
+			file.Slip(inv, c.App.Settings.Bank)
+		}
+	}); err != nil || pages == 0 {
+		return cmp.Or(err, fault.Conflict(lang.T("この月に郵送するものは、ありません。", "There is nothing to post for this month.")))
+	}
+	return c.Download(fmt.Sprint("post-", monthOf(c), ".pdf"), kit.PDF, file.Write)
+}

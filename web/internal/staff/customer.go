@@ -1,0 +1,143 @@
+package staff
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"mypage/billing"
+	"mypage/internal/accounts"
+	"mypage/internal/contracts"
+	"mypage/internal/core"
+	"mypage/internal/customers"
+	"mypage/internal/db"
+	"mypage/internal/lang"
+	"mypage/internal/payments"
+	"mypage/internal/say"
+	"mypage/views/parts"
+	"mypage/views/ui"
+	"mypage/web/internal/kit"
+)
+
+func search(c *kit.Context) error {
+	found, more, err := customers.Search(c.Op, c.Query("q"))
+	if err != nil {
+		return err
+	}
+	table := ui.NewTable(lang.T("お客さま", "Customers"), ui.Col("名前", "Name"), ui.Col("お客さま番号", "Number"), ui.Col("住所", "Address"), ui.Col("電話", "Telephone")).
+		OrElse(lang.T("見つかりません。名前・カナの一部か、お客さま番号・電話・メール・供給地点の先頭で検索できます。", "Nobody matches. Try part of a name or its kana, or the start of a customer number, telephone, email or supply point."))
+	for _, who := range found {
+		table.Add(ui.Nodes{ui.A(customerPath(who.ID), cmp.Or(lang.Same(who.Name), lang.T("（匿名化済み）", "(anonymised)"))), ui.Note(lang.Same(who.Kana))}, lang.Same(who.Number), lang.Same(who.Address), ui.NoWrap(lang.Same(who.Phone)))
+	}
+	lead := lang.T("新しい順です。上の欄から検索できます（/ キー）。", "The newest are first. Search from the box above, or press /.")
+	if q := c.Query("q"); q != "" {
+		lead = lang.F("「%s」の検索結果", "Results for “%s”", q)
+	}
+	return c.Show(ui.Page{Title: table.Caption, Lead: lead, Tools: ui.Actions(ui.Secondary("/staff/apply", lang.T("お申込みを代理入力", "Enter an application"))),
+		Body: ui.Nodes{ui.Card(ui.Untitled, table, ui.If(more, ui.Small(lang.T("ほかにも一致するお客さまがいます。条件を足してください。", "Others match too. Type more to narrow it."))))}})
+}
+
+func customerPage(c *kit.Context) error {
+	who, at, acting := c.Customer, customerPath(c.Customer.ID), kit.ActingPath(c.Customer.ID, "")
+	var cards []ui.Node
+	for _, card := range []func(*kit.Context) (ui.Node, error){contractCards, billsCard, paymentsCard, requestsCard, notesAndHistory} {
+		node, err := card(c)
+		if err != nil {
+			return err
+		}
+		cards = append(cards, node)
+	}
+	balance, balanceErr := c.Op.Q.Balance(c.Op, who.ID)
+	members, err := c.Op.Q.Members(c.Op, who.ID)
+	if err := errors.Join(balanceErr, err); err != nil {
+		return err
+	}
+	signIns := ui.NewTable(lang.T("ログイン", "Sign-ins"), ui.Col("メール", "Email"), ui.Col("操作", "Action")).OrElse(lang.T("マイページは、まだ使われていません。", "They have not started using My Page."))
+	for _, m := range members {
+		signIns.Add(ui.Nodes{lang.Same(m.User.Email), ui.Note(parts.Access(m.Access))}, ui.A(fmt.Sprint(at, "/members/", m.User.ID, "/factors"), lang.T("2段階認証を解除", "Clear second factors")))
+	}
+	activated := slices.ContainsFunc(members, func(m db.MembersRow) bool { return m.Access == accounts.AccessOwner })
+	return c.Show(ui.Page{Title: cmp.Or(lang.Same(who.Name), lang.Same(who.Number)), Lead: lang.List(lang.Same(who.Kana), lang.Same(who.Number)),
+		Tools: ui.Actions(ui.Button(acting+"/", lang.T("代理で操作する", "Act for this customer")), ui.Secondary(at+"/note", lang.T("社内メモ", "Add a note"))),
+		Body: append(ui.Nodes{ui.Grid(ui.Card(lang.T("連絡先", "Contact"), ui.Facts(ui.Is(lang.T("住所", "Address"), lang.Same(strings.TrimSpace(who.PostalCode+" "+who.Address))), ui.Is(lang.T("電話", "Telephone"), lang.Same(who.Phone)),
+			ui.Is(lang.T("メール", "Email"), lang.Same(who.Email)), ui.Is(lang.T("代表者", "Representative"), lang.Same(who.Representative)), ui.Is(lang.T("残高", "Balance"), ui.A(acting+"/payments", say.Yen(balance))))),
+			ui.Card(signIns.Caption, signIns, ui.If(!activated && who.Email != "", ui.Post(at+"/invite", lang.T("招待メールを送る", "Send an invitation")))))}, cards...)})
+}
+
+func contractCards(c *kit.Context) (ui.Node, error) {
+	own, err := contracts.OfCustomer(c.Op, c.Customer.ID)
+	var cards ui.Nodes
+	for _, contract := range own {
+		charges, chargesErr := c.Op.Q.ChargesBetween(c.Op, contract.ID, contract.ID)
+		money, acting := c.Op.Actor.Has(core.Billing), kit.ActingPath(contract.CustomerID, fmt.Sprint("/contracts/", contract.ID))
+		table := ui.NewTable(lang.T("個別の請求", "One-off charges"), ui.Col("内容", "Charge"), ui.Num("金額", "Amount"), ui.Col("状態", "State"))
+		for _, charge := range charges {
+			state := lang.T("次の請求へ", "On the next bill")
+			if charge.BillID != 0 {
+				state = lang.T("請求済み", "Billed")
+			}
+			table.Add(ui.Nodes{say.LineKind(billing.LineKind(charge.Kind)), ui.Note(lang.Same(charge.Note))}, say.Yen(charge.Amount),
+				ui.Nodes{state, ui.If(money && charge.Kind != string(billing.LineInterest), lang.Same(" "), ui.A(contractPath(contract, fmt.Sprint("/charges/", charge.ID, "/cancel")), lang.T("取消", "Cancel")))})
+		}
+		action := func(allowed bool, page, ja, en string) ui.Node {
+			return ui.If(allowed, ui.Secondary(contractPath(contract, page), lang.T(ja, en)))
+		}
+		live := !contract.Ended(c.Op.Today)
+		cards = append(cards, ui.Card(cmp.Or(lang.Same(contract.Label()), lang.T("契約", "Contract")), ui.Grid(parts.ContractFacts(contract, c.Op.Today), ui.Stack(parts.ContractHistory(contract), ui.If(len(charges) > 0, table))),
+			ui.Actions(ui.Secondary(acting, lang.T("代理でお手続き", "Make a change")), ui.Secondary(acting+"/usage", lang.T("使用量", "Usage")), action(true, "/settings", "設定・書面の日付", "Settings and document dates"),
+				action(money, "/charge", "個別の請求", "One-off charge"), action(money, "/agree", "協定値", "Agreed usage"), action(live, "/warn", "警告", "Warn"),
+				action(money && live, "/notice", "解約の予告", "Termination notice"), action(money && live, "/terminate", "解約", "Terminate"))))
+		err = errors.Join(err, chargesErr)
+	}
+	return cards, err
+}
+
+func billsCard(c *kit.Context) (ui.Node, error) {
+	all, err := c.Op.Q.CustomerBillsBetween(c.Op, c.Customer.ID, billing.NewMonth(billing.FirstYear, 1), billing.NewMonth(billing.LastYear, 12))
+	const recent = 8
+	list := func(bills []db.Bill) ui.Node {
+		table := parts.Bills(bills, c.Op.Today, kit.ActingPath(c.Customer.ID, ""), func(b db.Bill) string { return b.Number })
+		table.Columns = append(table.Columns, ui.Col("操作", "Action"))
+		for i, b := range bills {
+			at := customerPath(b.CustomerID) + "/bills/" + b.Number
+			table.Rows[i] = append(table.Rows[i], ui.If(c.Op.Actor.Has(core.Billing) && b.VoidedOn.IsZero(), ui.A(at+"/correct", lang.T("訂正", "Correct")), ui.If(b.Outstanding > 0, lang.Same(" ・ "), ui.A(at+"/write-off", lang.T("貸倒れ", "Write off")))))
+		}
+		return table
+	}
+	return ui.Card(lang.T("請求", "Bills"), list(all[:min(len(all), recent)]), ui.If(len(all) > recent, ui.Details(lang.T("以前の請求", "Earlier bills"), list(all[min(len(all), recent):])))), err
+}
+
+func paymentsCard(c *kit.Context) (ui.Node, error) {
+	all, err := c.Op.Q.CustomerPayments(c.Op, db.Ref(c.Customer.ID))
+	table := ui.NewTable(lang.T("入金", "Payments"), ui.Col("入金日", "Paid"), ui.Col("方法", "How"), ui.Num("金額", "Amount"), ui.Col("操作", "Action"))
+	for _, p := range all {
+		action := ui.If(c.Op.Actor.Has(core.Billing), ui.A(fmt.Sprint(customerPath(c.Customer.ID), "/payments/", p.ID, "/reverse"), lang.T("取消", "Reverse")))
+		if !p.ReversedOn.IsZero() {
+			action = ui.Badge(ui.Plain, lang.T("取消済み", "Reversed"))
+		}
+		table.Add(say.Date(p.PaidOn), payments.MethodName(p.Method), say.Yen(p.Amount), action)
+	}
+	return ui.Card(table.Caption, ui.Details(lang.F("%d件", "%d payment(s)", len(all)), table)), err
+}
+
+func requestsCard(c *kit.Context) (ui.Node, error) {
+	all, err := c.Op.Q.CustomerRequests(c.Op, db.Ref(c.Customer.ID))
+	return ui.Card(lang.T("お手続き", "Requests"), parts.Requests(all, "/staff")), err
+}
+
+func notesAndHistory(c *kit.Context) (ui.Node, error) {
+	notes, notesErr := c.Op.Q.Notes(c.Op, c.Customer.ID)
+	history, err := c.Op.Q.CustomerAudit(c.Op, c.Customer.ID)
+	var messages []ui.Message
+	for _, n := range notes {
+		messages = append(messages, ui.Message{Heading: lang.List(say.Moment(n.CreatedAt.Time()), lang.Same(n.ActorName)), Body: ui.Prose(lang.Same(n.Body)), Ours: true})
+	}
+	written := ui.Thread(messages...)
+	if len(notes) == 0 {
+		written = ui.Empty(lang.T("メモはありません。", "There are no notes."))
+	}
+	return ui.Grid(ui.Card(lang.T("社内メモ", "Notes"), written), ui.Card(lang.T("履歴", "History"), parts.Audit(history[:min(len(history), 10)]),
+		ui.If(c.Op.Actor.Has(core.Admin), ui.P(ui.A(fmt.Sprint("/staff/more/audit?customer=", c.Customer.ID), lang.T("監査ログをすべて見る", "The whole audit log")))))), errors.Join(notesErr, err)
+}

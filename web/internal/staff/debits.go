@@ -1,0 +1,84 @@
+package staff
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+
+	"mypage/internal/core"
+	"mypage/internal/fault"
+	"mypage/internal/format/table"
+	"mypage/internal/lang"
+	"mypage/internal/payments"
+	"mypage/internal/say"
+	"mypage/views/ui"
+	"mypage/web/internal/form"
+	"mypage/web/internal/kit"
+)
+
+var debitsLink = ui.To("/staff/money/debits", lang.T("口座振替", "Direct debit"))
+
+func debits(c *kit.Context) error {
+	batches, err := c.Op.Q.DebitBatches(c.Op)
+	if err != nil {
+		return err
+	}
+	table := ui.NewTable(debitsLink.Label, ui.Col("振替日", "Collection day"), ui.Num("件数", "Bills"), ui.Num("金額", "Amount"), ui.Col("状態", "State"), ui.Col("操作", "Action"))
+	states := map[string]lang.Text{payments.BatchSent: lang.T("結果待ち", "Waiting for the result"), payments.BatchAnswered: lang.T("結果を反映済み", "Result taken"), payments.BatchCancelled: lang.T("取消済み", "Cancelled")}
+	for _, b := range batches {
+		at := fmt.Sprint(debitsLink.Href, "/", b.ID)
+		table.Add(ui.Nodes{say.Date(b.CollectOn), ui.Note(lang.F("依頼 %d", "Request %d", b.ID))}, lang.Same(say.Int(b.Bills)), say.Yen(b.Total), cmp.Or(states[b.State], lang.T("作成中", "Being made")),
+			ui.If(b.State == payments.BatchSent, ui.A(at+"/request.txt", lang.T("依頼ファイル", "Request file")), lang.Same(" ・ "), ui.A(at+"/cancel", lang.T("取消", "Cancel"))))
+	}
+	return c.Show(ui.Page{Title: debitsLink.Label, Back: moneyLink, Body: ui.Nodes{ui.Card(ui.Untitled, table)},
+		Tools: ui.Actions(ui.Button(debitsLink.Href+"/new", lang.T("依頼を作る", "Make a request")), ui.Secondary(debitsLink.Href+"/result", lang.T("結果を取り込む", "Take in a result")))})
+}
+
+func requestDebits(c *kit.Context) error {
+	on := c.Op.Calendar.NextBankDay(c.Op.Today + 5)
+	return form.Direct{Back: debitsLink, Button: lang.T("依頼を作る", "Make the request"), Lead: lang.T("口座振替の未払いのうち、どの依頼にも入っていないものをまとめます。", "It takes every open debit bill that is in no other request."),
+		Step: form.Step{Title: lang.T("口座振替の依頼", "Debit request"), Fields: []*form.Field{form.Date("on", lang.T("振替日", "Collection day"), &on)}},
+		Do: func() (form.Done, error) {
+			c.AllowSlowTransfer()
+			batch, err := payments.RequestDebits(context.WithoutCancel(c.Op), c.App, c.Op.Actor, on)
+			return form.Done{To: debitsLink.Href, Flash: lang.F("%s件、%sを依頼に入れました。", "The request has %s bill(s), for %s.", say.Int(batch.Bills), say.Yen(batch.Total))}, err
+		}}.Run(c)
+}
+
+func debitFile(c *kit.Context) error {
+	file, err := payments.RequestFile(c.Op, c.ID("id"))
+	if err != nil {
+		return err
+	}
+	content, err := file.Bytes()
+	if err := errors.Join(err, c.Write(func(op *core.Op) error {
+		return op.Audit("debit.download", 0, lang.F("口座振替の依頼 %d をダウンロード", "Downloaded debit request %d", c.ID("id")))
+	})); err != nil {
+		return err
+	}
+	return c.DownloadBytes(fmt.Sprint("debit-", c.ID("id"), ".txt"), "text/plain; charset=Shift_JIS", content)
+}
+
+func takeDebitResult(c *kit.Context) error {
+	var file form.Upload
+	return form.Direct{Back: debitsLink, Button: lang.T("結果を取り込む", "Take in the result"),
+		Step: form.Step{Title: lang.T("口座振替の結果", "Debit result"), Fields: []*form.Field{form.File(lang.T("金融機関から届いたファイル", "The file from the bank"), &file, "")}},
+		Do: func() (form.Done, error) {
+			result, err := payments.TakeResult(context.WithoutCancel(c.Op), c.App, c.Op.Actor, table.Source{Name: file.Name, Data: file.File, Size: file.Size})
+			if faults, ok := errors.AsType[*table.Faults](err); ok {
+				var causes []lang.Text
+				for _, f := range faults.List {
+					causes = append(causes, lang.Join(lang.T("：", ": "), placeOf(f), f.Cause))
+				}
+				err = fault.Invalid("file", lang.Sentences(causes...))
+			}
+			return form.Done{To: debitsLink.Href, Flash: result.Words()}, err
+		}}.Run(c)
+}
+
+func cancelDebits(c *kit.Context) error {
+	return form.Direct{Step: form.Step{Title: lang.T("依頼の取消", "Cancel the request")}, Back: debitsLink, Button: lang.T("依頼を取り消す", "Cancel it"), Danger: true,
+		Lead: lang.T("金融機関に渡していない依頼だけ、取り消してください。渡したあとでは、二重に引き落とされます。", "Cancel only a request that the bank never got. Otherwise its bills would be collected twice."),
+		Act:  backTo(debitsLink, func(op *core.Op) error { return payments.CancelBatch(op, c.ID("id")) })}.Run(c)
+}

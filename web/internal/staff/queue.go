@@ -1,0 +1,59 @@
+package staff
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+
+	"mypage/internal/db"
+	"mypage/internal/lang"
+	"mypage/internal/requests"
+	"mypage/internal/say"
+	"mypage/views/ui"
+	"mypage/web/internal/kit"
+)
+
+const queuePage = 50
+
+func choose(name string, label lang.Text, value string, choices ...ui.Choice) *ui.Field {
+	return &ui.Field{Name: name, Control: ui.Select, Label: label, Values: []string{value}, Choices: choices, Bare: true}
+}
+
+func queue(c *kit.Context) error {
+	filter := db.QueueParams{State: cmp.Or(c.Query("state"), string(requests.Open)), Kind: c.Query("kind"), AfterID: kit.Number(c.Query("after")), Assignee: -1}
+	if who := c.Query("assignee"); who == "me" {
+		filter.Assignee = c.Op.Actor.UserID
+	} else if who == "nobody" {
+		filter.Assignee = 0
+	}
+	rows, queueErr := c.Op.Q.Queue(c.Op, filter)
+	failing, err := c.Op.Q.AnyMailFailing(c.Op)
+	if err := errors.Join(queueErr, err); err != nil {
+		return err
+	}
+	table := ui.NewTable(lang.T("対応待ち", "Work queue"), ui.Col("種類", "Kind"), ui.Col("お客さま", "Customer"), ui.Col("受付番号", "Reference"), ui.Num("経過", "Age"), ui.Col("担当", "Assignee")).
+		OrElse(lang.T("この条件で待っているものは、ありません。", "Nothing is waiting under these filters."))
+	for _, row := range rows[:min(len(rows), queuePage)] {
+		r := row.Request
+		table.Add(ui.Nodes{ui.A("/staff/requests/"+r.Reference, requests.Kind(r.Kind).Label()), ui.If(r.IsException, lang.Same(" "), ui.Badge(ui.Warn, lang.T("例外", "Exception")))},
+			lang.Same(r.Name), lang.Same(r.Reference), say.Days(int(c.Op.Today-r.CreatedAt.Date())), lang.Same(cmp.Or(row.Assignee, "—")))
+	}
+	var next ui.Node
+	if query := c.Request().URL.Query(); len(rows) > queuePage {
+		query.Set("after", fmt.Sprint(rows[queuePage-1].Request.ID))
+		next = ui.Actions(ui.Secondary("/staff?"+query.Encode(), lang.T("次の50件", "The next 50")))
+	}
+	all := ui.Option("", lang.T("すべて", "All"))
+	kinds := []ui.Choice{all, ui.Option("exception", lang.T("例外のご希望", "Exceptions"))}
+	for _, kind := range requests.Queued() {
+		kinds = append(kinds, ui.Option(string(kind), kind.Label()))
+	}
+	var states []ui.Choice
+	for _, state := range requests.States() {
+		states = append(states, ui.Option(string(state), state.Label()))
+	}
+	return c.Show(ui.Page{Title: table.Caption, Lead: lang.T("古いものから順に並んでいます。", "The oldest comes first."), Body: ui.Nodes{
+		ui.If(failing, ui.Notice(ui.Bad, ui.Untitled, ui.P(ui.A("/staff/more/mail", lang.T("送れていないメールがあります。", "Some mail could not be sent."))))),
+		ui.Card(ui.Untitled, ui.Filter("/staff", lang.T("絞り込む", "Filter"), nil, choose("kind", lang.T("種類", "Kind"), filter.Kind, kinds...), choose("state", lang.T("状態", "State"), filter.State, states...),
+			choose("assignee", lang.T("担当", "Assignee"), c.Query("assignee"), all, ui.Option("me", lang.T("自分", "Me")), ui.Option("nobody", lang.T("未割り当て", "Nobody")))), table, next)}})
+}

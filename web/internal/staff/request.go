@@ -1,0 +1,188 @@
+package staff
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+
+	"mypage/billing"
+	"mypage/internal/applications"
+	"mypage/internal/contracts"
+	"mypage/internal/coolingoff"
+	"mypage/internal/core"
+	"mypage/internal/customers"
+	"mypage/internal/db"
+	"mypage/internal/desk"
+	"mypage/internal/fault"
+	"mypage/internal/invoicing"
+	"mypage/internal/lang"
+	"mypage/internal/requests"
+	"mypage/internal/say"
+	"mypage/views/parts"
+	"mypage/views/ui"
+	"mypage/web/internal/form"
+	"mypage/web/internal/kit"
+	"mypage/web/internal/shared"
+)
+
+var anyRequest = shared.Request{
+	At: func(c *kit.Context) string { return "/staff/requests/" + c.Param("reference") },
+	Load: func(c *kit.Context, op *core.Op) (*requests.Request, error) {
+		return requests.ForStaff(op, c.Param("reference"))
+	},
+}
+
+func decisionName(r *requests.Request, d desk.Decision) lang.Text {
+	switch kind := requests.Kind(r.Kind); {
+	case d == desk.AskMore:
+		return lang.T("お客さまに確認する", "Ask for more")
+	case d == desk.Revoke:
+		return lang.T("取り消す", "Revoke")
+	case d == desk.Decline && r.Internal:
+		return lang.T("対応せずに閉じる", "Close without action")
+	case d == desk.Decline:
+		return lang.T("お断りする", "Decline")
+	case kind == requests.Enquiry:
+		return lang.T("回答する", "Answer")
+	case kind == requests.Task:
+		return lang.T("完了にする", "Mark as done")
+	}
+	return lang.T("承認する", "Approve")
+}
+
+func request(c *kit.Context) error {
+	r, err := anyRequest.Load(c, c.Op)
+	if err != nil {
+		return err
+	}
+	body, bodyErr := anyRequest.Body(c, r, true)
+	evidence, evidenceErr := attestation(c, r)
+	assignee, _, err := db.Optional(c.Op.Q.User(c.Op, r.AssigneeID.ID()))
+	if err := errors.Join(bodyErr, evidenceErr, err, c.RecordView(c.Op.Actor, r.CustomerID.ID())); err != nil {
+		return err
+	}
+	at, kind, version := anyRequest.At(c), requests.Kind(r.Kind), fmt.Sprint("?version=", r.Version)
+	actions := ui.Nodes{ui.If(kind == requests.Application && r.Is(requests.Open, requests.Waiting), ui.Button(at+"/accept"+version, lang.T("承諾する", "Accept"))),
+		ui.If(kind == requests.CoolingOff && r.ContractID == 0 && r.Undecided(), ui.Button(at+"/match", lang.T("契約を特定する", "Match it to a contract")))}
+	for _, d := range desk.Decisions(r) {
+		button := ui.Secondary
+		if d == desk.Approve {
+			button = ui.Button
+		}
+		actions = append(actions, ui.If(c.Op.Actor.Has(kind.Role()), button(at+"/decide/"+string(d)+version, decisionName(r, d))))
+	}
+	return c.Show(ui.Page{Title: r.Label(), Lead: lang.Same(r.Name), Back: ui.To("/staff", lang.T("対応待ち", "Work queue")), Tools: ui.If(r.IsException, ui.Badge(ui.Warn, lang.T("例外のご希望", "Asks for an exception"))), Body: ui.Nodes{
+		ui.Actions(actions, ui.Secondary(at+"/note", lang.T("社内メモ", "Add a note"))),
+		ui.If(r.Undecided() && !c.Op.Actor.Has(kind.Role()), ui.Small(lang.F("決定できるのは、%s以上です。", "Deciding this needs the %s role.", kind.Role().Label()))),
+		ui.Grid(ui.Stack(parts.RequestFacts(r, ui.Is(lang.T("お客さま", "Customer"), ui.A(customerPath(r.CustomerID.ID()), lang.Same(r.Name))).When(r.CustomerID != 0),
+			ui.Is(lang.T("担当", "Assignee"), lang.Same(cmp.Or(assignee.Name, "—"))).ChangeAt(at+"/assign")), evidence), ui.Stack(body))}})
+}
+
+func attestation(c *kit.Context, r *requests.Request) (ui.Node, error) {
+	a, found, err := db.Optional(c.Op.Q.Attestation(c.Op, r.ID))
+	return ui.If(found, ui.Card(lang.T("反社会的勢力に関する表明の記録", "Attestation evidence"), ui.Facts(ui.Is(lang.T("表明した人", "By"), lang.Same(a.Name)), ui.Is(lang.T("日時", "At"), say.Stamp(a.MadeAt.Time())),
+		ui.Is(lang.T("経路", "Channel"), lang.List(say.Channel(billing.Channel(a.Channel)), lang.Same(a.TakenBy))), ui.Is(lang.T("文面の版とハッシュ", "Wording and hash"), lang.Same(a.Version), ui.Note(lang.Same(a.Hash)))))), err
+}
+
+// decide acts on the version in the address, which is the one that the staff member read.
+func decide(c *kit.Context) error {
+	r, err := anyRequest.Load(c, c.Op)
+	if err != nil {
+		return err
+	}
+	decision, kind, words := desk.Decision(c.Param("decision")), requests.Kind(r.Kind), ""
+	var made []invoicing.Correction
+	act := func(op *core.Op) (done form.Done, err error) {
+		made, err = desk.Decide(op, r.Reference, kit.Number(c.Query("version")), decision, words)
+		return form.To(anyRequest.At(c), "記録しました。", "That is recorded."), err
+	}
+	field := form.Prose("words", lang.T("理由・お客さまへの文面", "Reason, or words for the customer"), &words)
+	field.Required = decision != desk.Approve || r.IsException || kind == requests.Enquiry
+	back, name := ui.To(anyRequest.At(c), lang.List(r.Label(), lang.Same(r.Reference))), decisionName(r, decision)
+	if (kind == requests.Relief || kind == requests.Correction) && (decision == desk.Approve || decision == desk.Revoke) {
+		return form.Journey{Title: name, Back: back, Button: name, Steps: []func() *form.Step{form.Fields(field)}, Act: act, Review: func() ui.Node { return parts.Corrections(made) }}.Run(c)
+	}
+	return form.Direct{Step: form.Step{Title: name, Intro: parts.RequestFacts(r), Fields: []*form.Field{field}}, Back: back, Button: name, Act: act}.Run(c)
+}
+
+func accept(c *kit.Context) error {
+	r, err := anyRequest.Load(c, c.Op)
+	if err != nil || requests.Kind(r.Kind) != requests.Application {
+		return cmp.Or(err, fault.NotFound())
+	}
+	asked, dataErr := requests.Data[applications.Form](r)
+	evidence, err := attestation(c, r)
+	if err := errors.Join(dataErr, err); err != nil {
+		return err
+	}
+	a := applications.Acceptance{SupplyPoint: asked.SupplyPoint, StartOn: asked.StartOn, ReadingDay: 1}
+	return anyRequest.Act(c, form.Direct{Button: lang.T("承諾して契約を成立させる", "Accept and form the contract"), Step: form.Step{Title: lang.T("お申込みの承諾", "Accept the application"), Intro: evidence, Outro: parts.RequestFacts(r), Fields: []*form.Field{
+		form.Text("screening", lang.T("反社チェックの方法と結果", "Screening: method and result"), &a.Screening, 500), form.Tick("clear", lang.T("該当なしと確認しました", "The screening was clear"), &a.Clear),
+		form.SupplyPoint(&a.SupplyPoint), form.Int("reading_day", lang.T("検針日", "Reading day"), &a.ReadingDay, 1, 31), form.Date("start", lang.T("供給開始日", "Start of supply"), &a.StartOn),
+		reasonField(&a.Reason).Optional().Hint("開始日を変えるときは、その理由。お客さまに伝わります。", "Needed if the start moves. The customer sees it."),
+	}}}, lang.T("契約が成立しました。", "The contract is formed."), func(op *core.Op, r *requests.Request) error {
+		if err := r.Claim(op, kit.Number(c.Query("version"))); err != nil {
+			return err
+		}
+		return applications.Accept(op, r, a)
+	})
+}
+
+func assign(c *kit.Context) error {
+	users, err := c.Op.Q.StaffUsers(c.Op)
+	if err != nil {
+		return err
+	}
+	to, options := c.Op.Actor.UserID, []form.Option[int64]{form.Is(int64(0), "担当なし", "Nobody")}
+	for _, user := range users {
+		if user.DisabledAt == 0 {
+			options = append(options, form.Option[int64]{Value: user.ID, Label: lang.Same(user.Name)})
+		}
+	}
+	return anyRequest.Act(c, form.Direct{Button: lang.T("割り当てる", "Assign"), Step: form.Step{Title: lang.T("担当の割り当て", "Assign the request"), Fields: []*form.Field{form.One("assignee", lang.T("担当", "Assignee"), &to, options...)}}},
+		lang.Text{}, func(op *core.Op, r *requests.Request) error { return r.Assign(op, to) })
+}
+
+func noteForm(words *string) form.Direct {
+	return form.Direct{Button: lang.T("保存する", "Save the note"), Lead: lang.T("お客さまには表示されません。", "The customer does not see this."),
+		Step: form.Step{Title: lang.T("社内メモ", "Add a note"), Fields: []*form.Field{form.Prose("words", lang.T("メモ", "Note"), words)}}}
+}
+
+func noteOnRequest(c *kit.Context) error {
+	var words string
+	return anyRequest.Act(c, noteForm(&words), lang.Text{}, func(op *core.Op, r *requests.Request) error { return r.Note(op, lang.Same(words)) })
+}
+
+func matchNotice(c *kit.Context) error {
+	r, err := anyRequest.Load(c, c.Op)
+	if err != nil || requests.Kind(r.Kind) != requests.CoolingOff {
+		return cmp.Or(err, fault.NotFound())
+	}
+	query := cmp.Or(c.Query("q"), r.Name)
+	found, _, err := customers.Search(c.Op, query)
+	var options []form.Option[int64]
+	for _, customer := range found {
+		own, ownErr := contracts.OfCustomer(c.Op, customer.ID)
+		for _, contract := range own {
+			options = append(options, form.Option[int64]{Value: contract.ID, Label: lang.List(lang.Same(customer.Name), lang.Same(contract.Address)), Note: lang.List(lang.Same(customer.Number), say.Date(contract.StartOn))})
+		}
+		err = errors.Join(err, ownErr)
+	}
+	if err != nil {
+		return err
+	}
+	var chosen int64
+	return anyRequest.Act(c, form.Direct{Button: lang.T("この契約への通知とする", "Apply the notice to this contract"), Danger: true, Lead: lang.T("期限内の通知なら、すぐに契約が解除されます。", "If the notice was in time, the contract is cancelled at once."),
+		Step: form.Step{Title: lang.T("契約の特定", "Match the notice"), Fields: []*form.Field{form.One("contract", lang.T("契約", "Contract"), &chosen, options...)},
+			Intro: ui.Nodes{parts.RequestFacts(r), ui.Filter(anyRequest.At(c)+"/match", lang.T("検索", "Search"), nil, &ui.Field{Name: "q", Control: ui.TextInput, Label: lang.T("お客さま", "Customer"), Values: []string{query}, Bare: true})}}},
+		lang.T("記録しました。", "That is recorded."), func(op *core.Op, r *requests.Request) error { return coolingoff.Match(op, r, chosen) })
+}
+
+func enterApplication(c *kit.Context) error {
+	return shared.NewApplication(c).Journey(lang.T("お申込みの代理入力", "Enter an application"), func(r *requests.Request, err error) (form.Done, error) {
+		if err != nil {
+			return form.Done{}, err
+		}
+		return form.To("/staff/requests/"+r.Reference, "お申込みを登録しました。", "The application is entered."), nil
+	}).Run(c)
+}
