@@ -13,11 +13,16 @@ import (
 
 	"mypage/internal/accounts"
 	"mypage/internal/core"
+	"mypage/internal/demo"
 	"mypage/internal/fault"
+	"mypage/internal/jobs"
 	"mypage/internal/lang"
 	"mypage/static"
+	"mypage/web/internal/customer"
 	"mypage/web/internal/kit"
+	"mypage/web/internal/public"
 	"mypage/web/internal/signin"
+	"mypage/web/internal/staff"
 )
 
 type Options struct {

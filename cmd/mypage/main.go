@@ -18,6 +18,8 @@ import (
 type commands struct {
 	Version kong.VersionFlag `help:"Print the version."`
 
+	Demo       demoCommand       `cmd:"" group:"Run" help:"Fill an empty data folder with fictional customers, and serve it on loopback."`
+	Serve      serveCommand      `cmd:"" group:"Run" help:"Serve the portal and the staff console, and do the scheduled work."`
 	Staff      staffCommand      `cmd:"" group:"Run" help:"Manage staff accounts."`
 	Quote      quoteCommand      `cmd:"" group:"Calculate" help:"Price cases, with no database."`
 	Adjustment adjustmentCommand `cmd:"" group:"Calculate" help:"Work out a month's fuel-cost adjustment from fuel prices and JEPX files."`
@@ -25,6 +27,12 @@ type commands struct {
 	Import     importCommand     `cmd:"" group:"Bill" help:"Take in files. Each goes in whole or not at all."`
 	Bill       billCommand       `cmd:"" group:"Bill" help:"Issue a month's bills. Exits with 3 if any are held."`
 	Export     exportCommand     `cmd:"" group:"Bill" help:"Write stored data as CSV."`
+	Debit      debitCommand      `cmd:"" group:"Bill" help:"Exchange direct debit files with the bank."`
+
+	Check   checkCommand   `cmd:"" group:"Keep" help:"Price every bill again, and verify the ledger, the numbering and the audit log."`
+	Backup  backupCommand  `cmd:"" group:"Keep" help:"Write a backup. It is safe while serving."`
+	Restore restoreCommand `cmd:"" group:"Keep" help:"Fill an empty data folder from a backup."`
+	Copy    copyCommand    `cmd:"" group:"Keep" help:"Copy the database to PostgreSQL, and verify the copy."`
 }
 
 // host is everything that a command takes from outside, so that tests can supply their own.

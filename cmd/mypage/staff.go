@@ -3,6 +3,7 @@ package main
 import (
 	"bufio"
 	"errors"
+	"fmt"
 	"os"
 	"strings"
 
@@ -10,10 +11,13 @@ import (
 
 	"mypage/internal/accounts"
 	"mypage/internal/core"
+	"mypage/internal/db"
+	"mypage/internal/jptext"
 )
 
 type staffCommand struct {
-	Add staffAdd `cmd:"" help:"Make a staff account, such as the first admin. The password is read from standard input."`
+	Add   staffAdd   `cmd:"" help:"Make a staff account, such as the first admin. The password is read from standard input."`
+	Reset staffReset `cmd:"" help:"Let a locked-out staff member in: set a password from standard input, and clear their second factors."`
 }
 
 type staffAdd struct {
@@ -56,4 +60,25 @@ func (h *host) newPassword(about ...string) (string, error) {
 		return "", errors.Join(errors.New("give the password on standard input"), err)
 	}
 	return accounts.Hash(password), accounts.CheckPassword(password, about...)
+}
+
+type staffReset struct {
+	dataFlags
+	Email string `required:"" help:"The address that they sign in with."`
+}
+
+func (c *staffReset) Run(h *host) error {
+	hash, err := h.newPassword(c.Email)
+	if err != nil {
+		return err
+	}
+	return c.with(h, func(app *core.App) error {
+		return app.Write(h, core.Operator(), func(op *core.Op) error {
+			user, err := op.Q.UserByEmail(op, string(accounts.Staff), jptext.Email(c.Email))
+			if db.IsMissing(err) {
+				return fmt.Errorf("no staff member has the address %s", c.Email)
+			}
+			return errors.Join(err, accounts.SetPassword(op, user, hash, 0), accounts.ClearFactors(op, user, "command line"))
+		})
+	})
 }

@@ -8,6 +8,7 @@ import (
 
 	"mypage/internal/accounts"
 	"mypage/internal/core"
+	"mypage/internal/demo"
 	"mypage/internal/fault"
 	"mypage/internal/lang"
 	"mypage/internal/notices"

@@ -1,0 +1,94 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+
+	"mypage/billing"
+	"mypage/internal/core"
+	"mypage/internal/db"
+	"mypage/internal/format/table"
+	"mypage/internal/payments"
+	"mypage/internal/say"
+)
+
+type debitCommand struct {
+	Request debitRequest `cmd:"" help:"Write the Zengin file for the open debit bills that are in no other request."`
+	Result  debitResult  `cmd:"" help:"Take in the bank's answer. A repeat changes nothing."`
+	File    debitFile    `cmd:"" help:"Write an earlier request's file again."`
+}
+
+type debitRequest struct {
+	dataFlags
+	On  billing.Date `required:"" placeholder:"YYYY-MM-DD" help:"The day of collection, a bank day."`
+	Out string       `required:"" placeholder:"FILE" help:"The file to write. One that holds an earlier request is never overwritten."`
+}
+
+func (c *debitRequest) Run(h *host) error {
+	return c.with(h, func(app *core.App) error {
+		// The file is tried first, so that no bill enters a request that cannot be written.
+		out, err := os.OpenFile(c.Out, os.O_WRONLY|os.O_CREATE, 0o600)
+		if err != nil {
+			return err
+		}
+		info, err := out.Stat()
+		if err := errors.Join(err, out.Close()); err != nil {
+			return err
+		} else if info.Size() > 0 {
+			return fmt.Errorf("%s exists, and may be a request that the bank has yet to get; name another file", c.Out)
+		}
+		batch, err := payments.RequestDebits(h, app, core.Operator(), c.On)
+		if err != nil {
+			return errors.Join(err, os.Remove(c.Out))
+		}
+		if err := writeRequest(h, app, batch.ID, c.Out); err != nil {
+			return fmt.Errorf("%w; the request is made, so write it with `mypage debit file %d`", err, batch.ID)
+		}
+		h.printf("%s: request %d, %s bill(s), %s yen, to be collected on %s", c.Out, batch.ID, say.Int(batch.Bills), say.Int(batch.Total), c.On)
+		return nil
+	})
+}
+
+func writeRequest(h *host, app *core.App, id int64, path string) error {
+	return app.Snapshot(h, core.Operator(), func(op *core.Op) error {
+		file, err := payments.RequestFile(op, id)
+		if db.IsMissing(err) {
+			return fmt.Errorf("there is no request %d", id)
+		} else if err != nil {
+			return err
+		}
+		content, err := file.Bytes()
+		if err != nil {
+			return err
+		}
+		return os.WriteFile(path, content, 0o600)
+	})
+}
+
+type debitFile struct {
+	dataFlags
+	Request int64  `arg:"" help:"The request's number."`
+	Out     string `required:"" placeholder:"FILE" help:"The file to write."`
+}
+
+func (c *debitFile) Run(h *host) error {
+	return c.with(h, func(app *core.App) error { return writeRequest(h, app, c.Request, c.Out) })
+}
+
+type debitResult struct {
+	dataFlags
+	File string `arg:"" help:"The file that came back from the bank."`
+}
+
+func (c *debitResult) Run(h *host) error {
+	return c.with(h, func(app *core.App) error {
+		return withFile(c.File, func(source table.Source) error {
+			result, err := payments.TakeResult(h, app, core.Operator(), source)
+			if err == nil {
+				h.printf("%s: %s", c.File, result.Words().EN)
+			}
+			return err
+		})
+	})
+}

@@ -1,0 +1,77 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"net"
+	"net/http"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"mypage/internal/core"
+	"mypage/internal/schedule"
+)
+
+// site is a handler on its listener.
+type site struct {
+	listener net.Listener
+	handler  http.Handler
+	// secured sites use the certificate in the settings, if there is one.
+	secured bool
+}
+
+func listen(ctx context.Context, address string) (net.Listener, error) {
+	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", address)
+	if err != nil {
+		return nil, fmt.Errorf("%w; choose another address", err)
+	}
+	return listener, nil
+}
+
+func isLoopback(address string) bool {
+	name, _, err := net.SplitHostPort(address)
+	return err == nil && (name == "localhost" || net.ParseIP(name).IsLoopback())
+}
+
+// shownAddress is the address as it was asked for, with the port that it got.
+func shownAddress(asked string, listener net.Listener) string {
+	name, _, _ := net.SplitHostPort(asked) // both have just been listened on
+	_, port, _ := net.SplitHostPort(listener.Addr().String())
+	return net.JoinHostPort(name, port)
+}
+
+const shutdownGrace = 20 * time.Second
+
+// serveAll serves and does the scheduled work until it is told to stop, then lets requests finish.
+func serveAll(ctx context.Context, app *core.App, sites ...site) error {
+	group, ctx := errgroup.WithContext(ctx)
+	group.Go(func() error {
+		schedule.Run(ctx, app)
+		return nil
+	})
+	for _, s := range sites {
+		server := &http.Server{Handler: s.handler, ReadHeaderTimeout: 10 * time.Second, ReadTimeout: 30 * time.Second, WriteTimeout: time.Minute, IdleTimeout: 2 * time.Minute,
+			MaxHeaderBytes: 32 << 10, ErrorLog: slog.NewLogLogger(app.Log.Handler(), slog.LevelDebug)}
+		group.Go(func() (err error) {
+			if cert := app.Settings.Server; s.secured && cert.TLSCert != "" {
+				err = server.ServeTLS(s.listener, cert.TLSCert, cert.TLSKey)
+			} else {
+				err = server.Serve(s.listener)
+			}
+			if errors.Is(err, http.ErrServerClosed) {
+				return nil
+			}
+			return err
+		})
+		group.Go(func() error {
+			<-ctx.Done()
+			grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), shutdownGrace)
+			defer cancel()
+			return server.Shutdown(grace)
+		})
+	}
+	return group.Wait()
+}

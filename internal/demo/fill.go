@@ -1,0 +1,182 @@
+package demo
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"time"
+
+	"mypage/billing"
+	"mypage/internal/accounts"
+	"mypage/internal/contracts"
+	"mypage/internal/core"
+	"mypage/internal/db"
+	"mypage/internal/fault"
+	"mypage/internal/format/table"
+	"mypage/internal/imports"
+	"mypage/internal/invoicing"
+	"mypage/internal/payments"
+)
+
+// filler moves the app's clock through the past. After a failure it does nothing more.
+type filler struct {
+	context.Context
+	app   *core.App
+	now   time.Time
+	today billing.Date
+	staff core.Actor
+	err   error
+}
+
+// Fill puts the demo into an empty database. Every persona gets the same password.
+func Fill(ctx context.Context, app *core.App, password string) error {
+	clock := app.Clock
+	defer func() { app.Clock = clock }()
+	f := &filler{Context: ctx, app: app, now: clock(), today: app.Today(), err: app.MarkDemo(ctx)}
+	first := f.today.Month() - history + 1
+
+	f.travel(first.First())
+	f.load("contracts", f.contractsFile())
+	f.load("prices", PricesFile(first, f.today.Month()))
+	f.load("power-factors", f.powerFactorsFile())
+	f.load("readings", f.readingsFile())
+	for m := first; m < f.today.Month(); m++ {
+		f.billMonth(m)
+	}
+	f.travel(f.today)
+	f.write(f.forgetOldMail)
+	f.write(func(op *core.Op) error { return f.addSignIns(op, accounts.Hash(password)) })
+	f.tellStories()
+	return f.err
+}
+
+// travel sets the clock to a morning, but never past the real time.
+func (f *filler) travel(to billing.Date) {
+	at := to.Start().Add(9 * time.Hour)
+	if to >= f.today {
+		at = f.now
+	}
+	f.app.Clock = func() time.Time { return at }
+}
+
+func (f *filler) do(work func() error) {
+	if f.err == nil {
+		f.err = work()
+	}
+}
+
+func (f *filler) write(fn func(*core.Op) error) {
+	f.do(func() error { return f.app.Write(f, core.Operator(), fn) })
+}
+
+func (f *filler) load(kind string, file []byte) {
+	f.do(func() error {
+		k, err := imports.KindNamed(kind)
+		if err == nil {
+			_, err = k.Run(f, f.app, core.Operator(), table.Bytes("demo-"+kind+".csv", file), imports.Options{})
+		}
+		return err
+	})
+}
+
+// billMonth issues a month's bills and, unless they are the latest, has them paid.
+func (f *filler) billMonth(m billing.Month) {
+	f.travel((m + 1).Day(3))
+	f.do(func() error {
+		_, err := invoicing.Run{Month: m, On: f.app.Today()}.Do(f, f.app, core.Operator())
+		return err
+	})
+	if m == f.today.Month()-1 {
+		return
+	}
+	payday := billing.Calendar{}.NextBankDay((m + 1).Day(20))
+	f.travel(payday)
+	f.do(func() error { return f.collect(payday) })
+	f.write(func(op *core.Op) error {
+		rows, err := op.Q.MonthBillsAfter(op, m, 0)
+		for _, row := range rows {
+			// The slip of the month before last stays unpaid, to show arrears.
+			if b := row.Bill; b.Outstanding > 0 && m < f.today.Month()-2 && err == nil {
+				_, err = payments.Record(op, payments.Incoming{Amount: b.Outstanding, PaidOn: payday, Reference: b.Number})
+			}
+		}
+		return err
+	})
+}
+
+// collect plays the bank, which collects everything.
+func (f *filler) collect(on billing.Date) error {
+	batch, batchErr := payments.RequestDebits(f, f.app, core.Operator(), on)
+	op, err := f.app.Read(f, core.Operator())
+	if err := errors.Join(batchErr, err); err != nil || batch.Bills == 0 {
+		return err
+	}
+	file, err := payments.RequestFile(op, batch.ID)
+	if err != nil {
+		return err
+	}
+	file.Answered = true
+	content, err := file.Bytes()
+	if err == nil {
+		_, err = payments.TakeResult(f, f.app, core.Operator(), table.Bytes("result", content))
+	}
+	return err
+}
+
+func (f *filler) forgetOldMail(op *core.Op) error {
+	everyone, err := op.Q.NewestCustomers(op)
+	for _, customer := range everyone {
+		latest, latestErr := op.Q.Notices(op, customer.ID, math.MaxInt64)
+		if err = errors.Join(err, latestErr); len(latest) > 1 {
+			err = errors.Join(err, op.Q.ReadNotices(op, customer.ID, op.Instant(), latest[1].ID))
+		}
+	}
+	for err == nil {
+		var outbox []db.Outbox
+		if outbox, err = op.Q.NewestMail(op); len(outbox) == 0 {
+			break
+		}
+		for _, mail := range outbox {
+			err = errors.Join(err, op.Q.DropMail(op, mail.ID))
+		}
+	}
+	return err
+}
+
+func (f *filler) addSignIns(op *core.Op, hash string) error {
+	for _, p := range Personas() {
+		var user db.User
+		var err error
+		switch {
+		case p.Role != "":
+			if user, err = accounts.AddStaff(op, p.Email(), p.Name, p.Role, hash); p.Role == core.Billing {
+				f.staff = core.Actor{Kind: core.Staff, UserID: user.ID, Name: user.Name, Role: p.Role}
+			}
+		case p.Key == "cooling":
+			err = f.signAtTheDoor(op, p, hash)
+		default:
+			var own *core.Op
+			if own, _, err = as(op, p.Key); err == nil {
+				_, err = accounts.Join(op, own.Actor.CustomerID, p.Email(), accounts.AccessOwner, hash)
+			}
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// as acts as a persona, and returns their first contract.
+func as(op *core.Op, key string) (*core.Op, *contracts.Contract, error) {
+	found, err := op.Q.CustomersByEmail(op, Persona{Key: key}.Email())
+	if err != nil || len(found) == 0 {
+		return nil, nil, cmp.Or(err, fault.NotFound())
+	}
+	own, err := contracts.OfCustomer(op, found[0].ID)
+	if err != nil {
+		return nil, nil, err
+	}
+	return op.As(core.Actor{Kind: core.Customer, CustomerID: found[0].ID}), own[0], nil
+}

@@ -1,0 +1,81 @@
+package demo
+
+import (
+	"errors"
+	"fmt"
+
+	"mypage/billing"
+	"mypage/internal/accounts"
+	"mypage/internal/applications"
+	"mypage/internal/changes"
+	"mypage/internal/contracts"
+	"mypage/internal/core"
+	"mypage/internal/db"
+	"mypage/internal/lang"
+	"mypage/internal/payments"
+	"mypage/internal/relief"
+	"mypage/internal/requests"
+)
+
+func application(op *core.Op, who Persona, point int, channel billing.Channel) applications.Form {
+	return applications.Form{Customer: db.Customer{Name: who.Name, Kana: who.Kana, Email: who.Email(), Phone: "011-000-0099"}, Switching: true, PostalCode: "069-0000", Address: fmt.Sprint("江別市架空町3-", point%100),
+		SupplyPoint: SupplyPoint(point), Service: billing.Service{Plan: "lv-standard-b", Size: 30}, StartOn: op.Today + 21, Payment: billing.Slip, Channel: channel,
+		Electronic: true, SawDisadvantages: true, AcceptedTerms: true, Attested: true}
+}
+
+// signAtTheDoor makes a contract whose document arrived two days ago.
+func (f *filler) signAtTheDoor(op *core.Op, p Persona, hash string) error {
+	op = op.As(core.Actor{Kind: core.Staff, Name: "見本 サポート", Role: core.Support})
+	form := application(op, p, 101, billing.ChannelDoor)
+	form.ReceivedOn = op.Today - 2
+	r, err := applications.Submit(op, form)
+	if err != nil {
+		return err
+	}
+	if err := applications.Accept(op, r, applications.Acceptance{SupplyPoint: form.SupplyPoint, StartOn: form.StartOn, Screening: "デモ", Clear: true}); err != nil {
+		return err
+	}
+	_, err = accounts.Join(op, r.CustomerID.ID(), p.Email(), accounts.AccessOwner, hash)
+	return errors.Join(err, op.Q.DropInvitations(op, r.CustomerID.ID(), p.Email()))
+}
+
+// tellStories leaves a disaster under way, and work for staff.
+func (f *filler) tellStories() {
+	story := func(key string, tell func(*core.Op, *contracts.Contract) error) {
+		f.write(func(op *core.Op) error {
+			own, contract, err := as(op, key)
+			if err != nil {
+				return err
+			}
+			return tell(own, contract)
+		})
+	}
+	story("relieved", func(op *core.Op, c *contracts.Contract) error {
+		id, err := relief.Declare(op.As(f.staff), db.Disaster{Name: "架空の大雨（デモ）", Kind: relief.ReliefAct, OccurredOn: f.flood(), NoticeOn: f.flood() + 1}, []string{c.Municipality})
+		if err != nil {
+			return err
+		}
+		r, err := relief.Apply(op, relief.Ask{ContractID: c.ID, DisasterID: id, Defer: true, NoUse: true})
+		if err == nil {
+			_, err = relief.Approve(op.As(f.staff), r, lang.Text{})
+		}
+		return err
+	})
+	story("paper", func(op *core.Op, _ *contracts.Contract) error {
+		_, err := requests.Enquire(op, "", "", "冬の電気代について", "去年より高い気がします。理由を教えてください。")
+		return err
+	})
+	story("mill", func(op *core.Op, c *contracts.Contract) error {
+		_, err := changes.RequestSize(op, c.ID, 3200, (op.Today.Month() + 2).First(), true)
+		return err
+	})
+	f.write(func(op *core.Op) error {
+		r, err := applications.Submit(op.As(core.Actor{Kind: core.Visitor}), application(op, Persona{Key: "applicant", Name: "雛形 あおい", Kana: "ヒナガタ アオイ"}, 102, billing.ChannelWeb))
+		if err != nil {
+			return err
+		}
+		_, err = payments.Record(op, payments.Incoming{Amount: 5000, PaidOn: op.Today - 1, Payer: "ｶｸｳ ｲﾁﾛｳ"})
+		return errors.Join(err, applications.Verify(op, r))
+	})
+	f.do(func() error { return relief.Notify(f, f.app) })
+}
