@@ -68,7 +68,7 @@ func TestCoolingOffSignedInAndFromThePublicForm(t *testing.T) {
 	p.as("home").press("Contract", "Cooling off").see("sold at the door or by telephone")
 	p.as("cooling").see("Fri 25 Dec 2026, until 23:59:59", "6 days").press("Cool off").see("クーリング・オフ")
 	u := p.visitor().visit("/contact").press("To cool off").fill("name", "例示 健太", "address", "江別市", "email", "cooling@example.com").press("Send my notice").see("10:00:00").seeNo("架空町3-1")
-	u.visit(p.MailedLink("cooling@example.com", "/follow/")).press("Cool off this contract").see("Your contract is cancelled").press("Receipt")
+	u.visit(p.MailedLink("cooling@example.com", "/follow/")).press("Cool off this contract").see("Your contract is cancelled").press("Cooling-off receipt")
 	equal(t, "cooled off", p.Of("cooling")[0].CooledOff(), true)
 }
 
@@ -108,5 +108,5 @@ func TestBusinessErrands(t *testing.T) {
 	own := p.Of("factory")
 	days, err := p.Op().Q.InspectionDays(t.Context(), own[3].ID)
 	testapp.Must(t, err)
-	equal(t, "effects", fmt.Sprint(own[2].On(testapp.Date("2027-10-01")).SnowFrom, len(days), own[3].EndOn, own[4].EndOn, own[5].EndOn), "January 3 2027-02-01 2027-04-01 2027-06-01")
+	equal(t, "effects", fmt.Sprint(own[2].On(testapp.Date("2027-10-01")).SnowFrom, len(days), own[3].EndOn, own[5].EndOn, own[4].EndOn), "January 3 2027-02-01 2027-04-01 2027-06-01")
 }

@@ -50,10 +50,10 @@ func TestFromPaperAndSlipToDebitThroughAFailureAndBack(t *testing.T) {
 	c, u, s := p.Of("paper")[0], p.visitor(), p.visitor()
 	november := p.Bill(c, "2026-11")
 	equal(t, "November's fees", november.Priced.Fees, 530)
-	u.signIn("paper").see("Overdue").press("Bills", "Nov 2026")
+	u.signIn("paper").see("Overdue").press("Bills", "November 2026")
 	says(t, pdfText(t, u.download("Invoice (PDF)")), "架空 一郎 様", "T9000000000000", "10%対象", say.Yen(november.Tax).JA)
 	says(t, pdfText(t, u.download("Payment slip")), strings.ReplaceAll(november.Number, "-", ""), "0000001")
-	u.press("Contract", "Payment and paper", "Stop the paper statement").next().see("¥420 a month", "¥5,040 a year", "Dec 2026").press("Make this change")
+	u.press("Contract", "Payment and paper", "Stop the paper statement").next().see("¥420 a month", "¥5,040 a year", "December 2026").press("Make this change")
 	register := func() {
 		u.signIn("paper").press("Contract", "Payment and paper", "Direct debit").giveBankAccount().seeNo("1234567").press("Register this account", "Direct debit").see("口座振替依頼書")
 		s.signIn("support").press("Bank account registration", "Approve", "Approve")
@@ -68,7 +68,7 @@ func TestFromPaperAndSlipToDebitThroughAFailureAndBack(t *testing.T) {
 	february := p.billNext(c, "2027-02")
 	s.collect("2027-03-23", "1234567", zengin.Collected).see("0 failed").press("Money", "Month-end report").see("It agrees with the ledger")
 	equal(t, "fees and balance", [2]int64{february.Priced.Fees, p.Balance(c)}, [2]int64{0, 0})
-	says(t, pdfText(t, u.signIn("paper").press("Bills", "Feb 2027").download("Receipt")), "領収書", say.Yen(february.Total).JA)
+	says(t, pdfText(t, u.signIn("paper").press("Bills", "February 2027").download("Receipt")), "領収書", say.Yen(february.Total).JA)
 	year := u.press("Bills").download("Download the bills of 2027")
 	archive, err := zip.NewReader(bytes.NewReader(year), int64(len(year)))
 	testapp.Must(t, err)
@@ -90,7 +90,7 @@ func TestACardAndForfeitingTheWebPlan(t *testing.T) {
 func TestTheMonthsWorkFromImportToCorrection(t *testing.T) {
 	p := open(t)
 	fridge := p.Of("shop")[1]
-	s := p.as("billing").press("Billing").see("Held bills", "12 Nov").press("Check the readings").see("3 half hours are missing").press("Enter agreed usage")
+	s := p.as("billing").press("Billing").see("Held bills", "2026-11-12").press("Check the readings").see("3 half hours are missing").press("Enter agreed usage")
 	s.next("kwh", "4.5", "reason", "前後の値から").see("3 half hours").press("Confirm", "Billing", "Preview the bill run").see("Nothing has been issued yet").press("Issue them")
 	equal(t, "agreed days", fmt.Sprint(p.Bill(fridge, "2026-11").Inputs.AgreedDays), "[2026-11-12]")
 	says(t, pdfText(t, s.press("Billing").download("Print the post")), "払込票", "架空 一郎")
@@ -120,7 +120,7 @@ func TestUnitPricesFromFuelPrices(t *testing.T) {
 		}
 	}
 	p.Import("jepx", spot)
-	s.press("Continue").see("The working", "-7.33").press("Approve these prices").visit("/prices/2027-02").see("68,811")
+	s.press("Continue").see("The working", "−¥7.33").press("Approve these prices").visit("/prices/2027-02").see("68,811")
 }
 
 func TestTerminationForArrearsWaitsItsNotice(t *testing.T) {

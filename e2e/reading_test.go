@@ -15,8 +15,8 @@ func TestReadingABillAndDrillingIntoUsage(t *testing.T) {
 	bill := p.Bill(p.Of("home")[0], "2026-11")
 	for _, scripts := range []bool{true, false} {
 		u := p.browser(scripts).signIn("home").see("To pay", say.Yen(bill.Total).EN, "At this pace")
-		u.press("Bills", "Nov 2026").see("Basic charge", "Of which consumption tax", say.Yen(bill.Tax).EN)
-		u.press("Why did it change?").see("The largest cause", "Against last year").press("Nov 2026", say.KWh(bill.Kwh).EN).see("Beside the bill", "When you use it")
+		u.press("Bills", "November 2026").see("Basic charge", "Of which consumption tax", say.Yen(bill.Tax).EN)
+		u.press("Why did it change?").see("The largest cause", "Against last year").press("November 2026", say.KWh(bill.Kwh).EN).see("Beside the bill", "When you use it")
 		u.must(u.control("See the figures").Click())
 		u.press("Tue 10 Nov").see("Tue 10 Nov 2026").press("Week", "Earlier", "Month", "Year").see("Last year, per day")
 		u.press("日本語").see("使用量").press("ログアウト").see("ログアウトしました")
@@ -34,7 +34,7 @@ func TestOneCustomerCannotOpenAnothers(t *testing.T) {
 func TestPublicPagesAndEveryPersona(t *testing.T) {
 	p := open(t)
 	u := p.visitor().visit("/plans").press("High voltage", "Low voltage", "Web Discount").see("including tax")
-	u.visit("/prices").press("Nov 2026").see("made up").visit("/disasters").see("架空の大雨", "富良野市")
+	u.visit("/prices").press("November 2026").see("made up").visit("/disasters").see("架空の大雨", "富良野市")
 	for _, persona := range demo.Personas() {
 		u.visit("/demo").press("Enter as " + persona.Name).see("Sign out")
 	}
@@ -47,7 +47,7 @@ func TestReportsAndDownloads(t *testing.T) {
 	p.GoTo("2026-12-21")
 	p.GoTo("2026-12-22")
 	equal(t, "alerts", p.Notices(p.Of("home")[0], "pass your budget"), 1)
-	u.signIn("home").press("Usage", "Best plan").see("would have saved you", "1 Apr 2027").press("Yearly report").see("Fiscal year 2026", "kg").press("Jun 2026").see("Report for")
+	u.signIn("home").press("Usage", "Best plan").see("would have saved you", "1 Apr 2027").press("Yearly report").see("Fiscal year 2026", "kg").press("June 2026").see("Report for")
 
 	u.visit("/usage/export").fill("from", "2026/11/1", "to", "令和8年11月30日")
 	for _, resolution := range []string{"half-hour", "day"} {

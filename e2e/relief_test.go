@@ -39,7 +39,7 @@ func TestFromADisasterToACorrectedBillAndARefund(t *testing.T) {
 	after := p.Bill(c, "2026-12")
 	equal(t, "the corrected bill", fmt.Sprint(after.DueOn, p.Balance(c), after.Total < before.Total), fmt.Sprint("2027-03-01 ", after.Total-before.Total, " true"))
 	u.press("Bills", "Payments and balance", "Get a refund").giveBankAccount().see(say.Yen(before.Total - after.Total).EN).press("Refund to this account")
-	u.visit("/relief").see("Taken off so far").press("Dec 2026").see("22 days", "Disaster relief has moved the due date")
+	u.visit("/relief").see("Taken off so far").press("December 2026").see("22 days", "Disaster relief has moved the due date")
 	s.press("Money", "Mark as paid", "Mark as paid")
 	equal(t, "after the refund", p.Balance(c), 0)
 

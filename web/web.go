@@ -42,7 +42,8 @@ func newRouter(app *core.App, options Options) *kit.Router {
 	e := echo.New()
 	r := &kit.Router{App: app, Echo: e, Serves: func(realm accounts.Realm) bool { return options.Only == "" || options.Only == realm }}
 	e.HTTPErrorHandler, e.IPExtractor = r.HandleError, clientAddress(app.Settings.Server.TrustedProxies)
-	e.Use(observe(app, options.Observe), secure(app), middleware.GzipWithConfig(middleware.GzipConfig{Level: gzip.BestSpeed, MinLength: 1024}))
+	// No MinLength: with it, echo miscounts small writes, which cuts PDFs short.
+	e.Use(observe(app, options.Observe), secure(app), middleware.GzipWithConfig(middleware.GzipConfig{Level: gzip.BestSpeed}))
 
 	machine := kit.Access{Audience: kit.Machine}
 	r.Get("/static/:file", machine, staticFile)

@@ -59,7 +59,10 @@ func plant(d billing.Date, hour, weather int) int {
 
 func snowMelting(d billing.Date, hour, weather int) int {
 	// Now and then the timer runs on into the hours that the contract forbids.
-	allowed := hour < 16 || hour >= 21 || hour == 16 && d.Day() == 9
+	if hour == 16 && d.Day() == 9 && coldOn(d) > 50 {
+		return 100
+	}
+	allowed := hour < 16 || hour >= 21
 	if snowing := coldOn(d) > 50 && weather < coldOn(d)-30; snowing && allowed && (hour < 9 || weather%2 == 0) {
 		return 100
 	}

@@ -159,7 +159,7 @@ func (a *App) Do(customerID int64, fn func(*core.Op) error) {
 // Check verifies the books.
 func (a *App) Check() {
 	a.T.Helper()
-	found, err := books.Check(a.T.Context(), a.App, func(int64) {})
+	found, err := books.Check(context.WithoutCancel(a.T.Context()), a.App, func(int64) {})
 	if Must(a.T, err); len(found.Problems) > 0 {
 		a.T.Fatalf("the books do not hold: %v", found.Problems)
 	}
