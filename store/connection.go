@@ -16,20 +16,24 @@ type connection struct {
 }
 
 func (c *connection) close() {
-	if c == nil {
-		return
+	if c != nil {
+		c.closeStatements()
+		_ = c.conn.Close()
 	}
+}
+
+// closeStatements must come first: SQLite's driver cannot close one whose connection is gone.
+func (c *connection) closeStatements() {
 	c.prepared.statements.Range(func(_, stmt any) bool {
 		_ = stmt.(*sql.Stmt).Close() // its connection is going too
 		return true
 	})
-	_ = c.conn.Close()
 }
 
 // discard drops the connection for good, which ends any transaction on it.
 func (c *connection) discard() {
+	c.closeStatements()
 	_ = c.conn.Raw(func(any) error { return driver.ErrBadConn })
-	c.close()
 }
 
 // transact runs fn on the kept connection, which it opens or replaces as needed.
