@@ -146,11 +146,14 @@ func (u *user) control(words string) playwright.Locator {
 	return u.page.Locator("main a, main button, main summary, header a, header button").Filter(playwright.LocatorFilterOptions{HasText: regexp.MustCompile(`^\s*` + regexp.QuoteMeta(words)), Visible: new(true)}).Last()
 }
 
+// atOnce skips waiting for a control to stop moving: nothing on these pages does.
+var atOnce = playwright.LocatorClickOptions{Force: new(true)}
+
 // press follows the last link or button that starts with each of the words, in turn.
 func (u *user) press(labels ...string) *user {
 	u.t.Helper()
 	for _, words := range labels {
-		_, err := u.page.ExpectEvent("load", func() error { return u.control(words).Click() })
+		_, err := u.page.ExpectEvent("load", func() error { return u.control(words).Click(atOnce) })
 		u.must(err)
 		u.audit()
 	}

@@ -55,7 +55,7 @@ func TestFromPaperAndSlipToDebitThroughAFailureAndBack(t *testing.T) {
 	says(t, pdfText(t, u.download("Payment slip")), strings.ReplaceAll(november.Number, "-", ""), "0000001")
 	u.press("Contract", "Payment and paper", "Stop the paper statement").next().see("¥420 a month", "¥5,040 a year", "December 2026").press("Make this change")
 	register := func() {
-		u.signIn("paper").press("Contract", "Payment and paper", "Direct debit").giveBankAccount().seeNo("1234567").press("Register this account", "Direct debit").see("口座振替依頼書")
+		u.signIn("paper").press("Contract", "Payment and paper", "Direct debit").giveBankAccount().seeNo("1234567").press("Register this account", "Direct debit").see("Direct debit mandate form")
 		s.signIn("support").press("Bank account registration", "Approve", "Approve")
 	}
 	register()

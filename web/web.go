@@ -1,6 +1,5 @@
 // Package web serves the portal and the staff console. It serves the mypage binary
 // and is not an API for other programs.
-// Options says what one listener serves.
 package web
 
 import (
@@ -25,6 +24,7 @@ import (
 	"mypage/web/internal/staff"
 )
 
+// Options says what one listener serves.
 type Options struct {
 	// Only, if set, leaves out the other realm's pages.
 	Only accounts.Realm

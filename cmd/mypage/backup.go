@@ -48,7 +48,7 @@ func (c *restoreCommand) Run(h *host) error {
 	if _, absent := os.Stat(key); absent != nil && c.Key == "" {
 		key = loaded.Location.KeyFile()
 	}
-	if err := backups.Restore(h, loaded, c.File, key); err != nil {
+	if err := backups.Restore(h, loaded, h.clock, c.File, key); err != nil {
 		return err
 	}
 	h.printf("Restored %s. Put mypage.toml back too, then run `mypage check`.", c.File)

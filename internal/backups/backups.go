@@ -1,5 +1,4 @@
 // Package backups makes backups, and fills an empty database from one or from another database.
-// Scheduled writes today's backup into the configured folder, and drops the oldest beyond the number to keep.
 package backups
 
 import (
@@ -19,6 +18,7 @@ import (
 	"mypage/store"
 )
 
+// Scheduled writes today's backup into the configured folder, and drops the oldest beyond the number to keep.
 func Scheduled(ctx context.Context, app *core.App) error {
 	dir := app.Settings.Backup.Dir
 	if dir == "" {
@@ -58,7 +58,7 @@ func CopyFile(from, to string) error {
 
 // Restore fills an empty data folder, or an empty PostgreSQL database, from a backup and its key.
 // The backup is opened, migrated and verified in a folder of its own first, so a bad one leaves nothing behind.
-func Restore(ctx context.Context, s settings.Settings, backup, key string) error {
+func Restore(ctx context.Context, s settings.Settings, clock func() time.Time, backup, key string) error {
 	to := s.Location
 	if _, err := os.Stat(to.DatabaseFile()); err == nil && to.Database == "" {
 		return fmt.Errorf("%s already has a database; restore into an empty data folder", to.Dir)
@@ -83,7 +83,7 @@ func Restore(ctx context.Context, s settings.Settings, backup, key string) error
 	} else if header := string(source.Head(16)); closer.Close() != nil || header != "SQLite format 3\x00" {
 		return fmt.Errorf("%s is not a backup", backup)
 	}
-	app, err := core.Open(ctx, s, time.Now, slog.New(slog.DiscardHandler))
+	app, err := core.Open(ctx, s, clock, slog.New(slog.DiscardHandler))
 	if err != nil {
 		return fmt.Errorf("%s: %w", backup, err)
 	}

@@ -1,5 +1,4 @@
 // Package demo fills a database with fictional customers, through the real imports, bill runs and use cases.
-// Persona is someone whom the demo's visitor can be.
 package demo
 
 import (
@@ -11,6 +10,7 @@ import (
 	"mypage/internal/lang"
 )
 
+// Persona is someone whom the demo's visitor can be.
 type Persona struct {
 	Key, Name, Kana string
 	// Role is empty for a customer.
@@ -78,7 +78,7 @@ var sites = []site{
 	{"factory", "本社の予備線", "060-0000", "札幌市北区架空町3-3", "hv-reserve-line", 120, billing.Debit, idle, 0, 8},
 	{"factory", "新倉庫の工事", "061-3200", "石狩市架空町2-4", "hv-temp-power-small", 60, billing.Debit, office, 3000, 3},
 	{"hotel", "", "040-0000", "函館市架空町5-5", "hv-business", 0, billing.Debit, household, 14000, 14},
-	{"mill", "", "053-0000", "苫小牧市架空町7-7", "ehv30-power-b", 3000, billing.Debit, plant, 258000, 14},
+	{"mill", "", "053-0000", "苫小牧市架空町7-7", "ehv30-power-b", 3000, billing.Debit, plant, 270000, 14},
 	{"shop", "店舗", "047-0000", "小樽市架空町9-1", "lv-standard-c", 12, billing.Debit, office, 330, 6},
 	{"shop", "冷蔵庫", "047-0000", "小樽市架空町9-1", "lv-power", 8, billing.Debit, plant, 300, 6},
 	{"card", "", "085-0000", "釧路市架空町1-8", "lv-web", 30, billing.Debit, household, 40, 6},

@@ -1,5 +1,4 @@
 // Package jobs runs long work that staff start from a page, with its progress in the database so that any server can show it.
-// The states of a job.
 package jobs
 
 import (
@@ -20,6 +19,7 @@ import (
 	"mypage/store"
 )
 
+// The states of a job.
 const (
 	Running = "running"
 	Done    = "done"

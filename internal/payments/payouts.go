@@ -176,7 +176,7 @@ func MovePayout(op *core.Op, id int64, to string) error {
 		if p.State, p.ClosedOn = Declined, op.Today; p.Kind == Refund {
 			err = errors.Join(ledger.Post(op, ledger.Entry{CustomerID: p.CustomerID, Kind: ledger.KindRefund, Amount: -p.Amount, On: op.Today}), ledger.UseCredit(op, p.CustomerID, 0, op.Today))
 		}
-	case !(to == Owed && p.State == Proposed || to == Done && p.State == Owed):
+	case (to != Owed || p.State != Proposed) && (to != Done || p.State != Owed):
 		return fault.Conflict(lang.F("すでに状態が変わっています（%s）。", "It has moved on already (%s).", PayoutState(p)))
 	case first != 0 && first == op.Actor.UserID && (to == Owed || p.ProposerID == 0):
 		return fault.Conflict(lang.T("この金額には、もう1人の担当者が必要です。", "This amount needs a second staff member."))

@@ -1,5 +1,4 @@
 // Package privacy hands customers their data, and erases it when its time is up.
-// strangersKept is how long a closed request is kept from someone who never became a customer.
 package privacy
 
 import (
@@ -14,6 +13,7 @@ import (
 	"mypage/internal/lang"
 )
 
+// strangersKept is how long a closed request is kept from someone who never became a customer.
 const strangersKept = 366 * 24 * time.Hour
 
 // Anonymise erases the personal data of accounts that have been closed and settled for the retention time. Their amounts stay in the books.

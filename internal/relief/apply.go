@@ -81,7 +81,7 @@ func (a Ask) check(op *core.Op, c *contracts.Contract, d *Disaster, refusal lang
 		if had := row.Relief; had.Granted && had.ContractID == c.ID && had.DisasterID == d.ID {
 			a.Defer, a.NoUse, a.Works = a.Defer && !had.DeferDue, a.NoUse && !had.NoUse, a.Works && !had.Works
 			if had.UnusableSize == a.Unusable.Size && had.UnusableUntilOn >= a.Unusable.Until {
-				a.Unusable = billing.Unusable{}
+				a.Unusable.Size = 0
 			}
 		}
 	}

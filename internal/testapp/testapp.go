@@ -1,5 +1,4 @@
 // Package testapp opens real databases for tests, with a clock that they can set.
-// Password is that of every sign-in that tests make.
 package testapp
 
 import (
@@ -25,6 +24,7 @@ import (
 	"mypage/internal/settings"
 )
 
+// Password is that of every sign-in that tests make.
 const Password = "cranes dance over kushiro"
 
 // Start is the time at which every test begins.

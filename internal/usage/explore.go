@@ -1,5 +1,4 @@
 // Package usage explains a contract's use and cost, by running the real pricing function on its own half hours.
-// View is a length of time to look at.
 package usage
 
 import (
@@ -13,6 +12,7 @@ import (
 	"mypage/internal/metering"
 )
 
+// View is a length of time to look at.
 type View string
 
 // The views.

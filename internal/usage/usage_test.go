@@ -116,7 +116,7 @@ func TestAForecastOfSteadyUseIsTheBillAndAThinOneIsWithheld(t *testing.T) {
 	app.Meter(c, "2026-12-01", "2026-12-31", 200)
 	app.GoTo("2027-01-02")
 	app.Run("2026-12")
-	if bill := app.Bill(c, "2026-12"); err != nil || f.Likely != bill.Total || !(0 < f.SoFar && f.SoFar < f.Low && f.Low < f.Likely && f.Likely < f.High) {
+	if bill := app.Bill(c, "2026-12"); err != nil || f.Likely != bill.Total || f.SoFar <= 0 || f.SoFar >= f.Low || f.Low >= f.Likely || f.Likely >= f.High {
 		t.Errorf("%+v against %d, %v", f, bill.Total, err)
 	}
 }

@@ -1,6 +1,5 @@
 // Package parts draws the things that several pages show. It serves the mypage
 // binary and is not an API for other programs.
-// BillStatus is a bill's state as a badge.
 package parts
 
 import (
@@ -12,6 +11,7 @@ import (
 	"mypage/views/ui"
 )
 
+// BillStatus is a bill's state as a badge.
 func BillStatus(b db.Bill, today billing.Date) ui.Node {
 	switch invoicing.StatusOf(b, today) {
 	case invoicing.Void:

@@ -1,5 +1,4 @@
 // Package greenbutton writes usage as a Green Button (ESPI) Atom feed.
-// Interval is the energy delivered over some time.
 package greenbutton
 
 import (
@@ -13,6 +12,7 @@ import (
 	"github.com/google/uuid"
 )
 
+// Interval is the energy delivered over some time.
 type Interval struct {
 	Start       time.Time
 	Length      time.Duration

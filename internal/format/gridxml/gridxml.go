@@ -1,6 +1,5 @@
 // Package gridxml streams the grid operator's usage messages, zipped or bare. The
 // outline comes from public parsers, not from the standard.
-// The limits, set above a month's messages for 100,000 contracts.
 package gridxml
 
 import (
@@ -24,6 +23,7 @@ import (
 	"mypage/internal/lang"
 )
 
+// The limits, set above a month's messages for 100,000 contracts.
 const (
 	MaxUnzippedBytes = 64 << 30
 	MaxMessages      = 100_000

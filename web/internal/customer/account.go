@@ -32,15 +32,15 @@ func account(c *kit.Context) error {
 	if err := errors.Join(membersErr, invitedErr, err); err != nil {
 		return err
 	}
-	signIns := ui.NewTable(lang.T("ログインできる人", "Who can sign in"), ui.Col("メールアドレス", "Email"), ui.Col("権限", "Access"), ui.Col("操作", "Action"))
+	signIns := ui.NewTable(lang.T("ログインできる人", "Who can sign in"), ui.Col("メールアドレス", "Email"), ui.Col("操作", "Action"))
 	remove := func(email, access string) ui.Node {
 		return ui.If(access != accounts.AccessOwner && !c.Op.Actor.ReadOnly, ui.Post("~/account/members/remove", lang.T("削除", "Remove"), ui.Param{Name: "email", Value: email}))
 	}
 	for _, m := range members {
-		signIns.Add(lang.Same(m.User.Email), parts.Access(m.Access), remove(m.User.Email, m.Access))
+		signIns.Add(ui.Nodes{lang.Same(m.User.Email), ui.Note(parts.Access(m.Access))}, remove(m.User.Email, m.Access))
 	}
 	for _, t := range invited {
-		signIns.Add(lang.Same(t.Email), lang.F("%s（招待中）", "%s (invited)", parts.Access(t.Access)), remove(t.Email, t.Access))
+		signIns.Add(ui.Nodes{lang.Same(t.Email), ui.Note(lang.F("%s（招待中）", "%s (invited)", parts.Access(t.Access)))}, remove(t.Email, t.Access))
 	}
 	var others ui.Nodes
 	for _, m := range c.Session.Memberships {

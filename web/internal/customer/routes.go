@@ -1,5 +1,4 @@
 // Package customer holds the pages of a customer's account. Staff reach the same pages when they act for a caller.
-// Routes adds the pages.
 package customer
 
 import (
@@ -17,6 +16,7 @@ import (
 	"mypage/web/internal/kit"
 )
 
+// Routes adds the pages.
 func Routes(r *kit.Router) {
 	r.Get("/", kit.Reading, home)
 	moneyRoutes(r)

@@ -1,6 +1,5 @@
 // Package form runs every form on the portal: enter, check, done. Fields are bound
 // to typed variables, and the server replays each step before it acts.
-// Field is a form field bound to a variable.
 package form
 
 import (
@@ -11,6 +10,7 @@ import (
 	"mypage/views/ui"
 )
 
+// Field is a form field bound to a variable.
 type Field struct {
 	ui.Field
 	// parse stores what was typed, which is not blank, and returns what is wrong with it.

@@ -1,6 +1,5 @@
 // Package kit is what every page handler stands on: the route table, who may
 // use each route, cookies, and the way that pages and errors are sent.
-// Audience says who a route is for.
 package kit
 
 import (
@@ -16,6 +15,7 @@ import (
 	"mypage/internal/lang"
 )
 
+// Audience says who a route is for.
 type Audience int
 
 // The audiences.

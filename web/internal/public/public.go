@@ -1,5 +1,4 @@
 // Package public holds the pages that need no sign-in.
-// Routes adds the pages.
 package public
 
 import (
@@ -15,6 +14,7 @@ import (
 	"mypage/web/internal/kit"
 )
 
+// Routes adds the pages.
 func Routes(r *kit.Router) {
 	r.Get("/plans", kit.Public, plans)
 	r.Get("/plans/:id", kit.Public, plan)

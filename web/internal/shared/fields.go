@@ -1,5 +1,4 @@
 // Package shared holds the journeys and fields that visitors, customers and staff have in common.
-// BankFields asks for an account. Its check finds the bank and branch by name or code.
 package shared
 
 import (
@@ -25,6 +24,7 @@ import (
 	"mypage/web/internal/kit"
 )
 
+// BankFields asks for an account. Its check finds the bank and branch by name or code.
 func BankFields(c *kit.Context, account *contracts.BankAccount) (fields []*form.Field, check func() error) {
 	var bank, branch, number, holder string
 	account.Type = cmp.Or(account.Type, "1")

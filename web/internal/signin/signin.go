@@ -1,5 +1,4 @@
 // Package signin holds the pages about a sign-in itself, which customers and staff have alike.
-// Routes adds one realm's pages.
 package signin
 
 import (
@@ -13,6 +12,7 @@ import (
 	"mypage/web/internal/kit"
 )
 
+// Routes adds one realm's pages.
 func Routes(r *kit.Router, realm accounts.Realm) {
 	at := realm.Prefix()
 	anyone := kit.Access{Audience: kit.Anyone, Realm: realm}

@@ -1,5 +1,4 @@
 // Package staff holds the console.
-// Routes adds the pages.
 package staff
 
 import (
@@ -14,6 +13,7 @@ import (
 	"mypage/web/internal/kit"
 )
 
+// Routes adds the pages.
 func Routes(r *kit.Router, runner *jobs.Runner) {
 	support, bills, admin := kit.Staff(core.Support), kit.Staff(core.Billing), kit.Staff(core.Admin)
 
