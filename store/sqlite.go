@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/gofrs/flock"
 	"modernc.org/sqlite"
 	sqlite3 "modernc.org/sqlite/lib"
 )
@@ -17,6 +18,7 @@ func (s *Store) openSQLite() error {
 	if file, err := os.OpenFile(path, os.O_CREATE|os.O_EXCL, 0o600); err == nil {
 		_ = file.Close() // empty
 	}
+	s.turnstile = flock.New(path + "-turn")
 	var writerErr, readerErr error
 	s.writer, writerErr = sqlitePool(path, "_txlock=immediate&_pragma=journal_mode(WAL)&_pragma=synchronous(FULL)&_pragma=secure_delete(FAST)&_pragma=cache_size(-32000)&_pragma=wal_autocheckpoint(4000)")
 	s.reader, readerErr = sqlitePool(path, "_pragma=query_only(1)")
@@ -45,3 +47,12 @@ func sqliteFull(err error) bool {
 }
 
 func sqliteBusy(err error) bool { return sqliteCode(err)&0xFF == sqlite3.SQLITE_BUSY }
+
+// queue makes processes take turns. SQLite's own lock goes to whoever asks at the right moment, so a
+// bill run, which asks again at once, would starve the server. It is only for fairness, so it may fail.
+func (s *Store) queue() (leave func()) {
+	if s.turnstile == nil || s.turnstile.Lock() != nil {
+		return func() {}
+	}
+	return func() { _ = s.turnstile.Unlock() }
+}

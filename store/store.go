@@ -11,6 +11,8 @@ import (
 	"runtime"
 	"syscall"
 
+	"github.com/gofrs/flock"
+
 	"mypage/internal/db"
 	"mypage/internal/settings"
 )
@@ -24,6 +26,8 @@ type Store struct {
 	writes *connection
 	// snapshots holds idle reading connections, with their prepared statements.
 	snapshots chan *connection
+	// turnstile is held while waiting for SQLite's write lock. It is nil on PostgreSQL.
+	turnstile *flock.Flock
 	postgres  bool
 	where     settings.Location
 }
@@ -81,7 +85,12 @@ func (s *Store) write(ctx context.Context, fn func(*connection) error) (err erro
 	if s.postgres {
 		begin = postgresBeginWrite
 	}
-	return transact(ctx, s.writer, &s.writes, begin, fn)
+	leave := s.queue()
+	defer leave()
+	return transact(ctx, s.writer, &s.writes, begin, func(c *connection) error {
+		leave()
+		return fn(c)
+	})
 }
 
 // Snapshot runs fn on the data as it stands at one moment, without holding up writers.

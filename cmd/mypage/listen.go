@@ -7,6 +7,8 @@ import (
 	"log/slog"
 	"net"
 	"net/http"
+	"os"
+	"runtime/debug"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -47,6 +49,9 @@ const shutdownGrace = 20 * time.Second
 
 // serveAll serves and does the scheduled work until it is told to stop, then lets requests finish.
 func serveAll(ctx context.Context, app *core.App, sites ...site) error {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(400) // the live heap is a few megabytes, so the default collects all the time
+	}
 	group, ctx := errgroup.WithContext(ctx)
 	group.Go(func() error {
 		schedule.Run(ctx, app)

@@ -25,6 +25,7 @@ CREATE TABLE outbox (
     next_at    BIGINT NOT NULL
 );
 CREATE INDEX outbox_by_next ON outbox (next_at, id);
+CREATE INDEX failing_mail ON outbox (id) WHERE last_error <> '';
 
 -- Emailed links that work once.
 CREATE TABLE tokens (

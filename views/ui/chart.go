@@ -2,9 +2,9 @@ package ui
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"slices"
+	"strconv"
 
 	"github.com/shopspring/decimal"
 
@@ -102,7 +102,7 @@ func (s scale) blocks(bar Bar) (blocks []block) {
 			continue
 		}
 		// The least use still shows, so that it differs from none.
-		b := block{fmt.Sprintf("series-%d", series), min(s.y(below+value), s.y(below)-1), 0}
+		b := block{"series-" + strconv.Itoa(series), min(s.y(below+value), s.y(below)-1), 0}
 		if b.height = s.y(below) - b.y; bar.Provisional {
 			b.class += " provisional"
 		}
@@ -114,7 +114,7 @@ func (s scale) blocks(bar Bar) (blocks []block) {
 // percent writes part/whole as an SVG length.
 func percent[T ~int | ~int64](part, whole T) string {
 	hundredths := int64(part) * 10_000 / int64(whole)
-	return fmt.Sprintf("%d.%02d%%", hundredths/100, hundredths%100)
+	return string(append(strconv.AppendInt(make([]byte, 0, 8), hundredths/100, 10), '.', byte('0'+hundredths/10%10), byte('0'+hundredths%10), '%'))
 }
 
 // x is a position within bar i, in hundredths of its width.

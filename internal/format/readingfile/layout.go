@@ -70,7 +70,8 @@ func slotColumns(headings []string) []int {
 	byTime, byNumber := map[int]int{}, map[int]int{}
 	for column, heading := range headings {
 		heading = strings.TrimSpace(strings.TrimSuffix(strings.ToLower(jptext.Narrow(heading)), "(kwh)"))
-		found, key := byTime, 0
+		found := byTime
+		var key int
 		if n, err := strconv.Atoi(heading); err == nil {
 			found, key = byNumber, n-1
 		} else if at, ok := readClock(heading); ok {
