@@ -56,7 +56,7 @@ func TestAMonthFromFilesToPaidBills(t *testing.T) {
 	request := filepath.Join(dir, "request.txt")
 	mustFail(t, exitFailed, "bank holiday", in("debit", "request", "--on", "2026-12-31", "--out", request)...)
 	mustRun(t, in("debit", "request", "--on", "2026-12-25", "--out", request)...)
-	mustFail(t, exitFailed, "exists", in("debit", "request", "--on", "2026-12-25", "--out", request)...)
+	mustFail(t, exitFailed, "left as it was", in("debit", "request", "--on", "2026-12-25", "--out", request)...)
 	mustFail(t, exitFailed, "not a result", in("debit", "result", request)...)
 	result := write(t, dir, "result.txt", testapp.Answer(t, testapp.Read(t, request), func(zengin.Debit) string { return zengin.Collected }))
 	mustFail(t, 0, "2 collected", in("debit", "result", result)...)

@@ -22,7 +22,7 @@ type debitCommand struct {
 type debitRequest struct {
 	dataFlags
 	On  billing.Date `required:"" placeholder:"YYYY-MM-DD" help:"The day of collection, a bank day."`
-	Out string       `required:"" placeholder:"FILE" help:"The file to write. One that holds an earlier request is never overwritten."`
+	Out string       `required:"" placeholder:"FILE" help:"The file to write."`
 }
 
 func (c *debitRequest) Run(h *host) error {
@@ -35,12 +35,15 @@ func (c *debitRequest) Run(h *host) error {
 		info, err := out.Stat()
 		if err := errors.Join(err, out.Close()); err != nil {
 			return err
-		} else if info.Size() > 0 {
-			return fmt.Errorf("%s exists, and may be a request that the bank has yet to get; name another file", c.Out)
 		}
 		batch, err := payments.RequestDebits(h, app, core.Operator(), c.On)
-		if err != nil {
+		switch {
+		case err != nil && info.Size() == 0:
 			return errors.Join(err, os.Remove(c.Out))
+		case err != nil:
+			return err
+		case batch.Bills == 0 && info.Size() > 0:
+			return fmt.Errorf("no open debit bill is left to request, so %s is left as it was; do not send it twice", c.Out)
 		}
 		if err := writeRequest(h, app, batch.ID, c.Out); err != nil {
 			return fmt.Errorf("%w; the request is made, so write it with `mypage debit file %d`", err, batch.ID)

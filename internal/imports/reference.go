@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
-	"io"
 	"maps"
 	"path/filepath"
 	"regexp"
@@ -126,12 +125,12 @@ var bankInFileName = regexp.MustCompile(`(?:^|\D)(\d{4})\D*\.json$`)
 // importBanks reads zengin-code's list of banks, or one bank's branches, whose file is named after the bank's code.
 func importBanks(op *core.Op, j *job) error {
 	var entries map[string]struct{ Code, Name, Kana string }
-	content, err := io.ReadAll(io.LimitReader(j.source.Stream(), 16<<20))
+	content, err := j.source.Text(16 << 20)
 	if err != nil {
 		return err
 	}
-	if !utf8.Valid(content) || json.Unmarshal(bytes.TrimPrefix(content, []byte("\uFEFF")), &entries) != nil || len(entries) == 0 {
-		return j.source.Refuse(0, lang.T("zengin-code の banks.json か支店のJSON（UTF-8、16 MBまで）を選んでください。", "this is not zengin-code's banks.json or one of its branch files (UTF-8, at most 16 MB)"))
+	if bytes.ContainsRune(content, utf8.RuneError) || json.Unmarshal(content, &entries) != nil || len(entries) == 0 {
+		return j.source.Refuse(0, lang.T("zengin-code の banks.json か支店のJSON（16 MBまで）を選んでください。", "this is not zengin-code's banks.json or one of its branch files (at most 16 MB)"))
 	}
 	named := bankInFileName.FindStringSubmatch(strings.ToLower(filepath.Base(j.source.Name)))
 	for _, key := range slices.Sorted(maps.Keys(entries)) {

@@ -31,7 +31,7 @@ func TestANewHolidayNeedsNoRelease(t *testing.T) {
 func TestPostalRowsAreJoinedAndBanksFoundByName(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
-	row := "01224,066,0660005,ﾎ,ﾁ,ｷ,北海道,千歳市,%s\n"
+	row := strings.ReplaceAll("01224,066,0660005,ﾎ,ﾁ,ｷ,北海道,千歳市,%s\n", ",", "\t")
 	app.Import("postal", fmt.Sprintf(row+row+row, "協和（１、２－", "３、４－", "５番地）"))
 	areas, err := app.Op().Q.PostalAreas(t.Context(), "066-0005")
 	if err != nil || len(areas) != 1 || areas[0].Town != "協和" || areas[0].Detail != "１、２－３、４－５番地" {

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -16,6 +17,7 @@ import (
 	"mypage/billing"
 	"mypage/internal/contracts"
 	"mypage/internal/customers"
+	"mypage/internal/db"
 	"mypage/internal/demo"
 	"mypage/internal/format/table"
 	"mypage/internal/imports"
@@ -148,5 +150,28 @@ func TestTypingIsUnderstoodAndStaysText(t *testing.T) {
 	testapp.Must(t, invoicing.Export(app.Op(), billing.NewMonth(2026, 11), &out, false))
 	if !strings.Contains(out.String(), ",𠮷田〜−") || !strings.Contains(out.String(), ",'=1+1") {
 		t.Error(out.String())
+	}
+}
+
+func TestTheOrderOfRowsDoesNotMatter(t *testing.T) {
+	t.Parallel()
+	var rows []string
+	for d := testapp.Date("2026-11-01"); d <= testapp.Date("2026-11-30"); d++ {
+		for slot, wh := range demo.HomeDay(0, d) {
+			rows = append(rows, fmt.Sprint(point, ",", d, " ", billing.SlotTime(slot), ",", wh.KWh(), "\n"))
+		}
+	}
+	bills := map[string]bool{}
+	for seed := range uint64(4) {
+		app := testapp.New(t)
+		c := app.AddHome(0, "2026-11-01")
+		app.Import("readings", "supply_point,start,kwh\n"+strings.Join(rows, ""))
+		app.Import("prices", string(demo.PricesFile(c.StartOn.Month(), c.StartOn.Month())))
+		app.Run("2026-11")
+		bills[db.JSON(app.Bill(c, "2026-11").Priced)] = true
+		rand.New(rand.NewPCG(seed, 0)).Shuffle(len(rows), func(i, j int) { rows[i], rows[j] = rows[j], rows[i] })
+	}
+	if len(bills) != 1 {
+		t.Errorf("%d different bills", len(bills))
 	}
 }

@@ -17,7 +17,7 @@ func Clean(s string) string {
 	s = strings.ReplaceAll(strings.ToValidUTF8(s, "\uFFFD"), "\r\n", " ")
 	return strings.TrimSpace(strings.Map(func(r rune) rune {
 		switch {
-		case unicode.IsControl(r), r == '\u2028', r == '\u2029':
+		case unicode.IsControl(r), r == '\u00A0', r == '\u2028', r == '\u2029':
 			return ' '
 		case r == '\uFEFF', r == '\u200B', unicode.Is(unicode.Bidi_Control, r):
 			return -1

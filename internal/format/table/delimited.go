@@ -86,8 +86,15 @@ func readDelimited(s Source, schema Schema, each func(*Row) error) error {
 	loneCR := !bytes.Contains(sample, []byte("\n"))
 	comma, best := ',', -1
 	for _, candidate := range ",\t;" {
-		if header, _ := schema.find(newDelimited(bytes.NewReader(sample), candidate, loneCR, encoding.sound)); header.score() > best {
-			comma, best = candidate, header.score()
+		rows := newDelimited(bytes.NewReader(sample), candidate, loneCR, encoding.sound)
+		header, _ := schema.find(rows)
+		score := header.score()
+		if schema.Headless {
+			cells, _, _ := rows.next() // with no header, the widest first row decides
+			score = len(cells)
+		}
+		if score > best {
+			comma, best = candidate, score
 		}
 	}
 	return schema.read(s, newDelimited(text, comma, loneCR, encoding.sound), each)

@@ -98,3 +98,12 @@ func (e textEncoding) text(s Source) *bufio.Reader {
 	}
 	return reader
 }
+
+// Text returns up to limit bytes of the source as UTF-8, however it was saved.
+func (s Source) Text(limit int64) ([]byte, error) {
+	encoding, err := detectEncoding(s)
+	if err != nil {
+		return nil, err
+	}
+	return io.ReadAll(io.LimitReader(encoding.text(s), limit))
+}
