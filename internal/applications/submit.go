@@ -130,6 +130,9 @@ func Submit(op *core.Op, f Form) (*requests.Request, error) {
 		return nil, err
 	}
 	f.TakenByStaff, f.Customer.Lang = op.Actor.Kind == core.Staff, lang.Of(op)
+	if f.TakenByStaff {
+		f.Customer.Lang = lang.JA // the console's language says nothing about the applicant's
+	}
 	if f.Payment != billing.Debit {
 		f.Account = contracts.BankAccount{}
 	}

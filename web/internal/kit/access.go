@@ -44,6 +44,8 @@ type Access struct {
 	Changes bool
 	// Fresh asks for the password again unless it was given lately.
 	Fresh bool
+	// Everywhere serves the page on the console's own address too, as pages there link to it.
+	Everywhere bool
 	// Upload, if set, replaces the usual limit on the request's body.
 	Upload int64
 }
@@ -51,6 +53,7 @@ type Access struct {
 // The usual rules.
 var (
 	Public    = Access{Audience: Anyone, Realm: accounts.Customers}
+	Published = Access{Audience: Anyone, Realm: accounts.Customers, Everywhere: true}
 	Reading   = Access{Audience: Account, Realm: accounts.Customers}
 	Changing  = Access{Audience: Account, Realm: accounts.Customers, Changes: true}
 	Sensitive = Access{Audience: Account, Realm: accounts.Customers, Changes: true, Fresh: true}

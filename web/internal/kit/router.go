@@ -53,7 +53,7 @@ func (r *Router) add(method, path string, a Access, h Handler) {
 		acting.Realm, acting.Role = accounts.Staff, core.Support
 		r.add(method, ActingPrefix+path, acting, h)
 	}
-	if a.Realm != "" && !r.Serves(a.Realm) {
+	if a.Realm != "" && !a.Everywhere && !r.Serves(a.Realm) {
 		return
 	}
 	r.Routes = append(r.Routes, Route{method, path, a})

@@ -16,11 +16,11 @@ import (
 
 // Routes adds the pages.
 func Routes(r *kit.Router) {
-	r.Get("/plans", kit.Public, plans)
-	r.Get("/plans/:id", kit.Public, plan)
-	r.Get("/prices", kit.Public, monthlyPrices)
-	r.Get("/prices/:month", kit.Public, priceWorking)
-	r.Get("/disasters", kit.Public, disasters)
+	r.Get("/plans", kit.Published, plans)
+	r.Get("/plans/:id", kit.Published, plan)
+	r.Get("/prices", kit.Published, monthlyPrices)
+	r.Get("/prices/:month", kit.Published, priceWorking)
+	r.Get("/disasters", kit.Published, disasters)
 	r.Form("/apply", kit.Public, apply)
 	r.Form("/contact", kit.Public, contact)
 	r.Form("/cooling-off", kit.Public, coolOff)
