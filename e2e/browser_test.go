@@ -60,7 +60,9 @@ func launch() (stop func(), err error) {
 	other, _ := exec.LookPath("chromium-browser")
 	axeSource = string(axe)
 	chromium, err = driver.Chromium.Launch(playwright.BrowserTypeLaunchOptions{ExecutablePath: new(cmp.Or(os.Getenv("MYPAGE_TEST_CHROMIUM"), debian, other)),
-		Args: strings.Fields("--disable-background-networking --disable-component-update --disable-sync --disable-quic --no-first-run")})
+		Args: strings.Fields("--disable-background-networking --disable-component-update --disable-sync --disable-quic --no-first-run " +
+			// A new process for each page would take most of the time.
+			"--disable-gpu --disable-site-isolation-trials --disable-features=RenderDocument,ProactivelySwapBrowsingInstance,SpareRendererForSitePerProcess")})
 	return func() { _, _ = chromium.Close(), driver.Stop() }, err
 }
 
