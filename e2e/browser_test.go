@@ -228,6 +228,7 @@ const auditScript = `async () => {
   const found = (await axe.run({ resultTypes: ["violations"], runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"] })).violations
     .map(v => v.id + ": " + v.nodes.slice(0, 2).map(n => n.html.slice(0, 160)).join(" | "));
   if (document.documentElement.scrollWidth > innerWidth) found.push("the page is wider than the screen");
+  for (const image of document.images) await image.decode().catch(() => found.push("a broken image: " + image.alt));
   return found.join("\n");
 }`
 

@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"strings"
 	"syscall"
 	"time"
 
@@ -87,7 +88,13 @@ func run(h *host, args []string) int {
 
 func version() string {
 	if build, ok := debug.ReadBuildInfo(); ok {
-		return "mypage " + build.Main.Version + " " + build.GoVersion
+		words := []string{"mypage", build.Main.Version}
+		for _, setting := range build.Settings {
+			if setting.Key == "vcs.revision" || setting.Key == "vcs.time" {
+				words = append(words, setting.Value)
+			}
+		}
+		return strings.Join(append(words, build.GoVersion), " ")
 	}
 	return "mypage"
 }

@@ -12,6 +12,10 @@ import (
 	"testing"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/unicode"
+
 	"mypage/billing"
 	"mypage/internal/demo"
 	"mypage/internal/format/gridxml"
@@ -143,4 +147,16 @@ func FuzzTable(f *testing.F) {
 			return nil
 		}))
 	})
+}
+
+func TestMessagesAreReadInTheirDeclaredEncoding(t *testing.T) {
+	t.Parallel()
+	for name, charset := range map[string]encoding.Encoding{"UTF-16": unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "Shift_JIS": japanese.ShiftJIS, "UTF-8": unicode.UTF8BOM} {
+		file, err := charset.NewEncoder().String(strings.Replace(monthly("0.4", "<JP06120>見本</JP06120>"), "?>", ` encoding="`+name+`"?>`, 1))
+		testapp.Must(t, err)
+		app := testapp.New(t)
+		if app.Import("readings", file); day(t, app, "2026-11-30")[0] != 400 {
+			t.Errorf("%s was misread", name)
+		}
+	}
 }

@@ -547,7 +547,7 @@ func masthead(f *Frame) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		if f.Staff && f.SignOut != "" {
+		if f.Staff && len(f.Nav) > 0 {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 47, "<form class=\"quick-search\" role=\"search\" action=\"/staff/customers\"><input type=\"search\" name=\"q\" data-search aria-label=\"")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

@@ -14,6 +14,9 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"golang.org/x/text/encoding/htmlindex"
 
 	"mypage/billing"
@@ -50,10 +53,13 @@ type Sink struct {
 	Monthly func(Monthly) error
 }
 
+// marksAndSpace is what can stand before the first tag, in UTF-8 or UTF-16.
+const marksAndSpace = "\uFEFF\xff\xfe\x00 \t\r\n"
+
 // Is reports whether a file is XML, or a ZIP archive other than a workbook.
 func Is(source table.Source) bool {
 	if !source.IsZip() {
-		return bytes.HasPrefix(bytes.TrimLeft(source.Head(64), "\uFEFF \t\r\n"), []byte("<"))
+		return bytes.HasPrefix(bytes.TrimLeft(source.Head(64), marksAndSpace), []byte("<"))
 	}
 	archive, err := zip.NewReader(source.Data, source.Size)
 	return err == nil && !slices.ContainsFunc(archive.File, func(f *zip.File) bool { return f.Name == "[Content_Types].xml" })
@@ -145,6 +151,9 @@ func (l *tokenLimit) Read(into []byte) (int, error) {
 }
 
 func decodeCharset(label string, from io.Reader) (io.Reader, error) {
+	if strings.HasPrefix(strings.ToLower(label), "utf-16") {
+		return from, nil // decoded already, by its byte order mark
+	}
 	charset, err := htmlindex.Get(label)
 	if err != nil {
 		return nil, fmt.Errorf("the encoding %q is not known", label)
@@ -154,7 +163,7 @@ func decodeCharset(label string, from io.Reader) (io.Reader, error) {
 
 func readMessage(name string, content io.Reader, sink Sink) error {
 	m := &message{sink: sink, faults: &table.Faults{File: name}, daily: map[string]*meterDay{}}
-	limit := &tokenLimit{from: content}
+	limit := &tokenLimit{from: transform.NewReader(content, unicode.BOMOverride(transform.Nop))}
 	decoder := xml.NewDecoder(limit)
 	decoder.CharsetReader = decodeCharset
 	var open []*node
