@@ -105,7 +105,7 @@ func (p *portal) browser(scripts bool) *user {
 	p.T.Cleanup(func() { _ = session.Close() })
 	session.SetDefaultTimeout(20_000)
 	page, err := session.NewPage()
-	testapp.Must(p.T, err, session.AddCookies([]playwright.OptionalCookie{{Name: "mypage_language", Value: cmp.Or(os.Getenv("MYPAGE_TEST_LANGUAGE"), "en"), URL: &p.url}}))
+	testapp.Must(p.T, err, session.AddCookies([]playwright.OptionalCookie{{Name: "mypage_language", Value: "en", URL: &p.url}}))
 	return &user{p.T, p, page, scripts}
 }
 

@@ -85,64 +85,6 @@ func (q *Queries) AddRelief(ctx context.Context, arg AddReliefParams) error {
 	return err
 }
 
-const contractsIn = `-- name: ContractsIn :many
-SELECT id, customer_id, supply_point, site_name, postal_code, address, municipality, reading_day, moved_readings, formed_on, start_on, end_on, end_reason, channel, document_received_on, remedial_on, surcharge_relief, snow_detector, off_hours, main_contract_id, main_plan, other_voltage, assigned_to, earlier_demands, earlier_demands_month, last_plan_change_on, previous_plan, first_bill_month, import_digest, created_at FROM contracts WHERE municipality = $1 AND id > $2 ORDER BY id LIMIT 100
-`
-
-func (q *Queries) ContractsIn(ctx context.Context, municipality string, iD int64) ([]Contract, error) {
-	rows, err := q.db.QueryContext(ctx, contractsIn, municipality, iD)
-	if err != nil {
-		return nil, err
-	}
-	defer rows.Close()
-	var items []Contract
-	for rows.Next() {
-		var i Contract
-		if err := rows.Scan(
-			&i.ID,
-			&i.CustomerID,
-			&i.SupplyPoint,
-			&i.SiteName,
-			&i.PostalCode,
-			&i.Address,
-			&i.Municipality,
-			&i.ReadingDay,
-			&i.MovedReadings,
-			&i.FormedOn,
-			&i.StartOn,
-			&i.EndOn,
-			&i.EndReason,
-			&i.Channel,
-			&i.DocumentReceivedOn,
-			&i.RemedialOn,
-			&i.SurchargeRelief,
-			&i.SnowDetector,
-			&i.OffHours,
-			&i.MainContractID,
-			&i.MainPlan,
-			&i.OtherVoltage,
-			&i.AssignedTo,
-			&i.EarlierDemands,
-			&i.EarlierDemandsMonth,
-			&i.LastPlanChangeOn,
-			&i.PreviousPlan,
-			&i.FirstBillMonth,
-			&i.ImportDigest,
-			&i.CreatedAt,
-		); err != nil {
-			return nil, err
-		}
-		items = append(items, i)
-	}
-	if err := rows.Close(); err != nil {
-		return nil, err
-	}
-	if err := rows.Err(); err != nil {
-		return nil, err
-	}
-	return items, nil
-}
-
 const customerReliefs = `-- name: CustomerReliefs :many
 SELECT r.request_id, r.disaster_id, r.contract_id, r.defer_due, r.no_use, r.unusable_size, r.unusable_until_on, r.works, r.granted, d.name, d.occurred_on, q.reference, q.state
 FROM requests q JOIN reliefs r ON r.request_id = q.id JOIN disasters d ON d.id = r.disaster_id

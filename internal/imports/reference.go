@@ -12,12 +12,14 @@ import (
 	"unicode/utf8"
 
 	"mypage/billing"
+	"mypage/internal/contracts"
 	"mypage/internal/core"
 	"mypage/internal/db"
 	"mypage/internal/format/jepx"
 	"mypage/internal/format/table"
 	"mypage/internal/jptext"
 	"mypage/internal/lang"
+	"mypage/internal/places"
 	"mypage/internal/prices"
 )
 
@@ -117,7 +119,26 @@ func importPostal(op *core.Op, j *job) error {
 			return err
 		}
 	}
-	return nil
+	return placeContracts(op)
+}
+
+// placeContracts gives a municipality to the contracts whose address alone did not tell it.
+func placeContracts(op *core.Op) error {
+	for after := int64(0); ; {
+		rows, err := op.Q.UnplacedContracts(op, after)
+		if err != nil || len(rows) == 0 {
+			return err
+		}
+		for _, row := range rows {
+			c := &contracts.Contract{Contract: row}
+			if c.Municipality, err = places.Locate(op, row.Address, row.PostalCode); err == nil && c.Municipality != "" && c.Municipality != row.Municipality {
+				err = c.Save(op)
+			}
+			if after = row.ID; err != nil {
+				return err
+			}
+		}
+	}
 }
 
 var bankInFileName = regexp.MustCompile(`(?:^|\D)(\d{4})\D*\.json$`)

@@ -31,10 +31,11 @@ func TestANewHolidayNeedsNoRelease(t *testing.T) {
 func TestPostalRowsAreJoinedAndBanksFoundByName(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
+	app.Import("contracts", "customer_number,name,postal_code,address,supply_point,plan,size,start_on\nX,見本,066-0005,協和1,"+point+",lv-standard-b,30,2026-11-01\n")
 	row := strings.ReplaceAll("01224,066,0660005,ﾎ,ﾁ,ｷ,北海道,千歳市,%s\n", ",", "\t")
 	app.Import("postal", fmt.Sprintf(row+row+row, "協和（１、２－", "３、４－", "５番地）"))
 	areas, err := app.Op().Q.PostalAreas(t.Context(), "066-0005")
-	if err != nil || len(areas) != 1 || areas[0].Town != "協和" || areas[0].Detail != "１、２－３、４－５番地" {
+	if err != nil || len(areas) != 1 || app.At(point).Municipality != "01224" || areas[0].Town != "協和" || areas[0].Detail != "１、２－３、４－５番地" {
 		t.Errorf("%+v, %v", areas, err)
 	}
 	app.Import("banks", `{"9998":{"code":"9998","name":"架空","kana":"カクウ"}}`)

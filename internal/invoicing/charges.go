@@ -88,15 +88,6 @@ func (g *Gatherer) dueCharges(c *contracts.Contract, monthly *billing.Bill, on b
 	return append(due, interest...), err
 }
 
-// Unbilled returns the charges and interest that wait for a contract's next bill.
-func Unbilled(op *core.Op, c *contracts.Contract) ([]db.Charge, error) {
-	g, err := NewGatherer(op)
-	if err != nil {
-		return nil, err
-	}
-	return g.dueCharges(c, nil, op.Today)
-}
-
 // Settle works out a first-year settlement over the bills issued so far, and any that is about to be.
 func Settle(op *core.Op, c *contracts.Contract, cut []billing.Tranche, before billing.Date, more ...*billing.Bill) (billing.Settlement, error) {
 	bills, err := Monthly(op, c)

@@ -78,9 +78,6 @@ func loaded(op *core.Op) func(db.Request, error) (*Request, error) {
 	}
 }
 
-// ByID returns a request whose id came from the database.
-func ByID(op *core.Op, id int64) (*Request, error) { return loaded(op)(op.Q.Request(op, id)) }
-
 // Own returns a request of the customer whom the actor is, or acts for.
 func Own(op *core.Op, reference string) (*Request, error) {
 	return loaded(op)(op.Q.OwnRequest(op, reference, db.Ref(op.Actor.CustomerID)))

@@ -13,9 +13,6 @@ INSERT INTO disaster_areas (disaster_id, municipality, notice_on) VALUES ($1, $2
 -- name: DisasterAreas :many
 SELECT * FROM disaster_areas WHERE disaster_id = $1 ORDER BY municipality;
 
--- name: ContractsIn :many
-SELECT * FROM contracts WHERE municipality = $1 AND id > $2 ORDER BY id LIMIT 100;
-
 -- name: AddRelief :exec
 INSERT INTO reliefs (request_id, disaster_id, contract_id, defer_due, no_use, unusable_size, unusable_until_on, works)
 VALUES ($1, $2, $3, $4, $5, $6, $7, $8);

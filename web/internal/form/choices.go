@@ -20,12 +20,6 @@ func Is[T comparable](value T, ja, en string) Option[T] {
 	return Option[T]{Value: value, Label: lang.T(ja, en)}
 }
 
-// With adds a line of explanation.
-func (o Option[T]) With(note lang.Text) Option[T] {
-	o.Note = note
-	return o
-}
-
 // Each makes an option of each value.
 func Each[T comparable](values []T, label func(T) lang.Text) (options []Option[T]) {
 	for _, value := range values {
