@@ -35,8 +35,10 @@ func listen(ctx context.Context, address string) (net.Listener, error) {
 
 func isLoopback(address string) bool {
 	name, _, err := net.SplitHostPort(address)
-	return err == nil && (name == "localhost" || net.ParseIP(name).IsLoopback())
+	return err == nil && isLoopbackName(name)
 }
+
+func isLoopbackName(name string) bool { return name == "localhost" || net.ParseIP(name).IsLoopback() }
 
 // shownAddress is the address as it was asked for, with the port that it got.
 func shownAddress(asked string, listener net.Listener) string {

@@ -76,7 +76,7 @@ func (c *serveCommand) sites(h *host, app *core.App, runner *jobs.Runner) (sites
 func unsafeSetUp(s *settings.Settings, address string) (problems []string) {
 	server := s.Server
 	local := isLoopback(address) && (server.StaffListen == "" || isLoopback(server.StaffListen))
-	if public, err := url.Parse(server.URL); err == nil && local && (server.URL == "" || isLoopback(net.JoinHostPort(public.Hostname(), "80"))) {
+	if public, err := url.Parse(server.URL); err == nil && local && (server.URL == "" || isLoopbackName(public.Hostname())) {
 		return nil
 	}
 	key, err := os.Stat(s.Location.KeyFile())
@@ -90,7 +90,7 @@ func unsafeSetUp(s *settings.Settings, address string) (problems []string) {
 		{slices.ContainsFunc(server.TrustedProxies, func(network string) bool { return strings.HasSuffix(network, "/0") }), "server.trusted_proxies must not trust every address"},
 		{s.Fictional(), "fill in [retailer]: it is still the fictional company"},
 		{s.Mail.Host == "", "fill in [mail]: customers cannot activate or reset a sign-in without it"},
-		{s.Mail.Security == "none" && !isLoopback(net.JoinHostPort(s.Mail.Host, "25")), `mail.security may be "none" only for a relay on this machine`},
+		{s.Mail.Security == "none" && !isLoopbackName(s.Mail.Host), `mail.security may be "none" only for a relay on this machine`},
 		{s.Card.APIURL != "", "remove card.api_url, which is for a stand-in"},
 		{err == nil && runtime.GOOS != "windows" && key.Mode().Perm()&0o077 != 0, "let only its owner read the key: chmod 600 " + s.Location.KeyFile()},
 	} {

@@ -1,6 +1,7 @@
 package accounts
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"time"
@@ -18,6 +19,9 @@ func (r Realm) Prefix() string {
 	}
 	return ""
 }
+
+// Home returns a realm's first page.
+func (r Realm) Home() string { return cmp.Or(r.Prefix(), "/") }
 
 // RequestReset mails a link for setting a password. A customer who has never signed in is
 // invited instead. For an address that we do not know it does nothing, and does not say so.

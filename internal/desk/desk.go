@@ -48,6 +48,11 @@ func Decisions(r *requests.Request) []Decision {
 	return []Decision{Approve, AskMore, Decline}
 }
 
+// NeedsWords reports whether a decision must come with a reason or an answer.
+func NeedsWords(r *requests.Request, d Decision) bool {
+	return d != Approve || r.IsException || requests.Kind(r.Kind) == requests.Enquiry
+}
+
 // Decide acts on the version of a request that the staff member read. It returns the bills that this corrected.
 func Decide(op *core.Op, reference string, version int64, d Decision, words string) ([]invoicing.Correction, error) {
 	r, err := requests.ForStaff(op, reference)
@@ -61,7 +66,7 @@ func Decide(op *core.Op, reference string, version int64, d Decision, words stri
 	switch {
 	case !slices.Contains(Decisions(r), d), d == AskMore && r.Is(requests.Unverified):
 		return nil, fault.Conflict(lang.T("いまの状態では、この操作はできません。", "That cannot be done in the request's present state."))
-	case words == "" && (d != Approve || r.IsException || requests.Kind(r.Kind) == requests.Enquiry):
+	case words == "" && NeedsWords(r, d):
 		return nil, fault.Invalid("words", lang.T("理由や回答を書いてください。記録に残ります。", "Write the reason or the answer. It goes on the record."))
 	case d == AskMore:
 		return nil, r.Move(op, requests.Waiting, note)

@@ -6,14 +6,10 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/go-playground/validator/v10"
-
 	"mypage/internal/format/table"
 	"mypage/internal/jptext"
 	"mypage/internal/lang"
 )
-
-var validate = validator.New()
 
 // words lists a column's values, each with the other spellings that mean it.
 type words[T ~string] map[T][]string
@@ -78,17 +74,9 @@ func parsed(row *table.Row, column string, parse func(string) (string, bool), fo
 	return value
 }
 
-func email(typed string) (string, bool) {
-	address := jptext.Email(typed)
-	return address, validate.Var(address, "email,max=254") == nil
-}
-
 // code reads a bank's number. Spreadsheets drop its leading zeros, which its fixed width restores.
 func code(row *table.Row, column string, width int) string {
-	return parsed(row, column, func(typed string) (string, bool) {
-		digits, ok := jptext.Digits(typed)
-		return strings.Repeat("0", max(0, width-len(digits))) + digits, ok && digits != "" && len(digits) <= width
-	}, lang.F("%d桁の数字", "%d digits", width))
+	return parsed(row, column, func(typed string) (string, bool) { return jptext.Padded(typed, width) }, lang.F("%d桁の数字", "%d digits", width))
 }
 
 // list splits a cell at spaces, semicolons, bars and Japanese commas.

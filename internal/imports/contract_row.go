@@ -7,6 +7,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/go-playground/validator/v10"
+
 	"mypage/billing"
 	"mypage/internal/contracts"
 	"mypage/internal/db"
@@ -15,6 +17,8 @@ import (
 	"mypage/internal/jptext"
 	"mypage/internal/lang"
 )
+
+var validate = validator.New()
 
 func column(name string, aliases ...string) table.Column {
 	return table.Column{Name: name, Aliases: aliases}
@@ -93,7 +97,7 @@ func readCustomer(row *table.Row) db.Customer {
 			number := strings.ToUpper(jptext.Narrow(typed))
 			return number, validate.Var(strings.NewReplacer("-", "", "_", "").Replace(number), "alphanum,max=20") == nil
 		}, lang.T("20文字までの英数字", "up to 20 letters and digits")),
-		Email:      parsed(row, "email", email, lang.T("name@example.jp の形", "it like name@example.jp")),
+		Email:      parsed(row, "email", jptext.ValidEmail, lang.T("name@example.jp の形", "it like name@example.jp")),
 		Phone:      parsed(row, "phone", jptext.Phone, lang.T("0から始まる10桁か11桁の数字", "10 or 11 digits, starting with 0")),
 		PostalCode: parsed(row, "postal_code", jptext.PostalCode, lang.T("060-0001 の形（先頭の0を含む7桁）", "7 digits with any leading zeros, like 060-0001")),
 	}

@@ -20,7 +20,6 @@ const (
 	daysPerBatch = 4000
 	// laterBills is how many months on a reading can still matter: to a run of unused days, or a standby carry-over.
 	laterBills = 7
-	maxFaults  = 50
 )
 
 // stager writes a file's readings in batches that nobody sees until the import commits.
@@ -108,8 +107,8 @@ func (s *stager) refusal(fromReader *table.Faults) error {
 	all := cmp.Or(fromReader, &table.Faults{File: s.source.Name})
 	all.List = append(all.List, s.faults...)
 	slices.SortStableFunc(all.List, func(a, b table.Fault) int { return a.Line - b.Line })
-	if len(all.List) > maxFaults {
-		all.List, all.More = all.List[:maxFaults], true
+	if len(all.List) > table.MaxFaults {
+		all.List, all.More = all.List[:table.MaxFaults], true
 	}
 	return all
 }
@@ -148,7 +147,7 @@ func (s *stager) flush() error {
 
 func (s *stager) stage(op *core.Op, day *stagedDay) error {
 	added, err := s.layer.Stage(op, day.SupplyPoint, day.Date, day.quality, &day.Values, func(stored *billing.DayReadings) error {
-		if clash := day.MergeInto(stored); clash != nil && len(s.faults) <= maxFaults {
+		if clash := day.MergeInto(stored); clash != nil && len(s.faults) <= table.MaxFaults {
 			s.faults = append(s.faults, *clash)
 		}
 		return nil

@@ -124,8 +124,11 @@ func StopCollection(op *core.Op, bill db.Bill) error {
 	return err
 }
 
-// HowToPay says what becomes of an open bill, and whether the customer has to send the money.
+// HowToPay says what becomes of an open bill, and whether the customer has to send the money. Of any other bill it says nothing.
 func HowToPay(op *core.Op, bill db.Bill) (words lang.Text, mustSend bool, err error) {
+	if bill.Outstanding <= 0 {
+		return words, false, nil
+	}
 	c, contractErr := contracts.ByID(op, bill.ContractID)
 	all, err := op.Q.BillCollections(op, bill.ID)
 	if err := errors.Join(contractErr, err); err != nil {

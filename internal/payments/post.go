@@ -17,11 +17,8 @@ func EachToPost(op *core.Op, m billing.Month, visit func(inv *invoicing.Invoice,
 			return err
 		}
 		for _, row := range rows {
-			var how lang.Text
-			var slip bool
-			if after = row.Bill.ID; row.Bill.Outstanding > 0 {
-				how, slip, err = HowToPay(op, row.Bill)
-			}
+			after = row.Bill.ID
+			how, slip, err := HowToPay(op, row.Bill)
 			if err == nil && (slip || row.Bill.Paper) {
 				var inv *invoicing.Invoice
 				if inv, err = invoicing.Load(op, row.Bill); err == nil {

@@ -76,7 +76,7 @@ func bill(c *kit.Context, inv *invoicing.Invoice) error {
 		ui.Grid(ui.Hero(lang.T("ご請求額（税込）", "Total, including tax"), ui.Figure(say.Yen(inv.Total)), ui.P(ui.Strong(lang.F("支払期日 %s", "Due on %s", say.LongDate(inv.DueOn)))),
 			ui.If(open && inv.Outstanding != inv.Total, ui.P(lang.F("残りは%sです。", "%s is still to pay.", say.Yen(inv.Outstanding)))), ui.If(open, ui.Small(how)),
 			ui.If(monthly, ui.Actions(ui.Button(here+"/why", lang.T("なぜ変わった？", "Why did it change?"))))), ui.Card(ui.Untitled, ui.Facts(facts...))),
-		ui.Actions(ui.If(open && mustSend, ui.Button(here+"/slip.pdf", lang.T("払込票（PDF）", "Payment slip (PDF)"))), ui.Secondary(here+"/invoice.pdf", lang.T("請求書（PDF）", "Invoice (PDF)")),
+		ui.Actions(ui.If(mustSend, ui.Button(here+"/slip.pdf", lang.T("払込票（PDF）", "Payment slip (PDF)"))), ui.Secondary(here+"/invoice.pdf", lang.T("請求書（PDF）", "Invoice (PDF)")),
 			ui.If(len(paid) > 0, ui.Secondary(here+"/receipt.pdf", lang.T("領収書（PDF）", "Receipt (PDF)")))),
 		ui.Card(lang.T("内訳", "Line by line"), parts.BillLines(inv.Catalog, &inv.Priced), ui.If(len(remarks) > 0, ui.Bullets(remarks...)),
 			ui.If(monthly, ui.Small(ui.A("/prices/"+inv.Month.String(), lang.T("この月の単価の決まり方", "How this month's unit prices were set"))))),

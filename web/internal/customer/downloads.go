@@ -28,9 +28,6 @@ import (
 func drawInvoice(c *kit.Context, inv *invoicing.Invoice) (*pdf.File, error) {
 	file := pdf.New("請求書 " + inv.Number)
 	how, _, err := payments.HowToPay(c.Op, inv.Bill)
-	if inv.Outstanding <= 0 {
-		how = lang.Text{}
-	}
 	file.Invoice(inv, how.JA)
 	return file, err
 }

@@ -7,7 +7,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/go-playground/validator/v10"
 	"github.com/shopspring/decimal"
 
 	"mypage/billing"
@@ -17,8 +16,6 @@ import (
 	"mypage/internal/say"
 	"mypage/views/ui"
 )
-
-var validate = validator.New()
 
 func within(longest int, clean func(string) string) (func(string) (string, bool), lang.Text) {
 	return func(s string) (string, bool) {
@@ -53,10 +50,7 @@ func NewPassword(to *string) *Field {
 
 // Email is an address.
 func Email(to *string) *Field {
-	f := typed("email", lang.T("メールアドレス", "Email address"), to, lang.Same, func(s string) (string, bool) {
-		s = jptext.Email(s)
-		return s, validate.Var(s, "email,max=254") == nil
-	}, lang.T("name@example.jp の形で入力してください。", "write it like name@example.jp."))
+	f := typed("email", lang.T("メールアドレス", "Email address"), to, lang.Same, jptext.ValidEmail, lang.T("name@example.jp の形で入力してください。", "write it like name@example.jp."))
 	f.InputMode = "email"
 	return f.Completes("email")
 }

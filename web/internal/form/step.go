@@ -59,8 +59,8 @@ func (s *Step) bind(values url.Values) error {
 func (s *Step) posted(c *kit.Context) (values url.Values, closeFiles func()) {
 	values, closeFiles = url.Values{}, func() {}
 	for _, f := range s.fields() {
-		for _, value := range c.Request().PostForm[f.Name] {
-			values.Add(f.Name, strings.ToValidUTF8(strings.ReplaceAll(value, "\x00", ""), ""))
+		if given := c.PostedAll(f.Name); given != nil {
+			values[f.Name] = given
 		}
 		if f.file == nil {
 			continue

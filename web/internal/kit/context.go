@@ -55,6 +55,14 @@ func (c *Context) Query(name string) string { return storable(c.Echo.QueryParam(
 // Posted returns a value from the form.
 func (c *Context) Posted(name string) string { return storable(c.Request().PostFormValue(name)) }
 
+// PostedAll returns every value of a field, such as a group of boxes.
+func (c *Context) PostedAll(name string) (values []string) {
+	for _, value := range c.Request().PostForm[name] {
+		values = append(values, storable(value))
+	}
+	return values
+}
+
 // storable drops the bytes that PostgreSQL refuses in text.
 func storable(text string) string {
 	return strings.ToValidUTF8(strings.ReplaceAll(text, "\x00", ""), "")

@@ -15,7 +15,7 @@ import (
 // dress fills in what surrounds the page. A count that cannot be read is left out, as the page matters more.
 func (c *Context) dress() {
 	f, s, ctx := c.Frame, c.Session, c.Request().Context()
-	f.CSRF, f.Flash, f.Home = c.csrfToken(), c.takeFlash(), cmp.Or(c.Realm.Prefix(), "/")
+	f.CSRF, f.Flash, f.Home = c.csrfToken(), c.takeFlash(), c.Realm.Home()
 	f.Staff = c.Realm == accounts.Staff && f.Prefix == ""
 	if s == nil {
 		return

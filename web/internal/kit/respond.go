@@ -1,7 +1,6 @@
 package kit
 
 import (
-	"cmp"
 	"errors"
 	"io"
 	"mime"
@@ -109,6 +108,6 @@ func (c *Context) fail(err error) error {
 		title = lang.T("ページが見つかりません", "Page not found")
 	}
 	return c.ShowWith(status, ui.Page{Title: title, Narrow: true, Body: ui.Nodes{
-		ui.Card(ui.Untitled, ui.P(message), ui.Actions(ui.Button(cmp.Or(c.Realm.Prefix(), "/"), lang.T("ホームへ", "Go to the home page")))),
+		ui.Card(ui.Untitled, ui.P(message), ui.Actions(ui.Button(c.Realm.Home(), lang.T("ホームへ", "Go to the home page")))),
 	}})
 }

@@ -1,7 +1,6 @@
 package public
 
 import (
-	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -40,7 +39,7 @@ func become(c *kit.Context, personas []demo.Persona) error {
 		return fault.NotFound()
 	}
 	realm := personas[i].Realm()
-	return c.Act(cmp.Or(realm.Prefix(), "/"), lang.Text{}, func(op *core.Op) error {
+	return c.Act(realm.Home(), lang.Text{}, func(op *core.Op) error {
 		user, err := op.Q.UserByEmail(op, string(realm), personas[i].Email())
 		if err != nil {
 			return err

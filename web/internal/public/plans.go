@@ -22,10 +22,7 @@ func plans(c *kit.Context) error {
 	if !slices.Contains(billing.Classes(), class) {
 		class = billing.Low
 	}
-	var tabs, links []ui.Link
-	for _, other := range billing.Classes() {
-		tabs = append(tabs, ui.Link{Href: "/plans?class=" + string(other), Label: say.Class(other), Current: other == class})
-	}
+	var links []ui.Link
 	for _, p := range c.Op.Catalog.Plans() {
 		note := lang.Sentences(say.Kind(p.Kind), say.Sizes(p))
 		if p.Closed {
@@ -36,7 +33,7 @@ func plans(c *kit.Context) error {
 		}
 	}
 	return c.Show(ui.Page{Title: plansLink.Label, Lead: lang.T("ご家庭とお店は低圧、ビルや工場は高圧・特別高圧です。", "Homes and shops take low voltage; larger buildings and factories take high or extra-high."),
-		Tools: ui.Actions(ui.Button("/apply", lang.T("申し込む", "Apply"))), Body: ui.Nodes{ui.Tabs(lang.T("電圧区分", "Voltage"), tabs...), ui.Menu(links...)}})
+		Tools: ui.Actions(ui.Button("/apply", lang.T("申し込む", "Apply"))), Body: ui.Nodes{classTabs(plansLink.Href, class), ui.Menu(links...)}})
 }
 
 func plan(c *kit.Context) error {
@@ -59,4 +56,12 @@ func plan(c *kit.Context) error {
 			ui.Is(lang.T("紙の請求書", "Paper statement"), shared.FeeNote(fees.PaperStatement)), ui.Is(say.Payment(billing.Slip), shared.FeeNote(fees.Slip)),
 			ui.Is(lang.T("解約", "Cancelling"), documents.Cancelling(p)))),
 		ui.If(!p.Closed, ui.Actions(ui.Button("/apply?plan="+url.QueryEscape(p.ID), lang.T("このプランで申し込む", "Apply for this plan")))))})
+}
+
+func classTabs(path string, current billing.Class) ui.Node {
+	var tabs []ui.Link
+	for _, class := range billing.Classes() {
+		tabs = append(tabs, ui.Link{Href: path + "?class=" + string(class), Label: say.Class(class), Current: class == current})
+	}
+	return ui.Tabs(lang.T("電圧区分", "Voltage"), tabs...)
 }

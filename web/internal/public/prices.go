@@ -21,10 +21,6 @@ func monthlyPrices(c *kit.Context) error {
 		return err
 	}
 	class := billing.Class(cmp.Or(c.Query("class"), string(billing.Low)))
-	var tabs []ui.Link
-	for _, other := range billing.Classes() {
-		tabs = append(tabs, ui.Link{Href: "/prices?class=" + string(other), Label: say.Class(other), Current: other == class})
-	}
 	table := ui.NewTable(pricesLink.Label, ui.Col("料金月", "Bill month"), ui.Num("燃料費等調整", "Adjustment"), ui.Num("国の支援", "Subsidy"), ui.Num("再エネ賦課金", "Surcharge")).
 		OrElse(lang.T("単価はまだ公表されていません。", "No prices have been published yet."))
 	table.KeepGrid = true
@@ -36,7 +32,7 @@ func monthlyPrices(c *kit.Context) error {
 	}
 	return c.Show(ui.Page{Title: pricesLink.Label, Narrow: true,
 		Lead: lang.T("プランの単価に加えて、1 kWhごとに増減する額（税込）です。月を選ぶと、計算のしかたをご覧いただけます。", "What each kWh adds to, or takes off, your plan's prices, including tax. Choose a month to see the working."),
-		Body: ui.Nodes{ui.Tabs(lang.T("電圧区分", "Voltage"), tabs...), ui.Card(ui.Untitled, table)}})
+		Body: ui.Nodes{classTabs(pricesLink.Href, class), ui.Card(ui.Untitled, table)}})
 }
 
 func priceWorking(c *kit.Context) error {

@@ -41,11 +41,10 @@ func BankFields(c *kit.Context, account *contracts.BankAccount) (fields []*form.
 			if account.Branch, err = banks.FindBranch(c.Op, account.Bank, branch); err != nil {
 				return err
 			}
-			digits, ok := jptext.Digits(number)
-			if !ok || digits == "" || len(digits) > 7 {
+			var ok bool
+			if account.Number, ok = jptext.Padded(number, 7); !ok {
 				return fault.Invalid("account", lang.T("口座番号は、7桁までの数字で入力してください。", "An account number has up to seven digits."))
 			}
-			account.Number = strings.Repeat("0", 7-len(digits)) + digits
 			if account.Holder, err = jptext.BankText(holder); err != nil || utf8.RuneCountInString(account.Holder) > 30 {
 				return fault.Invalid("holder", lang.T("口座名義は、カナ・英数字と（）－．で、30文字以内（濁点も1文字）にしてください。", "The holder's name takes kana, letters, digits and ()-. only, up to 30 with each voicing mark counted."))
 			}

@@ -29,21 +29,21 @@ type Request struct {
 }
 
 // Body returns a request's documents and thread.
-func (p Request) Body(c *kit.Context, r *requests.Request, withNotes bool) (ui.Node, error) {
-	thread, threadErr := r.Thread(c.Op, withNotes)
+func (p Request) Body(c *kit.Context, r *requests.Request, thread []db.RequestEvent) (ui.Node, error) {
 	papers, papersErr := c.Op.Q.RequestDocuments(c.Op, db.Ref(r.ID))
 	files, err := c.Op.Q.Attachments(c.Op, r.ID)
 	if c.Op.Actor.Kind == core.Visitor {
 		files = nil
 	}
-	return ui.Nodes{parts.Shelf(p.At(c), papers, files), parts.Thread(thread)}, errors.Join(threadErr, papersErr, err)
+	return ui.Nodes{parts.Shelf(p.At(c), papers, files), parts.Thread(thread)}, errors.Join(papersErr, err)
 }
 
 // Page is a request as its maker sees it.
 func (p Request) Page(c *kit.Context, r *requests.Request, actions ...ui.Node) (ui.Page, error) {
-	body, err := p.Body(c, r, false)
+	thread, threadErr := r.Thread(c.Op, false)
+	body, err := p.Body(c, r, thread)
 	page, at := ui.Page{Title: r.Label(), Narrow: true}, p.At(c)
-	if thread, _ := r.Thread(c.Op, false); c.Query("done") != "" && len(thread) > 0 {
+	if c.Query("done") != "" && len(thread) > 0 {
 		page.Top, page.Body = ui.Stages(2), ui.Nodes{ui.Notice(ui.Good, lang.F("受け付けました（受付番号 %s）", "Received, with reference %s", r.Reference), ui.Prose(thread[len(thread)-1].BodyText))}
 	}
 	if r.AcceptsReplies() {
@@ -53,7 +53,7 @@ func (p Request) Page(c *kit.Context, r *requests.Request, actions ...ui.Node) (
 		actions = append(actions, ui.Secondary(at+"/withdraw", lang.T("取り下げる", "Withdraw it")))
 	}
 	page.Body = append(page.Body, parts.RequestFacts(r), ui.If(!c.Op.Actor.ReadOnly, ui.Actions(actions...)), body)
-	return page, err
+	return page, errors.Join(threadErr, err)
 }
 
 // Act is a one-page form on the request, which is read again inside the transaction.

@@ -29,7 +29,7 @@ func secondFactor(c *kit.Context) error {
 	case err != nil:
 		return err
 	case !c.Session.Pending:
-		return c.Redirect(c.Next(home(c)))
+		return c.Redirect(c.Next(c.Realm.Home()))
 	case len(factors) == 0:
 		return c.Show(ui.Page{Title: title, Narrow: true, Lead: lang.T("続けるには、どちらかを設定してください。", "Set up one of these to go on."), Body: ui.Nodes{ui.Menu(
 			ui.To(at+"/security/passkey", lang.T("パスキーを追加する", "Add a passkey")).With(lang.T("端末の指紋・顔・暗証番号で確認します。", "Uses your device's fingerprint, face or PIN.")),
@@ -37,7 +37,7 @@ func secondFactor(c *kit.Context) error {
 	}
 	var passkey ui.Node
 	if slices.ContainsFunc(factors, func(f db.Factor) bool { return f.Kind == accounts.FactorPasskey }) {
-		if passkey, err = passkeyButton(c, (*accounts.Passkeys).BeginSignIn, "get", at+"/second-factor/passkey?next="+url.QueryEscape(c.Next(home(c))), lang.T("パスキーで確認する", "Use your passkey")); err != nil {
+		if passkey, err = passkeyButton(c, (*accounts.Passkeys).BeginSignIn, "get", at+"/second-factor/passkey?next="+url.QueryEscape(c.Next(c.Realm.Home())), lang.T("パスキーで確認する", "Use your passkey")); err != nil {
 			return err
 		}
 	}
@@ -78,7 +78,7 @@ func signInWithPasskey(c *kit.Context) error {
 		return err
 	}
 	c.SetCookie(kit.SessionCookie(c.Realm), token, 0)
-	return c.Redirect(c.Next(home(c)))
+	return c.Redirect(c.Next(c.Realm.Home()))
 }
 
 func enrolPasskey(c *kit.Context) error {
@@ -114,7 +114,7 @@ func recoveryPage(c *kit.Context, title lang.Text, codes []string) *ui.Page {
 	return &ui.Page{Title: title, Narrow: true, Body: ui.Nodes{
 		ui.If(len(codes) > 0, ui.Card(lang.T("回復コード", "Recovery codes"), ui.P(lang.T("端末をなくしたときに、1回ずつ使えます。二度と表示されませんので、印刷するか書き写して保管してください。",
 			"Each works once if you lose your device. They are never shown again, so print or copy them now.")), list)),
-		ui.Actions(ui.Button(home(c), lang.T("続ける", "Continue")), ui.Print()),
+		ui.Actions(ui.Button(c.Realm.Home(), lang.T("続ける", "Continue")), ui.Print()),
 	}}
 }
 

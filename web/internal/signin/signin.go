@@ -2,8 +2,6 @@
 package signin
 
 import (
-	"cmp"
-
 	"mypage/internal/accounts"
 	"mypage/internal/core"
 	"mypage/internal/lang"
@@ -42,8 +40,6 @@ func Routes(r *kit.Router, realm accounts.Realm) {
 	}
 }
 
-func home(c *kit.Context) string { return cmp.Or(c.Realm.Prefix(), "/") }
-
 func signIn(c *kit.Context) error {
 	var email, password string
 	address, secret := form.Email(&email).Completes("username"), form.Password("password", lang.T("パスワード", "Password"), &password)
@@ -54,7 +50,7 @@ func signIn(c *kit.Context) error {
 			if err == nil {
 				c.KeepTicket(c.Realm, ticket)
 			}
-			return form.Done{To: c.Next(home(c))}, err
+			return form.Done{To: c.Next(c.Realm.Home())}, err
 		}}
 	links := []ui.Link{ui.To(c.Realm.Prefix()+"/forgot", lang.T("パスワードを忘れた・はじめて使う", "Forgotten password, or first visit"))}
 	if c.Realm == accounts.Customers {
@@ -79,7 +75,7 @@ func renewed(c *kit.Context, token string, err error) (form.Done, error) {
 	if err == nil {
 		c.SetCookie(kit.SessionCookie(c.Realm), token, 0)
 	}
-	return form.Done{To: c.Next(home(c))}, err
+	return form.Done{To: c.Next(c.Realm.Home())}, err
 }
 
 func confirmIdentity(c *kit.Context) error {

@@ -55,10 +55,11 @@ func request(c *kit.Context) error {
 	if err != nil {
 		return err
 	}
-	body, bodyErr := anyRequest.Body(c, r, true)
+	thread, threadErr := r.Thread(c.Op, true)
+	body, bodyErr := anyRequest.Body(c, r, thread)
 	evidence, evidenceErr := attestation(c, r)
 	assignee, _, err := db.Optional(c.Op.Q.User(c.Op, r.AssigneeID.ID()))
-	if err := errors.Join(bodyErr, evidenceErr, err, c.RecordView(c.Op.Actor, r.CustomerID.ID())); err != nil {
+	if err := errors.Join(threadErr, bodyErr, evidenceErr, err, c.RecordView(c.Op.Actor, r.CustomerID.ID())); err != nil {
 		return err
 	}
 	at, kind, version := anyRequest.At(c), requests.Kind(r.Kind), fmt.Sprint("?version=", r.Version)
@@ -97,7 +98,7 @@ func decide(c *kit.Context) error {
 		return form.To(anyRequest.At(c), "記録しました。", "That is recorded."), err
 	}
 	field := form.Prose("words", lang.T("理由・お客さまへの文面", "Reason, or words for the customer"), &words)
-	field.Required = decision != desk.Approve || r.IsException || kind == requests.Enquiry
+	field.Required = desk.NeedsWords(r, decision)
 	back, name := ui.To(anyRequest.At(c), lang.List(r.Label(), lang.Same(r.Reference))), decisionName(r, decision)
 	if (kind == requests.Relief || kind == requests.Correction) && (decision == desk.Approve || decision == desk.Revoke) {
 		return form.Journey{Title: name, Back: back, Button: name, Steps: []func() *form.Step{form.Fields(field)}, Act: act, Review: func() ui.Node { return parts.Corrections(made) }}.Run(c)
