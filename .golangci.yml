@@ -34,7 +34,7 @@ linters:
   exclusions:
     rules:
       # These measure how long things take, or supply the clock.
-      - { path: '^(cmd/|web/middleware|web/internal/kit/router|internal/core/rules)', text: 'injected clock' }
+      - { path: '^(cmd/|web/middleware|web/internal/kit/router|internal/core/rules|internal/tools/)', text: 'injected clock' }
 formatters:
   enable: [gofmt, goimports]
   settings:
