@@ -4,6 +4,7 @@ import (
 	"context"
 	"database/sql"
 	"database/sql/driver"
+	"errors"
 
 	"mypage/internal/db"
 )
@@ -70,10 +71,15 @@ func transact(ctx context.Context, pool *sql.DB, kept **connection, begin string
 	}()
 	c.prepared.failed = nil
 	c.prepared.guarded = true
-	if err := fn(c); err != nil {
+	err := fn(c)
+	// Whatever fn made of a failed query, such as a refusal, rests on rows that it never read.
+	if failed := c.prepared.failed; failed != nil && !errors.Is(err, failed) {
+		return failed
+	}
+	if err != nil {
 		return err
 	}
-	_, err := c.prepared.ExecContext(ctx, "COMMIT")
+	_, err = c.prepared.ExecContext(ctx, "COMMIT")
 	committed = err == nil
 	return err
 }

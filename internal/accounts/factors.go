@@ -146,6 +146,9 @@ func (s *Session) GiveCode(ctx context.Context, app *core.App, code string) (tok
 
 func (s *Session) useCode(op *core.Op, code string) error {
 	factors, err := s.Factors(op, FactorTOTP, FactorRecovery)
+	if err != nil {
+		return err
+	}
 	for _, f := range factors {
 		text, err := op.App.Secrets.Open(factorPurpose, f.Sealed)
 		switch {
@@ -157,7 +160,7 @@ func (s *Session) useCode(op *core.Op, code string) error {
 			return op.Q.SaveFactor(op, f.ID, f.Sealed, totpStep(text, code, op.Now))
 		}
 	}
-	return errors.Join(err, errWrongCode)
+	return errWrongCode
 }
 
 // RemoveFactor drops a passkey or the authenticator. The recovery codes go with the last of them.
@@ -180,11 +183,33 @@ func (s *Session) RemoveFactor(op *core.Op, id int64) error {
 func ClearFactors(op *core.Op, user db.User, checkedBy string) error {
 	role, customerID := core.Admin, op.Actor.CustomerID
 	summary := lang.F("スタッフ %s の2段階認証を解除（%s）", "Cleared the second factors of staff member %s (%s)", user.Name, checkedBy)
-	var err error
-	if Realm(user.Realm) == Customers {
+	isCustomer := Realm(user.Realm) == Customers
+	if isCustomer {
 		role, summary = core.Support, lang.T("2段階認証を解除", "Cleared the second factors")
-		err = op.Q.AddNote(op, db.AddNoteParams{CustomerID: customerID, ActorName: op.Actor.Name, Body: summary.JA + "：" + checkedBy, CreatedAt: op.Instant()})
 	}
-	return errors.Join(op.Actor.Require(role), err, op.Q.DropFactors(op, user.ID, ""), op.Q.EndOtherSessions(op, user.ID, 0),
-		warn(op, user.Email, lang.T("担当者が2段階認証を解除しました", "Our staff cleared your second factors")), op.Audit("session.clear_factors", customerID, summary))
+	if err := op.Actor.Require(role); err != nil {
+		return err
+	}
+	if isCustomer {
+		err := op.Q.AddNote(op, db.AddNoteParams{
+			CustomerID: customerID,
+			ActorName:  op.Actor.Name,
+			Body:       summary.JA + "：" + checkedBy,
+			CreatedAt:  op.Instant(),
+		})
+		if err != nil {
+			return err
+		}
+	}
+	if err := op.Q.DropFactors(op, user.ID, ""); err != nil {
+		return err
+	}
+	if err := op.Q.EndOtherSessions(op, user.ID, 0); err != nil {
+		return err
+	}
+	cleared := lang.T("担当者が2段階認証を解除しました", "Our staff cleared your second factors")
+	if err := warn(op, user.Email, cleared); err != nil {
+		return err
+	}
+	return op.Audit("session.clear_factors", customerID, summary)
 }

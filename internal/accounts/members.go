@@ -35,13 +35,16 @@ func Invite(op *core.Op, email, access string) error {
 		return err
 	}
 	members, err := op.Q.Members(op, customer.ID)
+	if err != nil {
+		return err
+	}
 	switch {
 	case access != AccessFull && access != AccessRead:
 		return fault.Invalid("access", lang.T("権限を選んでください。", "Choose the kind of access."))
 	case email == customer.Email || slices.ContainsFunc(members, func(m db.MembersRow) bool { return m.User.Email == email }):
 		return fault.Invalid("email", lang.T("このメールアドレスは、すでに登録されています。", "This address is already on the account."))
 	}
-	return errors.Join(err, invite(op, customer, email, access), op.Audit("member.invite", customer.ID, lang.T("ログインを招待", "Invited a sign-in")),
+	return errors.Join(invite(op, customer, email, access), op.Audit("member.invite", customer.ID, lang.T("ログインを招待", "Invited a sign-in")),
 		notices.SendTo(op, customer, notices.Notice{Title: lang.T("ログインを招待しました", "Someone was invited to your account"), Body: lang.Same(email), Link: "/account"}))
 }
 

@@ -14,9 +14,16 @@ import (
 
 // Name writes a bank and branch by name, or by code where the name is not known.
 func Name(op *core.Op, bankCode, branchCode string) string {
-	bank, _ := op.Q.Bank(op, bankCode, "") // the code will do
-	branch, _ := op.Q.Bank(op, bankCode, branchCode)
-	return cmp.Or(bank.Name, bankCode) + " " + cmp.Or(branch.Name, branchCode)
+	return nameOr(op, bankCode, "", bankCode) + " " + nameOr(op, bankCode, branchCode, branchCode)
+}
+
+// nameOr logs a failure and carries on, as the code will do for a page.
+func nameOr(op *core.Op, bankCode, branchCode, code string) string {
+	row, _, err := db.Optional(op.Q.Bank(op, bankCode, branchCode))
+	if err != nil {
+		op.App.Log.Error("reading a bank's name failed", "error", err)
+	}
+	return cmp.Or(row.Name, code)
 }
 
 // FindBank returns the code of the bank with this name, kana or code.

@@ -120,9 +120,13 @@ func Unbook(op *core.Op, r *requests.Request) error {
 		if c.EndOn, c.EndReason = data.WasEndOn, ""; !c.EndOn.IsZero() {
 			c.EndReason = contracts.EndTemporary
 		}
-		if fault.Is(contracts.CheckPointFree(op, c.Contract), fault.KindInvalid) {
+		err = contracts.CheckPointFree(op, c.Contract)
+		if fault.Is(err, fault.KindInvalid) {
 			return fault.Conflict(lang.T("この場所では次の方のご契約が決まっているため、取り下げられません。お問い合わせください。",
 				"The next occupant already has a contract here, so this cannot be withdrawn. Please contact us."))
+		}
+		if err != nil {
+			return err
 		}
 		err = c.Save(op)
 	}

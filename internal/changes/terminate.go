@@ -36,8 +36,11 @@ func GiveTerminationNotice(op *core.Op, contractID int64) (*requests.Request, er
 		return nil, err
 	}
 	owed, err := arrears(op, c)
-	if err != nil || owed == 0 {
-		return nil, errors.Join(err, errNoArrears)
+	if err != nil {
+		return nil, err
+	}
+	if owed == 0 {
+		return nil, errNoArrears
 	}
 	on := op.Today + billing.TerminationNoticeDays + 1
 	n := about(c, requests.Termination, on, asked{}, requests.Is("お支払いが遅れている額", "Overdue", say.Yen(owed)))
@@ -88,7 +91,13 @@ func Terminate(op *core.Op, contractID int64, ground Ground, on billing.Date, re
 	if err := errors.Join(op.Actor.Require(core.Billing), err); err != nil {
 		return err
 	}
-	if err := errors.Join(checkAhead(op, c, on), checkGround(op, c, ground), WithdrawFrom(op, c, on, requests.End)); err != nil {
+	if err := checkAhead(op, c, on); err != nil {
+		return err
+	}
+	if err := checkGround(op, c, ground); err != nil {
+		return err
+	}
+	if err := WithdrawFrom(op, c, on, requests.End); err != nil {
 		return err
 	}
 	c.EndOn, c.EndReason = on, contracts.EndTerminated

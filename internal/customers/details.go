@@ -26,7 +26,13 @@ func Edit(op *core.Op, to db.Customer) error {
 
 // AddNote keeps a staff member's note on the customer in view.
 func AddNote(op *core.Op, body string) error {
+	if err := op.Actor.Require(core.Support); err != nil {
+		return err
+	}
 	id := op.Actor.CustomerID
-	return errors.Join(op.Actor.Require(core.Support), op.Q.AddNote(op, db.AddNoteParams{CustomerID: id, ActorName: op.Actor.Name, Body: body, CreatedAt: op.Instant()}),
-		op.Audit("customer.note", id, lang.T("メモを追加", "Added a note")))
+	note := db.AddNoteParams{CustomerID: id, ActorName: op.Actor.Name, Body: body, CreatedAt: op.Instant()}
+	if err := op.Q.AddNote(op, note); err != nil {
+		return err
+	}
+	return op.Audit("customer.note", id, lang.T("メモを追加", "Added a note"))
 }

@@ -3,7 +3,7 @@
 package fault
 
 import (
-	"errors"
+	"cmp"
 
 	"mypage/internal/db"
 	"mypage/internal/lang"
@@ -54,13 +54,32 @@ func Throttled() error {
 		"There have been too many attempts. Please try again in about 15 minutes.")}
 }
 
-// As returns the fault in an error, or nil. A row that is missing is NotFound.
+// As returns the refusal in an error, or nil. A row that is missing is NotFound.
+// Of joined errors the first speaks, unless any of them is a failure of ours: that must never pass for a refusal.
 func As(err error) *Error {
-	if db.IsMissing(err) {
-		err = NotFound()
+	switch e := err.(type) { //nolint:errorlint // errors.As would stop at the first refusal
+	case *Error:
+		return e
+	case interface{ Unwrap() []error }:
+		return firstOfRefusals(e.Unwrap())
+	case interface{ Unwrap() error }:
+		return As(e.Unwrap())
 	}
-	found, _ := errors.AsType[*Error](err)
-	return found
+	if db.IsMissing(err) {
+		return As(NotFound())
+	}
+	return nil
+}
+
+func firstOfRefusals(joined []error) (first *Error) {
+	for _, err := range joined {
+		refusal := As(err)
+		if refusal == nil {
+			return nil
+		}
+		first = cmp.Or(first, refusal)
+	}
+	return first
 }
 
 // Is reports whether the error is a fault of this kind.

@@ -69,8 +69,14 @@ func checkOneOff(op *core.Op, c *contracts.Contract, o OneOff) error {
 }
 
 func checkWorksCase(op *core.Op, c *contracts.Contract, works billing.WorksCase) error {
-	own, ownErr := contracts.OfCustomer(op, c.CustomerID)
+	own, err := contracts.OfCustomer(op, c.CustomerID)
+	if err != nil {
+		return err
+	}
 	charges, err := op.Q.ChargesBetween(op, c.ID, c.ID)
+	if err != nil {
+		return err
+	}
 	switch {
 	case works == billing.WorksSameSize && !slices.ContainsFunc(own, func(old *contracts.Contract) bool {
 		plan := c.PlanOn(c.StartOn)
@@ -80,7 +86,7 @@ func checkWorksCase(op *core.Op, c *contracts.Contract, works billing.WorksCase)
 	case works == billing.WorksRelocation && slices.ContainsFunc(charges, func(ch db.Charge) bool { return BasisOf(ch).Works == works }):
 		return fault.Invalid("works", lang.T("移設が無償になるのは、最初の1回だけです。", "Only a first relocation is free."))
 	}
-	return errors.Join(ownErr, err)
+	return nil
 }
 
 // InvoiceNow puts a contract's unbilled charges and interest on an invoice of their own. With none, it returns no bill.
@@ -110,9 +116,12 @@ func CancelCharge(op *core.Op, contractID, chargeID int64, reason string) error 
 		return err
 	}
 	charges, err := op.Q.ChargesBetween(op, c.ID, c.ID)
+	if err != nil {
+		return err
+	}
 	i := slices.IndexFunc(charges, func(charge db.Charge) bool { return charge.ID == chargeID && BasisOf(charge).Origin == "" })
 	if i < 0 {
-		return errors.Join(err, fault.NotFound())
+		return fault.NotFound()
 	}
 	if err := errors.Join(op.Q.CancelCharge(op, chargeID, op.Instant()),
 		op.Q.AddNote(op, db.AddNoteParams{CustomerID: c.CustomerID, ActorName: op.Actor.Name, Body: reason, CreatedAt: op.Instant()}),

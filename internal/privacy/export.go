@@ -111,7 +111,10 @@ func gather(op *core.Op, own []*contracts.Contract) (a account, err error) {
 
 func gatherContract(op *core.Op, c *contracts.Contract) (contract, error) {
 	whole := contract{Contract: c.Contract, History: c.Changes}
-	mandates, mandatesErr := op.Q.Mandates(op, c.ID)
+	mandates, err := op.Q.Mandates(op, c.ID)
+	if err != nil {
+		return whole, err
+	}
 	for _, m := range mandates {
 		whole.Mandates = append(whole.Mandates, payments.Masked(op, m))
 	}
@@ -123,7 +126,7 @@ func gatherContract(op *core.Op, c *contracts.Contract) (contract, error) {
 		}
 		whole.Bills = append(whole.Bills, bill{row, inv.Priced.Lines})
 	}
-	return whole, errors.Join(mandatesErr, err)
+	return whole, err
 }
 
 func gatherRequests(op *core.Op) (all []request, err error) {

@@ -77,6 +77,9 @@ func Apply(op *core.Op, a Ask) (*requests.Request, error) {
 
 func (a Ask) check(op *core.Op, c *contracts.Contract, d *Disaster, refusal lang.Text) error {
 	earlier, err := op.Q.CustomerReliefs(op, db.Ref(c.CustomerID))
+	if err != nil {
+		return err
+	}
 	for _, row := range earlier {
 		if had := row.Relief; had.Granted && had.ContractID == c.ID && had.DisasterID == d.ID {
 			a.Defer, a.NoUse, a.Works = a.Defer && !had.DeferDue, a.NoUse && !had.NoUse, a.Works && !had.Works
@@ -95,7 +98,7 @@ func (a Ask) check(op *core.Op, c *contracts.Contract, d *Disaster, refusal lang
 	case a.Unusable.Size > 0 && a.Unusable.Until < d.OccurredOn:
 		return fault.Invalid("until", lang.T("使えなかった最後の日（見込み）を、災害の日以降で入力してください。", "Give the last day it is unusable, on or after the disaster."))
 	}
-	return err
+	return nil
 }
 
 // Approve grants the measures, and corrects the bills already issued.

@@ -53,8 +53,12 @@ func (r *Request) MustBeUndecided(op *core.Op) error {
 }
 
 func (r *Request) alreadyDecided(op *core.Op) error {
+	events, err := r.Thread(op, false)
+	if err != nil {
+		return err
+	}
 	by := lang.T("先に", "It has")
-	if events, err := r.Thread(op, false); err == nil && len(events) > 0 && events[len(events)-1].ActorName != "" {
+	if len(events) > 0 && events[len(events)-1].ActorName != "" {
 		by = lang.F("%s さんが先に", "%s has", events[len(events)-1].ActorName)
 	}
 	return fault.Conflict(lang.F("このお手続きは%s更新しています（現在：%s）。今回の操作は行っていません。最新の内容をご確認ください。",
@@ -69,9 +73,12 @@ func (r *Request) Assign(op *core.Op, userID int64) error {
 	note := lang.T("担当を外しました。", "Unassigned.")
 	if userID != 0 {
 		staff, err := op.Q.StaffUsers(op)
+		if err != nil {
+			return err
+		}
 		i := slices.IndexFunc(staff, func(u db.User) bool { return u.ID == userID && u.DisabledAt == 0 })
 		if i < 0 {
-			return errors.Join(err, fault.NotFound())
+			return fault.NotFound()
 		}
 		note = lang.F("担当を %s にしました。", "Assigned to %s.", staff[i].Name)
 	}

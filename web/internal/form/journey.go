@@ -170,11 +170,18 @@ func (r *run) confirm() error {
 	}
 	done, err := once(r.c, func(op *core.Op) (Done, error) {
 		// A second tab has its own token, but the same draft.
-		if _, err := op.Q.Draft(op, r.draftName, op.Instant()); db.IsMissing(err) && len(r.passed) > 0 {
+		_, unsent, err := db.Optional(op.Q.Draft(op, r.draftName, op.Instant()))
+		if err != nil {
+			return Done{}, err
+		}
+		if !unsent && len(r.passed) > 0 {
 			return Done{}, fault.Conflict(lang.T("この内容は、すでに送信されています。", "This has already been sent."))
 		}
 		done, err := r.Act(op)
-		return done, errors.Join(err, op.Q.DropDraft(op, r.draftName))
+		if err != nil {
+			return Done{}, err
+		}
+		return done, op.Q.DropDraft(op, r.draftName)
 	})
 	if err != nil {
 		return r.refuse(err, nil)

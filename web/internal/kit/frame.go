@@ -12,7 +12,7 @@ import (
 	"mypage/views/ui"
 )
 
-// dress fills in what surrounds the page. A count that cannot be read is left out, as the page matters more.
+// dress fills in what surrounds the page. A count that cannot be read is logged and left out, as the page matters more.
 func (c *Context) dress() {
 	f, s, ctx := c.Frame, c.Session, c.Request().Context()
 	f.CSRF, f.Flash, f.Home = c.csrfToken(), c.takeFlash(), c.Realm.Home()
@@ -24,11 +24,13 @@ func (c *Context) dress() {
 	switch {
 	case s.Pending:
 	case f.Staff:
-		waiting, _ := c.App.Store.Reads().QueueLength(ctx)
+		waiting, err := c.App.Store.Reads().QueueLength(ctx)
+		c.LogFailure(err)
 		f.Who, f.Nav = lang.F("%s（%s）", "%s (%s)", s.User.Name, s.Actor.Role.Label()), staffNav(s.Actor, waiting, c.Request().URL.Path)
 	default:
 		customer := cmp.Or(c.Customer, s.Customer)
-		unread, _ := c.App.Store.Reads().UnreadNotices(ctx, customer.ID)
+		unread, err := c.App.Store.Reads().UnreadNotices(ctx, customer.ID)
+		c.LogFailure(err)
 		f.Home, f.Who, f.Nav = "~/", lang.F("%s 様", "%s", customer.Name), customerNav(unread, strings.TrimPrefix(c.Request().URL.Path, f.Prefix))
 		if f.Prefix != "" {
 			f.Acting = ui.To(fmt.Sprint("/staff/customers/", customer.ID), lang.T("スタッフ画面に戻る", "Back to the console")).

@@ -85,17 +85,23 @@ func (c *Context) Explain(err error) (int, lang.Text) {
 		return http.StatusRequestEntityTooLarge, lang.F("送信された内容が大きすぎます（上限 %s KB）。前の画面に戻って、小さくしてお送りください。",
 			"That is too large to send (the limit is %s KB). Go back and send something smaller.", say.Int(limit.Limit>>10))
 	}
-	id := c.Echo.Response().Header().Get(echo.HeaderXRequestID)
-	if c.Request().Context().Err() == nil {
-		c.App.Log.Error("request failed", "id", id, "route", c.Echo.Path(), "error", err)
-	}
+	c.LogFailure(err)
 	if store.IsFull(err) {
 		return http.StatusInsufficientStorage, lang.T("サーバーの保存領域がいっぱいのため、保存できませんでした。しばらくしてから、もう一度お試しください。",
 			"The server's disk is full, so nothing was saved. Please try again later.")
 	}
 	return http.StatusInternalServerError, lang.F("申し訳ありません。当社の側で問題が起きました。しばらくしてから、もう一度お試しください（お問い合わせ番号 %s）。",
-		"Sorry, something went wrong on our side. Please try again later (reference %s).", id)
+		"Sorry, something went wrong on our side. Please try again later (reference %s).", c.requestID())
 }
+
+// LogFailure logs an error, if there is one, under the request's id. A reader who has left is no failure.
+func (c *Context) LogFailure(err error) {
+	if err != nil && c.Request().Context().Err() == nil {
+		c.App.Log.Error("request failed", "id", c.requestID(), "route", c.Echo.Path(), "error", err)
+	}
+}
+
+func (c *Context) requestID() string { return c.Echo.Response().Header().Get(echo.HeaderXRequestID) }
 
 func (c *Context) fail(err error) error {
 	status, message := c.Explain(err)

@@ -19,20 +19,26 @@ var followed = shared.Request{
 	At: func(c *kit.Context) string { return "/follow/" + c.Param("reference") + "/" + c.Param("key") },
 	Load: func(c *kit.Context, op *core.Op) (*requests.Request, error) {
 		r, key, err := requests.Follow(op, c.Param("reference"), c.Param("key"))
+		if err != nil {
+			return nil, err
+		}
+		matched := requests.Kind(r.Kind) == requests.CoolingOff && r.CustomerID != 0
+		if !matched || strings.Contains(c.Echo.Path(), "/documents/") {
+			return r, nil
+		}
 		// Once staff tie a stranger's notice to an account, its sender keeps only the receipt.
-		if err == nil && requests.Kind(r.Kind) == requests.CoolingOff && r.CustomerID != 0 && !ownsAccount(op, r, key) && !strings.Contains(c.Echo.Path(), "/documents/") {
+		customer, err := op.Q.Customer(op, r.CustomerID.ID())
+		if err != nil {
+			return nil, err
+		}
+		if key != requests.Mailed || customer.Email != r.Email {
 			return nil, errMatched
 		}
-		return r, err
+		return r, nil
 	},
 }
 
 var errMatched = &fault.Error{Kind: fault.KindNotFound, Message: lang.T("この通知は受け付け済みです。その後の経過は、ご契約者にお知らせしています。", "This notice has been received. What followed has been sent to the account holder.")}
-
-func ownsAccount(op *core.Op, r *requests.Request, key requests.Key) bool {
-	customer, err := op.Q.Customer(op, r.CustomerID.ID())
-	return err == nil && key == requests.Mailed && customer.Email == r.Email
-}
 
 // mailed returns the request only for the link that was sent to its email address.
 func mailed(c *kit.Context, op *core.Op) (*requests.Request, error) {
@@ -49,7 +55,11 @@ func showFollowed(c *kit.Context) error {
 		return err
 	}
 	var actions []ui.Node
-	if _, notMailed := mailed(c, c.Op); notMailed == nil {
+	_, key, err := requests.Follow(c.Op, c.Param("reference"), c.Param("key"))
+	if err != nil {
+		return err
+	}
+	if key == requests.Mailed {
 		if r.Is(requests.Unverified) {
 			actions = append(actions, ui.Post(followed.At(c)+"/verify", lang.T("メールアドレスを確認して、申込みを完了する", "Confirm my address and finish applying")))
 		}

@@ -240,7 +240,8 @@ func (a *Application) matters() *form.Step {
 
 // Review is what the law wants on the last screen: term, price, payment, start and how to cancel.
 func (a *Application) Review() ui.Node {
-	latest, _ := a.c.Op.Q.RecentPrices(a.c.Op) // without them, the estimate is of the plan's own prices
+	latest, err := a.c.Op.Q.RecentPrices(a.c.Op)
+	a.c.LogFailure(err) // without them, the estimate is of the plan's own prices
 	plan, supply := a.plan(), a.Supply(a.c.Op)
 	var prices ui.Node
 	if version := plan.VersionOn(a.StartOn); version != nil {
