@@ -10,6 +10,7 @@ linters:
       forbid:
         - { pattern: '^time\.Now$', msg: "use the injected clock" }
         - { pattern: '^decimal\.NewFromFloat', msg: "money and energy never touch floats" }
+        - { pattern: '^strconv\.ParseFloat$', msg: "money and energy never touch floats" }
     depguard:
       rules:
         billing-is-pure:
