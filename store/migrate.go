@@ -16,7 +16,9 @@ import (
 var migrationFiles embed.FS
 
 var (
-	sqliteOnly = regexp.MustCompile(`/\*sqlite (.*?)\*/`)
+	// What only one engine understands stands in a comment that names it, where sqlc does not look.
+	sqliteOnly   = regexp.MustCompile(`(?s)/\*sqlite\s(.*?)\*/`)
+	postgresOnly = regexp.MustCompile(`(?s)/\*postgres\s(.*?)\*/`)
 	// "--frozen table [columns]" forbids deleting rows, and updating them or the listed columns.
 	frozenDirective = regexp.MustCompile(`(?m)^--frozen (\w+) ?(.*)$`)
 )
@@ -37,6 +39,7 @@ func forSQLite(script string) string {
 // forPostgres orders text by its bytes, as SQLite does, and adds the same triggers.
 func forPostgres(script string) string {
 	script = strings.ReplaceAll(script, " TEXT ", ` TEXT COLLATE "C" `)
+	script = postgresOnly.ReplaceAllString(script, "$1")
 	return frozenDirective.ReplaceAllStringFunc(script, func(directive string) string {
 		table, update := frozenTarget(directive)
 		return fmt.Sprintf(`

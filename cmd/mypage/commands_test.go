@@ -79,12 +79,23 @@ func TestAMonthFromFilesToPaidBills(t *testing.T) {
 // released restores a database that an earlier release made.
 func released(t *testing.T, name string) string {
 	t.Helper()
+	return restored(t, name, releasedBackup(t, name))
+}
+
+// releasedBackup unpacks a release's fixture, which nothing has migrated yet.
+func releasedBackup(t *testing.T, name string) (path string) {
+	t.Helper()
 	unpacked, err := gzip.NewReader(bytes.NewReader(testapp.Read(t, "testdata/releases/"+name+".db.gz")))
 	testapp.Must(t, err)
 	content, err := io.ReadAll(unpacked)
 	testapp.Must(t, err)
-	dir := t.TempDir()
-	mustRun(t, "restore", write(t, t.TempDir(), "backup.db", content), "--key", "testdata/releases/"+name+".test-key", "--data", dir)
+	return write(t, t.TempDir(), "backup.db", content)
+}
+
+func restored(t *testing.T, name, backup string) (dir string) {
+	t.Helper()
+	dir = t.TempDir()
+	mustRun(t, "restore", backup, "--key", "testdata/releases/"+name+".test-key", "--data", dir)
 	return dir
 }
 

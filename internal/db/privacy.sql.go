@@ -11,6 +11,79 @@ import (
 	"mypage/billing"
 )
 
+const anonymisedCustomers = `-- name: AnonymisedCustomers :many
+SELECT id, number, company, name, kana, representative, email, phone, postal_code, address, lang, created_at, anonymised_at FROM customers WHERE id > $1 AND anonymised_at <> 0 ORDER BY id LIMIT 50
+`
+
+func (q *Queries) AnonymisedCustomers(ctx context.Context, id int64) ([]Customer, error) {
+	rows, err := q.db.QueryContext(ctx, anonymisedCustomers, id)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Customer
+	for rows.Next() {
+		var i Customer
+		if err := rows.Scan(
+			&i.ID,
+			&i.Number,
+			&i.Company,
+			&i.Name,
+			&i.Kana,
+			&i.Representative,
+			&i.Email,
+			&i.Phone,
+			&i.PostalCode,
+			&i.Address,
+			&i.Lang,
+			&i.CreatedAt,
+			&i.AnonymisedAt,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const customerBillDetails = `-- name: CustomerBillDetails :many
+SELECT d.bill_id, d.input, d.priced, d.heading FROM bill_details d JOIN bills b ON b.id = d.bill_id WHERE b.customer_id = $1
+`
+
+func (q *Queries) CustomerBillDetails(ctx context.Context, customerID int64) ([]BillDetail, error) {
+	rows, err := q.db.QueryContext(ctx, customerBillDetails, customerID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []BillDetail
+	for rows.Next() {
+		var i BillDetail
+		if err := rows.Scan(
+			&i.BillID,
+			&i.Input,
+			&i.Priced,
+			&i.Heading,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const customersGoneBy = `-- name: CustomersGoneBy :many
 SELECT u.id FROM customers u WHERE u.id > $1 AND u.anonymised_at = 0
     AND NOT EXISTS (SELECT 1 FROM contracts c WHERE c.customer_id = u.id AND (c.end_on = '' OR c.end_on >= $2))
@@ -58,6 +131,15 @@ func (q *Queries) EraseAttester(ctx context.Context, requestID int64) error {
 	return err
 }
 
+const eraseBillWords = `-- name: EraseBillWords :exec
+UPDATE bill_details SET input = $2, priced = $3 WHERE bill_id = $1
+`
+
+func (q *Queries) EraseBillWords(ctx context.Context, billID int64, input string, priced string) error {
+	_, err := q.db.ExecContext(ctx, eraseBillWords, billID, input, priced)
+	return err
+}
+
 const eraseChargeNotes = `-- name: EraseChargeNotes :exec
 UPDATE charges SET note = '' WHERE contract_id IN (SELECT c.id FROM contracts c WHERE c.customer_id = $1)
 `
@@ -91,6 +173,24 @@ UPDATE bill_details SET heading = '{}' WHERE bill_id IN (SELECT b.id FROM bills 
 
 func (q *Queries) EraseHeadings(ctx context.Context, customerID int64) error {
 	_, err := q.db.ExecContext(ctx, eraseHeadings, customerID)
+	return err
+}
+
+const eraseLinks = `-- name: EraseLinks :exec
+DELETE FROM tokens WHERE customer_id = $1
+`
+
+func (q *Queries) EraseLinks(ctx context.Context, customerID int64) error {
+	_, err := q.db.ExecContext(ctx, eraseLinks, customerID)
+	return err
+}
+
+const eraseMailQueuedBefore = `-- name: EraseMailQueuedBefore :exec
+DELETE FROM outbox WHERE created_at < $1
+`
+
+func (q *Queries) EraseMailQueuedBefore(ctx context.Context, createdAt Instant) error {
+	_, err := q.db.ExecContext(ctx, eraseMailQueuedBefore, createdAt)
 	return err
 }
 
@@ -176,6 +276,17 @@ func (q *Queries) EraseSites(ctx context.Context, customerID int64) error {
 	return err
 }
 
+const eraseUnsentMail = `-- name: EraseUnsentMail :exec
+DELETE FROM outbox WHERE recipient = $1
+    AND NOT EXISTS (SELECT 1 FROM customers c WHERE c.email = $1)
+    AND NOT EXISTS (SELECT 1 FROM users u WHERE u.email = $1)
+`
+
+func (q *Queries) EraseUnsentMail(ctx context.Context, recipient string) error {
+	_, err := q.db.ExecContext(ctx, eraseUnsentMail, recipient)
+	return err
+}
+
 const expireDrafts = `-- name: ExpireDrafts :exec
 DELETE FROM drafts WHERE expires_at < $1
 `
@@ -237,6 +348,23 @@ DELETE FROM upload_parts WHERE expires_at < $1
 func (q *Queries) ExpireUploads(ctx context.Context, expiresAt Instant) error {
 	_, err := q.db.ExecContext(ctx, expireUploads, expiresAt)
 	return err
+}
+
+const moneyMovedSince = `-- name: MoneyMovedSince :one
+SELECT CAST(
+    EXISTS (SELECT 1 FROM ledger_entries l WHERE l.customer_id = $1 AND l.posted_on >= $2)
+    OR EXISTS (SELECT 1 FROM bills b WHERE b.customer_id = $1 AND b.outstanding > 0)
+    OR EXISTS (SELECT 1 FROM payouts p WHERE p.customer_id = $1
+        AND (p.closed_on = '' OR p.closed_on >= $2))
+AS BOOLEAN)
+`
+
+// Money that is still to move counts too: an open bill, or a refund or write-off that is not closed.
+func (q *Queries) MoneyMovedSince(ctx context.Context, customerID int64, postedOn billing.Date) (bool, error) {
+	row := q.db.QueryRowContext(ctx, moneyMovedSince, customerID, postedOn)
+	var column_1 bool
+	err := row.Scan(&column_1)
+	return column_1, err
 }
 
 const requestsToErase = `-- name: RequestsToErase :many

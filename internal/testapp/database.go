@@ -4,6 +4,9 @@ import (
 	"bytes"
 	"database/sql"
 	"log/slog"
+	"maps"
+	"slices"
+	"strings"
 	"sync"
 )
 
@@ -26,6 +29,44 @@ func (a *App) BreakTable(name string) {
 	a.T.Helper()
 	_, err := a.SQL().ExecContext(a.T.Context(), "ALTER TABLE "+name+" RENAME TO broken_"+name)
 	Must(a.T, err)
+}
+
+// ColumnsHolding searches every row of every table for some words, whatever their case, and names where they are.
+func (a *App) ColumnsHolding(words string) []string {
+	a.T.Helper()
+	listing := "SELECT name FROM sqlite_schema WHERE type = 'table'"
+	if a.Settings.Location.Database != "" {
+		listing = "SELECT tablename FROM pg_tables WHERE schemaname = current_schema()"
+	}
+	pool, found := a.SQL(), map[string]bool{}
+	a.eachValue(pool, listing, func(_, table string) {
+		a.eachValue(pool, "SELECT * FROM "+table, func(column, value string) {
+			if strings.Contains(strings.ToLower(value), strings.ToLower(words)) {
+				found[table+"."+column] = true
+			}
+		})
+	})
+	return slices.Sorted(maps.Keys(found))
+}
+
+func (a *App) eachValue(pool *sql.DB, query string, visit func(column, value string)) {
+	a.T.Helper()
+	rows, err := pool.QueryContext(a.T.Context(), query)
+	Must(a.T, err)
+	defer func() { Must(a.T, rows.Close()) }()
+	columns, err := rows.Columns()
+	Must(a.T, err)
+	values, targets := make([]sql.NullString, len(columns)), make([]any, len(columns))
+	for i := range values {
+		targets[i] = &values[i]
+	}
+	for rows.Next() {
+		Must(a.T, rows.Scan(targets...))
+		for i, value := range values {
+			visit(columns[i], value.String)
+		}
+	}
+	Must(a.T, rows.Err())
 }
 
 // Log holds what an app has logged, as JSON lines.

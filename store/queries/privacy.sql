@@ -3,6 +3,18 @@ SELECT u.id FROM customers u WHERE u.id > $1 AND u.anonymised_at = 0
     AND NOT EXISTS (SELECT 1 FROM contracts c WHERE c.customer_id = u.id AND (c.end_on = '' OR c.end_on >= sqlc.arg(end_on)))
 ORDER BY u.id LIMIT 50;
 
+-- name: AnonymisedCustomers :many
+SELECT * FROM customers WHERE id > $1 AND anonymised_at <> 0 ORDER BY id LIMIT 50;
+
+-- name: MoneyMovedSince :one
+-- Money that is still to move counts too: an open bill, or a refund or write-off that is not closed.
+SELECT CAST(
+    EXISTS (SELECT 1 FROM ledger_entries l WHERE l.customer_id = sqlc.arg(customer_id) AND l.posted_on >= sqlc.arg(posted_on))
+    OR EXISTS (SELECT 1 FROM bills b WHERE b.customer_id = sqlc.arg(customer_id) AND b.outstanding > 0)
+    OR EXISTS (SELECT 1 FROM payouts p WHERE p.customer_id = sqlc.arg(customer_id)
+        AND (p.closed_on = '' OR p.closed_on >= sqlc.arg(posted_on)))
+AS BOOLEAN);
+
 -- name: EraseCustomer :exec
 UPDATE customers SET name = '', kana = '', representative = '', email = '', phone = '', postal_code = '', address = '', anonymised_at = $2 WHERE id = $1;
 
@@ -18,6 +30,23 @@ UPDATE charges SET note = '' WHERE contract_id IN (SELECT c.id FROM contracts c 
 
 -- name: EraseHeadings :exec
 UPDATE bill_details SET heading = '{}' WHERE bill_id IN (SELECT b.id FROM bills b WHERE b.customer_id = $1);
+
+-- name: CustomerBillDetails :many
+SELECT d.* FROM bill_details d JOIN bills b ON b.id = d.bill_id WHERE b.customer_id = $1;
+
+-- name: EraseBillWords :exec
+UPDATE bill_details SET input = $2, priced = $3 WHERE bill_id = $1;
+
+-- name: EraseLinks :exec
+DELETE FROM tokens WHERE customer_id = $1;
+
+-- name: EraseUnsentMail :exec
+DELETE FROM outbox WHERE recipient = $1
+    AND NOT EXISTS (SELECT 1 FROM customers c WHERE c.email = $1)
+    AND NOT EXISTS (SELECT 1 FROM users u WHERE u.email = $1);
+
+-- name: EraseMailQueuedBefore :exec
+DELETE FROM outbox WHERE created_at < $1;
 
 -- name: ErasePayers :exec
 UPDATE payments SET payer = '', reference = '', note = '' WHERE customer_id = $1;
