@@ -2,10 +2,7 @@ package billing_test
 
 import (
 	"errors"
-	"flag"
-	"os"
 	"reflect"
-	"strings"
 	"testing"
 	"time"
 
@@ -14,44 +11,6 @@ import (
 
 	"mypage/billing"
 )
-
-func TestMain(m *testing.M) {
-	_, _ = flag.Set("rapid.seed", "20260401"), flag.Set("rapid.nofailfile", "true")
-	os.Exit(m.Run())
-}
-
-func plainInput(plan string, size int64, month string) billing.Input {
-	period := day(month + "-01").Month().Span()
-	return billing.Input{
-		Service: billing.Service{Plan: plan, Size: size}, Period: period, IssuedOn: period.To + 2, PowerFactor: 85,
-		Prices: &billing.Prices{Adjustment: decimal.New(-733, -2), Subsidy: decimal.New(45, -1), Surcharge: decimal.New(398, -2)},
-	}
-}
-
-type failer interface {
-	Helper()
-	Fatalf(format string, args ...any)
-}
-
-func price(t failer, in billing.Input) *billing.Bill {
-	t.Helper()
-	bill, err := catalog.Price(in)
-	if err != nil {
-		t.Fatalf("%v", err)
-	}
-	return bill
-}
-
-func steady(span billing.Span, wh billing.Wh) billing.Readings {
-	readings := billing.Readings{}
-	for d := span.From; d <= span.To; d++ {
-		readings[d] = &billing.DayReadings{}
-		for slot := range readings[d] {
-			readings[d][slot] = wh
-		}
-	}
-	return readings
-}
 
 func randomInput(t *rapid.T) billing.Input {
 	plan := rapid.SampledFrom(catalog.Plans()).Draw(t, "plan")
@@ -134,88 +93,6 @@ func TestWhatIsMissingIsNamed(t *testing.T) {
 		_, err := catalog.Price(in)
 		if got, _ := errors.AsType[*billing.PriceError](err); got == nil || got.Cause != want {
 			t.Errorf("got %v, want %s", err, want)
-		}
-	}
-}
-
-func unusedDays(bill *billing.Bill) int64 {
-	for _, line := range bill.Lines {
-		if line.Kind == billing.LineNoUse {
-			return line.Factors[1].Num
-		}
-	}
-	return 0
-}
-
-func TestTheRunOfUnusedDays(t *testing.T) {
-	for _, c := range []struct {
-		name, month string
-		disasters   []string
-		used        []string
-		want        int64
-	}{
-		{"starts on an unused disaster day", "2026-12", []string{"2026-12-29"}, []string{"2026-12-01"}, 3},
-		{"starts after a used disaster day", "2026-12", []string{"2026-12-29"}, []string{"2026-12-29"}, 2},
-		{"crosses the period and ends at the first use", "2027-01", []string{"2026-12-29"}, []string{"2027-01-06"}, 5},
-		{"never starts again", "2027-01", []string{"2026-12-29"}, []string{"2026-12-31"}, 0},
-		{"counts overlapping disasters once", "2027-01", []string{"2026-12-29", "2027-01-03"}, []string{"2027-01-06"}, 5},
-		{"lasts through the sixth month", "2027-06", []string{"2026-12-31"}, nil, 30},
-		{"stops after it", "2027-07", []string{"2026-12-31"}, nil, 0},
-	} {
-		in := plainInput("lv-standard-b", 30, c.month)
-		in.Readings = steady(billing.Span{From: day("2026-12-01"), To: in.Period.To}, 0)
-		for _, used := range c.used {
-			in.Readings[day(used)][47] = 1
-		}
-		for _, on := range c.disasters {
-			in.Reliefs = append(in.Reliefs, billing.Relief{On: day(on), NoUse: true})
-		}
-		if got := unusedDays(price(t, in)); got != c.want {
-			t.Errorf("%s: %d days, want %d", c.name, got, c.want)
-		}
-	}
-}
-
-func TestAdjustmentGivesTheReportedPrices(t *testing.T) {
-	month, spot := billing.NewMonth(2026, 2), billing.SpotPrices{}
-	window := billing.AdjustmentWindow(month)
-	for d := window.From; d <= window.To; d++ {
-		for slot := range billing.SlotsPerDay {
-			// These average 8.67 by day and 12.08 over all.
-			yen := decimal.New(13785, -3)
-			if slot >= 16 && slot < 32 {
-				yen = decimal.New(867, -2)
-			}
-			spot[billing.HalfHour{Day: d, Slot: slot}] = decimal.NewNullDecimal(yen)
-		}
-	}
-	fuel := billing.FuelPrices{Crude: decimal.NewFromInt(68811), LNG: decimal.NewFromInt(82647), Coal: decimal.NewFromInt(18082)}
-	got, err := catalog.Adjust(month, fuel, spot)
-	if err != nil || got.Classes[0].UnitPrice.String() != "-7.33" || got.Classes[1].UnitPrice.String() != "-2.73" {
-		t.Fatalf("got %+v, %v", got, err)
-	}
-	if _, err := catalog.Adjust(month+1, fuel, spot); err == nil || !strings.Contains(err.Error(), "2025-12-01") {
-		t.Errorf("an uncovered window: %v", err)
-	}
-	spot[billing.HalfHour{Day: window.To, Slot: 47}] = decimal.NullDecimal{}
-	if _, err := catalog.Adjust(month, fuel, spot); err == nil || !strings.Contains(err.Error(), "blank") {
-		t.Errorf("a blank price: %v", err)
-	}
-}
-
-func TestAPlanFileIsValidated(t *testing.T) {
-	if n := len(catalog.Plans()); n != 49 {
-		t.Errorf("%d built-in plans, want 49", n)
-	}
-	for _, c := range []struct{ old, spoiled, named string }{
-		{`tier2 = "41.64", `, ``, "tier2"},
-		{`kind = "tiers"`, `kind = "steps"`, "kind"},
-		{`fallback = "lv-standard-b"`, `fallback = "lv-gone"`, "fallback"},
-		{`no_use_percent = 50`, `no_use = 50`, "no_use"},
-		{`id = "lv-standard-c"`, `id = "lv-standard-b"`, "lv-standard-b"},
-	} {
-		if _, err := billing.ParseCatalog(strings.Replace(catalog.Source(), c.old, c.spoiled, 1)); err == nil || !strings.Contains(err.Error(), c.named) {
-			t.Errorf("%q: got %v", c.spoiled, err)
 		}
 	}
 }

@@ -1,0 +1,142 @@
+package billing_test
+
+import (
+	"fmt"
+	"testing"
+
+	"mypage/billing"
+)
+
+type changeAsked struct {
+	from, to, on        string
+	changed, leftLocked string
+	readingDay          int
+}
+
+func (c changeAsked) want(t *testing.T, earliest string, lock billing.Lock) {
+	t.Helper()
+	history := billing.PlanHistory{LastChange: day(c.changed), LeftLocked: day(c.leftLocked)}
+	cycle := billing.Cycle{Day: c.readingDay}
+	gotDay, gotLock := billing.EarliestChange(catalog.Plan(c.from), catalog.Plan(c.to), history, cycle, day(c.on))
+	equal(t, fmt.Sprintf("%+v: day", c), gotDay, day(earliest))
+	equal(t, fmt.Sprintf("%+v: lock", c), gotLock, lock)
+}
+
+func TestLowVoltageWaitsForTheFirstAprilThatIsAYearAfterItsLastChange(t *testing.T) {
+	asked := changeAsked{from: "lv-standard-b", to: "lv-web", on: "2026-12-20", changed: "2026-04-01"}
+	asked.want(t, "2027-04-01", billing.LockTerm)
+	asked.changed = "2026-04-02"
+	asked.want(t, "2028-04-01", billing.LockRecentChange)
+	asked.changed = "2027-03-31" // booked by exception
+	asked.want(t, "2028-04-01", billing.LockRecentChange)
+	asked.changed = "2027-04-01"
+	asked.want(t, "2028-04-01", billing.LockRecentChange)
+}
+
+func TestOtherHighVoltagePlansChangeFromTheNextReadingDay(t *testing.T) {
+	asked := changeAsked{from: "hv-business", to: "hv-power", on: "2026-12-14", changed: "2026-11-15", readingDay: 15}
+	asked.want(t, "2026-12-15", billing.NoLock)
+	asked.on = "2026-12-15"
+	asked.want(t, "2027-01-15", billing.NoLock)
+}
+
+func TestLeavingALockedPlanBarsLockedPlansForAYear(t *testing.T) {
+	asked := changeAsked{from: "hv-business", to: "hv-power-tou", on: "2026-12-20", leftLocked: "2026-07-15"}
+	asked.want(t, "2027-08-01", billing.LockLeftLocked)
+	asked.readingDay = 15
+	asked.want(t, "2027-07-15", billing.LockLeftLocked)
+}
+
+func TestALockedPlanReachedFromAnotherWaitsForBothTheYearAndTheTerm(t *testing.T) {
+	asked := changeAsked{from: "hv-business-tou", to: "hv-business-weekend", on: "2026-12-20", leftLocked: "2026-07-15"}
+	asked.want(t, "2028-04-01", billing.LockLeftLocked)
+	asked.leftLocked = "2027-04-01"
+	asked.want(t, "2028-04-01", billing.LockLeftLocked)
+}
+
+func TestSomePlansCannotBeTakenOnAnyDate(t *testing.T) {
+	for _, c := range []struct {
+		from, to string
+		want     billing.Barrier
+	}{
+		{from: "hv-business", to: "hv-power", want: billing.NoBarrier},
+		{from: "hv-snow-a", to: "hv-business", want: billing.NoBarrier},
+		{from: "hv-standby-a", to: "hv-standby-b-small", want: billing.NoBarrier},
+		{from: "hv-reserve-line", to: "hv-reserve-source", want: billing.NoBarrier},
+		{from: "hv-business", to: "hv-business", want: billing.BarrierCurrent},
+		{from: "hv-business", to: "lv-power", want: billing.BarrierClass},
+		{from: "hv-business", to: "hv-snow-a", want: billing.BarrierClosed},
+		{from: "hv-business", to: "hv-temp-business", want: billing.BarrierPurpose},
+		{from: "hv-temp-business", to: "hv-business", want: billing.BarrierPurpose},
+		{from: "hv-business", to: "hv-reserve-line", want: billing.BarrierPurpose},
+		{from: "hv-standby-a", to: "hv-business", want: billing.BarrierPurpose},
+	} {
+		equal(t, c.from+" to "+c.to, catalog.Plan(c.from).BarrierTo(catalog.Plan(c.to), billing.Debit), c.want)
+	}
+}
+
+func TestTheWebPlanRequiresDebitOrCard(t *testing.T) {
+	standard, web := catalog.Plan("lv-standard-b"), catalog.Plan("lv-web")
+	equal(t, "debit", standard.BarrierTo(web, billing.Debit), billing.NoBarrier)
+	equal(t, "card", standard.BarrierTo(web, billing.Card), billing.NoBarrier)
+	equal(t, "slip", standard.BarrierTo(web, billing.Slip), billing.BarrierPayment)
+	equal(t, "where slip payers go", web.Fallback, "lv-standard-b")
+	equal(t, "which takes slips", standard.Accepts(billing.Slip), true)
+}
+
+func TestHigherVoltagesPayByDebitOrSlip(t *testing.T) {
+	for _, id := range []string{"hv-business", "ehv30-power-a"} {
+		plan := catalog.Plan(id)
+		equal(t, id, fmt.Sprint(plan.Class.Payments()), "[debit slip]")
+		equal(t, id+" by card", plan.Accepts(billing.Card), false)
+		equal(t, id+" by slip", plan.Accepts(billing.Slip), true)
+	}
+	equal(t, "low voltage", fmt.Sprint(billing.Low.Payments()), "[debit card slip]")
+}
+
+func TestOnlyPlansForTheSameKindOfSiteAreCompared(t *testing.T) {
+	for _, c := range []struct {
+		own, other string
+		want       bool
+	}{
+		{own: "lv-standard-b", other: "lv-time3", want: true},
+		{own: "lv-standard-b", other: "lv-power", want: false},
+		{own: "lv-power", other: "lv-standard-c", want: false},
+		{own: "hv-business", other: "hv-business-weekend", want: true},
+		{own: "hv-business", other: "hv-power", want: false},
+		{own: "hv-business", other: "hv-snow-a", want: false},
+		{own: "hv-snow-a", other: "hv-power", want: true},
+	} {
+		equal(t, c.own+" with "+c.other, catalog.Plan(c.own).SameUse(catalog.Plan(c.other)), c.want)
+	}
+}
+
+func TestEarliestChange(t *testing.T) {
+	for _, c := range []struct {
+		from, to, changed, left, asked, want string
+		lock                                 billing.Lock
+	}{
+		{"lv-standard-b", "lv-web", "", "", "2026-12-20", "2027-04-01", billing.LockTerm},
+		{"lv-standard-b", "lv-web", "", "", "2027-03-31", "2027-04-01", billing.LockTerm},
+		{"lv-standard-b", "lv-web", "", "", "2027-04-01", "2028-04-01", billing.LockTerm},
+		{"lv-standard-b", "lv-web", "2026-04-01", "", "2026-12-20", "2027-04-01", billing.LockTerm},
+		{"lv-standard-b", "lv-web", "2026-04-02", "", "2026-12-20", "2028-04-01", billing.LockRecentChange},
+		{"lv-standard-b", "lv-web", "2026-07-15", "", "2026-12-20", "2028-04-01", billing.LockRecentChange},
+		{"hv-business", "hv-business-tou", "", "", "2026-12-20", "2027-01-01", billing.NoLock},
+		{"hv-business", "hv-business-tou", "", "", "2026-12-31", "2027-01-01", billing.NoLock},
+		{"hv-business", "hv-business-tou", "", "", "2027-01-01", "2027-02-01", billing.NoLock},
+		{"hv-business-tou", "hv-business", "", "", "2026-12-20", "2027-04-01", billing.LockTerm},
+		{"hv-business", "hv-business-weekend", "2026-04-01", "2026-04-01", "2026-12-20", "2027-04-01", billing.LockLeftLocked},
+		{"hv-business", "hv-business-weekend", "2026-04-01", "2026-04-01", "2027-03-01", "2027-04-01", billing.NoLock},
+		{"hv-business", "hv-business-weekend", "2026-04-02", "2026-04-02", "2027-03-01", "2027-05-01", billing.LockLeftLocked},
+		{"hv-business", "hv-power", "2026-04-01", "2026-04-01", "2026-12-20", "2027-01-01", billing.NoLock},
+		{"hv-snow-a", "hv-business", "", "", "2026-12-20", "2027-04-01", billing.LockTerm},
+		{"hv-night-b", "hv-business", "", "", "2026-12-20", "2027-04-01", billing.LockTerm},
+	} {
+		history := billing.PlanHistory{LastChange: day(c.changed), LeftLocked: day(c.left)}
+		got, lock := billing.EarliestChange(catalog.Plan(c.from), catalog.Plan(c.to), history, billing.Cycle{Day: 1}, day(c.asked))
+		if got != day(c.want) || lock != c.lock {
+			t.Errorf("%+v: got %s, %q", c, got, lock)
+		}
+	}
+}
