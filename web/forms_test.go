@@ -109,6 +109,7 @@ func TestOddInputGetsAPageNotAFailure(t *testing.T) {
 	s := serve(t, testapp.Demo(t))
 	clients := map[accounts.Realm]*testapp.Client{accounts.Customers: s.as("relieved"), accounts.Staff: s.as("admin")}
 	field := regexp.MustCompile(`<(?:input|textarea|select)[^>]* name="([^"]+)"`)
+	examples := s.examples()
 	for _, route := range s.router.Routes {
 		client := clients[route.Access.Realm]
 		if route.Method != http.MethodGet || client == nil || strings.HasPrefix(route.Path, kit.ActingPrefix) {
@@ -119,7 +120,7 @@ func TestOddInputGetsAPageNotAFailure(t *testing.T) {
 			for _, name := range strings.Fields("on in month view before after days q plan site class state kind from to customer version") {
 				query.Set(name, odd)
 			}
-			page := client.Get(s.victim(route.Path) + "?" + query.Encode())
+			page := client.Get(examples.fill(route.Path) + "?" + query.Encode())
 			action, form := page.Form()
 			for _, match := range field.FindAllStringSubmatch(page.Body, -1) {
 				form.Set(match[1], cmp.Or(form.Get(match[1]), odd))

@@ -80,6 +80,11 @@ func (s *Session) Switch(op *core.Op, customerID int64) error {
 	return op.Q.SetSessionCustomer(op, s.ID, customerID)
 }
 
+// SpeaksForHolder reports whether the session is the account holder's own, or that of staff, who act for them.
+func (s *Session) SpeaksForHolder() bool {
+	return s.Actor.Kind == core.Staff || s.Access == AccessOwner
+}
+
 // End signs the session out.
 func (s *Session) End(op *core.Op) error { return op.Q.EndSession(op, s.ID, s.UserID) }
 

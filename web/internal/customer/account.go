@@ -21,7 +21,7 @@ var accountLink = ui.To("~/account", lang.T("お客さま情報と設定", "Your
 
 func account(c *kit.Context) error {
 	who, editable := c.Customer, func(page string) string {
-		if c.Op.Actor.ReadOnly {
+		if c.Op.Actor.ReadOnly || page == "email" && !c.Session.SpeaksForHolder() {
 			return ""
 		}
 		return "~/account/" + page

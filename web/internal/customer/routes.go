@@ -40,7 +40,7 @@ func Routes(r *kit.Router) {
 
 	r.Get("/account", kit.Reading, account)
 	r.Form("/account/details", kit.Changing, editDetails)
-	r.Form("/account/email", kit.Sensitive, changeEmail)
+	r.Form("/account/email", kit.Personal, changeEmail)
 	r.Form("/account/members/invite", kit.Sensitive, invite)
 	r.Post("/account/members/remove", kit.Changing, removeMember)
 	r.Get("/account/data.zip", kit.Sensitive, downloadData)

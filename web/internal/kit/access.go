@@ -42,6 +42,8 @@ type Access struct {
 	Role core.Role
 	// Changes keeps read-only members out.
 	Changes bool
+	// Holder keeps out every member but the account's holder.
+	Holder bool
 	// Fresh asks for the password again unless it was given lately.
 	Fresh bool
 	// Everywhere serves the page on the console's own address too, as pages there link to it.
@@ -57,6 +59,7 @@ var (
 	Reading   = Access{Audience: Account, Realm: accounts.Customers}
 	Changing  = Access{Audience: Account, Realm: accounts.Customers, Changes: true}
 	Sensitive = Access{Audience: Account, Realm: accounts.Customers, Changes: true, Fresh: true}
+	Personal  = Access{Audience: Account, Realm: accounts.Customers, Changes: true, Fresh: true, Holder: true}
 )
 
 // Staff is the rule for a console page.
@@ -91,6 +94,8 @@ func (c *Context) admit(a Access) (detour string, actor core.Actor, err error) {
 	case s.Pending && a.Audience != SigningIn:
 		return a.Realm.Prefix() + "/second-factor" + back, actor, nil
 	case a.Role != "" && !s.Actor.Has(a.Role), a.Changes && s.Actor.ReadOnly:
+		return "", actor, fault.Forbidden()
+	case a.Holder && !s.SpeaksForHolder():
 		return "", actor, fault.Forbidden()
 	case a.Fresh && !s.Pending && !s.Fresh(c.App.Clock()):
 		return a.Realm.Prefix() + "/confirm-identity" + back, actor, nil

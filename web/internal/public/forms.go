@@ -16,7 +16,10 @@ import (
 	"mypage/web/internal/shared"
 )
 
-func signedIn(c *kit.Context) bool { return c.Session != nil && !c.Session.Pending }
+// hasOwnForms reports whether the reader can use an account's forms, which ask less. A read-only member cannot.
+func hasOwnForms(c *kit.Context) bool {
+	return c.Session != nil && !c.Session.Pending && !c.Session.Actor.ReadOnly
+}
 
 // receipt leads to a new request's page, by a key that proves nothing about the email address.
 func receipt(c *kit.Context) func(*requests.Request, error) (form.Done, error) {
@@ -34,7 +37,7 @@ func limit(c *kit.Context, what, email string) error {
 }
 
 func apply(c *kit.Context) error {
-	if signedIn(c) {
+	if hasOwnForms(c) {
 		return c.Redirect("/contracts/new?plan=" + url.QueryEscape(c.Query("plan")))
 	}
 	a := shared.NewApplication(c)
@@ -44,7 +47,7 @@ func apply(c *kit.Context) error {
 }
 
 func contact(c *kit.Context) error {
-	if signedIn(c) {
+	if hasOwnForms(c) {
 		return c.Redirect("/enquiry")
 	}
 	var name, email, topic, words string

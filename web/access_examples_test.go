@@ -1,0 +1,133 @@
+package web
+
+import (
+	"fmt"
+	"path"
+	"strings"
+
+	"mypage/internal/accounts"
+	"mypage/internal/coolingoff"
+	"mypage/internal/core"
+	"mypage/internal/db"
+	"mypage/internal/documents"
+	"mypage/internal/relief"
+	"mypage/internal/requests"
+	"mypage/internal/testapp"
+	"mypage/static"
+)
+
+// madeUp is an id or token that nothing has.
+const madeUp = "999999"
+
+// example fills in the parameters of the routes that hold some part of a path.
+type example struct{ part, filled string }
+
+// examples turn a route into an address. The first that fits a parameter fills it.
+type examples []example
+
+func (all examples) fill(route string) string {
+	for _, e := range all {
+		route = strings.Replace(route, e.part, e.filled, 1)
+	}
+	return route
+}
+
+// examples names real things of the persona "relieved", and makes those that the demo lacks.
+func (s *server) examples() examples {
+	s.T.Helper()
+	op, contract := s.Op(), s.Of("relieved")[0]
+	enquiry := s.enquire("relieved")
+	reliefRequest, fileID := s.reliefWithFile(contract.CustomerID, contract.ID)
+	notice := s.publicNotice("nobody@example.com")
+	holder, err := op.Q.UserByEmail(op, string(accounts.Customers), "relieved@example.com")
+	testapp.Must(s.T, err)
+	colleague := s.addColleague()
+	documentID := s.document(contract.CustomerID, enquiry.ID)
+	follow := notice.FollowPath(s.App.App, requests.Mailed)
+
+	return examples{
+		{part: "/follow/:reference/:key/documents/:id", filled: fmt.Sprint(follow, "/documents/", s.document(0, notice.ID))},
+		{part: "/follow/:reference/:key", filled: follow},
+		{part: ":reference/files/:id", filled: fmt.Sprint(reliefRequest.Reference, "/files/", fileID)},
+		{part: ":reference/attach", filled: reliefRequest.Reference + "/attach"},
+		{part: ":reference/accept", filled: s.Queue(requests.Application)[0].Reference + "/accept"},
+		{part: ":reference/match", filled: notice.Reference + "/match"},
+		{part: ":reference", filled: enquiry.Reference},
+		{part: ":customer", filled: fmt.Sprint(contract.CustomerID)},
+		{part: "/accounts/:id", filled: fmt.Sprint("/accounts/", contract.CustomerID)},
+		{part: "/contracts/:id", filled: fmt.Sprint("/contracts/", contract.ID)},
+		{part: "/documents/:id", filled: fmt.Sprint("/documents/", documentID)},
+		{part: "/members/:id", filled: fmt.Sprint("/members/", holder.ID)},
+		{part: "/more/staff/:id", filled: fmt.Sprint("/more/staff/", colleague.ID)},
+		{part: ":number/receipt.pdf", filled: s.Bill(contract, "2026-05").Number + "/receipt.pdf"},
+		{part: ":number", filled: s.Bill(contract, "2026-11").Number},
+		{part: "/plans/:id", filled: "/plans/lv-web"},
+		{part: "/disasters/:id", filled: "/disasters/1"},
+		{part: "/payments/:id", filled: "/payments/1"},
+		{part: "/debits/:id", filled: "/debits/1"},
+		{part: ":disaster", filled: "1"},
+		{part: ":file", filled: path.Base(static.URL("app.css"))},
+		{part: ":token", filled: madeUp},
+		{part: ":to", filled: "en?next=/healthz"},
+		{part: ":year", filled: "2026"},
+		{part: ":month", filled: "2026-11"},
+		{part: ":kind", filled: "prices"},
+		{part: ":decision", filled: "approve"},
+		{part: ":state", filled: "done"},
+		{part: ":charge", filled: madeUp},
+		{part: ":key", filled: madeUp},
+		{part: ":id", filled: madeUp},
+	}
+}
+
+func (s *server) reliefWithFile(customerID, contractID int64) (r *requests.Request, fileID int64) {
+	s.T.Helper()
+	s.Do(customerID, func(op *core.Op) (err error) {
+		r, err = relief.Apply(op, relief.Ask{ContractID: contractID, DisasterID: 1, Works: true})
+		if err != nil {
+			return err
+		}
+		return relief.Attach(op, r, []byte("%PDF-1.7"))
+	})
+	files, err := s.Op().Q.Attachments(s.T.Context(), r.ID)
+	testapp.Must(s.T, err)
+	return r, files[0].ID
+}
+
+func (s *server) publicNotice(email string) (r *requests.Request) {
+	s.T.Helper()
+	s.Do(0, func(op *core.Op) (err error) {
+		r, err = coolingoff.SendPublic(op, coolingoff.Letter{Name: "例示", Address: "江別市", Email: email})
+		return err
+	})
+	return r
+}
+
+func (s *server) document(customerID, requestID int64) (id int64) {
+	s.T.Helper()
+	s.Do(customerID, func(op *core.Op) error {
+		return documents.Keep(op, customerID, requestID, documents.CoolingOffReceipt(op, "R0"))
+	})
+	testapp.Must(s.T, s.SQL().QueryRowContext(s.T.Context(), "SELECT MAX(id) FROM documents").Scan(&id))
+	return id
+}
+
+func (s *server) addColleague() (user db.User) {
+	s.T.Helper()
+	s.Do(0, func(op *core.Op) (err error) {
+		colleague := db.AddUserParams{Realm: string(accounts.Staff), Email: "colleague@example.com", Role: "support"}
+		user, err = op.Q.AddUser(op, colleague)
+		return err
+	})
+	return user
+}
+
+// addMember lets name@example.com sign in to a persona's account.
+func (s *server) addMember(persona, name, access string) {
+	s.T.Helper()
+	id := s.Of(persona)[0].CustomerID
+	s.Do(id, func(op *core.Op) error {
+		_, err := accounts.Join(op, id, name+"@example.com", access, accounts.Hash(testapp.Password))
+		return err
+	})
+}
