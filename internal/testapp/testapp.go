@@ -22,6 +22,7 @@ import (
 	"mypage/internal/demo"
 	"mypage/internal/schedule"
 	"mypage/internal/settings"
+	"mypage/store"
 )
 
 // Password is that of every sign-in that tests make.
@@ -35,6 +36,8 @@ type App struct {
 	*core.App
 	T   testing.TB
 	now atomic.Int64
+	// sites counts what AddSite has added.
+	sites atomic.Int64
 }
 
 // Must fails the test on an error.
@@ -67,7 +70,31 @@ func Postgres(t testing.TB) string {
 // New opens an empty database: SQLite, or PostgreSQL when MYPAGE_TEST_POSTGRES is set.
 func New(t testing.TB) *App {
 	t.Helper()
-	return Open(t, settings.Location{Dir: t.TempDir(), Database: Postgres(t)})
+	where := settings.Location{Dir: t.TempDir(), Database: Postgres(t)}
+	if where.Database == "" {
+		Must(t, os.WriteFile(where.DatabaseFile(), emptyDatabase(t), 0o600))
+	}
+	return Open(t, where)
+}
+
+var migrated struct {
+	sync.Mutex
+	database []byte
+}
+
+// emptyDatabase returns a migrated SQLite file. Copying it costs far less than migrating for each test.
+func emptyDatabase(t testing.TB) []byte {
+	t.Helper()
+	migrated.Lock()
+	defer migrated.Unlock()
+	if migrated.database == nil {
+		where := settings.Location{Dir: t.TempDir()}
+		empty, err := store.Open(t.Context(), where)
+		Must(t, err)
+		Must(t, empty.Close())
+		migrated.database = Read(t, where.DatabaseFile())
+	}
+	return migrated.database
 }
 
 // Open opens a database with the demo's settings.
@@ -130,10 +157,13 @@ func Date(text string) billing.Date {
 // SetTime moves the clock.
 func (a *App) SetTime(to time.Time) { a.now.Store(to.UnixNano()) }
 
+// SetDay moves the clock to a day's morning, and does no scheduled work.
+func (a *App) SetDay(day string) { a.SetTime(Date(day).Start().Add(10 * time.Hour)) }
+
 // GoTo moves the clock to a day's morning, and does the scheduled work.
 func (a *App) GoTo(day string) {
 	a.T.Helper()
-	a.SetTime(Date(day).Start().Add(10 * time.Hour))
+	a.SetDay(day)
 	Must(a.T, schedule.Tick(a.T.Context(), a.App))
 }
 
