@@ -72,6 +72,9 @@ func load(op *core.Op, r *requests.Request) (*contracts.Contract, asked, error) 
 
 // Approve carries out a change that waited for staff. If its day has passed meanwhile, it takes the next that is possible.
 func Approve(op *core.Op, r *requests.Request, note lang.Text) error {
+	if err := op.Actor.Require(core.Support); err != nil {
+		return err
+	}
 	c, data, err := load(op, r)
 	if err != nil {
 		return err

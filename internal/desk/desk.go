@@ -127,6 +127,9 @@ func Withdrawable(r *requests.Request, today billing.Date) bool {
 
 // Withdraw takes a request back. The caller has found it through its owner or its link.
 func Withdraw(op *core.Op, r *requests.Request) error {
+	if err := r.MayAct(op); err != nil {
+		return err
+	}
 	if !Withdrawable(r, op.Today) {
 		return fault.Conflict(lang.T("このお手続きは、もう取り下げられません。", "This request can no longer be withdrawn."))
 	}

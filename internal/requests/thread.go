@@ -24,8 +24,19 @@ func (r *Request) AcceptsReplies() bool {
 	return r.Is(Open, Waiting) && Kind(r.Kind) != Termination || Kind(r.Kind) == Enquiry && r.Is(Done)
 }
 
+// MayAct refuses an actor who cannot speak for the request's maker. A visitor holds its link, which is their proof.
+func (r *Request) MayAct(op *core.Op) error {
+	if op.Actor.Kind == core.Visitor {
+		return nil
+	}
+	return op.Actor.MayChange(r.CustomerID.ID())
+}
+
 // Reply adds the customer's words, and hands the request back to staff.
 func (r *Request) Reply(op *core.Op, words lang.Text) error {
+	if err := r.MayAct(op); err != nil {
+		return err
+	}
 	if !r.AcceptsReplies() {
 		return r.alreadyDecided(op)
 	}

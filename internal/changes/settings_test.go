@@ -1,0 +1,82 @@
+package changes_test
+
+import (
+	"testing"
+
+	"mypage/internal/changes"
+	"mypage/internal/contracts"
+	"mypage/internal/core"
+	"mypage/internal/db"
+	"mypage/internal/fault"
+	"mypage/internal/testapp"
+	"mypage/internal/testapp/expect"
+)
+
+func configuring(c *contracts.Contract, edit func(*db.Contract)) func(*core.Op) error {
+	to := c.Contract
+	edit(&to)
+	return func(op *core.Op) error { return changes.Configure(op, c.ID, to) }
+}
+
+func TestSettingsAreForStaffAndThoseThatAlterMoneyForBillingStaff(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{Plan: "hv-snow-a"})
+	naming := configuring(c, func(to *db.Contract) { to.SiteName = "第2駐車場" })
+
+	app.ExpectOnlyRole("the site's name", core.Support, c, naming)
+	app.ExpectOnlyRole("surcharge relief", core.Billing, c, configuring(c, func(to *db.Contract) { to.SurchargeRelief = 80 }))
+	app.ExpectOnlyRole("a detector", core.Billing, c, configuring(c, func(to *db.Contract) { to.SnowDetector = true }))
+	app.ExpectOnlyRole("an assignment", core.Billing, c, configuring(c, func(to *db.Contract) { to.AssignedTo = "提携先" }))
+	elsewhere := testapp.AsStaff(core.Admin, app.AddSite(testapp.Site{}))
+	expect.Refused(t, "from another customer's account", app.Act(elsewhere, naming), fault.KindNotFound)
+}
+
+func TestSettingsAreStoredAndTouchNothingElse(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{Plan: "hv-snow-b"})
+	want := c.Contract
+	want.SiteName, want.Municipality, want.OffHours = "第2駐車場", "01224", "18:00-20:00"
+	want.DocumentReceivedOn, want.RemedialOn = date("2026-12-01"), date("2026-12-20")
+	want.SurchargeRelief, want.SnowDetector, want.AssignedTo = 80, true, "提携先"
+
+	app.Do(c.CustomerID, configuring(c, func(to *db.Contract) {
+		*to = want
+		to.EndOn, to.CustomerID, to.ReadingDay = date("2027-01-01"), 999, 9
+	}))
+
+	expect.Equal(t, "contract", app.Reload(c).Contract, want)
+	expect.Equal(t, "audit entries", app.Audited(c.CustomerID, "contract.configure"), 1)
+}
+
+func TestContractedHoursMayMoveButNeverChangeInLength(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	for _, c := range []struct{ plan, hours, invalid string }{
+		{plan: "hv-night-b", hours: "05:00-21:00"},
+		{plan: "hv-night-b", hours: "09:00-01:00"},
+		{plan: "hv-night-b", hours: "09:30-01:30", invalid: "off_hours"},
+		{plan: "hv-night-b", hours: "07:00-22:00", invalid: "off_hours"},
+		{plan: "hv-snow-b", hours: "19:00-21:00"},
+		{plan: "hv-snow-b", hours: "16:00-17:00", invalid: "off_hours"},
+		{plan: "hv-snow-b", hours: "evening", invalid: "off_hours"},
+		{plan: "hv-business", hours: "16:00-18:00", invalid: "off_hours"},
+	} {
+		site := app.AddSite(testapp.Site{Plan: c.plan})
+		err := app.Try(site.CustomerID, configuring(site, func(to *db.Contract) { to.OffHours = c.hours }))
+		expect.Verdict(t, c.plan+" "+c.hours, err, c.invalid)
+	}
+}
+
+func TestSettingsRefuseAnUnknownMunicipalityAndADocumentFromTheFuture(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+	try := func(edit func(*db.Contract)) error { return app.Try(c.CustomerID, configuring(c, edit)) }
+
+	expect.Invalid(t, "in Tokyo", try(func(to *db.Contract) { to.Municipality = "13101" }), "municipality")
+	expect.Allowed(t, "unknown", try(func(to *db.Contract) { to.Municipality = "" }))
+	expect.Invalid(t, "received", try(func(to *db.Contract) { to.DocumentReceivedOn = date("2026-12-21") }), "received")
+	expect.Invalid(t, "remedial", try(func(to *db.Contract) { to.RemedialOn = date("2026-12-21") }), "received")
+}

@@ -1,0 +1,130 @@
+package changes_test
+
+import (
+	"testing"
+
+	"mypage/billing"
+	"mypage/internal/changes"
+	"mypage/internal/core"
+	"mypage/internal/desk"
+	"mypage/internal/fault"
+	"mypage/internal/requests"
+	"mypage/internal/testapp"
+	"mypage/internal/testapp/expect"
+)
+
+func TestAChangeOfSizeNeedsTheAttestationAndKeepsIt(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+
+	err := tryAsk(app, c, func(op *core.Op) (*requests.Request, error) {
+		return changes.RequestSize(op, c.ID, 40, date("2027-02-01"), false)
+	})
+	r := asked(app, c, forSize(c, 40, "2027-02-01"))
+
+	expect.Invalid(t, "without it", err, "attested")
+	expect.Equal(t, "who attested", attestationOf(app, r).Name, app.CustomerOf(c).Name)
+}
+
+func TestASizeChangesOnItsDayOnceStaffAgree(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+
+	r := asked(app, c, forSize(c, 40, "2027-02-01"))
+	expect.Equal(t, "size before staff agree", serviceOn(app, c, "2027-02-01").Size, 30)
+	expect.Contains(t, "facts", app.FactsOf(r), "Before: 30 A", "After: 40 A")
+
+	testapp.Must(t, app.Decide(r, desk.Approve, ""))
+	app.GoTo("2027-02-01")
+
+	expect.Equal(t, "31 January", serviceOn(app, c, "2027-01-31").Size, 30)
+	expect.Equal(t, "1 February", serviceOn(app, c, "2027-02-01"), billing.Service{Plan: "lv-standard-b", Size: 40})
+	expect.List(t, "documents", app.Shelf(c), "Explanation before the change", "Confirmation of the change")
+	expect.Date(t, "a size starts no lock", optionFor(app, c, "lv-flat").Earliest, "2027-04-01")
+}
+
+func TestADeclinedSizeChangesNothing(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+	r := asked(app, c, forSize(c, 40, "2027-02-01"))
+
+	testapp.Must(t, app.Decide(r, desk.Decline, "配線が細いため"))
+	app.GoTo("2027-02-01")
+
+	expect.Equal(t, "size", serviceOn(app, c, "2027-02-01").Size, 30)
+	expect.Equal(t, "state", app.StateOf(r), requests.Rejected)
+}
+
+func TestANewSizeMustBeAnotherThatThePlanIsSoldAt(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+
+	expect.Invalid(t, "the same", tryAsk(app, c, forSize(c, 30, "2027-02-01")), "size", "you have now")
+	expect.Invalid(t, "35 A", tryAsk(app, c, forSize(c, 35, "2027-02-01")), "size")
+	expect.Invalid(t, "none", tryAsk(app, c, forSize(c, 0, "2027-02-01")), "size")
+}
+
+func TestAChangeIsForADayAheadWithinTheContract(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	for _, c := range []struct {
+		site             testapp.Site
+		allowed, refused string
+	}{
+		{allowed: "2026-12-21", refused: "2026-12-20"},
+		{allowed: "2028-12-21", refused: "2028-12-22"},
+		{site: testapp.Site{Start: "2027-01-10"}, allowed: "2027-01-11", refused: "2027-01-10"},
+		{site: testapp.Site{End: "2027-03-01"}, allowed: "2027-02-28", refused: "2027-03-01"},
+	} {
+		site := app.AddSite(c.site)
+		expect.Allowed(t, c.allowed, tryAsk(app, site, forSize(site, 40, c.allowed)))
+		expect.Invalid(t, c.refused, tryAsk(app, site, forSize(site, 40, c.refused)), "on")
+	}
+}
+
+func TestASizeApprovedTooLateForItsContractIsRefused(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{End: "2027-01-10"})
+	r := asked(app, c, forSize(c, 40, "2027-01-05"))
+
+	app.SetDay("2027-01-09")
+
+	expect.Invalid(t, "approving on the last day", app.Decide(r, desk.Approve, ""), "on")
+}
+
+func TestAPlanAndASizeInOneUnitCanBothBeBooked(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+
+	asked(app, c, forPlan(c, "lv-flat"))
+	agreed(app, c, forSize(c, 50, "2027-02-01"))
+
+	expect.Equal(t, "1 April", serviceOn(app, c, "2027-04-01"), billing.Service{Plan: "lv-flat", Size: 50})
+}
+
+func TestAPlanInKVACannotBeBookedUnderASizeInAmperes(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+	agreed(app, c, forSize(c, 40, "2027-05-01"))
+
+	err := tryAsk(app, c, forPlan(c, "lv-standard-c"))
+
+	expect.Refused(t, "40 A would become 40 kVA", err, fault.KindConflict, "clashes")
+}
+
+func TestAPlanCannotBeBookedThatABookedSizeOutgrows(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{Plan: "hv-standby-a"})
+	agreed(app, c, forSize(c, 600, "2027-05-01"))
+	r := asked(app, c, forPlan(c, "hv-standby-b-small"))
+
+	expect.Refused(t, "600 kW on a plan for under 500", app.Decide(r, desk.Approve, ""), fault.KindConflict, "clashes")
+}
