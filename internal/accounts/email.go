@@ -59,6 +59,10 @@ func ConfirmEmail(op *core.Op, token string) error {
 	if err := errors.Join(customerErr, ownerErr, err, op.Q.DropInvitations(op, customer.ID, customer.Email)); err != nil {
 		return err
 	}
+	// The link would rename the sign-in of whoever holds the account now, who never asked for it.
+	if t.UserID != owner.ID {
+		return errSpentLink
+	}
 	old := customer.Email
 	customer.Email = t.Email
 	switch {

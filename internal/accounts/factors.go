@@ -120,6 +120,9 @@ func (s *Session) factorsChanged(op *core.Op, what lang.Text) error {
 
 // NewRecoveryCodes replaces the user's recovery codes. Only keyed hashes are kept.
 func (s *Session) NewRecoveryCodes(op *core.Op) (codes []string, err error) {
+	if err := s.MayEnrol(op); err != nil {
+		return nil, err
+	}
 	err = op.Q.DropFactors(op, s.UserID, FactorRecovery)
 	for range recoveryCodes {
 		code := rand.Text()[:16]

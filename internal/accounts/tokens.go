@@ -33,12 +33,15 @@ func mailLink(op *core.Op, t db.Token, valid time.Duration, l lang.Lang, n notic
 	return errors.Join(op.Q.AddToken(op, db.AddTokenParams(t)), notices.Mail(op, t.Email, l, n))
 }
 
+var errSpentLink = &fault.Error{Kind: fault.KindNotFound, Message: lang.T(
+	"このリンクは、使用済みか期限切れです。もう一度最初からお手続きください。",
+	"This link has been used or has expired. Please start again.")}
+
 // Link returns what an emailed link stands for.
 func Link(op *core.Op, token, purpose string) (db.Token, error) {
 	t, found, err := db.Optional(op.Q.Token(op, secret.Digest(token), op.Instant()))
 	if err == nil && (!found || t.Purpose != purpose) {
-		err = &fault.Error{Kind: fault.KindNotFound, Message: lang.T("このリンクは、使用済みか期限切れです。もう一度最初からお手続きください。",
-			"This link has been used or has expired. Please start again.")}
+		err = errSpentLink
 	}
 	return t, err
 }
