@@ -1,0 +1,129 @@
+package usage_test
+
+import (
+	"fmt"
+	"testing"
+
+	"mypage/billing"
+	"mypage/internal/contracts"
+	"mypage/internal/db"
+	"mypage/internal/settings"
+	"mypage/internal/testapp"
+	"mypage/internal/testapp/expect"
+	"mypage/internal/usage"
+)
+
+func businessOf(app *testapp.App, c *contracts.Contract) usage.Business {
+	app.T.Helper()
+	b, err := usage.BusinessOf(app.Op(), c)
+	testapp.Must(app.T, err)
+	return b
+}
+
+func TestDemandAt90PercentOfAnAgreedSizeDrawsAWarning(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	for name, c := range map[string]struct {
+		site testapp.Site
+		peak billing.Wh
+		want bool
+	}{
+		"179 kW of 200": {site: testapp.Site{Plan: "hv-business"}, peak: 89_500},
+		"180 kW of 200": {site: testapp.Site{Plan: "hv-business"}, peak: 90_000, want: true},
+		"measured":      {site: testapp.Site{Plan: "hv-business", Measured: true}, peak: 90_000},
+		"low voltage":   {site: testapp.Site{Plan: "lv-power"}, peak: 90_000},
+	} {
+		site := app.AddSite(c.site)
+		readDay(app, site, "2026-11-30", steady(500_000))
+		readDay(app, site, "2026-12-01", but(steady(100), 20, c.peak))
+
+		expect.Equal(t, name, businessOf(app, site).NearExcess, c.want)
+	}
+}
+
+func TestEachBillIsPricedAgainAtAPowerFactorOf85And100(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{Plan: "hv-business", Size: 100, Start: "2026-11-01"})
+	app.Meter(c, "2026-11-01", "2026-11-30", 12_500)
+	powerFactor(app, c, "2026-11", 95)
+	app.Run("2026-11")
+
+	b := businessOf(app, c)
+
+	// Each point is 1 % of 264,260.
+	expect.List(t, "months", b.Months, usage.DemandMonth{
+		Month: month("2026-11"), Demand: 25, Size: 100, PowerFactor: 95, Worth: 26_426, Possible: 13_213,
+	})
+	expect.Equal(t, "the running period", b.Running, usage.DemandMonth{Month: month("2026-12"), Size: 100})
+}
+
+func TestAMeasuredSizeIsSetByTheLatestHighestDemandOfTwelvePeriods(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	for demands, want := range map[string]string{
+		"900 150 1 1 1 1 1 1 1 1 1 1": "2026-01",
+		"150 1 150 1":                 "2026-10",
+	} {
+		past := db.Contract{EarlierDemands: demands, EarlierDemandsMonth: month("2026-11"), FirstBillMonth: month("2026-12")}
+		c := app.AddSite(testapp.Site{Plan: "hv-business", Measured: true, Contract: past})
+		readDay(app, c, "2026-12-01", steady(50_000))
+
+		b := businessOf(app, c)
+
+		expect.Equal(t, "set by", b.SetBy, usage.DemandMonth{Month: month(want), Demand: 150})
+		expect.Equal(t, "the running period", b.Running, usage.DemandMonth{Month: month("2026-12"), Demand: 100, Size: 150})
+	}
+}
+
+func TestUseOutsideContractedHoursIsFound(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	// At 15:30, 16:00, 20:30 and 21:00.
+	edges := but(but(but(but(steady(0), 31, 1), 32, 10), 41, 100), 42, 1000)
+	for name, c := range map[string]struct {
+		site testapp.Site
+		want billing.Wh
+	}{
+		"snow A, off from 16 to 21": {site: testapp.Site{Plan: "hv-snow-a"}, want: 110},
+		"snow B, moved to 19 to 21": {site: testapp.Site{Plan: "hv-snow-b", Contract: db.Contract{OffHours: "19:00-21:00"}}, want: 100},
+		"深夜電力B, off from 7 to 23":   {site: testapp.Site{Plan: "hv-night-b"}, want: 1111},
+		"a plan with no such hours": {site: testapp.Site{Plan: "hv-business"}},
+	} {
+		site := app.AddSite(c.site)
+		readDay(app, site, "2026-10-18", edges) // 63 days back
+		readDay(app, site, "2026-10-19", edges)
+		readDay(app, site, "2026-12-19", but(steady(0), 40, billing.Missing))
+
+		off, err := usage.OffHoursOf(app.Op(), site)
+
+		testapp.Must(t, err)
+		expect.Equal(t, name, off.Used, c.want)
+		if c.want > 0 {
+			expect.List(t, name+": days", off.Days, date("2026-10-19"))
+		}
+	}
+}
+
+func TestCO2IsTheBilledEnergyAtItsFiscalYearsFactor(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	app.Settings.CO2 = []settings.CO2{{FiscalYear: 2027, GramsPerKWh: 300}, {FiscalYear: 2026, GramsPerKWh: 450}}
+	c := app.AddSite(testapp.Site{Start: "2026-03-01"})
+	app.Meter(c, "2026-03-01", "2026-05-31", 125)
+	billMonths(app, "2026-03", "2026-05")
+	kilograms := func(year int) (figures []string) {
+		rows, err := usage.Fiscal(app.Op(), c, year)
+		testapp.Must(t, err)
+		for _, row := range rows {
+			figures = append(figures, fmt.Sprint(row.Month, " ", row.Kilograms(), " ", row.Known))
+		}
+		return figures
+	}
+
+	expect.List(t, "2026: 180 and 186 kWh", kilograms(2026), "2026-04 81 true", "2026-05 83.7 true")
+	expect.List(t, "2025, with no factor", kilograms(2025), "2026-03 0 false")
+
+	app.Settings.CO2 = []settings.CO2{{FiscalYear: 2024, GramsPerKWh: 500}, {FiscalYear: 2020, GramsPerKWh: 900}}
+	expect.List(t, "2025, with the latest earlier factor", kilograms(2025), "2026-03 93 true")
+}
