@@ -1,2 +1,2 @@
-// Package e2e drives the portal through real Chromium. It holds only tests; run them with scripts/test.
+// Package e2e holds the tests that need real Chromium. Run them with scripts/test.
 package e2e
