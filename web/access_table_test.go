@@ -71,6 +71,9 @@ var publicRules = []rule{
 	{path: "/demo", get: everyone},
 	{path: "/demo/:key", post: everyone, namesNothing: true},
 	{path: "/demo/mail", get: everyone},
+	// These tests serve the demo with no timeline, so that its date stands still.
+	{path: "/demo/clock/day", post: everyone, namesNothing: true},
+	{path: "/demo/clock/month", post: everyone, namesNothing: true},
 }
 
 // signInRules are about one's own sign-in, which even a read-only member looks after.

@@ -30,6 +30,8 @@ type Options struct {
 	Only accounts.Realm
 	// Personas are offered by the demo alone.
 	Personas []demo.Persona
+	// Timeline, if set, lets the demo's visitors move its clock.
+	Timeline *demo.Timeline
 	Jobs     *jobs.Runner
 	// Observe, if set, hears of each request.
 	Observe func(route string, status int, took time.Duration)
@@ -57,6 +59,7 @@ func newRouter(app *core.App, options Options) *kit.Router {
 	staff.Routes(r, options.Jobs)
 	if app.Demo {
 		public.DemoRoutes(r, options.Personas)
+		public.DemoClockRoutes(r, options.Timeline)
 	}
 	return r
 }

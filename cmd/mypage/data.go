@@ -8,6 +8,7 @@ import (
 	"os"
 
 	"mypage/internal/core"
+	"mypage/internal/demo"
 	"mypage/internal/settings"
 	"mypage/store"
 )
@@ -37,7 +38,10 @@ func withApp(h *host, loaded settings.Settings, level slog.Level, fn func(*core.
 	if err != nil {
 		return err
 	}
-	if err = errors.Join(fn(app), app.Close()); store.IsFull(err) {
+	if err = demo.FollowClock(h, app); err == nil {
+		err = fn(app)
+	}
+	if err = errors.Join(err, app.Close()); store.IsFull(err) {
 		return fmt.Errorf("the disk is full: free some space and run the command again, which doubles nothing (%w)", err)
 	}
 	return err

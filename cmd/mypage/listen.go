@@ -14,7 +14,6 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"mypage/internal/core"
-	"mypage/internal/schedule"
 )
 
 // site is a handler on its listener.
@@ -50,13 +49,13 @@ func shownAddress(asked string, listener net.Listener) string {
 const shutdownGrace = 20 * time.Second
 
 // serveAll serves and does the scheduled work until it is told to stop, then lets requests finish.
-func serveAll(ctx context.Context, app *core.App, sites ...site) error {
+func serveAll(ctx context.Context, app *core.App, scheduled func(context.Context), sites ...site) error {
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(400) // the live heap is a few megabytes, so the default collects all the time
 	}
 	group, ctx := errgroup.WithContext(ctx)
 	group.Go(func() error {
-		schedule.Run(ctx, app)
+		scheduled(ctx)
 		return nil
 	})
 	for _, s := range sites {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"log/slog"
@@ -16,6 +17,7 @@ import (
 	"mypage/internal/accounts"
 	"mypage/internal/core"
 	"mypage/internal/jobs"
+	"mypage/internal/schedule"
 	"mypage/internal/settings"
 	"mypage/web"
 )
@@ -44,7 +46,7 @@ func (c *serveCommand) Run(h *host) error {
 			return err
 		}
 		h.printf("Serving %s", app.Settings.Server.URL)
-		return serveAll(h, app, sites...)
+		return serveAll(h, app, func(ctx context.Context) { schedule.Run(ctx, app) }, sites...)
 	})
 }
 

@@ -45,27 +45,47 @@ func (f *filler) contractsFile() []byte {
 	return file
 }
 
+const (
+	pricesHeader       = "month,class,adjustment,subsidy,surcharge,sample\n"
+	powerFactorsHeader = "supply_point,month,power_factor\n"
+)
+
 // PricesFile makes up monthly prices, and marks them so.
 func PricesFile(first, last billing.Month) []byte {
-	file := []byte("month,class,adjustment,subsidy,surcharge,sample\n")
+	file := []byte(pricesHeader)
 	for m := first; m <= last; m++ {
-		swing := int64(max(m%14, 14-m%14)) * 17
-		for i, class := range billing.Classes() {
-			var subsidy int64
-			if season := m.OfYear(); season == time.February || season == time.March || season == time.September {
-				subsidy = []int64{250, 130, 0}[i]
-			}
-			file = fmt.Appendf(file, "%s,%s,%s,%s,3.98,yes\n", m, class, decimal.New([]int64{-900, -450, -440}[i]+swing, -2), decimal.New(subsidy, -2))
+		for _, class := range billing.Classes() {
+			file = appendPrices(file, m, class)
 		}
 	}
 	return file
 }
 
+// sampleSen are each class's lowest adjustment, and its subsidy in the months that have one.
+var sampleSen = map[billing.Class]struct{ adjustment, subsidy int64 }{
+	billing.Low:       {adjustment: -900, subsidy: 250},
+	billing.High:      {adjustment: -450, subsidy: 130},
+	billing.ExtraHigh: {adjustment: -440},
+}
+
+func appendPrices(file []byte, m billing.Month, class billing.Class) []byte {
+	swing := int64(max(m%14, 14-m%14)) * 17
+	adjustment := decimal.New(sampleSen[class].adjustment+swing, -2)
+	subsidy := decimal.Zero
+	if season := m.OfYear(); season == time.February || season == time.March || season == time.September {
+		subsidy = decimal.New(sampleSen[class].subsidy, -2)
+	}
+	return fmt.Appendf(file, "%s,%s,%s,%s,3.98,yes\n", m, class, adjustment, subsidy)
+}
+
+// powerFactor makes up the nth site's power factor for a month.
+func powerFactor(n int, m billing.Month) int { return 100 - (int(m)+n)%4 - n%3*3 }
+
 func (f *filler) powerFactorsFile() []byte {
-	file := []byte("supply_point,month,power_factor\n")
+	file := []byte(powerFactorsHeader)
 	for n, s := range sites {
 		for m := f.startOf(s).Month(); m < f.today.Month() && billing.DefaultCatalog().Plan(s.plan).PowerFactor; m++ {
-			file = fmt.Appendf(file, "%s,%s,%d\n", SupplyPoint(n), m, 100-(int(m)+n)%4-n%3*3)
+			file = fmt.Appendf(file, "%s,%s,%d\n", SupplyPoint(n), m, powerFactor(n, m))
 		}
 	}
 	return file
@@ -75,16 +95,14 @@ func (f *filler) readingsFile() []byte {
 	file := ReadingsHeader()
 	for n, s := range sites {
 		for d := f.startOf(s); d < f.today; d++ {
-			day, quality := s.day(n, d), "confirmed"
+			day := s.day(n, d)
 			switch {
 			case (s.customer == "flooded" || s.customer == "relieved") && d >= f.flood() && (s.customer == "flooded" || d < f.flood()+24):
 				day = billing.DayReadings{}
 			case s.name == "冷蔵庫" && d == (f.today.Month()-1).Day(12):
 				day[20], day[21], day[22] = billing.Missing, billing.Missing, billing.Missing // holds a bill, for staff to find
-			case d >= max(f.today-2, f.today.Month().First()):
-				quality = "provisional"
 			}
-			file = AppendDay(file, SupplyPoint(n), d, quality, day)
+			file = AppendDay(file, SupplyPoint(n), d, qualityOn(f.today, d), day)
 		}
 	}
 	return file

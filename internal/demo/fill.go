@@ -13,8 +13,6 @@ import (
 	"mypage/internal/core"
 	"mypage/internal/db"
 	"mypage/internal/fault"
-	"mypage/internal/format/table"
-	"mypage/internal/imports"
 	"mypage/internal/invoicing"
 	"mypage/internal/payments"
 )
@@ -53,7 +51,7 @@ func Fill(ctx context.Context, app *core.App, password string) error {
 
 // travel sets the clock to a morning, but never past the real time.
 func (f *filler) travel(to billing.Date) {
-	at := to.Start().Add(9 * time.Hour)
+	at := to.Start().Add(morning)
 	if to >= f.today {
 		at = f.now
 	}
@@ -71,18 +69,12 @@ func (f *filler) write(fn func(*core.Op) error) {
 }
 
 func (f *filler) load(kind string, file []byte) {
-	f.do(func() error {
-		k, err := imports.KindNamed(kind)
-		if err == nil {
-			_, err = k.Run(f, f.app, core.Operator(), table.Bytes("demo-"+kind+".csv", file), imports.Options{})
-		}
-		return err
-	})
+	f.do(func() error { return importFile(f, f.app, kind, file) })
 }
 
 // billMonth issues a month's bills and, unless they are the latest, has them paid.
 func (f *filler) billMonth(m billing.Month) {
-	f.travel((m + 1).Day(3))
+	f.travel((m + 1).Day(billRunDay))
 	f.do(func() error {
 		_, err := invoicing.Run{Month: m, On: f.app.Today()}.Do(f, f.app, core.Operator())
 		return err
@@ -112,16 +104,7 @@ func (f *filler) collect(on billing.Date) error {
 	if err := errors.Join(batchErr, err); err != nil || batch.Bills == 0 {
 		return err
 	}
-	file, err := payments.RequestFile(op, batch.ID)
-	if err != nil {
-		return err
-	}
-	file.Answered = true
-	content, err := file.Bytes()
-	if err == nil {
-		_, err = payments.TakeResult(f, f.app, core.Operator(), table.Bytes("result", content))
-	}
-	return err
+	return collectInFull(op, batch.ID)
 }
 
 func (f *filler) forgetOldMail(op *core.Op) error {

@@ -1,4 +1,5 @@
-// Package demo fills a database with fictional customers, through the real imports, bill runs and use cases.
+// Package demo fills a database with fictional customers, through the real imports, bill runs and use cases,
+// and plays the grid, the bank and the payers as its clock moves on.
 package demo
 
 import (

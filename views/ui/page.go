@@ -9,6 +9,7 @@ import (
 
 	"github.com/a-h/templ"
 
+	"mypage/billing"
 	"mypage/internal/lang"
 	"mypage/internal/settings"
 )
@@ -89,6 +90,8 @@ type NavItem struct {
 type Frame struct {
 	Settings *settings.Settings
 	Demo     bool
+	// DemoDate is set where the demo's clock can be moved.
+	DemoDate billing.Date
 	Staff    bool
 	Home     string
 	Nav      []NavItem
@@ -131,6 +134,11 @@ func href(ctx context.Context, address string) templ.SafeURL {
 
 func (f *Frame) languageLink(to lang.Lang) string {
 	return "/language/" + string(to) + "?next=" + url.QueryEscape(f.Here)
+}
+
+// clockAction is where to post to move the demo's clock, and come back here.
+func (f *Frame) clockAction(step string) string {
+	return "/demo/clock/" + step + "?next=" + url.QueryEscape(f.Here)
 }
 
 func t(ctx context.Context, ja, en string) string { return lang.T(ja, en).For(ctx) }

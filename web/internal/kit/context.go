@@ -35,6 +35,9 @@ type Context struct {
 func (r *Router) newContext(e echo.Context, realm accounts.Realm) *Context {
 	c := &Context{Echo: e, App: r.App, Realm: realm}
 	c.Frame = &ui.Frame{Settings: &r.App.Settings, Demo: r.App.Demo, Here: e.Request().URL.RequestURI()}
+	if r.DemoClock {
+		c.Frame.DemoDate = r.App.Today()
+	}
 	ctx := ui.WithFrame(lang.With(e.Request().Context(), lang.Lang(c.Cookie(LanguageCookie))), c.Frame)
 	e.SetRequest(e.Request().WithContext(ctx))
 	return c

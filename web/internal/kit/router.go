@@ -32,6 +32,8 @@ type Router struct {
 	Routes []Route
 	// Serves says whether this listener has the routes of a realm.
 	Serves func(accounts.Realm) bool
+	// DemoClock says that visitors can move the demo's clock.
+	DemoClock bool
 }
 
 // Get adds a page.

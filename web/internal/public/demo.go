@@ -1,10 +1,12 @@
 package public
 
 import (
+	"context"
 	"errors"
 	"slices"
 	"strings"
 
+	"mypage/billing"
 	"mypage/internal/accounts"
 	"mypage/internal/core"
 	"mypage/internal/demo"
@@ -21,6 +23,32 @@ func DemoRoutes(r *kit.Router, personas []demo.Persona) {
 	r.Get("/demo", kit.Public, func(c *kit.Context) error { return choosePersona(c, personas) })
 	r.Post("/demo/:key", kit.Public, func(c *kit.Context) error { return become(c, personas) })
 	r.Get("/demo/mail", kit.Public, mailbox)
+}
+
+// DemoClockRoutes adds the buttons that move the demo's clock. With no timeline there is no clock to find.
+func DemoClockRoutes(r *kit.Router, timeline *demo.Timeline) {
+	r.DemoClock = timeline != nil
+	r.Post("/demo/clock/day", kit.Public, func(c *kit.Context) error { return moveClock(c, timeline, demo.NextDay) })
+	r.Post("/demo/clock/month", kit.Public, func(c *kit.Context) error { return moveClock(c, timeline, demo.NextMonth) })
+}
+
+func moveClock(c *kit.Context, timeline *demo.Timeline, step demo.Step) error {
+	if timeline == nil {
+		return fault.NotFound()
+	}
+	back := c.Next("/demo")
+	c.Frame.Here = back // an error page's own buttons lead back there too
+
+	var seen billing.Date
+	if err := seen.UnmarshalText([]byte(c.Posted("seen"))); err != nil {
+		return fault.Invalid("seen", lang.T("画面を開き直して、もう一度お試しください。", "Open the page again, and try once more."))
+	}
+	// A month is finished even if the browser stops waiting, as it does on a second click.
+	if err := timeline.Advance(context.WithoutCancel(c.Request().Context()), step, seen); err != nil {
+		return err
+	}
+	c.Flash(lang.F("デモの日付は%sになりました。", "The demo's date is now %s.", say.Date(c.App.Today())))
+	return c.Redirect(back)
 }
 
 func choosePersona(c *kit.Context, personas []demo.Persona) error {

@@ -1,0 +1,68 @@
+package demo
+
+import (
+	"context"
+	"fmt"
+
+	"mypage/billing"
+	"mypage/internal/core"
+	"mypage/internal/fault"
+	"mypage/internal/format/table"
+	"mypage/internal/imports"
+	"mypage/internal/invoicing"
+	"mypage/internal/schedule"
+)
+
+// billRunDay is the day of the month on which the last month's bills go out.
+const billRunDay = 3
+
+// An event is something that the grid, the bank, customers or staff would do on a day.
+// Its op only reads. Each event is safe to repeat.
+type event struct {
+	name   string
+	happen func(op *core.Op, day billing.Date) error
+}
+
+var dailyEvents = []event{
+	{name: "readings", happen: deliverReadings},
+	{name: "prices", happen: publishPrices},
+	{name: "power factors", happen: deliverPowerFactors},
+	{name: "bill run", happen: runBills},
+	{name: "bank results", happen: answerDebits},
+	{name: "debit request", happen: requestDebits},
+	{name: "slips", happen: paySlips},
+}
+
+func playDay(ctx context.Context, app *core.App, day billing.Date) error {
+	for _, e := range dailyEvents {
+		op, err := app.Read(ctx, core.Operator())
+		if err != nil {
+			return err
+		}
+		err = e.happen(op, day)
+		if fault.As(err) != nil {
+			// A visitor can arrange for a rule to refuse an event. Time goes on without it.
+			app.Log.Warn("a demo event was refused", "event", e.name, "day", day, "error", err)
+		} else if err != nil {
+			return fmt.Errorf("%s: %w", e.name, err)
+		}
+	}
+	return schedule.Tick(ctx, app)
+}
+
+func runBills(op *core.Op, day billing.Date) error {
+	if day.Day() != billRunDay {
+		return nil
+	}
+	_, err := invoicing.Run{Month: day.Month() - 1, On: op.Today}.Do(op, op.App, op.Actor)
+	return err
+}
+
+func importFile(ctx context.Context, app *core.App, kindName string, file []byte) error {
+	kind, err := imports.KindNamed(kindName)
+	if err != nil {
+		return err
+	}
+	_, err = kind.Run(ctx, app, core.Operator(), table.Bytes("demo-"+kindName+".csv", file), imports.Options{})
+	return err
+}

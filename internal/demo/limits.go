@@ -1,0 +1,45 @@
+package demo
+
+import (
+	"time"
+
+	"mypage/billing"
+	"mypage/internal/fault"
+	"mypage/internal/lang"
+)
+
+// yearsAhead bounds the demo's date. Every day on the way is played out, so a mistyped year would take hours.
+const yearsAhead = 10
+
+// CheckStart refuses a day on which no new demo can begin.
+func CheckStart(day billing.Date, real time.Time) error {
+	if first, plan := earliestStart(); day < first {
+		return fault.Invalid("", lang.F(
+			"デモは%[1]sに始められません。プラン %[2]s に前の月の料金がないためです。%[3]s以降にしてください。",
+			"The demo cannot start on %[1]s, as plan %[2]s has no prices for the month before. Choose %[3]s or later.",
+			day.String(), plan, first.String()))
+	}
+	return checkNotTooFar(day, real)
+}
+
+// earliestStart returns the first day on which every site has a month to be billed, and the plan that decides it.
+func earliestStart() (first billing.Date, plan string) {
+	for _, s := range sites {
+		priced := billing.DefaultCatalog().Plan(s.plan).Versions[0].From
+		if start := (priced.Month() + 1).First(); start > first {
+			first, plan = start, s.plan
+		}
+	}
+	return first, plan
+}
+
+func checkNotTooFar(day billing.Date, real time.Time) error {
+	last := billing.DateOf(real.AddDate(yearsAhead, 0, 0))
+	if day <= last {
+		return nil
+	}
+	return fault.Invalid("", lang.F(
+		"%[1]sは先すぎます。デモの日付は、実際の今日から%[2]d年後の%[3]sまでです。",
+		"%[1]s is too far off: the demo goes at most %[2]d years ahead of the real date, to %[3]s.",
+		day.String(), yearsAhead, last.String()))
+}
