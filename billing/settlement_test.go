@@ -90,7 +90,8 @@ func TestARiseWithinAMonthIsRepricedFromItsDay(t *testing.T) {
 	use(in, "2026-06-01 12:00", 1000)
 	use(in, "2026-06-20 12:00", 200_000) // also an excess, which is not re-priced
 	// 100 kW for half the month, and 100 kWh: 132,130 + 2,329, and 158,556 + 2,553.
-	equal(t, "settlement", settleJune(t, in, tranche("2026-06-16", 100)), billing.Settlement{Paid: 134_459, Temporary: 161_109})
+	got := settleJune(t, in, tranche("2026-06-16", 100))
+	equal(t, "settlement", got, billing.Settlement{Paid: 134_459, Temporary: 161_109})
 }
 
 func TestTheMatchingTemporaryPlanDependsOnTheSize(t *testing.T) {

@@ -50,7 +50,9 @@ type savedClock struct {
 }
 
 // resumed returns the time on reopening. The clock ran on meanwhile, and never goes backwards.
-func (s savedClock) resumed(real time.Time) time.Time { return later(real.Add(s.Offset), s.Reached) }
+func (s savedClock) resumed(realNow time.Time) time.Time {
+	return later(realNow.Add(s.Offset), s.Reached)
+}
 
 func later(a, b time.Time) time.Time {
 	if a.After(b) {

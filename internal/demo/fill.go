@@ -74,7 +74,12 @@ func (f *filler) load(kind string, file []byte) {
 
 // billMonth issues a month's bills and, unless they are the latest, has them paid.
 func (f *filler) billMonth(m billing.Month) {
-	f.travel((m + 1).Day(billRunDay))
+	issued := (m + 1).Day(billRunDay)
+	if m == f.today.Month()-1 {
+		// Late in the month they go out later, so that none is overdue before the bank can be asked.
+		issued = max(issued, f.today.AddDays(debitAhead-billing.BusinessTerms.DaysToPay()))
+	}
+	f.travel(issued)
 	f.do(func() error {
 		_, err := invoicing.Run{Month: m, On: f.app.Today()}.Do(f, f.app, core.Operator())
 		return err

@@ -12,14 +12,14 @@ import (
 const yearsAhead = 10
 
 // CheckStart refuses a day on which no new demo can begin.
-func CheckStart(day billing.Date, real time.Time) error {
+func CheckStart(day billing.Date, realNow time.Time) error {
 	if first, plan := earliestStart(); day < first {
 		return fault.Invalid("", lang.F(
 			"デモは%[1]sに始められません。プラン %[2]s に前の月の料金がないためです。%[3]s以降にしてください。",
 			"The demo cannot start on %[1]s, as plan %[2]s has no prices for the month before. Choose %[3]s or later.",
 			day.String(), plan, first.String()))
 	}
-	return checkNotTooFar(day, real)
+	return checkNotTooFar(day, realNow)
 }
 
 // earliestStart returns the first day on which every site has a month to be billed, and the plan that decides it.
@@ -33,8 +33,8 @@ func earliestStart() (first billing.Date, plan string) {
 	return first, plan
 }
 
-func checkNotTooFar(day billing.Date, real time.Time) error {
-	last := billing.DateOf(real.AddDate(yearsAhead, 0, 0))
+func checkNotTooFar(day billing.Date, realNow time.Time) error {
+	last := billing.DateOf(realNow.AddDate(yearsAhead, 0, 0))
 	if day <= last {
 		return nil
 	}

@@ -251,3 +251,18 @@ func TestAMonthOnFromTheEndOfJanuaryIsTheEndOfFebruary(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+func TestADemoStartedLateInTheMonthStillDebitsInTime(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	r := &running{App: app, timeline: demo.NewTimeline(app.App)}
+	testapp.Must(t, r.timeline.Start(t.Context(), testapp.Date("2027-06-27"), testapp.Password))
+	r.wantToday("2027-06-27")
+
+	r.advanceTo("2027-06-30")
+	mill := r.Of("mill")[0]
+	debits, due := r.collections(mill, "2027-05"), r.Bill(mill, "2027-05").DueOn
+	if len(debits) != 1 || debits[0].CollectOn > due {
+		t.Errorf("got %+v, want one debit by %s", debits, due)
+	}
+}
