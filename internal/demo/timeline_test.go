@@ -1,6 +1,8 @@
 package demo_test
 
 import (
+	"context"
+	"fmt"
 	"net/http/httptest"
 	"strings"
 	"sync"
@@ -264,5 +266,106 @@ func TestADemoStartedLateInTheMonthStillDebitsInTime(t *testing.T) {
 	debits, due := r.collections(mill, "2027-05"), r.Bill(mill, "2027-05").DueOn
 	if len(debits) != 1 || debits[0].CollectOn > due {
 		t.Errorf("got %+v, want one debit by %s", debits, due)
+	}
+}
+
+func TestAFolderThatKeptNoClockCatchesUpFromItsLastReadings(t *testing.T) {
+	t.Parallel()
+	app := testapp.Demo(t)
+	app.GoTo("2027-01-05")
+	// An earlier release could be used for days, while no reading arrived.
+	app.Import("prices", string(demo.PricesFile(app.Today().Month(), app.Today().Month())))
+	r := &running{App: app, real: app.Clock}
+
+	testapp.Must(t, r.reopen(""))
+	r.wantToday("2027-01-05")
+	if issued := r.Bill(r.Of("home")[0], "2026-12").IssuedOn; issued != r.Today() {
+		t.Errorf("the missed bill is dated %s, which is before what the folder had seen", issued)
+	}
+}
+
+func TestARunningDemoPlaysEachNewDayAndKeepsItsLastMoment(t *testing.T) {
+	t.Parallel()
+	r := open(t)
+	home := r.Of("home")[0]
+	r.SetTime(testapp.Start.Add(15 * time.Hour)) // 01:00 on the 21st
+	ctx, stop := context.WithCancel(t.Context())
+	var serving sync.WaitGroup
+	serving.Go(func() { r.timeline.Run(ctx) })
+	defer serving.Wait()
+	defer stop()
+
+	for waited := 0; len(r.collections(home, "2026-11")) == 0; waited++ {
+		if waited == 3000 {
+			t.Fatal("the 21st's debit request was never made")
+		}
+		time.Sleep(10 * time.Millisecond)
+	}
+	r.advanceTo("2026-12-22")
+	r.SetTime(testapp.Start.Add(18 * time.Hour))
+	closedAt := r.Clock()
+	stop()
+	serving.Wait()
+
+	r.SetTime(testapp.Start)
+	testapp.Must(t, r.reopen(""))
+	if !r.Clock().Equal(closedAt) {
+		t.Errorf("it closed at %s, and reopened at %s", closedAt, r.Clock())
+	}
+}
+
+func TestReadingsAreConfirmedAfterTwoDaysOrAtTheMonthsEnd(t *testing.T) {
+	t.Parallel()
+	r := open(t)
+	provisional := func() string {
+		december := testapp.Date("2026-12-01").Month().Span()
+		shown, err := metering.Shown(r.Op(), r.Of("home")[0].SupplyPoint, december)
+		testapp.Must(t, err)
+		var days []int
+		for d := december.From; d <= december.To; d++ {
+			if shown.Provisional[d] != 0 {
+				days = append(days, d.Day())
+			}
+		}
+		return fmt.Sprint(days)
+	}
+	r.advanceTo("2026-12-24")
+	if got := provisional(); got != "[22 23]" {
+		t.Errorf("on the 24th, days %s are provisional", got)
+	}
+	r.advanceTo("2027-01-01")
+	if got := provisional(); got != "[]" {
+		t.Errorf("in January, December's days %s are provisional", got)
+	}
+}
+
+func TestSlipsArePaidThreeDaysEarlyAndOldArrearsAreLeft(t *testing.T) {
+	t.Parallel()
+	r := open(t)
+	paper := r.Of("paper")[0]
+	r.advanceTo("2026-12-31") // November's bill is due on 4 January
+	if r.Bill(paper, "2026-11").Outstanding == 0 {
+		t.Error("the slip was paid four days early")
+	}
+	r.advanceTo("2027-01-01")
+	if r.Bill(paper, "2026-11").Outstanding != 0 {
+		t.Error("the slip was not paid three days early")
+	}
+	if r.Bill(paper, "2026-10").Outstanding == 0 {
+		t.Error("the persona's overdue bill was paid for the visitor")
+	}
+}
+
+func TestTheBankIsAskedTenDaysAheadForADayThreeBeforeTheDueDate(t *testing.T) {
+	t.Parallel()
+	r := open(t)
+	mill := r.Of("mill")[0]
+	r.advanceTo("2027-01-14") // December's bill is due on Monday 25 January
+	if debits := r.collections(mill, "2026-12"); len(debits) > 0 {
+		t.Errorf("asked eleven days ahead: %+v", debits)
+	}
+	r.advanceTo("2027-01-15")
+	if debits := r.collections(mill, "2026-12"); len(debits) != 1 || debits[0].CollectOn != testapp.Date("2027-01-22") {
+		t.Errorf("got %+v, want one debit on 22 January", debits)
 	}
 }
