@@ -161,3 +161,11 @@ func TestAForbiddenActorIsRefusedBeforeAnythingCanFail(t *testing.T) {
 		}
 	}
 }
+
+func TestReadinessLogsWhyTheDatabaseDoesNotAnswer(t *testing.T) {
+	t.Parallel()
+	s := serveToFail(t)
+	s.BreakTable("customers")
+	page := s.stranger().Get("/readyz").Expect(t, http.StatusServiceUnavailable)
+	s.expectLogged(page.Header.Get("X-Request-Id"), "customers")
+}

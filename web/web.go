@@ -76,6 +76,7 @@ func staticFile(c *kit.Context) error {
 // ready tells a load balancer whether the database answers.
 func ready(c *kit.Context) error {
 	if _, err := c.App.Store.Reads().AnyCustomer(c.Request().Context()); err != nil {
+		c.LogFailure(err)
 		return c.Echo.String(http.StatusServiceUnavailable, "the database does not answer\n")
 	}
 	return c.Echo.String(http.StatusOK, "ok\n")
