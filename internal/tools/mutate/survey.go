@@ -7,7 +7,6 @@ import (
 	"path/filepath"
 	"strings"
 	"sync"
-	"time"
 
 	"golang.org/x/sync/errgroup"
 )
@@ -26,7 +25,7 @@ func (t *tester) survey(ctx context.Context, tests []*test) (map[string][]*test,
 			if err := os.WriteFile(log, nil, 0o600); err != nil {
 				return err
 			}
-			run := execution{flags: runFlags(test), env: []string{"MUTATE_REACH_LOG=" + log}, limit: 10 * time.Minute}
+			run := execution{flags: runFlags(test), env: []string{"MUTATE_REACH_LOG=" + log}, limit: longestTest}
 			result, err := t.execute(ctx, test.suite, run)
 			if err != nil {
 				return err

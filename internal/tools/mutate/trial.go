@@ -11,6 +11,13 @@ import (
 	"golang.org/x/sync/errgroup"
 )
 
+const (
+	// slowdown is how many times its usual time a test may take with a mutant on.
+	slowdown = 5
+	// longestTest bounds a test with no mutant on.
+	longestTest = 10 * time.Minute
+)
+
 func (t *tester) tryAll(ctx context.Context, mutants []*mutant, reachedBy map[string][]*test) error {
 	var lock sync.Mutex
 	tried := 0
@@ -42,11 +49,7 @@ func (t *tester) try(ctx context.Context, m *mutant, tests []*test) error {
 		return nil
 	}
 	for _, batch := range batches(m, tests) {
-		run := execution{flags: runFlags(batch...), env: []string{"MUTATE_ACTIVE=" + m.switchName()}, limit: t.opts.grace}
-		for _, test := range batch {
-			run.limit += 5 * test.usual
-		}
-		result, err := t.execute(ctx, batch[0].suite, run)
+		result, err := t.runBatch(ctx, m, batch)
 		if err != nil {
 			return err
 		}
@@ -58,6 +61,29 @@ func (t *tester) try(ctx context.Context, m *mutant, tests []*test) error {
 	}
 	m.Outcome = survived
 	return nil
+}
+
+// runBatch believes a time-out only if it comes again, against the batch's time on the machine as it is now.
+// Otherwise a spell of heavy load would pass for a catch.
+func (t *tester) runBatch(ctx context.Context, m *mutant, batch []*test) (result, error) {
+	var usual time.Duration
+	for _, test := range batch {
+		usual += test.usual
+	}
+	suite := batch[0].suite
+	mutated := execution{flags: runFlags(batch...), env: []string{"MUTATE_ACTIVE=" + m.switchName()}}
+	mutated.limit = t.opts.grace + slowdown*usual
+	first, err := t.execute(ctx, suite, mutated)
+	if err != nil || !first.timedOut {
+		return first, err
+	}
+
+	plain, err := t.execute(ctx, suite, execution{flags: mutated.flags, limit: longestTest})
+	if err != nil {
+		return result{}, err
+	}
+	mutated.limit = t.opts.grace + slowdown*plain.took
+	return t.execute(ctx, suite, mutated)
 }
 
 func (r result) cause() string {
