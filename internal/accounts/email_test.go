@@ -135,3 +135,14 @@ func TestALinkSentBeforeTheAccountHadASignInCannotRenameThatSignIn(t *testing.T)
 	expect.Refused(t, "confirming", asVisitor(app, confirming(mistyped)), fault.KindNotFound)
 	expect.Equal(t, "the holder's sign-in", storedUser(app, holder.ID), holder.User)
 }
+
+func TestSupportMayAskForAHolderWhoHasASignIn(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	holder := owner(app)
+
+	token := emailLink(app, testapp.AsStaff(core.Support, holder.contract), newAddress)
+	testapp.Must(t, asVisitor(app, confirming(token)))
+
+	expect.List(t, "members", membersOf(app, holder.contract), newAddress+" owner")
+}

@@ -114,7 +114,9 @@ func TestACodeWorksOnceAndWithinOneStepOfTheClock(t *testing.T) {
 	user := owner(app).User
 	phone := signedIn(app, user).enrol()
 	b := signedIn(app, user)
-	expect.Invalid(t, "the code that enrolled it", b.giveCode(phone.code(0)), "code")
+	used := phone.code(0)
+	wait(app, 5*time.Second)
+	expect.Invalid(t, "the code that enrolled it", b.giveCode(used), "code")
 	wait(app, 5*time.Minute)
 
 	expect.Invalid(t, "a minute slow", b.giveCode(phone.code(-time.Minute)), "code")
@@ -240,6 +242,7 @@ func TestStaffEnrolAtTheirFirstSignInAndCannotRemoveTheirLastFactor(t *testing.T
 	t.Parallel()
 	app := testapp.New(t)
 	b := signedIn(app, staff(app, "clerk@example.com", core.Support))
+	wait(app, 20*time.Minute) // finding an app takes longer than a proof stays fresh
 
 	b.enrol()
 

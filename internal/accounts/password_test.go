@@ -35,7 +35,7 @@ func TestAPasswordOfPatternsOrCommonWordsIsRefused(t *testing.T) {
 	for _, password := range []string{
 		"aaaaaaaaaaaaaaaa", "1234567890123456", "9876543210987654", "qwertyuiopasdfgh", "xk7xk7xk7xk7xk7xk7",
 		"Correct Horse Battery Staple", "ＰＡＳＳＷＯＲＤ-hokkaido", "あいうえおかきくけこさしすせそ",
-		"passwordsunshine" + kanji(5),
+		"passwordsunshine" + kanji(5), "passwordsunshineabc" + kanji(3),
 	} {
 		expect.Invalid(t, password, accounts.CheckPassword(password), "password", "common pattern")
 	}

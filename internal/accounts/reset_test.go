@@ -85,7 +85,8 @@ func TestALinkServesOnlyItsOwnPurpose(t *testing.T) {
 
 	const spent = "used or has expired"
 	expect.Refused(t, "a new address's, to reset", asVisitor(app, resetting(email)), fault.KindNotFound, spent)
-	expect.Refused(t, "an invitation, to change the address", asVisitor(app, confirming(invitation)), fault.KindNotFound, spent)
+	expect.Refused(t, "an invitation, to change the address", asVisitor(app, confirming(invitation)),
+		fault.KindNotFound, spent)
 	expect.Refused(t, "a reset's, to join", asVisitor(app, accepting(reset)), fault.KindNotFound, spent)
 }
 

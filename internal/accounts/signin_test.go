@@ -129,7 +129,8 @@ func TestFiftyFailuresStopAnAccountButNotABrowserThatHasSignedInToIt(t *testing.
 
 	known := accounts.Client{Address: "home", Device: own.Device}
 	expect.Refused(t, "a new browser", trySignIn(app, from("home"), user), fault.KindThrottled)
-	expect.Refused(t, "another account's mark", trySignIn(app, accounts.Client{Device: others.Device}, user), fault.KindThrottled)
+	expect.Refused(t, "another account's mark", trySignIn(app, accounts.Client{Device: others.Device}, user),
+		fault.KindThrottled)
 	expect.Allowed(t, "the known browser", trySignIn(app, known, user))
 	guess(app, known, user, 10)
 	expect.Refused(t, "the known browser after its own 10", trySignIn(app, known, user), fault.KindThrottled)

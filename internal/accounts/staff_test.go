@@ -73,7 +73,8 @@ func TestANewRoleHoldsAtOnceInOpenSessions(t *testing.T) {
 
 	app.Do(0, updating(clerk.ID, core.Support, false))
 
-	expect.Equal(t, "actor", b.session().Actor, core.Actor{Kind: core.Staff, UserID: clerk.ID, Name: "改名", Role: core.Support})
+	expect.Equal(t, "actor", b.session().Actor,
+		core.Actor{Kind: core.Staff, UserID: clerk.ID, Name: "改名", Role: core.Support})
 	expect.Equal(t, "audit entries", app.Audited(0, "staff.change"), 1)
 }
 

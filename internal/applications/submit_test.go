@@ -285,3 +285,12 @@ func TestAnApplicantKeepsTheirOwnLanguageAndNotTheConsoles(t *testing.T) {
 		expect.Equal(t, "entered by "+string(actor.Kind), r.Lang, want)
 	}
 }
+
+func TestOnlyADebitNeedsAnAccount(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	f := movingIn()
+	f.Payment, f.Account = billing.Slip, contracts.BankAccount{}
+
+	expect.Allowed(t, "paying by slip", trySubmit(app, testapp.AsVisitor(), f))
+}

@@ -162,3 +162,27 @@ func TestAnExtensionCannotRunIntoTheNextContractAtItsSupplyPoint(t *testing.T) {
 	expect.Invalid(t, "a day over", tryAsk(app, c, forExtension(c, "2027-05-02", true)), "supply_point")
 	expect.Allowed(t, "up to it", tryAsk(app, c, forExtension(c, "2027-05-01", true)))
 }
+
+func TestWithdrawingAnotherChangeLeavesABookedEndAlone(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+	plan := asked(app, c, forPlan(c, "lv-flat"))
+	asked(app, c, forEnd(c, "2027-06-01"))
+
+	testapp.Must(t, app.Withdraw(plan))
+
+	expect.Date(t, "end", app.Reload(c).EndOn, "2027-06-01")
+}
+
+func TestAnEndThatWasWithdrawnCannotUndoALaterOne(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+	first := asked(app, c, forEnd(c, "2027-02-01"))
+	testapp.Must(t, app.Withdraw(first))
+	asked(app, c, forEnd(c, "2027-06-01"))
+
+	expect.Refused(t, "withdrawing the first again", app.Withdraw(first), fault.KindConflict)
+	expect.Date(t, "end", app.Reload(c).EndOn, "2027-06-01")
+}

@@ -138,3 +138,26 @@ func TestWithdrawingARequestCancelsItsOwnSettlementOnly(t *testing.T) {
 	}
 	expect.Equal(t, "the reduction", app.StateOf(reduction), requests.Booked)
 }
+
+func TestAChangeOfPlanIsNoReductionEvenIntoAnotherUnit(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{Size: 60, Start: "2026-11-01"})
+	asked(app, c, forPlan(c, "lv-standard-c"))
+
+	app.GoTo("2027-04-01")
+
+	expect.Equal(t, "tasks", app.TasksSaying(settleTask), 0)
+}
+
+func TestAReductionIsSettledByThePlanThatItsPowerWasOn(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{Plan: "hv-snow-a", Start: "2026-11-01"})
+	agreed(app, c, forPlan(c, "hv-power"))
+
+	expect.Equal(t, "estimate", estimate(app, c, "2027-04-01", 100), changes.Estimate{Applies: true})
+	agreed(app, c, forSize(c, 100, "2027-04-01"))
+
+	expect.Equal(t, "charges", liveCharges(app, c), 0)
+}

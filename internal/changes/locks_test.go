@@ -38,10 +38,12 @@ func TestTheFirstDayForAChangeOfPlanFollowsTheTerms(t *testing.T) {
 			site: testapp.Site{Plan: "hv-business"}, to: "hv-business-tou", want: "2027-01-01",
 		},
 		"high voltage, read tomorrow": {
-			site: testapp.Site{Plan: "hv-business", Contract: db.Contract{ReadingDay: 21}}, to: "hv-power", want: "2026-12-21",
+			site: testapp.Site{Plan: "hv-business", Contract: db.Contract{ReadingDay: 21}}, to: "hv-power",
+			want: "2026-12-21",
 		},
 		"high voltage, read today": {
-			site: testapp.Site{Plan: "hv-business", Contract: db.Contract{ReadingDay: 20}}, to: "hv-power", want: "2027-01-20",
+			site: testapp.Site{Plan: "hv-business", Contract: db.Contract{ReadingDay: 20}}, to: "hv-power",
+			want: "2027-01-20",
 		},
 		"on a locked plan": {site: testapp.Site{Plan: "hv-business-tou"}, to: "hv-business", want: "2027-04-01"},
 		"on a snow plan":   {site: testapp.Site{Plan: "hv-snow-a"}, to: "hv-power", want: "2027-04-01"},

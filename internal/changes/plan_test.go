@@ -110,7 +110,8 @@ func TestAChangeApprovedAfterItsDayTakesTheNextThatIsPossible(t *testing.T) {
 	expect.Date(t, "ordinary change", app.Reread(ordinary).EffectiveOn, "2027-02-01")
 	expect.Date(t, "exception", app.Reread(exception).EffectiveOn, "2027-01-02")
 	expect.Date(t, "size", app.Reread(size).EffectiveOn, "2027-01-02")
-	expect.Equal(t, "the office today", serviceOn(app, office, "2027-01-01"), billing.Service{Plan: "hv-business", Size: 200})
+	expect.Equal(t, "the office today", serviceOn(app, office, "2027-01-01"),
+		billing.Service{Plan: "hv-business", Size: 200})
 }
 
 func TestAChangeCannotBeApprovedOnceItsPlanHasClosedOrItsContractEnded(t *testing.T) {

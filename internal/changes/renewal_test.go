@@ -47,6 +47,7 @@ func TestEveryRenewalIsConfirmedWithADocument(t *testing.T) {
 	app.GoTo("2027-04-02")
 	expect.List(t, "documents", app.Shelf(c), "Confirmation of renewal")
 	expect.Contains(t, "document", app.Shelved(c, "Confirmation of renewal"), "2027年4月1日〜2028年3月31日")
+	expect.Equal(t, "the mail's link", app.MailedLink(app.CustomerOf(c).Email, "/documents/"), "/documents/1")
 
 	app.GoTo("2028-03-01")
 	app.GoTo("2028-04-01")

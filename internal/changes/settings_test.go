@@ -25,7 +25,8 @@ func TestSettingsAreForStaffAndThoseThatAlterMoneyForBillingStaff(t *testing.T) 
 	naming := configuring(c, func(to *db.Contract) { to.SiteName = "第2駐車場" })
 
 	app.ExpectOnlyRole("the site's name", core.Support, c, naming)
-	app.ExpectOnlyRole("surcharge relief", core.Billing, c, configuring(c, func(to *db.Contract) { to.SurchargeRelief = 80 }))
+	app.ExpectOnlyRole("surcharge relief", core.Billing, c,
+		configuring(c, func(to *db.Contract) { to.SurchargeRelief = 80 }))
 	app.ExpectOnlyRole("a detector", core.Billing, c, configuring(c, func(to *db.Contract) { to.SnowDetector = true }))
 	app.ExpectOnlyRole("an assignment", core.Billing, c, configuring(c, func(to *db.Contract) { to.AssignedTo = "提携先" }))
 	elsewhere := testapp.AsStaff(core.Admin, app.AddSite(testapp.Site{}))

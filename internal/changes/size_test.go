@@ -5,7 +5,9 @@ import (
 
 	"mypage/billing"
 	"mypage/internal/changes"
+	"mypage/internal/contracts"
 	"mypage/internal/core"
+	"mypage/internal/db"
 	"mypage/internal/desk"
 	"mypage/internal/fault"
 	"mypage/internal/requests"
@@ -127,4 +129,33 @@ func TestAPlanCannotBeBookedThatABookedSizeOutgrows(t *testing.T) {
 	r := asked(app, c, forPlan(c, "hv-standby-b-small"))
 
 	expect.Refused(t, "600 kW on a plan for under 500", app.Decide(r, desk.Approve, ""), fault.KindConflict, "clashes")
+}
+
+func TestASizeIsNeverBookedThatThePlanOfItsTimeIsNotSoldAt(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	for _, c := range []struct{ sizeFrom, approvedOn string }{
+		{sizeFrom: "2026-12-25", approvedOn: "2026-12-20"},
+		{sizeFrom: "2027-05-01", approvedOn: "2027-02-01"},
+	} {
+		site := app.AddSite(testapp.Site{Plan: "hv-standby-a"})
+		size := asked(app, site, forSize(site, 600, c.sizeFrom))
+		agreed(app, site, forPlan(site, "hv-standby-b-small")) // under 500 kW, from 1 January
+		app.SetDay(c.approvedOn)
+
+		err := app.Decide(size, desk.Approve, "")
+
+		expect.Equal(t, "refused on "+c.approvedOn, fault.As(err) != nil, true)
+		expect.Equal(t, "size", serviceOn(app, site, "2027-05-01").Size, 200)
+	}
+}
+
+func TestAPlanInAnotherUnitCanBeBookedBesideAChangeOfPayment(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+	toDebit := db.ContractChange{EffectiveOn: date("2027-01-01"), Reason: contracts.ReasonPayment, Payment: billing.Debit}
+	app.Do(0, func(op *core.Op) error { return c.Append(op, toDebit) })
+
+	expect.Allowed(t, "booking", tryAsk(app, c, forPlan(c, "lv-standard-c")))
 }

@@ -29,7 +29,7 @@ func TestAContractIsADatedHistoryWhoseRowsChangeOnlyWhatTheyName(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	c := app.AddSite(testapp.Site{})
-	change(app, c, "2026-06-01", db.ContractChange{Size: 40, Paper: contracts.PaperValue(true)})
+	change(app, c, "2026-06-01", db.ContractChange{Size: 40, Paper: "yes"})
 	change(app, c, "2026-04-01", db.ContractChange{Plan: "lv-flat"})
 	change(app, c, "2026-08-01", db.ContractChange{Payment: billing.Debit, SnowFrom: 11})
 	change(app, c, "2026-09-01", db.ContractChange{Paper: contracts.PaperValue(false)})
@@ -115,7 +115,9 @@ func TestAMonthIsBillableIfSuppliedNotBilledElsewhereAndNotCooledOff(t *testing.
 
 func TestAReadingThatTheGridMovedMovesThePeriod(t *testing.T) {
 	t.Parallel()
-	c := &contracts.Contract{Contract: db.Contract{ReadingDay: 15, StartOn: date("2026-01-01"), MovedReadings: "2026-05-17"}}
+	c := &contracts.Contract{
+		Contract: db.Contract{ReadingDay: 15, StartOn: date("2026-01-01"), MovedReadings: "2026-05-17"},
+	}
 
 	expect.Equal(t, "May", c.Supplied(month("2026-05")), span("2026-04-15", "2026-05-16"))
 	expect.Equal(t, "June", c.Supplied(month("2026-06")), span("2026-05-17", "2026-06-14"))
@@ -171,7 +173,9 @@ func TestAFirstYearCountsOnlySizesInThePresentUnit(t *testing.T) {
 func TestAContractsOwnHoursCountOnlyWhileTheyAreAsLongAsItsPlans(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
-	for own, want := range map[string]string{"": "07:00-23:00", "08:00-00:00": "08:00-00:00", "08:00-10:00": "07:00-23:00"} {
+	for own, want := range map[string]string{
+		"": "07:00-23:00", "08:00-00:00": "08:00-00:00", "08:00-10:00": "07:00-23:00",
+	} {
 		c := app.AddSite(testapp.Site{Plan: "hv-night-b", Contract: db.Contract{OffHours: own}})
 		expect.Equal(t, "with "+own, c.ForbiddenHours(app.Today()).String(), want)
 	}
@@ -209,4 +213,19 @@ func TestAReserveHasItsMainContractsBandsAndStandbyItsInspectionDays(t *testing.
 	expect.Equal(t, "its reserve", banding(reserve).Kind, billing.KindDayNight)
 	expect.Equal(t, "a reserve whose main supply is elsewhere", banding(alone).Kind, billing.KindWeekend)
 	expect.List(t, "standby", banding(standby).InspectionDays, date("2027-03-01"))
+}
+
+func TestTheLocksSeeTheChangeThatAnImportedContractBrought(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	changed := date("2026-04-01")
+	for previous, want := range map[string]billing.PlanHistory{
+		"hv-business-tou": {LastChange: changed, LeftLocked: changed},
+		"hv-power":        {LastChange: changed},
+		"":                {LastChange: changed},
+	} {
+		past := db.Contract{LastPlanChangeOn: changed, PreviousPlan: previous}
+		c := app.AddSite(testapp.Site{Plan: "hv-business", Contract: past})
+		expect.Equal(t, "having left "+previous, c.PlanHistory(app.Today()), want)
+	}
 }

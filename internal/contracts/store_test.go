@@ -56,8 +56,10 @@ func TestNoDayOfASupplyPointIsOnTwoContracts(t *testing.T) {
 		row     db.Contract
 		invalid string
 	}{
-		"up to its start":   {row: db.Contract{StartOn: date("2026-01-01"), EndOn: date("2026-04-01")}},
-		"over its start":    {row: db.Contract{StartOn: date("2026-01-01"), EndOn: date("2026-04-02")}, invalid: "supply_point"},
+		"up to its start": {row: db.Contract{StartOn: date("2026-01-01"), EndOn: date("2026-04-01")}},
+		"over its start": {
+			row: db.Contract{StartOn: date("2026-01-01"), EndOn: date("2026-04-02")}, invalid: "supply_point",
+		},
 		"around it":         {row: db.Contract{StartOn: date("2026-01-01")}, invalid: "supply_point"},
 		"from its last day": {row: db.Contract{StartOn: date("2026-09-30")}, invalid: "supply_point"},
 		"from its end":      {row: db.Contract{StartOn: date("2026-10-01")}},
@@ -116,7 +118,9 @@ func TestEveryContractIsVisitedOnceWithItsOwnHistoryAndAFailureStopsTheWalk(t *t
 	for name, walk := range map[string]func(func(*contracts.Contract) error) error{
 		"reading": func(visit func(*contracts.Contract) error) error { return contracts.Each(app.Op(), visit) },
 		"writing": func(visit func(*contracts.Contract) error) error {
-			return contracts.InBatches(t.Context(), app.App, func(_ *core.Op, c *contracts.Contract) error { return visit(c) })
+			return contracts.InBatches(t.Context(), app.App, func(_ *core.Op, c *contracts.Contract) error {
+				return visit(c)
+			})
 		},
 	} {
 		var visits int64

@@ -62,7 +62,9 @@ func TestThePublicLinkCannotCancelSomeoneElsesContract(t *testing.T) {
 		"no address":                 "",
 	} {
 		// The letter knows all about the neighbour, but for their mailbox.
-		r := sendPublic(app, coolingoff.Letter{Name: app.CustomerOf(neighbour).Name, Address: neighbour.Address, Email: email})
+		r := sendPublic(app, coolingoff.Letter{
+			Name: app.CustomerOf(neighbour).Name, Address: neighbour.Address, Email: email,
+		})
 
 		expect.Refused(t, name, match(app, testapp.AsVisitor(), r, neighbour), fault.KindNotFound)
 		expect.Refused(t, name+", signed in", match(app, testapp.AsHolder(own), r, neighbour), fault.KindNotFound)

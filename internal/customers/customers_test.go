@@ -143,6 +143,7 @@ func TestChangedDetailsAreFoundAndTheOldOnesNoLonger(t *testing.T) {
 	app := testapp.New(t)
 	c := app.AddSite(testapp.Site{})
 	customer := app.CustomerOf(c)
+	expectFound(app, c.SupplyPoint, customer.Number)
 	oldEmail := customer.Email
 	customer.Email = "new@example.com"
 

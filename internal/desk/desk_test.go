@@ -208,7 +208,9 @@ func TestOnlySomeRequestsCanBeWithdrawnAndOnlyBeforeTheyTakeEffect(t *testing.T)
 	t.Parallel()
 	today := testapp.Date("2026-12-20")
 	withdrawable := func(kind, state string) bool {
-		return desk.Withdrawable(&requests.Request{Request: db.Request{Kind: kind, State: state, EffectiveOn: today + 1}}, today)
+		return desk.Withdrawable(&requests.Request{
+			Request: db.Request{Kind: kind, State: state, EffectiveOn: today + 1},
+		}, today)
 	}
 	for _, kind := range []string{"application", "mandate", "relief", "plan", "size", "extension", "inspection"} {
 		expect.Equal(t, kind+", open", withdrawable(kind, "open"), true)
@@ -235,4 +237,12 @@ func TestAnotherCustomerOrAReadOnlyMemberCannotWithdrawARequest(t *testing.T) {
 	expect.Allowed(t, "support", app.Preview(testapp.AsStaff(core.Support, c), withdrawing))
 	expect.Allowed(t, "the customer", app.Act(testapp.AsHolder(c), withdrawing))
 	expect.Equal(t, "state", app.StateOf(r), requests.Withdrawn)
+}
+
+func TestAnExceptionIsApprovedOnlyWithAReason(t *testing.T) {
+	t.Parallel()
+	for _, exception := range []bool{true, false} {
+		r := &requests.Request{Request: db.Request{Kind: "plan", IsException: exception}}
+		expect.Equal(t, "needs words", desk.NeedsWords(r, desk.Approve), exception)
+	}
 }

@@ -205,3 +205,25 @@ func TestTheMandateFormNeverHoldsTheWholeAccountNumber(t *testing.T) {
 	expect.Contains(t, "form", form, "＿321\n", "金融機関コード: 9999", "R2612-00009", "委託者コード: 0000012345")
 	expect.Lacks(t, "form", form, "4321")
 }
+
+func TestTheConfirmationOfAChangeShowsTheDayBeforeAndTheDayItself(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c, on := app.AddSite(testapp.Site{}), date("2027-04-01")
+	app.Do(0, func(op *core.Op) error {
+		return c.Append(op, db.ContractChange{EffectiveOn: on, Plan: "lv-flat", Size: 40})
+	})
+
+	text := testapp.TextOf(documents.AfterChange(app.Op(), app.CustomerOf(c), c, on))
+
+	expect.Contains(t, "document", text, "変更前: スタンダードB、30 A", "変更後: 定額250プラン、40 A", "変更日: 2027年4月1日")
+}
+
+func TestTheFormulaIsStatedForAContractOlderThanItsConstants(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	old := supply("lv-standard-b", 30)
+	old.StartOn = date("2016-04-01")
+
+	expect.Contains(t, "document", matters(app, old), "80,800")
+}

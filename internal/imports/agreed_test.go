@@ -36,7 +36,8 @@ func TestAMissingHalfHourHoldsTheBillUntilAgreedUsageFillsOnlyTheGap(t *testing.
 	app.Import("readings", string(demo.AppendDay(demo.ReadingsHeader(), point, date("2026-11-29"), "confirmed", *partial)))
 	expect.Equal(t, "bills held", app.Run("2026-11").Held, 1)
 
-	filled := testapp.MustCall(app, testapp.AsStaff(core.Billing, c), agreeing(c, agreement("2026-11-28", "2026-11-30", 9_547)))
+	filled := testapp.MustCall(app, testapp.AsStaff(core.Billing, c),
+		agreeing(c, agreement("2026-11-28", "2026-11-30", 9_547)))
 	app.Run("2026-11")
 
 	expect.Equal(t, "half hours filled", filled, 47+48)

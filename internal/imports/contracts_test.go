@@ -50,7 +50,8 @@ func contractsFile(rows ...cells) string {
 
 var (
 	bankAccount = cells{
-		"bank_code": "9999", "branch_code": "001", "account_type": "1", "account_number": "7654321", "account_holder": "ミホン",
+		"bank_code": "9999", "branch_code": "001", "account_type": "1", "account_number": "7654321",
+		"account_holder": "ミホン",
 	}
 	office  = cells{"plan": "hv-business", "size": "200"}
 	reserve = cells{"plan": "hv-reserve-line", "size": "", "supply_point": secondPoint, "main_supply_point": point}
@@ -64,15 +65,17 @@ func TestAnImportedContractObeysTheRulesOfItsPlan(t *testing.T) {
 		row  cells
 		want string
 	}{
-		"a closed plan":           {row: snow},
-		"no such plan":            {row: cells{"plan": "lv-nothing"}, want: "plan"},
-		"35 A":                    {row: cells{"size": "35"}, want: "size"},
-		"35 A, with a reason":     {row: cells{"size": "35", "size_exception": "旧契約"}},
-		"no size, with a reason":  {row: cells{"size": "", "size_exception": "旧契約"}, want: "size"},
-		"a measured home":         {row: cells{"measured": "yes"}, want: "measured"},
-		"no size and no demands":  {row: measured, want: "size"},
-		"11 demands":              {row: measured.with(cells{"earlier_demands": "0 1999 3 4 5 6 7 8 9 10 11"})},
-		"12 demands":              {row: measured.with(cells{"earlier_demands": strings.Repeat("1 ", 12)}), want: "earlier_demands"},
+		"a closed plan":          {row: snow},
+		"no such plan":           {row: cells{"plan": "lv-nothing"}, want: "plan"},
+		"35 A":                   {row: cells{"size": "35"}, want: "size"},
+		"35 A, with a reason":    {row: cells{"size": "35", "size_exception": "旧契約"}},
+		"no size, with a reason": {row: cells{"size": "", "size_exception": "旧契約"}, want: "size"},
+		"a measured home":        {row: cells{"measured": "yes"}, want: "measured"},
+		"no size and no demands": {row: measured, want: "size"},
+		"11 demands":             {row: measured.with(cells{"earlier_demands": "0 1999 3 4 5 6 7 8 9 10 11"})},
+		"12 demands": {
+			row: measured.with(cells{"earlier_demands": strings.Repeat("1 ", 12)}), want: "earlier_demands",
+		},
 		"a demand of 2,000 kW":    {row: measured.with(cells{"earlier_demands": "2000"}), want: "earlier_demands"},
 		"a negative demand":       {row: measured.with(cells{"earlier_demands": "-1"}), want: "earlier_demands"},
 		"a demand in words":       {row: measured.with(cells{"earlier_demands": "many"}), want: "earlier_demands"},
@@ -100,10 +103,12 @@ func TestAnImportedContractBringsItsPastAndItsSettings(t *testing.T) {
 	app.Import("contracts", contractsFile(
 		cells{
 			"name": "見本株式会社", "kana": "みほん", "plan": "hv-business", "size": "", "earlier_demands": "110 120",
-			"last_plan_change": "2026-06-01", "previous_plan": "hv-business-tou", "reading_day": "15", "end_on": "2028-01-01",
+			"last_plan_change": "2026-06-01", "previous_plan": "hv-business-tou", "reading_day": "15",
+			"end_on": "2028-01-01",
 		},
 		cells{
-			"customer_number": "C2", "supply_point": secondPoint, "plan": "hv-snow-b", "size": "100", "earlier_demands": "90",
+			"customer_number": "C2", "supply_point": secondPoint, "plan": "hv-snow-b", "size": "100",
+			"earlier_demands":   "90",
 			"snow_minimum_from": "11", "off_hours": "18:00-20:00", "inspection_days": "2027-03-01",
 		}))
 
@@ -165,12 +170,14 @@ func TestAFileCannotPutTwoContractsOnOneDayOrOneNumberOnTwoNames(t *testing.T) {
 		rows []cells
 		want string
 	}{
-		"the next occupant, twice":  {rows: []cells{next, next}},
-		"the next, a day early":     {rows: []cells{next.with(cells{"start_on": "2026-09-30"})}, want: "supply_point"},
-		"the next, in two sizes":    {rows: []cells{next, next.with(cells{"size": "40"})}, want: "supply_point"},
-		"another holder of it":      {rows: []cells{next.with(cells{"start_on": "2026-04-01"})}, want: "supply_point"},
-		"a stored number, renamed":  {rows: []cells{next.with(cells{"customer_number": "C1"})}, want: "customer_number"},
-		"a new number on two names": {rows: []cells{next, next.with(cells{"supply_point": secondPoint, "name": "別人"})}, want: "name"},
+		"the next occupant, twice": {rows: []cells{next, next}},
+		"the next, a day early":    {rows: []cells{next.with(cells{"start_on": "2026-09-30"})}, want: "supply_point"},
+		"the next, in two sizes":   {rows: []cells{next, next.with(cells{"size": "40"})}, want: "supply_point"},
+		"another holder of it":     {rows: []cells{next.with(cells{"start_on": "2026-04-01"})}, want: "supply_point"},
+		"a stored number, renamed": {rows: []cells{next.with(cells{"customer_number": "C1"})}, want: "customer_number"},
+		"a new number on two names": {
+			rows: []cells{next, next.with(cells{"supply_point": secondPoint, "name": "別人"})}, want: "name",
+		},
 	} {
 		report, err := dryRun(app, "contracts", contractsFile(c.rows...))
 		expect.Equal(t, name, columnsAtFault(report, err), c.want)
@@ -201,8 +208,10 @@ func TestARowCorrectsAnImportedContractOnlyWhileNothingRestsOnIt(t *testing.T) {
 
 	app.Do(c.CustomerID, func(op *core.Op) error { return customers.AddNote(op, "使用中") })
 
-	expect.Equal(t, "the same row in use", countsOf(app.Import("contracts", contractsFile(mended)+"\n")), counts{unchanged: 1})
-	expect.Equal(t, "another", columnsAtFault(app.TryImport("contracts", contractsFile(cells{"size": "50"}))), "supply_point")
+	expect.Equal(t, "the same row in use", countsOf(app.Import("contracts", contractsFile(mended)+"\n")),
+		counts{unchanged: 1})
+	expect.Equal(t, "another", columnsAtFault(app.TryImport("contracts", contractsFile(cells{"size": "50"}))),
+		"supply_point")
 }
 
 func TestAFileNeverOverwritesAContractThatWasFormedHere(t *testing.T) {
@@ -242,11 +251,17 @@ func TestAnImportedReserveNeedsAMainSupplyOfItsClass(t *testing.T) {
 		"a low-voltage main plan": {rows: []cells{reserve.with(cells{"main_plan": "lv-power"}), office}, want: "main_plan"},
 		"a reserve as main plan":  {rows: []cells{alone.with(cells{"main_plan": "hv-reserve-source"})}, want: "main_plan"},
 		"a home as main":          {rows: []cells{reserve, {}}, want: wrongMain},
-		"a reserve as main":       {rows: []cells{reserve, alone.with(cells{"supply_point": point, "main_plan": "hv-power"})}, want: wrongMain},
-		"someone else's main":     {rows: []cells{reserve, office.with(cells{"customer_number": "C2"})}, want: wrongMain},
-		"a main at another point": {rows: []cells{reserve, office.with(cells{"supply_point": "0199990000000000000003"})}, want: wrongMain},
-		"a main that has ended":   {rows: []cells{reserve, office.with(cells{"start_on": "2025-04-01", "end_on": "2026-04-01"})}, want: wrongMain},
-		"a measured main":         {rows: []cells{reserve, office.with(cells{"measured": "yes"})}, want: "size"},
+		"a reserve as main": {
+			rows: []cells{reserve, alone.with(cells{"supply_point": point, "main_plan": "hv-power"})}, want: wrongMain,
+		},
+		"someone else's main": {rows: []cells{reserve, office.with(cells{"customer_number": "C2"})}, want: wrongMain},
+		"a main at another point": {
+			rows: []cells{reserve, office.with(cells{"supply_point": "0199990000000000000003"})}, want: wrongMain,
+		},
+		"a main that has ended": {
+			rows: []cells{reserve, office.with(cells{"start_on": "2025-04-01", "end_on": "2026-04-01"})}, want: wrongMain,
+		},
+		"a measured main": {rows: []cells{reserve, office.with(cells{"measured": "yes"})}, want: "size"},
 	} {
 		expect.Equal(t, name, columnsAtFault(dryRun(app, "contracts", contractsFile(c.rows...))), c.want)
 	}

@@ -169,7 +169,7 @@ func TestAnImportCorrectsOnlyWhereItAltersAValueThatCouldHaveBeenBilled(t *testi
 	t.Parallel()
 	app := testapp.New(t)
 	commit(app, staged(app, day, metering.Confirmed, 10, 0))
-	commit(app, staged(app, day, metering.Provisional, missing, missing, 30))
+	commit(app, staged(app, day, metering.Provisional, missing, missing, 30, missing, 50))
 	unchanged, corrected := metering.Effect{Unchanged: 1}, metering.Effect{Corrected: []billing.Date{day}}
 	for name, c := range map[string]struct {
 		layer metering.Layer
@@ -184,6 +184,7 @@ func TestAnImportCorrectsOnlyWhereItAltersAValueThatCouldHaveBeenBilled(t *testi
 		"another provisional one":  {layer: staged(app, day, metering.Provisional, 10, 0, 31)},
 		"a confirmation":           {layer: staged(app, day, metering.Confirmed, 10, 0, 30)},
 		"a gap filled":             {layer: staged(app, day, metering.Confirmed, 10, 0, missing, 40)},
+		"a gap before a repeat":    {layer: staged(app, day, metering.Provisional, 10, 0, 30, 40, 50)},
 		"a new day":                {layer: staged(app, day-1, metering.Confirmed, 10)},
 		"nothing":                  {layer: newLayer(app)},
 	} {

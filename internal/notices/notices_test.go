@@ -111,11 +111,14 @@ func TestWithdrawingMarksOnlyTheNamedNoticesAndSaysIfThereWereAny(t *testing.T) 
 		app.Do(0, sending(c, once))
 	}
 	withdraw := func(names ...string) bool {
-		return testapp.MustCall(app, core.Operator(), func(op *core.Op) (bool, error) { return notices.Withdraw(op, names...) })
+		return testapp.MustCall(app, core.Operator(), func(op *core.Op) (bool, error) {
+			return notices.Withdraw(op, names...)
+		})
 	}
 
 	expect.Equal(t, "found", withdraw("a", "never sent"), true)
-	expect.Equal(t, "found again", withdraw("a", ""), false)
+	expect.Equal(t, "found again", withdraw("a"), false)
+	expect.Equal(t, "found with no name", withdraw(""), false)
 	expect.Equal(t, "notices left", app.Notices(c, "A title"), 2)
 }
 

@@ -26,7 +26,9 @@ func TestAnAttachmentIsTakenByItsContent(t *testing.T) {
 	for _, content := range []string{pdf, "\xff\xd8\xff.", "\x89PNG\r\n\x1a\n.", "RIFF....WEBPVP8 ", "....ftypheic."} {
 		app.Do(0, attaching(app, r, content))
 	}
-	for _, content := range []string{"", "<html>a page</html>", "GIF89a", "....ftypqt  .", "....typeheic.", "....ftypheic"} {
+	for _, content := range []string{
+		"", "<html>a page</html>", "GIF89a", "....ftypqt  .", "....typeheic.", "....ftypheic",
+	} {
 		expect.Invalid(t, content, app.Try(0, attaching(app, r, content)), "file")
 	}
 

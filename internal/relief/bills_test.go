@@ -110,7 +110,11 @@ func TestLaterDueDatesReachBackToTheMonthBeforeAndCarryIntoLaterBills(t *testing
 		expect.Date(t, month, app.Bill(c, month).DueOn, due)
 	}
 	expect.Equal(t, "bills deferred", given(app, d).Deferred, 4)
-	expect.Equal(t, "bills listed", len(given(app, d).Bills), 4)
+	var listed []string
+	for _, bill := range given(app, d).Bills {
+		listed = append(listed, bill.Month.String())
+	}
+	expect.List(t, "bills listed", listed, "2026-10", "2026-11", "2026-12", "2027-01")
 }
 
 func TestALaterDueDateWithdrawsATerminationNotice(t *testing.T) {
@@ -202,15 +206,55 @@ func TestWhereDisastersOverlapALineCountsForTheLatestBeforeItsDays(t *testing.T)
 	billOnTime(app, "2026-12")
 	first, second := flood(app), declared(app, relief.ReliefAct, "2026-12-10", "2026-12-10", furano)
 	third := declared(app, relief.ReliefAct, "2026-11-15", "2026-11-15", furano)
+	waiting := declared(app, relief.ReliefAct, "2026-11-16", "2026-11-16", furano)
 	equipment := unusable(10, "2026-12-15")
 	equipment.NoUse = true
 
 	granted(app, c, first, relief.Ask{NoUse: true})
 	granted(app, c, second, equipment)
-	applied(app, c, third, relief.Ask{NoUse: true})
+	granted(app, c, third, laterDueDates())
+	applied(app, c, waiting, laterDueDates())
 
 	expect.Equal(t, "the first: 5 unused days", given(app, first).Yen().String(), "343.26")
 	expect.Equal(t, "the second: 2 unused days", given(app, second).NoUse.String(), "137.3")
 	expect.Equal(t, "the second: 1,716.30 × 10/30 × 6/31", given(app, second).Unusable.String(), "110.72")
-	expect.Equal(t, "one not yet granted", given(app, third).Yen().String(), "0")
+	expect.Equal(t, "one with no discount", given(app, third).Yen().String(), "0")
+	expect.Equal(t, "one not yet granted", given(app, waiting), relief.Given{})
+}
+
+func TestApprovalLeavesBillsOutsideTheDisastersMonthsAlone(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c, d := app.AddSite(testapp.Site{Start: "2026-09-01"}), flood(app)
+	issued := map[string]int64{}
+	for _, month := range []string{"2026-09", "2027-06"} {
+		days := date(month + "-01").Month().Span()
+		app.Meter(c, days.From.String(), days.To.String(), 100)
+		billOnTime(app, month)
+		issued[month] = app.Bill(c, month).ID
+		// A correction that is waiting for staff must not slip through with the relief.
+		app.Meter(c, days.To.String(), days.To.String(), 500)
+	}
+
+	granted(app, c, d, relief.Ask{Defer: true, Reason: "入院していた"})
+
+	for month, id := range issued {
+		expect.Equal(t, month, app.Bill(c, month).ID, id)
+	}
+}
+
+func TestWorksForTemporarySupplyToRebuildAreWaivedOnThatContractsInvoice(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	ruined := app.AddSite(testapp.Site{Plan: "hv-business"})
+	site := app.AddSite(testapp.Site{HeldWith: ruined, Plan: "hv-temp-business", Start: "2027-01-10", End: "2027-06-01"})
+	works := invoicing.OneOff{
+		Kind: billing.LineConstruction, Yen: 80_000, Works: billing.WorksTemporary, AppliedOn: date("2026-12-15"),
+	}
+	app.Do(site.CustomerID, testapp.ErrorOf(func(op *core.Op) (db.Bill, error) { return invoicing.Raise(op, site.ID, works) }))
+	expect.Equal(t, "balance before", app.Balance(site), 80_000)
+
+	granted(app, ruined, flood(app), relief.Ask{Works: true})
+
+	expect.Equal(t, "balance", app.Balance(site), 0)
 }

@@ -66,6 +66,7 @@ func TestAllOfSapporoIncludesItsWardsAndNothingElse(t *testing.T) {
 
 	expect.Date(t, "a ward", d.Deadline(sapporoKita), "2027-05-31")
 	expect.Date(t, "another city", d.Deadline(chitose), "")
+	expect.Allowed(t, "an address with no ward", tryApply(app, app.AddSite(at("札幌市架空町1")), d, laterDueDates()))
 }
 
 func TestTheReliefActCoversOnlyListedMunicipalities(t *testing.T) {

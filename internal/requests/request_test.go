@@ -68,9 +68,11 @@ func TestARequestsDetailsAreEncryptedAndBlankFactsLeftOut(t *testing.T) {
 	app := testapp.New(t)
 
 	r := opened(app, app.AddSite(testapp.Site{}), requests.New{
-		Kind:  requests.Mandate,
-		Data:  db.JSON("7654321"),
-		Facts: []requests.Fact{requests.Is("口座", "Account", lang.Same("secret fact")), requests.Is("空", "Blank", lang.Text{})},
+		Kind: requests.Mandate,
+		Data: db.JSON("7654321"),
+		Facts: []requests.Fact{
+			requests.Is("口座", "Account", lang.Same("secret fact")), requests.Is("空", "Blank", lang.Text{}),
+		},
 	})
 
 	stored := app.Reread(r)

@@ -106,7 +106,9 @@ func Open(t testing.TB, where settings.Location) *App {
 	loaded.Server.URL = "http://localhost"
 	a := &App{T: t}
 	a.SetTime(Start)
-	a.App, err = core.Open(t.Context(), loaded, func() time.Time { return time.Unix(0, a.now.Load()) }, slog.New(slog.NewTextHandler(t.Output(), &slog.HandlerOptions{Level: slog.LevelWarn})))
+	clock := func() time.Time { return time.Unix(0, a.now.Load()) }
+	log := slog.New(slog.NewTextHandler(t.Output(), &slog.HandlerOptions{Level: slog.LevelWarn}))
+	a.App, err = core.Open(t.Context(), loaded, clock, log)
 	Must(t, err)
 	t.Cleanup(func() { Must(t, a.Close()) })
 	return a

@@ -65,7 +65,9 @@ func TestAMeasuredSizeIsSetByTheLatestHighestDemandOfTwelvePeriods(t *testing.T)
 		"900 150 1 1 1 1 1 1 1 1 1 1": "2026-01",
 		"150 1 150 1":                 "2026-10",
 	} {
-		past := db.Contract{EarlierDemands: demands, EarlierDemandsMonth: month("2026-11"), FirstBillMonth: month("2026-12")}
+		past := db.Contract{
+			EarlierDemands: demands, EarlierDemandsMonth: month("2026-11"), FirstBillMonth: month("2026-12"),
+		}
 		c := app.AddSite(testapp.Site{Plan: "hv-business", Measured: true, Contract: past})
 		readDay(app, c, "2026-12-01", steady(50_000))
 
@@ -86,7 +88,9 @@ func TestUseOutsideContractedHoursIsFound(t *testing.T) {
 		want billing.Wh
 	}{
 		"snow A, off from 16 to 21": {site: testapp.Site{Plan: "hv-snow-a"}, want: 110},
-		"snow B, moved to 19 to 21": {site: testapp.Site{Plan: "hv-snow-b", Contract: db.Contract{OffHours: "19:00-21:00"}}, want: 100},
+		"snow B, moved to 19 to 21": {
+			site: testapp.Site{Plan: "hv-snow-b", Contract: db.Contract{OffHours: "19:00-21:00"}}, want: 100,
+		},
 		"深夜電力B, off from 7 to 23":   {site: testapp.Site{Plan: "hv-night-b"}, want: 1111},
 		"a plan with no such hours": {site: testapp.Site{Plan: "hv-business"}},
 	} {

@@ -81,14 +81,17 @@ func TestProvisionalAndMissingReadingsAreToldFromZeroAndFromThoseToCome(t *testi
 	var present, missing []int
 	var provisional []bool
 	for _, p := range week.Points {
-		present, missing, provisional = append(present, p.Present), append(missing, p.Missing), append(provisional, p.Provisional)
+		present = append(present, p.Present)
+		missing = append(missing, p.Missing)
+		provisional = append(provisional, p.Provisional)
 	}
 	expect.List(t, "present", present, 48, 48, 0, 0, 0, 47, 47)
 	expect.List(t, "missing", missing, 0, 0, 48, 48, 48, 1, 0)
 	expect.List(t, "provisional", provisional, false, true, false, false, false, false, false)
 	expect.Equal(t, "the week is provisional", week.Sum.Provisional, true)
 	expect.Equal(t, "present in the week", week.Sum.Present, 190)
-	expect.Equal(t, "missing today with no reading", explore(app, app.AddSite(testapp.Site{}), usage.Day, "2026-12-20").Sum.Missing, 0)
+	expect.Equal(t, "missing today with no reading",
+		explore(app, app.AddSite(testapp.Site{}), usage.Day, "2026-12-20").Sum.Missing, 0)
 }
 
 func TestUseIsSplitIntoThePlansBands(t *testing.T) {

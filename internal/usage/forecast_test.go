@@ -146,7 +146,9 @@ func TestThereIsNoForecastWithoutSupplyToday(t *testing.T) {
 	app := testapp.New(t)
 	cooledOff := db.Contract{EndReason: contracts.EndCooledOff}
 
-	for _, site := range []testapp.Site{{Start: "2026-12-21"}, {End: "2026-12-20"}, {End: "2026-12-25", Contract: cooledOff}} {
+	for _, site := range []testapp.Site{
+		{Start: "2026-12-21"}, {End: "2026-12-20"}, {End: "2026-12-25", Contract: cooledOff},
+	} {
 		expect.Contains(t, "why", forecastOf(app, app.AddSite(site)).Withheld.EN, "not supplying power today")
 	}
 }

@@ -47,7 +47,8 @@ func readDay(app *testapp.App, c *contracts.Contract, on string, day billing.Day
 // plainPrices sets a month's adjustment, subsidy and surcharge to 0, so that a bill can be summed by hand.
 func plainPrices(app *testapp.App, month string) {
 	app.T.Helper()
-	app.Import("prices", fmt.Sprintf("month,class,adjustment,subsidy,surcharge\n%[1]s,low,0,0,0\n%[1]s,high,0,0,0\n", month))
+	const file = "month,class,adjustment,subsidy,surcharge\n%[1]s,low,0,0,0\n%[1]s,high,0,0,0\n"
+	app.Import("prices", fmt.Sprintf(file, month))
 }
 
 func powerFactor(app *testapp.App, c *contracts.Contract, month string, percent int) {

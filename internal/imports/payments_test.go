@@ -1,0 +1,33 @@
+package imports_test
+
+import (
+	"testing"
+
+	"mypage/internal/testapp"
+	"mypage/internal/testapp/expect"
+)
+
+func TestAPaymentIsKnownByItsIdAndReversedOnlyOnce(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddHome(0, "2026-11-01")
+	const header, paid = "paid_on,amount,customer_number,id,reversed\n", "2026-12-01,1000,T0,A1,"
+	first := app.Import("payments", header+paid+"\n2026-12-01,500,T0,A2,\n2026-12-01,7,nobody,A3,\n")
+
+	expect.Equal(t, "counts", countsOf(first), counts{added: 3})
+	expect.Contains(t, "notes", notesOf(first), "1 payment(s) name no bill")
+	expect.Equal(t, "its id on another day",
+		countsOf(app.Import("payments", header+"2026-12-02,1000,T0,A1,\n")), counts{unchanged: 1})
+	for row, column := range map[string]string{
+		"2026-12-01,999,T0,A1,":     "id",
+		"2026-12-01,1000,T0,B1,yes": "reversed",
+		"2026-12-01,0,T0,B2,":       "amount",
+	} {
+		expect.Equal(t, row, columnsAtFault(app.TryImport("payments", header+row+"\n")), column)
+	}
+
+	reversed := app.Import("payments", header+paid+"yes\n"+paid+"yes\n")
+	expect.Equal(t, "counts of a reversal given twice", countsOf(reversed), counts{corrected: 1, unchanged: 1})
+	expect.Equal(t, "notes", len(reversed.Notes), 0)
+	expect.Equal(t, "balance", app.Balance(c), -500)
+}

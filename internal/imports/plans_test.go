@@ -1,0 +1,26 @@
+package imports_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"mypage/billing"
+	"mypage/internal/testapp"
+	"mypage/internal/testapp/expect"
+)
+
+func TestAPlanFileMustKeepThePlansInUse(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	app.AddSite(testapp.Site{Plan: "lv-flat"})
+	source := billing.DefaultCatalog().Source()
+	renamed := func(id string) string { return strings.Replace(source, `id = "`+id+`"`, `id = "renamed"`, 1) }
+
+	_, inUse := app.TryImport("plans", renamed("lv-flat"))
+	expect.Contains(t, "dropping one in use", fmt.Sprint(inUse), "contracts use plan lv-flat")
+	expect.Equal(t, "not a plan file", columnsAtFault(app.TryImport("plans", "[[plan]]\n")), "the file")
+
+	report := app.Import("plans", renamed("lv-time3"))
+	expect.Equal(t, "counts of the 49 plans", countsOf(report), counts{added: 1, unchanged: 48})
+}

@@ -1,0 +1,73 @@
+package imports_test
+
+import (
+	"testing"
+	"time"
+
+	"mypage/billing"
+	"mypage/internal/core"
+	"mypage/internal/db"
+	"mypage/internal/imports"
+	"mypage/internal/metering"
+	"mypage/internal/requests"
+	"mypage/internal/testapp"
+	"mypage/internal/testapp/expect"
+)
+
+func TestReadingsAreCountedAgainstThoseStoredAndKeptWithoutAContract(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	unknown := app.Import("readings", readingsFile(point, 100, "2026-10-31", "2026-11-01"))
+	app.Import("readings", readingsFile(point, 200, "2026-11-02"))
+	app.AddSite(testapp.Site{Contract: db.Contract{SupplyPoint: point}})
+
+	known := app.Import("readings", readingsFile(point, 100, "2026-11-03", "2026-11-02", "2026-11-01", "2026-10-31"))
+
+	expect.Contains(t, "notes with no contract", notesOf(unknown), "no contract yet", point)
+	expect.Equal(t, "counts", countsOf(known), counts{added: 1, corrected: 1, unchanged: 2})
+	expect.Equal(t, "notes", len(known.Notes), 0)
+}
+
+func TestCorrectedReadingsSendEachBillThatTheyTouchToStaff(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{Start: "2026-09-01"})
+	app.Meter(c, "2026-09-01", "2026-11-30", 100)
+	for _, month := range []string{"2026-09", "2026-10", "2026-11"} {
+		app.Run(month)
+	}
+
+	app.Import("readings", readingsFile(c.SupplyPoint, 900, "2026-09-30", "2026-11-01"))
+
+	expect.Equal(t, "corrections waiting", len(app.Queue(requests.Correction)), 2)
+	expect.Equal(t, "kWh of November's bill meanwhile", app.Bill(c, "2026-11").Kwh, 144)
+}
+
+func TestTheReadingsOfAKilledImportAreSweptAfterAnHour(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	app.Import("readings", readingsFile(point, 100, "2026-11-01"))
+	november := date("2026-11-01").Month()
+	app.Do(0, func(op *core.Op) error {
+		id, err := op.Q.StartImport(op, db.StartImportParams{Kind: "readings", CreatedAt: op.Instant()})
+		testapp.Must(t, err)
+		_, err = op.Q.TouchImport(op, db.TouchImportParams{
+			ID: id, FirstMonth: november, LastMonth: november, TouchedAt: op.Instant(),
+		})
+		testapp.Must(t, err)
+		_, err = metering.Layer{ImportID: id}.Stage(op, point, date("2026-11-02"), metering.Confirmed,
+			billing.BlankDay(), nil)
+		return err
+	})
+
+	app.SetTime(testapp.Start.Add(time.Hour))
+	testapp.Must(t, imports.Sweep(t.Context(), app.App))
+	expect.Equal(t, "rows after an hour", storedLayers(app, "2026-11"), 2)
+
+	app.SetTime(testapp.Start.Add(time.Hour + time.Second))
+	app.Import("readings", readingsFile(point, 100, "2026-12-01"))
+	expect.Equal(t, "rows after the next import", storedLayers(app, "2026-11"), 1)
+	left, err := app.Op().Q.AbandonedImports(t.Context(), db.At(app.Clock()))
+	testapp.Must(t, err)
+	expect.Equal(t, "imports still to sweep", len(left), 0)
+}
