@@ -236,6 +236,15 @@ func TestAReserveTakesItsMainContractsSizeWhereverThatStandsInTheFile(t *testing
 	expect.Equal(t, "size", c.On(app.Today()).Size, 200)
 }
 
+func TestAReserveWhoseMainSupplyIsElsewhereKeepsThatPlan(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+
+	app.Import("contracts", contractsFile(cells{"plan": "hv-reserve-line", "size": "200", "main_plan": "hv-power-tou"}))
+
+	expect.Equal(t, "main plan", app.At(point).MainPlan, "hv-power-tou")
+}
+
 func TestAnImportedReserveNeedsAMainSupplyOfItsClass(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
@@ -250,6 +259,7 @@ func TestAnImportedReserveNeedsAMainSupplyOfItsClass(t *testing.T) {
 		"no size of its own":      {rows: []cells{alone.with(cells{"main_plan": "hv-power", "size": ""})}, want: "size"},
 		"a low-voltage main plan": {rows: []cells{reserve.with(cells{"main_plan": "lv-power"}), office}, want: "main_plan"},
 		"a reserve as main plan":  {rows: []cells{alone.with(cells{"main_plan": "hv-reserve-source"})}, want: "main_plan"},
+		"a size not on offer":     {rows: []cells{reserve.with(cells{"size": "2000"}), office}, want: "size"},
 		"a home as main":          {rows: []cells{reserve, {}}, want: wrongMain},
 		"a reserve as main": {
 			rows: []cells{reserve, alone.with(cells{"supply_point": point, "main_plan": "hv-power"})}, want: wrongMain,

@@ -19,6 +19,10 @@ func TestAPlanFileMustKeepThePlansInUse(t *testing.T) {
 
 	_, inUse := app.TryImport("plans", renamed("lv-flat"))
 	expect.Contains(t, "dropping one in use", fmt.Sprint(inUse), "contracts use plan lv-flat")
+	before, after, _ := strings.Cut(source, `id = "lv-power"`)
+	app.AddSite(testapp.Site{Plan: "lv-power"})
+	_, inKVA := app.TryImport("plans", before+`id = "lv-power"`+strings.Replace(after, `"kW"`, `"kVA"`, 1))
+	expect.Contains(t, "changing the unit of one in use", fmt.Sprint(inKVA), "contracts use plan lv-power")
 	expect.Equal(t, "not a plan file", columnsAtFault(app.TryImport("plans", "[[plan]]\n")), "the file")
 
 	report := app.Import("plans", renamed("lv-time3"))

@@ -1,12 +1,17 @@
 package imports_test
 
 import (
+	"bytes"
+	"errors"
+	"strings"
 	"testing"
 	"time"
 
 	"mypage/billing"
 	"mypage/internal/core"
 	"mypage/internal/db"
+	"mypage/internal/demo"
+	"mypage/internal/format/table"
 	"mypage/internal/imports"
 	"mypage/internal/metering"
 	"mypage/internal/requests"
@@ -70,4 +75,63 @@ func TestTheReadingsOfAKilledImportAreSweptAfterAnHour(t *testing.T) {
 	left, err := app.Op().Q.AbandonedImports(t.Context(), db.At(app.Clock()))
 	testapp.Must(t, err)
 	expect.Equal(t, "imports still to sweep", len(left), 0)
+}
+
+func TestAFileWithTwoValuesForOneHalfHourIsRefusedWhole(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	other := strings.TrimPrefix(readingsFile(point, 200, "2026-11-30"), string(demo.ReadingsHeader()))
+
+	_, err := app.TryImport("readings", readingsFile(point, 100, "2026-11-29", "2026-11-30")+other)
+
+	_, refused := errors.AsType[*table.Faults](err)
+	expect.Equal(t, "refused", refused, true)
+	expect.Equal(t, "rows stored", storedLayers(app, "2026-11"), 0)
+	repeated := app.Import("readings", readingsFile(point, 100, "2026-11-30", "2026-11-30"))
+	expect.Equal(t, "counts of one value given twice", countsOf(repeated), counts{added: 1})
+}
+
+func TestAFileLongerThanABatchGoesInWhole(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	var file bytes.Buffer
+	testapp.Must(t, demo.WriteHomeReadings(&file, 134, billing.NewMonth(2026, 11)))
+
+	report := app.Import("readings", file.String())
+
+	expect.Equal(t, "counts", countsOf(report), counts{added: 134 * 30})
+}
+
+func TestTheGridMovesAReadingDayOnlyNearbyAndOnlyBeforeItsBill(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{Start: "2026-11-01", Contract: db.Contract{SupplyPoint: point, ReadingDay: 15}})
+	app.Meter(c, "2026-11-01", "2026-11-30", 100)
+	app.Run("2026-11")
+	for _, step := range []struct {
+		next, moved string
+		unused      bool
+	}{
+		{next: "20261115"},
+		{next: "20261117", unused: true},
+		{next: "20261226", unused: true},
+		{next: "20261225", moved: "2026-12-25"},
+		{next: "20270113", moved: "2026-12-25 2027-01-13"},
+		{next: "20261214", moved: "2026-12-14 2027-01-13"},
+	} {
+		report := app.Import("readings", monthly("0.1", "<JP06446>"+step.next+"</JP06446>"))
+
+		expect.Equal(t, "moved readings after "+step.next, app.Reload(c).MovedReadings, step.moved)
+		expect.Equal(t, step.next+" is noted as unused", strings.Contains(notesOf(report), "not used"), step.unused)
+	}
+}
+
+func TestTheGridMovesNoReadingOfAContractThatHasEnded(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{End: "2026-12-10", Contract: db.Contract{SupplyPoint: point}})
+
+	app.Import("readings", monthly("0.1", "<JP06446>20261229</JP06446>"))
+
+	expect.Equal(t, "moved readings", app.Reload(c).MovedReadings, "")
 }

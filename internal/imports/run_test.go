@@ -5,6 +5,7 @@ import (
 
 	"mypage/internal/core"
 	"mypage/internal/fault"
+	"mypage/internal/format/table"
 	"mypage/internal/imports"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
@@ -62,4 +63,22 @@ func TestTheSameFileAgainChangesNothingUnlessStaffInsist(t *testing.T) {
 	_, err = run(app, core.Operator(), "readings", first, imports.Options{Again: true})
 	testapp.Must(t, err)
 	expect.Equal(t, "value after insisting", day(t, app, "2026-11-30")[0], 100)
+}
+
+func TestOnlyABranchFileIsKnownByItsNameAsWellAsItsContent(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	added := func(kind, name, content string) int {
+		k, err := imports.KindNamed(kind)
+		testapp.Must(t, err)
+		report, err := k.Run(t.Context(), app.App, core.Operator(), table.Bytes(name, []byte(content)), imports.Options{})
+		testapp.Must(t, err)
+		return report.Added + report.Unchanged
+	}
+	const branches, prices = `{"101":{"code":"101","name":"本店"}}`, pricesHeader + "2026-11,low,-7,0,4.18\n"
+
+	expect.Equal(t, "one bank's branches", added("banks", "9998.json", branches), 1)
+	expect.Equal(t, "another bank's", added("banks", "9999.json", branches), 1)
+	expect.Equal(t, "prices", added("prices", "a.csv", prices), 1)
+	expect.Equal(t, "the same, renamed", added("prices", "b.csv", prices), 0)
 }

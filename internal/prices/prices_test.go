@@ -189,3 +189,19 @@ func TestAChangedPowerFactorSendsItsBillToStaff(t *testing.T) {
 		expect.Equal(t, "corrections waiting", len(app.Queue(requests.Correction)), step.corrections)
 	}
 }
+
+func TestNewOrRepeatedFiguresHaveNoBillCheckedAgain(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+
+	for range 2 {
+		set(app, db.MonthlyPrice{Month: february, Class: billing.Low})
+		testapp.MustCall(app, core.Operator(), func(op *core.Op) (int64, error) {
+			return prices.SetPowerFactor(op, "0199990000000000000001", february, 90)
+		})
+	}
+
+	queued, err := app.Op().Q.Rechecks(t.Context())
+	testapp.Must(t, err)
+	expect.Equal(t, "checks queued", len(queued), 0)
+}

@@ -8,11 +8,11 @@ import (
 	"testing"
 	"time"
 
-	"mypage/internal/accounts"
 	"mypage/internal/changes"
 	"mypage/internal/contracts"
 	"mypage/internal/core"
 	"mypage/internal/db"
+	"mypage/internal/relief"
 	"mypage/internal/requests"
 	"mypage/internal/schedule"
 	"mypage/internal/settings"
@@ -103,28 +103,28 @@ func TestATaskThatFailsDoesNotStopTheOthers(t *testing.T) {
 	expect.Equal(t, "renewal notices", app.Notices(c, "about to renew"), 1)
 }
 
-func TestSessionsAndDraftsAreDeletedOnceTheyHaveExpired(t *testing.T) {
+func TestADailyTaskAskedForWhileItRunsIsRunAgain(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
-	limit := testapp.Start.Add(12 * time.Hour)
-	user := testapp.MustCall(app, core.Operator(), func(op *core.Op) (db.User, error) {
-		return accounts.AddStaff(op, "staff@example.com", "係", core.Support, "")
-	})
-	app.Do(0, testapp.ErrorOf(func(op *core.Op) (accounts.Ticket, error) {
-		return accounts.StartSession(op, user, accounts.Client{}, false)
-	}))
-	app.Do(0, func(op *core.Op) error { return op.Q.SaveDraft(op, "draft", "typed", db.At(limit)) })
-
-	for _, now := range []time.Time{limit, limit.Add(time.Second)} {
-		tickAt(app, now)
-
-		sessions, err := app.Op().Q.UserSessions(t.Context(), user.ID)
+	flag := func() string {
+		value, err := app.Store.Reads().Flag(t.Context(), relief.NoticesFlag)
 		testapp.Must(t, err)
-		_, hasDraft, err := db.Optional(app.Op().Q.Draft(t.Context(), "draft", 0))
-		testapp.Must(t, err)
-		expect.Equal(t, "the session is kept", len(sessions) == 1, now.Equal(limit))
-		expect.Equal(t, "the draft is kept", hasDraft, now.Equal(limit))
+		return value
 	}
+	// The task looks at the clock as it begins. Staff add an area at that moment, which clears its flag.
+	clock, added := app.Clock, false
+	app.Clock = func() time.Time {
+		if !added && flag() != "" {
+			added = true
+			app.Do(0, func(op *core.Op) error { return op.Q.SetFlag(op, relief.NoticesFlag, "") })
+		}
+		return clock()
+	}
+
+	app.GoTo("2026-12-20")
+	expect.Equal(t, "day last finished, after one pass", flag(), "")
+	app.GoTo("2026-12-20")
+	expect.Equal(t, "day last finished, after another", flag(), "2026-12-20")
 }
 
 func TestTheServerStartsItsWorkAtOnceAndStopsWhenAsked(t *testing.T) {

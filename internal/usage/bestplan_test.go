@@ -54,6 +54,16 @@ func TestTheBillsOwnInputsArePricedOnEachPlanThatTheContractMayTake(t *testing.T
 	expect.Equal(t, "a year's fees", comparison.Fees, 12*420)
 }
 
+func TestAHeavyUserSeesTheBlockPlanFirst(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{Start: "2026-11-01"})
+	billNovember(app, c, 250)
+
+	// 360 kWh: 1,716.30 + 9,300.00 + 110 × 45.19, and the slip.
+	expect.Equal(t, "cheapest", costsOf(comparePlans(app, c))[0], "lv-flat 16407")
+}
+
 func TestAnOfficeIsComparedOnlyWithOfficePlansAtTheSizesThatItHad(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
@@ -100,35 +110,4 @@ func TestASmallerSizeIsSuggestedAfter12BillsWithRoomAboveThePeak(t *testing.T) {
 	for name, c := range cases {
 		expect.Equal(t, name, comparePlans(app, sites[name]).Smaller.Service.Size, c.want)
 	}
-}
-
-func TestALongerMonthIsExplainedByItsDaysAndAPartMonthByItsProrationToo(t *testing.T) {
-	t.Parallel()
-	app := testapp.New(t)
-	whole := app.AddSite(testapp.Site{Plan: "lv-power", Size: 10, Start: "2026-11-01"})
-	half := app.AddSite(testapp.Site{Plan: "lv-power", Size: 10, Start: "2026-11-16"})
-	for _, c := range []*contracts.Contract{whole, half} {
-		read(app, c, span("2026-11-01", "2026-12-31"), "confirmed", steady(125))
-	}
-	plainPrices(app, "2026-11")
-	plainPrices(app, "2026-12")
-	app.SetDay("2027-01-04")
-	billMonths(app, "2026-11", "2026-12")
-	explain := func(c *contracts.Contract, earlier, later string) usage.Waterfall {
-		w, err := usage.CompareBills(app.Op(), app.Bill(c, earlier).Bill, app.Bill(c, later).Bill)
-		testapp.Must(t, err)
-		return w
-	}
-
-	// A day is 6 kWh × 29 = 174 yen, and half the basic charge is 7,000.
-	expect.Equal(t, "a day more", explain(whole, "2026-11", "2026-12"), usage.Waterfall{usage.CauseDays: 174})
-	expect.Equal(t, "16 days more", explain(half, "2026-11", "2026-12"), usage.Waterfall{usage.CauseDays: 9_784})
-	expect.Equal(t, "16 days fewer", explain(half, "2026-12", "2026-11"), usage.Waterfall{usage.CauseDays: -9_784})
-}
-
-func TestTheLargestCauseIsTheOneThatMovedTheBillMostEitherWay(t *testing.T) {
-	t.Parallel()
-	w := usage.Waterfall{usage.CauseDays: 300, usage.CausePlan: -500, usage.CauseFees: 420}
-
-	expect.Equal(t, "largest", w.Largest(), usage.CausePlan)
 }

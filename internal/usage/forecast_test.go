@@ -125,6 +125,7 @@ func TestAForecastBorrowsTheLatestPowerFactorOrTakesTheNeutralOne(t *testing.T) 
 	c := app.AddSite(testapp.Site{Plan: "hv-business", Size: 100})
 	read(app, c, span("2026-12-01", "2026-12-19"), "confirmed", steady(12_500))
 	plainPrices(app, "2026-12")
+	powerFactor(app, c, "2027-01", 50) // a later month's is never borrowed
 
 	// 18,600 kWh × 23.29 = 433,194, and a basic charge of 264,260 at 85 %.
 	for _, step := range []struct {
