@@ -1,0 +1,143 @@
+// Package audit judges whether the portal keeps its promises about money. It imports nothing of the
+// product: it reads rows with its own SQL, reads pages, mail and PDFs as a customer would, and holds
+// them against what the world outside did.
+//
+// The promises:
+//
+//  1. Every yen has a place.
+//  2. What we say is what we take.
+//  3. Our delay is never the customer's.
+//  4. Nothing is collected twice unnoticed, and nothing forgiven is collected.
+//  5. A closed month never changes.
+//  6. Every supplied day is on exactly one bill in force, or is listed as unbilled or held.
+package audit
+
+import (
+	"context"
+	"database/sql"
+	"fmt"
+)
+
+// Portal is the product as its users see it.
+type Portal interface {
+	// Get returns the body at a path, as staff see it, or "" if the portal refuses.
+	Get(path string) string
+	// PDF returns the text of the PDF at a path, or "" if the portal refuses.
+	PDF(path string) string
+}
+
+// World is what has happened outside the product. The workload keeps it.
+type World struct {
+	Today Day
+	// Cash is the money that each customer has sent, less what has gone back to their bank or card.
+	Cash map[int64]int64
+	// Forgiven is what staff have written off, by the first bill of each run of corrections.
+	Forgiven map[int64]int64
+	// AtBank holds the debits that the bank has been given and has not answered.
+	AtBank []Debit
+	// Disputed holds the contracts whose card was charged back, until another is registered.
+	Disputed map[int64]bool
+	// Closed holds each closed month's report, as it read on the day.
+	Closed map[string]string
+}
+
+// Debit is one record of a file at the bank.
+type Debit struct {
+	Collection int64
+	Yen        int64
+	On         Day
+	Stopped    bool
+}
+
+// Step is what the world saw during one step.
+type Step struct {
+	Mail []Mail
+	// Requested holds the debits that went to the bank, and Charged what was asked of cards.
+	Requested, Charged []Debit
+	// Named is the bill that a transfer of NamedYen named.
+	Named, NamedYen int64
+	// Backdated is set when something was dated before today.
+	Backdated bool
+	// SchedulerRan is set once the day's scheduled work is done.
+	SchedulerRan bool
+}
+
+// Mail is one message that left the outbox.
+type Mail struct{ To, Text string }
+
+// Finding is a broken promise.
+type Finding struct {
+	Promise int
+	// Rule names the kind of fault, and Detail the instance.
+	Rule, Detail string
+	// Customer is 0 for a fault of the books as a whole.
+	Customer int64
+}
+
+func (f Finding) String() string {
+	return fmt.Sprintf("promise %d, %s: %s", f.Promise, f.Rule, f.Detail)
+}
+
+// Auditor follows one database from its first step.
+type Auditor struct {
+	portal Portal
+	world  *World
+	step   Step
+	// now is the books after this step, and before those after the last.
+	now, before *books
+	debts       map[int64]*debt
+	// homes holds each customer's home page as it was last read.
+	homes    map[int64]home
+	findings []Finding
+}
+
+// New returns an auditor of a portal that has issued no bill yet.
+func New(portal Portal, world *World) *Auditor {
+	return &Auditor{portal: portal, world: world, now: &books{}, debts: map[int64]*debt{}, homes: map[int64]home{}}
+}
+
+// After checks every promise after a step.
+func (a *Auditor) After(ctx context.Context, database *sql.DB, step Step) ([]Finding, error) {
+	read, err := readBooks(ctx, database, a.now, a.world.Today)
+	if err != nil {
+		return nil, err
+	}
+	a.before, a.now, a.step, a.findings = a.now, read, step, nil
+	a.followDebts()
+
+	a.checkCardsAsAnnounced() // against the home pages of the step before
+	anyChanged := false
+	for _, account := range a.now.accounts {
+		if !a.changed(account) {
+			continue
+		}
+		anyChanged = true
+		a.checkBalance(account)
+		a.checkHome(account)
+		a.checkNewBills(account)
+		a.checkMarks(account)
+		a.checkTerminations(account)
+		a.checkForgiven(account)
+	}
+	a.checkDebitsAsAnnounced()
+	a.checkReminders()
+	a.checkCollections()
+	a.checkNamedPayment()
+	if anyChanged {
+		a.checkStaffLists()
+	}
+	a.checkClosedMonths()
+	a.checkSuppliedDays()
+	return a.findings, nil
+}
+
+// changed reports whether anything that an account's pages rest on differs from the step before.
+func (a *Auditor) changed(account *account) bool {
+	earlier := a.before.account(account.ID)
+	return earlier == nil || a.before.today != a.now.today || earlier.fingerprint() != account.fingerprint()
+}
+
+func (a *Auditor) broken(promise int, rule string, customer int64, format string, args ...any) {
+	detail := fmt.Sprintf(format, args...)
+	a.findings = append(a.findings, Finding{Promise: promise, Rule: rule, Detail: detail, Customer: customer})
+}

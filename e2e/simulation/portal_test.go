@@ -1,0 +1,65 @@
+package simulation
+
+import (
+	"fmt"
+	"net/http"
+	"net/http/httptest"
+	"os/exec"
+	"strings"
+
+	"mypage/billing"
+	"mypage/e2e/simulation/audit"
+	"mypage/internal/accounts"
+	"mypage/internal/core"
+	"mypage/web"
+)
+
+// portal is the real handler, with a member of staff signed in.
+type portal struct {
+	world   *world
+	handler http.Handler
+	session string
+	// signedIn is the day of the session, which does not outlast it.
+	signedIn billing.Date
+}
+
+func newPortal(w *world) portal { return portal{world: w, handler: web.New(w.app, web.Options{})} }
+
+func (p *portal) signIn() {
+	w := p.world
+	w.must(w.app.Write(w.t.Context(), core.Operator(), func(op *core.Op) error {
+		ticket, err := accounts.StartSession(op, w.clerk, accounts.Client{}, false)
+		p.session, p.signedIn = ticket.Session, op.Today
+		return err
+	}))
+}
+
+func (p *portal) Get(path string) string {
+	w := p.world
+	if p.signedIn != w.app.Today() {
+		p.signIn()
+	}
+	request := httptest.NewRequestWithContext(w.t.Context(), http.MethodGet, path, nil)
+	request.AddCookie(&http.Cookie{Name: "mypage_staff_session", Value: p.session})
+	answer := httptest.NewRecorder()
+	p.handler.ServeHTTP(answer, request)
+	if answer.Code >= http.StatusInternalServerError {
+		w.failures = append(w.failures, audit.Finding{Rule: "a page fails", Detail: fmt.Sprint(path, ": ", answer.Code)})
+	}
+	if answer.Code != http.StatusOK {
+		return ""
+	}
+	return answer.Body.String()
+}
+
+func (p *portal) PDF(path string) string {
+	file := p.Get(path)
+	if file == "" {
+		return ""
+	}
+	command := exec.CommandContext(p.world.t.Context(), "pdftotext", "-layout", "-", "-")
+	command.Stdin = strings.NewReader(file)
+	text, err := command.Output()
+	p.world.must(err)
+	return string(text)
+}

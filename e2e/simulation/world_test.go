@@ -1,0 +1,281 @@
+package simulation
+
+import (
+	"database/sql"
+	"fmt"
+	"log/slog"
+	"net/http/httptest"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"mypage/billing"
+	"mypage/e2e/simulation/audit"
+	"mypage/internal/accounts"
+	"mypage/internal/contracts"
+	"mypage/internal/core"
+	"mypage/internal/db"
+	"mypage/internal/demo"
+	"mypage/internal/fault"
+	"mypage/internal/format/table"
+	"mypage/internal/imports"
+	"mypage/internal/notices"
+	"mypage/internal/schedule"
+	"mypage/internal/settings"
+	"mypage/internal/testapp"
+)
+
+// The cast has this many places. The first are filled by an import, and the rest by applying.
+const (
+	places            = 8
+	importedCustomers = 5
+)
+
+// world is the product with everything around it: the clock, the staff, the bank and the card processor.
+type world struct {
+	t        testing.TB
+	settings settings.Settings
+	now      atomic.Int64
+	app      *core.App
+	portal   portal
+	// clerk and approver are two members of the billing staff.
+	clerk, approver db.User
+
+	// customers holds the id at each place of the cast, or 0.
+	customers [places]int64
+	cast      map[int64]string
+	meters    meters
+	bank      bank
+	processor *processor
+	cards     *httptest.Server
+
+	database *sql.DB
+	auditor  *audit.Auditor
+	facts    audit.World
+	// line, seen and failures belong to the step being taken.
+	line     line
+	seen     audit.Step
+	failures []audit.Finding
+}
+
+func newWorld(t testing.TB) *world {
+	t.Helper()
+	w := &world{t: t, cast: map[int64]string{}, facts: audit.World{
+		Cash:     map[int64]int64{},
+		Forgiven: map[int64]int64{},
+		Disputed: map[int64]bool{},
+		Closed:   map[string]string{},
+	}}
+	w.setDay(firstMonth.First())
+	w.processor = newProcessor(w.clock)
+	w.cards = httptest.NewServer(w.processor)
+	w.configure()
+	w.open()
+	w.hireStaff()
+	w.importCustomers()
+	w.load("prices", demo.PricesFile(firstMonth, firstMonth+monthsLived+2))
+	w.auditor = audit.New(&w.portal, &w.facts)
+	return w
+}
+
+func (w *world) must(err error) {
+	w.t.Helper()
+	testapp.Must(w.t, err)
+}
+
+func (w *world) clock() time.Time { return time.Unix(w.now.Load(), 0) }
+
+func (w *world) setDay(day billing.Date) {
+	w.now.Store(day.Start().Add(10 * time.Hour).Unix())
+	w.facts.Today = audit.Day(day.String())
+}
+
+// configure keeps the database in memory-backed files where there are any, as every commit waits for the disk.
+func (w *world) configure() {
+	dir, err := os.MkdirTemp("/dev/shm", "mypage-simulation-")
+	if err != nil {
+		dir, err = os.MkdirTemp("", "mypage-simulation-")
+	}
+	w.must(err)
+	w.must(os.WriteFile(filepath.Join(dir, "mypage.toml"), []byte(demo.SettingsFile), 0o600))
+	where := settings.Location{Dir: dir, Database: testapp.Postgres(w.t)}
+	w.settings, err = settings.Load(where, "", func(string) string { return "" })
+	w.must(err)
+	w.settings.Server.URL = "http://localhost"
+	w.settings.Card = settings.Card{SecretKey: "sk_test", WebhookSecret: "whsec", APIURL: w.cards.URL}
+	if where.Database != "" {
+		w.database, err = sql.Open("pgx", where.Database)
+	} else {
+		w.database, err = sql.Open("sqlite", where.DatabaseFile())
+	}
+	w.must(err)
+}
+
+func (w *world) open() {
+	var err error
+	log := slog.New(slog.NewTextHandler(w.t.Output(), &slog.HandlerOptions{Level: slog.LevelWarn}))
+	w.app, err = core.Open(w.t.Context(), w.settings, w.clock, log)
+	w.must(err)
+	w.portal = newPortal(w)
+}
+
+func (w *world) close() {
+	w.cards.Close()
+	w.must(w.database.Close())
+	w.must(w.app.Close())
+	w.must(os.RemoveAll(w.settings.Location.Dir))
+}
+
+func (w *world) hireStaff() {
+	for i, user := range []*db.User{&w.clerk, &w.approver} {
+		w.must(w.app.Write(w.t.Context(), core.Operator(), func(op *core.Op) (err error) {
+			*user, err = accounts.AddStaff(op, fmt.Sprintf("staff%d@example.com", i), "見本 料金", core.Billing, "")
+			return err
+		}))
+	}
+}
+
+func (w *world) importCustomers() {
+	file := "customer_number,name,email,address,supply_point,plan,size,start_on,payment," +
+		"bank_code,branch_code,account_type,account_number,account_holder\n"
+	described := map[int][]string{}
+	for _, c := range []struct {
+		who  int
+		plan string
+		size int64
+		way  billing.Payment
+	}{
+		{who: 0, plan: "lv-standard-b", size: 30, way: billing.Debit},
+		{who: 1, plan: "lv-standard-b", size: 40, way: billing.Slip},
+		{who: 2, plan: "hv-business", size: 120, way: billing.Debit},
+		{who: 2, plan: "hv-snow-b", size: 80, way: billing.Debit},
+		{who: 3, plan: "hv-business", size: 90, way: billing.Slip},
+		{who: 4, plan: "lv-standard-b", size: 30, way: billing.Card},
+	} {
+		account := ",,,,"
+		if c.way == billing.Debit {
+			account = "9999,001,1,7654321,ミホン"
+		}
+		file += fmt.Sprintf("S%[1]d,見本 %[1]d,s%[1]d@example.com,富良野市架空町%[1]d,%s,%s,%d,%s,%s,%s\n",
+			c.who, w.meters.install(c.size), c.plan, c.size, firstMonth.First(), c.way, account)
+		described[c.who] = append(described[c.who], fmt.Sprintf("%s by %s", c.plan, c.way))
+	}
+	w.load("contracts", []byte(file))
+	for who := range importedCustomers {
+		customer, err := w.op().Q.CustomerByNumber(w.t.Context(), fmt.Sprint("S", who))
+		w.must(err)
+		w.customers[who] = customer.ID
+		w.cast[customer.ID] = fmt.Sprintf("customer %d, on %s", who, strings.Join(described[who], " and "))
+	}
+}
+
+func (w *world) load(kind string, file []byte) {
+	k, err := imports.KindNamed(kind)
+	w.must(err)
+	_, err = k.Run(w.t.Context(), w.app, core.Operator(), table.Bytes(kind+".csv", file), imports.Options{})
+	w.must(err)
+}
+
+func (w *world) op() *core.Op {
+	op, err := w.app.Read(w.t.Context(), core.Operator())
+	w.must(err)
+	return op
+}
+
+func staffActor(user db.User, customerID int64) core.Actor {
+	return core.Actor{Kind: core.Staff, UserID: user.ID, Name: user.Name, Role: core.Billing, CustomerID: customerID}
+}
+
+// asStaff runs a use case on a step's customer.
+func (w *world) asStaff(s step, fn func(*core.Op) error) error {
+	return w.app.Write(w.t.Context(), staffActor(w.clerk, w.customers[s.who]), fn)
+}
+
+func (w *world) asCustomer(s step, fn func(*core.Op) error) error {
+	return w.app.Write(w.t.Context(), core.Actor{Kind: core.Customer, CustomerID: w.customers[s.who]}, fn)
+}
+
+func (w *world) emptyOutbox() (sent []audit.Mail) {
+	for {
+		waiting, err := w.app.Store.Reads().NewestMail(w.t.Context())
+		w.must(err)
+		if len(waiting) == 0 {
+			return sent
+		}
+		w.must(w.app.Store.Write(w.t.Context(), func(q *db.Queries) error {
+			for _, mail := range waiting {
+				text, err := notices.Body(w.app, mail)
+				w.must(err)
+				w.must(q.DropMail(w.t.Context(), mail.ID))
+				sent = append(sent, audit.Mail{To: mail.Recipient, Text: text})
+			}
+			return nil
+		}))
+	}
+}
+
+// errNothingToDo ends a step that finds nothing to act on.
+var errNothingToDo = fault.NotFound()
+
+// choose returns a step's pick among those that fit. The newest come first.
+func choose[T any](s step, all []T, fits func(T) bool) (chosen T, err error) {
+	fitting := slices.DeleteFunc(slices.Clone(all), func(item T) bool { return !fits(item) })
+	if len(fitting) == 0 {
+		return chosen, errNothingToDo
+	}
+	return fitting[s.pick%len(fitting)], nil
+}
+
+func (w *world) contractsOf(s step) []*contracts.Contract {
+	own, err := contracts.OfCustomer(w.op(), w.customers[s.who])
+	w.must(err)
+	slices.Reverse(own)
+	return own
+}
+
+func (w *world) runningContract(s step) (*contracts.Contract, error) {
+	return choose(s, w.contractsOf(s), func(c *contracts.Contract) bool { return !c.Ended(w.app.Today()) })
+}
+
+// billsOf returns a customer's bills in force.
+func (w *world) billsOf(s step) []db.Bill {
+	all, err := w.op().Q.CustomerBillsBetween(w.t.Context(), w.customers[s.who], firstMonth, w.app.Today().Month())
+	w.must(err)
+	return slices.DeleteFunc(all, func(b db.Bill) bool { return !b.VoidedOn.IsZero() })
+}
+
+// firstOf follows a bill's corrections back to the first.
+func (w *world) firstOf(bill db.Bill) int64 {
+	for bill.ReplacesID != 0 {
+		var err error
+		bill, err = w.op().Q.Bill(w.t.Context(), bill.ReplacesID.ID())
+		w.must(err)
+	}
+	return bill.ID
+}
+
+var (
+	passTime = &act{name: "time passes", forAll: true, do: func(w *world, s step) error {
+		w.setDay(s.on)
+		w.seen.SchedulerRan = true
+		return w.tick()
+	}}
+	restart = &act{name: "restart", forAll: true, do: func(w *world, _ step) error {
+		w.must(w.app.Close())
+		w.open()
+		w.took(restarted, "The server restarts.")
+		return nil
+	}}
+)
+
+func (w *world) tick() error {
+	if err := schedule.Tick(w.t.Context(), w.app); err != nil {
+		return fmt.Errorf("scheduled work: %s", err.Error()) // never a refusal, whatever it wraps
+	}
+	w.noteCardCharges()
+	return nil
+}
