@@ -12,6 +12,8 @@ sql:
         overrides:
           - { column: "*.*_on", go_type: "mypage/billing.Date" }
           - { column: "*.*month", go_type: "mypage/billing.Month" }
+          - { column: "bills.dues", go_type: "mypage/billing.Dues" }
+          - { column: "bills.collector", go_type: { type: Collector } }
           - { column: "*.class", go_type: "mypage/billing.Class" }
           - { column: "*.payment", go_type: "mypage/billing.Payment" }
           - { column: "*.lang", go_type: "mypage/internal/lang.Lang" }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"strings"
 	"time"
@@ -28,6 +29,22 @@ func (c *checkCommand) Run(h *host) error {
 			return fmt.Errorf("the books do not hold:\n- %s\nRestore the last backup that passes, or find who changed the database", strings.Join(found.Problems, "\n- "))
 		}
 		h.printf("ok: %s bills priced again, the ledger and the numbering agree, and %s audit entries chain to %s", say.Int(found.Bills), say.Int(found.AuditEntries), cmp.Or(found.LastHash, "nothing"))
+		printCases(h, "note", found.Notes)
+		printCases(h, "wronged", found.Wronged)
+		if len(found.Wronged.Listed) > 0 {
+			return errWronged
+		}
 		return nil
 	})
+}
+
+var errWronged = errors.New("some customers are wronged: do what each line says, and run the command again")
+
+func printCases(h *host, heading string, cases books.Cases) {
+	for _, one := range cases.Listed {
+		h.printf("%s: %s", heading, one)
+	}
+	if cases.More > 0 {
+		h.printf("%s: and %s more", heading, say.Int(cases.More))
+	}
 }

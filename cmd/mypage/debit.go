@@ -49,7 +49,13 @@ func (c *debitRequest) Run(h *host) error {
 			return fmt.Errorf("%w; the request is made, so write it with `mypage debit file %d`", err, batch.ID)
 		}
 		h.printf("%s: request %d, %s bill(s), %s yen, to be collected on %s", c.Out, batch.ID, say.Int(batch.Bills), say.Int(batch.Total), c.On)
-		return nil
+		return app.Snapshot(h, core.Operator(), func(op *core.Op) error {
+			warning, err := payments.PastDueWarning(op, batch)
+			if !warning.IsZero() {
+				h.notef("warning: %s", warning.EN)
+			}
+			return err
+		})
 	})
 }
 

@@ -37,6 +37,9 @@ func (c *exportMonthEnd) Run(h *host) error {
 			if err == nil && !report.Agrees {
 				err = errors.New("the report does not agree with the ledger; run `mypage check`")
 			}
+			if err == nil && !report.Closed {
+				h.notef("%s: %s", c.Month, books.MayChange.EN)
+			}
 			return errors.Join(err, report.WriteCSV(c.Month, h.stdout, c.Excel))
 		})
 	})

@@ -29,8 +29,9 @@ type commands struct {
 	Bill       billCommand       `cmd:"" group:"Bill" help:"Issue a month's bills. Exits with 3 if any are held."`
 	Export     exportCommand     `cmd:"" group:"Bill" help:"Write stored data as CSV."`
 	Debit      debitCommand      `cmd:"" group:"Bill" help:"Exchange direct debit files with the bank."`
+	Close      closeCommand      `cmd:"" group:"Bill" help:"Close a month, so that its report never changes."`
 
-	Check   checkCommand   `cmd:"" group:"Keep" help:"Price every bill again, and verify the ledger, the numbering and the audit log."`
+	Check   checkCommand   `cmd:"" group:"Keep" help:"Price every bill again, and verify the books, and list accounts that need staff. Exits with 3 if any is wronged."`
 	Backup  backupCommand  `cmd:"" group:"Keep" help:"Write a backup. It is safe while serving."`
 	Restore restoreCommand `cmd:"" group:"Keep" help:"Fill an empty data folder from a backup."`
 	Copy    copyCommand    `cmd:"" group:"Keep" help:"Copy the database to PostgreSQL, and verify the copy."`
@@ -49,7 +50,8 @@ type host struct {
 const (
 	exitFailed = 1
 	exitUsage  = 2
-	exitHeld   = 3
+	// exitHeld says that the command did its work, and left some for staff.
+	exitHeld = 3
 )
 
 func main() {
@@ -80,7 +82,7 @@ func run(h *host, args []string) int {
 		return 0
 	}
 	h.notef("%v", err)
-	if errors.Is(err, errHeld) {
+	if errors.Is(err, errHeld) || errors.Is(err, errWronged) {
 		return exitHeld
 	}
 	return exitFailed

@@ -14,6 +14,7 @@ import (
 	"mypage/internal/fault"
 	"mypage/internal/lang"
 	"mypage/internal/payments"
+	"mypage/internal/receivables"
 	"mypage/internal/requests"
 	"mypage/internal/say"
 )
@@ -107,6 +108,8 @@ func open(op *core.Op, customer db.Customer, f Form, a Acceptance) (*contracts.C
 func followUp(op *core.Op, customer db.Customer, c *contracts.Contract, f Form) (err error) {
 	if f.Payment == billing.Debit {
 		_, err = payments.RegisterAccount(op.ForCustomer(customer.ID), c.ID, f.Account)
+	} else {
+		err = receivables.ReviewMandate(op, c.ID)
 	}
 	if f.Electronic && customer.Email != "" {
 		return err

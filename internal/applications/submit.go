@@ -33,11 +33,13 @@ type Form struct {
 	MainContractID int64        `json:"main_contract_id"`
 	StartOn        billing.Date `json:"start_on"`
 	// EndOn is for 臨時電力.
-	EndOn   billing.Date          `json:"end_on"`
-	Payment billing.Payment       `json:"payment"`
-	Paper   bool                  `json:"paper"`
-	Account contracts.BankAccount `json:"account"`
-	Channel billing.Channel       `json:"channel"`
+	EndOn   billing.Date    `json:"end_on"`
+	Payment billing.Payment `json:"payment"`
+	// SlipReason says why an applicant above low voltage needs slips. Accepting the application agrees to them.
+	SlipReason string                `json:"slip_reason,omitempty"`
+	Paper      bool                  `json:"paper"`
+	Account    contracts.BankAccount `json:"account"`
+	Channel    billing.Channel       `json:"channel"`
 	// ReceivedOn is when the applicant got the document from a salesperson, as staff enter it.
 	ReceivedOn       billing.Date `json:"received_on"`
 	Electronic       bool         `json:"electronic"`
@@ -84,6 +86,8 @@ func (f *Form) CheckPayment(op *core.Op) error {
 		return fault.Invalid("payment", lang.T("このお支払い方法は選べません。", "This way of paying is not available."))
 	case !plan.Accepts(f.Payment):
 		return fault.Invalid("payment", say.Barrier(billing.BarrierPayment))
+	case f.Payment == billing.Slip:
+		return payments.CheckSlipReason(plan.Class, "slip_reason", f.SlipReason)
 	}
 	return nil
 }
@@ -167,6 +171,7 @@ func (f *Form) facts(op *core.Op) []requests.Fact {
 		requests.Is("ご使用場所", "Site", same(f.PostalCode+" "+f.Address)), requests.Is("供給地点特定番号", "Supply point", say.SupplyPoint(f.SupplyPoint)),
 		requests.Is("プラン", "Plan", lang.List(say.Plan(plan), say.ServiceSize(f.Service, plan.Unit))), requests.Is("開始の希望日", "Start asked for", say.Date(f.StartOn)),
 		requests.Is("お支払い方法", "Payment", say.Payment(f.Payment)), requests.Is("紙の請求書", "Paper statement", say.YesNo(f.Paper)),
+		requests.Is("払込票を希望する理由", "Why slips", same(f.SlipReason)),
 		requests.Is("きっかけ", "Channel", say.Channel(f.Channel)), requests.Is("書面の電子交付への同意", "Consent to electronic documents", say.YesNo(f.Electronic)),
 	}
 	if !f.EndOn.IsZero() {

@@ -20,7 +20,10 @@ type Findings struct {
 	Bills, AuditEntries int64
 	// LastHash ends the audit chain. Kept elsewhere, it shows later that no entry was cut off the end.
 	LastHash string
+	// Problems are data that contradicts itself, which no use case can have left.
 	Problems []string
+	// Wronged are accounts on which a promise is broken. Notes are those with something in hand that staff should know of.
+	Wronged, Notes Cases
 }
 
 func (f *Findings) add(format string, args ...any) {
@@ -29,13 +32,25 @@ func (f *Findings) add(format string, args ...any) {
 	}
 }
 
-// Check prices every bill again from its stored inputs, and verifies the ledger, the numbering and the audit chain.
+// Check prices every bill again from its stored inputs, verifies the ledger, the numbering, the closed months
+// and the audit chain, and looks at each account for broken promises.
 func Check(ctx context.Context, app *core.App, progress func(bills int64)) (f Findings, err error) {
 	if err := app.Store.Verify(ctx); err != nil {
 		f.add("%v", err)
 	}
 	err = app.Snapshot(ctx, core.Operator(), func(op *core.Op) error {
-		return errors.Join(f.checkBills(op, progress), f.checkNumbers(op), f.checkLedger(op), f.checkAudit(op))
+		if err := f.checkBills(op, progress); err != nil {
+			return err
+		}
+		for _, check := range []func(*core.Op) error{f.checkNumbers, f.checkLedger, f.checkClosedMonths, f.checkAudit} {
+			if err := check(op); err != nil {
+				return err
+			}
+		}
+		if len(f.Problems) > 0 {
+			return nil // the accounts cannot be judged on damaged books
+		}
+		return f.checkAccounts(op)
 	})
 	return f, err
 }
@@ -48,18 +63,35 @@ func (f *Findings) checkBills(op *core.Op, progress func(int64)) error {
 		}
 		for _, bill := range bills {
 			after, f.Bills = bill.ID, f.Bills+1
-			if err := errors.Join(checkPrice(op, bill), checkPostings(op, bill)); err != nil {
-				f.add("bill %s: %s", bill.Number, strings.ReplaceAll(err.Error(), "\n", "; "))
+			if err := f.checkBill(op, bill); err != nil {
+				f.add("bill %s of %s: %s", bill.Number, accountName(op, bill.CustomerID), strings.ReplaceAll(err.Error(), "\n", "; "))
 			}
 		}
 	}
 }
 
-func checkPrice(op *core.Op, bill db.Bill) error {
+// accountName names a customer, even one whose row is gone.
+func accountName(op *core.Op, id int64) string {
+	customer, err := op.Q.Customer(op, id)
+	if err != nil {
+		return "no known customer"
+	}
+	return "customer " + customer.Number
+}
+
+func (f *Findings) checkBill(op *core.Op, bill db.Bill) error {
 	inv, err := invoicing.Load(op, bill)
 	if err != nil {
 		return err
 	}
+	if err := errors.Join(checkPrice(op, inv), checkPostings(op, bill)); err != nil {
+		return err
+	}
+	return inspector{Findings: f, op: op}.checkDues(inv)
+}
+
+func checkPrice(op *core.Op, inv *invoicing.Invoice) (err error) {
+	bill := inv.Bill
 	// An anonymised bill no longer says whose readings it used, so its stored lines stand in.
 	again := &inv.Priced
 	if customer, customerErr := op.Q.Customer(op, bill.CustomerID); customerErr != nil || customer.AnonymisedAt == 0 {
@@ -80,19 +112,49 @@ func checkPrice(op *core.Op, bill db.Bill) error {
 
 func checkPostings(op *core.Op, bill db.Bill) error {
 	sums, err := op.Q.BillSums(op, db.Ref(bill.ID))
-	var outstanding, charged, voided, wantVoided int64
+	if err != nil {
+		return err
+	}
+	var outstanding int64
+	posted := map[ledger.Kind]int64{}
 	for _, sum := range sums {
-		if outstanding += sum.Amount; ledger.Kind(sum.Kind) == ledger.KindBill {
-			charged += sum.Amount
-		} else if ledger.Kind(sum.Kind) == ledger.KindVoid {
-			voided -= sum.Amount
+		outstanding += sum.Amount
+		posted[ledger.Kind(sum.Kind)] += sum.Amount
+	}
+	voided, carried := int64(0), bill.Carried
+	if !bill.VoidedOn.IsZero() {
+		voided, carried = bill.Total, 0
+	}
+	for _, figure := range []struct {
+		name         string
+		ledger, bill int64
+	}{
+		{name: "charged", ledger: posted[ledger.KindBill], bill: bill.Total},
+		{name: "voided", ledger: -posted[ledger.KindVoid], bill: voided},
+		{name: "carried", ledger: posted[ledger.KindCarry], bill: carried},
+		{name: "written off", ledger: -posted[ledger.KindWriteOff] - posted[ledger.KindRecovery], bill: bill.WrittenOff},
+		{name: "outstanding", ledger: outstanding, bill: bill.Outstanding},
+	} {
+		if figure.ledger != figure.bill {
+			return fmt.Errorf("the ledger has %d %s, and the bill has %d", figure.ledger, figure.name, figure.bill)
 		}
 	}
-	if !bill.VoidedOn.IsZero() {
-		wantVoided = bill.Total
+	if bill.Outstanding < 0 || bill.WrittenOff < 0 {
+		return errors.New("it holds more money than it asked for")
 	}
-	if charged != bill.Total || voided != wantVoided || outstanding != bill.Outstanding || outstanding < 0 {
-		return fmt.Errorf("the ledger has %d charged, %d voided and %d outstanding; the bill has %d, %d and %d", charged, voided, outstanding, bill.Total, wantVoided, bill.Outstanding)
+	if ledger.IssuedDues(bill).Total() != max(0, ledger.Owed(bill)) {
+		return errors.New("its due dates are not for its amount")
+	}
+	return checkForgiven(op, bill, -posted[ledger.KindWriteOff])
+}
+
+func checkForgiven(op *core.Op, bill db.Bill, posted int64) error {
+	if posted == 0 {
+		return nil
+	}
+	forgiven, err := op.Q.Forgiven(op, db.Ref(bill.ID))
+	if err == nil && posted > forgiven {
+		return fmt.Errorf("%d is written off, and staff gave up %d", posted, forgiven)
 	}
 	return err
 }
@@ -112,23 +174,25 @@ func (f *Findings) checkNumbers(op *core.Op) error {
 	return errors.Join(monthsErr, err)
 }
 
-func (f *Findings) checkLedger(op *core.Op) (err error) {
+func (f *Findings) checkLedger(op *core.Op) error {
 	for _, test := range []struct {
-		find    func(context.Context) ([]int64, error)
-		problem string
+		findCustomers func(context.Context) ([]int64, error)
+		problem       string
 	}{
-		{op.Q.UnbalancedPayments, "payment %d is not posted at its amount"},
-		{op.Q.UnbalancedMoves, "customer %d has moves of credit that do not cancel out"},
-		{op.Q.UnbalancedRefunds, "customer %d has refunds or write-offs that are not on record"},
-		{op.Q.StrayEntries, "entry %d belongs to no bill or payment of its customer"},
+		{findCustomers: op.Q.UnbalancedPayments, problem: "a payment that is not posted at its amount"},
+		{findCustomers: op.Q.UnbalancedMoves, problem: "moves of credit that do not cancel out"},
+		{findCustomers: op.Q.UnbalancedRefunds, problem: "refunds that are not on record"},
+		{findCustomers: op.Q.StrayEntries, problem: "an entry that belongs to no bill or payment of theirs"},
 	} {
-		ids, findErr := test.find(op)
-		for _, id := range ids {
-			f.add("ledger: "+test.problem, id)
+		ids, err := test.findCustomers(op)
+		if err != nil {
+			return err
 		}
-		err = errors.Join(err, findErr)
+		for _, id := range ids {
+			f.add("ledger: %s has %s", accountName(op, id), test.problem)
+		}
 	}
-	return err
+	return nil
 }
 
 func (f *Findings) checkAudit(op *core.Op) error {

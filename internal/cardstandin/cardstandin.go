@@ -17,8 +17,8 @@ type Server struct {
 	mux      *http.ServeMux
 	mutex    sync.Mutex
 	sessions map[string]*session
-	// charges holds the amount of each idempotency key.
-	charges map[string]string
+	// charges holds each payment by its id, which is made from its idempotency key.
+	charges map[string]intent
 }
 
 type session struct {
@@ -32,9 +32,12 @@ type session struct {
 }
 
 type intent struct {
-	ID     string  `json:"id"`
-	Status string  `json:"status"`
-	Method *method `json:"payment_method,omitempty"`
+	ID       string  `json:"id"`
+	Status   string  `json:"status"`
+	Method   *method `json:"payment_method,omitempty"`
+	Metadata struct {
+		Collection string `json:"collection,omitempty"`
+	} `json:"metadata"`
 }
 
 type method struct {
@@ -47,7 +50,7 @@ type method struct {
 
 // New returns a stand-in that dates its sessions by the clock.
 func New(clock func() time.Time) *Server {
-	s := &Server{mux: http.NewServeMux(), sessions: map[string]*session{}, charges: map[string]string{}}
+	s := &Server{mux: http.NewServeMux(), sessions: map[string]*session{}, charges: map[string]intent{}}
 	s.mux.HandleFunc("POST /v1/customers", func(w http.ResponseWriter, _ *http.Request) { answer(w, intent{ID: "cus_" + rand.Text()}) })
 	s.mux.HandleFunc("POST /v1/checkout/sessions", func(w http.ResponseWriter, r *http.Request) {
 		id := "cs_" + rand.Text()
@@ -59,6 +62,7 @@ func New(clock func() time.Time) *Server {
 		answer(w, cmp.Or(s.sessions[r.PathValue("id")], &session{}))
 	})
 	s.mux.HandleFunc("POST /v1/payment_intents", s.charge)
+	s.mux.HandleFunc("GET /v1/payment_intents/{id}", s.lookUp)
 	s.mux.HandleFunc("GET /hosted/{id}", func(w http.ResponseWriter, _ *http.Request) { _, _ = io.WriteString(w, hostedPage) })
 	s.mux.HandleFunc("POST /hosted/{id}", s.choose)
 	return s
@@ -99,9 +103,20 @@ func (s *Server) charge(w http.ResponseWriter, r *http.Request) {
 		_, _ = io.WriteString(w, `{"error":{"type":"card_error","code":"card_declined"}}`)
 		return
 	}
-	key := cmp.Or(r.Header.Get("Idempotency-Key"), rand.Text())
-	s.charges[key] = r.FormValue("amount")
-	answer(w, intent{ID: "pi_" + key, Status: "succeeded"})
+	paid := intent{ID: "pi_" + cmp.Or(r.Header.Get("Idempotency-Key"), rand.Text()), Status: "succeeded"}
+	paid.Metadata.Collection = r.FormValue("metadata[collection]")
+	s.charges[paid.ID] = paid
+	answer(w, paid)
+}
+
+func (s *Server) lookUp(w http.ResponseWriter, r *http.Request) {
+	paid, found := s.charges[r.PathValue("id")]
+	if !found {
+		w.WriteHeader(http.StatusNotFound)
+		_, _ = io.WriteString(w, `{"error":{"type":"invalid_request_error","code":"resource_missing"}}`)
+		return
+	}
+	answer(w, paid)
 }
 
 const hostedPage = `<!DOCTYPE html><html lang="ja"><meta charset="utf-8"><meta name="viewport" content="width=device-width">

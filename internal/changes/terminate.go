@@ -11,20 +11,10 @@ import (
 	"mypage/internal/fault"
 	"mypage/internal/lang"
 	"mypage/internal/notices"
+	"mypage/internal/receivables"
 	"mypage/internal/requests"
 	"mypage/internal/say"
 )
-
-// arrears returns what a contract owes on bills late enough to allow termination.
-func arrears(op *core.Op, c *contracts.Contract) (yen int64, err error) {
-	open, err := op.Q.OpenBills(op, c.CustomerID)
-	for _, bill := range open {
-		if bill.ContractID == c.ID && c.AssignedTo == "" && c.PlanOn(bill.ToOn).Terms.TerminableFrom(bill.DueOn) <= op.Today {
-			yen += bill.Outstanding
-		}
-	}
-	return yen, err
-}
 
 var errNoArrears = fault.Conflict(lang.T("解約できるほど遅れている請求はありません（選択約款のプランは、支払期日から20日を過ぎてからです）。",
 	"No bill is late enough to allow termination (snow and night plans have 20 days after the due date)."))
@@ -35,7 +25,7 @@ func GiveTerminationNotice(op *core.Op, contractID int64) (*requests.Request, er
 	if err := errors.Join(op.Actor.Require(core.Billing), err); err != nil {
 		return nil, err
 	}
-	owed, err := arrears(op, c)
+	owed, err := receivables.TerminableArrears(op, c)
 	if err != nil {
 		return nil, err
 	}
@@ -47,18 +37,6 @@ func GiveTerminationNotice(op *core.Op, contractID int64) (*requests.Request, er
 	n.State, n.Next = requests.Waiting, lang.F("%sのお支払いを確認できていません。%sまでにお支払いがないときは、電気のご契約を解約することがあります。お支払いが難しいときは、ご相談ください。",
 		"We have not received %s. Unless it is paid by %s, we may terminate your contract. If paying is hard, please talk to us.", say.Yen(owed), say.Date(on-1))
 	return requests.Add(op, n)
-}
-
-// LiftTermination withdraws a contract's termination notice if its arrears are gone.
-func LiftTermination(op *core.Op, c *contracts.Contract) error {
-	r, err := requests.About(op, requests.Subject(requests.Termination, c.ID))
-	if r == nil {
-		return err
-	}
-	if owed, err := arrears(op, c); err != nil || owed > 0 {
-		return err
-	}
-	return r.Move(op, requests.Withdrawn, lang.T("お支払いの遅れがなくなりましたので、解約の予告を取り消しました。", "Nothing is overdue any more, so the termination notice is withdrawn."))
 }
 
 // Ground is why the retailer ends a contract.
@@ -111,7 +89,7 @@ func checkGround(op *core.Op, c *contracts.Contract, ground Ground) error {
 	switch ground {
 	case GroundArrears:
 		notice, noticeErr := requests.About(op, requests.Subject(requests.Termination, c.ID))
-		owed, err := arrears(op, c)
+		owed, err := receivables.TerminableArrears(op, c)
 		switch {
 		case noticeErr != nil || err != nil:
 			return errors.Join(noticeErr, err)

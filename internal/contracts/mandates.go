@@ -43,7 +43,12 @@ func Unseal(op *core.Op, m db.Mandate) (string, error) {
 
 // Mandate returns the contract's newest mandate in a state. Its ID is 0 if there is none.
 func (c *Contract) Mandate(op *core.Op, state string) (db.Mandate, error) {
-	mandates, err := op.Q.Mandates(op, c.ID)
+	return MandateOf(op, c.ID, state)
+}
+
+// MandateOf is Mandate for a contract that is not loaded.
+func MandateOf(op *core.Op, contractID int64, state string) (db.Mandate, error) {
+	mandates, err := op.Q.Mandates(op, contractID)
 	for _, m := range mandates {
 		if m.State == state {
 			return m, err

@@ -15,7 +15,9 @@ import (
 	"mypage/internal/fault"
 	"mypage/internal/invoicing"
 	"mypage/internal/lang"
+	"mypage/internal/ledger"
 	"mypage/internal/payments"
+	"mypage/internal/receivables"
 	"mypage/internal/requests"
 	"mypage/internal/say"
 )
@@ -144,23 +146,57 @@ func Grant(op *core.Op, r *requests.Request, note lang.Text) error {
 	if err := errors.Join(dataErr, err); err != nil || c.CooledOff() {
 		return cmp.Or(err, errAlready)
 	}
-	err = changes.WithdrawFrom(op, c, 0, requests.End)
-	c.EndOn, c.EndReason = max(c.StartOn, min(op.Today, c.Clamp(op.Today)+1)), contracts.EndCooledOff
-	voided, paid, voidErr := invoicing.VoidAll(op, c)
-	for _, bill := range voided {
-		err = errors.Join(err, payments.StopCollection(op, bill))
+	if err := undoContract(op, c); err != nil {
+		return err
 	}
-	return errors.Join(err, voidErr, c.Save(op), op.Q.RetireMandates(op, c.ID), closeOthers(op, c), restore(op, c, notice), payments.OweRefund(op, c.CustomerID, paid),
-		r.Move(op, requests.Done, lang.Sentences(lang.T("ご契約を解除しました。お使いになった電気の料金も違約金も、かかりません。お支払い済みの額は、すべてお返しします。電気を使い続けるには、ほかの小売電気事業者との契約が必要ですので、お早めにお手続きください。",
-			"Your contract is cancelled. You owe nothing for the power used, there is no penalty, and all that you paid will be returned. To keep your power on, please arrange another supplier soon."), note)))
+	if err := undoMoney(op, c); err != nil {
+		return err
+	}
+	if err := restore(op, c, notice); err != nil {
+		return err
+	}
+	return r.Move(op, requests.Done, lang.Sentences(lang.T("ご契約を解除しました。お使いになった電気の料金も違約金も、かかりません。お支払い済みの額は、すべてお返しします。電気を使い続けるには、ほかの小売電気事業者との契約が必要ですので、お早めにお手続きください。",
+		"Your contract is cancelled. You owe nothing for the power used, there is no penalty, and all that you paid will be returned. To keep your power on, please arrange another supplier soon."), note))
 }
 
-func closeOthers(op *core.Op, c *contracts.Contract) error {
-	pending, err := requests.About(op, requests.Subject(requests.Mandate, c.ID))
-	if pending != nil {
-		err = errors.Join(payments.DropMandate(op, pending), pending.Move(op, requests.Withdrawn, lang.T("クーリング・オフにともない、取り下げました。", "Withdrawn, as the contract was cooled off.")))
+func undoContract(op *core.Op, c *contracts.Contract) error {
+	if err := changes.WithdrawFrom(op, c, 0, requests.End); err != nil {
+		return err
 	}
-	return errors.Join(err, changes.LiftTermination(op, c))
+	c.EndOn, c.EndReason = max(c.StartOn, min(op.Today, c.Clamp(op.Today)+1)), contracts.EndCooledOff
+	if err := c.Save(op); err != nil {
+		return err
+	}
+	if err := op.Q.RetireMandates(op, c.ID); err != nil {
+		return err
+	}
+	return dropPendingMandate(op, c)
+}
+
+// undoMoney voids the bills and sets aside what was paid on them. The review has any debit at the bank stopped.
+func undoMoney(op *core.Op, c *contracts.Contract) error {
+	paid, err := invoicing.VoidAll(op, c)
+	if err != nil {
+		return err
+	}
+	if err := payments.OweRefund(op, c.CustomerID, paid); err != nil {
+		return err
+	}
+	if err := ledger.UseCredit(op, c.CustomerID); err != nil {
+		return err
+	}
+	return receivables.Review(op, c.CustomerID)
+}
+
+func dropPendingMandate(op *core.Op, c *contracts.Contract) error {
+	pending, err := requests.About(op, requests.Subject(requests.Mandate, c.ID))
+	if err != nil || pending == nil {
+		return err
+	}
+	if err := payments.DropMandate(op, pending); err != nil {
+		return err
+	}
+	return pending.Move(op, requests.Withdrawn, lang.T("クーリング・オフにともない、取り下げました。", "Withdrawn, as the contract was cooled off."))
 }
 
 func restore(op *core.Op, c *contracts.Contract, notice sent) error {

@@ -14,8 +14,8 @@ import (
 
 const addBill = `-- name: AddBill :one
 INSERT INTO bills (number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, payment, paper, kwh, demand,
-    total, tax, replaces_id, plan_file_id, readings_as_of, created_at, deferred)
-VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20) RETURNING id
+    total, tax, replaces_id, plan_file_id, readings_as_of, created_at, deferred, carried, dues, collector, excused_on)
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20, $21, $22, $23, $24) RETURNING id
 `
 
 type AddBillParams struct {
@@ -39,6 +39,10 @@ type AddBillParams struct {
 	ReadingsAsOf int64
 	CreatedAt    Instant
 	Deferred     bool
+	Carried      int64
+	Dues         billing.Dues
+	Collector    Collector
+	ExcusedOn    billing.Date
 }
 
 func (q *Queries) AddBill(ctx context.Context, arg AddBillParams) (int64, error) {
@@ -63,6 +67,10 @@ func (q *Queries) AddBill(ctx context.Context, arg AddBillParams) (int64, error)
 		arg.ReadingsAsOf,
 		arg.CreatedAt,
 		arg.Deferred,
+		arg.Carried,
+		arg.Dues,
+		arg.Collector,
+		arg.ExcusedOn,
 	)
 	var id int64
 	err := row.Scan(&id)
@@ -91,7 +99,7 @@ func (q *Queries) AddBillDetails(ctx context.Context, arg AddBillDetailsParams) 
 }
 
 const bill = `-- name: Bill :one
-SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, deferred, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at FROM bills WHERE id = $1
+SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, deferred, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at, carried, written_off, dues, collector, excused_on FROM bills WHERE id = $1
 `
 
 func (q *Queries) Bill(ctx context.Context, id int64) (Bill, error) {
@@ -121,12 +129,17 @@ func (q *Queries) Bill(ctx context.Context, id int64) (Bill, error) {
 		&i.Outstanding,
 		&i.VoidedOn,
 		&i.CreatedAt,
+		&i.Carried,
+		&i.WrittenOff,
+		&i.Dues,
+		&i.Collector,
+		&i.ExcusedOn,
 	)
 	return i, err
 }
 
 const billByNumber = `-- name: BillByNumber :one
-SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, deferred, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at FROM bills WHERE number = $1
+SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, deferred, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at, carried, written_off, dues, collector, excused_on FROM bills WHERE number = $1
 `
 
 func (q *Queries) BillByNumber(ctx context.Context, number string) (Bill, error) {
@@ -156,6 +169,11 @@ func (q *Queries) BillByNumber(ctx context.Context, number string) (Bill, error)
 		&i.Outstanding,
 		&i.VoidedOn,
 		&i.CreatedAt,
+		&i.Carried,
+		&i.WrittenOff,
+		&i.Dues,
+		&i.Collector,
+		&i.ExcusedOn,
 	)
 	return i, err
 }
@@ -204,6 +222,48 @@ func (q *Queries) BilledBetween(ctx context.Context, month billing.Month, firstI
 	return items, nil
 }
 
+const billedSpansBetween = `-- name: BilledSpansBetween :many
+SELECT contract_id, month, number, from_on, to_on FROM bills
+WHERE contract_id >= $1 AND contract_id <= $2 AND voided_on = '' AND kind = 'monthly'
+`
+
+type BilledSpansBetweenRow struct {
+	ContractID int64
+	Month      billing.Month
+	Number     string
+	FromOn     billing.Date
+	ToOn       billing.Date
+}
+
+func (q *Queries) BilledSpansBetween(ctx context.Context, firstID int64, lastID int64) ([]BilledSpansBetweenRow, error) {
+	rows, err := q.db.QueryContext(ctx, billedSpansBetween, firstID, lastID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []BilledSpansBetweenRow
+	for rows.Next() {
+		var i BilledSpansBetweenRow
+		if err := rows.Scan(
+			&i.ContractID,
+			&i.Month,
+			&i.Number,
+			&i.FromOn,
+			&i.ToOn,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const clearHolds = `-- name: ClearHolds :exec
 DELETE FROM bill_holds WHERE month = $1 AND contract_id >= $2 AND contract_id <= $3
 `
@@ -241,7 +301,7 @@ func (q *Queries) CustomerBillMonths(ctx context.Context, customerID int64) ([]b
 }
 
 const customerBillsBetween = `-- name: CustomerBillsBetween :many
-SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, deferred, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at FROM bills WHERE customer_id = $1 AND month >= $2 AND month <= $3 ORDER BY month DESC, id DESC
+SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, deferred, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at, carried, written_off, dues, collector, excused_on FROM bills WHERE customer_id = $1 AND month >= $2 AND month <= $3 ORDER BY month DESC, id DESC
 `
 
 func (q *Queries) CustomerBillsBetween(ctx context.Context, customerID int64, firstMonth billing.Month, lastMonth billing.Month) ([]Bill, error) {
@@ -277,6 +337,11 @@ func (q *Queries) CustomerBillsBetween(ctx context.Context, customerID int64, fi
 			&i.Outstanding,
 			&i.VoidedOn,
 			&i.CreatedAt,
+			&i.Carried,
+			&i.WrittenOff,
+			&i.Dues,
+			&i.Collector,
+			&i.ExcusedOn,
 		); err != nil {
 			return nil, err
 		}
@@ -301,6 +366,17 @@ func (q *Queries) CustomerInUse(ctx context.Context, customerID int64) (bool, er
 	var exists bool
 	err := row.Scan(&exists)
 	return exists, err
+}
+
+const firstReadingsMonth = `-- name: FirstReadingsMonth :one
+SELECT first_month FROM imports WHERE kind = 'readings' AND sequence > 0 AND first_month <> '' ORDER BY first_month LIMIT 1
+`
+
+func (q *Queries) FirstReadingsMonth(ctx context.Context) (billing.Month, error) {
+	row := q.db.QueryRowContext(ctx, firstReadingsMonth)
+	var first_month billing.Month
+	err := row.Scan(&first_month)
+	return first_month, err
 }
 
 const holdBill = `-- name: HoldBill :exec
@@ -400,8 +476,51 @@ func (q *Queries) Holds(ctx context.Context, month billing.Month) ([]HoldsRow, e
 	return items, nil
 }
 
+const holdsBetween = `-- name: HoldsBetween :many
+SELECT contract_id, month FROM bill_holds WHERE contract_id >= $1 AND contract_id <= $2
+`
+
+type HoldsBetweenRow struct {
+	ContractID int64
+	Month      billing.Month
+}
+
+func (q *Queries) HoldsBetween(ctx context.Context, firstID int64, lastID int64) ([]HoldsBetweenRow, error) {
+	rows, err := q.db.QueryContext(ctx, holdsBetween, firstID, lastID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []HoldsBetweenRow
+	for rows.Next() {
+		var i HoldsBetweenRow
+		if err := rows.Scan(&i.ContractID, &i.Month); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const lastBilledMonth = `-- name: LastBilledMonth :one
+SELECT CAST(COALESCE((SELECT b.month FROM bills b WHERE b.kind = 'monthly' ORDER BY b.month DESC LIMIT 1), '') AS TEXT)
+`
+
+func (q *Queries) LastBilledMonth(ctx context.Context) (string, error) {
+	row := q.db.QueryRowContext(ctx, lastBilledMonth)
+	var column_1 string
+	err := row.Scan(&column_1)
+	return column_1, err
+}
+
 const latestBills = `-- name: LatestBills :many
-SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, deferred, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at FROM bills WHERE customer_id = $1 AND voided_on = '' ORDER BY month DESC, id DESC LIMIT 3
+SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, deferred, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at, carried, written_off, dues, collector, excused_on FROM bills WHERE customer_id = $1 AND voided_on = '' ORDER BY month DESC, id DESC LIMIT 3
 `
 
 func (q *Queries) LatestBills(ctx context.Context, customerID int64) ([]Bill, error) {
@@ -437,6 +556,11 @@ func (q *Queries) LatestBills(ctx context.Context, customerID int64) ([]Bill, er
 			&i.Outstanding,
 			&i.VoidedOn,
 			&i.CreatedAt,
+			&i.Carried,
+			&i.WrittenOff,
+			&i.Dues,
+			&i.Collector,
+			&i.ExcusedOn,
 		); err != nil {
 			return nil, err
 		}
@@ -452,7 +576,7 @@ func (q *Queries) LatestBills(ctx context.Context, customerID int64) ([]Bill, er
 }
 
 const monthBillsAfter = `-- name: MonthBillsAfter :many
-SELECT b.id, b.number, b.customer_id, b.contract_id, b.kind, b.month, b.from_on, b.to_on, b.issued_on, b.due_on, b.deferred, b.payment, b.paper, b.kwh, b.demand, b.total, b.tax, b.replaces_id, b.plan_file_id, b.readings_as_of, b.outstanding, b.voided_on, b.created_at, d.priced, d.heading
+SELECT b.id, b.number, b.customer_id, b.contract_id, b.kind, b.month, b.from_on, b.to_on, b.issued_on, b.due_on, b.deferred, b.payment, b.paper, b.kwh, b.demand, b.total, b.tax, b.replaces_id, b.plan_file_id, b.readings_as_of, b.outstanding, b.voided_on, b.created_at, b.carried, b.written_off, b.dues, b.collector, b.excused_on, d.priced, d.heading
 FROM bills b JOIN bill_details d ON d.bill_id = b.id
 WHERE b.month = $1 AND b.id > $2 AND b.voided_on = '' ORDER BY b.id LIMIT 500
 `
@@ -496,6 +620,11 @@ func (q *Queries) MonthBillsAfter(ctx context.Context, month billing.Month, iD i
 			&i.Bill.Outstanding,
 			&i.Bill.VoidedOn,
 			&i.Bill.CreatedAt,
+			&i.Bill.Carried,
+			&i.Bill.WrittenOff,
+			&i.Bill.Dues,
+			&i.Bill.Collector,
+			&i.Bill.ExcusedOn,
 			&i.Priced,
 			&i.Heading,
 		); err != nil {
@@ -531,7 +660,7 @@ func (q *Queries) MonthTotals(ctx context.Context, month billing.Month) (MonthTo
 }
 
 const openBills = `-- name: OpenBills :many
-SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, deferred, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at FROM bills WHERE customer_id = $1 AND outstanding > 0 ORDER BY due_on, id
+SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, deferred, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at, carried, written_off, dues, collector, excused_on FROM bills WHERE customer_id = $1 AND outstanding > 0 ORDER BY due_on, id
 `
 
 func (q *Queries) OpenBills(ctx context.Context, customerID int64) ([]Bill, error) {
@@ -567,6 +696,11 @@ func (q *Queries) OpenBills(ctx context.Context, customerID int64) ([]Bill, erro
 			&i.Outstanding,
 			&i.VoidedOn,
 			&i.CreatedAt,
+			&i.Carried,
+			&i.WrittenOff,
+			&i.Dues,
+			&i.Collector,
+			&i.ExcusedOn,
 		); err != nil {
 			return nil, err
 		}
@@ -582,7 +716,7 @@ func (q *Queries) OpenBills(ctx context.Context, customerID int64) ([]Bill, erro
 }
 
 const ownBill = `-- name: OwnBill :one
-SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, deferred, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at FROM bills WHERE number = $1 AND customer_id = $2
+SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, deferred, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at, carried, written_off, dues, collector, excused_on FROM bills WHERE number = $1 AND customer_id = $2
 `
 
 func (q *Queries) OwnBill(ctx context.Context, number string, customerID int64) (Bill, error) {
@@ -612,12 +746,17 @@ func (q *Queries) OwnBill(ctx context.Context, number string, customerID int64) 
 		&i.Outstanding,
 		&i.VoidedOn,
 		&i.CreatedAt,
+		&i.Carried,
+		&i.WrittenOff,
+		&i.Dues,
+		&i.Collector,
+		&i.ExcusedOn,
 	)
 	return i, err
 }
 
 const ownContractBills = `-- name: OwnContractBills :many
-SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, deferred, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at FROM bills WHERE contract_id = $1 AND customer_id = $2 ORDER BY month DESC, id DESC
+SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, deferred, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at, carried, written_off, dues, collector, excused_on FROM bills WHERE contract_id = $1 AND customer_id = $2 ORDER BY month DESC, id DESC
 `
 
 func (q *Queries) OwnContractBills(ctx context.Context, contractID int64, customerID int64) ([]Bill, error) {
@@ -653,6 +792,11 @@ func (q *Queries) OwnContractBills(ctx context.Context, contractID int64, custom
 			&i.Outstanding,
 			&i.VoidedOn,
 			&i.CreatedAt,
+			&i.Carried,
+			&i.WrittenOff,
+			&i.Dues,
+			&i.Collector,
+			&i.ExcusedOn,
 		); err != nil {
 			return nil, err
 		}

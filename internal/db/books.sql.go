@@ -88,7 +88,7 @@ func (q *Queries) AuditBefore(ctx context.Context, beforeID int64, customer int6
 }
 
 const billsAfter = `-- name: BillsAfter :many
-SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, deferred, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at FROM bills WHERE id > $1 ORDER BY id LIMIT 500
+SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, deferred, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at, carried, written_off, dues, collector, excused_on FROM bills WHERE id > $1 ORDER BY id LIMIT 500
 `
 
 func (q *Queries) BillsAfter(ctx context.Context, id int64) ([]Bill, error) {
@@ -124,6 +124,11 @@ func (q *Queries) BillsAfter(ctx context.Context, id int64) ([]Bill, error) {
 			&i.Outstanding,
 			&i.VoidedOn,
 			&i.CreatedAt,
+			&i.Carried,
+			&i.WrittenOff,
+			&i.Dues,
+			&i.Collector,
+			&i.ExcusedOn,
 		); err != nil {
 			return nil, err
 		}
@@ -159,6 +164,42 @@ func (q *Queries) BillsPostedAfter(ctx context.Context, postedOn billing.Date, i
 	for rows.Next() {
 		var i BillsPostedAfterRow
 		if err := rows.Scan(&i.ID, &i.Kind, &i.Priced); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const closeMonth = `-- name: CloseMonth :exec
+INSERT INTO closed_months (month, figures, created_at) VALUES ($1, $2, $3)
+`
+
+func (q *Queries) CloseMonth(ctx context.Context, month billing.Month, figures string, createdAt Instant) error {
+	_, err := q.db.ExecContext(ctx, closeMonth, month, figures, createdAt)
+	return err
+}
+
+const closedMonths = `-- name: ClosedMonths :many
+SELECT month, figures, created_at FROM closed_months ORDER BY month
+`
+
+func (q *Queries) ClosedMonths(ctx context.Context) ([]ClosedMonth, error) {
+	rows, err := q.db.QueryContext(ctx, closedMonths)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []ClosedMonth
+	for rows.Next() {
+		var i ClosedMonth
+		if err := rows.Scan(&i.Month, &i.Figures, &i.CreatedAt); err != nil {
 			return nil, err
 		}
 		items = append(items, i)
@@ -256,9 +297,9 @@ func (q *Queries) MonthNumbers(ctx context.Context) ([]MonthNumbersRow, error) {
 }
 
 const strayEntries = `-- name: StrayEntries :many
-SELECT l.id FROM ledger_entries l LEFT JOIN bills b ON b.id = l.bill_id LEFT JOIN payments p ON p.id = l.payment_id
-WHERE l.kind NOT IN ('bill', 'void', 'payment', 'reversal', 'move', 'refund', 'write_off')
-    OR (l.kind IN ('bill', 'void', 'write_off') AND b.id IS NULL) OR (l.kind IN ('payment', 'reversal') AND p.id IS NULL)
+SELECT l.customer_id FROM ledger_entries l LEFT JOIN bills b ON b.id = l.bill_id LEFT JOIN payments p ON p.id = l.payment_id
+WHERE l.kind NOT IN ('bill', 'void', 'payment', 'reversal', 'move', 'refund', 'write_off', 'recovery', 'carry')
+    OR (l.kind IN ('bill', 'void', 'write_off', 'recovery') AND b.id IS NULL) OR (l.kind IN ('payment', 'reversal', 'recovery') AND p.id IS NULL)
     OR (l.bill_id IS NOT NULL AND COALESCE(b.customer_id, 0) <> l.customer_id)
 LIMIT 20
 `
@@ -271,11 +312,11 @@ func (q *Queries) StrayEntries(ctx context.Context) ([]int64, error) {
 	defer rows.Close()
 	var items []int64
 	for rows.Next() {
-		var id int64
-		if err := rows.Scan(&id); err != nil {
+		var customer_id int64
+		if err := rows.Scan(&customer_id); err != nil {
 			return nil, err
 		}
-		items = append(items, id)
+		items = append(items, customer_id)
 	}
 	if err := rows.Close(); err != nil {
 		return nil, err
@@ -287,7 +328,7 @@ func (q *Queries) StrayEntries(ctx context.Context) ([]int64, error) {
 }
 
 const unbalancedMoves = `-- name: UnbalancedMoves :many
-SELECT customer_id FROM ledger_entries WHERE kind = 'move' GROUP BY customer_id HAVING SUM(amount) <> 0 LIMIT 20
+SELECT customer_id FROM ledger_entries WHERE kind IN ('move', 'carry') GROUP BY customer_id, kind HAVING SUM(amount) <> 0 LIMIT 20
 `
 
 func (q *Queries) UnbalancedMoves(ctx context.Context) ([]int64, error) {
@@ -314,7 +355,7 @@ func (q *Queries) UnbalancedMoves(ctx context.Context) ([]int64, error) {
 }
 
 const unbalancedPayments = `-- name: UnbalancedPayments :many
-SELECT p.id FROM payments p LEFT JOIN ledger_entries l ON l.payment_id = p.id
+SELECT CAST(COALESCE(p.customer_id, 0) AS BIGINT) FROM payments p LEFT JOIN ledger_entries l ON l.payment_id = p.id
 GROUP BY p.id, p.amount, p.customer_id, p.reversed_on
 HAVING COALESCE(SUM(CASE WHEN l.kind = 'payment' AND l.customer_id = p.customer_id THEN -l.amount END), 0) <> CASE WHEN p.customer_id IS NULL THEN 0 ELSE p.amount END
     OR COALESCE(SUM(CASE WHEN l.kind = 'reversal' THEN l.amount END), 0) <> CASE WHEN p.customer_id IS NULL OR p.reversed_on = '' THEN 0 ELSE p.amount END
@@ -329,11 +370,11 @@ func (q *Queries) UnbalancedPayments(ctx context.Context) ([]int64, error) {
 	defer rows.Close()
 	var items []int64
 	for rows.Next() {
-		var id int64
-		if err := rows.Scan(&id); err != nil {
+		var column_1 int64
+		if err := rows.Scan(&column_1); err != nil {
 			return nil, err
 		}
-		items = append(items, id)
+		items = append(items, column_1)
 	}
 	if err := rows.Close(); err != nil {
 		return nil, err
@@ -348,8 +389,6 @@ const unbalancedRefunds = `-- name: UnbalancedRefunds :many
 SELECT x.customer_id FROM (
     SELECT l.customer_id, l.amount FROM ledger_entries l WHERE l.kind = 'refund'
     UNION ALL SELECT p.customer_id, -p.amount FROM payouts p WHERE p.kind = 'refund' AND p.state <> 'declined'
-    UNION ALL SELECT l.customer_id, l.amount FROM ledger_entries l WHERE l.kind = 'write_off' AND l.amount < 0
-    UNION ALL SELECT p.customer_id, p.amount FROM payouts p WHERE p.kind = 'write_off' AND p.state = 'done'
 ) x GROUP BY x.customer_id HAVING SUM(x.amount) <> 0 LIMIT 20
 `
 
@@ -377,11 +416,13 @@ func (q *Queries) UnbalancedRefunds(ctx context.Context) ([]int64, error) {
 }
 
 const unmatchedTotal = `-- name: UnmatchedTotal :one
-SELECT CAST(COALESCE(SUM(amount), 0) AS BIGINT) FROM payments WHERE customer_id IS NULL AND reversed_on = '' AND paid_on <= $1
+SELECT CAST(COALESCE(SUM(p.amount), 0) AS BIGINT) FROM payments p
+WHERE p.posted_on <= $1 AND (p.reversed_on = '' OR p.reversed_on > $1)
+    AND NOT EXISTS (SELECT 1 FROM ledger_entries l WHERE l.payment_id = p.id AND l.kind = 'payment' AND l.posted_on <= $1)
 `
 
-func (q *Queries) UnmatchedTotal(ctx context.Context, paidOn billing.Date) (int64, error) {
-	row := q.db.QueryRowContext(ctx, unmatchedTotal, paidOn)
+func (q *Queries) UnmatchedTotal(ctx context.Context, postedOn billing.Date) (int64, error) {
+	row := q.db.QueryRowContext(ctx, unmatchedTotal, postedOn)
 	var column_1 int64
 	err := row.Scan(&column_1)
 	return column_1, err

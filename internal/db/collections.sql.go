@@ -13,7 +13,7 @@ import (
 
 const addCollection = `-- name: AddCollection :one
 INSERT INTO collections (batch_id, bill_id, mandate_id, amount, collect_on, first_time, state, created_at)
-VALUES ($1, $2, $3, $4, $5, $6, 'pending', $7) RETURNING id, batch_id, bill_id, mandate_id, amount, collect_on, first_time, state, result, created_at
+VALUES ($1, $2, $3, $4, $5, $6, 'pending', $7) RETURNING id, batch_id, bill_id, mandate_id, amount, collect_on, first_time, state, result, created_at, stop, processor_id, returned
 `
 
 type AddCollectionParams struct {
@@ -48,6 +48,9 @@ func (q *Queries) AddCollection(ctx context.Context, arg AddCollectionParams) (C
 		&i.State,
 		&i.Result,
 		&i.CreatedAt,
+		&i.Stop,
+		&i.ProcessorID,
+		&i.Returned,
 	)
 	return i, err
 }
@@ -70,8 +73,64 @@ func (q *Queries) AddDebitBatch(ctx context.Context, collectOn billing.Date, cre
 	return i, err
 }
 
+const batchBillsPastDue = `-- name: BatchBillsPastDue :many
+SELECT b.id, b.number, b.customer_id, b.contract_id, b.kind, b.month, b.from_on, b.to_on, b.issued_on, b.due_on, b.deferred, b.payment, b.paper, b.kwh, b.demand, b.total, b.tax, b.replaces_id, b.plan_file_id, b.readings_as_of, b.outstanding, b.voided_on, b.created_at, b.carried, b.written_off, b.dues, b.collector, b.excused_on FROM collections k JOIN bills b ON b.id = k.bill_id WHERE k.batch_id = $1 AND b.due_on < k.collect_on
+`
+
+func (q *Queries) BatchBillsPastDue(ctx context.Context, batchID Ref) ([]Bill, error) {
+	rows, err := q.db.QueryContext(ctx, batchBillsPastDue, batchID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Bill
+	for rows.Next() {
+		var i Bill
+		if err := rows.Scan(
+			&i.ID,
+			&i.Number,
+			&i.CustomerID,
+			&i.ContractID,
+			&i.Kind,
+			&i.Month,
+			&i.FromOn,
+			&i.ToOn,
+			&i.IssuedOn,
+			&i.DueOn,
+			&i.Deferred,
+			&i.Payment,
+			&i.Paper,
+			&i.Kwh,
+			&i.Demand,
+			&i.Total,
+			&i.Tax,
+			&i.ReplacesID,
+			&i.PlanFileID,
+			&i.ReadingsAsOf,
+			&i.Outstanding,
+			&i.VoidedOn,
+			&i.CreatedAt,
+			&i.Carried,
+			&i.WrittenOff,
+			&i.Dues,
+			&i.Collector,
+			&i.ExcusedOn,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const batchCollections = `-- name: BatchCollections :many
-SELECT k.id, k.batch_id, k.bill_id, k.mandate_id, k.amount, k.collect_on, k.first_time, k.state, k.result, k.created_at, m.id, m.contract_id, m.payment, m.state, m.bank_code, m.branch_code, m.account_type, m.sealed, m.last_digits, m.holder, m.collected_once, m.created_at FROM collections k JOIN mandates m ON m.id = k.mandate_id WHERE k.batch_id = $1 ORDER BY k.id
+SELECT k.id, k.batch_id, k.bill_id, k.mandate_id, k.amount, k.collect_on, k.first_time, k.state, k.result, k.created_at, k.stop, k.processor_id, k.returned, m.id, m.contract_id, m.payment, m.state, m.bank_code, m.branch_code, m.account_type, m.sealed, m.last_digits, m.holder, m.collected_once, m.created_at FROM collections k JOIN mandates m ON m.id = k.mandate_id WHERE k.batch_id = $1 ORDER BY k.id
 `
 
 type BatchCollectionsRow struct {
@@ -99,6 +158,9 @@ func (q *Queries) BatchCollections(ctx context.Context, batchID Ref) ([]BatchCol
 			&i.Collection.State,
 			&i.Collection.Result,
 			&i.Collection.CreatedAt,
+			&i.Collection.Stop,
+			&i.Collection.ProcessorID,
+			&i.Collection.Returned,
 			&i.Mandate.ID,
 			&i.Mandate.ContractID,
 			&i.Mandate.Payment,
@@ -126,7 +188,7 @@ func (q *Queries) BatchCollections(ctx context.Context, batchID Ref) ([]BatchCol
 }
 
 const billCollections = `-- name: BillCollections :many
-SELECT id, batch_id, bill_id, mandate_id, amount, collect_on, first_time, state, result, created_at FROM collections WHERE bill_id = $1 ORDER BY id DESC
+SELECT id, batch_id, bill_id, mandate_id, amount, collect_on, first_time, state, result, created_at, stop, processor_id, returned FROM collections WHERE bill_id = $1 ORDER BY id DESC
 `
 
 func (q *Queries) BillCollections(ctx context.Context, billID int64) ([]Collection, error) {
@@ -149,6 +211,9 @@ func (q *Queries) BillCollections(ctx context.Context, billID int64) ([]Collecti
 			&i.State,
 			&i.Result,
 			&i.CreatedAt,
+			&i.Stop,
+			&i.ProcessorID,
+			&i.Returned,
 		); err != nil {
 			return nil, err
 		}
@@ -163,17 +228,8 @@ func (q *Queries) BillCollections(ctx context.Context, billID int64) ([]Collecti
 	return items, nil
 }
 
-const cancelCollections = `-- name: CancelCollections :exec
-UPDATE collections SET state = 'cancelled' WHERE batch_id = $1 AND state = 'pending'
-`
-
-func (q *Queries) CancelCollections(ctx context.Context, batchID Ref) error {
-	_, err := q.db.ExecContext(ctx, cancelCollections, batchID)
-	return err
-}
-
 const collection = `-- name: Collection :one
-SELECT id, batch_id, bill_id, mandate_id, amount, collect_on, first_time, state, result, created_at FROM collections WHERE id = $1
+SELECT id, batch_id, bill_id, mandate_id, amount, collect_on, first_time, state, result, created_at, stop, processor_id, returned FROM collections WHERE id = $1
 `
 
 func (q *Queries) Collection(ctx context.Context, id int64) (Collection, error) {
@@ -190,6 +246,59 @@ func (q *Queries) Collection(ctx context.Context, id int64) (Collection, error) 
 		&i.State,
 		&i.Result,
 		&i.CreatedAt,
+		&i.Stop,
+		&i.ProcessorID,
+		&i.Returned,
+	)
+	return i, err
+}
+
+const collectionByProcessorID = `-- name: CollectionByProcessorID :one
+SELECT id, batch_id, bill_id, mandate_id, amount, collect_on, first_time, state, result, created_at, stop, processor_id, returned FROM collections WHERE processor_id = $1 AND processor_id <> ''
+`
+
+func (q *Queries) CollectionByProcessorID(ctx context.Context, processorID string) (Collection, error) {
+	row := q.db.QueryRowContext(ctx, collectionByProcessorID, processorID)
+	var i Collection
+	err := row.Scan(
+		&i.ID,
+		&i.BatchID,
+		&i.BillID,
+		&i.MandateID,
+		&i.Amount,
+		&i.CollectOn,
+		&i.FirstTime,
+		&i.State,
+		&i.Result,
+		&i.CreatedAt,
+		&i.Stop,
+		&i.ProcessorID,
+		&i.Returned,
+	)
+	return i, err
+}
+
+const collectionPayment = `-- name: CollectionPayment :one
+SELECT id, customer_id, amount, paid_on, method, reference, payer, source_key, note, reversed_on, created_at, posted_on FROM payments WHERE customer_id = $1 AND reversed_on = ''
+    AND (source_key = $2 OR source_key LIKE $2 || ' %')
+`
+
+func (q *Queries) CollectionPayment(ctx context.Context, customerID Ref, key string) (Payment, error) {
+	row := q.db.QueryRowContext(ctx, collectionPayment, customerID, key)
+	var i Payment
+	err := row.Scan(
+		&i.ID,
+		&i.CustomerID,
+		&i.Amount,
+		&i.PaidOn,
+		&i.Method,
+		&i.Reference,
+		&i.Payer,
+		&i.SourceKey,
+		&i.Note,
+		&i.ReversedOn,
+		&i.CreatedAt,
+		&i.PostedOn,
 	)
 	return i, err
 }
@@ -289,47 +398,32 @@ func (q *Queries) MoveCollections(ctx context.Context, newID int64, oldID int64)
 }
 
 const pendingCardCollections = `-- name: PendingCardCollections :many
-SELECT k.id, k.batch_id, k.bill_id, k.mandate_id, k.amount, k.collect_on, k.first_time, k.state, k.result, k.created_at, m.id, m.contract_id, m.payment, m.state, m.bank_code, m.branch_code, m.account_type, m.sealed, m.last_digits, m.holder, m.collected_once, m.created_at FROM collections k JOIN mandates m ON m.id = k.mandate_id
-WHERE k.batch_id IS NULL AND k.state = 'pending' AND k.id > $1 ORDER BY k.id LIMIT 100
+SELECT id, batch_id, bill_id, mandate_id, amount, collect_on, first_time, state, result, created_at, stop, processor_id, returned FROM collections WHERE batch_id IS NULL AND state = 'pending' AND id > $1 ORDER BY id LIMIT 100
 `
 
-type PendingCardCollectionsRow struct {
-	Collection Collection
-	Mandate    Mandate
-}
-
-func (q *Queries) PendingCardCollections(ctx context.Context, id int64) ([]PendingCardCollectionsRow, error) {
+func (q *Queries) PendingCardCollections(ctx context.Context, id int64) ([]Collection, error) {
 	rows, err := q.db.QueryContext(ctx, pendingCardCollections, id)
 	if err != nil {
 		return nil, err
 	}
 	defer rows.Close()
-	var items []PendingCardCollectionsRow
+	var items []Collection
 	for rows.Next() {
-		var i PendingCardCollectionsRow
+		var i Collection
 		if err := rows.Scan(
-			&i.Collection.ID,
-			&i.Collection.BatchID,
-			&i.Collection.BillID,
-			&i.Collection.MandateID,
-			&i.Collection.Amount,
-			&i.Collection.CollectOn,
-			&i.Collection.FirstTime,
-			&i.Collection.State,
-			&i.Collection.Result,
-			&i.Collection.CreatedAt,
-			&i.Mandate.ID,
-			&i.Mandate.ContractID,
-			&i.Mandate.Payment,
-			&i.Mandate.State,
-			&i.Mandate.BankCode,
-			&i.Mandate.BranchCode,
-			&i.Mandate.AccountType,
-			&i.Mandate.Sealed,
-			&i.Mandate.LastDigits,
-			&i.Mandate.Holder,
-			&i.Mandate.CollectedOnce,
-			&i.Mandate.CreatedAt,
+			&i.ID,
+			&i.BatchID,
+			&i.BillID,
+			&i.MandateID,
+			&i.Amount,
+			&i.CollectOn,
+			&i.FirstTime,
+			&i.State,
+			&i.Result,
+			&i.CreatedAt,
+			&i.Stop,
+			&i.ProcessorID,
+			&i.Returned,
 		); err != nil {
 			return nil, err
 		}
@@ -344,12 +438,80 @@ func (q *Queries) PendingCardCollections(ctx context.Context, id int64) ([]Pendi
 	return items, nil
 }
 
+const pendingCollections = `-- name: PendingCollections :many
+SELECT k.id, k.batch_id, k.bill_id, k.mandate_id, k.amount, k.collect_on, k.first_time, k.state, k.result, k.created_at, k.stop, k.processor_id, k.returned FROM bills b JOIN collections k ON k.bill_id = b.id AND k.state = 'pending' WHERE b.customer_id = $1 ORDER BY k.id
+`
+
+func (q *Queries) PendingCollections(ctx context.Context, customerID int64) ([]Collection, error) {
+	rows, err := q.db.QueryContext(ctx, pendingCollections, customerID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Collection
+	for rows.Next() {
+		var i Collection
+		if err := rows.Scan(
+			&i.ID,
+			&i.BatchID,
+			&i.BillID,
+			&i.MandateID,
+			&i.Amount,
+			&i.CollectOn,
+			&i.FirstTime,
+			&i.State,
+			&i.Result,
+			&i.CreatedAt,
+			&i.Stop,
+			&i.ProcessorID,
+			&i.Returned,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const setCollectionProcessorID = `-- name: SetCollectionProcessorID :exec
+UPDATE collections SET processor_id = $2 WHERE id = $1
+`
+
+func (q *Queries) SetCollectionProcessorID(ctx context.Context, iD int64, processorID string) error {
+	_, err := q.db.ExecContext(ctx, setCollectionProcessorID, iD, processorID)
+	return err
+}
+
+const setCollectionReturned = `-- name: SetCollectionReturned :exec
+UPDATE collections SET returned = $2 WHERE id = $1
+`
+
+func (q *Queries) SetCollectionReturned(ctx context.Context, iD int64, returned int64) error {
+	_, err := q.db.ExecContext(ctx, setCollectionReturned, iD, returned)
+	return err
+}
+
 const setCollectionState = `-- name: SetCollectionState :exec
 UPDATE collections SET state = $2, result = $3 WHERE id = $1
 `
 
 func (q *Queries) SetCollectionState(ctx context.Context, iD int64, state string, result string) error {
 	_, err := q.db.ExecContext(ctx, setCollectionState, iD, state, result)
+	return err
+}
+
+const setCollectionStop = `-- name: SetCollectionStop :exec
+UPDATE collections SET stop = $2 WHERE id = $1
+`
+
+func (q *Queries) SetCollectionStop(ctx context.Context, iD int64, stop string) error {
+	_, err := q.db.ExecContext(ctx, setCollectionStop, iD, stop)
 	return err
 }
 

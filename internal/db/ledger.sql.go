@@ -37,8 +37,8 @@ func (q *Queries) AddLedgerEntry(ctx context.Context, arg AddLedgerEntryParams) 
 }
 
 const addPayment = `-- name: AddPayment :one
-INSERT INTO payments (customer_id, amount, paid_on, method, reference, payer, source_key, created_at)
-VALUES ($1, $2, $3, $4, $5, $6, $7, $8) RETURNING id, customer_id, amount, paid_on, method, reference, payer, source_key, note, reversed_on, created_at
+INSERT INTO payments (customer_id, amount, paid_on, method, reference, payer, source_key, created_at, posted_on)
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9) RETURNING id, customer_id, amount, paid_on, method, reference, payer, source_key, note, reversed_on, created_at, posted_on
 `
 
 type AddPaymentParams struct {
@@ -50,6 +50,7 @@ type AddPaymentParams struct {
 	Payer      string
 	SourceKey  string
 	CreatedAt  Instant
+	PostedOn   billing.Date
 }
 
 func (q *Queries) AddPayment(ctx context.Context, arg AddPaymentParams) (Payment, error) {
@@ -62,6 +63,7 @@ func (q *Queries) AddPayment(ctx context.Context, arg AddPaymentParams) (Payment
 		arg.Payer,
 		arg.SourceKey,
 		arg.CreatedAt,
+		arg.PostedOn,
 	)
 	var i Payment
 	err := row.Scan(
@@ -76,16 +78,17 @@ func (q *Queries) AddPayment(ctx context.Context, arg AddPaymentParams) (Payment
 		&i.Note,
 		&i.ReversedOn,
 		&i.CreatedAt,
+		&i.PostedOn,
 	)
 	return i, err
 }
 
-const addToOutstanding = `-- name: AddToOutstanding :exec
-UPDATE bills SET outstanding = outstanding + $1 WHERE id = $2
+const addToBill = `-- name: AddToBill :exec
+UPDATE bills SET outstanding = outstanding + $1, written_off = written_off + $2 WHERE id = $3
 `
 
-func (q *Queries) AddToOutstanding(ctx context.Context, amount int64, iD int64) error {
-	_, err := q.db.ExecContext(ctx, addToOutstanding, amount, iD)
+func (q *Queries) AddToBill(ctx context.Context, outstanding int64, writtenOff int64, iD int64) error {
+	_, err := q.db.ExecContext(ctx, addToBill, outstanding, writtenOff, iD)
 	return err
 }
 
@@ -102,7 +105,7 @@ func (q *Queries) Balance(ctx context.Context, customerID int64) (int64, error) 
 
 const billPayments = `-- name: BillPayments :many
 SELECT p.id, p.paid_on, p.method, CAST(-SUM(l.amount) AS BIGINT) AS amount
-FROM ledger_entries l JOIN payments p ON p.id = l.payment_id WHERE l.bill_id = $1
+FROM ledger_entries l JOIN payments p ON p.id = l.payment_id WHERE l.bill_id = $1 AND l.kind = 'move'
 GROUP BY p.id, p.paid_on, p.method HAVING SUM(l.amount) <> 0 ORDER BY p.paid_on, p.id
 `
 
@@ -161,6 +164,102 @@ func (q *Queries) Credits(ctx context.Context, customerID int64) ([]CreditsRow, 
 	for rows.Next() {
 		var i CreditsRow
 		if err := rows.Scan(&i.PaymentID, &i.Amount); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const forgiven = `-- name: Forgiven :one
+SELECT CAST(COALESCE(SUM(amount), 0) AS BIGINT) FROM payouts WHERE bill_id = $1 AND kind = 'write_off' AND state = 'done'
+`
+
+func (q *Queries) Forgiven(ctx context.Context, billID Ref) (int64, error) {
+	row := q.db.QueryRowContext(ctx, forgiven, billID)
+	var column_1 int64
+	err := row.Scan(&column_1)
+	return column_1, err
+}
+
+const lastClosedMonth = `-- name: LastClosedMonth :one
+SELECT month FROM closed_months ORDER BY month DESC LIMIT 1
+`
+
+func (q *Queries) LastClosedMonth(ctx context.Context) (billing.Month, error) {
+	row := q.db.QueryRowContext(ctx, lastClosedMonth)
+	var month billing.Month
+	err := row.Scan(&month)
+	return month, err
+}
+
+const moveWriteOffs = `-- name: MoveWriteOffs :exec
+UPDATE payouts SET bill_id = $1 WHERE bill_id = $2
+`
+
+func (q *Queries) MoveWriteOffs(ctx context.Context, newID Ref, oldID Ref) error {
+	_, err := q.db.ExecContext(ctx, moveWriteOffs, newID, oldID)
+	return err
+}
+
+const undoWriteOffs = `-- name: UndoWriteOffs :exec
+UPDATE payouts SET state = 'undone' WHERE bill_id = $1 AND kind = 'write_off' AND state = 'done'
+`
+
+func (q *Queries) UndoWriteOffs(ctx context.Context, billID Ref) error {
+	_, err := q.db.ExecContext(ctx, undoWriteOffs, billID)
+	return err
+}
+
+const writtenOffBills = `-- name: WrittenOffBills :many
+SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, deferred, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at, carried, written_off, dues, collector, excused_on FROM bills WHERE customer_id = $1 AND written_off > 0 ORDER BY due_on, id
+`
+
+func (q *Queries) WrittenOffBills(ctx context.Context, customerID int64) ([]Bill, error) {
+	rows, err := q.db.QueryContext(ctx, writtenOffBills, customerID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Bill
+	for rows.Next() {
+		var i Bill
+		if err := rows.Scan(
+			&i.ID,
+			&i.Number,
+			&i.CustomerID,
+			&i.ContractID,
+			&i.Kind,
+			&i.Month,
+			&i.FromOn,
+			&i.ToOn,
+			&i.IssuedOn,
+			&i.DueOn,
+			&i.Deferred,
+			&i.Payment,
+			&i.Paper,
+			&i.Kwh,
+			&i.Demand,
+			&i.Total,
+			&i.Tax,
+			&i.ReplacesID,
+			&i.PlanFileID,
+			&i.ReadingsAsOf,
+			&i.Outstanding,
+			&i.VoidedOn,
+			&i.CreatedAt,
+			&i.Carried,
+			&i.WrittenOff,
+			&i.Dues,
+			&i.Collector,
+			&i.ExcusedOn,
+		); err != nil {
 			return nil, err
 		}
 		items = append(items, i)

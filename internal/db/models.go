@@ -6,6 +6,7 @@ package db
 
 import (
 	"github.com/shopspring/decimal"
+
 	"mypage/billing"
 	"mypage/internal/lang"
 )
@@ -83,6 +84,11 @@ type Bill struct {
 	Outstanding  int64
 	VoidedOn     billing.Date
 	CreatedAt    Instant
+	Carried      int64
+	WrittenOff   int64
+	Dues         billing.Dues
+	Collector    Collector
+	ExcusedOn    billing.Date
 }
 
 type BillDetail struct {
@@ -110,17 +116,26 @@ type Charge struct {
 	CancelledAt Instant
 }
 
-type Collection struct {
-	ID        int64
-	BatchID   Ref
-	BillID    int64
-	MandateID int64
-	Amount    int64
-	CollectOn billing.Date
-	FirstTime bool
-	State     string
-	Result    string
+type ClosedMonth struct {
+	Month     billing.Month
+	Figures   string
 	CreatedAt Instant
+}
+
+type Collection struct {
+	ID          int64
+	BatchID     Ref
+	BillID      int64
+	MandateID   int64
+	Amount      int64
+	CollectOn   billing.Date
+	FirstTime   bool
+	State       string
+	Result      string
+	CreatedAt   Instant
+	Stop        string
+	ProcessorID string
+	Returned    int64
 }
 
 type Contract struct {
@@ -327,6 +342,7 @@ type Payment struct {
 	Note       string
 	ReversedOn billing.Date
 	CreatedAt  Instant
+	PostedOn   billing.Date
 }
 
 type Payout struct {
@@ -357,6 +373,11 @@ type Recheck struct {
 	SupplyPoint string
 	FirstMonth  billing.Month
 	LastMonth   billing.Month
+}
+
+type RegistrationAsk struct {
+	ContractID int64
+	AskedOn    billing.Date
 }
 
 type Relief struct {

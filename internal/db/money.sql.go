@@ -169,6 +169,64 @@ func (q *Queries) BilledMonths(ctx context.Context) ([]string, error) {
 	return items, nil
 }
 
+const billsPaidLate = `-- name: BillsPaidLate :many
+SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, deferred, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at, carried, written_off, dues, collector, excused_on FROM bills b WHERE b.contract_id = $1 AND b.voided_on = '' AND b.collector = 'customer'
+    AND EXISTS (SELECT 1 FROM ledger_entries l JOIN payments p ON p.id = l.payment_id WHERE l.bill_id = b.id AND p.paid_on > b.due_on)
+ORDER BY b.id
+`
+
+func (q *Queries) BillsPaidLate(ctx context.Context, contractID int64) ([]Bill, error) {
+	rows, err := q.db.QueryContext(ctx, billsPaidLate, contractID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Bill
+	for rows.Next() {
+		var i Bill
+		if err := rows.Scan(
+			&i.ID,
+			&i.Number,
+			&i.CustomerID,
+			&i.ContractID,
+			&i.Kind,
+			&i.Month,
+			&i.FromOn,
+			&i.ToOn,
+			&i.IssuedOn,
+			&i.DueOn,
+			&i.Deferred,
+			&i.Payment,
+			&i.Paper,
+			&i.Kwh,
+			&i.Demand,
+			&i.Total,
+			&i.Tax,
+			&i.ReplacesID,
+			&i.PlanFileID,
+			&i.ReadingsAsOf,
+			&i.Outstanding,
+			&i.VoidedOn,
+			&i.CreatedAt,
+			&i.Carried,
+			&i.WrittenOff,
+			&i.Dues,
+			&i.Collector,
+			&i.ExcusedOn,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const cancelCharge = `-- name: CancelCharge :exec
 UPDATE charges SET cancelled_at = $2 WHERE id = $1
 `
@@ -217,7 +275,7 @@ func (q *Queries) ChargesBetween(ctx context.Context, firstID int64, lastID int6
 }
 
 const customerPayments = `-- name: CustomerPayments :many
-SELECT id, customer_id, amount, paid_on, method, reference, payer, source_key, note, reversed_on, created_at FROM payments WHERE customer_id = $1 ORDER BY paid_on DESC, id DESC
+SELECT id, customer_id, amount, paid_on, method, reference, payer, source_key, note, reversed_on, created_at, posted_on FROM payments WHERE customer_id = $1 ORDER BY paid_on DESC, id DESC
 `
 
 func (q *Queries) CustomerPayments(ctx context.Context, customerID Ref) ([]Payment, error) {
@@ -241,6 +299,7 @@ func (q *Queries) CustomerPayments(ctx context.Context, customerID Ref) ([]Payme
 			&i.Note,
 			&i.ReversedOn,
 			&i.CreatedAt,
+			&i.PostedOn,
 		); err != nil {
 			return nil, err
 		}
@@ -304,42 +363,6 @@ func (q *Queries) DropRecheck(ctx context.Context, id int64) error {
 	return err
 }
 
-const latePayments = `-- name: LatePayments :many
-SELECT b.id, p.paid_on, CAST(-SUM(l.amount) AS BIGINT) AS amount
-FROM bills b JOIN ledger_entries l ON l.bill_id = b.id JOIN payments p ON p.id = l.payment_id
-WHERE b.contract_id = $1 AND b.voided_on = '' AND p.paid_on > b.due_on
-GROUP BY b.id, p.id, p.paid_on HAVING SUM(l.amount) < 0 ORDER BY b.id, p.paid_on
-`
-
-type LatePaymentsRow struct {
-	ID     int64
-	PaidOn billing.Date
-	Amount int64
-}
-
-func (q *Queries) LatePayments(ctx context.Context, contractID int64) ([]LatePaymentsRow, error) {
-	rows, err := q.db.QueryContext(ctx, latePayments, contractID)
-	if err != nil {
-		return nil, err
-	}
-	defer rows.Close()
-	var items []LatePaymentsRow
-	for rows.Next() {
-		var i LatePaymentsRow
-		if err := rows.Scan(&i.ID, &i.PaidOn, &i.Amount); err != nil {
-			return nil, err
-		}
-		items = append(items, i)
-	}
-	if err := rows.Close(); err != nil {
-		return nil, err
-	}
-	if err := rows.Err(); err != nil {
-		return nil, err
-	}
-	return items, nil
-}
-
 const livePayouts = `-- name: LivePayouts :many
 SELECT p.id, p.customer_id, p.bill_id, p.kind, p.state, p.amount, p.reason_text, p.sealed, p.proposer_id, p.approver_id, p.closed_on, p.created_at, c.number, c.name FROM payouts p JOIN customers c ON c.id = p.customer_id
 WHERE p.state IN ('proposed', 'owed') ORDER BY p.id LIMIT 500
@@ -399,19 +422,15 @@ func (q *Queries) MatchPayment(ctx context.Context, iD int64, customerID Ref) er
 }
 
 const openBillsAfter = `-- name: OpenBillsAfter :many
-SELECT b.id, b.number, b.customer_id, b.contract_id, b.kind, b.month, b.from_on, b.to_on, b.issued_on, b.due_on, b.deferred, b.payment, b.paper, b.kwh, b.demand, b.total, b.tax, b.replaces_id, b.plan_file_id, b.readings_as_of, b.outstanding, b.voided_on, b.created_at, c.assigned_to,
-    EXISTS (SELECT 1 FROM collections k WHERE k.bill_id = b.id AND k.state = 'pending') AS collecting,
-    EXISTS (SELECT 1 FROM collections k WHERE k.bill_id = b.id AND k.state = 'failed') AS failed
-FROM bills b JOIN contracts c ON c.id = b.contract_id
+SELECT b.id, b.number, b.customer_id, b.contract_id, b.kind, b.month, b.from_on, b.to_on, b.issued_on, b.due_on, b.deferred, b.payment, b.paper, b.kwh, b.demand, b.total, b.tax, b.replaces_id, b.plan_file_id, b.readings_as_of, b.outstanding, b.voided_on, b.created_at, b.carried, b.written_off, b.dues, b.collector, b.excused_on, EXISTS (SELECT 1 FROM collections k WHERE k.bill_id = b.id AND k.state = 'pending') AS collecting
+FROM bills b
 WHERE b.outstanding > 0 AND (b.due_on, b.id) > (CAST($1 AS TEXT), CAST($2 AS BIGINT)) AND b.due_on <= $3
 ORDER BY b.due_on, b.id LIMIT 200
 `
 
 type OpenBillsAfterRow struct {
 	Bill       Bill
-	AssignedTo string
 	Collecting bool
-	Failed     bool
 }
 
 func (q *Queries) OpenBillsAfter(ctx context.Context, afterDay string, afterID int64, dueOn billing.Date) ([]OpenBillsAfterRow, error) {
@@ -447,9 +466,12 @@ func (q *Queries) OpenBillsAfter(ctx context.Context, afterDay string, afterID i
 			&i.Bill.Outstanding,
 			&i.Bill.VoidedOn,
 			&i.Bill.CreatedAt,
-			&i.AssignedTo,
+			&i.Bill.Carried,
+			&i.Bill.WrittenOff,
+			&i.Bill.Dues,
+			&i.Bill.Collector,
+			&i.Bill.ExcusedOn,
 			&i.Collecting,
-			&i.Failed,
 		); err != nil {
 			return nil, err
 		}
@@ -465,7 +487,7 @@ func (q *Queries) OpenBillsAfter(ctx context.Context, afterDay string, afterID i
 }
 
 const payment = `-- name: Payment :one
-SELECT id, customer_id, amount, paid_on, method, reference, payer, source_key, note, reversed_on, created_at FROM payments WHERE id = $1
+SELECT id, customer_id, amount, paid_on, method, reference, payer, source_key, note, reversed_on, created_at, posted_on FROM payments WHERE id = $1
 `
 
 func (q *Queries) Payment(ctx context.Context, id int64) (Payment, error) {
@@ -483,12 +505,13 @@ func (q *Queries) Payment(ctx context.Context, id int64) (Payment, error) {
 		&i.Note,
 		&i.ReversedOn,
 		&i.CreatedAt,
+		&i.PostedOn,
 	)
 	return i, err
 }
 
 const paymentByKey = `-- name: PaymentByKey :one
-SELECT id, customer_id, amount, paid_on, method, reference, payer, source_key, note, reversed_on, created_at FROM payments WHERE source_key = $1
+SELECT id, customer_id, amount, paid_on, method, reference, payer, source_key, note, reversed_on, created_at, posted_on FROM payments WHERE source_key = $1
 `
 
 func (q *Queries) PaymentByKey(ctx context.Context, sourceKey string) (Payment, error) {
@@ -506,6 +529,7 @@ func (q *Queries) PaymentByKey(ctx context.Context, sourceKey string) (Payment, 
 		&i.Note,
 		&i.ReversedOn,
 		&i.CreatedAt,
+		&i.PostedOn,
 	)
 	return i, err
 }
@@ -601,7 +625,7 @@ func (q *Queries) Rechecks(ctx context.Context) ([]Recheck, error) {
 }
 
 const replacement = `-- name: Replacement :one
-SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, deferred, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at FROM bills WHERE replaces_id = $1
+SELECT id, number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, deferred, payment, paper, kwh, demand, total, tax, replaces_id, plan_file_id, readings_as_of, outstanding, voided_on, created_at, carried, written_off, dues, collector, excused_on FROM bills WHERE replaces_id = $1
 `
 
 func (q *Queries) Replacement(ctx context.Context, replacesID Ref) (Bill, error) {
@@ -631,6 +655,11 @@ func (q *Queries) Replacement(ctx context.Context, replacesID Ref) (Bill, error)
 		&i.Outstanding,
 		&i.VoidedOn,
 		&i.CreatedAt,
+		&i.Carried,
+		&i.WrittenOff,
+		&i.Dues,
+		&i.Collector,
+		&i.ExcusedOn,
 	)
 	return i, err
 }
@@ -670,7 +699,7 @@ func (q *Queries) SavePayout(ctx context.Context, arg SavePayoutParams) error {
 const statement = `-- name: Statement :many
 SELECT l.kind, l.amount, l.posted_on, CAST(COALESCE(b.number, '') AS TEXT) AS number
 FROM ledger_entries l LEFT JOIN bills b ON b.id = l.bill_id
-WHERE l.customer_id = $1 AND l.kind <> 'move' ORDER BY l.id DESC LIMIT 100
+WHERE l.customer_id = $1 AND l.kind NOT IN ('move', 'carry') ORDER BY l.id DESC LIMIT 100
 `
 
 type StatementRow struct {
@@ -709,7 +738,7 @@ func (q *Queries) Statement(ctx context.Context, customerID int64) ([]StatementR
 }
 
 const unmatchedPayments = `-- name: UnmatchedPayments :many
-SELECT id, customer_id, amount, paid_on, method, reference, payer, source_key, note, reversed_on, created_at FROM payments WHERE customer_id IS NULL AND reversed_on = '' ORDER BY id LIMIT 200
+SELECT id, customer_id, amount, paid_on, method, reference, payer, source_key, note, reversed_on, created_at, posted_on FROM payments WHERE customer_id IS NULL AND reversed_on = '' ORDER BY id LIMIT 200
 `
 
 func (q *Queries) UnmatchedPayments(ctx context.Context) ([]Payment, error) {
@@ -733,6 +762,7 @@ func (q *Queries) UnmatchedPayments(ctx context.Context) ([]Payment, error) {
 			&i.Note,
 			&i.ReversedOn,
 			&i.CreatedAt,
+			&i.PostedOn,
 		); err != nil {
 			return nil, err
 		}

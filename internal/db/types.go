@@ -61,3 +61,16 @@ func JSON[T any](value T) string {
 	}
 	return string(encoded)
 }
+
+// Collector says whose turn it is to act on an open bill.
+type Collector string
+
+// The collectors.
+const (
+	// ByUs is a bill that we take by debit or card. However long that takes, it is never late.
+	ByUs Collector = "us"
+	// ByCustomer is a bill whose money the customer must send.
+	ByCustomer Collector = "customer"
+	// ByPartner is a bill whose receivable is assigned.
+	ByPartner Collector = "partner"
+)

@@ -42,7 +42,7 @@ func waitingBills(op *core.Op, dueBy billing.Date) ([]waitingBill, error) {
 		}
 		for _, row := range rows {
 			last = row.Bill
-			if row.Collecting || row.AssignedTo != "" {
+			if row.Collecting || row.Bill.Collector == db.ByPartner {
 				continue
 			}
 			by, err := wayToPay(op, row)
@@ -55,7 +55,7 @@ func waitingBills(op *core.Op, dueBy billing.Date) ([]waitingBill, error) {
 }
 
 func wayToPay(op *core.Op, row db.OpenBillsAfterRow) (billing.Payment, error) {
-	if row.Failed || row.Bill.Payment == billing.Slip {
+	if row.Bill.Collector == db.ByCustomer {
 		return billing.Slip, nil
 	}
 	mandates, err := op.Q.Mandates(op, row.Bill.ContractID)

@@ -14,6 +14,7 @@ import (
 	"mypage/internal/invoicing"
 	"mypage/internal/lang"
 	"mypage/internal/payments"
+	"mypage/internal/receivables"
 	"mypage/internal/relief"
 	"mypage/internal/requests"
 )
@@ -69,9 +70,9 @@ func Decide(op *core.Op, reference string, version int64, d Decision, words stri
 	case words == "" && NeedsWords(r, d):
 		return nil, fault.Invalid("words", lang.T("理由や回答を書いてください。記録に残ります。", "Write the reason or the answer. It goes on the record."))
 	case d == AskMore:
-		return nil, r.Move(op, requests.Waiting, note)
+		return nil, move(op, r, requests.Waiting, note)
 	case d == Decline:
-		return nil, errors.Join(undo(op, r), r.Move(op, requests.Rejected, note))
+		return nil, drop(op, r, requests.Rejected, note)
 	case d == Revoke && requests.Kind(r.Kind) == requests.Relief:
 		return relief.Revoke(op, r, note)
 	case d == Revoke:
@@ -90,6 +91,13 @@ func approve(op *core.Op, r *requests.Request, note lang.Text) ([]invoicing.Corr
 		return nil, coolingoff.Grant(op, r, note)
 	case requests.Mandate:
 		return nil, payments.ConfirmMandate(op, r, note)
+	case requests.Slips:
+		return nil, payments.AgreeToSlips(op, r, note)
+	case requests.Task:
+		if err := receivables.TaskDone(op, r); err != nil {
+			return nil, err
+		}
+		return nil, r.Move(op, requests.Done, cmp.Or(note, requests.Done.Label()))
 	case requests.Plan, requests.Size, requests.Extension, requests.Inspection:
 		return nil, changes.Approve(op, r, note)
 	default:
@@ -110,6 +118,22 @@ func correct(op *core.Op, r *requests.Request, note lang.Text) ([]invoicing.Corr
 	return []invoicing.Correction{*made}, err
 }
 
+// move changes a request's state. Whether a mandate waits on us or on the customer decides who collects its bills.
+func move(op *core.Op, r *requests.Request, to requests.State, note lang.Text) error {
+	if err := r.Move(op, to, note); err != nil || requests.Kind(r.Kind) != requests.Mandate {
+		return err
+	}
+	return receivables.ReviewMandate(op, r.ContractID.ID())
+}
+
+// drop undoes what a request has set in motion, and closes it.
+func drop(op *core.Op, r *requests.Request, to requests.State, note lang.Text) error {
+	if err := undo(op, r); err != nil {
+		return err
+	}
+	return move(op, r, to, note)
+}
+
 func undo(op *core.Op, r *requests.Request) error {
 	switch {
 	case requests.Kind(r.Kind) == requests.Mandate:
@@ -122,7 +146,7 @@ func undo(op *core.Op, r *requests.Request) error {
 
 // Withdrawable reports whether whoever made a request can still take it back.
 func Withdrawable(r *requests.Request, today billing.Date) bool {
-	return changes.Withdrawable(r, today) || r.Undecided() && slices.Contains([]requests.Kind{requests.Application, requests.Mandate, requests.Relief}, requests.Kind(r.Kind))
+	return changes.Withdrawable(r, today) || r.Undecided() && slices.Contains([]requests.Kind{requests.Application, requests.Slips, requests.Mandate, requests.Relief}, requests.Kind(r.Kind))
 }
 
 // Withdraw takes a request back. The caller has found it through its owner or its link.
@@ -133,5 +157,5 @@ func Withdraw(op *core.Op, r *requests.Request) error {
 	if !Withdrawable(r, op.Today) {
 		return fault.Conflict(lang.T("このお手続きは、もう取り下げられません。", "This request can no longer be withdrawn."))
 	}
-	return errors.Join(undo(op, r), r.Move(op, requests.Withdrawn, lang.T("お申出により、取り下げました。", "Withdrawn at your request.")))
+	return drop(op, r, requests.Withdrawn, lang.T("お申出により、取り下げました。", "Withdrawn at your request."))
 }

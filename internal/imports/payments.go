@@ -9,6 +9,7 @@ import (
 	"mypage/internal/format/table"
 	"mypage/internal/lang"
 	"mypage/internal/payments"
+	"mypage/internal/receivables"
 	"mypage/internal/say"
 )
 
@@ -20,6 +21,7 @@ var paymentColumns = []table.Column{
 
 func importPayments(op *core.Op, j *job) error {
 	alike, unmatched := map[string]int{}, 0
+	toStop := map[int64]bool{}
 	err := table.Read(j.source, paymentColumns, func(row *table.Row) error {
 		in := payments.Incoming{PaidOn: row.Date("paid_on"), Amount: ranged(row, "amount", 1, 9_999_999_999, "円"),
 			Reference: text(row, "reference", 200), CustomerNumber: text(row, "customer_number", 40), Payer: text(row, "payer", 200)}
@@ -51,13 +53,24 @@ func importPayments(op *core.Op, j *job) error {
 			j.report.Unchanged++
 		default:
 			j.report.Added++
-			if stored, err = payments.Record(op, in); stored.CustomerID == 0 {
+			if stored, err = payments.Record(op, in); err != nil {
+				return refuse(row, err)
+			}
+			if stored.CustomerID == 0 {
 				unmatched++
 			}
-			return refuse(row, err)
+			debits, err := receivables.DebitsToStop(op, stored.CustomerID.ID())
+			for _, k := range debits {
+				toStop[k.ID] = true
+			}
+			return err
 		}
 		return nil
 	})
+	if len(toStop) > 0 {
+		j.report.Notes = append(j.report.Notes, lang.F("口座振替を依頼済みの請求への入金が%d件あります。振替を止める作業が「対応待ち」に入ります。",
+			"%d bill(s) are paid while their debit is at the bank; stopping it goes into the work queue", len(toStop)))
+	}
 	if unmatched > 0 {
 		j.report.Notes = append(j.report.Notes, lang.F("請求もお客さまも特定できない入金が%d件あります。「入出金」で消し込んでください。", "%d payment(s) name no bill or customer; match them under Money in the console", unmatched))
 	}

@@ -1,10 +1,8 @@
 package invoicing
 
 import (
-	"cmp"
 	"encoding/json"
 	"errors"
-	"maps"
 	"slices"
 
 	"mypage/billing"
@@ -84,7 +82,7 @@ func (g *Gatherer) dueCharges(c *contracts.Contract, monthly *billing.Bill, on b
 	if !c.PlanOn(on).Terms.BearsInterest() || c.AssignedTo != "" {
 		return due, nil
 	}
-	interest, err := unbilledInterest(g.op, c, all, on)
+	interest, err := UnbilledInterest(g.op, c.ID, all, on)
 	return append(due, interest...), err
 }
 
@@ -101,43 +99,6 @@ func Settle(op *core.Op, c *contracts.Contract, cut []billing.Tranche, before bi
 		}
 	}
 	return op.Catalog.Settle(more, cut, before), err
-}
-
-// unbilledInterest is what the late payments bear now, less what has been billed for them.
-// So a reversal, a correction or a deferred due date takes interest back by itself.
-func unbilledInterest(op *core.Op, c *contracts.Contract, charges []db.Charge, on billing.Date) (due []db.Charge, err error) {
-	late, err := op.Q.LatePayments(op, c.ID)
-	if err != nil {
-		return nil, err
-	}
-	owed, days := map[string]int64{}, map[string]billing.Span{}
-	for _, payment := range late {
-		bill, err := op.Q.Bill(op, payment.ID)
-		if err != nil {
-			return nil, err
-		}
-		inv, err := Load(op, bill)
-		if err != nil {
-			return nil, err
-		}
-		if interest := inv.Catalog.LateInterest(&inv.Priced, payment.Amount, payment.PaidOn); payment.PaidOn <= on {
-			origin := cmp.Or(inv.Inputs.Origin, inv.Number)
-			owed[origin], days[origin] = owed[origin]+interest.Yen, interest.Days
-		}
-	}
-	for _, charge := range charges {
-		if origin := BasisOf(charge).Origin; origin != "" {
-			owed[origin] -= charge.Amount
-		}
-	}
-	for _, origin := range slices.Sorted(maps.Keys(owed)) {
-		if owed[origin] != 0 {
-			due = append(due, db.Charge{
-				ContractID: c.ID, Kind: string(billing.LineInterest), Amount: owed[origin], Note: "No. " + origin, Basis: db.JSON(Basis{Origin: origin, Days: days[origin]}),
-			})
-		}
-	}
-	return due, nil
 }
 
 // extras turns charges into a bill's lines. One that disaster measures waive is followed by its waiver.

@@ -14,6 +14,7 @@ import (
 	"mypage/internal/lang"
 	"mypage/internal/ledger"
 	"mypage/internal/notices"
+	"mypage/internal/receivables"
 	"mypage/internal/requests"
 	"mypage/internal/say"
 )
@@ -29,7 +30,7 @@ func Redraft(op *core.Op, bill db.Bill, why lang.Text) (*Draft, error) {
 	if err := errors.Join(contractErr, err); err != nil {
 		return nil, err
 	}
-	d := &Draft{Contract: c, Inputs: new(inv.Inputs), kind: bill.Kind, replaces: bill.ID}
+	d := &Draft{Contract: c, Inputs: new(inv.Inputs), kind: bill.Kind}
 	if bill.Kind == KindMonthly {
 		if d.Inputs, err = g.Inputs(c, bill.Month, inv.Inputs.IssuedOn); err != nil {
 			return nil, err
@@ -57,10 +58,15 @@ func (d *Draft) Differs(bill db.Bill) bool {
 // Correction is a bill and the one that replaced it.
 type Correction struct{ Old, New db.Bill }
 
-// Correct voids a bill and issues it anew. What was paid moves to the new bill, and any
+// Correct voids a bill and issues it anew. What was paid or written off moves to the new bill, and any
 // difference stays on the balance. If nothing would differ, it does nothing and returns nil.
 func Correct(op *core.Op, bill db.Bill, why lang.Text) (*Correction, error) {
 	if err := op.Actor.Require(core.Billing); err != nil {
+		return nil, err
+	}
+	// The caller's copy may be from before another correction of the same act.
+	bill, err := op.Q.Bill(op, bill.ID)
+	if err != nil {
 		return nil, err
 	}
 	if !bill.VoidedOn.IsZero() {
@@ -70,19 +76,78 @@ func Correct(op *core.Op, bill db.Bill, why lang.Text) (*Correction, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !d.Differs(bill) {
-		return nil, closeCorrectionTask(op, bill)
-	}
-	if _, err := void(op, bill); err != nil {
-		return nil, err
-	}
-	next, err := issue(op, d, max(op.Today, bill.IssuedOn))
+	dues, err := RightDues(op, bill, d.Priced.Terms)
 	if err != nil {
 		return nil, err
 	}
-	// A collection that is already at the bank now pays the new bill, which must not be collected again.
-	return &Correction{bill, next}, errors.Join(op.Q.MoveCollections(op, next.ID, bill.ID), recheckAfter(op, d),
-		op.Audit("bill.correct", bill.CustomerID, lang.F("請求 %s を %s に訂正（%s）", "Corrected bill %s to %s (%s)", bill.Number, next.Number, say.SignedYen(next.Total-bill.Total))))
+	if !d.Differs(bill) && slices.Equal(dues, ledger.IssuedDues(bill)) {
+		return nil, closeCorrectionTask(op, bill)
+	}
+	next, err := replace(op, bill, d, dues)
+	if err != nil {
+		return nil, err
+	}
+	if err := recheckAfter(op, d); err != nil {
+		return nil, err
+	}
+	summary := lang.F("請求 %s を %s に訂正（%s）", "Corrected bill %s to %s (%s)", bill.Number, next.Number, say.SignedYen(next.Total-bill.Total))
+	return &Correction{Old: bill, New: next}, op.Audit("bill.correct", bill.CustomerID, summary)
+}
+
+// RightDues returns the dues that a bill should have been issued with. They are its own, unless it was issued
+// by a release that made every amount fall due on the first due date.
+func RightDues(op *core.Op, bill db.Bill, terms billing.Terms) (billing.Dues, error) {
+	if len(bill.Dues) > 0 {
+		return bill.Dues, nil
+	}
+	if bill.ReplacesID == 0 {
+		return op.Calendar.FirstDues(terms, whole(bill), bill.IssuedOn), nil
+	}
+	earlier, err := op.Q.Bill(op, bill.ReplacesID.ID())
+	if err != nil {
+		return nil, err
+	}
+	was, err := RightDues(op, earlier, terms)
+	if err != nil {
+		return nil, err
+	}
+	return op.Calendar.CorrectedDues(was, terms, whole(bill), bill.IssuedOn), nil
+}
+
+func replace(op *core.Op, old db.Bill, d *Draft, was billing.Dues) (db.Bill, error) {
+	if err := retire(op, old); err != nil {
+		return old, err
+	}
+	next := d.bill(op, max(op.Today, old.IssuedOn))
+	next.ReplacesID = db.Ref(old.ID)
+	next.Carried, next.Collector, next.ExcusedOn = old.Carried, old.Collector, old.ExcusedOn
+	if err := d.store(op, &next, op.Calendar.CorrectedDues(was, d.Priced.Terms, whole(next), next.IssuedOn)); err != nil {
+		return next, err
+	}
+	// A collection that is under way now pays the new bill, which must not be collected again.
+	if err := op.Q.MoveCollections(op, next.ID, old.ID); err != nil {
+		return next, err
+	}
+	if err := ledger.Replace(op, old, next); err != nil {
+		return next, err
+	}
+	if err := receivables.StopDebit(op, next); err != nil {
+		return next, err
+	}
+	next, err := reviewed(op, next)
+	if err != nil {
+		return next, err
+	}
+	position, err := receivables.PositionOf(op, next)
+	if err != nil {
+		return next, err
+	}
+	return next, notices.SendTo(op, d.customer, notices.Notice{
+		Title: lang.F("%sを訂正しました", "We have corrected your bill: %s", Title(next)),
+		Body: lang.Sentences(d.Inputs.Correction, lang.F("訂正前は%sでした。", "It was %s.", say.Yen(old.Total)),
+			d.amounts(next), position.Words()),
+		Link: "/bills/" + next.Number,
+	})
 }
 
 // recheckAfter queues the later bills whose measured size can depend on this one.
@@ -93,19 +158,27 @@ func recheckAfter(op *core.Op, d *Draft) error {
 	return op.Q.AddRecheck(op, d.Contract.SupplyPoint, d.Priced.Month+1, d.Priced.Month+billing.EarlierPeriods)
 }
 
-// ReminderNames returns the names of a bill's two reminders: nearly due, and overdue.
-func ReminderNames(billID int64) (due, overdue string) {
-	return fmt.Sprintf("due %d", billID), fmt.Sprintf("overdue %d", billID)
+// ReminderNames returns the names of the two reminders for one of a bill's due dates: nearly due, and overdue.
+func ReminderNames(bill db.Bill, on billing.Date) (due, overdue string) {
+	name := fmt.Sprint(bill.ID)
+	if on != bill.DueOn {
+		name += " " + on.String()
+	}
+	return "due " + name, "overdue " + name
 }
 
-func void(op *core.Op, bill db.Bill) (released int64, err error) {
+// retire marks a bill void, and withdraws its reminders. Its ledger entries are the caller's to undo.
+func retire(op *core.Op, bill db.Bill) error {
 	if _, err := op.Q.VoidBill(op, bill.ID, op.Today); err != nil {
-		return 0, err
+		return err
 	}
-	released, err = ledger.Void(op, bill)
-	due, overdue := ReminderNames(bill.ID)
-	_, noticeErr := notices.Withdraw(op, due, overdue)
-	return released, errors.Join(err, noticeErr, closeCorrectionTask(op, bill))
+	for _, due := range slices.Concat(ledger.IssuedDues(bill), ledger.Dues(bill)) {
+		nearlyDue, overdue := ReminderNames(bill, due.On)
+		if _, err := notices.Withdraw(op, nearlyDue, overdue); err != nil {
+			return err
+		}
+	}
+	return closeCorrectionTask(op, bill)
 }
 
 func closeCorrectionTask(op *core.Op, bill db.Bill) error {
@@ -117,18 +190,32 @@ func closeCorrectionTask(op *core.Op, bill db.Bill) error {
 }
 
 // VoidAll voids every bill of a contract and cancels its charges. What had been paid on them is left as credit.
-func VoidAll(op *core.Op, c *contracts.Contract) (voided []db.Bill, released int64, err error) {
-	bills, billsErr := op.Q.OwnContractBills(op, c.ID, c.CustomerID)
+func VoidAll(op *core.Op, c *contracts.Contract) (released int64, err error) {
 	charges, err := op.Q.ChargesBetween(op, c.ID, c.ID)
-	for _, charge := range charges {
-		err = errors.Join(err, op.Q.CancelCharge(op, charge.ID, op.Instant()))
+	if err != nil {
+		return 0, err
 	}
-	for _, bill := range bills {
-		if bill.VoidedOn.IsZero() && err == nil {
-			var paid int64
-			paid, err = void(op, bill)
-			voided, released = append(voided, bill), released+paid
+	for _, charge := range charges {
+		if err := op.Q.CancelCharge(op, charge.ID, op.Instant()); err != nil {
+			return 0, err
 		}
 	}
-	return voided, released, errors.Join(billsErr, err)
+	bills, err := op.Q.OwnContractBills(op, c.ID, c.CustomerID)
+	if err != nil {
+		return 0, err
+	}
+	for _, bill := range bills {
+		if !bill.VoidedOn.IsZero() {
+			continue
+		}
+		if err := retire(op, bill); err != nil {
+			return 0, err
+		}
+		paid, err := ledger.Void(op, bill)
+		if err != nil {
+			return 0, err
+		}
+		released += paid
+	}
+	return released, nil
 }

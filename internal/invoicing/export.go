@@ -3,18 +3,22 @@ package invoicing
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
 	"strconv"
+	"strings"
 
 	"mypage/billing"
 	"mypage/internal/core"
 	"mypage/internal/db"
 	"mypage/internal/format/table"
+	"mypage/internal/ledger"
 )
 
 var exportColumns = []string{
 	"supply_point", "month", "kwh", "total", "tax", "due_on", "number", "customer_number", "name", "plan",
 	"from", "to", "issued_on", "charge", "surcharge", "excess", "fees", "taxed_extras", "untaxed_extras", "payment", "outstanding",
+	"carried", "written_off", "dues",
 }
 
 // Export writes a month's monthly bills in force as CSV.
@@ -34,7 +38,8 @@ func Export(op *core.Op, m billing.Month, out io.Writer, bom bool) error {
 		cells := table.Names(h.SupplyPoint, m.String(), n(p.KWh), n(p.Total), n(p.Tax), p.DueOn.String(), bill.Number)
 		cells = append(cells, table.Text(h.CustomerNumber), table.Text(h.Name))
 		return w.Write(append(cells, table.Names(p.LastSegment().Plan, bill.FromOn.String(), bill.ToOn.String(), bill.IssuedOn.String(), n(p.Charge),
-			n(p.Surcharge), n(p.Excess), n(p.Fees), n(p.TaxedExtras), n(p.UntaxedExtras), string(bill.Payment), n(bill.Outstanding))...)...)
+			n(p.Surcharge), n(p.Excess), n(p.Fees), n(p.TaxedExtras), n(p.UntaxedExtras), string(bill.Payment), n(bill.Outstanding),
+			n(bill.Carried), n(bill.WrittenOff), duesCell(bill))...)...)
 	})
 	return errors.Join(err, w.Flush())
 }
@@ -58,4 +63,18 @@ func EachOfMonth(op *core.Op, m billing.Month, fn func(db.Bill, *billing.Bill, H
 			after = row.Bill.ID
 		}
 	}
+}
+
+// duesCell writes each due date with its amount, as in "2027-01-04=8348 2027-02-01=120".
+// It is empty when everything is due on due_on.
+func duesCell(bill db.Bill) string {
+	dues := ledger.Dues(bill)
+	if len(dues) == 1 && dues[0].On == bill.DueOn {
+		return ""
+	}
+	var parts []string
+	for _, due := range dues {
+		parts = append(parts, fmt.Sprint(due.On, "=", due.Yen))
+	}
+	return strings.Join(parts, " ")
 }

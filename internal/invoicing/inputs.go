@@ -11,6 +11,7 @@ import (
 	"mypage/internal/db"
 	"mypage/internal/lang"
 	"mypage/internal/metering"
+	"mypage/internal/receivables"
 )
 
 // Inputs is what a bill was priced from, as it is stored with the bill.
@@ -31,10 +32,12 @@ type Gatherer struct {
 	op     *core.Op
 	asOf   int64
 	prices map[billing.Month][]db.MonthlyPrice
-	// charges and reliefs are those of the contracts with ids from first to last.
+	// The rest are those of the contracts with ids from first to last.
 	first, last int64
 	charges     []db.Charge
 	reliefs     []db.GrantedReliefsBetweenRow
+	mandates    receivables.Mandates
+	asks        []db.RegistrationAsk
 }
 
 // NewGatherer sees the readings imported so far.
@@ -43,16 +46,47 @@ func NewGatherer(op *core.Op) (*Gatherer, error) {
 	return &Gatherer{op: op, asOf: asOf, prices: map[billing.Month][]db.MonthlyPrice{}}, err
 }
 
-// cover loads the charges and reliefs of a range of contracts, which few have.
+// cover loads what bills need to know of a range of contracts, a query for all of them.
 func (g *Gatherer) cover(first, last int64) (err error) {
 	if g.first <= first && last <= g.last {
 		return nil
 	}
-	g.first, g.last = first, last
-	if g.charges, err = g.op.Q.ChargesBetween(g.op, first, last); err == nil {
-		g.reliefs, err = g.op.Q.GrantedReliefsBetween(g.op, first, last)
+	if g.charges, err = g.op.Q.ChargesBetween(g.op, first, last); err != nil {
+		return err
 	}
-	return err
+	if g.reliefs, err = g.op.Q.GrantedReliefsBetween(g.op, first, last); err != nil {
+		return err
+	}
+	if g.mandates, err = receivables.MandatesBetween(g.op, first, last); err != nil {
+		return err
+	}
+	if g.asks, err = g.op.Q.RegistrationAsksBetween(g.op, first, last); err != nil {
+		return err
+	}
+	g.first, g.last = first, last
+	return nil
+}
+
+// addSlips turns a customer who has not registered to slips, with their fee, from the second bill after we asked.
+func (g *Gatherer) addSlips(c *contracts.Contract, in *Inputs) error {
+	if err := g.cover(c.ID, c.ID); err != nil {
+		return err
+	}
+	i := slices.IndexFunc(g.asks, func(ask db.RegistrationAsk) bool { return ask.ContractID == c.ID })
+	if i < 0 || g.mandates.Collector(c, in.Payment) != db.ByCustomer {
+		return nil
+	}
+	bills, err := g.op.Q.OwnContractBills(g.op, c.ID, c.CustomerID)
+	if err != nil {
+		return err
+	}
+	// Bills that we issue on one day count as one, as the customer had no time between them.
+	if slices.ContainsFunc(bills, func(b db.Bill) bool {
+		return b.Kind == KindMonthly && b.ReplacesID == 0 && b.IssuedOn > g.asks[i].AskedOn && b.IssuedOn < in.IssuedOn
+	}) {
+		in.Payment = billing.Slip
+	}
+	return nil
 }
 
 // ReliefOf turns stored measures into what pricing takes.
@@ -76,17 +110,26 @@ func (g *Gatherer) addReliefs(c *contracts.Contract, in *Inputs) error {
 
 // Inputs gathers a contract's bill month. What is missing is left for pricing to name.
 func (g *Gatherer) Inputs(c *contracts.Contract, m billing.Month, issuedOn billing.Date) (*Inputs, error) {
-	in, err := g.Terms(c, m, issuedOn)
+	in, err := g.Expected(c, m, issuedOn)
 	if err != nil {
-		return nil, err
-	}
-	if err := g.addReliefs(c, in); err != nil {
 		return nil, err
 	}
 	return in, g.addReadings(c, in)
 }
 
-// Terms is Inputs without readings or disaster measures.
+// Expected is Inputs without the readings, for a month that is still running.
+func (g *Gatherer) Expected(c *contracts.Contract, m billing.Month, issuedOn billing.Date) (*Inputs, error) {
+	in, err := g.Terms(c, m, issuedOn)
+	if err != nil {
+		return nil, err
+	}
+	if err := g.addSlips(c, in); err != nil {
+		return nil, err
+	}
+	return in, g.addReliefs(c, in)
+}
+
+// Terms is what the contract alone says of a month.
 func (g *Gatherer) Terms(c *contracts.Contract, m billing.Month, issuedOn billing.Date) (*Inputs, error) {
 	period, supply := c.Cycle().Period(m), c.Supplied(m)
 	// The way of paying and the paper option are those in force when the bill is issued.

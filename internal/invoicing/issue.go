@@ -1,8 +1,8 @@
 package invoicing
 
 import (
-	"errors"
 	"fmt"
+	"slices"
 
 	"mypage/billing"
 	"mypage/internal/contracts"
@@ -11,6 +11,7 @@ import (
 	"mypage/internal/lang"
 	"mypage/internal/ledger"
 	"mypage/internal/notices"
+	"mypage/internal/receivables"
 	"mypage/internal/requests"
 	"mypage/internal/say"
 	"mypage/internal/settings"
@@ -19,8 +20,7 @@ import (
 // The kinds of bill.
 const (
 	KindMonthly = "monthly"
-	// KindOneOff carries only one-off charges.
-	KindOneOff = "one_off"
+	KindOneOff  = receivables.KindOneOff
 )
 
 // Heading is who a bill was from and to when it was issued.
@@ -43,10 +43,11 @@ type Draft struct {
 	Priced   *billing.Bill
 	customer db.Customer
 	// charges ride on it. One without an id is interest, stored when the bill is.
-	charges        []db.Charge
-	kind           string
-	asOf, replaces int64
-	details        db.AddBillDetailsParams
+	charges  []db.Charge
+	kind     string
+	asOf     int64
+	mandates receivables.Mandates
+	details  db.AddBillDetailsParams
 }
 
 // Draft prices a contract's bill month. A [*billing.PriceError] says what holds it.
@@ -78,6 +79,7 @@ func (g *Gatherer) finish(d *Draft) (err error) {
 			return err
 		}
 	}
+	d.mandates = g.mandates
 	d.customer, err = op.Q.Customer(op, c.CustomerID)
 	to := d.customer
 	d.asOf, d.details = g.asOf, db.AddBillDetailsParams{Input: db.JSON(in), Priced: db.JSON(d.Priced), Heading: db.JSON(Heading{
@@ -95,49 +97,113 @@ func Number(m billing.Month, n int64) string {
 	return fmt.Sprintf("%04d%02d-%07d", m.Year(), m.OfYear(), n)
 }
 
-// issue numbers a draft, stores it, posts it to the ledger and tells the customer.
-func issue(op *core.Op, d *Draft, on billing.Date) (bill db.Bill, err error) {
-	c, priced := d.Contract, d.Priced
-	n, err := op.Q.NextCount(op, NumberCounter(priced.Month))
+// bill returns the row that the draft would be stored as.
+func (d *Draft) bill(op *core.Op, on billing.Date) db.Bill {
+	return db.Bill{
+		CustomerID:   d.Contract.CustomerID,
+		ContractID:   d.Contract.ID,
+		Kind:         d.kind,
+		Month:        d.Priced.Month,
+		FromOn:       d.Priced.Supply.From,
+		ToOn:         d.Priced.Supply.To,
+		IssuedOn:     on,
+		DueOn:        d.Priced.DueOn,
+		Deferred:     d.Priced.Deferred,
+		Payment:      d.Inputs.Payment,
+		Paper:        d.Inputs.PaperStatement,
+		Kwh:          d.Priced.KWh,
+		Demand:       d.Priced.Demand,
+		Total:        d.Priced.Total,
+		Tax:          d.Priced.Tax,
+		PlanFileID:   op.PlanFileID,
+		ReadingsAsOf: d.asOf,
+		CreatedAt:    op.Instant(),
+	}
+}
+
+// store numbers a bill, and keeps it with its details and charges.
+func (d *Draft) store(op *core.Op, bill *db.Bill, dues billing.Dues) error {
+	n, err := op.Q.NextCount(op, NumberCounter(bill.Month))
+	if err != nil {
+		return err
+	}
+	bill.Number = Number(bill.Month, n)
+	if !slices.Equal(dues, ledger.IssuedDues(*bill)) {
+		bill.Dues = dues
+	}
+	bill.ID, err = op.Q.AddBill(op, db.AddBillParams{
+		Number: bill.Number, CustomerID: bill.CustomerID, ContractID: bill.ContractID, Kind: bill.Kind,
+		Month: bill.Month, FromOn: bill.FromOn, ToOn: bill.ToOn, IssuedOn: bill.IssuedOn,
+		DueOn: bill.DueOn, Deferred: bill.Deferred, Dues: bill.Dues, ExcusedOn: bill.ExcusedOn,
+		Payment: bill.Payment, Paper: bill.Paper, Collector: bill.Collector,
+		Kwh: bill.Kwh, Demand: bill.Demand, Total: bill.Total, Tax: bill.Tax, Carried: bill.Carried,
+		ReplacesID: bill.ReplacesID, PlanFileID: bill.PlanFileID, ReadingsAsOf: bill.ReadingsAsOf, CreatedAt: bill.CreatedAt,
+	})
+	if err != nil {
+		return err
+	}
+	d.details.BillID = bill.ID
+	if err := op.Q.AddBillDetails(op, d.details); err != nil {
+		return err
+	}
+	if err := attach(op, d.charges, bill.ID); err != nil {
+		return err
+	}
+	return askForAgreedSize(op, d)
+}
+
+// issue stores a new bill, posts it to the ledger and tells the customer. It takes up any credit or shortfall.
+func issue(op *core.Op, d *Draft, on billing.Date) (db.Bill, error) {
+	bill := d.bill(op, on)
+	credit, err := ledger.CreditsOf(op, bill.CustomerID)
 	if err != nil {
 		return bill, err
 	}
-	bill = db.Bill{
-		Number: Number(priced.Month, n), CustomerID: c.CustomerID, ContractID: c.ID, Kind: d.kind, Month: priced.Month,
-		FromOn: priced.Supply.From, ToOn: priced.Supply.To, IssuedOn: on, DueOn: priced.DueOn, Deferred: priced.Deferred, Payment: d.Inputs.Payment,
-		Paper: d.Inputs.PaperStatement, Kwh: priced.KWh, Demand: priced.Demand, Total: priced.Total, Tax: priced.Tax,
-		ReplacesID: db.Ref(d.replaces), PlanFileID: op.PlanFileID, ReadingsAsOf: d.asOf, CreatedAt: op.Instant(),
-	}
-	if bill.ID, err = op.Q.AddBill(op, db.AddBillParams{
-		Number: bill.Number, CustomerID: bill.CustomerID, ContractID: bill.ContractID, Kind: bill.Kind, Month: bill.Month, FromOn: bill.FromOn,
-		ToOn: bill.ToOn, IssuedOn: on, DueOn: bill.DueOn, Deferred: bill.Deferred, Payment: bill.Payment, Paper: bill.Paper, Kwh: bill.Kwh,
-		Demand: bill.Demand, Total: bill.Total, Tax: bill.Tax, ReplacesID: bill.ReplacesID, PlanFileID: bill.PlanFileID,
-		ReadingsAsOf: bill.ReadingsAsOf, CreatedAt: bill.CreatedAt,
-	}); err != nil {
+	bill.Carried = credit.Shortfall()
+	bill.Collector = d.mandates.Collector(d.Contract, bill.Payment)
+	if err := d.store(op, &bill, op.Calendar.FirstDues(d.Priced.Terms, whole(bill), on)); err != nil {
 		return bill, err
 	}
-	d.details.BillID = bill.ID
-	return bill, errors.Join(op.Q.AddBillDetails(op, d.details), attach(op, d.charges, bill.ID), ledger.Charge(op, bill),
-		notices.SendTo(op, d.customer, issuedNotice(d, bill)), askForAgreedSize(op, d))
+	if err := ledger.Charge(op, bill, credit); err != nil {
+		return bill, err
+	}
+	// Most bills meet no credit, and a run saves reading each of them back.
+	bill.Outstanding = ledger.Owed(bill)
+	if len(credit) > 0 || bill.Outstanding < 0 {
+		if bill, err = reviewed(op, bill); err != nil {
+			return bill, err
+		}
+	}
+	facts := receivables.Facts{Mandate: d.mandates[bill.ContractID], Partner: d.Contract.AssignedTo}
+	return bill, notices.SendTo(op, d.customer, notices.Notice{
+		Title: lang.F("%sを発行しました", "Your bill is ready: %s", Title(bill)),
+		Body:  lang.Sentences(d.amounts(bill), facts.Position(bill, op.Today).Words()),
+		Link:  "/bills/" + bill.Number,
+	})
 }
 
-func issuedNotice(d *Draft, bill db.Bill) notices.Notice {
-	n := notices.Notice{Title: lang.F("%sを発行しました", "Your bill is ready: %s", Title(bill)), Link: "/bills/" + bill.Number,
-		Body: lang.F("ご請求額は%s、支払期日は%sです（%s）。", "It comes to %s, due on %s (%s).", say.Yen(bill.Total), say.Date(bill.DueOn), d.Contract.Label())}
-	if d.replaces != 0 {
-		n.Title = lang.F("%sを訂正しました", "We have corrected your bill: %s", Title(bill))
-		n.Body = lang.Sentences(d.Inputs.Correction, n.Body, lang.T("お支払い済みの額は、新しいご請求に充てます。", "What you have paid counts towards the new bill."))
+// whole returns all that a bill asks for, on the due date of its terms.
+func whole(bill db.Bill) billing.Due { return billing.Due{Yen: ledger.Owed(bill), On: bill.DueOn} }
+
+// reviewed reviews a bill's account, and reads the bill again.
+func reviewed(op *core.Op, bill db.Bill) (db.Bill, error) {
+	if err := receivables.Review(op, bill.CustomerID); err != nil {
+		return bill, err
 	}
-	return n
+	return op.Q.Bill(op, bill.ID)
+}
+
+// amounts gives a bill's total, and whatever makes the amount to pay differ from it.
+func (d *Draft) amounts(bill db.Bill) lang.Text {
+	words := lang.F("ご請求額は%sです（%s）。", "It comes to %s (%s).", say.Yen(bill.Total), d.Contract.Label())
+	for _, item := range Reckoning(bill) {
+		words = lang.Sentences(words, lang.F("%sは%sです。", "%s: %s.", item.Label, say.SignedYen(item.Yen)))
+	}
+	return words
 }
 
 // Title names a bill.
-func Title(b db.Bill) lang.Text {
-	if b.Kind == KindOneOff {
-		return lang.F("%sの個別のご請求", "One-off charges, %s", say.Month(b.Month))
-	}
-	return lang.F("%sのご請求", "%s", say.BillMonth(b.Month))
-}
+func Title(b db.Bill) lang.Text { return receivables.Title(b) }
 
 func askForAgreedSize(op *core.Op, d *Draft) error {
 	if d.kind != KindMonthly || !d.Priced.NeedsAgreedSize() {

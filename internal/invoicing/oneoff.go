@@ -89,7 +89,8 @@ func checkWorksCase(op *core.Op, c *contracts.Contract, works billing.WorksCase)
 	return nil
 }
 
-// InvoiceNow puts a contract's unbilled charges and interest on an invoice of their own. With none, it returns no bill.
+// InvoiceNow puts a contract's unbilled charges and interest, and any shortfall of its customer's,
+// on an invoice of their own.
 func InvoiceNow(op *core.Op, c *contracts.Contract) (none db.Bill, err error) {
 	g, err := NewGatherer(op)
 	if err != nil {
@@ -99,14 +100,17 @@ func InvoiceNow(op *core.Op, c *contracts.Contract) (none db.Bill, err error) {
 	d := &Draft{Contract: c, kind: KindOneOff, Inputs: &Inputs{Input: billing.Input{
 		Service: state.Service, IssuedOn: op.Today, Payment: state.Payment, PaperStatement: state.Paper, Calendar: op.Calendar,
 	}}}
-	if d.charges, err = g.dueCharges(c, nil, op.Today); err != nil || len(d.charges) == 0 {
+	if d.charges, err = g.dueCharges(c, nil, op.Today); err != nil {
 		return none, err
 	}
 	if err := g.finish(d); err != nil {
 		return none, err
 	}
 	bill, err := issue(op, d, op.Today)
-	return bill, errors.Join(err, op.Audit("bill.one_off", c.CustomerID, lang.F("請求 %s を発行（%s）", "Issued bill %s (%s)", bill.Number, say.Yen(bill.Total))))
+	if err != nil {
+		return none, err
+	}
+	return bill, op.Audit("bill.one_off", c.CustomerID, lang.F("請求 %s を発行（%s）", "Issued bill %s (%s)", bill.Number, say.Yen(bill.Total)))
 }
 
 // CancelCharge withdraws a one-off charge, and corrects the bill that has it, if one does.

@@ -14,6 +14,13 @@ func (inv *Invoice) Remarks() (remarks []lang.Text) {
 	if inv.Deferred {
 		remarks = append(remarks, lang.T("災害特別措置により、支払期日を1か月延ばしています。", "Disaster relief has moved the due date by a month."))
 	}
+	if inv.ReplacesID == 0 && len(inv.Dues) > 0 {
+		remarks = append(remarks, lang.T("発行が遅れたため、支払期日を延ばしています。", "We issued this bill late, so you have longer to pay it."))
+	}
+	if inv.Carried > 0 {
+		remarks = append(remarks, lang.T("前回までの不足額は、返金や充当のあとで取り消されたお支払いの分です。消費税の対象外です。",
+			"The shortfall is money that was refunded or used, and then taken back. It is outside consumption tax."))
+	}
 	if len(in.AgreedDays) > 0 {
 		remarks = append(remarks, lang.F("%sの使用量には、検針値に代えて協議で定めた値が含まれます。", "Usage for %s includes values agreed with you in place of readings.", say.Dates(in.AgreedDays)))
 	}

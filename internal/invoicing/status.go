@@ -3,6 +3,7 @@ package invoicing
 import (
 	"mypage/billing"
 	"mypage/internal/db"
+	"mypage/internal/ledger"
 )
 
 // Status is where a bill stands.
@@ -16,6 +17,9 @@ const (
 	Settled
 	NothingToPay
 	Void
+	// WrittenOff has nothing left to pay, and was not paid in full. PartWrittenOff has some left.
+	WrittenOff
+	PartWrittenOff
 )
 
 // StatusOf returns a bill's state on a day.
@@ -23,13 +27,17 @@ func StatusOf(b db.Bill, today billing.Date) Status {
 	switch {
 	case !b.VoidedOn.IsZero():
 		return Void
-	case b.Total <= 0:
+	case ledger.Owed(b) <= 0:
 		return NothingToPay
+	case b.Outstanding == 0 && b.WrittenOff > 0:
+		return WrittenOff
 	case b.Outstanding == 0:
 		return Settled
-	case b.DueOn < today:
+	case len(ledger.LateDues(b, today)) > 0:
 		return Overdue
-	case b.Outstanding < b.Total:
+	case b.WrittenOff > 0:
+		return PartWrittenOff
+	case b.Outstanding < ledger.Owed(b):
 		return PartPaid
 	}
 	return Open

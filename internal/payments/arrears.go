@@ -1,66 +1,85 @@
 package payments
 
 import (
-	"context"
-	"errors"
-	"slices"
-
+	"mypage/billing"
 	"mypage/internal/core"
 	"mypage/internal/db"
-	"mypage/internal/invoicing"
-	"mypage/internal/lang"
-	"mypage/internal/notices"
-	"mypage/internal/say"
+	"mypage/internal/ledger"
 )
 
-// remindAhead is how many days before its due date a customer is reminded of a bill.
-const remindAhead = 5
-
-// Remind tells customers, once each, of bills that are nearly due and of those that are overdue.
-func Remind(ctx context.Context, app *core.App) error {
-	return eachOpen(ctx, app, app.Today()+remindAhead, func(op *core.Op, row db.OpenBillsAfterRow) error {
-		bill := row.Bill
-		due, overdue := invoicing.ReminderNames(bill.ID)
-		n := notices.Notice{Once: due, Title: lang.T("まもなく支払期日です", "Your bill is nearly due"), Link: "/bills/" + bill.Number}
-		if bill.DueOn < op.Today {
-			n.Once, n.Title = overdue, lang.T("お支払いを確認できていません", "Your bill is overdue")
-		}
-		if sent, err := op.Q.NoticeSent(op, n.Once); err != nil || sent || row.Collecting && n.Once == overdue {
-			return err
-		}
-		how, _, err := HowToPay(op, bill)
-		n.Body = lang.Sentences(lang.F("%s：%s、支払期日は%sです。", "%s: %s, due on %s.", invoicing.Title(bill), say.Yen(bill.Outstanding), say.Date(bill.DueOn)), how)
-		return errors.Join(err, notices.Send(op, bill.CustomerID, n))
-	})
-}
-
-// Age is the overdue bills up to so many days late. The last has no upper bound.
+// Age is what is overdue by up to so many days. The last has no upper bound.
 type Age struct {
 	From, UpTo int
 	Bills, Yen int64
 }
 
-// ArrearsShown is how many overdue bills are listed at once.
+// Debt is the part of a bill whose due date has passed, and the first such date.
+type Debt struct {
+	Bill  db.Bill
+	Yen   int64
+	Since billing.Date
+}
+
+// Debts is all that is owed and should have come by now, or that no bill asks for yet.
+type Debts struct {
+	Ages []Age
+	// Late is the oldest that customers are late with.
+	Late []Debt
+	// Uncollected is the oldest of those that still wait on us, which together come to UncollectedYen.
+	Uncollected    []Debt
+	UncollectedYen int64
+	Shortfalls     []db.ShortfallsRow
+}
+
+// ArrearsShown is how many bills of each kind are listed at once.
 const ArrearsShown = 200
 
-// Arrears sums the overdue bills by age, and lists the oldest of those at most so many days late.
-func Arrears(op *core.Op, upTo int) (ages []Age, oldest []db.Bill, err error) {
+const daysInAge = 30
+
+// Arrears sums the debts by age. Its list of late bills holds those at most so many days late, or with 0 all.
+func Arrears(op *core.Op, upTo int) (debts Debts, err error) {
 	if err := op.Actor.Require(core.Billing); err != nil {
-		return nil, nil, err
+		return debts, err
 	}
-	ages = []Age{{From: 1, UpTo: 30}, {From: 31, UpTo: 60}, {From: 61, UpTo: 90}, {From: 91}}
+	if debts.Shortfalls, err = op.Q.Shortfalls(op); err != nil {
+		return debts, err
+	}
+	debts.Ages = []Age{{From: 1, UpTo: 30}, {From: 31, UpTo: 60}, {From: 61, UpTo: 90}, {From: 91}}
 	for walk := (&cursor{dueBy: op.Today - 1}); ; {
 		rows, err := walk.next(op)
 		if err != nil || len(rows) == 0 {
-			return ages, oldest, err
+			return debts, err
 		}
-		for _, row := range slices.DeleteFunc(rows, func(row db.OpenBillsAfterRow) bool { return row.AssignedTo != "" }) {
-			late := int(op.Today - row.Bill.DueOn)
-			age := &ages[min(len(ages)-1, (late-1)/30)]
-			age.Bills, age.Yen = age.Bills+1, age.Yen+row.Bill.Outstanding
-			if len(oldest) < ArrearsShown && (upTo == 0 || late <= upTo) {
-				oldest = append(oldest, row.Bill)
-			}
+		for _, row := range rows {
+			debts.add(row.Bill, op.Today, upTo)
 		}
 	}
+}
+
+func (d *Debts) add(bill db.Bill, today billing.Date, upTo int) {
+	passed := ledger.OpenDues(bill).By(today - 1)
+	if len(passed) == 0 || bill.Collector == db.ByPartner {
+		return
+	}
+	debt := Debt{Bill: bill, Yen: passed.Total(), Since: passed[0].On}
+	if bill.Collector == db.ByUs {
+		d.UncollectedYen += debt.Yen
+		d.Uncollected = listed(d.Uncollected, debt)
+		return
+	}
+	ageOf := func(due billing.Date) *Age { return &d.Ages[min(len(d.Ages)-1, int(today-due-1)/daysInAge)] }
+	ageOf(debt.Since).Bills++
+	for _, due := range passed {
+		ageOf(due.On).Yen += due.Yen
+	}
+	if upTo == 0 || int(today-debt.Since) <= upTo {
+		d.Late = listed(d.Late, debt)
+	}
+}
+
+func listed(list []Debt, debt Debt) []Debt {
+	if len(list) == ArrearsShown {
+		return list
+	}
+	return append(list, debt)
 }

@@ -1,21 +1,21 @@
 package payments
 
 import (
+	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"strings"
 	"time"
 
 	"github.com/stripe/stripe-go/v85"
-	"github.com/stripe/stripe-go/v85/webhook"
 
 	"mypage/billing"
 	"mypage/internal/contracts"
 	"mypage/internal/core"
 	"mypage/internal/db"
-	"mypage/internal/fault"
 	"mypage/internal/lang"
+	"mypage/internal/ledger"
+	"mypage/internal/receivables"
 	"mypage/internal/requests"
 	"mypage/internal/say"
 )
@@ -23,103 +23,140 @@ import (
 // keyLife is a little under the day for which the processor remembers an idempotency key.
 const keyLife = 23 * time.Hour
 
-// ChargeCards charges the card bills that are nearly due. Each attempt is stored before
+// chargeSent is the result of a pending charge that may have reached the processor.
+const chargeSent = "sent"
+
+// ChargeCards charges what is nearly due of the card bills. Each attempt is stored before
 // it is sent and has its own idempotency key, so a crash cannot charge twice.
 func ChargeCards(ctx context.Context, app *core.App) error {
 	if !CardsOffered(app) {
 		return nil
 	}
-	err := eachOpen(ctx, app, app.Today()+collectAhead, func(op *core.Op, row db.OpenBillsAfterRow) error {
-		return startCollection(op, row, billing.Card, 0, op.Today)
+	dueBy := app.Today() + receivables.CollectAhead
+	err := eachIdle(ctx, app, dueBy, func(op *core.Op, bill db.Bill) error {
+		_, err := attempt{way: billing.Card, yen: ledger.OpenDues(bill).By(dueBy).Total(), on: op.Today}.start(op, bill)
+		return err
 	})
-	for after := int64(0); err == nil; {
-		var rows []db.PendingCardCollectionsRow
-		if rows, err = app.Store.Reads().PendingCardCollections(ctx, after); len(rows) == 0 {
-			break
+	if err != nil {
+		return err
+	}
+	// One card's trouble must not hold up the others.
+	var failures []error
+	for after := int64(0); ; {
+		rows, err := app.Store.Reads().PendingCardCollections(ctx, after)
+		if err != nil || len(rows) == 0 {
+			return cmp.Or(err, cmp.Or(failures...))
 		}
-		for _, row := range rows {
-			after, err = row.Collection.ID, errors.Join(err, charge(ctx, app, row.Collection, row.Mandate))
+		for _, k := range rows {
+			after = k.ID
+			failures = append(failures, charge(ctx, app, k))
 		}
 	}
-	return err
 }
 
-func charge(ctx context.Context, app *core.App, k db.Collection, m db.Mandate) error {
+func charge(ctx context.Context, app *core.App, k db.Collection) error {
 	var token string
-	if err := app.Write(ctx, core.Operator(), func(op *core.Op) error {
-		bill, err := op.Q.Bill(op, k.BillID)
-		if err == nil && op.Now.Sub(k.CreatedAt.Time()) < keyLife && m.State == contracts.MandateActive && bill.Outstanding >= k.Amount {
-			token, err = contracts.Unseal(op, m)
-			return err
-		}
-		return errors.Join(err, giveUp(op, k, bill))
-	}); err != nil || token == "" {
+	err := app.Write(ctx, core.Operator(), func(op *core.Op) (err error) {
+		token, err = tokenToCharge(op, k.ID)
+		return err
+	})
+	if err != nil || token == "" {
 		return err
 	}
 	payer, card, _ := strings.Cut(token, " ")
-	params := &stripe.PaymentIntentCreateParams{Amount: &k.Amount, Currency: new("jpy"), Customer: &payer, PaymentMethod: &card, OffSession: new(true), Confirm: new(true)}
+	params := &stripe.PaymentIntentCreateParams{
+		Amount:        &k.Amount,
+		Currency:      new("jpy"),
+		Customer:      &payer,
+		PaymentMethod: &card,
+		OffSession:    new(true),
+		Confirm:       new(true),
+	}
 	params.AddMetadata("collection", cardReference(app, k.ID))
 	params.SetIdempotencyKey(cardReference(app, k.ID))
 	intent, err := processor(app).V1PaymentIntents.Create(ctx, params)
 	if refusal, ok := errors.AsType[*stripe.Error](err); ok && refusal.Type == stripe.ErrorTypeCard {
-		return settleCard(ctx, app, k.ID, false)
-	} else if err != nil {
+		return onCardCollection(ctx, app, k.ID, cardDeclined)
+	}
+	if err != nil {
 		return processorDown(app, err)
 	}
 	if intent.Status != stripe.PaymentIntentStatusSucceeded {
 		return nil // the webhook will tell
 	}
-	return settleCard(ctx, app, k.ID, true)
+	return onCardCollection(ctx, app, k.ID, func(op *core.Op, k db.Collection) error { return cardPaid(op, k, intent.ID) })
+}
+
+// tokenToCharge returns the card of a charge that is still right to send. It ends one that is not, and returns "".
+func tokenToCharge(op *core.Op, collectionID int64) (string, error) {
+	k, err := op.Q.Collection(op, collectionID)
+	if err != nil || k.State != receivables.Pending {
+		return "", err
+	}
+	bill, err := op.Q.Bill(op, k.BillID)
+	if err != nil {
+		return "", err
+	}
+	m, err := op.Q.Mandate(op, k.MandateID)
+	if err != nil {
+		return "", err
+	}
+	sound := op.Now.Sub(k.CreatedAt.Time()) < keyLife && m.State == contracts.MandateActive && bill.Outstanding >= k.Amount
+	switch {
+	case !sound && k.Result == chargeSent:
+		return "", giveUp(op, k)
+	case !sound:
+		return "", cancel(op, k, "")
+	}
+	if err := op.Q.SetCollectionState(op, k.ID, receivables.Pending, chargeSent); err != nil {
+		return "", err
+	}
+	return contracts.Unseal(op, m)
 }
 
 // giveUp hands staff a charge that is no longer safe to send, and whose outcome we never heard.
-func giveUp(op *core.Op, k db.Collection, bill db.Bill) error {
-	if now, err := op.Q.Collection(op, k.ID); err != nil || now.State != Pending {
+func giveUp(op *core.Op, k db.Collection) error {
+	bill, err := end(op, k, receivables.Failed, "unknown")
+	if err != nil {
 		return err
 	}
-	return errors.Join(op.Q.SetCollectionState(op, k.ID, Failed, "unknown"), requests.AddTask(op, requests.New{
-		CustomerID: bill.CustomerID, ContractID: bill.ContractID, Subject: requests.Subject("card", k.ID),
-		Next: lang.F("請求 %s のカード決済（%s）の結果が届いていません。カード会社の画面で確かめてください。", "The card charge for bill %s (%s) has no result. Look it up at the processor.", bill.Number, say.Yen(k.Amount)),
-	}))
-}
-
-// settleCard records an outcome once. Money that did arrive counts even after a failure was heard.
-func settleCard(ctx context.Context, app *core.App, id int64, paid bool) error {
-	return app.Write(ctx, core.Operator(), func(op *core.Op) error {
-		k, found, err := db.Optional(op.Q.Collection(op, id))
-		switch {
-		case !found || k.BatchID != 0:
-			return err
-		case paid && k.State != Paid:
-			return collected(op, k, billing.Card, "succeeded")
-		case !paid && k.State == Pending:
-			return failed(op, k, "declined", lang.T("カード会社の承認が得られず", "the card was declined"))
-		}
-		return nil
+	if err := receivables.Review(op, bill.CustomerID); err != nil {
+		return err
+	}
+	return requests.AddTask(op, requests.New{
+		CustomerID: bill.CustomerID,
+		ContractID: bill.ContractID,
+		Subject:    requests.Subject("card", k.ID),
+		Next: lang.F("請求 %s のカード決済（%s）の結果が届いていません。カード会社の画面で確かめてください。",
+			"The card charge for bill %s (%s) has no result. Look it up at the processor.", bill.Number, say.Yen(k.Amount)),
 	})
 }
 
-// CardEvent handles a webhook, if its signature holds. Events may repeat, and come in any order.
-func CardEvent(ctx context.Context, app *core.App, body []byte, signature string) error {
-	event, err := webhook.ConstructEventWithOptions(body, signature, app.Settings.Card.WebhookSecret, webhook.ConstructEventOptions{IgnoreAPIVersionMismatch: true})
-	if err != nil || !CardsOffered(app) || event.Data == nil {
-		return fault.Forbidden()
+// onCardCollection runs fn on a card's collection. An id that names none is another system's, and is passed over.
+func onCardCollection(ctx context.Context, app *core.App, id int64, fn func(*core.Op, db.Collection) error) error {
+	return app.Write(ctx, core.Operator(), func(op *core.Op) error {
+		k, found, err := db.Optional(op.Q.Collection(op, id))
+		if !found || k.BatchID != 0 {
+			return err
+		}
+		return fn(op, k)
+	})
+}
+
+// cardPaid records a payment once. Money that did arrive counts even after a failure was heard.
+func cardPaid(op *core.Op, k db.Collection, processorID string) error {
+	if k.State == receivables.Paid {
+		return nil
 	}
-	var object struct {
-		ID        string `json:"id"`
-		Reference string `json:"client_reference_id"`
-		Metadata  struct {
-			Collection string `json:"collection"`
-		} `json:"metadata"`
-	}
-	if err := json.Unmarshal(event.Data.Raw, &object); err != nil {
+	if err := op.Q.SetCollectionProcessorID(op, k.ID, processorID); err != nil {
 		return err
 	}
-	switch paid := event.Type == stripe.EventTypePaymentIntentSucceeded; {
-	case event.Type == stripe.EventTypeCheckoutSessionCompleted && referenced(app, object.Reference) != 0:
-		return FinishCard(ctx, app, object.ID)
-	case paid || event.Type == stripe.EventTypePaymentIntentPaymentFailed:
-		return settleCard(ctx, app, referenced(app, object.Metadata.Collection), paid)
+	return collected(op, k, billing.Card, "succeeded")
+}
+
+func cardDeclined(op *core.Op, k db.Collection) error {
+	if k.State != receivables.Pending {
+		return nil
 	}
-	return nil
+	return failed(op, k, "declined", lang.T("カード会社の承認が得られず", "the card was declined"))
 }

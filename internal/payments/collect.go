@@ -2,35 +2,20 @@ package payments
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"slices"
 
 	"mypage/billing"
 	"mypage/internal/contracts"
 	"mypage/internal/core"
 	"mypage/internal/db"
-	"mypage/internal/invoicing"
 	"mypage/internal/lang"
-	"mypage/internal/notices"
-	"mypage/internal/requests"
+	"mypage/internal/receivables"
 	"mypage/internal/say"
 )
 
-// The states of a collection.
-const (
-	Pending   = "pending"
-	Paid      = "paid"
-	Failed    = "failed"
-	Cancelled = "cancelled"
-)
-
-// collectAhead is how many days before its due date a card is charged, or a deferred bill may be debited.
-const collectAhead = 7
-
 var endOfTime = billing.NewDate(billing.LastYear+1, 12, 31)
 
-// cursor walks the open bills that fall due by a day, a page at a time.
+// cursor walks the open bills whose first due date is by a day, a page at a time.
 type cursor struct {
 	dueBy billing.Date
 	last  db.Bill
@@ -44,108 +29,178 @@ func (c *cursor) next(op *core.Op) ([]db.OpenBillsAfterRow, error) {
 	return rows, err
 }
 
-// eachOpen calls fn, in short transactions, for the open bills that are ours to collect.
-func eachOpen(ctx context.Context, app *core.App, dueBy billing.Date, fn func(*core.Op, db.OpenBillsAfterRow) error) error {
+// eachIdle calls fn, in short transactions, for the open bills that are in no collection.
+func eachIdle(ctx context.Context, app *core.App, dueBy billing.Date, fn func(*core.Op, db.Bill) error) error {
 	walk := &cursor{dueBy: dueBy}
 	return app.Batches(ctx, func(op *core.Op, _ int64) (int64, error) {
 		rows, err := walk.next(op)
+		if err != nil {
+			return 0, err
+		}
 		for _, row := range rows {
-			if err == nil && row.AssignedTo == "" {
-				err = fn(op, row)
+			if row.Collecting {
+				continue
+			}
+			if err := fn(op, row.Bill); err != nil {
+				return 0, fmt.Errorf("bill %s: %w", row.Bill.Number, err)
 			}
 		}
-		return int64(len(rows)), err
+		return int64(len(rows)), nil
 	})
 }
 
-// startCollection puts a bill into collection, if it is to be paid this way and its contract has a mandate for that.
-func startCollection(op *core.Op, row db.OpenBillsAfterRow, way billing.Payment, batchID int64, on billing.Date) error {
-	if row.Collecting || row.Failed || row.Bill.Payment == billing.Slip || row.Bill.IssuedOn > on {
-		return nil
+// attempt is a collection to be started.
+type attempt struct {
+	way   billing.Payment
+	batch int64
+	yen   int64
+	on    billing.Date
+}
+
+// start puts a bill into collection, if it is ours to collect and its contract's mandate is of this way.
+func (a attempt) start(op *core.Op, bill db.Bill) (started bool, err error) {
+	if bill.Collector != db.ByUs || bill.IssuedOn > a.on || a.yen == 0 {
+		return false, nil
 	}
-	mandates, err := op.Q.Mandates(op, row.Bill.ContractID)
-	for _, m := range mandates {
-		if m.State == contracts.MandateActive && m.Payment == way {
-			_, err = op.Q.AddCollection(op, db.AddCollectionParams{
-				BatchID: db.Ref(batchID), BillID: row.Bill.ID, MandateID: m.ID, Amount: row.Bill.Outstanding, CollectOn: on, FirstTime: !m.CollectedOnce, CreatedAt: op.Instant(),
-			})
-			break
-		}
+	m, err := contracts.MandateOf(op, bill.ContractID, contracts.MandateActive)
+	if err != nil || m.Payment != a.way {
+		return false, err
 	}
-	return err
+	_, err = op.Q.AddCollection(op, db.AddCollectionParams{
+		BatchID:   db.Ref(a.batch),
+		BillID:    bill.ID,
+		MandateID: m.ID,
+		Amount:    a.yen,
+		CollectOn: a.on,
+		FirstTime: !m.CollectedOnce,
+		CreatedAt: op.Instant(),
+	})
+	return err == nil, err
+}
+
+// collectionKey names the payment that a collection brought.
+func collectionKey(id int64) string { return fmt.Sprint("collection ", id) }
+
+// end records a collection's outcome, and returns its bill.
+func end(op *core.Op, k db.Collection, state, result string) (db.Bill, error) {
+	if err := op.Q.SetCollectionState(op, k.ID, state, result); err != nil {
+		return db.Bill{}, err
+	}
+	if err := receivables.CloseStopTask(op, k); err != nil {
+		return db.Bill{}, err
+	}
+	return op.Q.Bill(op, k.BillID)
 }
 
 func collected(op *core.Op, k db.Collection, way billing.Payment, result string) error {
-	bill, err := op.Q.Bill(op, k.BillID)
+	bill, err := end(op, k, receivables.Paid, result)
 	if err != nil {
 		return err
 	}
-	_, err = receive(op, bill.ID, db.AddPaymentParams{
-		CustomerID: db.Ref(bill.CustomerID), Amount: k.Amount, PaidOn: k.CollectOn, Method: string(way), Reference: bill.Number, SourceKey: fmt.Sprint("collection ", k.ID),
-	})
-	c, contractErr := contracts.ByID(op, bill.ContractID)
-	if contractErr == nil && c.CooledOff() {
-		err = errors.Join(err, OweRefund(op, c.CustomerID, k.Amount))
-	}
-	return errors.Join(err, contractErr, op.Q.SetCollectionState(op, k.ID, Paid, result), op.Q.MarkMandateCollected(op, k.MandateID))
-}
-
-// failed suspends the mandate and starts slips. The plan stays, as the customer did not choose this.
-func failed(op *core.Op, k db.Collection, result string, why lang.Text) error {
-	bill, billErr := op.Q.Bill(op, k.BillID)
-	m, mandateErr := op.Q.Mandate(op, k.MandateID)
-	c, err := contracts.ByID(op, m.ContractID)
-	if err := errors.Join(billErr, mandateErr, err, op.Q.SetCollectionState(op, k.ID, Failed, result)); err != nil || c.CooledOff() {
+	if err := op.Q.MarkMandateCollected(op, k.MandateID); err != nil {
 		return err
 	}
-	body := lang.F("%s（%s）を引き落とせませんでした（%s）。払込票でお支払いください。", "We could not collect %[2]s for %[1]s (%[3]s). Please pay it with the slip.", invoicing.Title(bill), say.Yen(k.Amount), why)
-	if m.State == contracts.MandateActive {
-		err = errors.Join(op.Q.SetMandateState(op, m.ID, contracts.MandateSuspended),
-			c.Append(op, db.ContractChange{EffectiveOn: op.Today, Reason: contracts.ReasonFailure, Payment: billing.Slip}))
-		body = lang.Sentences(body, lang.F("口座かカードをあらためて登録されるまでは、払込票（手数料は1回%s）でのお支払いになります。",
-			"Until you register an account or card again, you will get slips, at %s each.", say.Yen(op.Catalog.FeesOn(c.PlanOn(op.Today).Class, op.Today).Slip)))
+	_, err = receive(op, bill.ID, db.AddPaymentParams{
+		CustomerID: db.Ref(bill.CustomerID),
+		Amount:     k.Amount,
+		PaidOn:     k.CollectOn,
+		Method:     string(way),
+		Reference:  bill.Number,
+		SourceKey:  collectionKey(k.ID),
+	})
+	if err != nil {
+		return err
 	}
-	return errors.Join(err, op.Audit("collection.fail", c.CustomerID, lang.F("請求 %s の引き落としが不能（%s）", "Could not collect bill %s (%s)", bill.Number, why)),
-		notices.Send(op, c.CustomerID, notices.Notice{Title: lang.T("お引き落としができませんでした", "We could not collect your payment"), Body: body, Link: "/bills/" + bill.Number}))
+	return returnExcess(op, bill, k.Amount-bill.Outstanding-bill.WrittenOff)
 }
 
-// StopCollection asks staff to call off a debit that is already at the bank.
-func StopCollection(op *core.Op, bill db.Bill) error {
-	all, err := op.Q.BillCollections(op, bill.ID)
-	for _, k := range all {
-		if k.State == Pending && k.BatchID != 0 {
-			err = errors.Join(err, requests.AddTask(op, requests.New{
-				CustomerID: bill.CustomerID, ContractID: bill.ContractID, Subject: requests.Subject("stop", k.ID),
-				Next: lang.F("%sの口座振替（%s、顧客番号 %s）の停止を、銀行に依頼してください。", "Ask the bank to stop the debit on %s (%s, customer number %s).",
-					say.Date(k.CollectOn), say.Yen(k.Amount), debitNumber(bill.ContractID, k.ID)),
-			}))
+// returnExcess tells the customer of money that we took and were no longer owed. After a cooling-off it is refunded.
+func returnExcess(op *core.Op, bill db.Bill, yen int64) error {
+	if yen <= 0 {
+		return nil
+	}
+	c, err := contracts.ByID(op, bill.ContractID)
+	if err != nil {
+		return err
+	}
+	if c.CooledOff() {
+		return OweRefund(op, c.CustomerID, yen)
+	}
+	return tell(op, bill.ID, lang.T("多くいただいた分をお返しします", "We collected more than you owed"),
+		lang.F("%sを多くいただきました。ほかのご請求に充て、残りはお預かり金にします。お預かり金は、返金もできます。",
+			"We collected %s too much. It goes to your other bills, and the rest is credit, which you can have refunded.", say.Yen(yen)))
+}
+
+// tell sends a notice about a bill as it now stands.
+func tell(op *core.Op, billID int64, title, words lang.Text) error {
+	bill, err := op.Q.Bill(op, billID)
+	if err != nil {
+		return err
+	}
+	return receivables.Tell(op, bill, title, words)
+}
+
+// cancel ends a collection that took nothing through no fault of the customer's. The bill can be collected again.
+func cancel(op *core.Op, k db.Collection, result string) error {
+	bill, err := end(op, k, receivables.Cancelled, result)
+	if err != nil {
+		return err
+	}
+	if err := receivables.Review(op, bill.CustomerID); err != nil {
+		return err
+	}
+	if k.BatchID == 0 || receivables.Stopped(k) {
+		return nil // the customer never heard of it, or has heard that it is off
+	}
+	if bill, err = op.Q.Bill(op, bill.ID); err != nil {
+		return err
+	}
+	return receivables.TellCalledOff(op, bill, k)
+}
+
+// failed hands the bill to the customer, suspends the mandate and starts slips. The plan stays, as the customer
+// did not choose this. They are late only from the day after we tried.
+func failed(op *core.Op, k db.Collection, result string, why lang.Text) error {
+	bill, err := end(op, k, receivables.Failed, result)
+	if err != nil {
+		return err
+	}
+	c, err := contracts.ByID(op, bill.ContractID)
+	if err != nil || c.CooledOff() {
+		return err
+	}
+	if err := op.Q.SetCollector(op, bill.ID, db.ByCustomer, max(bill.ExcusedOn, k.CollectOn)); err != nil {
+		return err
+	}
+	words := lang.F("%sを引き落とせませんでした（%s）。", "We tried to collect %s (%s).", say.Yen(k.Amount), why)
+	suspended, err := suspend(op, k.MandateID)
+	if err != nil {
+		return err
+	}
+	if suspended {
+		err := c.Append(op, db.ContractChange{EffectiveOn: op.Today, Reason: contracts.ReasonFailure, Payment: billing.Slip})
+		if err != nil {
+			return err
 		}
+		fee := op.Catalog.FeesOn(c.PlanOn(op.Today).Class, op.Today).Slip
+		words = lang.Sentences(words, lang.F("口座かカードをあらためて登録されるまでは、払込票（手数料は1回%s）でのお支払いになります。",
+			"Until you register an account or card again, you will get slips, at %s each.", say.Yen(fee)))
 	}
-	return err
+	if err := receivables.ReviewMandate(op, c.ID); err != nil {
+		return err
+	}
+	summary := lang.F("請求 %s の引き落としが不能（%s）", "Could not collect bill %s (%s)", bill.Number, why)
+	if err := op.Audit("collection.fail", c.CustomerID, summary); err != nil {
+		return err
+	}
+	return tell(op, bill.ID, lang.T("お引き落としができませんでした", "We could not collect your payment"), words)
 }
 
-// HowToPay says what becomes of an open bill, and whether the customer has to send the money. Of any other bill it says nothing.
-func HowToPay(op *core.Op, bill db.Bill) (words lang.Text, mustSend bool, err error) {
-	if bill.Outstanding <= 0 {
-		return words, false, nil
+// suspend takes a mandate out of use, and reports whether it was in use.
+func suspend(op *core.Op, mandateID int64) (bool, error) {
+	m, err := op.Q.Mandate(op, mandateID)
+	if err != nil || m.State != contracts.MandateActive {
+		return false, err
 	}
-	c, contractErr := contracts.ByID(op, bill.ContractID)
-	all, err := op.Q.BillCollections(op, bill.ID)
-	if err := errors.Join(contractErr, err); err != nil {
-		return words, false, err
-	}
-	m, err := c.Mandate(op, contracts.MandateActive)
-	switch {
-	case c.AssignedTo != "":
-		return lang.F("このご請求は、%sの案内にしたがってお支払いください。", "Please pay this bill as %s instructs.", c.AssignedTo), false, err
-	case len(all) > 0 && all[0].State == Pending:
-		return lang.F("%sに引き落とします。お手続きは要りません。", "We will collect it on %s. You need do nothing.", say.Date(all[0].CollectOn)), false, err
-	case slices.ContainsFunc(all, func(k db.Collection) bool { return k.State == Failed }):
-		return lang.T("お引き落としができませんでした。払込票でお支払いください。", "We could not collect it. Please pay with the slip."), true, err
-	case bill.Payment == billing.Slip:
-		return lang.T("払込票でお支払いください。", "Please pay with the slip."), true, err
-	case m.ID == 0:
-		return lang.T("口座やカードの登録がすんでいません。支払期日までにすまないときは、払込票でお支払いください。", "No account or card is registered yet. If that is not done by the due date, please pay with the slip."), true, err
-	}
-	return lang.F("%sでお支払いいただきます。お手続きは要りません。", "We will collect it (%s). You need do nothing.", say.Payment(m.Payment)), false, err
+	return true, op.Q.SetMandateState(op, m.ID, contracts.MandateSuspended)
 }

@@ -1,10 +1,9 @@
 package payments
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"fmt"
+	"slices"
 
 	"mypage/billing"
 	"mypage/internal/contracts"
@@ -13,6 +12,8 @@ import (
 	"mypage/internal/fault"
 	"mypage/internal/format/zengin"
 	"mypage/internal/lang"
+	"mypage/internal/ledger"
+	"mypage/internal/receivables"
 	"mypage/internal/say"
 )
 
@@ -25,73 +26,142 @@ const (
 	BatchCancelled = "cancelled"
 )
 
-// debitNumber is the file's customer number, which the bank hands back.
-func debitNumber(contractID, collectionID int64) string {
-	return fmt.Sprintf("%010d%010d", contractID, collectionID)
-}
-
-// RequestDebits puts every open debit bill that is in no collection into a new batch. It finishes a batch that was interrupted.
+// RequestDebits puts every open debit bill that is in no collection into a new batch, and tells each customer
+// the amount and the day. It finishes a batch that was interrupted.
 func RequestDebits(ctx context.Context, app *core.App, actor core.Actor, on billing.Date) (batch db.DebitBatch, err error) {
-	if err := app.Write(ctx, actor, func(op *core.Op) (err error) {
+	err = app.Write(ctx, actor, func(op *core.Op) (err error) {
 		batch, err = openBatch(op, on)
 		return err
-	}); err != nil {
+	})
+	if err != nil {
 		return batch, err
 	}
-	if err := eachOpen(ctx, app, endOfTime, func(op *core.Op, row db.OpenBillsAfterRow) error {
-		if now, err := op.Q.DebitBatch(op, batch.ID); err != nil || now.State != batchPreparing {
-			return cmp.Or(err, errBatchTaken)
-		}
-		if row.Bill.Deferred && on < row.Bill.DueOn-collectAhead {
-			return nil
-		}
-		return startCollection(op, row, billing.Debit, batch.ID, on)
-	}); err != nil {
+	err = eachIdle(ctx, app, endOfTime, func(op *core.Op, bill db.Bill) error { return addToBatch(op, batch, bill) })
+	if err != nil {
 		return batch, err
 	}
 	err = app.Write(ctx, actor, func(op *core.Op) (err error) {
-		switch batch, err = op.Q.TotalDebitBatch(op, batch.ID); {
-		case db.IsMissing(err):
-			return errBatchTaken
-		case err == nil && batch.Bills == 0:
-			return op.Q.SetDebitBatchState(op, batch.ID, batchEmpty)
-		}
-		return errors.Join(err, op.Audit("debit.request", 0, lang.F("口座振替の依頼 %d を作成（%d件、%s）", "Made debit request %d (%d bills, %s)", batch.ID, batch.Bills, say.Yen(batch.Total))))
+		batch, err = closeBatch(op, batch.ID)
+		return err
 	})
 	return batch, err
 }
 
+func addToBatch(op *core.Op, batch db.DebitBatch, bill db.Bill) error {
+	now, err := op.Q.DebitBatch(op, batch.ID)
+	if err != nil {
+		return err
+	}
+	if now.State != batchPreparing {
+		return errBatchTaken
+	}
+	if bill.Deferred && batch.CollectOn < bill.DueOn-receivables.CollectAhead {
+		return nil
+	}
+	started, err := attempt{way: billing.Debit, batch: batch.ID, yen: bill.Outstanding, on: batch.CollectOn}.start(op, bill)
+	if err != nil || !started {
+		return err
+	}
+	return receivables.Tell(op, bill, lang.T("口座振替のお知らせ", "Your direct debit"), lang.Text{})
+}
+
+func closeBatch(op *core.Op, id int64) (db.DebitBatch, error) {
+	batch, err := op.Q.TotalDebitBatch(op, id)
+	switch {
+	case db.IsMissing(err):
+		return batch, errBatchTaken
+	case err != nil:
+		return batch, err
+	case batch.Bills == 0:
+		return batch, op.Q.SetDebitBatchState(op, batch.ID, batchEmpty)
+	}
+	summary := lang.F("口座振替の依頼 %d を作成（%d件、%s）", "Made debit request %d (%d bills, %s)", batch.ID, batch.Bills, say.Yen(batch.Total))
+	return batch, op.Audit("debit.request", 0, summary)
+}
+
+// PastDueWarning says how many of a batch's bills it collects after their due date, if any.
+func PastDueWarning(op *core.Op, batch db.DebitBatch) (lang.Text, error) {
+	bills, err := op.Q.BatchBillsPastDue(op, db.Ref(batch.ID))
+	if err != nil {
+		return lang.Text{}, err
+	}
+	bills = slices.DeleteFunc(bills, func(b db.Bill) bool { return len(ledger.OpenDues(b).By(batch.CollectOn-1)) == 0 })
+	if len(bills) == 0 {
+		return lang.Text{}, nil
+	}
+	return lang.F("%s件は、振替日が支払期日より後です。期日どおりのお支払いとして扱い、延滞利息はかかりません。",
+		"%s bill(s) will be collected after their due date. They count as paid on time, and bear no interest.", say.Int(len(bills))), nil
+}
+
 var errBatchTaken = fault.Conflict(lang.T("同時に別の依頼が作られました。依頼の一覧を確かめてください。", "Another request was made at the same time. Check the list of requests."))
 
-func openBatch(op *core.Op, on billing.Date) (none db.DebitBatch, err error) {
+func checkDebitDay(op *core.Op, on billing.Date) error {
 	switch {
-	case !op.Actor.Has(core.Billing):
-		return none, fault.Forbidden()
 	case op.App.Settings.Bank.ConsignorCode == "":
-		return none, fault.Conflict(lang.T("設定ファイルに、委託者の情報（[bank]）がありません。", "The settings have no consignor: fill in the [bank] section of mypage.toml."))
+		return fault.Conflict(lang.T("設定ファイルに、委託者の情報（[bank]）がありません。", "The settings have no consignor: fill in the [bank] section of mypage.toml."))
+	case on < op.Today:
+		return fault.Invalid("on", lang.F("%sは、すでに過ぎています。%s以降の営業日にしてください。", "%s has passed. Choose a bank day from %s.", on, op.Today))
 	case op.Calendar.IsBankHoliday(on):
-		return none, fault.Invalid("on", lang.F("%sは金融機関の休業日です。翌営業日は%sです。", "%s is a bank holiday. The next bank day is %s.", on, op.Calendar.NextBankDay(on)))
+		return fault.Invalid("on", lang.F("%sは金融機関の休業日です。翌営業日は%sです。", "%s is a bank holiday. The next bank day is %s.", on, op.Calendar.NextBankDay(on)))
+	}
+	return nil
+}
+
+// openBatch returns the interrupted batch for a day, or a new one. One for another day is given up.
+func openBatch(op *core.Op, on billing.Date) (none db.DebitBatch, err error) {
+	if err := op.Actor.Require(core.Billing); err != nil {
+		return none, err
+	}
+	if err := checkDebitDay(op, on); err != nil {
+		return none, err
 	}
 	recent, err := op.Q.DebitBatches(op)
+	if err != nil {
+		return none, err
+	}
 	for _, batch := range recent {
-		if batch.State == batchPreparing && batch.CollectOn == on {
-			return batch, err
-		} else if batch.State == batchPreparing {
-			err = errors.Join(err, op.Q.CancelCollections(op, db.Ref(batch.ID)), op.Q.SetDebitBatchState(op, batch.ID, batchEmpty))
+		if batch.State != batchPreparing {
+			continue
+		}
+		if batch.CollectOn == on {
+			return batch, nil
+		}
+		if err := callOff(op, batch.ID, batchEmpty); err != nil {
+			return none, err
 		}
 	}
-	batch, addErr := op.Q.AddDebitBatch(op, on, op.Instant())
-	return batch, errors.Join(err, addErr)
+	return op.Q.AddDebitBatch(op, on, op.Instant())
+}
+
+func callOff(op *core.Op, batchID int64, state string) error {
+	rows, err := op.Q.BatchCollections(op, db.Ref(batchID))
+	if err != nil {
+		return err
+	}
+	for _, row := range rows {
+		if err := cancel(op, row.Collection, ""); err != nil {
+			return err
+		}
+	}
+	return op.Q.SetDebitBatchState(op, batchID, state)
 }
 
 // CancelBatch frees the bills of a request that the bank never got.
 func CancelBatch(op *core.Op, id int64) error {
-	batch, err := op.Q.DebitBatch(op, id)
-	if err == nil && batch.State != BatchSent {
-		err = fault.Conflict(lang.T("結果待ちの依頼ではありません。", "This request is not waiting for a result."))
+	if err := op.Actor.Require(core.Billing); err != nil {
+		return err
 	}
-	return errors.Join(op.Actor.Require(core.Billing), err, op.Q.CancelCollections(op, db.Ref(id)), op.Q.SetDebitBatchState(op, id, BatchCancelled),
-		op.Audit("debit.cancel", 0, lang.F("口座振替の依頼 %d を取消", "Cancelled debit request %d", id)))
+	batch, err := op.Q.DebitBatch(op, id)
+	if err != nil {
+		return err
+	}
+	if batch.State != BatchSent {
+		return fault.Conflict(lang.T("結果待ちの依頼ではありません。", "This request is not waiting for a result."))
+	}
+	if err := callOff(op, id, BatchCancelled); err != nil {
+		return err
+	}
+	return op.Audit("debit.cancel", 0, lang.F("口座振替の依頼 %d を取消", "Cancelled debit request %d", id))
 }
 
 // RequestFile returns a batch as it goes to the bank.
@@ -111,7 +181,7 @@ func RequestFile(op *core.Op, id int64) (*zengin.File, error) {
 	for _, row := range rows {
 		k, m := row.Collection, row.Mandate
 		d := zengin.Debit{Account: zengin.Account{Bank: m.BankCode, Branch: m.BranchCode, Type: m.AccountType},
-			Holder: m.Holder, Amount: k.Amount, NewCode: "0", CustomerNumber: debitNumber(m.ContractID, k.ID), Result: zengin.Collected}
+			Holder: m.Holder, Amount: k.Amount, NewCode: "0", CustomerNumber: receivables.DebitNumber(m.ContractID, k.ID), Result: zengin.Collected}
 		if k.FirstTime {
 			d.NewCode = "1"
 		}

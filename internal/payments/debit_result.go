@@ -13,6 +13,7 @@ import (
 	"mypage/internal/format/table"
 	"mypage/internal/format/zengin"
 	"mypage/internal/lang"
+	"mypage/internal/receivables"
 	"mypage/internal/say"
 )
 
@@ -64,15 +65,17 @@ func (r *Result) take(op *core.Op, d zengin.Debit) error {
 	switch {
 	case err != nil:
 		return err
-	case k.State != Pending:
+	case k.State != receivables.Pending:
 		r.Repeated++
 		return nil
 	case d.Result == zengin.Collected:
 		r.Collected, r.Yen = r.Collected+1, r.Yen+k.Amount
 		return collected(op, k, billing.Debit, d.Result)
 	}
-	if r.Failed++; d.Result == zengin.StoppedByUs {
-		return op.Q.SetCollectionState(op, k.ID, Cancelled, d.Result)
+	r.Failed++
+	// A debit that should not have been taken is no failure of the customer's.
+	if d.Result == zengin.StoppedByUs || k.Stop != "" {
+		return cancel(op, k, d.Result)
 	}
 	return failed(op, k, d.Result, zengin.Why(d.Result))
 }
@@ -108,7 +111,7 @@ func checkResult(op *core.Op, source table.Source, file *zengin.File) (batchID i
 		if err != nil {
 			return 0, err
 		}
-		if k.State != Pending && k.Result != d.Result {
+		if k.State != receivables.Pending && k.Result != d.Result {
 			return 0, source.Refuse(i+2, lang.T("取り込み済みの結果と違います。入金の取消や登録は、お客さまの画面から行ってください。", "it contradicts the result already recorded; reverse or record that payment on the customer's page"))
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"mypage/internal/db"
 	"mypage/internal/documents"
 	"mypage/internal/lang"
+	"mypage/internal/receivables"
 	"mypage/internal/requests"
 	"mypage/internal/say"
 )
@@ -44,7 +45,10 @@ func RegisterAccount(op *core.Op, contractID int64, account contracts.BankAccoun
 	if err != nil {
 		return nil, err
 	}
-	return r, documents.Keep(op, c.CustomerID, r.ID, documents.MandateForm(op, customer, c, account, r.Reference))
+	if err := documents.Keep(op, c.CustomerID, r.ID, documents.MandateForm(op, customer, c, account, r.Reference)); err != nil {
+		return nil, err
+	}
+	return r, receivables.ReviewMandate(op, c.ID)
 }
 
 // ConfirmMandate puts a registered account into use.

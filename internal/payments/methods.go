@@ -13,6 +13,7 @@ import (
 	"mypage/internal/fault"
 	"mypage/internal/invoicing"
 	"mypage/internal/lang"
+	"mypage/internal/receivables"
 	"mypage/internal/requests"
 	"mypage/internal/say"
 )
@@ -77,40 +78,24 @@ func SetPaper(op *core.Op, contractID int64, paper bool) (*requests.Request, err
 	return r, errors.Join(costErr, err, c.Append(op, db.ContractChange{EffectiveOn: op.Today, Reason: contracts.ReasonPaper, Paper: contracts.PaperValue(paper)}))
 }
 
-// ChooseSlip turns to payment slips. Where that forfeits the plan, the customer must have accepted the warning.
-func ChooseSlip(op *core.Op, contractID int64, warned bool) (*requests.Request, error) {
-	c, err := contracts.ToChange(op, contractID)
-	if err != nil {
-		return nil, err
-	}
-	cost, err := CostOf(op, c, billing.Slip, c.On(op.Today).Paper)
-	switch {
-	case err != nil:
-		return nil, err
-	case c.On(op.Today).Payment == billing.Slip:
-		return nil, fault.Invalid("payment", noChange)
-	case cost.Fallback != nil && !warned:
-		return nil, fault.Invalid("warned", cost.Warning())
-	case cost.Fallback != nil:
-		err = c.Append(op, db.ContractChange{EffectiveOn: cost.FallbackOn, Reason: contracts.ReasonFallback, Plan: cost.Fallback.ID})
-	}
-	for _, booked := range c.Booked(op.Today) {
-		if booked.Reason == contracts.ReasonPlan && !op.Catalog.Plan(booked.Plan).Accepts(billing.Slip) {
-			return nil, fault.Conflict(lang.T("予約済みのプランは、払込票では選べません。先にプランの変更を取り下げてください。", "The plan you have booked cannot be paid by slip. Withdraw that change first."))
-		}
-	}
-	r, addErr := done(op, c, requests.Payment, say.Payment(billing.Slip), cost)
-	return r, errors.Join(err, addErr, op.Q.RetireMandates(op, c.ID),
-		c.Append(op, db.ContractChange{EffectiveOn: op.Today, Reason: contracts.ReasonPayment, Payment: billing.Slip}))
-}
-
 // activate makes a mandate the contract's way of paying. A fallback that has not yet taken effect is called off.
 func activate(op *core.Op, c *contracts.Contract, mandateID int64, payment billing.Payment) error {
-	err := errors.Join(op.Q.RetireMandates(op, c.ID), op.Q.SetMandateState(op, mandateID, contracts.MandateActive))
+	if err := op.Q.RetireMandates(op, c.ID); err != nil {
+		return err
+	}
+	if err := op.Q.SetMandateState(op, mandateID, contracts.MandateActive); err != nil {
+		return err
+	}
 	for _, booked := range c.Booked(op.Today) {
-		if booked.Reason == contracts.ReasonFallback {
-			err = errors.Join(err, op.Q.WithdrawChange(op, booked.ID, op.Instant()))
+		if booked.Reason != contracts.ReasonFallback {
+			continue
+		}
+		if err := op.Q.WithdrawChange(op, booked.ID, op.Instant()); err != nil {
+			return err
 		}
 	}
-	return errors.Join(err, c.Append(op, db.ContractChange{EffectiveOn: op.Today, Reason: contracts.ReasonPayment, Payment: payment}))
+	if err := c.Append(op, db.ContractChange{EffectiveOn: op.Today, Reason: contracts.ReasonPayment, Payment: payment}); err != nil {
+		return err
+	}
+	return receivables.ReviewMandate(op, c.ID)
 }

@@ -1,33 +1,44 @@
 package payments
 
 import (
-	"errors"
-
 	"mypage/billing"
 	"mypage/internal/core"
+	"mypage/internal/db"
 	"mypage/internal/invoicing"
-	"mypage/internal/lang"
 )
 
+// Letter is what goes by post for one bill.
+type Letter struct {
+	*invoicing.Document
+	WithInvoice, WithSlip bool
+}
+
 // EachToPost visits a month's bills that go by post: those with a paper statement, and those still to be paid by slip.
-func EachToPost(op *core.Op, m billing.Month, visit func(inv *invoicing.Invoice, how lang.Text, slip bool)) error {
+func EachToPost(op *core.Op, m billing.Month, visit func(Letter)) error {
+	if err := op.Actor.Require(core.Billing); err != nil {
+		return err
+	}
 	for after := int64(0); ; {
 		rows, err := op.Q.MonthBillsAfter(op, m, after)
-		if err := errors.Join(op.Actor.Require(core.Billing), err); err != nil || len(rows) == 0 {
+		if err != nil || len(rows) == 0 {
 			return err
 		}
 		for _, row := range rows {
-			after = row.Bill.ID
-			how, slip, err := HowToPay(op, row.Bill)
-			if err == nil && (slip || row.Bill.Paper) {
-				var inv *invoicing.Invoice
-				if inv, err = invoicing.Load(op, row.Bill); err == nil {
-					visit(inv, how, slip)
-				}
+			bill := row.Bill
+			after = bill.ID
+			slip := bill.Outstanding > 0 && bill.Collector == db.ByCustomer
+			if !slip && !bill.Paper {
+				continue
 			}
+			inv, err := invoicing.Load(op, bill)
 			if err != nil {
 				return err
 			}
+			doc, err := invoicing.Present(op, inv)
+			if err != nil {
+				return err
+			}
+			visit(Letter{Document: doc, WithInvoice: bill.Paper || doc.SlipGoesWithInvoice(), WithSlip: slip})
 		}
 	}
 }

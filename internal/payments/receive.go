@@ -3,13 +3,10 @@ package payments
 import (
 	"cmp"
 	"crypto/rand"
-	"errors"
 	"regexp"
 	"strings"
 
 	"mypage/billing"
-	"mypage/internal/changes"
-	"mypage/internal/contracts"
 	"mypage/internal/core"
 	"mypage/internal/db"
 	"mypage/internal/fault"
@@ -17,7 +14,7 @@ import (
 	"mypage/internal/jptext"
 	"mypage/internal/lang"
 	"mypage/internal/ledger"
-	"mypage/internal/notices"
+	"mypage/internal/receivables"
 	"mypage/internal/say"
 )
 
@@ -44,14 +41,23 @@ type Incoming struct {
 
 var billNumber = regexp.MustCompile(`(?:^|\D)(20\d{4})-?(\d{7})(?:\D|$)`)
 
+// NamedBill returns the number of the bill that a payment's reference or payer names, or "".
+func NamedBill(reference, payer string) string {
+	match := billNumber.FindStringSubmatch(jptext.Narrow(reference + " " + payer))
+	if match == nil {
+		return ""
+	}
+	return match[1] + "-" + match[2]
+}
+
 // identify finds the customer, and the bill if one is named. Both are 0 for a payment that cannot be placed.
 func identify(op *core.Op, in Incoming) (customerID, billID int64, err error) {
 	customer, _, err := db.Optional(op.Q.CustomerByNumber(op, strings.ToUpper(jptext.Narrow(cmp.Or(in.CustomerNumber, in.Reference)))))
-	match := billNumber.FindStringSubmatch(jptext.Narrow(in.Reference + " " + in.Payer))
-	if err != nil || match == nil {
+	number := NamedBill(in.Reference, in.Payer)
+	if err != nil || number == "" {
 		return customer.ID, 0, err
 	}
-	bill, found, err := db.Optional(op.Q.BillByNumber(op, match[1]+"-"+match[2]))
+	bill, found, err := db.Optional(op.Q.BillByNumber(op, number))
 	switch {
 	case !found:
 		return customer.ID, 0, err
@@ -81,38 +87,40 @@ func Record(op *core.Op, in Incoming) (db.Payment, error) {
 	})
 }
 
-func receive(op *core.Op, billID int64, params db.AddPaymentParams) (db.Payment, error) {
+// receive stores a payment, and posts it on its own day, or on the first open one if that month is closed.
+func receive(op *core.Op, billID int64, params db.AddPaymentParams) (p db.Payment, err error) {
 	params.CreatedAt = op.Instant()
-	p, err := op.Q.AddPayment(op, params)
-	switch {
-	case err != nil:
+	if params.PostedOn, err = ledger.PostingDay(op, min(params.PaidOn, op.Today)); err != nil {
 		return p, err
-	case p.CustomerID == 0:
+	}
+	if p, err = op.Q.AddPayment(op, params); err != nil {
+		return p, err
+	}
+	if p.CustomerID == 0 {
 		return p, op.Audit("payment.unmatched", 0, lang.F("不明入金 %s", "Unmatched payment of %s", say.Yen(p.Amount)))
 	}
-	return p, post(op, p, billID)
+	return p, post(op, p, billID, p.PostedOn)
 }
 
-func post(op *core.Op, p db.Payment, billID int64) error {
-	return errors.Join(ledger.Receive(op, p, billID, op.Today), LiftTerminations(op, p.CustomerID.ID()),
-		op.Audit("payment.receive", p.CustomerID.ID(), lang.F("入金 %s（%s）", "Received %s (%s)", say.Yen(p.Amount), MethodName(p.Method))))
-}
-
-// LiftTerminations withdraws a customer's termination notices whose arrears are gone.
-func LiftTerminations(op *core.Op, customerID int64) error {
-	own, err := contracts.OfCustomer(op, customerID)
-	for _, c := range own {
-		err = errors.Join(err, changes.LiftTermination(op, c))
+func post(op *core.Op, p db.Payment, billID int64, on billing.Date) error {
+	if err := ledger.Receive(op, p, billID, on); err != nil {
+		return err
 	}
-	return err
+	if err := receivables.Review(op, p.CustomerID.ID()); err != nil {
+		return err
+	}
+	return op.Audit("payment.receive", p.CustomerID.ID(), lang.F("入金 %s（%s）", "Received %s (%s)", say.Yen(p.Amount), MethodName(p.Method)))
 }
 
 func standingPayment(op *core.Op, id int64) (db.Payment, error) {
+	if err := op.Actor.Require(core.Billing); err != nil {
+		return db.Payment{}, err
+	}
 	p, err := op.Q.Payment(op, id)
 	if err == nil && !p.ReversedOn.IsZero() {
-		err = fault.Conflict(lang.T("この入金は、すでに取り消されています。", "This payment has already been reversed."))
+		return p, fault.Conflict(lang.T("この入金は、すでに取り消されています。", "This payment has already been reversed."))
 	}
-	return p, errors.Join(op.Actor.Require(core.Billing), err)
+	return p, err
 }
 
 // Match gives an unmatched payment to a bill or a customer, by the number of either.
@@ -131,18 +139,8 @@ func Match(op *core.Op, paymentID int64, number string) error {
 		return fault.Invalid("number", lang.T("その請求番号・お客さま番号は見つかりません。", "No bill or customer has that number."))
 	}
 	p.CustomerID = db.Ref(customerID)
-	return errors.Join(op.Q.MatchPayment(op, p.ID, p.CustomerID), post(op, p, billID))
-}
-
-// Reverse takes a payment back, and opens the bills that it had settled.
-func Reverse(op *core.Op, paymentID int64, reason string) error {
-	p, err := standingPayment(op, paymentID)
-	if err != nil {
+	if err := op.Q.MatchPayment(op, p.ID, p.CustomerID); err != nil {
 		return err
 	}
-	if p.CustomerID != 0 {
-		err = errors.Join(ledger.Reverse(op, p), notices.Send(op, p.CustomerID.ID(), notices.Notice{Title: lang.T("ご入金を取り消しました", "A payment was reversed"), Link: "/payments",
-			Body: lang.F("%sの%sを取り消しました。残高をご確認ください。", "Your payment of %[2]s on %[1]s was reversed. Please check your balance.", say.Date(p.PaidOn), say.Yen(p.Amount))}))
-	}
-	return errors.Join(err, op.Q.ReversePayment(op, p.ID, op.Today, reason), op.Audit("payment.reverse", p.CustomerID.ID(), lang.F("入金 %s を取消", "Reversed a payment of %s", say.Yen(p.Amount))))
+	return post(op, p, billID, op.Today)
 }

@@ -13,7 +13,6 @@ import (
 	"mypage/internal/fault"
 	"mypage/internal/invoicing"
 	"mypage/internal/lang"
-	"mypage/internal/payments"
 	"mypage/internal/requests"
 	"mypage/internal/say"
 )
@@ -125,23 +124,20 @@ func regrant(op *core.Op, r *requests.Request, granted bool, why lang.Text) (mad
 	}
 	for _, c := range own {
 		bills, err := reached(op, c, row, d.OccurredOn)
+		if err != nil {
+			return nil, err
+		}
 		for _, bill := range bills {
-			var one *invoicing.Correction
-			if err == nil {
-				one, err = invoicing.Correct(op, bill, why)
-			}
-			if one != nil && one.New.DueOn > one.Old.DueOn {
-				err = errors.Join(err, payments.StopCollection(op, one.New))
+			one, err := invoicing.Correct(op, bill, why)
+			if err != nil {
+				return nil, err
 			}
 			if one != nil {
 				made = append(made, *one)
 			}
 		}
-		if err != nil {
-			return nil, err
-		}
 	}
-	return made, payments.LiftTerminations(op, r.CustomerID.ID())
+	return made, nil
 }
 
 // reached lists a contract's bills that measures can alter, oldest first. On the customer's other contracts, only works are waived.

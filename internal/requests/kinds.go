@@ -22,6 +22,7 @@ const (
 	Inspection  Kind = "inspection"
 	Paper       Kind = "paper"
 	Payment     Kind = "payment"
+	Slips       Kind = "slips"
 	Mandate     Kind = "mandate"
 	Refund      Kind = "refund"
 	Relief      Kind = "relief"
@@ -38,6 +39,7 @@ var kindLabels = map[Kind]lang.Text{
 	Snow: lang.T("最低使用期間の変更", "Minimum-use period"), Inspection: lang.T("定期検査日のお届け", "Inspection dates"),
 	Paper: lang.T("紙の請求書の変更", "Paper statement"), Payment: lang.T("お支払い方法の変更", "Way of paying"),
 	Mandate: lang.T("振替口座の登録", "Bank account registration"), Refund: lang.T("返金のお申出", "Refund"),
+	Slips:  lang.T("払込票のご希望", "Request for payment slips"),
 	Relief: lang.T("災害特別措置", "Disaster relief"), Enquiry: lang.T("お問い合わせ", "Enquiry"),
 	Termination: lang.T("解約の予告", "Termination notice"), Correction: lang.T("請求の訂正", "Bill correction"), Task: lang.T("作業", "Task"),
 }
@@ -47,7 +49,7 @@ func (k Kind) Label() lang.Text { return kindLabels[k] }
 
 // Queued lists the kinds that can wait for staff.
 func Queued() []Kind {
-	return []Kind{Application, CoolingOff, Plan, Size, Extension, Inspection, Mandate, Relief, Enquiry, Termination, Correction, Task}
+	return []Kind{Application, CoolingOff, Plan, Size, Extension, Inspection, Slips, Mandate, Relief, Enquiry, Termination, Correction, Task}
 }
 
 // Role returns the least role that may decide the kind.

@@ -149,3 +149,14 @@ func YesNo(yes bool) lang.Text {
 	}
 	return lang.T("なし", "No")
 }
+
+// Dues writes a bill's due date, or each of them with its amount.
+func Dues(dues billing.Dues) (words lang.Text) {
+	if len(dues) == 1 {
+		return Date(dues[0].On)
+	}
+	for _, due := range dues {
+		words = lang.List(words, lang.F("%s（%s）", "%s (%s)", Date(due.On), Yen(due.Yen)))
+	}
+	return words
+}

@@ -22,6 +22,7 @@ import (
 	"mypage/internal/mailer"
 	"mypage/internal/payments"
 	"mypage/internal/privacy"
+	"mypage/internal/receivables"
 	"mypage/internal/relief"
 	"mypage/internal/requests"
 	"mypage/internal/usage"
@@ -40,6 +41,9 @@ var (
 	// A daily task's name is the flag that holds the day it last finished.
 	everyDay = []task{
 		{"daily renewals", func(ctx context.Context, app *core.App) error { return contracts.InBatches(ctx, app, changes.Renew) }},
+		{"daily review", receivables.ReviewDaily}, {"daily registrations", receivables.AskToRegister},
+		{"daily leftovers", invoicing.InvoiceLeftovers}, {"daily skipped months", invoicing.FlagSkippedMonths},
+		{"daily refunds", payments.OfferRefunds},
 		{"daily reminders", payments.Remind}, {relief.NoticesFlag, relief.Notify}, {"daily budgets", usage.AlertBudgets},
 		{"daily sweep", imports.Sweep}, {"daily retention", privacy.Anonymise}, {"daily backup", backups.Scheduled},
 	}

@@ -2,6 +2,7 @@ package usage
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"mypage/billing"
@@ -51,10 +52,36 @@ func ForecastOf(op *core.Op, c *contracts.Contract) (f Forecast, err error) {
 		return f, err
 	}
 	in, err := f.input(op, c)
-	if err == nil {
-		f.Withheld = f.price(op, in, recent.Readings)
+	if err != nil {
+		return f, err
 	}
-	return f, err
+	known, err := sinceDisaster(op, c, in, recent.Readings)
+	if err != nil {
+		return f, err
+	}
+	f.Withheld = f.price(op, in, known)
+	return f, nil
+}
+
+// sinceDisaster returns the readings back to the first disaster whose unused days earn a discount, or else the recent ones.
+func sinceDisaster(op *core.Op, c *contracts.Contract, in billing.Input, recent billing.Readings) (billing.Readings, error) {
+	from := op.Today
+	for _, relief := range in.Reliefs {
+		if relief.NoUse {
+			from = min(from, relief.On)
+		}
+	}
+	if from == op.Today {
+		return recent, nil
+	}
+	all, err := metering.Shown(op, c.SupplyPoint, billing.Span{From: from, To: op.Today})
+	if err != nil {
+		return nil, err
+	}
+	known := billing.Readings{}
+	maps.Copy(known, all.Readings)
+	maps.Copy(known, recent)
+	return known, nil
 }
 
 // input takes the latest unit prices and power factor where the month's are not yet known.
@@ -63,7 +90,7 @@ func (f *Forecast) input(op *core.Op, c *contracts.Contract) (billing.Input, err
 	if err != nil {
 		return billing.Input{}, err
 	}
-	inputs, err := g.Terms(c, f.Month, f.Supply.To+1)
+	inputs, err := g.Expected(c, f.Month, f.Supply.To+1)
 	if err != nil {
 		return billing.Input{}, err
 	}

@@ -1,7 +1,7 @@
 -- name: AddBill :one
 INSERT INTO bills (number, customer_id, contract_id, kind, month, from_on, to_on, issued_on, due_on, payment, paper, kwh, demand,
-    total, tax, replaces_id, plan_file_id, readings_as_of, created_at, deferred)
-VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20) RETURNING id;
+    total, tax, replaces_id, plan_file_id, readings_as_of, created_at, deferred, carried, dues, collector, excused_on)
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20, $21, $22, $23, $24) RETURNING id;
 
 -- name: AddBillDetails :exec
 INSERT INTO bill_details (bill_id, input, priced, heading) VALUES ($1, $2, $3, $4);
@@ -64,3 +64,16 @@ WHERE h.month = $1 ORDER BY h.contract_id LIMIT 500;
 
 -- name: HoldCounts :many
 SELECT month, COUNT(*) AS held FROM bill_holds GROUP BY month ORDER BY month DESC;
+
+-- name: BilledSpansBetween :many
+SELECT contract_id, month, number, from_on, to_on FROM bills
+WHERE contract_id >= sqlc.arg(first_id) AND contract_id <= sqlc.arg(last_id) AND voided_on = '' AND kind = 'monthly';
+
+-- name: HoldsBetween :many
+SELECT contract_id, month FROM bill_holds WHERE contract_id >= sqlc.arg(first_id) AND contract_id <= sqlc.arg(last_id);
+
+-- name: FirstReadingsMonth :one
+SELECT first_month FROM imports WHERE kind = 'readings' AND sequence > 0 AND first_month <> '' ORDER BY first_month LIMIT 1;
+
+-- name: LastBilledMonth :one
+SELECT CAST(COALESCE((SELECT b.month FROM bills b WHERE b.kind = 'monthly' ORDER BY b.month DESC LIMIT 1), '') AS TEXT);

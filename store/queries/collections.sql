@@ -27,17 +27,13 @@ SELECT * FROM collections WHERE id = $1;
 SELECT sqlc.embed(k), sqlc.embed(m) FROM collections k JOIN mandates m ON m.id = k.mandate_id WHERE k.batch_id = $1 ORDER BY k.id;
 
 -- name: PendingCardCollections :many
-SELECT sqlc.embed(k), sqlc.embed(m) FROM collections k JOIN mandates m ON m.id = k.mandate_id
-WHERE k.batch_id IS NULL AND k.state = 'pending' AND k.id > $1 ORDER BY k.id LIMIT 100;
+SELECT * FROM collections WHERE batch_id IS NULL AND state = 'pending' AND id > $1 ORDER BY id LIMIT 100;
 
 -- name: BillCollections :many
 SELECT * FROM collections WHERE bill_id = $1 ORDER BY id DESC;
 
 -- name: SetCollectionState :exec
 UPDATE collections SET state = $2, result = $3 WHERE id = $1;
-
--- name: CancelCollections :exec
-UPDATE collections SET state = 'cancelled' WHERE batch_id = $1 AND state = 'pending';
 
 -- name: MoveCollections :exec
 UPDATE collections SET bill_id = sqlc.arg(new_id) WHERE bill_id = sqlc.arg(old_id);
@@ -50,3 +46,25 @@ UPDATE mandates SET state = $2 WHERE id = $1;
 
 -- name: MarkMandateCollected :exec
 UPDATE mandates SET collected_once = TRUE WHERE id = $1;
+
+-- name: SetCollectionStop :exec
+UPDATE collections SET stop = $2 WHERE id = $1;
+
+-- name: SetCollectionProcessorID :exec
+UPDATE collections SET processor_id = $2 WHERE id = $1;
+
+-- name: CollectionByProcessorID :one
+SELECT * FROM collections WHERE processor_id = $1 AND processor_id <> '';
+
+-- name: SetCollectionReturned :exec
+UPDATE collections SET returned = $2 WHERE id = $1;
+
+-- name: CollectionPayment :one
+SELECT * FROM payments WHERE customer_id = $1 AND reversed_on = ''
+    AND (source_key = sqlc.arg(key) OR source_key LIKE sqlc.arg(key) || ' %');
+
+-- name: PendingCollections :many
+SELECT k.* FROM bills b JOIN collections k ON k.bill_id = b.id AND k.state = 'pending' WHERE b.customer_id = $1 ORDER BY k.id;
+
+-- name: BatchBillsPastDue :many
+SELECT b.* FROM collections k JOIN bills b ON b.id = k.bill_id WHERE k.batch_id = $1 AND b.due_on < k.collect_on;

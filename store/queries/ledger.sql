@@ -1,8 +1,8 @@
 -- name: AddLedgerEntry :exec
 INSERT INTO ledger_entries (customer_id, bill_id, payment_id, kind, amount, posted_on) VALUES ($1, $2, $3, $4, $5, $6);
 
--- name: AddToOutstanding :exec
-UPDATE bills SET outstanding = outstanding + sqlc.arg(amount) WHERE id = sqlc.arg(id);
+-- name: AddToBill :exec
+UPDATE bills SET outstanding = outstanding + sqlc.arg(outstanding), written_off = written_off + sqlc.arg(written_off) WHERE id = sqlc.arg(id);
 
 -- name: Balance :one
 SELECT CAST(COALESCE(SUM(amount), 0) AS BIGINT) FROM ledger_entries WHERE customer_id = $1;
@@ -13,9 +13,24 @@ GROUP BY payment_id HAVING SUM(amount) <> 0 ORDER BY COALESCE(payment_id, 0);
 
 -- name: BillPayments :many
 SELECT p.id, p.paid_on, p.method, CAST(-SUM(l.amount) AS BIGINT) AS amount
-FROM ledger_entries l JOIN payments p ON p.id = l.payment_id WHERE l.bill_id = $1
+FROM ledger_entries l JOIN payments p ON p.id = l.payment_id WHERE l.bill_id = $1 AND l.kind = 'move'
 GROUP BY p.id, p.paid_on, p.method HAVING SUM(l.amount) <> 0 ORDER BY p.paid_on, p.id;
 
 -- name: AddPayment :one
-INSERT INTO payments (customer_id, amount, paid_on, method, reference, payer, source_key, created_at)
-VALUES ($1, $2, $3, $4, $5, $6, $7, $8) RETURNING *;
+INSERT INTO payments (customer_id, amount, paid_on, method, reference, payer, source_key, created_at, posted_on)
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9) RETURNING *;
+
+-- name: WrittenOffBills :many
+SELECT * FROM bills WHERE customer_id = $1 AND written_off > 0 ORDER BY due_on, id;
+
+-- name: Forgiven :one
+SELECT CAST(COALESCE(SUM(amount), 0) AS BIGINT) FROM payouts WHERE bill_id = $1 AND kind = 'write_off' AND state = 'done';
+
+-- name: MoveWriteOffs :exec
+UPDATE payouts SET bill_id = sqlc.arg(new_id) WHERE bill_id = sqlc.arg(old_id);
+
+-- name: UndoWriteOffs :exec
+UPDATE payouts SET state = 'undone' WHERE bill_id = $1 AND kind = 'write_off' AND state = 'done';
+
+-- name: LastClosedMonth :one
+SELECT month FROM closed_months ORDER BY month DESC LIMIT 1;

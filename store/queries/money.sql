@@ -10,11 +10,10 @@ UPDATE charges SET bill_id = $2, amount = $3 WHERE id = $1;
 -- name: CancelCharge :exec
 UPDATE charges SET cancelled_at = $2 WHERE id = $1;
 
--- name: LatePayments :many
-SELECT b.id, p.paid_on, CAST(-SUM(l.amount) AS BIGINT) AS amount
-FROM bills b JOIN ledger_entries l ON l.bill_id = b.id JOIN payments p ON p.id = l.payment_id
-WHERE b.contract_id = $1 AND b.voided_on = '' AND p.paid_on > b.due_on
-GROUP BY b.id, p.id, p.paid_on HAVING SUM(l.amount) < 0 ORDER BY b.id, p.paid_on;
+-- name: BillsPaidLate :many
+SELECT * FROM bills b WHERE b.contract_id = $1 AND b.voided_on = '' AND b.collector = 'customer'
+    AND EXISTS (SELECT 1 FROM ledger_entries l JOIN payments p ON p.id = l.payment_id WHERE l.bill_id = b.id AND p.paid_on > b.due_on)
+ORDER BY b.id;
 
 -- name: VoidBill :execrows
 UPDATE bills SET voided_on = $2 WHERE id = $1 AND voided_on = '';
@@ -33,7 +32,7 @@ GROUP BY kind, bill_id ORDER BY kind, COALESCE(bill_id, 0);
 -- name: Statement :many
 SELECT l.kind, l.amount, l.posted_on, CAST(COALESCE(b.number, '') AS TEXT) AS number
 FROM ledger_entries l LEFT JOIN bills b ON b.id = l.bill_id
-WHERE l.customer_id = $1 AND l.kind <> 'move' ORDER BY l.id DESC LIMIT 100;
+WHERE l.customer_id = $1 AND l.kind NOT IN ('move', 'carry') ORDER BY l.id DESC LIMIT 100;
 
 -- name: Payment :one
 SELECT * FROM payments WHERE id = $1;
@@ -71,10 +70,8 @@ SELECT sqlc.embed(p), c.number, c.name FROM payouts p JOIN customers c ON c.id =
 WHERE p.state IN ('proposed', 'owed') ORDER BY p.id LIMIT 500;
 
 -- name: OpenBillsAfter :many
-SELECT sqlc.embed(b), c.assigned_to,
-    EXISTS (SELECT 1 FROM collections k WHERE k.bill_id = b.id AND k.state = 'pending') AS collecting,
-    EXISTS (SELECT 1 FROM collections k WHERE k.bill_id = b.id AND k.state = 'failed') AS failed
-FROM bills b JOIN contracts c ON c.id = b.contract_id
+SELECT sqlc.embed(b), EXISTS (SELECT 1 FROM collections k WHERE k.bill_id = b.id AND k.state = 'pending') AS collecting
+FROM bills b
 WHERE b.outstanding > 0 AND (b.due_on, b.id) > (CAST(sqlc.arg(after_day) AS TEXT), CAST(sqlc.arg(after_id) AS BIGINT)) AND b.due_on <= sqlc.arg(due_on)
 ORDER BY b.due_on, b.id LIMIT 200;
 

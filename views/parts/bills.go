@@ -7,6 +7,7 @@ import (
 	"mypage/internal/db"
 	"mypage/internal/invoicing"
 	"mypage/internal/lang"
+	"mypage/internal/ledger"
 	"mypage/internal/say"
 	"mypage/views/ui"
 )
@@ -22,6 +23,10 @@ func BillStatus(b db.Bill, today billing.Date) ui.Node {
 		return ui.Badge(ui.Good, lang.T("お支払い済み", "Paid"))
 	case invoicing.Overdue:
 		return ui.Badge(ui.Bad, lang.T("期日超過", "Overdue"))
+	case invoicing.WrittenOff:
+		return ui.Badge(ui.Plain, lang.T("請求免除", "Written off"))
+	case invoicing.PartWrittenOff:
+		return ui.Badge(ui.Warn, lang.T("一部免除", "Part written off"))
 	case invoicing.PartPaid:
 		return ui.Badge(ui.Warn, lang.T("一部お支払い済み", "Part paid"))
 	default:
@@ -38,25 +43,47 @@ func Bills(bills []db.Bill, today billing.Date, prefix string, site func(db.Bill
 		if site != nil {
 			name = append(name, ui.Note(lang.Same(site(b))))
 		}
-		table.Add(name, ui.If(b.Kind == invoicing.KindMonthly, say.KWh(b.Kwh)), say.Yen(b.Total), ui.NoWrap(say.Date(b.DueOn)), BillStatus(b, today))
+		table.Add(name, ui.If(b.Kind == invoicing.KindMonthly, say.KWh(b.Kwh)), say.Yen(b.Total), ui.NoWrap(nextDue(b)), BillStatus(b, today))
 	}
 	return table
 }
 
+// nextDue returns the first due date that is still open, or else the last.
+func nextDue(b db.Bill) lang.Text {
+	if open := ledger.OpenDues(b); len(open) > 0 {
+		return say.Date(open[0].On)
+	}
+	if all := ledger.Dues(b); len(all) > 0 {
+		return say.Date(all[len(all)-1].On)
+	}
+	return lang.Same("—")
+}
+
 // Corrections previews what happens to bills.
 func Corrections(made []invoicing.Correction) ui.Node {
-	table := ui.NewTable(lang.T("訂正される請求", "Bills corrected"), ui.Col("請求", "Bill"), ui.Num("訂正前", "Before"), ui.Num("訂正後", "After"), ui.Num("差額", "Difference"), ui.Col("支払期日", "Due")).
+	table := ui.NewTable(lang.T("訂正される請求", "Bills corrected"),
+		ui.Col("請求", "Bill"), ui.Num("訂正前", "Before"), ui.Num("訂正後", "After"), ui.Num("差額", "Difference"), ui.Col("支払期日", "Due")).
 		OrElse(lang.T("発行済みの請求は変わりません。", "No bill already issued changes."))
 	var difference int64
 	for _, c := range made {
-		due := say.Date(c.New.DueOn)
-		if difference += c.New.Total - c.Old.Total; c.New.DueOn != c.Old.DueOn {
-			due = lang.F("%s → %s", "%s → %s", say.Day(c.Old.DueOn), due)
+		difference += c.New.Total - c.Old.Total
+		due := say.Dues(ledger.Dues(c.New))
+		if was := say.Dues(ledger.Dues(c.Old)); was != due {
+			due = lang.Join(lang.Same(" → "), was, due)
 		}
-		table.Add(ui.Nodes{invoicing.Title(c.Old), ui.Note(lang.Same(c.Old.Number))}, say.Yen(c.Old.Total), say.Yen(c.New.Total), say.SignedYen(c.New.Total-c.Old.Total), due)
+		table.Add(ui.Nodes{invoicing.Title(c.Old), ui.Note(lang.Same(c.Old.Number))},
+			say.Yen(c.Old.Total), say.Yen(c.New.Total), say.SignedYen(c.New.Total-c.Old.Total), due)
 	}
 	table.Total = ui.Nodes{lang.T("合計", "Total"), nil, nil, say.SignedYen(difference), nil}
 	return ui.Card(table.Caption, table)
+}
+
+// Paragraphs sets each sentence on a line of its own.
+func Paragraphs(sentences []lang.Text) (lines ui.Nodes) {
+	for _, sentence := range sentences {
+		lines = append(lines, ui.P(sentence))
+	}
+	return lines
 }
 
 // Adjustment shows a month's working for every class.

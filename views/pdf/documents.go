@@ -9,7 +9,7 @@ import (
 	"mypage/billing"
 	"mypage/internal/db"
 	"mypage/internal/invoicing"
-	"mypage/internal/lang"
+	"mypage/internal/ledger"
 	"mypage/internal/payments"
 	"mypage/internal/say"
 	"mypage/internal/settings"
@@ -41,53 +41,6 @@ func (f *File) head(title, dated string, h invoicing.Heading) {
 	f.y = max(to, from) + 14
 }
 
-// Invoice adds a bill as a 適格請求書. The remarks say how it is paid, or what replaced it.
-func (f *File) Invoice(inv *invoicing.Invoice, remarks ...string) {
-	b, title := &inv.Priced, "電気料金請求書"
-	if !inv.VoidedOn.IsZero() {
-		title += "（取消済み）"
-	}
-	f.head(title, "請求番号 "+inv.Number+"　発行日 "+say.Date(inv.IssuedOn).JA, inv.Heading)
-	f.banner(invoicing.Title(inv.Bill).JA+"（税込）", say.Yen(b.Total).JA)
-	f.fact("支払期日", say.Date(inv.DueOn).JA)
-	f.fact("ご使用場所", inv.Heading.Site)
-	f.fact("供給地点特定番号", say.SupplyPoint(inv.Heading.SupplyPoint).JA)
-	if inv.Kind == invoicing.KindMonthly {
-		f.fact("ご使用期間", say.Span(b.Supply).JA+"（"+say.Days(b.Supply.Days()).JA+"）")
-		f.fact("ご契約", say.Segment(inv.Catalog, b.LastSegment()).JA)
-		f.fact("ご使用量", say.KWh(b.KWh).JA)
-	}
-	f.y += 8
-	f.rule(1)
-	for i, line := range b.Lines {
-		if heading := say.SegmentHeading(inv.Catalog, b, i); !heading.IsZero() {
-			f.row(9, "■ "+heading.JA, "", "")
-		}
-		name := say.LineTitle(line).JA
-		if line.Kind.Untaxed() {
-			name += "（消費税の対象外）"
-		}
-		f.row(9.5, name, lang.List(say.LineWorking(line), lang.Same(line.Note), daysCounted(line)).JA, say.LineAmount(line).JA)
-	}
-	f.y += 4
-	f.row(12, "合計", "", say.Yen(b.Total).JA)
-	f.taxRows(b)
-	for _, remark := range inv.Remarks() {
-		f.paragraph(9, remark.JA)
-	}
-	for _, remark := range remarks {
-		f.paragraph(9, remark)
-	}
-	f.finish()
-}
-
-func daysCounted(line billing.Line) lang.Text {
-	if line.Days.IsZero() {
-		return lang.Text{}
-	}
-	return say.Span(line.Days)
-}
-
 func (f *File) taxRows(b *billing.Bill) {
 	f.row(9.5, fmt.Sprintf("%d%%対象（税込）", b.TaxPercent), "", say.Yen(b.Taxable()).JA)
 	f.row(9.5, fmt.Sprintf("うち消費税（%d%%）", b.TaxPercent), "", say.Yen(b.Tax).JA)
@@ -112,20 +65,24 @@ func (f *File) Receipt(inv *invoicing.Invoice, paid []db.BillPaymentsRow, today 
 	for _, p := range paid {
 		f.row(9.5, say.Date(p.PaidOn).JA+"　"+payments.MethodName(p.Method).JA, "", say.Yen(p.Amount).JA)
 	}
-	if total == inv.Total {
-		f.taxRows(&inv.Priced)
-	} else {
+	if total < ledger.Owed(inv.Bill) {
 		f.paragraph(9, "ご請求額の一部の領収です。消費税額は、請求書をご覧ください。")
+		f.finish()
+		return
+	}
+	f.taxRows(&inv.Priced)
+	if inv.Carried > 0 {
+		f.row(9.5, "前回までの不足額（消費税の対象外）", "", say.Yen(inv.Carried).JA)
 	}
 	f.finish()
 }
 
 // Slip adds a slip for paying a bill by bank transfer.
-func (f *File) Slip(inv *invoicing.Invoice, to settings.Bank) {
+func (f *File) Slip(inv *invoicing.Document, to settings.Bank) {
 	f.head("払込票", "請求番号 "+inv.Number, inv.Heading)
 	f.banner("お振込み額", say.Yen(inv.Outstanding).JA)
 	f.fact("内容", invoicing.Title(inv.Bill).JA)
-	f.fact("支払期日", say.Date(inv.DueOn).JA)
+	f.fact("支払期日", say.Dues(ledger.OpenDues(inv.Bill)).JA)
 	if to.BankCode == "" {
 		f.fact("お振込み先", "当社までお問い合わせください。")
 	} else {

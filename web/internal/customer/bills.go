@@ -14,6 +14,7 @@ import (
 	"mypage/internal/invoicing"
 	"mypage/internal/lang"
 	"mypage/internal/payments"
+	"mypage/internal/receivables"
 	"mypage/internal/say"
 	"mypage/internal/usage"
 	"mypage/views/parts"
@@ -54,42 +55,77 @@ func bills(c *kit.Context) error {
 }
 
 func bill(c *kit.Context, inv *invoicing.Invoice) error {
-	paid, paidErr := c.Op.Q.BillPayments(c.Op, db.Ref(inv.ID))
-	links, linksErr := corrections(c, inv)
-	how, mustSend, err := payments.HowToPay(c.Op, inv.Bill)
-	if err := errors.Join(paidErr, linksErr, err); err != nil {
+	doc, err := invoicing.Present(c.Op, inv)
+	if err != nil {
 		return err
 	}
-	here, open, monthly := "~/bills/"+inv.Number, inv.Outstanding > 0, inv.Kind == invoicing.KindMonthly
-	facts := []ui.Fact{ui.Is(lang.T("状態", "State"), parts.BillStatus(inv.Bill, c.Op.Today)), ui.Is(lang.T("請求番号", "Bill number"), lang.Same(inv.Number)), ui.Is(lang.T("発行日", "Issued"), say.Date(inv.IssuedOn))}
-	if monthly {
-		facts = append(facts, ui.Is(lang.T("ご使用期間", "Period"), lang.F("%s（%s）", "%s (%s)", say.Span(inv.Priced.Supply), say.Days(inv.Priced.Supply.Days()))),
-			ui.Is(lang.T("ご使用量", "Usage"), ui.A(fmt.Sprint("~/contracts/", inv.ContractID, "/usage?view=period&on=", inv.ToOn), say.KWh(inv.Kwh))),
-			ui.Is(lang.T("ご契約", "Contract"), say.Segment(inv.Catalog, inv.Priced.LastSegment())),
-			ui.Is(lang.T("最大需要電力", "Peak demand"), say.Size(inv.Demand, billing.KW)).When(inv.Priced.Class != billing.Low))
+	paid, err := c.Op.Q.BillPayments(c.Op, db.Ref(inv.ID))
+	if err != nil {
+		return err
+	}
+	links, err := corrections(c, doc)
+	if err != nil {
+		return err
+	}
+	here, remarks := "~/bills/"+inv.Number, inv.Remarks()
+	return c.Show(ui.Page{Title: invoicing.Title(inv.Bill), Lead: lang.Same(inv.Heading.Site), Back: billsLink, Body: ui.Nodes{
+		links,
+		ui.Grid(billHero(doc), ui.Card(ui.Untitled, ui.Facts(billFacts(doc, paid, c.Op.Today)...))),
+		ui.Actions(
+			ui.If(doc.Position.Has(receivables.BySlip), ui.Button(here+"/slip.pdf", lang.T("払込票（PDF）", "Payment slip (PDF)"))),
+			ui.Secondary(here+"/invoice.pdf", invoiceName(doc)),
+			ui.If(len(paid) > 0, ui.Secondary(here+"/receipt.pdf", lang.T("領収書（PDF）", "Receipt (PDF)")))),
+		ui.Card(lang.T("内訳", "Line by line"),
+			parts.BillLines(inv.Catalog, &inv.Priced),
+			ui.If(len(remarks) > 0, ui.Bullets(remarks...)),
+			ui.If(inv.Kind == invoicing.KindMonthly,
+				ui.Small(ui.A("/prices/"+inv.Month.String(), lang.T("この月の単価の決まり方", "How this month's unit prices were set"))))),
+	}})
+}
+
+func invoiceName(doc *invoicing.Document) lang.Text {
+	if len(doc.Returns) > 0 {
+		return lang.T("請求書・適格返還請求書（PDF）", "Invoice (PDF), with its credit note")
+	}
+	return lang.T("請求書（PDF）", "Invoice (PDF)")
+}
+
+func billHero(doc *invoicing.Document) ui.Node {
+	var reckoning ui.Nodes
+	for _, item := range invoicing.Reckoning(doc.Bill) {
+		reckoning = append(reckoning, ui.Small(lang.F("%s %s", "%s: %s", item.Label, say.SignedYen(item.Yen))))
+	}
+	return ui.Hero(lang.T("ご請求額（税込）", "Total, including tax"),
+		ui.Figure(say.Yen(doc.Total)),
+		reckoning,
+		ui.P(ui.Strong(doc.Position.Words())),
+		ui.If(doc.Kind == invoicing.KindMonthly, ui.Actions(ui.Button("~/bills/"+doc.Number+"/why", lang.T("なぜ変わった？", "Why did it change?")))))
+}
+
+func billFacts(doc *invoicing.Document, paid []db.BillPaymentsRow, today billing.Date) []ui.Fact {
+	facts := []ui.Fact{
+		ui.Is(lang.T("状態", "State"), parts.BillStatus(doc.Bill, today)),
+		ui.Is(lang.T("請求番号", "Bill number"), lang.Same(doc.Number)),
+		ui.Is(lang.T("発行日", "Issued"), say.Date(doc.IssuedOn)),
+		ui.Is(lang.T("支払期日", "Due on"), say.Dues(doc.DueDates())).When(len(doc.DueDates()) > 0),
+	}
+	if priced := &doc.Priced; doc.Kind == invoicing.KindMonthly {
+		usage := fmt.Sprint("~/contracts/", doc.ContractID, "/usage?view=period&on=", doc.ToOn)
+		facts = append(facts,
+			ui.Is(lang.T("ご使用期間", "Period"), lang.F("%s（%s）", "%s (%s)", say.Span(priced.Supply), say.Days(priced.Supply.Days()))),
+			ui.Is(lang.T("ご使用量", "Usage"), ui.A(usage, say.KWh(doc.Kwh))),
+			ui.Is(lang.T("ご契約", "Contract"), say.Segment(doc.Catalog, priced.LastSegment())),
+			ui.Is(lang.T("最大需要電力", "Peak demand"), say.Size(doc.Demand, billing.KW)).When(priced.Class != billing.Low))
 	}
 	for _, p := range paid {
 		facts = append(facts, ui.Is(lang.T("お支払い", "Payment"), lang.List(say.Date(p.PaidOn), payments.MethodName(p.Method), say.Yen(p.Amount))))
 	}
-	remarks := inv.Remarks()
-	return c.Show(ui.Page{Title: invoicing.Title(inv.Bill), Lead: lang.Same(inv.Heading.Site), Back: billsLink, Body: ui.Nodes{links,
-		ui.Grid(ui.Hero(lang.T("ご請求額（税込）", "Total, including tax"), ui.Figure(say.Yen(inv.Total)), ui.P(ui.Strong(lang.F("支払期日 %s", "Due on %s", say.LongDate(inv.DueOn)))),
-			ui.If(open && inv.Outstanding != inv.Total, ui.P(lang.F("残りは%sです。", "%s is still to pay.", say.Yen(inv.Outstanding)))), ui.If(open, ui.Small(how)),
-			ui.If(monthly, ui.Actions(ui.Button(here+"/why", lang.T("なぜ変わった？", "Why did it change?"))))), ui.Card(ui.Untitled, ui.Facts(facts...))),
-		ui.Actions(ui.If(mustSend, ui.Button(here+"/slip.pdf", lang.T("払込票（PDF）", "Payment slip (PDF)"))), ui.Secondary(here+"/invoice.pdf", lang.T("請求書（PDF）", "Invoice (PDF)")),
-			ui.If(len(paid) > 0, ui.Secondary(here+"/receipt.pdf", lang.T("領収書（PDF）", "Receipt (PDF)")))),
-		ui.Card(lang.T("内訳", "Line by line"), parts.BillLines(inv.Catalog, &inv.Priced), ui.If(len(remarks) > 0, ui.Bullets(remarks...)),
-			ui.If(monthly, ui.Small(ui.A("/prices/"+inv.Month.String(), lang.T("この月の単価の決まり方", "How this month's unit prices were set"))))),
-	}})
+	return facts
 }
 
 // corrections links a bill to the one that it replaces, and the one that replaces it.
-func corrections(c *kit.Context, inv *invoicing.Invoice) (notes ui.Nodes, err error) {
-	if inv.ReplacesID != 0 {
-		old, err := c.Op.Q.Bill(c.Op, inv.ReplacesID.ID())
-		if err != nil {
-			return nil, err
-		}
+func corrections(c *kit.Context, inv *invoicing.Document) (notes ui.Nodes, err error) {
+	if old := inv.Replaced; old != nil {
 		notes = append(notes, ui.Notice(ui.Info, lang.T("訂正後の請求です", "This is a corrected bill"), ui.P(lang.Sentences(inv.Inputs.Correction, lang.F("差額は%sです。", "The difference is %s.", say.SignedYen(inv.Total-old.Total)))),
 			ui.P(ui.A("~/bills/"+old.Number, lang.T("訂正前の請求を見る", "See the bill it replaces")))))
 	}

@@ -16,7 +16,6 @@ import (
 	"mypage/internal/format/table"
 	"mypage/internal/invoicing"
 	"mypage/internal/lang"
-	"mypage/internal/payments"
 	"mypage/internal/privacy"
 	"mypage/internal/usage"
 	"mypage/views/pdf"
@@ -26,10 +25,13 @@ import (
 )
 
 func drawInvoice(c *kit.Context, inv *invoicing.Invoice) (*pdf.File, error) {
+	doc, err := invoicing.Present(c.Op, inv)
+	if err != nil {
+		return nil, err
+	}
 	file := pdf.New("請求書 " + inv.Number)
-	how, _, err := payments.HowToPay(c.Op, inv.Bill)
-	file.Invoice(inv, how.JA)
-	return file, err
+	file.Invoice(doc)
+	return file, nil
 }
 
 func invoicePDF(c *kit.Context, inv *invoicing.Invoice) error {
@@ -51,11 +53,18 @@ func receiptPDF(c *kit.Context, inv *invoicing.Invoice) error {
 }
 
 func slipPDF(c *kit.Context, inv *invoicing.Invoice) error {
-	if inv.Outstanding <= 0 {
-		return fault.Conflict(lang.T("このご請求に、お支払いいただく額はありません。", "There is nothing to pay on this bill."))
+	doc, err := invoicing.Present(c.Op, inv)
+	if err != nil {
+		return err
+	}
+	if err := doc.CheckSlip(); err != nil {
+		return err
 	}
 	file := pdf.New("払込票 " + inv.Number)
-	file.Slip(inv, c.App.Settings.Bank)
+	if doc.SlipGoesWithInvoice() {
+		file.Invoice(doc)
+	}
+	file.Slip(doc, c.App.Settings.Bank)
 	return c.Download("slip-"+inv.Number+".pdf", kit.PDF, file.Write)
 }
 

@@ -8,8 +8,7 @@ import (
 	"mypage/internal/contracts"
 	"mypage/internal/db"
 	"mypage/internal/lang"
-	"mypage/internal/ledger"
-	"mypage/internal/payments"
+	"mypage/internal/receivables"
 	"mypage/internal/relief"
 	"mypage/internal/requests"
 	"mypage/internal/say"
@@ -57,29 +56,23 @@ func siteOf(own []*contracts.Contract) func(db.Bill) string {
 }
 
 func amountDue(c *kit.Context, latest []db.Bill) (ui.Node, error) {
-	open, err := c.Op.Q.OpenBills(c.Op, c.Customer.ID)
-	title := lang.T("お支払い予定", "To pay")
-	if len(open) == 0 {
-		credit, creditErr := ledger.Credit(c.Op, c.Customer.ID)
-		words := lang.T("お支払いいただくものは、ありません。", "You have nothing to pay.")
-		if credit > 0 {
-			words = lang.F("%sをお預かりしています。次のご請求に充てるか、返金できます。", "You are %s in credit, to be used for your next bill or refunded.", say.Yen(credit))
-		}
-		return ui.Hero(title, ui.Figure(say.Yen(0)), ui.P(words), ui.If(len(latest) > 0, ui.Actions(ui.Button("~/payments", lang.T("お支払いの記録", "See your payments"))))), errors.Join(err, creditErr)
+	account, err := receivables.AccountOf(c.Op, c.Customer.ID)
+	if err != nil {
+		return nil, err
 	}
-	var total int64
-	for _, b := range open {
-		total += b.Outstanding
+	sentences := account.Sentences()
+	if len(sentences) == 0 {
+		sentences = []lang.Text{account.Words()}
 	}
-	first := open[0]
-	how, _, err := payments.HowToPay(c.Op, first)
-	when := lang.F("支払期日 %s", "Due on %s", say.LongDate(first.DueOn))
-	if first.DueOn < c.Op.Today {
-		when = lang.F("支払期日（%s）を過ぎています", "Overdue since %s", say.Date(first.DueOn))
+	next := ui.If(len(latest) > 0, ui.Button("~/payments", lang.T("お支払いの記録", "See your payments")))
+	if len(account.Bills) > 0 {
+		next = ui.Button("~/bills/"+account.Bills[0].Number, lang.T("内訳を見る", "See the bill"))
 	}
-	return ui.Hero(title, ui.Figure(say.Yen(total)), ui.P(ui.Strong(when)),
-		ui.If(len(open) > 1, ui.P(lang.F("%d件の合計です。いちばん早い期日のものは%sです。", "That is %d bills together. The first due is for %s.", len(open), say.Yen(first.Outstanding)))),
-		ui.Small(how), ui.Actions(ui.Button("~/bills/"+first.Number, lang.T("内訳を見る", "See the bill")))), err
+	return ui.Hero(lang.T("お支払い予定", "To pay"),
+		ui.Figure(say.Yen(account.ToPay())),
+		ui.If(len(account.Bills) > 1, ui.Small(lang.F("%d件のご請求の合計です。", "That is %d bills together.", len(account.Bills)))),
+		parts.Paragraphs(sentences),
+		ui.Actions(next)), nil
 }
 
 func thisPeriod(c *kit.Context, contract *contracts.Contract) (ui.Node, error) {

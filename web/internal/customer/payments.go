@@ -11,8 +11,10 @@ import (
 	"mypage/internal/lang"
 	"mypage/internal/ledger"
 	"mypage/internal/payments"
+	"mypage/internal/receivables"
 	"mypage/internal/requests"
 	"mypage/internal/say"
+	"mypage/views/parts"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
 	"mypage/web/internal/kit"
@@ -22,6 +24,7 @@ import (
 var entryNames = map[ledger.Kind]lang.Text{
 	ledger.KindBill: lang.T("ご請求", "Bill"), ledger.KindVoid: lang.T("請求の取消", "Bill made void"), ledger.KindPayment: lang.T("お支払い", "Payment"),
 	ledger.KindReversal: lang.T("お支払いの取消", "Payment reversed"), ledger.KindRefund: lang.T("返金", "Refund"), ledger.KindWriteOff: lang.T("請求の免除", "Written off"),
+	ledger.KindRecovery: lang.T("免除した請求へのお支払い分", "Paid of a written-off bill"),
 }
 
 func statement(c *kit.Context) error {
@@ -37,6 +40,9 @@ func statement(c *kit.Context) error {
 	after := balance
 	for _, e := range entries {
 		var name ui.Node = entryNames[ledger.Kind(e.Kind)]
+		if ledger.Kind(e.Kind) == ledger.KindWriteOff && e.Amount > 0 {
+			name = lang.T("免除の取消", "Write-off taken back")
+		}
 		if e.Number != "" {
 			name = ui.A("~/bills/"+e.Number, lang.F("%s %s", "%s %s", name, e.Number))
 		}
@@ -49,12 +55,16 @@ func statement(c *kit.Context) error {
 			refunds.Add(say.Date(p.CreatedAt.Date()), say.Yen(p.Amount), payments.PayoutState(p))
 		}
 	}
+	account, err := receivables.AccountOf(c.Op, id)
+	if err != nil {
+		return err
+	}
 	title := lang.T("お支払いの残高", "You owe")
 	if balance < 0 {
 		title = lang.T("お預かり金", "You are in credit by")
 	}
 	return c.Show(ui.Page{Title: lang.T("お支払い・残高", "Payments and balance"), Body: ui.Nodes{moneyTabs("payments"),
-		ui.Hero(title, ui.Figure(say.Yen(max(balance, -balance))), ui.If(credit > 0, ui.P(lang.T("そのままなら、次のご請求に充てます。", "Left as it is, it goes towards your next bill."))),
+		ui.Hero(title, ui.Figure(say.Yen(max(balance, -balance))), parts.Paragraphs(account.Sentences()),
 			ui.If(len(waiting) > 0, ui.P(lang.T("返金があります。お受け取りの口座をお知らせください。", "We owe you a refund. Tell us which account to pay it into."))),
 			ui.If(credit > 0 || len(waiting) > 0, ui.Actions(ui.Button("~/payments/refund", lang.T("返金を受け取る", "Get a refund"))))),
 		ui.If(len(refunds.Rows) > 0, ui.Card(refunds.Caption, refunds)), ui.Card(history.Caption, history)}})
@@ -111,13 +121,16 @@ func waysOfPaying(c *kit.Context, contract *contracts.Contract) error {
 
 func choosePaper(c *kit.Context, contract *contracts.Contract) error {
 	paper := !contract.On(c.Op.Today).Paper
+	var note ui.Node
 	return form.Journey{Title: lang.T("紙の請求書", "Paper statement"), Back: paymentLink(contract), Button: lang.T("変更する", "Make this change"),
-		Steps: []func() *form.Step{form.Fields(form.One("paper", lang.T("紙の請求書", "Paper statement"), &paper, form.Is(true, "受け取る", "Send it"), form.Is(false, "受け取らない", "Do not send it")))},
-		Review: func() ui.Node {
-			note, _, _ := costNote(c, contract, contract.On(c.Op.Today).Payment, paper) // the rehearsal has just done the same
-			return note
-		},
-		Act: func(op *core.Op) (form.Done, error) { return form.Received(payments.SetPaper(op, contract.ID, paper)) }}.Run(c)
+		Steps:  []func() *form.Step{form.Fields(form.One("paper", lang.T("紙の請求書", "Paper statement"), &paper, form.Is(true, "受け取る", "Send it"), form.Is(false, "受け取らない", "Do not send it")))},
+		Review: func() ui.Node { return note },
+		Act: func(op *core.Op) (done form.Done, err error) {
+			if note, _, err = costNote(c, contract, contract.On(op.Today).Payment, paper); err != nil {
+				return done, err
+			}
+			return form.Received(payments.SetPaper(op, contract.ID, paper))
+		}}.Run(c)
 }
 
 func chooseSlip(c *kit.Context, contract *contracts.Contract) error {
@@ -125,12 +138,23 @@ func chooseSlip(c *kit.Context, contract *contracts.Contract) error {
 	if err != nil {
 		return err
 	}
-	var warned bool
-	return form.Direct{Back: paymentLink(contract), Button: lang.T("払込票に変更する", "Switch to slips"),
-		Step: form.Step{Title: lang.T("払込票でのお支払い", "Pay by slip"), Intro: note, Fields: []*form.Field{form.Tick("warned", lang.T("プランが変わることを了承します", "I accept that my plan changes"), &warned).When(cost.Fallback != nil)}},
+	var choice payments.SlipChoice
+	agreed := payments.SlipsNeedAgreement(contract.PlanOn(c.Op.Today).Class)
+	button := lang.T("払込票に変更する", "Switch to slips")
+	if agreed {
+		button = lang.T("払込票を申し込む", "Ask for slips")
+	}
+	return form.Direct{
+		Back:   paymentLink(contract),
+		Button: button,
+		Step: form.Step{Title: lang.T("払込票でのお支払い", "Pay by slip"), Intro: note, Fields: []*form.Field{
+			form.Tick("warned", lang.T("プランが変わることを了承します", "I accept that my plan changes"), &choice.Warned).When(cost.Fallback != nil),
+			shared.SlipReason("reason", &choice.Reason).When(agreed),
+		}},
 		Act: func(op *core.Op) (form.Done, error) {
-			return form.Received(payments.ChooseSlip(op, contract.ID, warned))
-		}}.Run(c)
+			return form.Received(payments.ChooseSlip(op, contract.ID, choice))
+		},
+	}.Run(c)
 }
 
 func registerAccount(c *kit.Context, contract *contracts.Contract) error {

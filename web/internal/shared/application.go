@@ -212,6 +212,7 @@ func (a *Application) payment() *form.Step {
 	}
 	return &form.Step{Name: "payment", Title: lang.T("お支払い", "Paying"), Check: func() error { return a.CheckPayment(a.c.Op) }, Fields: []*form.Field{
 		form.One("payment", lang.T("お支払い方法", "Way of paying"), &a.Payment, options...),
+		SlipReason("slip_reason", &a.SlipReason).Optional().When(payments.SlipsNeedAgreement(a.plan().Class)),
 		form.Tick("paper", lang.T("紙の請求書も受け取る", "Send a paper statement too"), &a.Paper).Optional().Explained(FeeNote(fees.PaperStatement)),
 	}}
 }

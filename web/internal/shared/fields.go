@@ -120,3 +120,10 @@ func Estimate(op *core.Op, service billing.Service, kwh int64, latest []db.Month
 	}
 	return bill.Total
 }
+
+// SlipReason asks why a customer above low voltage needs payment slips.
+func SlipReason(name string, to *string) *form.Field {
+	return form.Text(name, lang.T("払込票をご希望の事情", "Why you need slips"), to, 300).
+		Hint("高圧・特別高圧は、原則として口座振替です。払込票には、事情と当社の了承が必要です。",
+			"Above low voltage, bills are paid by direct debit as a rule. Slips need a reason, and our agreement.")
+}

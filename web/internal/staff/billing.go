@@ -70,6 +70,7 @@ func billingHome(c *kit.Context) error {
 			ui.Actions(ui.Post("/staff/billing/runs"+query, lang.T("請求をプレビューする", "Preview the bill run")), elsewhere)),
 		ui.Menu(ui.To("/staff/billing/prices"+query, lang.T("単価を計算する", "Work out the unit prices")).With(lang.T("3つの燃料価格から", "From the three fuel prices")),
 			ui.To("/staff/billing/gaps"+query, lang.T("検針値を点検する", "Check the readings")).With(lang.T("欠測と、ありえない値", "Gaps and implausible values")),
+			unbilledLink.With(lang.T("請求も保留もしていない月", "Neither billed nor held")),
 			ui.To("/staff/billing/print.pdf"+query, lang.T("郵送分を印刷する（PDF）", "Print the post (PDF)")).With(lang.T("紙の請求書と払込票", "Paper statements and slips")).When(totals.Bills > 0),
 			ui.To("/staff/billing/bills.csv"+query, lang.T("請求の一覧（CSV）", "The month's bills (CSV)")).When(totals.Bills > 0)),
 		ui.Card(held.Caption, held)}})
@@ -169,12 +170,13 @@ func exportBills(c *kit.Context) error {
 func printBatch(c *kit.Context) error {
 	file, pages := pdf.New("郵送分 "+monthOf(c).String()), 0
 	c.AllowSlowTransfer()
-	if err := payments.EachToPost(c.Op, monthOf(c), func(inv *invoicing.Invoice, how lang.Text, slip bool) {
-		if pages++; inv.Paper {
-			file.Invoice(inv, how.JA)
+	if err := payments.EachToPost(c.Op, monthOf(c), func(letter payments.Letter) {
+		pages++
+		if letter.WithInvoice {
+			file.Invoice(letter.Document)
 		}
-		if slip {
-			file.Slip(inv, c.App.Settings.Bank)
+		if letter.WithSlip {
+			file.Slip(letter.Document, c.App.Settings.Bank)
 		}
 	}); err != nil || pages == 0 {
 		return cmp.Or(err, fault.Conflict(lang.T("この月に郵送するものは、ありません。", "There is nothing to post for this month.")))

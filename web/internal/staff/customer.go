@@ -101,12 +101,20 @@ func billsCard(c *kit.Context) (ui.Node, error) {
 		table := parts.Bills(bills, c.Op.Today, kit.ActingPath(c.Customer.ID, ""), func(b db.Bill) string { return b.Number })
 		table.Columns = append(table.Columns, ui.Col("操作", "Action"))
 		for i, b := range bills {
-			at := customerPath(b.CustomerID) + "/bills/" + b.Number
-			table.Rows[i] = append(table.Rows[i], ui.If(c.Op.Actor.Has(core.Billing) && b.VoidedOn.IsZero(), ui.A(at+"/correct", lang.T("訂正", "Correct")), ui.If(b.Outstanding > 0, lang.Same(" ・ "), ui.A(at+"/write-off", lang.T("貸倒れ", "Write off")))))
+			table.Rows[i] = append(table.Rows[i], ui.If(c.Op.Actor.Has(core.Billing) && b.VoidedOn.IsZero(), billActions(b)))
 		}
 		return table
 	}
 	return ui.Card(lang.T("請求", "Bills"), list(all[:min(len(all), recent)]), ui.If(len(all) > recent, ui.Details(lang.T("以前の請求", "Earlier bills"), list(all[min(len(all), recent):])))), err
+}
+
+func billActions(b db.Bill) ui.Node {
+	at, dot := customerPath(b.CustomerID)+"/bills/"+b.Number, lang.Same(" ・ ")
+	return ui.Nodes{
+		ui.A(at+"/correct", lang.T("訂正", "Correct")),
+		ui.If(b.Outstanding > 0, dot, ui.A(at+"/write-off", lang.T("貸倒れ", "Write off"))),
+		ui.If(b.WrittenOff > 0, dot, ui.A(at+"/write-off/undo", lang.T("貸倒れの取消", "Undo the write-off"))),
+	}
 }
 
 func paymentsCard(c *kit.Context) (ui.Node, error) {

@@ -18,7 +18,6 @@ import (
 	"mypage/internal/imports"
 	"mypage/internal/invoicing"
 	"mypage/internal/lang"
-	"mypage/internal/payments"
 	"mypage/internal/places"
 	"mypage/internal/say"
 	"mypage/views/parts"
@@ -68,7 +67,7 @@ func onAccount(c *kit.Context, title, lead lang.Text, act func(*core.Op) error, 
 func correctBill(c *kit.Context) error {
 	var reason string
 	var made []invoicing.Correction
-	j := onAccount(c, lang.T("請求の訂正", "Correct a bill"), lang.F("%s を、最新の検針値と単価で計算し直します。理由はお客さまに伝わります。", "Prices %s again from the latest data. The customer sees the reason.", c.Param("number")), func(op *core.Op) error {
+	j := onMoney(c, lang.T("請求の訂正", "Correct a bill"), lang.F("%s を、最新の検針値と単価で計算し直します。理由はお客さまに伝わります。", "Prices %s again from the latest data. The customer sees the reason.", c.Param("number")), func(op *core.Op) error {
 		bill, err := op.Q.OwnBill(op, c.Param("number"), c.Customer.ID)
 		if err != nil {
 			return err
@@ -80,18 +79,9 @@ func correctBill(c *kit.Context) error {
 		made = []invoicing.Correction{*one}
 		return err
 	}, reasonField(&reason))
-	j.Review = func() ui.Node { return parts.Corrections(made) }
+	warning := j.Review
+	j.Review = func() ui.Node { return ui.Nodes{warning(), parts.Corrections(made)} }
 	return j.Run(c)
-}
-
-func writeOff(c *kit.Context) error {
-	bill, err := c.Op.Q.OwnBill(c.Op, c.Param("number"), c.Customer.ID)
-	if err != nil {
-		return err
-	}
-	var reason string
-	return onAccount(c, lang.T("貸倒れ", "Write-off"), lang.F("%s の未払い%s。%sを超えるときは、もう1人の承認が必要です。", "Bill %s, %s outstanding. Above %s, a second staff member must approve.", bill.Number, say.Yen(bill.Outstanding), say.Yen(c.App.Settings.Policy.SecondApproverAbove)),
-		func(op *core.Op) error { return payments.ProposeWriteOff(op, bill.Number, reason) }, reasonField(&reason)).Run(c)
 }
 
 func municipalities() (options []form.Option[string]) {
@@ -110,6 +100,8 @@ func configure(c *kit.Context, contract *contracts.Contract) error {
 		form.Text("off_hours", lang.T("使えない時間", "Hours without power"), &to.OffHours, 11).Optional().Explained(lang.Same(plan.OffHours.String())).When(!plan.OffHours.IsZero()),
 		form.Tick("detector", lang.T("検知制御装置あり", "Has a snow detector"), &to.SnowDetector).Optional().When(money && plan.Kind == billing.KindSnow),
 		form.Int("relief", lang.T("賦課金の減免率", "Surcharge relief"), &to.SurchargeRelief, 0, 100).In(lang.Same("%")).Optional().When(money),
+		form.Month("first_bill_month", lang.T("初回料金月", "First bill month"), &to.FirstBillMonth).Optional().
+			Hint("これより前の月は、ほかのシステムで請求済みとします。", "Earlier months were billed by another system.").When(money && contract.ImportDigest != ""),
 		form.Text("assigned", lang.T("債権の譲渡先", "Receivables assigned to"), &to.AssignedTo, 100).Optional().When(money)).Run(c)
 }
 
@@ -141,7 +133,7 @@ func raiseCharge(c *kit.Context, contract *contracts.Contract) error {
 
 func cancelCharge(c *kit.Context, contract *contracts.Contract) error {
 	var reason string
-	return onAccount(c, lang.T("個別の請求の取消", "Cancel a one-off charge"), lang.T("請求済みなら、その請求を訂正します。", "If it has been billed, that bill is corrected."),
+	return onMoney(c, lang.T("個別の請求の取消", "Cancel a one-off charge"), lang.T("請求済みなら、その請求を訂正します。", "If it has been billed, that bill is corrected."),
 		func(op *core.Op) error { return invoicing.CancelCharge(op, contract.ID, c.ID("charge"), reason) }, reasonField(&reason)).Run(c)
 }
 

@@ -37,12 +37,18 @@ func debits(c *kit.Context) error {
 
 func requestDebits(c *kit.Context) error {
 	on := c.Op.Calendar.NextBankDay(c.Op.Today + 5)
-	return form.Direct{Back: debitsLink, Button: lang.T("依頼を作る", "Make the request"), Lead: lang.T("口座振替の未払いのうち、どの依頼にも入っていないものをまとめます。", "It takes every open debit bill that is in no other request."),
+	return form.Direct{Back: debitsLink, Button: lang.T("依頼を作る", "Make the request"), Lead: lang.T("口座振替の未払いのうち、どの依頼にも入っていないものをまとめ、お客さまに金額と振替日をお知らせします。",
+		"It takes every open debit bill that is in no other request, and tells each customer the amount and the day."),
 		Step: form.Step{Title: lang.T("口座振替の依頼", "Debit request"), Fields: []*form.Field{form.Date("on", lang.T("振替日", "Collection day"), &on)}},
 		Do: func() (form.Done, error) {
 			c.AllowSlowTransfer()
 			batch, err := payments.RequestDebits(context.WithoutCancel(c.Op), c.App, c.Op.Actor, on)
-			return form.Done{To: debitsLink.Href, Flash: lang.F("%s件、%sを依頼に入れました。", "The request has %s bill(s), for %s.", say.Int(batch.Bills), say.Yen(batch.Total))}, err
+			if err != nil {
+				return form.Done{}, err
+			}
+			warning, err := payments.PastDueWarning(c.Op, batch)
+			made := lang.F("%s件、%sを依頼に入れました。", "The request has %s bill(s), for %s.", say.Int(batch.Bills), say.Yen(batch.Total))
+			return form.Done{To: debitsLink.Href, Flash: lang.Sentences(made, warning)}, err
 		}}.Run(c)
 }
 

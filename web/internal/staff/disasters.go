@@ -128,8 +128,10 @@ func decideInBulk(c *kit.Context) error {
 	}
 	var chosen []read
 	var made []invoicing.Correction
+	var debits atBank
 	decision, words := desk.Approve, ""
-	return form.Journey{Title: lang.T("まとめて決定", "Decide in bulk"), Back: disasterLink(d), Button: lang.T("確定する", "Confirm"), Review: func() ui.Node { return parts.Corrections(made) },
+	return form.Journey{Title: lang.T("まとめて決定", "Decide in bulk"), Back: disasterLink(d), Button: lang.T("確定する", "Confirm"),
+		Review: func() ui.Node { return ui.Nodes{debits.warning(), parts.Corrections(made)} },
 		Steps: []func() *form.Step{form.Fields(form.Many("requests", lang.T("お申込み", "Applications"), &chosen, options...),
 			form.One("decision", lang.T("決定", "Decision"), &decision, form.Is(desk.Approve, "承認する", "Approve"), form.Is(desk.AskMore, "罹災証明書などを求める", "Ask for evidence"), form.Is(desk.Decline, "お断りする", "Decline")),
 			form.Prose("words", lang.T("理由・お客さまへの文面", "Reason, or words for the customers"), &words).Optional())},
@@ -140,6 +142,6 @@ func decideInBulk(c *kit.Context) error {
 					return err
 				}
 			}
-			return nil
+			return debits.lookAfter(op, made)
 		})}.Run(c)
 }

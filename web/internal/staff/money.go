@@ -4,11 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
-	"math"
 
 	"mypage/internal/banks"
-	"mypage/internal/books"
 	"mypage/internal/core"
 	"mypage/internal/db"
 	"mypage/internal/fault"
@@ -43,10 +40,31 @@ func moneyHome(c *kit.Context) error {
 		owed.Add(ui.A(customerPath(p.CustomerID), lang.Same(row.Name)), ui.Nodes{payments.PayoutKind(p), ui.Note(p.ReasonText)}, say.Yen(p.Amount), payments.PayoutState(p),
 			ui.Nodes{ui.A(at+next, payoutActs[next]), lang.Same(" ・ "), ui.A(at+payments.Declined, payoutActs[payments.Declined])})
 	}
+	if err := addLeftCredits(c, owed); err != nil {
+		return err
+	}
 	return c.Show(ui.Page{Title: moneyLink.Label, Body: ui.Nodes{ui.Menu(debitsLink.With(lang.T("全銀の依頼と結果", "Zengin requests and results")),
 		ui.To("/staff/money/payments/new", lang.T("入金を記録する", "Record a payment")).With(lang.T("ファイルからは「取り込み」で", "For a file, use Imports")),
-		ui.To("/staff/money/arrears", lang.T("未収金", "Arrears")).With(lang.T("経過日数ごと", "By age")), ui.To("/staff/money/month-end", lang.T("月次レポート", "Month-end report")).With(lang.T("元帳と照合済み", "Agreed with the ledger"))),
+		ui.To("/staff/money/arrears", lang.T("未収金", "Arrears")).With(lang.T("経過日数ごと", "By age")), ui.To("/staff/money/month-end", lang.T("月次レポート", "Month-end report")).With(lang.T("元帳との照合と、月の締め", "Agreed with the ledger; closing a month"))),
 		ui.Card(owed.Caption, owed), ui.Card(unmatched.Caption, unmatched)}})
+}
+
+// addLeftCredits lists among the refunds the credit of customers who have left.
+func addLeftCredits(c *kit.Context, refunds *ui.Table) error {
+	left, err := payments.LeftCredits(c.Op)
+	for _, credit := range left {
+		state := lang.T("返金先の口座待ち", "Waiting for an account")
+		if !credit.Final {
+			state = lang.T("最後の請求待ち", "Waiting for the final bill")
+		}
+		refunds.Add(
+			ui.A(customerPath(credit.CustomerID), lang.Same(credit.Name)),
+			ui.Nodes{lang.T("返金", "Refund"), ui.Note(lang.T("終了した契約のお預かり金", "Credit of an ended contract"))},
+			say.Yen(credit.Yen),
+			state,
+			ui.A(kit.ActingPath(credit.CustomerID, "/payments/refund"), lang.T("返金先を入力", "Enter the account")))
+	}
+	return err
 }
 
 var payoutActs = map[string]lang.Text{payments.Owed: lang.T("承認する", "Approve"), payments.Done: lang.T("振込済みにする", "Mark as paid"), payments.Declined: lang.T("取り消す", "Decline")}
@@ -74,6 +92,7 @@ func movePayout(c *kit.Context) error {
 func recordPayment(c *kit.Context) error {
 	in := payments.Incoming{PaidOn: c.Op.Today}
 	var payer db.Customer
+	var debits atBank
 	return form.Journey{Title: lang.T("入金の記録", "Record a payment"), Back: moneyLink, Button: lang.T("入金を記録する", "Record the payment"),
 		Steps: []func() *form.Step{form.Fields(form.Yen("amount", lang.T("金額", "Amount"), &in.Amount), form.Date("paid_on", lang.T("入金日", "Paid on"), &in.PaidOn),
 			form.Text("reference", lang.T("請求番号かお客さま番号", "Bill or customer number"), &in.Reference, 200).Optional(), form.Text("payer", lang.T("振込人", "Payer"), &in.Payer, 200).Optional())},
@@ -81,83 +100,50 @@ func recordPayment(c *kit.Context) error {
 			if payer.ID == 0 {
 				return ui.Notice(ui.Warn, ui.Untitled, ui.P(lang.T("お客さまを特定できないため、不明な入金として記録します。", "It names no customer, so it will wait as unmatched.")))
 			}
-			return ui.Notice(ui.Info, ui.Untitled, ui.P(lang.F("%s 様の請求に充てます。余りは、お預かり金になります。", "It goes to the bills of %s. Anything over becomes credit.", payer.Name)))
+			goes := lang.F("%s 様の請求に充てます。貸倒れにした請求への入金は、その回収になります。余りは、お預かり金になります。",
+				"It goes to the bills of %s. Money for a written-off bill recovers it, and anything over becomes credit.", payer.Name)
+			return ui.Nodes{ui.Notice(ui.Info, ui.Untitled, ui.P(goes)), debits.warning()}
 		},
 		Act: backTo(moneyLink, func(op *core.Op) error {
 			p, err := payments.Record(op, in)
-			if err == nil {
-				payer, _, err = db.Optional(op.Q.Customer(op, p.CustomerID.ID()))
+			if err != nil || p.CustomerID == 0 {
+				return err
 			}
-			return err
+			if payer, err = op.Q.Customer(op, p.CustomerID.ID()); err != nil {
+				return err
+			}
+			return debits.look(op, payer.ID)
 		})}.Run(c)
 }
 
-func onPayment(c *kit.Context, title lang.Text, back ui.Link, field *form.Field, act func(*core.Op, int64) error) error {
+func onPayment(c *kit.Context, title lang.Text, back ui.Link, act func(*core.Op, int64) error, fields ...*form.Field) error {
 	p, err := c.Op.Q.Payment(c.Op, c.ID("id"))
 	if err != nil {
 		return err
 	}
-	return form.Direct{Step: form.Step{Title: title, Fields: []*form.Field{field}}, Lead: lang.List(say.Date(p.PaidOn), say.Yen(p.Amount), lang.Same(p.Payer)), Back: back, Button: title,
+	return form.Direct{Step: form.Step{Title: title, Fields: fields}, Lead: lang.List(say.Date(p.PaidOn), say.Yen(p.Amount), lang.Same(p.Payer)), Back: back, Button: title,
 		Act: backTo(back, func(op *core.Op) error { return act(op, p.ID) })}.Run(c)
 }
 
 func matchPayment(c *kit.Context) error {
 	var number string
-	return onPayment(c, lang.T("入金を消し込む", "Match the payment"), moneyLink, form.Text("number", lang.T("請求番号かお客さま番号", "Bill or customer number"), &number, 40),
-		func(op *core.Op, id int64) error { return payments.Match(op, id, number) })
+	var acknowledged bool
+	match := func(op *core.Op, id int64) error {
+		if err := payments.Match(op, id, number); err != nil {
+			return err
+		}
+		p, err := op.Q.Payment(op, id)
+		if err != nil {
+			return err
+		}
+		return refuseIfAtBank(op, p.CustomerID.ID(), acknowledged)
+	}
+	return onPayment(c, lang.T("入金を消し込む", "Match the payment"), moneyLink, match,
+		form.Text("number", lang.T("請求番号かお客さま番号", "Bill or customer number"), &number, 40), atBankTick(&acknowledged))
 }
 
 func reversePayment(c *kit.Context, back ui.Link) error {
 	var reason string
-	return onPayment(c, lang.T("入金を取り消す", "Reverse the payment"), back, reasonField(&reason), func(op *core.Op, id int64) error { return payments.Reverse(op, id, reason) })
-}
-
-func arrears(c *kit.Context) error {
-	ages, oldest, err := payments.Arrears(c.Op, int(cmp.Or(kit.Number(c.Query("days")), math.MaxInt32)))
-	summary := ui.NewTable(lang.T("未収金", "Arrears"), ui.Col("経過日数", "Days late"), ui.Num("件数", "Bills"), ui.Num("金額", "Amount"))
-	for i, age := range ages {
-		name := ui.A(fmt.Sprint("/staff/money/arrears?days=", age.UpTo), lang.F("%d〜%d日", "%d to %d", age.From, age.UpTo))
-		if i == len(ages)-1 {
-			name = ui.A("/staff/money/arrears", lang.F("%d日以上", "%d or more", age.From))
-		}
-		summary.Add(name, lang.Same(say.Int(age.Bills)), say.Yen(age.Yen))
-	}
-	list := ui.NewTable(lang.F("古い順に%d件まで", "The oldest, up to %d", payments.ArrearsShown), ui.Col("お客さま", "Customer"), ui.Col("請求", "Bill"), ui.Num("経過", "Late by"), ui.Num("未払い", "Outstanding"))
-	for _, b := range oldest {
-		who, whoErr := c.Op.Q.Customer(c.Op, b.CustomerID)
-		list.Add(ui.A(customerPath(who.ID), lang.Same(who.Name)), ui.A(kit.ActingPath(who.ID, "/bills/"+b.Number), lang.Same(b.Number)), say.Days(int(c.Op.Today-b.DueOn)), say.Yen(b.Outstanding))
-		err = errors.Join(err, whoErr)
-	}
-	if err != nil {
-		return err
-	}
-	return c.Show(ui.Page{Title: summary.Caption, Back: moneyLink, Body: ui.Nodes{ui.Card(ui.Untitled, summary), ui.Card(list.Caption, list)}})
-}
-
-func monthEnd(c *kit.Context) error {
-	m := monthOf(c)
-	var report books.MonthEnd
-	if err := c.App.Snapshot(c.Op, c.Op.Actor, func(op *core.Op) (err error) {
-		report, err = books.Report(op, m)
-		return err
-	}); err != nil {
-		return err
-	}
-	if c.Query("format") == "csv" {
-		return c.Download(fmt.Sprint("month-end-", m, ".csv"), kit.CSV, func(w io.Writer) error { return report.WriteCSV(m, w, true) })
-	}
-	card := func(title lang.Text, rows []books.Row) ui.Node {
-		table := ui.NewTable(title, ui.Col("項目", "Item"), ui.Num("金額", "Amount"))
-		for _, row := range rows {
-			table.Add(row.Label, say.Yen(row.Yen))
-		}
-		return ui.Card(title, table)
-	}
-	verdict := ui.Notice(ui.Good, ui.Untitled, ui.P(lang.T("元帳と一致しています。", "It agrees with the ledger.")))
-	if !report.Agrees {
-		verdict = ui.Notice(ui.Bad, ui.Untitled, ui.P(lang.T("元帳と一致しません。mypage check を実行してください。", "It does not agree with the ledger. Run mypage check.")))
-	}
-	return c.Show(ui.Page{Title: lang.T("月次レポート", "Month-end report"), Lead: lang.T("記帳した日で集計します。終わった月の数字は変わりません。", "By date of posting, so a month that is over never changes."), Back: moneyLink,
-		Tools: ui.Actions(ui.Secondary(fmt.Sprint("/staff/money/month-end?format=csv&month=", m), lang.Same("CSV")), ui.Print()),
-		Body:  ui.Nodes{monthPager("/staff/money/month-end", m, say.Month(m)), verdict, ui.Grid(card(lang.T("残高の動き", "Movements"), report.Movements), card(lang.T("内訳", "Details"), report.Details))}})
+	return onPayment(c, lang.T("入金を取り消す", "Reverse the payment"), back,
+		func(op *core.Op, id int64) error { return payments.Reverse(op, id, reason) }, reasonField(&reason))
 }

@@ -74,6 +74,9 @@ func request(c *kit.Context) error {
 	}
 	return c.Show(ui.Page{Title: r.Label(), Lead: lang.Same(r.Name), Back: ui.To("/staff", lang.T("対応待ち", "Work queue")), Tools: ui.If(r.IsException, ui.Badge(ui.Warn, lang.T("例外のご希望", "Asks for an exception"))), Body: ui.Nodes{
 		ui.Actions(actions, ui.Secondary(at+"/note", lang.T("社内メモ", "Add a note"))),
+		ui.If(kind == requests.Mandate && r.Is(requests.Open), ui.Small(lang.T(
+			"確認中のあいだ、請求は遅れにならず、払込票の手数料もかかりません。依頼書が届かないときは、「お客さまに確認する」で催促してください。",
+			"While this waits on us, its bills are never late and bear no slip fee. If the form has not come, ask the customer for it."))),
 		ui.If(r.Undecided() && !c.Op.Actor.Has(kind.Role()), ui.Small(lang.F("決定できるのは、%s以上です。", "Deciding this needs the %s role.", kind.Role().Label()))),
 		ui.Grid(ui.Stack(parts.RequestFacts(r, ui.Is(lang.T("お客さま", "Customer"), ui.A(customerPath(r.CustomerID.ID()), lang.Same(r.Name))).When(r.CustomerID != 0),
 			ui.Is(lang.T("担当", "Assignee"), lang.Same(cmp.Or(assignee.Name, "—"))).ChangeAt(at+"/assign")), evidence), ui.Stack(body))}})
@@ -93,15 +96,19 @@ func decide(c *kit.Context) error {
 	}
 	decision, kind, words := desk.Decision(c.Param("decision")), requests.Kind(r.Kind), ""
 	var made []invoicing.Correction
+	var debits atBank
 	act := func(op *core.Op) (done form.Done, err error) {
-		made, err = desk.Decide(op, r.Reference, kit.Number(c.Query("version")), decision, words)
-		return form.To(anyRequest.At(c), "記録しました。", "That is recorded."), err
+		if made, err = desk.Decide(op, r.Reference, kit.Number(c.Query("version")), decision, words); err != nil {
+			return done, err
+		}
+		return form.To(anyRequest.At(c), "記録しました。", "That is recorded."), debits.lookAfter(op, made)
 	}
 	field := form.Prose("words", lang.T("理由・お客さまへの文面", "Reason, or words for the customer"), &words)
 	field.Required = desk.NeedsWords(r, decision)
 	back, name := ui.To(anyRequest.At(c), lang.List(r.Label(), lang.Same(r.Reference))), decisionName(r, decision)
 	if (kind == requests.Relief || kind == requests.Correction) && (decision == desk.Approve || decision == desk.Revoke) {
-		return form.Journey{Title: name, Back: back, Button: name, Steps: []func() *form.Step{form.Fields(field)}, Act: act, Review: func() ui.Node { return parts.Corrections(made) }}.Run(c)
+		return form.Journey{Title: name, Back: back, Button: name, Steps: []func() *form.Step{form.Fields(field)}, Act: act,
+			Review: func() ui.Node { return ui.Nodes{debits.warning(), parts.Corrections(made)} }}.Run(c)
 	}
 	return form.Direct{Step: form.Step{Title: name, Intro: parts.RequestFacts(r), Fields: []*form.Field{field}}, Back: back, Button: name, Act: act}.Run(c)
 }

@@ -60,6 +60,7 @@ func customerRoutes(r *kit.Router, support, bills kit.Access) {
 	r.Form(at+"/members/:id/factors", fresh, onCustomer(clearCustomerFactors))
 	r.Form(at+"/bills/:number/correct", bills, onCustomer(correctBill))
 	r.Form(at+"/bills/:number/write-off", bills, onCustomer(writeOff))
+	r.Form(at+"/bills/:number/write-off/undo", bills, onCustomer(undoWriteOff))
 	r.Form(at+"/payments/:id/reverse", bills, onCustomer(func(c *kit.Context) error { return reversePayment(c, customerLink(c)) }))
 	r.Form(at+"/contracts/:id/settings", support, onContract(configure))
 	r.Form(at+"/contracts/:id/warn", support, onContract(warn))
@@ -79,6 +80,7 @@ func billingRoutes(r *kit.Router, bills kit.Access, w work) {
 	r.Post("/staff/billing/runs", bills, w.startBillRun)
 	r.Get("/staff/billing/runs/:id", bills, billRun)
 	r.Get("/staff/billing/gaps", bills, gaps)
+	r.Get("/staff/billing/unbilled", bills, unbilled)
 	r.Form("/staff/billing/prices", bills, enterPrices)
 	r.Get("/staff/billing/bills.csv", bills, exportBills)
 	r.Get("/staff/billing/print.pdf", bills, printBatch)
@@ -95,6 +97,7 @@ func billingRoutes(r *kit.Router, bills kit.Access, w work) {
 	r.Form("/staff/money/debits/:id/cancel", bills, cancelDebits)
 	r.Get("/staff/money/arrears", bills, arrears)
 	r.Get("/staff/money/month-end", bills, monthEnd)
+	r.Form("/staff/money/month-end/close", bills, closeMonth)
 
 	r.Get("/staff/imports", bills, importList)
 	r.Form("/staff/imports/:kind", upload, w.upload)

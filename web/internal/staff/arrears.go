@@ -1,0 +1,76 @@
+package staff
+
+import (
+	"fmt"
+
+	"mypage/internal/db"
+	"mypage/internal/lang"
+	"mypage/internal/payments"
+	"mypage/internal/say"
+	"mypage/views/ui"
+	"mypage/web/internal/kit"
+)
+
+const arrearsPath = "/staff/money/arrears"
+
+func arrears(c *kit.Context) error {
+	debts, err := payments.Arrears(c.Op, int(kit.Number(c.Query("days"))))
+	if err != nil {
+		return err
+	}
+	late, err := debtsTable(c, lang.F("古い順に%d件まで", "The oldest, up to %d", payments.ArrearsShown), debts.Late)
+	if err != nil {
+		return err
+	}
+	uncollected, err := debtsTable(c, lang.T("当社の引き落とし待ち", "Waiting for us to collect"), debts.Uncollected)
+	if err != nil {
+		return err
+	}
+	ages, shortfalls := agesTable(debts.Ages), shortfallsTable(debts.Shortfalls)
+	return c.Show(ui.Page{Title: ages.Caption, Back: moneyLink, Body: ui.Nodes{
+		ui.Card(ui.Untitled, ages),
+		ui.Card(late.Caption, late),
+		ui.If(len(debts.Uncollected) > 0, ui.Card(uncollected.Caption,
+			ui.P(lang.F("支払期日を過ぎた%sが、口座振替・カード決済・口座の確認を待っています。お客さまの遅れには数えません。",
+				"%s is past its due date, and waits for a debit, a card charge or a mandate. None of it counts against the customer.",
+				say.Yen(debts.UncollectedYen))),
+			uncollected)),
+		ui.If(len(debts.Shortfalls) > 0, ui.Card(shortfalls.Caption, shortfalls)),
+	}})
+}
+
+func agesTable(ages []payments.Age) *ui.Table {
+	table := ui.NewTable(lang.T("未収金", "Arrears"), ui.Col("経過日数", "Days late"), ui.Num("件数", "Bills"), ui.Num("金額", "Amount"))
+	for _, age := range ages {
+		name := ui.A(fmt.Sprint(arrearsPath, "?days=", age.UpTo), lang.F("%d〜%d日", "%d to %d", age.From, age.UpTo))
+		if age.UpTo == 0 {
+			name = ui.A(arrearsPath, lang.F("%d日以上", "%d or more", age.From))
+		}
+		table.Add(name, lang.Same(say.Int(age.Bills)), say.Yen(age.Yen))
+	}
+	return table
+}
+
+func debtsTable(c *kit.Context, title lang.Text, debts []payments.Debt) (*ui.Table, error) {
+	table := ui.NewTable(title, ui.Col("お客さま", "Customer"), ui.Col("請求", "Bill"), ui.Num("経過", "Late by"), ui.Num("未払い", "Outstanding"))
+	for _, debt := range debts {
+		who, err := c.Op.Q.Customer(c.Op, debt.Bill.CustomerID)
+		if err != nil {
+			return nil, err
+		}
+		table.Add(
+			ui.A(customerPath(who.ID), lang.Same(who.Name)),
+			ui.A(kit.ActingPath(who.ID, "/bills/"+debt.Bill.Number), lang.Same(debt.Bill.Number)),
+			say.Days(int(c.Op.Today-debt.Since)),
+			say.Yen(debt.Yen))
+	}
+	return table, nil
+}
+
+func shortfallsTable(shortfalls []db.ShortfallsRow) *ui.Table {
+	table := ui.NewTable(lang.T("次の請求に繰り越す不足額", "Shortfalls, due with the next bill"), ui.Col("お客さま", "Customer"), ui.Num("金額", "Amount"))
+	for _, row := range shortfalls {
+		table.Add(ui.A(customerPath(row.ID), lang.Same(row.Name)), say.Yen(row.Amount))
+	}
+	return table
+}

@@ -1,0 +1,81 @@
+package staff
+
+import (
+	"slices"
+
+	"mypage/internal/core"
+	"mypage/internal/db"
+	"mypage/internal/fault"
+	"mypage/internal/invoicing"
+	"mypage/internal/lang"
+	"mypage/internal/receivables"
+	"mypage/internal/say"
+	"mypage/views/ui"
+	"mypage/web/internal/form"
+	"mypage/web/internal/kit"
+)
+
+// atBank is the debits that an act leaves to be stopped. Staff see them before they confirm it.
+type atBank struct{ debits []db.Collection }
+
+// look takes in a customer's. It is called after the act, in its rehearsal.
+func (a *atBank) look(op *core.Op, customerID int64) error {
+	found, err := receivables.DebitsToStop(op, customerID)
+	for _, k := range found {
+		if !slices.ContainsFunc(a.debits, func(seen db.Collection) bool { return seen.ID == k.ID }) {
+			a.debits = append(a.debits, k)
+		}
+	}
+	return err
+}
+
+func (a *atBank) lookAfter(op *core.Op, made []invoicing.Correction) error {
+	for _, correction := range made {
+		if err := a.look(op, correction.New.CustomerID); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (a *atBank) words() (words lang.Text) {
+	for _, k := range a.debits {
+		words = lang.Sentences(words, lang.F("%sに%sの口座振替を、銀行に依頼済みです。",
+			"The bank has already been asked to debit %[2]s on %[1]s.", say.Date(k.CollectOn), say.Yen(k.Amount)))
+	}
+	return lang.Sentences(words, lang.T("振替を止める作業が「対応待ち」に入ります。止めなければそのまま引き落とされ、多い分はお預かり金になります。",
+		"A task to stop it goes into the work queue. Unless it is stopped, the bank takes all of it, and any excess becomes credit."))
+}
+
+func (a *atBank) warning() ui.Node {
+	return ui.If(len(a.debits) > 0, ui.Notice(ui.Warn, lang.T("口座振替を依頼済みです", "A debit is at the bank"), ui.P(a.words())))
+}
+
+// For a form with no check page, the warning comes as a refusal until its box is ticked.
+
+const atBankField = "at_bank"
+
+func atBankTick(to *bool) *form.Field {
+	return form.Tick(atBankField, lang.T("口座振替を依頼済みでも進める", "Go ahead even if a debit is at the bank"), to).Optional()
+}
+
+func refuseIfAtBank(op *core.Op, customerID int64, acknowledged bool) error {
+	var found atBank
+	if err := found.look(op, customerID); err != nil || acknowledged || len(found.debits) == 0 {
+		return err
+	}
+	return fault.Invalid(atBankField, found.words())
+}
+
+// onMoney is onAccount for an act that changes what a bill asks for.
+func onMoney(c *kit.Context, title, lead lang.Text, act func(*core.Op) error, fields ...*form.Field) form.Journey {
+	var found atBank
+	journey := onAccount(c, title, lead, func(op *core.Op) error {
+		if err := act(op); err != nil {
+			return err
+		}
+		return found.look(op, c.Customer.ID)
+	}, fields...)
+	journey.Review = found.warning
+	return journey
+}

@@ -1,0 +1,64 @@
+package staff
+
+import (
+	"maps"
+	"slices"
+
+	"mypage/billing"
+	"mypage/internal/invoicing"
+	"mypage/internal/lang"
+	"mypage/internal/say"
+	"mypage/views/ui"
+	"mypage/web/internal/kit"
+)
+
+var unbilledLink = ui.To("/staff/billing/unbilled", lang.T("未請求の月", "Unbilled months"))
+
+func unbilled(c *kit.Context) error {
+	counts := map[billing.Month]int{}
+	// Those that a run has passed by come first, as the rest only wait for the next run.
+	var skipped, waiting []invoicing.Coverage
+	c.AllowSlowTransfer()
+	err := invoicing.EachCoverage(c.Op, func(cover invoicing.Coverage) error {
+		for _, m := range cover.Unbilled {
+			counts[m]++
+		}
+		switch {
+		case len(cover.Skipped) > 0 && len(skipped) < findingsShown:
+			skipped = append(skipped, cover)
+		case len(cover.Unbilled) > 0 && len(waiting) < findingsShown:
+			waiting = append(waiting, cover)
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	months := ui.NewTable(unbilledLink.Label, ui.Col("料金月", "Bill month"), ui.Num("契約数", "Contracts")).
+		OrElse(lang.T("終わった月は、すべて請求済みか保留中です。", "Every month that is over is billed or held."))
+	for _, m := range slices.Sorted(maps.Keys(counts)) {
+		months.Add(ui.A(billingLink(m).Href, say.BillMonth(m)), lang.Same(say.Int(counts[m])))
+	}
+	listed := slices.Concat(skipped, waiting)
+	sites := unbilledSites(listed[:min(len(listed), findingsShown)])
+	return c.Show(ui.Page{
+		Title: unbilledLink.Label,
+		Back:  billingLink(c.Op.Today.Month() - 1),
+		Lead: lang.T("電気をお届けしたのに、請求も保留もしていない月です。ほかのシステムで請求済みなら、契約の設定で初回料金月を入れてください。",
+			"Months that were supplied, and are neither billed nor held. If another system billed them, set the first bill month in the contract's settings."),
+		Body: ui.Nodes{ui.Card(ui.Untitled, months), ui.If(len(listed) > 0, ui.Card(sites.Caption, sites))},
+	})
+}
+
+func unbilledSites(listed []invoicing.Coverage) *ui.Table {
+	table := ui.NewTable(lang.F("契約ごと（%d件まで）", "By contract, up to %d", findingsShown), ui.Col("ご使用場所", "Site"), ui.Col("料金月", "Bill months"))
+	for _, cover := range listed {
+		c := cover.Contract
+		var months ui.Nodes
+		for _, m := range cover.Unbilled {
+			months = append(months, ui.If(len(months) > 0, lang.T("、", ", ")), ui.A(billingLink(m).Href, say.BillMonth(m)))
+		}
+		table.Add(ui.Nodes{ui.A(customerPath(c.CustomerID), lang.Same(c.Label())), ui.Note(say.SupplyPoint(c.SupplyPoint))}, months)
+	}
+	return table
+}

@@ -1,0 +1,41 @@
+package staff
+
+import (
+	"mypage/internal/core"
+	"mypage/internal/lang"
+	"mypage/internal/payments"
+	"mypage/internal/say"
+	"mypage/web/internal/form"
+	"mypage/web/internal/kit"
+)
+
+func writeOff(c *kit.Context) error {
+	bill, err := c.Op.Q.OwnBill(c.Op, c.Param("number"), c.Customer.ID)
+	if err != nil {
+		return err
+	}
+	var yen int64
+	var reason string
+	lead := lang.F("%s の未払い%s。%sを超えるときは、もう1人の承認が必要です。",
+		"Bill %s, %s outstanding. Above %s, a second staff member must approve.",
+		bill.Number, say.Yen(bill.Outstanding), say.Yen(c.App.Settings.Policy.SecondApproverAbove))
+	return onMoney(c, lang.T("貸倒れ", "Write-off"), lead,
+		func(op *core.Op) error { return payments.ProposePartWriteOff(op, bill.Number, yen, reason) },
+		form.Yen("amount", lang.T("金額", "Amount"), &yen).Optional().Hint("空欄なら、未払いの全額です。", "Leave it blank for all that is outstanding."),
+		reasonField(&reason),
+	).Run(c)
+}
+
+func undoWriteOff(c *kit.Context) error {
+	bill, err := c.Op.Q.OwnBill(c.Op, c.Param("number"), c.Customer.ID)
+	if err != nil {
+		return err
+	}
+	var reason string
+	lead := lang.F("%s の%sを、もとの支払期日のまま未払いに戻します。お客さまにお知らせします。",
+		"Bill %s is owed again, %s of it, from its own due date. The customer is told.", bill.Number, say.Yen(bill.WrittenOff))
+	return onAccount(c, lang.T("貸倒れの取消", "Undo the write-off"), lead,
+		func(op *core.Op) error { return payments.UndoWriteOff(op, bill.Number, reason) },
+		reasonField(&reason),
+	).Run(c)
+}
