@@ -76,6 +76,9 @@ func TestAMonthFromFilesToPaidBills(t *testing.T) {
 	}
 }
 
+// fixture returns the path, less its ending, of the files that an earlier release left under a name.
+func fixture(name string) string { return filepath.Join("testdata", "releases", name) }
+
 // released restores a database that an earlier release made.
 func released(t *testing.T, name string) string {
 	t.Helper()
@@ -85,7 +88,7 @@ func released(t *testing.T, name string) string {
 // releasedBackup unpacks a release's fixture, which nothing has migrated yet.
 func releasedBackup(t *testing.T, name string) (path string) {
 	t.Helper()
-	unpacked, err := gzip.NewReader(bytes.NewReader(testapp.Read(t, "testdata/releases/"+name+".db.gz")))
+	unpacked, err := gzip.NewReader(bytes.NewReader(testapp.Read(t, fixture(name)+".db.gz")))
 	testapp.Must(t, err)
 	content, err := io.ReadAll(unpacked)
 	testapp.Must(t, err)
@@ -95,7 +98,7 @@ func releasedBackup(t *testing.T, name string) (path string) {
 func restored(t *testing.T, name, backup string) (dir string) {
 	t.Helper()
 	dir = t.TempDir()
-	mustRun(t, "restore", backup, "--key", "testdata/releases/"+name+".test-key", "--data", dir)
+	mustRun(t, "restore", backup, "--key", fixture(name)+".test-key", "--data", dir)
 	return dir
 }
 
@@ -105,8 +108,8 @@ func TestEveryReleasedDatabaseOpensWhole(t *testing.T) {
 	if err != nil || len(fixtures) == 0 {
 		t.Fatal("there is no fixture", err)
 	}
-	for _, fixture := range fixtures {
-		name := strings.TrimSuffix(filepath.Base(fixture), ".db.gz")
+	for _, path := range fixtures {
+		name := strings.TrimSuffix(filepath.Base(path), ".db.gz")
 		dir := released(t, name)
 		got := mustRun(t, "check", "--data", dir) + mustRun(t, "export", "month-end", "--month", "2026-12", "--data", dir)
 		if want := string(testapp.Read(t, "testdata/releases/"+name+".txt")); got != want {
@@ -124,6 +127,10 @@ func TestCheckFindsTampering(t *testing.T) {
 	for want, statement := range map[string]string{
 		"inputs price at":      "DROP TRIGGER bills_no_update; UPDATE bills SET total = total - 1 WHERE id = 5",
 		"not posted":           "DROP TRIGGER ledger_entries_no_delete; DELETE FROM ledger_entries WHERE id = (SELECT MAX(id) FROM ledger_entries WHERE kind = 'payment')",
+		"customer D0001":       "UPDATE bills SET outstanding = 1 WHERE id = 1",
+		"written off":          "UPDATE bills SET written_off = 1 WHERE id = 1",
+		"carried":              "UPDATE bills SET carried = 1 WHERE id = 1",
+		"due dates are not":    `UPDATE bills SET dues = '[{"yen":1,"on":"2027-01-04"}]' WHERE id = 1`,
 		"chain breaks":         "DROP TRIGGER audit_entries_no_update; UPDATE audit_entries SET actor_name = 'x' WHERE id = 9",
 		"numbering":            "UPDATE counters SET value = value + 1 WHERE name = 'bill 2026-10'",
 		"from a newer release": "INSERT INTO goose_db_version (version_id, is_applied) VALUES (999, 1)",

@@ -130,7 +130,9 @@ func TestKilledCommandsLoseAndDoubleNothing(t *testing.T) {
 	r.expectBilledOnce()
 
 	request := filepath.Join(t.TempDir(), "request.txt")
-	testapp.Must(t, r.command("debit", "request", "--on", "2026-12-18", "--out", request).Run())
+	// The binary runs on the real clock, and refuses a day that has passed.
+	debitDay := billing.Calendar{}.NextBankDay(max(billing.DateOf(time.Now()), testapp.Date("2026-12-03")) + 1)
+	testapp.Must(t, r.command("debit", "request", "--on", debitDay.String(), "--out", request).Run())
 	result := write(t, t.TempDir(), "result.txt", testapp.Answer(t, testapp.Read(t, request), func(zengin.Debit) string { return zengin.Collected }))
 	r.killUntilDone(random, func() {}, "debit", "result", result)
 	if owed, err := r.Op().Q.LedgerBefore(t.Context(), billing.NewDate(billing.LastYear, 1, 1)); err != nil || owed != 0 {

@@ -161,7 +161,14 @@ var (
 		if err != nil {
 			return err
 		}
-		if err := w.asStaff(s, func(op *core.Op) error { return turnToSlips(op, c.ID) }); err != nil {
+		err = w.asStaff(s, func(op *core.Op) error {
+			r, err := payments.ChooseSlip(op, c.ID, payments.SlipChoice{Warned: true, Reason: "社内の規程"})
+			if err != nil {
+				return err
+			}
+			return approveIfAsked(op, r)
+		})
+		if err != nil {
 			return err
 		}
 		w.took(slipsChosen, "Customer %d turns to slips.", s.who)

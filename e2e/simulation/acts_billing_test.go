@@ -6,6 +6,7 @@ import (
 
 	"mypage/billing"
 	"mypage/e2e/simulation/audit"
+	"mypage/internal/books"
 	"mypage/internal/contracts"
 	"mypage/internal/core"
 	"mypage/internal/db"
@@ -268,7 +269,12 @@ var (
 	}}
 	closeMonth = &act{name: "close a month", forAll: true, do: func(w *world, s step) error {
 		month := s.on.Month() - 1
-		if err := w.closeBooks(s, month); err != nil {
+		var closed bool
+		err := w.asStaff(s, func(op *core.Op) (err error) {
+			closed, err = books.Close(op, month)
+			return err
+		})
+		if err != nil || !closed {
 			return err
 		}
 		w.facts.Closed[month.String()] = w.portal.Get(audit.ReportPath(month.String()))

@@ -36,8 +36,8 @@ type cardCharge struct {
 	reference     string
 	yen, returned int64
 	declined      bool
-	// customer and contract are filled in when the story tells it.
-	customer, contract int64
+	// customer and mandate are filled in when the story tells it.
+	customer, mandate int64
 }
 
 func newProcessor(clock func() time.Time) *processor {
@@ -69,7 +69,9 @@ func (w *world) noteCardCharges() {
 			w.took(cardDeclined, "The card is declined for bill %s.", bill.Number)
 			continue
 		}
-		charge.customer, charge.contract = bill.CustomerID, bill.ContractID
+		k, err := w.op().Q.Collection(w.t.Context(), id)
+		w.must(err)
+		charge.customer, charge.mandate = bill.CustomerID, k.MandateID
 		p.taken = slices.Insert(p.taken, 0, charge)
 		w.facts.Cash[bill.CustomerID] += charge.yen
 		w.took(cardCharged, "The card is charged %d yen for bill %s.", charge.yen, bill.Number)
@@ -90,7 +92,7 @@ var (
 			return err
 		}
 		card := goodCard
-		if s.luck%6 == 0 {
+		if s.luck%4 == 0 {
 			card = declinedCard
 		}
 		entered := httptest.NewRequestWithContext(w.t.Context(), http.MethodPost, address+"?card="+card, nil)
@@ -98,7 +100,6 @@ var (
 		if err := payments.FinishCard(w.t.Context(), w.app, path.Base(address)); err != nil {
 			return err
 		}
-		delete(w.facts.Disputed, c.ID)
 		w.took(cardRegistered, "Customer %d registers a card ending %s.", s.who, card)
 		return nil
 	}}
@@ -132,7 +133,7 @@ var (
 func (w *world) giveBack(charge *cardCharge, yen int64) {
 	charge.returned += yen
 	w.facts.Cash[charge.customer] -= yen
-	w.facts.Disputed[charge.contract] = true
+	w.facts.Disputed[charge.mandate] = true
 }
 
 // hook sends an event twice, as the processor may.

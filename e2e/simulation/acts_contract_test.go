@@ -12,6 +12,7 @@ import (
 	"mypage/internal/core"
 	"mypage/internal/db"
 	"mypage/internal/desk"
+	"mypage/internal/requests"
 )
 
 // sign has staff take an application at the door, and accept it. With no document received, the right to
@@ -67,6 +68,14 @@ func onContract(name string, e effect, do func(*world, step, *contracts.Contract
 	}}
 }
 
+func approveIfAsked(op *core.Op, r *requests.Request) error {
+	if !r.Undecided() {
+		return nil
+	}
+	_, err := desk.Decide(op, r.Reference, r.Version, desk.Approve, "")
+	return err
+}
+
 // keepsRunning spares the high-voltage contracts for the first year and a half, as no application replaces them.
 func keepsRunning(s step, c *contracts.Contract) bool {
 	return c.PlanOn(s.on).Class != billing.Low && s.on.Month() < firstMonth+18
@@ -103,11 +112,10 @@ var (
 		change := changes.PlanChange{Plan: plans[s.luck%len(plans)], Attested: true}
 		return "books " + change.Plan, w.asStaff(s, func(op *core.Op) error {
 			r, err := changes.RequestPlan(op, c.ID, change)
-			if err != nil || !r.Undecided() {
+			if err != nil {
 				return err
 			}
-			_, err = desk.Decide(op, r.Reference, r.Version, desk.Approve, "")
-			return err
+			return approveIfAsked(op, r)
 		})
 	})
 	changeSize = onContract("change size", sizeChanged, func(w *world, s step, c *contracts.Contract) (string, error) {
@@ -117,8 +125,7 @@ var (
 			if err != nil {
 				return err
 			}
-			_, err = desk.Decide(op, r.Reference, r.Version, desk.Approve, "")
-			return err
+			return approveIfAsked(op, r)
 		})
 	})
 	endContract = onContract("end", ended, func(w *world, s step, c *contracts.Contract) (string, error) {

@@ -80,7 +80,10 @@ var (
 		for who := range places {
 			own := step{on: s.on, who: who, luck: s.luck}
 			for _, bill := range w.billsOf(own) {
-				if (s.luck+who)%3 == 0 || !isOpen(bill) || !w.mustSend(bill) {
+				if slices.Contains(slowPayers, who) && s.on < bill.DueOn+billing.Date(s.luck%90) {
+					continue
+				}
+				if (s.luck+who)%3 == 0 || !isOpen(bill) || bill.Collector != db.ByCustomer {
 					continue
 				}
 				if err := w.payBill(own, bill, bill.Outstanding, paidInFull); err != nil {
@@ -160,7 +163,7 @@ func (w *world) noteCardReversed(p db.Payment) {
 		number, _, _ := strings.Cut(charge.reference, "-")
 		if strings.Fields(p.SourceKey)[1] == number {
 			charge.returned = charge.yen
-			w.facts.Disputed[charge.contract] = true
+			w.facts.Disputed[charge.mandate] = true
 		}
 	}
 }
@@ -224,7 +227,8 @@ var (
 		if s.luck%3 == 0 && yen > 1 {
 			yen, e = yen/2, writtenOffInPart
 		}
-		if err := w.asStaff(s, func(op *core.Op) error { return proposeWriteOff(op, bill, &yen) }); err != nil {
+		err = w.asStaff(s, func(op *core.Op) error { return payments.ProposePartWriteOff(op, bill.Number, yen, "回収不能") })
+		if err != nil {
 			return err
 		}
 		if err := w.approve(w.payoutsOf(s)[0]); err != nil {
@@ -239,7 +243,7 @@ var (
 		if err != nil {
 			return err
 		}
-		if err := w.asStaff(s, func(op *core.Op) error { return takeBackWriteOff(op, bill) }); err != nil {
+		if err := w.asStaff(s, func(op *core.Op) error { return payments.UndoWriteOff(op, bill.Number, "誤り") }); err != nil {
 			return err
 		}
 		delete(w.facts.Forgiven, w.firstOf(bill))

@@ -86,6 +86,9 @@ func (w *world) ownCheck() (found []audit.Finding) {
 	for _, problem := range checked.Problems {
 		found = append(found, audit.Finding{Rule: "check finds a fault", Detail: problem})
 	}
+	for _, wronged := range checked.Wronged.Listed {
+		found = append(found, audit.Finding{Rule: "check finds a wronged customer", Detail: wronged.String()})
+	}
 	return found
 }
 

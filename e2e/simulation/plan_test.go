@@ -37,6 +37,9 @@ const (
 
 var firstMonth = billing.NewMonth(2026, 11)
 
+// slowPayers are the places of those who let their slips lie.
+var slowPayers = []int{1, 3}
+
 // episodes are what can befall one customer: single acts, and runs of them that chance alone would seldom bring.
 var episodes = [][]*act{
 	{payPart}, {payInFull}, {overpay}, {payByCustomerNumber}, {payUnnamed, matchPayment},
@@ -52,17 +55,20 @@ var episodes = [][]*act{
 	{registerCard}, {registerCard}, {chargeBack}, {chargeBack}, {refundAtProcessor}, {chooseSlips},
 	{changePlan}, {changeSize}, {moveHouse}, {endContract}, {endContract, overpay},
 	{apply}, {apply}, {apply, confirmAccount}, {coolOff},
-	{giveNotice, payInFull}, {giveNotice, correctDown}, {giveNotice, writeOff}, {giveNotice, passTime, terminate},
+	{giveNotice, payInFull}, {giveNotice, correctDown}, {giveNotice, writeOff},
+	{giveNotice, passTime, terminate}, {giveNotice, passTime, terminate},
 }
 
 // planLife draws a life: each month's routine, with its slips and delays, and episodes in between.
 func planLife(seed uint64) []step {
 	p := &planner{random: rand.New(rand.NewPCG(seed, 0))}
+	p.add(firstMonth.First(), passTime, 0)
 	for who := importedCustomers; who < places; who++ {
 		p.add(firstMonth.First(), apply, who)
 	}
 	for m := firstMonth + 1; m <= firstMonth+monthsLived; m++ {
 		p.planRoutine(m)
+		p.planRegistering(m)
 		for range episodesPerMonth {
 			p.planEpisode(m)
 		}
@@ -73,7 +79,9 @@ func planLife(seed uint64) []step {
 
 type planner struct {
 	random *rand.Rand
-	steps  []step
+	// deck holds the episodes that have not had their turn, so that every life has each a few times.
+	deck  [][]*act
+	steps []step
 }
 
 func (p *planner) add(on billing.Date, a *act, who int) {
@@ -129,13 +137,41 @@ func (p *planner) planDebit(m billing.Month) {
 	p.add(day+12, answerDebits, 0)
 }
 
+func (p *planner) draw() []*act {
+	if len(p.deck) == 0 {
+		p.deck = slices.Clone(episodes)
+		p.random.Shuffle(len(p.deck), func(i, j int) { p.deck[i], p.deck[j] = p.deck[j], p.deck[i] })
+	}
+	episode := p.deck[0]
+	p.deck = p.deck[1:]
+	return episode
+}
+
+// planRegistering has some register again, or every failure would leave one more customer on slips for good.
+func (p *planner) planRegistering(m billing.Month) {
+	if p.chance(40) {
+		p.add(p.workday(m), registerCard, []int{4, 4, 5, 6}[p.random.IntN(4)])
+	}
+	if p.chance(40) {
+		day, who := p.workday(m), []int{0, 2, 2, 7}[p.random.IntN(4)]
+		pick := p.random.IntN(2)
+		p.add(day, registerAccount, who)
+		p.steps[len(p.steps)-1].pick = pick
+		p.add(day+6, confirmAccount, who)
+	}
+}
+
 func (p *planner) planEpisode(m billing.Month) {
 	day, who := p.workday(m), p.random.IntN(places)
 	pick := 0
 	if p.chance(40) {
 		pick = p.random.IntN(4)
 	}
-	for _, a := range episodes[p.random.IntN(len(episodes))] {
+	episode := p.draw()
+	if episode[0] == giveNotice {
+		who = slowPayers[p.random.IntN(len(slowPayers))]
+	}
+	for _, a := range episode {
 		if a == passTime {
 			day += billing.TerminationNoticeDays + 3
 			continue

@@ -70,7 +70,7 @@ func newWorld(t testing.TB) *world {
 		Disputed: map[int64]bool{},
 		Closed:   map[string]string{},
 	}}
-	w.setDay(firstMonth.First())
+	w.setDay(firstMonth.First() - 1)
 	w.processor = newProcessor(w.clock)
 	w.cards = httptest.NewServer(w.processor)
 	w.configure()

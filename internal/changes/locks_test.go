@@ -108,7 +108,9 @@ func TestTheMoveOffTheWebPlanForPayingBySlipStartsNoLock(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	c := app.AddSite(testapp.Site{Plan: "lv-web", Payment: billing.Debit})
-	asked(app, c, func(op *core.Op) (*requests.Request, error) { return payments.ChooseSlip(op, c.ID, true) })
+	asked(app, c, func(op *core.Op) (*requests.Request, error) {
+		return payments.ChooseSlip(op, c.ID, payments.SlipChoice{Warned: true})
+	})
 
 	app.SetDay("2027-02-01")
 

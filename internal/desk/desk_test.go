@@ -86,6 +86,7 @@ func TestSupportDecidesRequestsButMoneyAndTerminationNeedBilling(t *testing.T) {
 		requests.Extension:   core.Support,
 		requests.Inspection:  core.Support,
 		requests.Mandate:     core.Support,
+		requests.Slips:       core.Support,
 		requests.Enquiry:     core.Support,
 		requests.Task:        core.Support,
 		requests.Correction:  core.Billing,
@@ -96,7 +97,7 @@ func TestSupportDecidesRequestsButMoneyAndTerminationNeedBilling(t *testing.T) {
 		if kind == requests.Termination {
 			decision = desk.Revoke
 		}
-		r := opened(app, c, requests.New{Kind: kind})
+		r := opened(app, c, requests.New{Kind: kind, ContractID: c.ID})
 		app.ExpectOnlyRole(string(kind), least, c, testapp.ErrorOf(deciding(r, decision, "理由")))
 	}
 }

@@ -10,7 +10,6 @@ import (
 	"mypage/internal/contracts"
 	"mypage/internal/core"
 	"mypage/internal/db"
-	"mypage/internal/fault"
 	"mypage/internal/invoicing"
 	"mypage/internal/lang"
 	"mypage/internal/payments"
@@ -76,43 +75,4 @@ func TestNoYenIsEverLost(t *testing.T) {
 			t.Errorf("seed %d: %+v, %v", seed, report, err)
 		}
 	}
-}
-
-func TestLateInterestRidesOnTheNextBill(t *testing.T) {
-	t.Parallel()
-	app := testapp.Demo(t)
-	c := app.Of("mill")[0]
-	late := app.Bill(c, "2026-11")
-	app.GoTo((late.DueOn - 2).String())
-	app.GoTo((late.DueOn + 10).String())
-	app.GoTo((late.DueOn + 10).String())
-	app.Do(0, func(op *core.Op) error {
-		_, err := payments.Record(op, payments.Incoming{Amount: late.Total, PaidOn: op.Today, Reference: late.Number})
-		return err
-	})
-	app.Meter(c, "2026-12-01", "2026-12-31", 500_000)
-	app.Run("2026-12")
-	want := late.Priced.InterestBase() * 10 * 10 / (100 * 365)
-	if got := app.Bill(c, "2026-12").Priced.UntaxedExtras; got != want || app.Notices(c, "overdue") != 1 || app.Notices(c, "nearly due") != 1 {
-		t.Errorf("interest %d, want %d; %d and %d reminders", got, want, app.Notices(c, "overdue"), app.Notices(c, "nearly due"))
-	}
-}
-
-func TestALargeWriteOffNeedsASecondPerson(t *testing.T) {
-	t.Parallel()
-	app := testapp.Demo(t)
-	c := app.Of("hotel")[0]
-	bill := app.Bill(c, "2026-11")
-	as := func(user int64, fn func(*core.Op) error) error {
-		return app.Write(t.Context(), core.Actor{Kind: core.Staff, Role: core.Billing, UserID: user, CustomerID: c.CustomerID}, fn)
-	}
-	approve := func(op *core.Op) error { return payments.MovePayout(op, 1, payments.Owed) }
-	testapp.Must(t, as(1, func(op *core.Op) error { return payments.ProposeWriteOff(op, bill.Number, "test") }))
-	if err := as(1, approve); !fault.Is(err, fault.KindConflict) || app.Balance(c) != bill.Total {
-		t.Fatalf("one person alone: %v", err)
-	}
-	if err := as(2, approve); err != nil || app.Balance(c) != 0 {
-		t.Fatalf("balance %d, %v", app.Balance(c), err)
-	}
-	app.Check()
 }

@@ -87,7 +87,7 @@ func TestTheDeadlineHasTwoSidesAndAReminder(t *testing.T) {
 func TestApprovalWithdrawsRemindersAndWaivesWorksUntilTheLimit(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
-	c := app.AddHome(0, "2026-11-01")
+	c := app.AddSite(testapp.Site{Start: "2026-11-01", Payment: billing.Slip})
 	app.Meter(c, "2026-11-01", "2026-12-31", 100)
 	app.Run("2026-11")
 	app.GoTo("2027-01-08")

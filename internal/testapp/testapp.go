@@ -195,4 +195,7 @@ func (a *App) Check() {
 	if Must(a.T, err); len(found.Problems) > 0 {
 		a.T.Fatalf("the books do not hold: %v", found.Problems)
 	}
+	if len(found.Wronged.Listed) > 0 {
+		a.T.Fatalf("customers are wronged: %v", found.Wronged.Listed)
+	}
 }

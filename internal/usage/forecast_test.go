@@ -7,6 +7,8 @@ import (
 	"mypage/internal/contracts"
 	"mypage/internal/core"
 	"mypage/internal/db"
+	"mypage/internal/lang"
+	"mypage/internal/relief"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
 	"mypage/internal/usage"
@@ -183,4 +185,33 @@ func TestABudgetRaisesOneAlertAPeriodOnceTheForecastPassesIt(t *testing.T) {
 	expect.Equal(t, "alerts after a second period", app.Notices(passed, alert), 2)
 	expect.Equal(t, "audit entries", app.Audited(passed.CustomerID, "budget.set"), 1)
 	app.ExpectOnlyHolder("setting a budget", met, budgeting(met, 5000))
+}
+
+func TestAForecastTakesReliefIntoAccount(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{Payment: billing.Debit})
+	read(app, c, span("2026-10-18", "2026-12-19"), "confirmed", steady(0))
+	plainPrices(app, "2026-12")
+	expect.Equal(t, "half the basic charge of 1,716.30", forecastOf(app, c).Likely, 858)
+
+	app.Do(c.CustomerID, func(op *core.Op) error {
+		struck := date("2026-10-18")
+		id, err := relief.Declare(op, db.Disaster{Name: "架空", Kind: relief.Severe, OccurredOn: struck, NoticeOn: struck}, nil)
+		if err != nil {
+			return err
+		}
+		r, err := relief.Apply(op, relief.Ask{ContractID: c.ID, DisasterID: id, NoUse: true})
+		if err != nil {
+			return err
+		}
+		_, err = relief.Approve(op, r, lang.Text{})
+		return err
+	})
+
+	f := forecastOf(app, c)
+	expect.Equal(t, "it is given", f.Withheld, lang.Text{})
+	expect.Equal(t, "31 unused days take all of it", f.Likely, 0)
+	// 858.15 × 19/31 = 525.96, less 19 × 4 % of that, 399.72.
+	expect.Equal(t, "so far", f.SoFar, 126)
 }

@@ -16,6 +16,7 @@ import (
 	"context"
 	"database/sql"
 	"fmt"
+	"slices"
 )
 
 // Portal is the product as its users see it.
@@ -35,7 +36,7 @@ type World struct {
 	Forgiven map[int64]int64
 	// AtBank holds the debits that the bank has been given and has not answered.
 	AtBank []Debit
-	// Disputed holds the contracts whose card was charged back, until another is registered.
+	// Disputed holds the cards, by their mandate, on which a payment has gone back.
 	Disputed map[int64]bool
 	// Closed holds each closed month's report, as it read on the day.
 	Closed map[string]string
@@ -103,6 +104,9 @@ func (a *Auditor) After(ctx context.Context, database *sql.DB, step Step) ([]Fin
 		return nil, err
 	}
 	a.before, a.now, a.step, a.findings = a.now, read, step, nil
+	for _, debit := range a.world.AtBank {
+		a.now.collections[debit.Collection].stopped = debit.Stopped
+	}
 	a.followDebts()
 
 	a.checkCardsAsAnnounced() // against the home pages of the step before
@@ -134,7 +138,12 @@ func (a *Auditor) After(ctx context.Context, database *sql.DB, step Step) ([]Fin
 // changed reports whether anything that an account's pages rest on differs from the step before.
 func (a *Auditor) changed(account *account) bool {
 	earlier := a.before.account(account.ID)
-	return earlier == nil || a.before.today != a.now.today || earlier.fingerprint() != account.fingerprint()
+	if earlier == nil || earlier.fingerprint() != account.fingerprint() {
+		return true
+	}
+	// Time alone can only change an account that owes or holds something.
+	owes := slices.ContainsFunc(account.bills, func(b *bill) bool { return b.open > 0 })
+	return a.before.today != a.now.today && (owes || account.loose != 0)
 }
 
 func (a *Auditor) broken(promise int, rule string, customer int64, format string, args ...any) {

@@ -85,11 +85,13 @@ type entry struct {
 }
 
 type collection struct {
-	ID, Batch, Bill, Yen int64
-	On                   Day
-	State                string
+	ID, Mandate, Bill, Yen int64
+	On                     Day
+	State                  string
 	// reversed is set when its money has gone back.
 	reversed bool
+	// stopped is the world's word, not a stored one.
+	stopped bool
 }
 
 func (b *books) account(id int64) *account {
@@ -110,7 +112,7 @@ func (a *account) fingerprint() string {
 	}
 	for _, b := range a.bills {
 		for _, k := range b.collections {
-			text.WriteString(k.State)
+			fmt.Fprint(&text, k.State, k.stopped)
 		}
 	}
 	return text.String()
@@ -145,10 +147,10 @@ func (b *books) post(e entry) {
 		return
 	}
 	on.open += e.Yen
-	switch {
-	case e.Kind == "bill", e.Kind == "carry":
+	switch e.Kind {
+	case "bill", "carry":
 		on.owed += e.Yen
-	case e.Kind == "write_off", e.Kind == "recovery":
+	case "write_off", "recovery":
 		on.writtenOff -= e.Yen
 	}
 	if e.Payment != 0 {

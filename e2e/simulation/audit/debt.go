@@ -29,10 +29,11 @@ func (a *Auditor) followDebts() {
 				d = &debt{}
 				a.debts[b.first.ID] = d
 			}
+			first := d.seen == 0 && b.owed > 0
 			if b.ID > d.seen {
 				d.takeIn(b)
 			}
-			if b.inForce() && b.open > 0 {
+			if first || b.open > 0 {
 				d.watch(b, a.now.contracts[b.Contract], a.now.today)
 			}
 		}

@@ -158,14 +158,14 @@ func (r reader) readBills() error {
 }
 
 func (r reader) readCollections() error {
-	const query = `SELECT k.id, COALESCE(k.batch_id, 0), k.bill_id, k.amount, k.collect_on, k.state,
+	const query = `SELECT k.id, k.mandate_id, k.bill_id, k.amount, k.collect_on, k.state,
 		COALESCE(p.reversed_on, '') <> ''
 		FROM collections k LEFT JOIN payments p ON p.source_key = 'collection ' || k.id ORDER BY k.id`
 	var k collection
 	return r.each(query, func() {
 		r.collections[k.ID] = new(k)
 		r.bills[k.Bill].collections = append(r.bills[k.Bill].collections, r.collections[k.ID])
-	}, &k.ID, &k.Batch, &k.Bill, &k.Yen, &k.On, &k.State, &k.reversed)
+	}, &k.ID, &k.Mandate, &k.Bill, &k.Yen, &k.On, &k.State, &k.reversed)
 }
 
 func (r reader) readLedger() error {

@@ -79,9 +79,10 @@ func (a *Auditor) checkHome(account *account) {
 func (a *Auditor) checkCardsAsAnnounced() {
 	charged := map[int64]int64{}
 	for _, charge := range a.step.Charged {
-		b := a.now.bills[a.now.collections[charge.Collection].Bill]
+		k := a.now.collections[charge.Collection]
+		b := a.now.bills[k.Bill]
 		charged[b.Customer] += charge.Yen
-		if a.world.Disputed[b.Contract] {
+		if a.world.Disputed[k.Mandate] {
 			a.broken(4, "a charged-back card is charged again", b.Customer, "%d yen for bill %s", charge.Yen, b.Number)
 		}
 	}
@@ -162,14 +163,14 @@ func (a *Auditor) checkPrinted(b *bill) {
 		return
 	}
 	invoice := a.invoice(b)
-	if askedFor(invoice) != b.open {
+	if leaving := max(b.open, a.atBank(b).Yen); askedFor(invoice) != leaving {
 		a.broken(2, "the invoice is not what is owed", b.Customer,
-			"bill %s asks for %d, and %d is owed", b.Number, askedFor(invoice), b.open)
+			"bill %s asks for %d, and %d will be paid", b.Number, askedFor(invoice), leaving)
 	}
 	if lowered && (!strings.Contains(invoice, "適格返還請求書") || !strings.Contains(invoice, replaced.Number)) {
 		a.broken(2, "a lowered bill has no 適格返還請求書", b.Customer, "bill %s lowers %s", b.Number, replaced.Number)
 	}
-	if b.Total < 0 && strings.Contains(invoice, "支払期日") {
+	if b.owed < 0 && strings.Contains(invoice, "支払期日") {
 		a.broken(2, "money that we return has a due date", b.Customer, "bill %s", b.Number)
 	}
 	if b.Payment != "slip" || b.open == 0 {
