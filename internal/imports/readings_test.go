@@ -84,8 +84,10 @@ func TestAFileWithTwoValuesForOneHalfHourIsRefusedWhole(t *testing.T) {
 
 	_, err := app.TryImport("readings", readingsFile(point, 100, "2026-11-29", "2026-11-30")+other)
 
-	_, refused := errors.AsType[*table.Faults](err)
-	expect.Equal(t, "refused", refused, true)
+	faults, refused := errors.AsType[*table.Faults](err)
+	if !refused || len(faults.List) == 0 || faults.List[0].Line != 4 {
+		t.Errorf("want a fault on line 4, got %v", err)
+	}
 	expect.Equal(t, "rows stored", storedLayers(app, "2026-11"), 0)
 	repeated := app.Import("readings", readingsFile(point, 100, "2026-11-30", "2026-11-30"))
 	expect.Equal(t, "counts of one value given twice", countsOf(repeated), counts{added: 1})
@@ -134,4 +136,16 @@ func TestTheGridMovesNoReadingOfAContractThatHasEnded(t *testing.T) {
 	app.Import("readings", monthly("0.1", "<JP06446>20261229</JP06446>"))
 
 	expect.Equal(t, "moved readings", app.Reload(c).MovedReadings, "")
+}
+
+func TestAMessageWithNoPowerFactorLeavesTheStoredOneAlone(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	app.Import("power-factors", "supply_point,month,power_factor\n"+point+",2026-11,97\n")
+
+	app.Import("readings", monthly("0.1", ""))
+
+	percent, err := app.Op().Q.PowerFactor(t.Context(), point, billing.NewMonth(2026, 11))
+	testapp.Must(t, err)
+	expect.Equal(t, "power factor", percent, 97)
 }

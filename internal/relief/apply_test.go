@@ -93,6 +93,10 @@ func TestAMeasureThatIsGrantedIsNotAskedForAgain(t *testing.T) {
 	measures := []relief.Ask{{Defer: true}, {NoUse: true}, {Works: true}, unusable(10, "2026-12-31")}
 
 	for _, measure := range measures {
+		alone := app.AddSite(testapp.Site{})
+		granted(app, alone, d, measure)
+		expect.Invalid(t, "again, as the only one", tryApply(app, alone, d, measure), "measures")
+
 		granted(app, c, d, measure)
 		expect.Invalid(t, "again", tryApply(app, c, d, measure), "measures")
 	}

@@ -78,6 +78,9 @@ func TestReliefLeavesTheCustomersOtherSitesAlone(t *testing.T) {
 	issued := app.Bill(other, "2026-11")
 	// A correction that is waiting for staff must not slip through with the relief.
 	app.Meter(other, "2026-11-01", "2026-11-01", 500)
+	testapp.MustCall(app, testapp.AsStaff(core.Billing, other), func(op *core.Op) (db.Bill, error) {
+		return invoicing.Raise(op, other.ID, invoicing.OneOff{Kind: billing.LineDamage, Yen: 900})
+	})
 
 	granted(app, c, flood(app), relief.Ask{NoUse: true, Defer: true})
 

@@ -109,6 +109,7 @@ func TestStaffSeeMetersThatHaveReadZeroSinceTheDay(t *testing.T) {
 	dark, usedNextDay, usedSince := darkBut("2026-11-10"), darkBut("2026-11-11"), darkBut("2026-12-19")
 	hasApplied := darkBut("2026-11-10")
 	applied(app, hasApplied, d, laterDueDates())
+	app.AddSite(testapp.Site{End: "2026-11-10"})
 
 	reach := reachOf(app, d)
 

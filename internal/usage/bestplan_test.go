@@ -2,6 +2,7 @@ package usage_test
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"mypage/billing"
@@ -83,6 +84,7 @@ func TestAnOfficeIsComparedOnlyWithOfficePlansAtTheSizesThatItHad(t *testing.T) 
 func TestASmallerSizeIsSuggestedAfter12BillsWithRoomAboveThePeak(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
+	reserve := testapp.Site{Plan: "hv-reserve-line", Contract: db.Contract{MainPlan: "hv-business"}}
 	cases := map[string]struct {
 		site testapp.Site
 		peak billing.Wh
@@ -93,6 +95,7 @@ func TestASmallerSizeIsSuggestedAfter12BillsWithRoomAboveThePeak(t *testing.T) {
 		"a home with no room":          {site: testapp.Site{Size: 30}, peak: 750},
 		"kVA, at the least on offer":   {site: testapp.Site{Plan: "lv-standard-c", Size: 10}, peak: 750, want: 6},
 		"an office peaking at 100 kW":  {site: testapp.Site{Plan: "hv-business"}, peak: 50_000, want: 115},
+		"a reserve":                    {site: reserve, peak: 50_000},
 		"standby":                      {site: testapp.Site{Plan: "hv-standby-a"}, peak: 50_000},
 	}
 	sites := map[string]*contracts.Contract{}
@@ -110,4 +113,15 @@ func TestASmallerSizeIsSuggestedAfter12BillsWithRoomAboveThePeak(t *testing.T) {
 	for name, c := range cases {
 		expect.Equal(t, name, comparePlans(app, sites[name]).Smaller.Service.Size, c.want)
 	}
+}
+
+func TestABillIsComparedUnderThePlanFileThatItWasPricedWith(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{Start: "2026-11-01"})
+	billNovember(app, c, 125)
+
+	app.Import("plans", strings.ReplaceAll(billing.DefaultCatalog().Source(), "35.77", "99.77"))
+
+	expect.Equal(t, "cost on its own plan", comparePlans(app, c).Current, 8_952)
 }

@@ -43,18 +43,21 @@ func TestEachViewHoldsItsOwnDays(t *testing.T) {
 func TestLastYearIsTheSameWeekdayOrTheSameBillMonth(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
-	c := app.AddSite(testapp.Site{})
+	c := app.AddSite(testapp.Site{Start: "2024-04-01"})
+	readDay(app, c, "2024-12-01", steady(2))
 	readDay(app, c, "2026-11-30", but(steady(10), 5, 15)) // a Monday
 	readDay(app, c, "2025-12-01", but(steady(20), 5, 25)) // the Monday 52 weeks before
 	readDay(app, c, "2025-12-02", steady(1))
 	readDay(app, c, "2025-11-30", steady(30))
 
 	day, week := explore(app, c, usage.Day, "2026-11-30"), explore(app, c, usage.Week, "2026-11-30")
-	november := explore(app, c, usage.Year, "2026-11-30").Points[11]
+	year := explore(app, c, usage.Year, "2026-11-30")
+	december, november := year.Points[0], year.Points[11]
 
 	expect.List(t, "a half hour", []billing.Wh{day.Points[5].Total, day.Points[5].Earlier.Total}, 15, 25)
 	expect.List(t, "the day", []billing.Wh{day.Sum.Total, day.Earlier.Total}, 485, 965)
 	expect.Equal(t, "the week before, on days that have readings now", week.Earlier.Total, 965)
+	expect.List(t, "December", []billing.Wh{december.Total, december.Earlier.Total}, 1013, 96)
 	expect.List(t, "November", []billing.Wh{november.Total, november.Earlier.Total}, 485, 1440)
 }
 
@@ -104,6 +107,7 @@ func TestUseIsSplitIntoThePlansBands(t *testing.T) {
 
 	expect.List(t, "bands", week.Bands, billing.RateDay, billing.RateNight)
 	expect.Equal(t, "use", week.Sum.ByBand, map[billing.Rate]billing.Wh{billing.RateDay: 280, billing.RateNight: 680})
+	expect.Equal(t, "Saturday's day band", week.Points[5].ByBand[billing.RateDay], 280)
 	expect.Equal(t, "days of readings", len(week.Readings), 2)
 }
 

@@ -45,6 +45,25 @@ func TestAForecastPricesTheCompletedPeriodWithAQuarterLessAndMoreToCome(t *testi
 	expect.Equal(t, "so far", f.SoFar, 5_381)
 }
 
+func TestTheCostSoFarKnowsOnlyTheChangesThatHaveCome(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	plainPrices(app, "2026-12")
+	raisedOn := func(day string) usage.Forecast {
+		c := steadyHome(app, "2026-12-01", "2026-12-19")
+		app.Do(0, func(op *core.Op) error { return c.Append(op, db.ContractChange{EffectiveOn: date(day), Size: 60}) })
+		return forecastOf(app, c)
+	}
+
+	booked, done := raisedOn("2026-12-25"), raisedOn("2026-12-19")
+
+	expect.Equal(t, "so far, as if there were none", booked.SoFar, 5_381)
+	// Basic 1,328.74 + 775.10, and energy 5,471.67 + 1,596.69.
+	expect.Equal(t, "likely, with 7 days at 60 A", booked.Likely, 9_172)
+	// Basic 996.56 + 110.72, and energy 4,102.18 + 227.20.
+	expect.Equal(t, "so far, with a day at 60 A", done.SoFar, 5_436)
+}
+
 func TestHalfHoursToComeGetTheAverageOfTheLast14DaysOfTheirKind(t *testing.T) {
 	t.Parallel()
 	known := billing.Readings{}

@@ -41,21 +41,22 @@ func TestTheLargestCauseIsTheOneThatMovedTheBillMostEitherWay(t *testing.T) {
 	expect.Equal(t, "largest", w.Largest(), usage.CausePlan)
 }
 
-// officeInNovember has 100 kW, a basic charge of 264,260 yen and a demand of 25 kW.
-func officeInNovember() usage.Priced {
-	november := month("2026-11").Span()
-	in := billing.Input{
-		Service:     billing.Service{Plan: "hv-business", Size: 100},
-		Period:      november,
-		Readings:    billing.Readings{},
-		Prices:      &billing.Prices{},
-		PowerFactor: 85,
-		IssuedOn:    date("2026-12-03"),
-	}
-	for d := november.From; d <= november.To; d++ {
-		in.Readings[d] = new(steady(12_500))
+// steadyUse is a month's bill with no unit prices, still to be given its plan.
+func steadyUse(billMonth string, wh billing.Wh) usage.Priced {
+	days := month(billMonth).Span()
+	in := billing.Input{Period: days, Readings: billing.Readings{}, Prices: &billing.Prices{}, IssuedOn: days.To + 3}
+	for d := days.From; d <= days.To; d++ {
+		in.Readings[d] = new(steady(wh))
 	}
 	return usage.Priced{Catalog: billing.DefaultCatalog(), Input: in}
+}
+
+// officeInNovember has 100 kW, a basic charge of 264,260 yen and a demand of 25 kW.
+func officeInNovember() usage.Priced {
+	p := steadyUse("2026-11", 12_500)
+	p.Input.Service = billing.Service{Plan: "hv-business", Size: 100}
+	p.Input.PowerFactor = 85
+	return p
 }
 
 func TestThePowerFactorCountsWithThePlanAndReliefAsOther(t *testing.T) {
@@ -72,4 +73,19 @@ func TestThePowerFactorCountsWithThePlanAndReliefAsOther(t *testing.T) {
 
 	expect.Equal(t, "ten points better", explain(better), usage.Waterfall{usage.CausePlan: -26_426})
 	expect.Equal(t, "half unusable", explain(relieved), usage.Waterfall{usage.CauseOther: -132_130})
+}
+
+func TestANewVersionOfThePlansPricesCountsWithThePlan(t *testing.T) {
+	t.Parallel()
+	homeIn := func(billMonth string) usage.Priced {
+		p := steadyUse(billMonth, 125)
+		p.Input.Service = billing.Service{Plan: "lv-standard-b", Size: 30}
+		return p
+	}
+
+	w, err := usage.Compare(homeIn("2026-09"), homeIn("2026-11"))
+
+	// 180 kWh in each: 8,055.60 at the old prices, and 8,532.30 at the new.
+	testapp.Must(t, err)
+	expect.Equal(t, "causes", w, usage.Waterfall{usage.CausePlan: 477})
 }
