@@ -78,6 +78,17 @@ func TestAMeasuredSizeIsSetByTheLatestHighestDemandOfTwelvePeriods(t *testing.T)
 	}
 }
 
+func TestTheRunningPeriodSetsAMeasuredSizeOnceItsDemandIsTheHighest(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	past := db.Contract{EarlierDemands: "90", FirstBillMonth: month("2026-12")}
+	c := app.AddSite(testapp.Site{Plan: "hv-business", Measured: true, Contract: past})
+
+	readDay(app, c, "2026-12-01", steady(50_000))
+
+	expect.Equal(t, "set by", businessOf(app, c).SetBy, usage.DemandMonth{Month: month("2026-12"), Demand: 100})
+}
+
 func TestUseOutsideContractedHoursIsFound(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)

@@ -92,6 +92,8 @@ func TestProvisionalAndMissingReadingsAreToldFromZeroAndFromThoseToCome(t *testi
 	expect.List(t, "missing", missing, 0, 0, 48, 48, 48, 1, 0)
 	expect.List(t, "provisional", provisional, false, true, false, false, false, false, false)
 	expect.Equal(t, "the week is provisional", week.Sum.Provisional, true)
+	expect.Equal(t, "its Monday is provisional", explore(app, c, usage.Day, "2026-12-14").Sum.Provisional, false)
+	expect.Equal(t, "the week before is provisional", explore(app, c, usage.Week, "2026-12-13").Sum.Provisional, false)
 	expect.Equal(t, "present in the week", week.Sum.Present, 190)
 	expect.Equal(t, "missing today with no reading",
 		explore(app, app.AddSite(testapp.Site{}), usage.Day, "2026-12-20").Sum.Missing, 0)
