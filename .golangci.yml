@@ -28,6 +28,10 @@ linters:
           deny:
             - { pkg: mypage/web, desc: "imports run one way" }
             - { pkg: mypage/store, desc: "views run no queries" }
+        the-auditor-stands-alone:
+          files: ["${base-path}/e2e/simulation/audit/**"]
+          deny:
+            - { pkg: mypage/, desc: "the auditor shares no logic with the product" }
         sql-stays-in-store:
           files: ["${base-path}/web/**", "${base-path}/views/**", "${base-path}/internal/**", "!**/internal/db/**", "!**/internal/testapp/**"]
           deny:

@@ -108,7 +108,7 @@ func (a *account) fingerprint() string {
 	var text strings.Builder
 	fmt.Fprint(&text, a.entries, len(a.bills))
 	for _, c := range a.contracts {
-		fmt.Fprint(&text, c.End, c.activeMandate, c.mandateWithUs, c.terminationNotice)
+		fmt.Fprint(&text, c.End, c.way, c.activeMandate, c.mandateWithUs, c.terminationNotice)
 	}
 	for _, b := range a.bills {
 		for _, k := range b.collections {
