@@ -227,7 +227,7 @@ var (
 		if s.luck%3 == 0 && yen > 1 {
 			yen, e = yen/2, writtenOffInPart
 		}
-		err = w.asStaff(s, func(op *core.Op) error { return payments.ProposePartWriteOff(op, bill.Number, yen, "回収不能") })
+		err = w.asStaff(s, func(op *core.Op) error { return payments.ProposeWriteOff(op, bill.Number, yen, "回収不能") })
 		if err != nil {
 			return err
 		}

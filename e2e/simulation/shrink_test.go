@@ -5,7 +5,7 @@ import (
 	"testing"
 )
 
-// shrinkBudget is how many steps shrinking may take in all, which is about a minute's work.
+// shrinkBudget is how many steps shrinking may take in all, which is a few minutes' work.
 const shrinkBudget = 6000
 
 // shrink drops steps for as long as the same rule still breaks.

@@ -9,7 +9,10 @@ import (
 	"mypage/internal/core"
 	"mypage/internal/db"
 	"mypage/internal/format/table"
+	"mypage/internal/format/zengin"
+	"mypage/internal/ledger"
 	"mypage/internal/payments"
+	"mypage/internal/receivables"
 )
 
 // This file plays the bank, and the customers who pay by slip.
@@ -102,12 +105,22 @@ func answerDebits(op *core.Op, day billing.Date) error {
 	return nil
 }
 
+// collectInFull takes every debit of a request but those that staff have had stopped.
 func collectInFull(op *core.Op, batchID int64) error {
 	file, err := payments.RequestFile(op, batchID)
 	if err != nil {
 		return err
 	}
+	rows, err := op.Q.BatchCollections(op, db.Ref(batchID))
+	if err != nil {
+		return err
+	}
 	file.Answered = true
+	for i, row := range rows {
+		if receivables.Stopped(row.Collection) {
+			file.Debits[i].Result = zengin.StoppedByUs
+		}
+	}
 	content, err := file.Bytes()
 	if err != nil {
 		return err
@@ -138,8 +151,9 @@ func paySlips(op *core.Op, day billing.Date) error {
 }
 
 func slipPayday(bill db.Bill) billing.Date {
+	due := ledger.OpenDues(bill)[0].On
 	if (int64(bill.Month)+bill.ContractID)%lateOneIn == 0 {
-		return bill.DueOn + slipsLateBy
+		return due + slipsLateBy
 	}
-	return bill.DueOn - slipsEarlyBy
+	return due - slipsEarlyBy
 }

@@ -15,9 +15,12 @@ import (
 	"mypage/internal/core"
 	"mypage/internal/db"
 	"mypage/internal/demo"
+	"mypage/internal/desk"
 	"mypage/internal/fault"
+	"mypage/internal/format/zengin"
 	"mypage/internal/metering"
 	"mypage/internal/payments"
+	"mypage/internal/requests"
 	"mypage/internal/settings"
 	"mypage/internal/testapp"
 )
@@ -367,5 +370,22 @@ func TestTheBankIsAskedTenDaysAheadForADayThreeBeforeTheDueDate(t *testing.T) {
 	r.advanceTo("2027-01-15")
 	if debits := r.collections(mill, "2026-12"); len(debits) != 1 || debits[0].CollectOn != testapp.Date("2027-01-22") {
 		t.Errorf("got %+v, want one debit on 22 January", debits)
+	}
+}
+
+func TestTheBankLeavesADebitThatStaffHaveStopped(t *testing.T) {
+	t.Parallel()
+	r := open(t)
+	home := r.Of("home")[0]
+	r.RequestDebits("2026-12-22")
+	r.PayIn(home, r.Balance(home))
+	task, err := requests.Load(r.Op(), r.Queue(requests.Task)[0])
+	testapp.Must(t, err)
+	testapp.Must(t, r.Decide(task, desk.Approve, ""))
+
+	r.advanceTo("2026-12-22")
+
+	if debits := r.collections(home, "2026-11"); r.Balance(home) != 0 || debits[0].Result != zengin.StoppedByUs {
+		t.Errorf("balance %d, after %+v", r.Balance(home), debits)
 	}
 }

@@ -34,8 +34,7 @@ func ChargeCards(ctx context.Context, app *core.App) error {
 	}
 	dueBy := app.Today() + receivables.CollectAhead
 	err := eachIdle(ctx, app, dueBy, func(op *core.Op, bill db.Bill) error {
-		_, err := attempt{way: billing.Card, yen: ledger.OpenDues(bill).By(dueBy).Total(), on: op.Today}.start(op, bill)
-		return err
+		return attempt{way: billing.Card, yen: ledger.OpenDues(bill).By(dueBy).Total(), on: op.Today}.start(op, bill)
 	})
 	if err != nil {
 		return err

@@ -19,6 +19,7 @@ import (
 	"mypage/internal/invoicing"
 	"mypage/internal/payments"
 	"mypage/internal/receivables"
+	"mypage/internal/say"
 	"mypage/internal/settings"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
@@ -123,6 +124,7 @@ func TestACardIsChargedOnceSevenDaysBeforeTheDueDate(t *testing.T) {
 	h.GoTo("2027-03-25")
 	expect.Equal(t, "charges", h.processor.Charges(), 1)
 	expect.Equal(t, "balance", h.Balance(h.contract), 0)
+	expect.List(t, "notices of the charge, and of a debit", []int{h.Notices(h.contract, "Your card payment"), h.Notices(h.contract, "Your direct debit")}, 1, 0)
 	expect.Equal(t, "failures", h.Notices(h.contract, "could not collect"), 0)
 }
 
@@ -308,4 +310,17 @@ func TestCardsAreForLowVoltageAndNeedAProcessor(t *testing.T) {
 	h.Settings.Card.SecretKey = ""
 	expect.Refused(t, "with no processor", start(h.AddSite(testapp.Home(billing.Slip))), fault.KindConflict, "cannot be paid by card")
 	expect.Refused(t, "an event", h.hookSigned("whsec", "charge.refunded", "{}"), fault.KindForbidden)
+}
+
+func TestTurningFromDebitToCardSaysWhatTheCardWillPay(t *testing.T) {
+	h := withProcessor(t, testapp.Home(billing.Debit))
+	for _, site := range []testapp.Site{testapp.Home(billing.Debit), testapp.Home(billing.Slip)} {
+		site.HeldWith = h.contract
+		h.Billed(site)
+	}
+	for range 2 {
+		testapp.Must(t, payments.FinishCard(t.Context(), h.App.App, h.enter(goodCard)))
+	}
+	expect.Equal(t, "notices", h.Notices(h.contract, "now paid another way"), 1)
+	expect.Contains(t, "the notice", h.InboxOf(h.contract), "We will charge "+say.Yen(h.bill.Total).EN+" to your card on Wed 24 Mar 2027")
 }

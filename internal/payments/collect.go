@@ -58,13 +58,14 @@ type attempt struct {
 }
 
 // start puts a bill into collection, if it is ours to collect and its contract's mandate is of this way.
-func (a attempt) start(op *core.Op, bill db.Bill) (started bool, err error) {
+// The customer is told the amount and the day.
+func (a attempt) start(op *core.Op, bill db.Bill) error {
 	if bill.Collector != db.ByUs || bill.IssuedOn > a.on || a.yen == 0 {
-		return false, nil
+		return nil
 	}
 	m, err := contracts.MandateOf(op, bill.ContractID, contracts.MandateActive)
 	if err != nil || m.Payment != a.way {
-		return false, err
+		return err
 	}
 	_, err = op.Q.AddCollection(op, db.AddCollectionParams{
 		BatchID:   db.Ref(a.batch),
@@ -75,7 +76,14 @@ func (a attempt) start(op *core.Op, bill db.Bill) (started bool, err error) {
 		FirstTime: !m.CollectedOnce,
 		CreatedAt: op.Instant(),
 	})
-	return err == nil, err
+	if err != nil {
+		return err
+	}
+	title := lang.T("口座振替のお知らせ", "Your direct debit")
+	if a.way == billing.Card {
+		title = lang.T("カードへのご請求のお知らせ", "Your card payment")
+	}
+	return receivables.Tell(op, bill, title, lang.Text{})
 }
 
 // collectionKey names the payment that a collection brought.

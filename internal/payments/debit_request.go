@@ -58,11 +58,7 @@ func addToBatch(op *core.Op, batch db.DebitBatch, bill db.Bill) error {
 	if bill.Deferred && batch.CollectOn < bill.DueOn-receivables.CollectAhead {
 		return nil
 	}
-	started, err := attempt{way: billing.Debit, batch: batch.ID, yen: bill.Outstanding, on: batch.CollectOn}.start(op, bill)
-	if err != nil || !started {
-		return err
-	}
-	return receivables.Tell(op, bill, lang.T("口座振替のお知らせ", "Your direct debit"), lang.Text{})
+	return attempt{way: billing.Debit, batch: batch.ID, yen: bill.Outstanding, on: batch.CollectOn}.start(op, bill)
 }
 
 func closeBatch(op *core.Op, id int64) (db.DebitBatch, error) {

@@ -80,6 +80,10 @@ func SetPaper(op *core.Op, contractID int64, paper bool) (*requests.Request, err
 
 // activate makes a mandate the contract's way of paying. A fallback that has not yet taken effect is called off.
 func activate(op *core.Op, c *contracts.Contract, mandateID int64, payment billing.Payment) error {
+	was, err := c.Mandate(op, contracts.MandateActive)
+	if err != nil {
+		return err
+	}
 	if err := op.Q.RetireMandates(op, c.ID); err != nil {
 		return err
 	}
@@ -96,6 +100,11 @@ func activate(op *core.Op, c *contracts.Contract, mandateID int64, payment billi
 	}
 	if err := c.Append(op, db.ContractChange{EffectiveOn: op.Today, Reason: contracts.ReasonPayment, Payment: payment}); err != nil {
 		return err
+	}
+	if was.Payment != payment {
+		if err := receivables.TellNewWay(op, c); err != nil {
+			return err
+		}
 	}
 	return receivables.ReviewMandate(op, c.ID)
 }

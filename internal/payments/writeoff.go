@@ -18,14 +18,9 @@ func staffBill(op *core.Op, number string) (db.Bill, error) {
 	return op.Q.OwnBill(op, number, op.Actor.CustomerID)
 }
 
-// ProposeWriteOff gives up all that a bill has outstanding.
-func ProposeWriteOff(op *core.Op, number, reason string) error {
-	return ProposePartWriteOff(op, number, 0, reason)
-}
-
-// ProposePartWriteOff gives up an amount of a bill, or with 0 all of it. Once a bill's write-offs are large
+// ProposeWriteOff gives up an amount of a bill, or with 0 all of it. Once a bill's write-offs are large
 // together, each waits for a second staff member.
-func ProposePartWriteOff(op *core.Op, number string, yen int64, reason string) error {
+func ProposeWriteOff(op *core.Op, number string, yen int64, reason string) error {
 	bill, err := staffBill(op, number)
 	if err != nil {
 		return err

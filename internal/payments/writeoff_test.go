@@ -26,7 +26,7 @@ func TestAWrittenOffBillIsNeverCalledPaidAndNeverCollected(t *testing.T) {
 	app, c, bill := testapp.FirstBill(t, testapp.Home(billing.Debit))
 	app.Pay(bill, 1000)
 
-	app.Do(c.CustomerID, func(op *core.Op) error { return payments.ProposeWriteOff(op, bill.Number, "回収不能") })
+	app.Do(c.CustomerID, func(op *core.Op) error { return payments.ProposeWriteOff(op, bill.Number, 0, "回収不能") })
 
 	expect.Equal(t, "state", app.Status(bill), invoicing.WrittenOff)
 	expect.Equal(t, "parts", partsOf(app, bill), parts{writtenOff: bill.Total - 1000})
@@ -37,7 +37,7 @@ func TestAWrittenOffBillIsNeverCalledPaidAndNeverCollected(t *testing.T) {
 func TestAWriteOffMayBePartial(t *testing.T) {
 	app, c, bill := testapp.FirstBill(t, testapp.Home(billing.Debit))
 	propose := func(yen int64) func(*core.Op) error {
-		return func(op *core.Op) error { return payments.ProposePartWriteOff(op, bill.Number, yen, "一部") }
+		return func(op *core.Op) error { return payments.ProposeWriteOff(op, bill.Number, yen, "一部") }
 	}
 	app.ExpectOnlyRole("writing off", core.Billing, c, propose(1))
 	expect.Invalid(t, "more than is open", app.Try(c.CustomerID, propose(bill.Total+1)), "amount")
@@ -57,7 +57,7 @@ func TestLargeWriteOffsNeedASecondPersonHoweverTheyAreSplit(t *testing.T) {
 	app, c, bill := testapp.FirstBill(t, testapp.Home(billing.Slip))
 	app.Settings.Policy.SecondApproverAbove = 1000
 	propose := func(yen int64) {
-		testapp.Must(t, app.Act(clerk(1, c), func(op *core.Op) error { return payments.ProposePartWriteOff(op, bill.Number, yen, "理由") }))
+		testapp.Must(t, app.Act(clerk(1, c), func(op *core.Op) error { return payments.ProposeWriteOff(op, bill.Number, yen, "理由") }))
 	}
 	approve := func(op *core.Op) error { return payments.MovePayout(op, app.Payouts(c)[0].ID, payments.Owed) }
 
@@ -74,7 +74,7 @@ func TestLargeWriteOffsNeedASecondPersonHoweverTheyAreSplit(t *testing.T) {
 func TestAProposedWriteOffFollowsItsBill(t *testing.T) {
 	app, c, bill := testapp.FirstBill(t, testapp.Home(billing.Slip))
 	app.Settings.Policy.SecondApproverAbove = 1000
-	testapp.Must(t, app.Act(clerk(1, c), func(op *core.Op) error { return payments.ProposeWriteOff(op, bill.Number, "理由") }))
+	testapp.Must(t, app.Act(clerk(1, c), func(op *core.Op) error { return payments.ProposeWriteOff(op, bill.Number, 0, "理由") }))
 	move := func(to string) func(*core.Op) error {
 		return func(op *core.Op) error { return payments.MovePayout(op, app.Payouts(c)[0].ID, to) }
 	}

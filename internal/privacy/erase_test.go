@@ -186,7 +186,7 @@ func (a account) markAfterBilling() {
 		if err != nil {
 			return err
 		}
-		return payments.ProposeWriteOff(op, unpaid[0].Number, typed)
+		return payments.ProposeWriteOff(op, unpaid[0].Number, 0, typed)
 	})
 }
 

@@ -132,7 +132,26 @@ func reviewCollector(op *core.Op, c *contracts.Contract, bill db.Bill) error {
 	if err := op.Q.SetCollector(op, bill.ID, bill.Collector, bill.ExcusedOn); err != nil {
 		return err
 	}
-	return Tell(op, bill, lang.T("お支払いの方法が変わりました", "This bill is now paid another way"), lang.Text{})
+	return Tell(op, bill, anotherWay, lang.Text{})
+}
+
+var anotherWay = lang.T("お支払いの方法が変わりました", "This bill is now paid another way")
+
+// TellNewWay follows a change between debit and card, which changes how and when a contract's open bills are taken.
+func TellNewWay(op *core.Op, c *contracts.Contract) error {
+	open, err := op.Q.OpenBills(op, c.CustomerID)
+	if err != nil {
+		return err
+	}
+	for _, bill := range open {
+		if bill.ContractID != c.ID || bill.Collector != db.ByUs {
+			continue
+		}
+		if err := Tell(op, bill, anotherWay, lang.Text{}); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // Tell sends a notice about a bill.

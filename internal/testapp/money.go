@@ -133,7 +133,7 @@ func (a *App) Reverse(p db.Payment) {
 func (a *App) WriteOff(bill db.Bill, yen int64) {
 	a.T.Helper()
 	a.Do(bill.CustomerID, func(op *core.Op) error {
-		if err := payments.ProposePartWriteOff(op, bill.Number, yen, "回収不能"); err != nil {
+		if err := payments.ProposeWriteOff(op, bill.Number, yen, "回収不能"); err != nil {
 			return err
 		}
 		all, err := op.Q.CustomerPayouts(op, bill.CustomerID)

@@ -82,6 +82,7 @@ func (a *Auditor) checkCardsAsAnnounced() {
 		k := a.now.collections[charge.Collection]
 		b := a.now.bills[k.Bill]
 		charged[b.Customer] += charge.Yen
+		a.checkMailed(b, charge)
 		if a.world.Disputed[k.Mandate] {
 			a.broken(4, "a charged-back card is charged again", b.Customer, "%d yen for bill %s", charge.Yen, b.Number)
 		}
@@ -100,9 +101,7 @@ func (a *Auditor) checkDebitsAsAnnounced() {
 		if debit.On < a.now.today {
 			a.broken(2, "a debit is dated in the past", b.Customer, "bill %s on %s", b.Number, debit.On)
 		}
-		if mail := a.mailAbout(b); !saysYen(mail, debit.Yen) || !strings.Contains(mail, debit.On.japanese()) {
-			a.broken(2, "no mail gives a debit's amount and day", b.Customer, "%d yen on %s", debit.Yen, debit.On)
-		}
+		a.checkMailed(b, debit)
 		if !a.worthPrinting(b) {
 			continue
 		}
@@ -111,6 +110,12 @@ func (a *Auditor) checkDebitsAsAnnounced() {
 			a.broken(2, "the invoice is not what the bank takes", b.Customer,
 				"bill %s asks for %d; the bank takes %d on %s", b.Number, askedFor(invoice), debit.Yen, debit.On)
 		}
+	}
+}
+
+func (a *Auditor) checkMailed(b *bill, taken Debit) {
+	if mail := a.mailAbout(b); !saysYen(mail, taken.Yen) || !strings.Contains(mail, taken.On.japanese()) {
+		a.broken(2, "no mail gives a collection's amount and day", b.Customer, "%d yen on %s", taken.Yen, taken.On)
 	}
 }
 

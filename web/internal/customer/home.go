@@ -124,14 +124,19 @@ func contractTasks(c *kit.Context, contract *contracts.Contract) (tasks ui.Nodes
 	var words lang.Text
 	switch {
 	case len(mandates) > 0 && mandates[0].State == contracts.MandateSuspended:
-		words = lang.T("お引き落としができなかったため、払込票でのお支払いになっています。口座かカードを登録し直してください。", "A collection failed, so you now pay by slip. Please register an account or a card again.")
-	case len(mandates) == 0 && contract.On(today).Payment != billing.Slip && contract.AssignedTo == "":
+		words = lang.T("お引き落としができなかったか、取り消されたため、払込票でのお支払いになっています。口座かカードを登録し直してください。",
+			"A collection failed or went back, so you now pay by slip. Please register an account or a card again.")
+	case !slices.ContainsFunc(mandates, inHand) && contract.On(today).Payment != billing.Slip && contract.AssignedTo == "":
 		words = lang.T("口座かカードが、まだ登録されていません。", "You have not yet registered an account or a card.")
 	default:
 		return tasks, err
 	}
 	return append(tasks, ui.Notice(ui.Warn, lang.T("お支払い方法の登録", "Set up your payment"), ui.P(lang.Sentences(lang.F("%s：", "%s:", contract.Label()), words)),
 		ui.Actions(ui.Button(at(contract, "/payment"), lang.T("登録する", "Register"))))), err
+}
+
+func inHand(m db.Mandate) bool {
+	return m.State == contracts.MandateActive || m.State == contracts.MandatePending
 }
 
 func timeToCoolOff(right billing.CoolingOff, today billing.Date) lang.Text {

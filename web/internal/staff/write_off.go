@@ -20,7 +20,7 @@ func writeOff(c *kit.Context) error {
 		"Bill %s, %s outstanding. Above %s, a second staff member must approve.",
 		bill.Number, say.Yen(bill.Outstanding), say.Yen(c.App.Settings.Policy.SecondApproverAbove))
 	return onMoney(c, lang.T("貸倒れ", "Write-off"), lead,
-		func(op *core.Op) error { return payments.ProposePartWriteOff(op, bill.Number, yen, reason) },
+		func(op *core.Op) error { return payments.ProposeWriteOff(op, bill.Number, yen, reason) },
 		form.Yen("amount", lang.T("金額", "Amount"), &yen).Optional().Hint("空欄なら、未払いの全額です。", "Leave it blank for all that is outstanding."),
 		reasonField(&reason),
 	).Run(c)
