@@ -25,6 +25,9 @@ func (c *billCommand) Run(h *host) error {
 		if err != nil {
 			return err
 		}
+		if !c.On.IsZero() && c.On < app.Today() {
+			h.notef("warning: time to pay counts from %s, which has passed. For bills that go out today, leave out --on", c.On)
+		}
 		var seen int64
 		report, finish := h.progress("billing "+c.Month.String(), total)
 		totals, err := invoicing.Run{Month: c.Month, On: cmp.Or(c.On, app.Today()), DryRun: c.DryRun, Report: func(n int, outcomes []invoicing.Outcome) {

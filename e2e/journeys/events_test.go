@@ -74,7 +74,7 @@ func TestWritingOffPartRecoveringAndUndoing(t *testing.T) {
 	pdfSays(t, u.Download("Payment slip"), left)
 
 	p.Pay(bill, bill.Total-1000)
-	u.Visit("/bills/", bill.Number).See("Written off: −¥1,000", "There is nothing to pay").Visit("/payments").See("Paid of a written-off bill")
+	u.Visit("/bills/", bill.Number).See("Written off: −¥1,000", "There is nothing to pay").Visit("/payments").See("Write-off recovered")
 	s.Press("Money", "Month-end report").Visit("/staff/money/month-end?month=2026-12").See("Write-offs recovered", "¥2,000")
 
 	staffAt(p, c).PressInRow(bill.Number, "Undo the write-off").Next("reason", "誤り").Press("Confirm")
@@ -144,4 +144,23 @@ func TestReturnedWorksGetACreditNoteWithNoDueDate(t *testing.T) {
 	}
 	u := p.As("hotel").Visit("/bills/202612-0000002").See("Nothing to pay").SeeNo("Due on")
 	pdfSays(t, u.Download("Invoice (PDF), with its credit note"), "適格返還請求書", "202612-0000001", "2,200円")
+}
+
+func TestTheDebitFormGivesTheLastDayThatIsInTime(t *testing.T) {
+	p := open(t)
+	p.As("billing").Press("Money", "Direct debit", "Make a request").See("The first of them is due on 23 Dec 2026")
+	p.RequestDebits("2026-12-22")
+	p.As("billing").Press("Money", "Direct debit", "Make a request").See("The first of them is due on 1 Feb 2027") // deferred by relief
+}
+
+func TestBothWhoWriteOffABillAreWarnedOfItsDebit(t *testing.T) {
+	p := open(t)
+	c, bill := november(p, "hotel")
+	p.RequestDebits("2026-12-22")
+
+	staffAt(p, c).PressInRow(bill.Number, "Write off").Next("reason", "倒産").
+		See("A debit is at the bank", "recovers the write-off").Press("Confirm")
+
+	p.As("admin").Press("Money", "Approve").See("A debit is at the bank").Press("Approve")
+	p.As("billing").See("Ask the bank to stop the debit on 22 Dec 2026")
 }

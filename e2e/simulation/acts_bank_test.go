@@ -131,6 +131,10 @@ func (w *world) resultFor(d audit.Debit, luck int) string {
 	}
 	w.facts.Cash[bill.CustomerID] += d.Yen
 	w.also(debitCollected)
+	if d.Stopped {
+		w.seen.TakenAfterStop = append(w.seen.TakenAfterStop, d)
+		w.tell("It takes the %d yen that staff had stopped.", d.Yen)
+	}
 	return zengin.Collected
 }
 

@@ -179,6 +179,16 @@ func undoMoney(op *core.Op, c *contracts.Contract) error {
 	if err != nil {
 		return err
 	}
+	own, err := contracts.OfCustomer(op, c.CustomerID)
+	if err != nil {
+		return err
+	}
+	if len(own) == 1 {
+		// Any surplus was paid for this contract too.
+		if paid, err = ledger.Credit(op, c.CustomerID); err != nil {
+			return err
+		}
+	}
 	if err := payments.OweRefund(op, c.CustomerID, paid); err != nil {
 		return err
 	}

@@ -77,6 +77,19 @@ func TestAfterCoolingOffNothingIsOwedAndAllThatWasPaidIsRefunded(t *testing.T) {
 	app.Check()
 }
 
+func TestCoolingOffTheOnlyContractRefundsItsSurplusWithTheRest(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := billedForNovember(app, billing.Slip)
+	paid := app.Balance(c) + 920
+	app.PayIn(c, paid)
+
+	send(app, c)
+
+	account := app.Account(c)
+	expect.List(t, "being refunded, and left as credit", []int64{account.Refunding, account.Credit}, paid, 0)
+}
+
 func TestCoolingOffStopsCollection(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)

@@ -355,6 +355,50 @@ func (q *Queries) DebitBatches(ctx context.Context) ([]DebitBatch, error) {
 	return items, nil
 }
 
+const firstBillToDebit = `-- name: FirstBillToDebit :one
+SELECT b.id, b.number, b.customer_id, b.contract_id, b.kind, b.month, b.from_on, b.to_on, b.issued_on, b.due_on, b.deferred, b.payment, b.paper, b.kwh, b.demand, b.total, b.tax, b.replaces_id, b.plan_file_id, b.readings_as_of, b.outstanding, b.voided_on, b.created_at, b.carried, b.written_off, b.dues, b.collector, b.excused_on FROM bills b
+WHERE b.outstanding > 0 AND b.collector = 'us'
+    AND EXISTS (SELECT 1 FROM mandates m WHERE m.contract_id = b.contract_id AND m.state = 'active' AND m.payment = 'debit')
+    AND NOT EXISTS (SELECT 1 FROM collections k WHERE k.bill_id = b.id AND k.state = 'pending')
+ORDER BY b.due_on, b.id LIMIT 1
+`
+
+func (q *Queries) FirstBillToDebit(ctx context.Context) (Bill, error) {
+	row := q.db.QueryRowContext(ctx, firstBillToDebit)
+	var i Bill
+	err := row.Scan(
+		&i.ID,
+		&i.Number,
+		&i.CustomerID,
+		&i.ContractID,
+		&i.Kind,
+		&i.Month,
+		&i.FromOn,
+		&i.ToOn,
+		&i.IssuedOn,
+		&i.DueOn,
+		&i.Deferred,
+		&i.Payment,
+		&i.Paper,
+		&i.Kwh,
+		&i.Demand,
+		&i.Total,
+		&i.Tax,
+		&i.ReplacesID,
+		&i.PlanFileID,
+		&i.ReadingsAsOf,
+		&i.Outstanding,
+		&i.VoidedOn,
+		&i.CreatedAt,
+		&i.Carried,
+		&i.WrittenOff,
+		&i.Dues,
+		&i.Collector,
+		&i.ExcusedOn,
+	)
+	return i, err
+}
+
 const mandate = `-- name: Mandate :one
 SELECT id, contract_id, payment, state, bank_code, branch_code, account_type, sealed, last_digits, holder, collected_once, created_at FROM mandates WHERE id = $1
 `

@@ -777,6 +777,17 @@ func (q *Queries) UnmatchedPayments(ctx context.Context) ([]Payment, error) {
 	return items, nil
 }
 
+const unsentRefundTotal = `-- name: UnsentRefundTotal :one
+SELECT CAST(COALESCE(SUM(amount), 0) AS BIGINT) FROM payouts WHERE customer_id = $1 AND kind = 'refund' AND closed_on = ''
+`
+
+func (q *Queries) UnsentRefundTotal(ctx context.Context, customerID int64) (int64, error) {
+	row := q.db.QueryRowContext(ctx, unsentRefundTotal, customerID)
+	var column_1 int64
+	err := row.Scan(&column_1)
+	return column_1, err
+}
+
 const voidBill = `-- name: VoidBill :execrows
 UPDATE bills SET voided_on = $2 WHERE id = $1 AND voided_on = ''
 `

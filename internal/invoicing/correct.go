@@ -144,10 +144,22 @@ func replace(op *core.Op, old db.Bill, d *Draft, was billing.Dues) (db.Bill, err
 	}
 	return next, notices.SendTo(op, d.customer, notices.Notice{
 		Title: lang.F("%sを訂正しました", "We have corrected your bill: %s", Title(next)),
-		Body: lang.Sentences(d.Inputs.Correction, lang.F("訂正前は%sでした。", "It was %s.", say.Yen(old.Total)),
-			d.amounts(next), position.Words()),
+		Body: lang.Sentences(lang.Sentence(d.Inputs.Correction), lang.F("訂正前は%sでした。", "It was %s.", say.Yen(old.Total)),
+			d.amounts(next), position.Words(), leftOver(paidOf(old)-paidOf(next))),
 		Link: "/bills/" + next.Number,
 	})
+}
+
+func paidOf(bill db.Bill) int64 {
+	return max(0, ledger.Owed(bill)) - bill.Outstanding - bill.WrittenOff
+}
+
+func leftOver(yen int64) lang.Text {
+	if yen <= 0 {
+		return lang.Text{}
+	}
+	return lang.F("お支払い済みの額から、%sが余りました。ほかのご請求に充て、残りはお預かり金にします。お預かり金は、返金もできます。",
+		"%s of what you paid is left over. It goes to your other bills, and the rest is credit, which you can have refunded.", say.Yen(yen))
 }
 
 // recheckAfter queues the later bills whose measured size can depend on this one.

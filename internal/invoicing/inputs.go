@@ -89,6 +89,13 @@ func (g *Gatherer) addSlips(c *contracts.Contract, in *Inputs) error {
 	return nil
 }
 
+// NextPayment returns the way of paying, and so the fee, that a contract's next bill will have.
+func NextPayment(op *core.Op, c *contracts.Contract) (billing.Payment, error) {
+	in := &Inputs{Input: billing.Input{Payment: c.On(op.Today).Payment, IssuedOn: op.Today + 1}}
+	err := (&Gatherer{op: op}).addSlips(c, in)
+	return in.Payment, err
+}
+
 // ReliefOf turns stored measures into what pricing takes.
 func ReliefOf(r db.Relief, disaster billing.Date) billing.Relief {
 	return billing.Relief{On: disaster, Defer: r.DeferDue, NoUse: r.NoUse, Works: r.Works, Unusable: billing.Unusable{Size: r.UnusableSize, Until: r.UnusableUntilOn}}

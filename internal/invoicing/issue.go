@@ -161,6 +161,9 @@ func issue(op *core.Op, d *Draft, on billing.Date) (db.Bill, error) {
 	}
 	bill.Carried = credit.Shortfall()
 	bill.Collector = d.mandates.Collector(d.Contract, bill.Payment)
+	if bill.ExcusedOn, err = d.excuseIfBackdated(op, bill); err != nil {
+		return bill, err
+	}
 	if err := d.store(op, &bill, op.Calendar.FirstDues(d.Priced.Terms, whole(bill), on)); err != nil {
 		return bill, err
 	}
@@ -182,6 +185,22 @@ func issue(op *core.Op, d *Draft, on billing.Date) (db.Bill, error) {
 	})
 }
 
+// excuseIfBackdated gives time from today for a bill that is already due, and dated before one that has gone out.
+// It cannot have been sent on its date, as one may that records a past month in its turn.
+func (d *Draft) excuseIfBackdated(op *core.Op, bill db.Bill) (until billing.Date, err error) {
+	if bill.IssuedOn >= op.Today || bill.DueOn > op.Today {
+		return 0, nil
+	}
+	others, err := op.Q.OwnContractBills(op, bill.ContractID, bill.CustomerID)
+	if err != nil {
+		return 0, err
+	}
+	if !slices.ContainsFunc(others, func(other db.Bill) bool { return other.IssuedOn > bill.IssuedOn }) {
+		return 0, nil
+	}
+	return op.Calendar.DueIfIssued(d.Priced.Terms, op.Today), nil
+}
+
 // whole returns all that a bill asks for, on the due date of its terms.
 func whole(bill db.Bill) billing.Due { return billing.Due{Yen: ledger.Owed(bill), On: bill.DueOn} }
 
@@ -197,7 +216,7 @@ func reviewed(op *core.Op, bill db.Bill) (db.Bill, error) {
 func (d *Draft) amounts(bill db.Bill) lang.Text {
 	words := lang.F("ご請求額は%sです（%s）。", "It comes to %s (%s).", say.Yen(bill.Total), d.Contract.Label())
 	for _, item := range Reckoning(bill) {
-		words = lang.Sentences(words, lang.F("%sは%sです。", "%s: %s.", item.Label, say.SignedYen(item.Yen)))
+		words = lang.Sentences(words, lang.F("%s：%s。", "%s: %s.", item.Label, say.SignedYen(item.Yen)))
 	}
 	return words
 }

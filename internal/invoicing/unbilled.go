@@ -133,14 +133,27 @@ func FlagSkippedMonths(ctx context.Context, app *core.App) error {
 			return nil
 		})
 	})
-	if err != nil || skipped == 0 {
+	if err != nil {
 		return err
 	}
 	return app.Write(ctx, core.Operator(), func(op *core.Op) error {
+		if skipped == 0 {
+			return closeSkippedTask(op)
+		}
 		return requests.AddTask(op, requests.New{
-			Subject: "skipped months",
+			Subject: skippedSubject,
 			Next: lang.F("あとの月を請求したのに、請求していない月が%s件あります。「請求」の「未請求の月」で確かめてください。",
 				"%s bill(s) were never issued, though a later month's were. See Unbilled months, under Billing.", say.Int(skipped)),
 		})
 	})
+}
+
+const skippedSubject = "skipped months"
+
+func closeSkippedTask(op *core.Op) error {
+	task, err := requests.About(op, skippedSubject)
+	if err != nil || task == nil {
+		return err
+	}
+	return task.Move(op, requests.Done, lang.T("請求していない月は、なくなりました。", "No month is skipped any more."))
 }

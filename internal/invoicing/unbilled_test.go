@@ -41,6 +41,8 @@ func TestAMonthThatWasNeverBilledIsListedOnceALaterOneIs(t *testing.T) {
 	expect.Equal(t, "tasks", app.TasksSaying("1 bill(s) were never issued"), 1)
 	expect.Equal(t, "a run holds March", app.Run("2027-03").Held, 1)
 	expect.Equal(t, "and lists it there", unbilled(app, c), "[2027-05] []")
+	app.GoTo("2027-06-03")
+	expect.Equal(t, "tasks once none is skipped", app.TasksSaying("never issued"), 0)
 }
 
 func TestTheLastMonthIsUnbilledFromTheDayTheContractEnds(t *testing.T) {

@@ -9,6 +9,8 @@ import (
 	"fmt"
 	"html"
 	"io"
+	"strings"
+	"unicode/utf8"
 )
 
 // Lang is a language of the portal.
@@ -65,6 +67,17 @@ func Join(sep Text, parts ...Text) Text {
 
 // Sentences joins whole sentences into a paragraph.
 func Sentences(parts ...Text) Text { return Join(Text{"", " "}, parts...) }
+
+// Sentence ends someone's words with a full stop, if they have none, so that more can follow.
+func Sentence(t Text) Text {
+	end := func(words, stop string) string {
+		if last, _ := utf8.DecodeLastRuneInString(words); words == "" || strings.ContainsRune("。．.！!？?", last) {
+			return words
+		}
+		return words + stop
+	}
+	return Text{end(t.JA, "。"), end(t.EN, ".")}
+}
 
 // List joins items with commas.
 func List(parts ...Text) Text { return Join(Text{"、", ", "}, parts...) }

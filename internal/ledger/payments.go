@@ -6,17 +6,24 @@ import (
 	"mypage/internal/db"
 )
 
-// Receive posts a customer's payment on a day. It goes first to the bill that it names, written off or not,
-// and then to the open ones. If it names none, what those leave recovers any that were written off.
-func Receive(op *core.Op, p db.Payment, namedBillID int64, on billing.Date) error {
+// Aim is the bill that a payment is for, if it is for one.
+type Aim struct {
+	BillID int64
+	// Unwanted is money that we took after saying that we would not. It recovers no write-off.
+	Unwanted bool
+}
+
+// Receive posts a customer's payment on a day. It goes first to the bill that it is for, written off or not,
+// and then to the open ones. If it is for none, what those leave recovers any that were written off.
+func Receive(op *core.Op, p db.Payment, aim Aim, on billing.Date) error {
 	a := account{op: op, customer: p.CustomerID.ID(), on: on}
 	if err := a.post(entry{payment: p.ID, kind: KindPayment, amount: -p.Amount}); err != nil {
 		return err
 	}
-	if namedBillID == 0 {
+	if aim.BillID == 0 {
 		return a.receiveUnnamed(p)
 	}
-	bill, err := op.Q.Bill(op, namedBillID)
+	bill, err := op.Q.Bill(op, aim.BillID)
 	if err != nil {
 		return err
 	}
@@ -24,8 +31,10 @@ func Receive(op *core.Op, p db.Payment, namedBillID int64, on billing.Date) erro
 	if err := a.move(bill.ID, p.ID, paid); err != nil {
 		return err
 	}
-	if err := a.recover(bill.ID, p.ID, min(p.Amount-paid, bill.WrittenOff)); err != nil {
-		return err
+	if !aim.Unwanted {
+		if err := a.recover(bill.ID, p.ID, min(p.Amount-paid, bill.WrittenOff)); err != nil {
+			return err
+		}
 	}
 	return a.useCredit(0)
 }
@@ -68,7 +77,7 @@ func Reduce(op *core.Op, p, rest db.Payment, billID int64) error {
 	if err := today(op, p.CustomerID.ID()).takeBack(p); err != nil {
 		return err
 	}
-	return Receive(op, rest, billID, op.Today)
+	return Receive(op, rest, Aim{BillID: billID}, op.Today)
 }
 
 func (a account) takeBack(p db.Payment) error {

@@ -9,7 +9,9 @@ import (
 	"mypage/internal/core"
 	"mypage/internal/db"
 	"mypage/internal/lang"
+	"mypage/internal/ledger"
 	"mypage/internal/receivables"
+	"mypage/internal/requests"
 	"mypage/internal/say"
 )
 
@@ -108,7 +110,7 @@ func collected(op *core.Op, k db.Collection, way billing.Payment, result string)
 	if err := op.Q.MarkMandateCollected(op, k.MandateID); err != nil {
 		return err
 	}
-	_, err = receive(op, bill.ID, db.AddPaymentParams{
+	_, err = receive(op, ledger.Aim{BillID: bill.ID, Unwanted: receivables.Stopped(k)}, db.AddPaymentParams{
 		CustomerID: db.Ref(bill.CustomerID),
 		Amount:     k.Amount,
 		PaidOn:     k.CollectOn,
@@ -119,7 +121,44 @@ func collected(op *core.Op, k db.Collection, way billing.Payment, result string)
 	if err != nil {
 		return err
 	}
-	return returnExcess(op, bill, k.Amount-bill.Outstanding-bill.WrittenOff)
+	excess := k.Amount - bill.Outstanding
+	if receivables.Stopped(k) {
+		if err := ownUpToDebit(op, bill, k); err != nil {
+			return err
+		}
+		return returnExcess(op, bill, excess)
+	}
+	if err := tellRecovered(op, bill, min(excess, bill.WrittenOff)); err != nil {
+		return err
+	}
+	return returnExcess(op, bill, excess-bill.WrittenOff)
+}
+
+// ownUpToDebit tells the customer and staff of a debit that the bank took after we had called it off.
+func ownUpToDebit(op *core.Op, bill db.Bill, k db.Collection) error {
+	yen, day := say.Yen(k.Amount), say.Date(k.CollectOn)
+	err := requests.AddTask(op, requests.New{
+		CustomerID: bill.CustomerID,
+		ContractID: bill.ContractID,
+		Subject:    requests.Subject("taken after stop", k.ID),
+		Next: lang.F("止めたはずの口座振替（%s、%s）が引き落とされました。銀行に事情を確かめ、お客さまにおわびしてください。",
+			"The bank took the debit on %s (%s), though it was stopped. Ask the bank why, and apologise to the customer.", day, yen),
+	})
+	if err != nil {
+		return err
+	}
+	return tell(op, bill.ID, lang.T("取りやめた口座振替が行われました", "A debit that we called off was taken"),
+		lang.F("取りやめをお知らせした%sの%sが、引き落とされました。申し訳ありません。",
+			"The bank took the debit of %[2]s on %[1]s, which we had called off. We are sorry.", day, yen))
+}
+
+func tellRecovered(op *core.Op, bill db.Bill, yen int64) error {
+	if yen <= 0 {
+		return nil
+	}
+	return tell(op, bill.ID, lang.T("免除した分が引き落とされました", "A written-off amount was collected"),
+		lang.F("免除した%sは、振替の停止が間に合わなかったため、この請求のお支払いとしてお受けしました。",
+			"The debit took %s that was written off, as it was not stopped in time. That counts as payment of this bill.", say.Yen(yen)))
 }
 
 // returnExcess tells the customer of money that we took and were no longer owed. After a cooling-off it is refunded.
@@ -190,9 +229,7 @@ func failed(op *core.Op, k db.Collection, result string, why lang.Text) error {
 		if err != nil {
 			return err
 		}
-		fee := op.Catalog.FeesOn(c.PlanOn(op.Today).Class, op.Today).Slip
-		words = lang.Sentences(words, lang.F("口座かカードをあらためて登録されるまでは、払込票（手数料は1回%s）でのお支払いになります。",
-			"Until you register an account or card again, you will get slips, at %s each.", say.Yen(fee)))
+		words = lang.Sentences(words, slipsFromNow(op, c))
 	}
 	if err := receivables.ReviewMandate(op, c.ID); err != nil {
 		return err
@@ -202,6 +239,16 @@ func failed(op *core.Op, k db.Collection, result string, why lang.Text) error {
 		return err
 	}
 	return tell(op, bill.ID, lang.T("お引き落としができませんでした", "We could not collect your payment"), words)
+}
+
+func slipsFromNow(op *core.Op, c *contracts.Contract) lang.Text {
+	fee := op.Catalog.FeesOn(c.PlanOn(op.Today).Class, op.Today).Slip
+	if fee == 0 {
+		return lang.T("口座かカードをあらためて登録されるまでは、払込票でのお支払いになります。",
+			"Until you register an account or card again, you will get slips.")
+	}
+	return lang.F("口座かカードをあらためて登録されるまでは、払込票（手数料は1回%s）でのお支払いになります。",
+		"Until you register an account or card again, you will get slips, at %s each.", say.Yen(fee))
 }
 
 // suspend takes a mandate out of use, and reports whether it was in use.

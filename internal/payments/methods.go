@@ -3,8 +3,6 @@
 package payments
 
 import (
-	"errors"
-
 	"mypage/billing"
 	"mypage/internal/changes"
 	"mypage/internal/contracts"
@@ -32,7 +30,11 @@ type Cost struct {
 func CostOf(op *core.Op, c *contracts.Contract, payment billing.Payment, paper bool) (cost Cost, err error) {
 	plan, now := c.PlanOn(op.Today), c.On(op.Today)
 	fees := op.Catalog.FeesOn(plan.Class, op.Today)
-	cost = Cost{Monthly: fees.For(payment, paper), Was: fees.For(now.Payment, now.Paper)}
+	billedAs, err := invoicing.NextPayment(op, c)
+	if err != nil {
+		return cost, err
+	}
+	cost = Cost{Monthly: fees.For(payment, paper), Was: fees.For(billedAs, now.Paper)}
 	if payment != now.Payment && !plan.Accepts(payment) {
 		cost.Fallback, cost.FallbackOn = op.Catalog.Plan(plan.Fallback), max(c.Cycle().NextReadingDay(op.Today), c.StartOn)
 	}
@@ -73,9 +75,26 @@ func SetPaper(op *core.Op, contractID int64, paper bool) (*requests.Request, err
 	if c.On(op.Today).Paper == paper {
 		return nil, fault.Invalid("paper", noChange)
 	}
-	cost, costErr := CostOf(op, c, c.On(op.Today).Payment, paper)
+	cost, err := CostOfPaper(op, c, paper)
+	if err != nil {
+		return nil, err
+	}
 	r, err := done(op, c, requests.Paper, say.YesNo(paper), cost)
-	return r, errors.Join(costErr, err, c.Append(op, db.ContractChange{EffectiveOn: op.Today, Reason: contracts.ReasonPaper, Paper: contracts.PaperValue(paper)}))
+	if err != nil {
+		return nil, err
+	}
+	return r, c.Append(op, db.ContractChange{EffectiveOn: op.Today, Reason: contracts.ReasonPaper, Paper: contracts.PaperValue(paper)})
+}
+
+// CostOfPaper is CostOf for a choice that leaves the way of paying as it is, slips for want of a mandate included.
+func CostOfPaper(op *core.Op, c *contracts.Contract, paper bool) (Cost, error) {
+	billedAs, err := invoicing.NextPayment(op, c)
+	if err != nil {
+		return Cost{}, err
+	}
+	cost, err := CostOf(op, c, billedAs, paper)
+	cost.Fallback = nil
+	return cost, err
 }
 
 // activate makes a mandate the contract's way of paying. A fallback that has not yet taken effect is called off.

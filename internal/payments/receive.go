@@ -82,13 +82,13 @@ func Record(op *core.Op, in Incoming) (db.Payment, error) {
 	if err != nil {
 		return db.Payment{}, err
 	}
-	return receive(op, billID, db.AddPaymentParams{
+	return receive(op, ledger.Aim{BillID: billID}, db.AddPaymentParams{
 		CustomerID: db.Ref(customerID), Amount: in.Amount, PaidOn: in.PaidOn, Method: Transfer, Reference: in.Reference, Payer: in.Payer, SourceKey: cmp.Or(in.Key, rand.Text()),
 	})
 }
 
 // receive stores a payment, and posts it on its own day, or on the first open one if that month is closed.
-func receive(op *core.Op, billID int64, params db.AddPaymentParams) (p db.Payment, err error) {
+func receive(op *core.Op, aim ledger.Aim, params db.AddPaymentParams) (p db.Payment, err error) {
 	params.CreatedAt = op.Instant()
 	if params.PostedOn, err = ledger.PostingDay(op, min(params.PaidOn, op.Today)); err != nil {
 		return p, err
@@ -99,11 +99,11 @@ func receive(op *core.Op, billID int64, params db.AddPaymentParams) (p db.Paymen
 	if p.CustomerID == 0 {
 		return p, op.Audit("payment.unmatched", 0, lang.F("不明入金 %s", "Unmatched payment of %s", say.Yen(p.Amount)))
 	}
-	return p, post(op, p, billID, p.PostedOn)
+	return p, post(op, p, aim, p.PostedOn)
 }
 
-func post(op *core.Op, p db.Payment, billID int64, on billing.Date) error {
-	if err := ledger.Receive(op, p, billID, on); err != nil {
+func post(op *core.Op, p db.Payment, aim ledger.Aim, on billing.Date) error {
+	if err := ledger.Receive(op, p, aim, on); err != nil {
 		return err
 	}
 	if err := receivables.Review(op, p.CustomerID.ID()); err != nil {
@@ -142,5 +142,5 @@ func Match(op *core.Op, paymentID int64, number string) error {
 	if err := op.Q.MatchPayment(op, p.ID, p.CustomerID); err != nil {
 		return err
 	}
-	return post(op, p, billID, op.Today)
+	return post(op, p, ledger.Aim{BillID: billID}, op.Today)
 }

@@ -16,6 +16,8 @@ type Account struct {
 	Bills []db.Bill
 	// Credit is money on no bill, and Shortfall a debt on none. The next bill takes up either.
 	Credit, Shortfall int64
+	// Refunding is set aside for refunds that have not been sent.
+	Refunding int64
 }
 
 // ToPay returns all that the customer still has to part with.
@@ -32,12 +34,16 @@ func AccountOf(op *core.Op, customerID int64) (Account, error) {
 		return Account{}, err
 	}
 	a := Account{Bills: bills, Credit: max(0, credit), Shortfall: max(0, -credit)}
+	if a.Refunding, err = op.Q.UnsentRefundTotal(op, customerID); err != nil {
+		return Account{}, err
+	}
 	for _, bill := range bills {
 		p, err := PositionOf(op, bill)
 		if err != nil {
 			return Account{}, err
 		}
 		a.ComesBack += p.ComesBack
+		a.Recovers += p.Recovers
 		for _, step := range p.Steps {
 			a.add(step)
 		}

@@ -1,6 +1,7 @@
 package receivables_test
 
 import (
+	"fmt"
 	"testing"
 
 	"mypage/billing"
@@ -12,6 +13,7 @@ import (
 	"mypage/internal/fault"
 	"mypage/internal/format/zengin"
 	"mypage/internal/invoicing"
+	"mypage/internal/ledger"
 	"mypage/internal/receivables"
 	"mypage/internal/requests"
 	"mypage/internal/say"
@@ -178,4 +180,29 @@ func TestAnIncreaseIsNoGroundForTerminationUntilItIsDue(t *testing.T) {
 	notice, err := giveNotice(app, c)
 	testapp.Must(t, err)
 	expect.Contains(t, "a notice the day after", app.FactsOf(notice), say.Yen(raised.Total-bill.Total).EN)
+}
+
+func TestABillDatedBeforeOneAlreadySentGivesTimeFromToday(t *testing.T) {
+	app, c, _ := testapp.FirstBill(t, testapp.Home(billing.Slip))
+	app.BillOnTime(c, "2027-04")
+	app.MeterMonth(c, "2027-03", testapp.UsualLoad)
+
+	_, err := invoicing.Run{Month: billing.NewMonth(2027, 3), On: testapp.Date("2027-04-03")}.Do(t.Context(), app.App, core.Operator())
+	testapp.Must(t, err)
+
+	march := app.Bill(c, "2027-03").Bill
+	expect.Equal(t, "dues", testapp.Dues(ledger.Dues(march)), fmt.Sprint(march.Total, " on 2027-06-30"))
+}
+
+func TestAPastMonthBilledInItsTurnKeepsItsDueDate(t *testing.T) {
+	app, c, _ := testapp.FirstBill(t, testapp.Home(billing.Slip))
+	app.SetDay("2027-05-03")
+	app.MeterMonth(c, "2027-03", testapp.UsualLoad)
+
+	totals, err := invoicing.Run{Month: billing.NewMonth(2027, 3), On: testapp.Date("2027-04-03")}.Do(t.Context(), app.App, core.Operator())
+	testapp.Must(t, err)
+
+	march := app.Bill(c, "2027-03").Bill
+	expect.Equal(t, "dues", testapp.Dues(ledger.Dues(march)), fmt.Sprint(march.Total, " on 2027-04-30"))
+	expect.Equal(t, "issued", totals.Issued, 1)
 }

@@ -44,6 +44,8 @@ type Position struct {
 	Steps []Step
 	// ComesBack is the part of a debit at the bank that is no longer owed.
 	ComesBack int64
+	// Recovers is the part of it that has been written off since.
+	Recovers int64
 	// Failed is set once a collection has failed or gone back.
 	Failed bool
 }
@@ -104,6 +106,7 @@ func (f Facts) Position(bill db.Bill, today billing.Date) Position {
 		}
 		p.Steps = append(p.Steps, Step{Way: way, Yen: k.Amount, On: k.CollectOn})
 		p.ComesBack = max(0, k.Amount-bill.Outstanding-bill.WrittenOff)
+		p.Recovers = max(0, k.Amount-bill.Outstanding-p.ComesBack)
 		_, open = open.Split(k.Amount)
 	}
 	for _, due := range open {

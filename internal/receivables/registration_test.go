@@ -8,6 +8,7 @@ import (
 	"mypage/internal/core"
 	"mypage/internal/desk"
 	"mypage/internal/lang"
+	"mypage/internal/payments"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
 )
@@ -98,4 +99,19 @@ func TestAboveLowVoltageTheAskNamesNoFee(t *testing.T) {
 	app.GoTo("2027-03-04")
 	expect.Equal(t, "asks", app.Notices(c, "Please register"), 1)
 	expect.Lacks(t, "the ask", app.InboxOf(c), "each slip costs")
+}
+
+func TestTheCostOfPayingCountsTheFeeOfOneWhoHasNotRegistered(t *testing.T) {
+	app, c := asked(t)
+	feeNow := func() int64 {
+		cost, err := payments.CostOf(app.Op(), app.Reload(c), billing.Debit, false)
+		testapp.Must(t, err)
+		return cost.Was
+	}
+
+	expect.Equal(t, "before the first bill", feeNow(), 0)
+	app.BillOnTime(c, "2027-02")
+	expect.Equal(t, "before the second", feeNow(), 420)
+	app.RegisterAccount(c)
+	expect.Equal(t, "once it waits on us", feeNow(), 0)
 }

@@ -46,16 +46,22 @@ func stopExcessDebits(op *core.Op, customerID int64) error {
 	return nil
 }
 
-// StopDebit gives staff the task of calling off a bill's debit, if one is at the bank.
 func StopDebit(op *core.Op, bill db.Bill) error {
-	attempts, err := op.Q.BillCollections(op, bill.ID)
-	if err != nil {
+	k, found, err := DebitOf(op, bill.ID)
+	if err != nil || !found {
 		return err
 	}
-	if i := slices.IndexFunc(attempts, isPending); i >= 0 {
-		return askToStop(op, bill, attempts[i])
+	return askToStop(op, bill, k)
+}
+
+// DebitOf returns the debit that the bank is to take for a bill, if there is one.
+func DebitOf(op *core.Op, billID int64) (k db.Collection, found bool, err error) {
+	attempts, err := op.Q.BillCollections(op, billID)
+	i := slices.IndexFunc(attempts, isAtBank)
+	if err != nil || i < 0 || Stopped(attempts[i]) {
+		return k, false, err
 	}
-	return nil
+	return attempts[i], true, nil
 }
 
 func askToStop(op *core.Op, bill db.Bill, k db.Collection) error {

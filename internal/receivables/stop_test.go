@@ -10,6 +10,8 @@ import (
 	"mypage/internal/desk"
 	"mypage/internal/format/zengin"
 	"mypage/internal/invoicing"
+	"mypage/internal/lang"
+	"mypage/internal/payments"
 	"mypage/internal/receivables"
 	"mypage/internal/requests"
 	"mypage/internal/say"
@@ -133,7 +135,9 @@ func TestADebitOfAWrittenOffBillIsStoppedOrElseRecoversIt(t *testing.T) {
 
 	expect.Equal(t, "tasks", app.TasksSaying("stop the debit"), 1)
 	expect.Equal(t, "comes back", app.Account(c).ComesBack, 0)
+	expect.Contains(t, "the page", app.Account(c).Words().EN, say.Yen(bill.Total).EN+" was written off", "counts as payment")
 	app.BankAnswers(batch, zengin.Collected)
+	expect.Contains(t, "the notice", app.InboxOf(c), "The debit took "+say.Yen(bill.Total).EN+" that was written off")
 	expect.Equal(t, "state", app.Status(bill), invoicing.Settled)
 	expect.Equal(t, "credit", app.Account(c).Credit, 0)
 	expect.Equal(t, "notices of too much", app.Notices(c, "more than you owed"), 0)
@@ -155,4 +159,36 @@ func TestBillsDueOnOneDayAreShownTogether(t *testing.T) {
 		receivables.Step{Way: receivables.BySlip, Yen: bySlip.Total, On: testapp.Date("2027-03-23")},
 		receivables.Step{Way: receivables.ByDebit, Yen: home.Total, On: testapp.Date("2027-03-31")})
 	expect.Equal(t, "to pay", account.ToPay(), first.Total+second.Total+bySlip.Total+home.Total)
+}
+
+func TestADebitTakenAfterWeCalledItOffCollectsNothingForgiven(t *testing.T) {
+	app, c, bill, batch := atBank(t)
+	app.WriteOff(bill, 3000)
+	decide(app, stopTask(app), desk.Approve)
+
+	app.BankAnswers(batch, zengin.Collected)
+
+	now := app.Now(bill)
+	expect.List(t, "open, written off and credit", []int64{now.Outstanding, now.WrittenOff, app.Account(c).Credit}, 0, 3000, 3000)
+	expect.Contains(t, "the notices", app.InboxOf(c), "The bank took the debit of "+say.Yen(bill.Total).EN, "We collected ¥3,000 too much")
+	expect.Equal(t, "tasks", app.TasksSaying("though it was stopped"), 1)
+}
+
+func TestACorrectionsMailSaysWhatBecomesOfMoneyAlreadyPaid(t *testing.T) {
+	app, c, bill := testapp.FirstBill(t, testapp.Home(billing.Slip))
+	app.Pay(bill, bill.Total)
+
+	lowered := app.CorrectTo(c, bill, 300)
+
+	expect.Contains(t, "the mail", app.InboxOf(c), "訂正. It was", say.Yen(bill.Total-lowered.Total).EN+" of what you paid is left over")
+}
+
+func TestAnUnsentRefundShowsOnTheAccount(t *testing.T) {
+	app, c, bill := testapp.FirstBill(t, testapp.Home(billing.Slip))
+	app.Pay(bill, bill.Total+500)
+
+	refund := app.AskForRefund(c)
+	expect.Contains(t, "before it is sent", lang.Sentences(app.Account(c).Sentences()...).EN, "A refund of ¥500 is still to be sent")
+	app.Do(0, func(op *core.Op) error { return payments.MovePayout(op, refund.ID, payments.Done) })
+	expect.Equal(t, "sentences afterwards", len(app.Account(c).Sentences()), 0)
 }

@@ -49,8 +49,12 @@ func (p Position) Sentences() (all []lang.Text) {
 		all = append(all, step.Words())
 	}
 	if p.ComesBack > 0 {
-		all = append(all, lang.F("そのうち%sは、お支払いが要らなくなった分です。振替のあとで戻り、ほかのご請求に充てるか、返金します。",
-			"Of that, %s is no longer owed. It comes back after the debit, towards other bills or as a refund.", say.Yen(p.ComesBack)))
+		all = append(all, lang.F("%sは、お支払いが要らなくなった分です。振替のあとで戻り、ほかのご請求に充てるか、返金します。",
+			"%s is no longer owed. It comes back after the debit, towards other bills or as a refund.", say.Yen(p.ComesBack)))
+	}
+	if p.Recovers > 0 {
+		all = append(all, lang.F("%sは、振替の依頼のあとで免除した分です。振替を止められなかったときは、その請求のお支払いとしてお受けします。",
+			"%s was written off after we asked the bank. If the debit cannot be stopped, it counts as payment of that bill.", say.Yen(p.Recovers)))
 	}
 	return all
 }
@@ -75,8 +79,11 @@ func (a Account) Sentences() []lang.Text {
 			"%s is a shortfall, from money that was taken back. It is due with your next bill.", say.Yen(a.Shortfall)))
 	}
 	if a.Credit > 0 {
-		all = append(all, lang.F("%sをお預かりしています。次のご請求に充てるか、返金できます。",
-			"You are %s in credit, to be used for your next bill or refunded.", say.Yen(a.Credit)))
+		all = append(all, lang.F("%sをお預かりしています。返金を受け取れます。それまでにご請求があれば、そちらに充てます。",
+			"You are %s in credit. You can have it refunded; until then, it goes to any new bill.", say.Yen(a.Credit)))
+	}
+	if a.Refunding > 0 {
+		all = append(all, lang.F("%sの返金は、これからお振込みします。", "A refund of %s is still to be sent.", say.Yen(a.Refunding)))
 	}
 	return all
 }

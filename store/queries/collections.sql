@@ -66,5 +66,12 @@ SELECT * FROM payments WHERE customer_id = $1 AND reversed_on = ''
 -- name: PendingCollections :many
 SELECT k.* FROM bills b JOIN collections k ON k.bill_id = b.id AND k.state = 'pending' WHERE b.customer_id = $1 ORDER BY k.id;
 
+-- name: FirstBillToDebit :one
+SELECT b.* FROM bills b
+WHERE b.outstanding > 0 AND b.collector = 'us'
+    AND EXISTS (SELECT 1 FROM mandates m WHERE m.contract_id = b.contract_id AND m.state = 'active' AND m.payment = 'debit')
+    AND NOT EXISTS (SELECT 1 FROM collections k WHERE k.bill_id = b.id AND k.state = 'pending')
+ORDER BY b.due_on, b.id LIMIT 1;
+
 -- name: BatchBillsPastDue :many
 SELECT b.* FROM collections k JOIN bills b ON b.id = k.bill_id WHERE k.batch_id = $1 AND b.due_on < k.collect_on;

@@ -65,6 +65,9 @@ UPDATE payouts SET state = $2, sealed = $3, approver_id = $4, closed_on = $5 WHE
 -- name: CustomerPayouts :many
 SELECT * FROM payouts WHERE customer_id = $1 ORDER BY id DESC;
 
+-- name: UnsentRefundTotal :one
+SELECT CAST(COALESCE(SUM(amount), 0) AS BIGINT) FROM payouts WHERE customer_id = $1 AND kind = 'refund' AND closed_on = '';
+
 -- name: LivePayouts :many
 SELECT sqlc.embed(p), c.number, c.name FROM payouts p JOIN customers c ON c.id = p.customer_id
 WHERE p.state IN ('proposed', 'owed') ORDER BY p.id LIMIT 500;

@@ -55,6 +55,8 @@ type Step struct {
 	Mail []Mail
 	// Requested holds the debits that went to the bank, and Charged what was asked of cards.
 	Requested, Charged []Debit
+	// TakenAfterStop holds those that the bank took although staff had stopped them.
+	TakenAfterStop []Debit
 	// Named is the bill that a transfer of NamedYen named.
 	Named, NamedYen int64
 	// Backdated is set when something was dated before today.
@@ -126,6 +128,7 @@ func (a *Auditor) After(ctx context.Context, database *sql.DB, step Step) ([]Fin
 	a.checkDebitsAsAnnounced()
 	a.checkReminders()
 	a.checkCollections()
+	a.checkTakenAfterStop()
 	a.checkNamedPayment()
 	if anyChanged {
 		a.checkStaffLists()

@@ -24,6 +24,19 @@ func (a *Auditor) checkCollections() {
 	}
 }
 
+// checkTakenAfterStop sees that a debit which we called off is owned up to, and takes nothing forgiven.
+func (a *Auditor) checkTakenAfterStop() {
+	for _, debit := range a.step.TakenAfterStop {
+		b := a.now.bills[a.now.collections[debit.Collection].Bill]
+		if !saysYen(a.mailAbout(b), debit.Yen) {
+			a.broken(2, "a debit that we called off is taken in silence", b.Customer, "%d yen for bill %s", debit.Yen, b.Number)
+		}
+		if b.writtenOff < a.before.bills[b.ID].writtenOff {
+			a.broken(4, "a debit that we called off takes what was forgiven", b.Customer, "bill %s", b.Number)
+		}
+	}
+}
+
 func (a *Auditor) checkForgiven(account *account) {
 	for _, b := range account.bills {
 		forgiven := a.world.Forgiven[b.first.ID]

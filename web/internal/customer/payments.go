@@ -8,6 +8,7 @@ import (
 	"mypage/internal/contracts"
 	"mypage/internal/core"
 	"mypage/internal/fault"
+	"mypage/internal/invoicing"
 	"mypage/internal/lang"
 	"mypage/internal/ledger"
 	"mypage/internal/payments"
@@ -24,7 +25,7 @@ import (
 var entryNames = map[ledger.Kind]lang.Text{
 	ledger.KindBill: lang.T("ご請求", "Bill"), ledger.KindVoid: lang.T("請求の取消", "Bill made void"), ledger.KindPayment: lang.T("お支払い", "Payment"),
 	ledger.KindReversal: lang.T("お支払いの取消", "Payment reversed"), ledger.KindRefund: lang.T("返金", "Refund"), ledger.KindWriteOff: lang.T("請求の免除", "Written off"),
-	ledger.KindRecovery: lang.T("免除した請求へのお支払い分", "Paid of a written-off bill"),
+	ledger.KindRecovery: lang.T("免除した請求へのお支払い分", "Write-off recovered"),
 }
 
 func statement(c *kit.Context) error {
@@ -85,7 +86,11 @@ func requestRefund(c *kit.Context) error {
 
 func costNote(c *kit.Context, contract *contracts.Contract, payment billing.Payment, paper bool) (ui.Node, payments.Cost, error) {
 	cost, err := payments.CostOf(c.Op, contract, payment, paper)
-	return ui.Nodes{ui.Notice(ui.Info, lang.T("手数料", "Fees"), ui.P(cost.Words())), ui.If(cost.Fallback != nil, ui.Notice(ui.Warn, lang.T("プランが変わります", "Your plan would change"), ui.P(cost.Warning())))}, cost, err
+	return ui.Nodes{feesNotice(cost), ui.If(cost.Fallback != nil, ui.Notice(ui.Warn, lang.T("プランが変わります", "Your plan would change"), ui.P(cost.Warning())))}, cost, err
+}
+
+func feesNotice(cost payments.Cost) ui.Node {
+	return ui.Notice(ui.Info, lang.T("手数料", "Fees"), ui.P(cost.Words()))
 }
 
 func paymentLink(contract *contracts.Contract) ui.Link {
@@ -99,7 +104,14 @@ func waysOfPaying(c *kit.Context, contract *contracts.Contract) error {
 	if err != nil {
 		return err
 	}
-	facts := []ui.Fact{ui.Is(lang.T("お支払い方法", "Way of paying"), say.Payment(now.Payment))}
+	billedAs, err := invoicing.NextPayment(c.Op, contract)
+	if err != nil {
+		return err
+	}
+	facts := []ui.Fact{
+		ui.Is(lang.T("お支払い方法", "Way of paying"), say.Payment(now.Payment)),
+		ui.Is(lang.T("登録がすむまで", "Until you register"), say.Payment(billedAs)).When(billedAs != now.Payment),
+	}
 	for _, m := range mandates {
 		label, shown := map[string]lang.Text{contracts.MandateActive: lang.T("登録済み", "Registered"), contracts.MandatePending: lang.T("確認待ち", "Being confirmed"), contracts.MandateSuspended: lang.T("停止中", "Suspended")}[m.State]
 		facts = append(facts, ui.Is(label, payments.Masked(c.Op, m)).When(shown))
@@ -115,7 +127,7 @@ func waysOfPaying(c *kit.Context, contract *contracts.Contract) error {
 		paper.Label = lang.T("紙の請求書をやめる", "Stop the paper statement")
 	}
 	return c.Show(ui.Page{Title: paymentLink(contract).Label, Back: backTo(contract), Narrow: true, Body: ui.Nodes{
-		ui.Card(lang.T("いまの設定", "As it is now"), ui.Facts(append(facts, ui.Is(lang.T("紙の請求書", "Paper statement"), say.YesNo(now.Paper)), ui.Is(lang.T("手数料の合計", "Fees in all"), shared.FeeNote(fees.For(now.Payment, now.Paper))))...)),
+		ui.Card(lang.T("いまの設定", "As it is now"), ui.Facts(append(facts, ui.Is(lang.T("紙の請求書", "Paper statement"), say.YesNo(now.Paper)), ui.Is(lang.T("手数料の合計", "Fees in all"), shared.FeeNote(fees.For(billedAs, now.Paper))))...)),
 		ui.If(!c.Op.Actor.ReadOnly && !contract.Ended(c.Op.Today), ui.Card(lang.T("お支払い方法を変える", "Pay another way"), ui.Menu(ways...)), ui.Card(lang.T("紙の請求書", "Paper statement"), ui.Menu(paper)))}})
 }
 
@@ -126,9 +138,11 @@ func choosePaper(c *kit.Context, contract *contracts.Contract) error {
 		Steps:  []func() *form.Step{form.Fields(form.One("paper", lang.T("紙の請求書", "Paper statement"), &paper, form.Is(true, "受け取る", "Send it"), form.Is(false, "受け取らない", "Do not send it")))},
 		Review: func() ui.Node { return note },
 		Act: func(op *core.Op) (done form.Done, err error) {
-			if note, _, err = costNote(c, contract, contract.On(op.Today).Payment, paper); err != nil {
+			cost, err := payments.CostOfPaper(op, contract, paper)
+			if err != nil {
 				return done, err
 			}
+			note = feesNotice(cost)
 			return form.Received(payments.SetPaper(op, contract.ID, paper))
 		}}.Run(c)
 }

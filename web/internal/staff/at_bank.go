@@ -16,7 +16,10 @@ import (
 )
 
 // atBank is the debits that an act leaves to be stopped. Staff see them before they confirm it.
-type atBank struct{ debits []db.Collection }
+type atBank struct {
+	debits     []db.Collection
+	writingOff bool
+}
 
 // look takes in a customer's. It is called after the act, in its rehearsal.
 func (a *atBank) look(op *core.Op, customerID int64) error {
@@ -25,6 +28,15 @@ func (a *atBank) look(op *core.Op, customerID int64) error {
 		if !slices.ContainsFunc(a.debits, func(seen db.Collection) bool { return seen.ID == k.ID }) {
 			a.debits = append(a.debits, k)
 		}
+	}
+	return err
+}
+
+// lookAtBill takes in one bill's, for a write-off, which may take effect only once it is approved.
+func (a *atBank) lookAtBill(op *core.Op, billID int64) error {
+	k, found, err := receivables.DebitOf(op, billID)
+	if found {
+		a.debits, a.writingOff = []db.Collection{k}, true
 	}
 	return err
 }
@@ -42,6 +54,10 @@ func (a *atBank) words() (words lang.Text) {
 	for _, k := range a.debits {
 		words = lang.Sentences(words, lang.F("%sに%sの口座振替を、銀行に依頼済みです。",
 			"The bank has already been asked to debit %[2]s on %[1]s.", say.Date(k.CollectOn), say.Yen(k.Amount)))
+	}
+	if a.writingOff {
+		return lang.Sentences(words, lang.T("貸倒れにすると、振替を止める作業が「対応待ち」に入ります。止めなければそのまま引き落とされ、貸倒れの回収になります。",
+			"With the write-off, a task to stop it goes into the work queue. Unless it is stopped, the bank takes all of it, which recovers the write-off."))
 	}
 	return lang.Sentences(words, lang.T("振替を止める作業が「対応待ち」に入ります。止めなければそのまま引き落とされ、多い分はお預かり金になります。",
 		"A task to stop it goes into the work queue. Unless it is stopped, the bank takes all of it, and any excess becomes credit."))

@@ -7,9 +7,11 @@ import (
 	"fmt"
 
 	"mypage/internal/core"
+	"mypage/internal/db"
 	"mypage/internal/fault"
 	"mypage/internal/format/table"
 	"mypage/internal/lang"
+	"mypage/internal/ledger"
 	"mypage/internal/payments"
 	"mypage/internal/say"
 	"mypage/views/ui"
@@ -37,8 +39,16 @@ func debits(c *kit.Context) error {
 
 func requestDebits(c *kit.Context) error {
 	on := c.Op.Calendar.NextBankDay(c.Op.Today + 5)
-	return form.Direct{Back: debitsLink, Button: lang.T("依頼を作る", "Make the request"), Lead: lang.T("口座振替の未払いのうち、どの依頼にも入っていないものをまとめ、お客さまに金額と振替日をお知らせします。",
-		"It takes every open debit bill that is in no other request, and tells each customer the amount and the day."),
+	lead := lang.T("口座振替の未払いのうち、どの依頼にも入っていないものをまとめ、お客さまに金額と振替日をお知らせします。",
+		"It takes every open debit bill that is in no other request, and tells each customer the amount and the day.")
+	first, found, err := db.Optional(c.Op.Q.FirstBillToDebit(c.Op))
+	if err != nil {
+		return err
+	}
+	if found {
+		lead = lang.Sentences(lead, lang.F("いちばん早い支払期日は、%sです。", "The first of them is due on %s.", say.Date(ledger.OpenDues(first)[0].On)))
+	}
+	return form.Direct{Back: debitsLink, Button: lang.T("依頼を作る", "Make the request"), Lead: lead,
 		Step: form.Step{Title: lang.T("口座振替の依頼", "Debit request"), Fields: []*form.Field{form.Date("on", lang.T("振替日", "Collection day"), &on)}},
 		Do: func() (form.Done, error) {
 			c.AllowSlowTransfer()

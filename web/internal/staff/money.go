@@ -37,8 +37,12 @@ func moneyHome(c *kit.Context) error {
 			next = payments.Owed
 		}
 		at := fmt.Sprint("/staff/money/payouts/", p.ID, "/")
+		nextAct := ui.A(at+next, payoutActs[next])
+		if next == payments.Done && p.Sealed == "" {
+			nextAct = ui.A(kit.ActingPath(p.CustomerID, "/payments/refund"), lang.T("返金先を入力", "Enter the account"))
+		}
 		owed.Add(ui.A(customerPath(p.CustomerID), lang.Same(row.Name)), ui.Nodes{payments.PayoutKind(p), ui.Note(p.ReasonText)}, say.Yen(p.Amount), payments.PayoutState(p),
-			ui.Nodes{ui.A(at+next, payoutActs[next]), lang.Same(" ・ "), ui.A(at+payments.Declined, payoutActs[payments.Declined])})
+			ui.Nodes{nextAct, lang.Same(" ・ "), ui.A(at+payments.Declined, payoutActs[payments.Declined])})
 	}
 	if err := addLeftCredits(c, owed); err != nil {
 		return err
@@ -84,9 +88,26 @@ func movePayout(c *kit.Context) error {
 	if c.Param("state") != payments.Done || p.State != payments.Owed {
 		number = "****" + number[min(4, len(number)):]
 	}
-	return form.Direct{Back: moneyLink, Button: name, Step: form.Step{Title: lang.List(payments.PayoutKind(p), say.Yen(p.Amount)), Intro: ui.Card(ui.Untitled, ui.Facts(ui.Is(lang.T("理由", "Reason"), p.ReasonText), ui.Is(lang.T("状態", "State"), payments.PayoutState(p)),
-		ui.Is(lang.T("振込先", "Pay to"), lang.List(lang.Same(banks.Name(c.Op, to.Bank, to.Branch)), say.AccountType(to.Type), lang.Same(number), lang.Same(to.Holder))).When(to.Bank != "")))},
-		Act: backTo(moneyLink, func(op *core.Op) error { return payments.MovePayout(op, p.ID, c.Param("state")) })}.Run(c)
+	var debit atBank
+	if p.Kind == payments.WriteOff && c.Param("state") == payments.Owed {
+		if err := debit.lookAtBill(c.Op, p.BillID.ID()); err != nil {
+			return err
+		}
+	}
+	account := lang.List(lang.Same(banks.Name(c.Op, to.Bank, to.Branch)), say.AccountType(to.Type), lang.Same(number), lang.Same(to.Holder))
+	facts := ui.Facts(
+		ui.Is(lang.T("理由", "Reason"), p.ReasonText),
+		ui.Is(lang.T("状態", "State"), payments.PayoutState(p)),
+		ui.Is(lang.T("振込先", "Pay to"), account).When(to.Bank != ""))
+	return form.Direct{
+		Back:   moneyLink,
+		Button: name,
+		Step: form.Step{
+			Title: lang.List(payments.PayoutKind(p), say.Yen(p.Amount)),
+			Intro: ui.Nodes{ui.Card(ui.Untitled, facts), debit.warning()},
+		},
+		Act: backTo(moneyLink, func(op *core.Op) error { return payments.MovePayout(op, p.ID, c.Param("state")) }),
+	}.Run(c)
 }
 
 func recordPayment(c *kit.Context) error {
@@ -116,12 +137,12 @@ func recordPayment(c *kit.Context) error {
 		})}.Run(c)
 }
 
-func onPayment(c *kit.Context, title lang.Text, back ui.Link, act func(*core.Op, int64) error, fields ...*form.Field) error {
+func onPayment(c *kit.Context, title lang.Text, intro ui.Node, back ui.Link, act func(*core.Op, int64) error, fields ...*form.Field) error {
 	p, err := c.Op.Q.Payment(c.Op, c.ID("id"))
 	if err != nil {
 		return err
 	}
-	return form.Direct{Step: form.Step{Title: title, Fields: fields}, Lead: lang.List(say.Date(p.PaidOn), say.Yen(p.Amount), lang.Same(p.Payer)), Back: back, Button: title,
+	return form.Direct{Step: form.Step{Title: title, Intro: intro, Fields: fields}, Lead: lang.List(say.Date(p.PaidOn), say.Yen(p.Amount), lang.Same(p.Payer)), Back: back, Button: title,
 		Act: backTo(back, func(op *core.Op) error { return act(op, p.ID) })}.Run(c)
 }
 
@@ -138,12 +159,14 @@ func matchPayment(c *kit.Context) error {
 		}
 		return refuseIfAtBank(op, p.CustomerID.ID(), acknowledged)
 	}
-	return onPayment(c, lang.T("入金を消し込む", "Match the payment"), moneyLink, match,
+	return onPayment(c, lang.T("入金を消し込む", "Match the payment"), nil, moneyLink, match,
 		form.Text("number", lang.T("請求番号かお客さま番号", "Bill or customer number"), &number, 40), atBankTick(&acknowledged))
 }
 
 func reversePayment(c *kit.Context, back ui.Link) error {
 	var reason string
-	return onPayment(c, lang.T("入金を取り消す", "Reverse the payment"), back,
+	follows := lang.T("この入金で支払われた請求は、未払いに戻ります。すでに返金した分は不足額になり、次の請求に加わります。カードの入金なら、そのカードへの請求を止めます。",
+		"The bills that it paid open again. Any of it that was refunded becomes a shortfall, due with the next bill. If it came by card, that card is suspended.")
+	return onPayment(c, lang.T("入金を取り消す", "Reverse the payment"), ui.Notice(ui.Info, ui.Untitled, ui.P(follows)), back,
 		func(op *core.Op, id int64) error { return payments.Reverse(op, id, reason) }, reasonField(&reason))
 }

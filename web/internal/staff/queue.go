@@ -35,7 +35,11 @@ func queue(c *kit.Context) error {
 		OrElse(lang.T("この条件で待っているものは、ありません。", "Nothing is waiting under these filters."))
 	for _, row := range rows[:min(len(rows), queuePage)] {
 		r := row.Request
-		table.Add(ui.Nodes{ui.A("/staff/requests/"+r.Reference, requests.Kind(r.Kind).Label()), ui.If(r.IsException, lang.Same(" "), ui.Badge(ui.Warn, lang.T("例外", "Exception")))},
+		errand, err := errandOf(c, r)
+		if err != nil {
+			return err
+		}
+		table.Add(ui.Nodes{ui.A("/staff/requests/"+r.Reference, requests.Kind(r.Kind).Label()), ui.If(r.IsException, lang.Same(" "), ui.Badge(ui.Warn, lang.T("例外", "Exception"))), errand},
 			lang.Same(r.Name), lang.Same(r.Reference), say.Days(int(c.Op.Today-r.CreatedAt.Date())), lang.Same(cmp.Or(row.Assignee, "—")))
 	}
 	var next ui.Node
@@ -56,4 +60,16 @@ func queue(c *kit.Context) error {
 		ui.If(failing, ui.Notice(ui.Bad, ui.Untitled, ui.P(ui.A("/staff/more/mail", lang.T("送れていないメールがあります。", "Some mail could not be sent."))))),
 		ui.Card(ui.Untitled, ui.Filter("/staff", lang.T("絞り込む", "Filter"), nil, choose("kind", lang.T("種類", "Kind"), filter.Kind, kinds...), choose("state", lang.T("状態", "State"), filter.State, states...),
 			choose("assignee", lang.T("担当", "Assignee"), c.Query("assignee"), all, ui.Option("me", lang.T("自分", "Me")), ui.Option("nobody", lang.T("未割り当て", "Nobody")))), table, next)}})
+}
+
+// errandOf says what a task asks for, as its kind alone does not.
+func errandOf(c *kit.Context, r db.Request) (ui.Node, error) {
+	if requests.Kind(r.Kind) != requests.Task {
+		return ui.Nodes{}, nil
+	}
+	events, err := c.Op.Q.RequestEvents(c.Op, r.ID)
+	if err != nil || len(events) == 0 {
+		return ui.Nodes{}, err
+	}
+	return ui.Note(events[0].BodyText), nil
 }

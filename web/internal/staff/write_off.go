@@ -19,11 +19,17 @@ func writeOff(c *kit.Context) error {
 	lead := lang.F("%s の未払い%s。%sを超えるときは、もう1人の承認が必要です。",
 		"Bill %s, %s outstanding. Above %s, a second staff member must approve.",
 		bill.Number, say.Yen(bill.Outstanding), say.Yen(c.App.Settings.Policy.SecondApproverAbove))
-	return onMoney(c, lang.T("貸倒れ", "Write-off"), lead,
+	var debit atBank
+	if err := debit.lookAtBill(c.Op, bill.ID); err != nil {
+		return err
+	}
+	journey := onAccount(c, lang.T("貸倒れ", "Write-off"), lead,
 		func(op *core.Op) error { return payments.ProposeWriteOff(op, bill.Number, yen, reason) },
 		form.Yen("amount", lang.T("金額", "Amount"), &yen).Optional().Hint("空欄なら、未払いの全額です。", "Leave it blank for all that is outstanding."),
 		reasonField(&reason),
-	).Run(c)
+	)
+	journey.Review = debit.warning
+	return journey.Run(c)
 }
 
 func undoWriteOff(c *kit.Context) error {
