@@ -130,3 +130,43 @@ func TestThereIsNoSlipForWhatIsPaidOrAtTheBank(t *testing.T) {
 	app.BankAnswers(batch, zengin.Collected)
 	expect.Refused(t, "paid", present(app, bill).CheckSlip(), fault.KindConflict, "nothing to pay")
 }
+
+func TestAPaidCorrectionForTheSameAmountKeepsItsDueDate(t *testing.T) {
+	t.Parallel()
+	paid := &invoicing.Invoice{Bill: db.Bill{Total: 100, DueOn: testapp.Date("2027-03-31")}}
+	doc := invoicing.Document{Invoice: paid, Replaced: paid}
+	expect.Equal(t, "dues", testapp.Dues(doc.DueDates()), "100 on 2027-03-31")
+}
+
+func TestASlipGoesWithTheWholeInvoiceOnlyAboveLowVoltage(t *testing.T) {
+	t.Parallel()
+	for class, want := range map[billing.Class]bool{billing.Low: false, billing.High: true} {
+		doc := invoicing.Document{Invoice: &invoicing.Invoice{Priced: billing.Bill{Class: class}}}
+		expect.Equal(t, fmt.Sprint(class), doc.SlipGoesWithInvoice(), want)
+	}
+}
+
+func TestReturnedWorksThatNoBillChargedNameTheirOwnDay(t *testing.T) {
+	app, c, _ := testapp.FirstBill(t, testapp.Home(billing.Slip))
+	raise(app, c, billing.LineDamage, 500)
+	raise(app, c, billing.LineConstruction, -2200)
+
+	march := app.BillOnTime(c, "2027-03").Bill
+
+	expect.List(t, "returns", present(app, march).Returns, invoicing.Return{
+		What: say.LineKind(billing.LineConstruction), Days: span("2027-03-03", "2027-03-03"), On: march.IssuedOn, Yen: 2200, Tax: 200,
+	})
+	expect.List(t, "returns on a later invoice", present(app, invoiceDamages(app, c)).Returns)
+}
+
+func TestCancellingAnUntaxedInvoiceReturnsNoTax(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+	damages := invoiceDamages(app, c)
+
+	testapp.MustCall(app, core.Operator(), func(op *core.Op) (int64, error) { return invoicing.VoidAll(op, c) })
+
+	expect.List(t, "returns", present(app, damages).Returns)
+	expect.List(t, "its reckoning", invoicing.Reckoning(app.Now(damages)))
+}

@@ -8,6 +8,7 @@ import (
 	"mypage/internal/contracts"
 	"mypage/internal/core"
 	"mypage/internal/db"
+	"mypage/internal/ledger"
 	"mypage/internal/payments"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
@@ -123,4 +124,49 @@ func TestInterestOnAFinalBillIsInvoicedOnItsOwn(t *testing.T) {
 	open := app.Account(c).Bills
 	expect.Equal(t, "invoices", len(open), 1)
 	expect.List(t, "its total and tax", []int64{open[0].Total, open[0].Tax}, interestOn(app, c, bill.Total, 10), 0)
+}
+
+func TestMoneyThatWeCollectBearsNoInterestWheneverWeTakeIt(t *testing.T) {
+	app, c, bill := testapp.FirstBill(t, testapp.Works(billing.Slip))
+	app.SetDay("2027-04-02")
+	// Posted directly, to stand for collections made before the bill passed to the customer.
+	for _, method := range []string{"debit", "card"} {
+		app.Do(0, func(op *core.Op) error {
+			p, err := op.Q.AddPayment(op, db.AddPaymentParams{
+				CustomerID: db.Ref(c.CustomerID), Amount: 100_000, Method: method, SourceKey: method,
+				PaidOn: op.Today, PostedOn: op.Today, CreatedAt: op.Instant(),
+			})
+			testapp.Must(t, err)
+			return ledger.Receive(op, p, ledger.Aim{BillID: bill.ID}, op.Today)
+		})
+	}
+
+	app.Pay(bill, 50_000)
+
+	expect.Equal(t, "interest, on the transfer alone", interestIn(app, c, "2027-03"), interestOn(app, c, 50_000, 10))
+}
+
+func TestAPaymentTooSmallToBearInterestAddsNoLateDays(t *testing.T) {
+	app, c, bill := testapp.FirstBill(t, testapp.Works(billing.Slip))
+	payOn(app, "2027-03-25", bill, 100_000)
+	payOn(app, "2027-04-02", bill, 1)
+
+	expect.List(t, "lines", app.BillOnTime(c, "2027-03").Inputs.Extras, billing.Extra{
+		Kind: billing.LineInterest, Yen: interestOn(app, c, 100_000, 2), Note: "No. " + bill.Number, Days: span("2027-03-24", "2027-03-25"),
+	})
+}
+
+func TestInterestThatIsBilledLeavesNoLineOnLaterBills(t *testing.T) {
+	app, c, bill := testapp.FirstBill(t, testapp.Works(billing.Slip))
+	payOn(app, "2027-04-02", bill, bill.Total)
+	app.BillOnTime(c, "2027-03")
+	expect.List(t, "lines", app.BillOnTime(c, "2027-04").Inputs.Extras)
+}
+
+func TestWeBillNoInterestOnceTheReceivablesAreAssigned(t *testing.T) {
+	app, c, bill := testapp.FirstBill(t, testapp.Works(billing.Slip))
+	payOn(app, "2027-04-02", bill, bill.Total)
+	c.AssignedTo = "架空債権回収"
+	app.Do(0, c.Save)
+	expect.Equal(t, "interest", interestIn(app, c, "2027-03"), 0)
 }

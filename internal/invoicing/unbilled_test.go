@@ -8,6 +8,7 @@ import (
 	"mypage/internal/changes"
 	"mypage/internal/contracts"
 	"mypage/internal/core"
+	"mypage/internal/db"
 	"mypage/internal/fault"
 	"mypage/internal/invoicing"
 	"mypage/internal/testapp"
@@ -77,4 +78,34 @@ func TestMonthsBilledElsewhereAreNotListed(t *testing.T) {
 	expect.Invalid(t, "after it came here", setFirst(core.Billing, app.AddHome(1, "2025-04-01"), november+3), "first_bill_month")
 	expect.Allowed(t, "to its first bill", setFirst(core.Billing, c, november))
 	expect.Equal(t, "with a first bill month", unbilled(app, c), "[] []")
+}
+
+func TestAContractThatOwesNothingHasNoUnbilledMonth(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	cooledOff := app.AddSite(testapp.Site{Start: "2027-02-01", End: "2027-02-05", Contract: db.Contract{EndReason: contracts.EndCooledOff}})
+	neverSupplied := app.AddSite(testapp.Site{Start: "2027-02-10", End: "2027-02-10"})
+	app.SetDay("2027-04-01")
+	expect.Equal(t, "cooled off", unbilled(app, cooledOff), "[] []")
+	expect.Equal(t, "never supplied", unbilled(app, neverSupplied), "[] []")
+}
+
+func TestAnImportedContractIsUnbilledFromItsFirstBillMonth(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{Contract: db.Contract{FirstBillMonth: monthOf("2026-10")}})
+	expect.Equal(t, "with no readings", unbilled(app, c), "[2026-10 2026-11] []")
+}
+
+func TestAContractWithNoReadingsIsUnbilledFromTheMonthItCameHere(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+	app.SetDay("2027-02-01")
+	expect.Equal(t, "months", unbilled(app, c), "[2026-12 2027-01] []")
+}
+
+func TestTheNewestBilledMonthIsNotYetSkipped(t *testing.T) {
+	app, _, _ := testapp.FirstBill(t, testapp.Home(billing.Slip))
+	expect.Equal(t, "a contract added after the run", unbilled(app, app.AddSite(testapp.Home(billing.Slip))), "[2027-02] []")
 }
