@@ -2,7 +2,6 @@ package books_test
 
 import (
 	"fmt"
-	"os"
 	"testing"
 
 	"mypage/billing"
@@ -38,12 +37,7 @@ func damaged(t *testing.T, table, statement string) (*testapp.App, *contracts.Co
 	testapp.MustCall(app, core.Operator(), closing(march))
 	expect.List(t, "problems before", check(app).Problems)
 
-	unfreeze := fmt.Sprintf("DROP TRIGGER IF EXISTS %[1]s_no_update; DROP TRIGGER IF EXISTS %[1]s_no_delete;", table)
-	if os.Getenv("MYPAGE_TEST_POSTGRES") != "" {
-		unfreeze = fmt.Sprintf("ALTER TABLE %s DISABLE TRIGGER USER;", table)
-	}
-	_, err := app.SQL().ExecContext(t.Context(), unfreeze+statement)
-	testapp.Must(t, err)
+	tamper(app, table, statement)
 	return app, c
 }
 

@@ -120,3 +120,30 @@ func TestASlipAboveLowVoltageIsPostedWithItsInvoice(t *testing.T) {
 		posted{number: statement.Number, invoice: true})
 	app.ExpectOnlyRole("printing", core.Billing, c, func(op *core.Op) error { return payments.EachToPost(op, works.Month, func(payments.Letter) {}) })
 }
+
+func TestABillThatWaitsOnUsIsNeverCalledOverdue(t *testing.T) {
+	app, c, _ := testapp.FirstBill(t, testapp.Home(billing.Debit))
+	for _, day := range []string{"2027-03-31", "2027-04-01"} {
+		app.SetDay(day)
+		testapp.Must(t, payments.Remind(t.Context(), app.App))
+		expect.List(t, day, []int{app.Notices(c, "nearly due"), app.Notices(c, "overdue")}, 1, 0)
+	}
+}
+
+func TestABillAtTheBankNeedsNoReminder(t *testing.T) {
+	app, c, _, _ := atBank(t)
+	app.SetDay("2027-03-26")
+	testapp.Must(t, payments.Remind(t.Context(), app.App))
+	expect.Equal(t, "reminders", app.Notices(c, "nearly due"), 0)
+}
+
+func TestAnIncreaseIsNoArrearsOnItsOwnDueDate(t *testing.T) {
+	app, c, bill := testapp.FirstBill(t, testapp.Home(billing.Slip))
+	app.Pay(app.CorrectTo(c, bill, 500), bill.Total)
+	for day, want := range map[string]int{"2027-04-30": 0, "2027-05-01": 1} {
+		app.SetDay(day)
+		debts, err := payments.Arrears(app.Op(), 0)
+		testapp.Must(t, err)
+		expect.Equal(t, day, len(debts.Late), want)
+	}
+}

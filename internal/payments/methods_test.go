@@ -114,11 +114,5 @@ func TestANewAccountReplacesTheOldAndADeclinedOneIsForgotten(t *testing.T) {
 	confirm(app, app.RegisterAccount(c))
 	testapp.Must(t, app.Decide(app.RegisterAccount(c), desk.Decline, "印鑑の相違"))
 
-	mandates, err := app.Op().Q.Mandates(t.Context(), c.ID)
-	testapp.Must(t, err)
-	var states []string
-	for _, m := range mandates {
-		states = append(states, m.State)
-	}
-	expect.List(t, "newest first", states, contracts.MandateRetired, contracts.MandateActive, contracts.MandateRetired)
+	expect.List(t, "newest first", mandateStates(app, c), contracts.MandateRetired, contracts.MandateActive, contracts.MandateRetired)
 }

@@ -145,3 +145,30 @@ func TestOtherCreditPaysABillThatAReversalOpens(t *testing.T) {
 	app.Reverse(first)
 	expect.List(t, "outstanding and credit", []int64{app.Now(bill).Outstanding, credit(app, c)}, bill.Total-800, 0)
 }
+
+func TestAPaymentKeepsTheTimeThatItWasRecorded(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	p := app.Receive(payments.Incoming{Amount: 1, PaidOn: app.Today() - 3})
+	expect.Equal(t, "recorded at", p.CreatedAt, db.Instant(testapp.Start.Unix()))
+}
+
+func TestAPaymentIsNamedByHowItCame(t *testing.T) {
+	t.Parallel()
+	expect.Equal(t, "a transfer", payments.MethodName(payments.Transfer).EN, "Bank transfer")
+	expect.Equal(t, "a debit", payments.MethodName(string(billing.Debit)), say.Payment(billing.Debit))
+}
+
+func TestAMatchedPaymentIsAmongTheCustomersOwn(t *testing.T) {
+	app, c, _ := testapp.FirstBill(t, testapp.Home(billing.Slip))
+	p := app.Receive(payments.Incoming{Amount: 700, PaidOn: app.Today()})
+	app.Do(0, func(op *core.Op) error { return payments.Match(op, p.ID, app.CustomerOf(c).Number) })
+	p.CustomerID = db.Ref(c.CustomerID)
+	expect.List(t, "payments", paymentsOf(app, c), p)
+}
+
+func TestMoneyThatComesWhileADebitIsAtTheBankBringsATaskToStopIt(t *testing.T) {
+	app, _, bill, _ := atBank(t)
+	app.Pay(bill, 1)
+	expect.Equal(t, "tasks", app.TasksSaying("stop the debit"), 1)
+}
