@@ -1,6 +1,7 @@
 package journeys
 
 import (
+	"strings"
 	"testing"
 
 	"mypage/billing"
@@ -9,6 +10,7 @@ import (
 	"mypage/internal/db"
 	"mypage/internal/say"
 	"mypage/internal/testapp"
+	"mypage/internal/testapp/expect"
 	"mypage/internal/testapp/visit"
 )
 
@@ -163,4 +165,17 @@ func TestBothWhoWriteOffABillAreWarnedOfItsDebit(t *testing.T) {
 
 	p.As("admin").Press("Money", "Approve").See("A debit is at the bank").Press("Approve")
 	p.As("billing").See("Ask the bank to stop the debit on 22 Dec 2026")
+}
+
+func TestALongInvoiceKeepsItsTaxWithItsTotalAndNamesItsSecondPage(t *testing.T) {
+	p := open(t)
+	c, bill := november(p, "paper")
+	p.Pay(bill, 2000)
+	p.WriteOff(bill, 1000)
+	raised := p.CorrectTo(c, bill, 900)
+
+	invoice := p.As("paper").Visit("/bills/", raised.Number).Download("Invoice (PDF)")
+
+	_, second, _ := strings.Cut(pdfText(t, invoice), "\f")
+	expect.Contains(t, "the second page", second, "（続き）", raised.Number, "合計", "うち消費税")
 }

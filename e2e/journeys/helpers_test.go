@@ -24,16 +24,21 @@ func equal[T comparable](t testing.TB, what string, got, want T) {
 	}
 }
 
-// pdfSays fails unless a PDF's text holds all of the phrases.
 func pdfSays(t testing.TB, content []byte, phrases ...string) {
+	t.Helper()
+	text := pdfText(t, content)
+	for _, phrase := range phrases {
+		if !strings.Contains(text, phrase) {
+			t.Fatalf("no %q in\n%s", phrase, text)
+		}
+	}
+}
+
+func pdfText(t testing.TB, content []byte) string {
 	t.Helper()
 	command := exec.CommandContext(t.Context(), "pdftotext", "-layout", "-", "-")
 	command.Stdin = bytes.NewReader(content)
 	text, err := command.Output()
 	testapp.Must(t, err)
-	for _, phrase := range phrases {
-		if !strings.Contains(string(text), phrase) {
-			t.Fatalf("no %q in\n%s", phrase, text)
-		}
-	}
+	return string(text)
 }

@@ -18,6 +18,7 @@ import (
 // head starts a document with who it is to and from. The recipient sits where an envelope's window does.
 func (f *File) head(title, dated string, h invoicing.Heading) {
 	f.newPage()
+	f.continued = title + "（続き）　" + dated
 	f.text(left, f.y, 300, 18, title, gopdf.Left)
 	f.text(right-240, f.y+6, 240, 9, dated, gopdf.Right)
 	f.y += 28

@@ -94,6 +94,7 @@ func (f *File) lines(doc *invoicing.Document) {
 		f.row(9.5, name, lang.List(say.LineWorking(line), lang.Same(line.Note), daysCounted(line)).JA, say.LineAmount(line).JA)
 	}
 	f.y += 4
+	f.room(100) // the tax stays with its total
 	f.row(12, "合計", "", say.Yen(b.Total).JA)
 	f.taxRows(b)
 }

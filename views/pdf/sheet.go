@@ -41,6 +41,8 @@ type File struct {
 	pdf gopdf.GoPdf
 	y   float64
 	err error
+	// continued heads the present document's later pages.
+	continued string
 	// lacking lists the characters of the present document that the font does not have.
 	lacking []rune
 }
@@ -75,6 +77,7 @@ func (f *File) newPage() {
 func (f *File) room(height float64) {
 	if f.y+height > bottom {
 		f.newPage()
+		f.y = f.text(left, f.y, right-left, 9, f.continued, gopdf.Right) + 8
 	}
 }
 

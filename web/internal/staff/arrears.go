@@ -52,7 +52,7 @@ func agesTable(ages []payments.Age) *ui.Table {
 }
 
 func debtsTable(c *kit.Context, title lang.Text, debts []payments.Debt) (*ui.Table, error) {
-	table := ui.NewTable(title, ui.Col("お客さま", "Customer"), ui.Col("請求", "Bill"), ui.Num("経過", "Late by"), ui.Num("未払い", "Outstanding"))
+	table := ui.NewTable(title, ui.Col("お客さま", "Customer"), ui.Col("請求", "Bill"), ui.Num("経過", "Past due"), ui.Num("未払い", "Outstanding"))
 	for _, debt := range debts {
 		who, err := c.Op.Q.Customer(c.Op, debt.Bill.CustomerID)
 		if err != nil {
