@@ -71,7 +71,8 @@ func (r Run) Do(ctx context.Context, app *core.App, actor core.Actor) (totals To
 		}
 		return nil
 	})
-	return totals, group.Wait()
+	err = group.Wait()
+	return totals, err
 }
 
 // priceAll first passes over the batches that another run has in hand, then returns to them in case it died.
