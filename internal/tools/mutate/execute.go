@@ -38,6 +38,10 @@ func runFlags(tests ...*test) []string {
 	return []string{"-test.failfast", "-test.run=^(" + strings.Join(names, "|") + ")$"}
 }
 
+// A mutant can drop a stand-in's address, and leave a client with the real one. Go sends HTTP for any host but
+// loopback to the proxy, and nothing can listen on port 0.
+var offline = []string{"HTTP_PROXY=http://127.0.0.1:0", "HTTPS_PROXY=http://127.0.0.1:0", "NO_PROXY=", "no_proxy="}
+
 // execute returns an error only when the binary could not be run to a verdict.
 func (t *tester) execute(ctx context.Context, suite *suite, run execution) (result, error) {
 	// A test that crashes leaves its temporary files behind.
@@ -54,6 +58,7 @@ func (t *tester) execute(ctx context.Context, suite *suite, run execution) (resu
 	command.WaitDelay = time.Second
 	// Property tests should draw the same cases on each run, and need not shrink or keep a failure.
 	command.Env = append(os.Environ(), "TMPDIR="+scratch, "RAPID_SEED=1", "RAPID_NOFAILFILE=1", "RAPID_SHRINKTIME=0s")
+	command.Env = append(command.Env, offline...)
 	command.Env = append(command.Env, run.env...)
 	endChildren := ownProcessGroup(command)
 
