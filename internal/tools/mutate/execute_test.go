@@ -20,7 +20,7 @@ func TestTestsRunWithAProxyThatLeadsNowhere(t *testing.T) {
 	}
 
 	for _, want := range []string{"HTTP_PROXY=http://127.0.0.1:0\n", "HTTPS_PROXY=http://127.0.0.1:0\n", "NO_PROXY=\n"} {
-		if !strings.Contains(string(got.output), want) {
+		if !strings.Contains(got.output, want) {
 			t.Errorf("the environment lacks %q", want)
 		}
 	}
