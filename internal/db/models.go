@@ -6,7 +6,6 @@ package db
 
 import (
 	"github.com/shopspring/decimal"
-
 	"mypage/billing"
 	"mypage/internal/lang"
 )

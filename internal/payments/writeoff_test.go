@@ -193,3 +193,30 @@ func TestAnUndoneWriteOffTakesUpCreditAndGoesToWhoeverCanCollect(t *testing.T) {
 	expect.Equal(t, "outstanding", app.Now(february).Outstanding, february.Total-900)
 	expect.Equal(t, "whose turn", app.Now(february).Collector, db.ByCustomer)
 }
+
+func TestRecoveriesCarryOnlyAsFarAsTheCorrectionNeeds(t *testing.T) {
+	app, c, bill := testapp.FirstBill(t, testapp.Home(billing.Slip))
+	app.WriteOff(bill, bill.Total)
+	app.Pay(bill, 2000)
+	second := app.Pay(bill, bill.Total-2000)
+
+	lowered := app.CorrectTo(c, bill, 200)
+
+	expect.Equal(t, "parts", partsOf(app, lowered), parts{})
+	expect.Equal(t, "credit", credit(app, c), bill.Total-lowered.Total)
+	app.Reverse(second)
+	expect.Equal(t, "with only the first", partsOf(app, lowered), parts{writtenOff: lowered.Total - 2000})
+}
+
+func TestAVoidedBillGivesBackWhatWasRecoveredAndCannotBeOwedAgain(t *testing.T) {
+	app, c, bill := testapp.FirstBill(t, testapp.Home(billing.Slip))
+	app.Pay(bill, 500)
+	app.WriteOff(bill, bill.Total-500)
+	app.Pay(bill, 300)
+
+	released := testapp.MustCall(app, core.Operator(), func(op *core.Op) (int64, error) { return invoicing.VoidAll(op, c) })
+
+	expect.Equal(t, "released", released, 800)
+	undo := func(op *core.Op) error { return payments.UndoWriteOff(op, bill.Number, "誤り") }
+	expect.Refused(t, "undoing", app.Try(c.CustomerID, undo), fault.KindConflict)
+}

@@ -115,3 +115,11 @@ func TestTheCostOfPayingCountsTheFeeOfOneWhoHasNotRegistered(t *testing.T) {
 	app.RegisterAccount(c)
 	expect.Equal(t, "once it waits on us", feeNow(), 0)
 }
+
+func TestRegisteringSaysNothingOfABillThatStaysWithItsSlip(t *testing.T) {
+	app, c, _ := testapp.FirstBill(t, testapp.Home(billing.Slip))
+
+	decide(app, app.RegisterAccount(c), desk.Approve)
+
+	expect.Equal(t, "notices", app.Notices(c, "paid another way"), 0)
+}

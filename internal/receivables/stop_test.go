@@ -192,3 +192,21 @@ func TestAnUnsentRefundShowsOnTheAccount(t *testing.T) {
 	app.Do(0, func(op *core.Op) error { return payments.MovePayout(op, refund.ID, payments.Done) })
 	expect.Equal(t, "sentences afterwards", len(app.Account(c).Sentences()), 0)
 }
+
+func TestADebitIsToldApartIntoOwedWrittenOffAndPaid(t *testing.T) {
+	app, c, bill, _ := atBank(t)
+
+	app.Pay(bill, 700)
+	app.WriteOff(bill, 3000)
+
+	account := app.Account(c)
+	expect.List(t, "comes back, and recovers", []int64{account.ComesBack, account.Recovers}, 700, 3000)
+}
+
+func TestADebitForWhatIsOwedIsNotStopped(t *testing.T) {
+	app, c, _, _ := atBank(t)
+
+	app.Pay(app.BillOnTime(c, "2027-03").Bill, 1)
+
+	expect.Equal(t, "tasks", app.TasksSaying("stop the debit"), 0)
+}
