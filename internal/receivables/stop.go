@@ -46,6 +46,7 @@ func stopExcessDebits(op *core.Op, customerID int64) error {
 	return nil
 }
 
+// StopDebit gives staff the task of calling off a bill's debit, if one is at the bank.
 func StopDebit(op *core.Op, bill db.Bill) error {
 	k, found, err := DebitOf(op, bill.ID)
 	if err != nil || !found {
