@@ -6,6 +6,7 @@ import (
 	"crypto/rand"
 	"database/sql"
 	"errors"
+	"hash/crc32"
 	"log/slog"
 	"os"
 	"path/filepath"
@@ -70,11 +71,25 @@ func Postgres(t testing.TB) string {
 // New opens an empty database: SQLite, or PostgreSQL when MYPAGE_TEST_POSTGRES is set.
 func New(t testing.TB) *App {
 	t.Helper()
+	thinOutOnPostgres(t)
 	where := settings.Location{Dir: t.TempDir(), Database: Postgres(t)}
 	if where.Database == "" {
 		Must(t, os.WriteFile(where.DatabaseFile(), emptyDatabase(t), 0o600))
 	}
 	return Open(t, where)
+}
+
+// thinOutOnPostgres keeps, under -short, one use-case test in four, chosen by its name.
+// There each migrates a schema of its own, which costs far more than the test.
+func thinOutOnPostgres(t testing.TB) {
+	t.Helper()
+	if !testing.Short() || os.Getenv("MYPAGE_TEST_POSTGRES") == "" {
+		return
+	}
+	name, _, _ := strings.Cut(t.Name(), "/")
+	if crc32.ChecksumIEEE([]byte(name))%4 != 0 {
+		t.Skip("left out on PostgreSQL by -short")
+	}
 }
 
 var migrated struct {
