@@ -49,7 +49,8 @@ func TestACorrectionWhileTheDebitIsAtTheBank(t *testing.T) {
 
 	lowered := p.Bill(c, "2026-11")
 	back := bill.Total - lowered.Total
-	u := p.As("home").See("We will debit "+yen(bill.Total), yen(back)+" is no longer owed").Press("See the bill")
+	u := p.As("home").See("We will debit "+yen(bill.Total), yen(back)+" is no longer owed").Press("See the bill").
+		See("検針値の訂正. The difference")
 	pdfSays(t, u.Download("Invoice (PDF), with its credit note"),
 		"適格返還請求書", bill.Number, "2026年11月1日", say.Yen(back).JA, say.Yen(bill.Total).JA+"を、2026年12月25日")
 	p.As("billing").Press("Task").See("Ask the bank to stop the debit").Press("Mark as done", "Mark as done")

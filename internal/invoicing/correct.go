@@ -144,14 +144,10 @@ func replace(op *core.Op, old db.Bill, d *Draft, was billing.Dues) (db.Bill, err
 	}
 	return next, notices.SendTo(op, d.customer, notices.Notice{
 		Title: lang.F("%sを訂正しました", "We have corrected your bill: %s", Title(next)),
-		Body: lang.Sentences(lang.Sentence(d.Inputs.Correction), lang.F("訂正前は%sでした。", "It was %s.", say.Yen(old.Total)),
-			d.amounts(next), position.Words(), leftOver(paidOf(old)-paidOf(next))),
+		Body: lang.Sentences(d.Inputs.Reason(), lang.F("訂正前は%sでした。", "It was %s.", say.Yen(old.Total)),
+			d.amounts(next), position.Words(), leftOver(ledger.Paid(old)-ledger.Paid(next))),
 		Link: "/bills/" + next.Number,
 	})
-}
-
-func paidOf(bill db.Bill) int64 {
-	return max(0, ledger.Owed(bill)) - bill.Outstanding - bill.WrittenOff
 }
 
 func leftOver(yen int64) lang.Text {

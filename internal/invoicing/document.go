@@ -163,7 +163,7 @@ func Reckoning(bill db.Bill) (items []Item) {
 	}
 	for _, item := range []Item{
 		{Label: lang.T("前回までの不足額", "Shortfall carried over"), Yen: bill.Carried},
-		{Label: lang.T("お支払い済み・お預かり金からの充当", "Paid, or met from credit"), Yen: bill.Outstanding + bill.WrittenOff - max(0, ledger.Owed(bill))},
+		{Label: lang.T("お支払い済み・お預かり金からの充当", "Paid, or met from credit"), Yen: -ledger.Paid(bill)},
 		{Label: lang.T("請求の免除", "Written off"), Yen: -bill.WrittenOff},
 		{Label: lang.T("お預かり金への振替", "Moved to your credit"), Yen: -min(0, ledger.Owed(bill))},
 	} {

@@ -27,6 +27,9 @@ type Inputs struct {
 	Correction lang.Text `json:"correction,omitzero"`
 }
 
+// Reason returns why the bill was corrected, as a sentence that more can follow.
+func (in *Inputs) Reason() lang.Text { return lang.Sentence(in.Correction) }
+
 // Gatherer collects bills' inputs, looking shared ones up once.
 type Gatherer struct {
 	op     *core.Op

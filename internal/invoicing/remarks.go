@@ -9,7 +9,7 @@ import (
 func (inv *Invoice) Remarks() (remarks []lang.Text) {
 	in := &inv.Inputs
 	if in.Origin != "" {
-		remarks = append(remarks, lang.Sentences(lang.F("当初の請求 %s を訂正したものです。", "This corrects bill %s, the original.", in.Origin), lang.Sentence(in.Correction)))
+		remarks = append(remarks, lang.Sentences(lang.F("当初の請求 %s を訂正したものです。", "This corrects bill %s, the original.", in.Origin), in.Reason()))
 	}
 	if inv.Deferred {
 		remarks = append(remarks, lang.T("災害特別措置により、支払期日を1か月延ばしています。", "Disaster relief has moved the due date by a month."))

@@ -8,6 +8,9 @@ import (
 // Owed returns what a bill asked for: its total, with any shortfall carried onto it.
 func Owed(b db.Bill) int64 { return b.Total + b.Carried }
 
+// Paid returns the money that a bill holds, from payments or credit.
+func Paid(b db.Bill) int64 { return max(0, Owed(b)) - b.Outstanding - b.WrittenOff }
+
 // IssuedDues returns a bill's amounts and due dates as it was issued.
 func IssuedDues(b db.Bill) billing.Dues {
 	if len(b.Dues) > 0 || Owed(b) <= 0 {

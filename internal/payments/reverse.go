@@ -2,7 +2,6 @@ package payments
 
 import (
 	"fmt"
-	"slices"
 
 	"mypage/internal/core"
 	"mypage/internal/db"
@@ -66,7 +65,7 @@ func noteReversal(op *core.Op, p db.Payment, yen int64, reason string) error {
 	if err != nil {
 		return err
 	}
-	if account.Shortfall > 0 {
+	if account.Shortfall > 0 && account.Refunding > 0 {
 		if err := holdRefund(op, customerID); err != nil {
 			return err
 		}
@@ -82,10 +81,6 @@ func noteReversal(op *core.Op, p db.Payment, yen int64, reason string) error {
 
 // holdRefund warns staff off sending a refund of money that has just been taken back.
 func holdRefund(op *core.Op, customerID int64) error {
-	payouts, err := op.Q.CustomerPayouts(op, customerID)
-	if err != nil || !slices.ContainsFunc(payouts, isUnsentRefund) {
-		return err
-	}
 	return requests.AddTask(op, requests.New{
 		CustomerID: customerID,
 		Subject:    requests.Subject("hold refund", customerID),

@@ -126,7 +126,7 @@ func billFacts(doc *invoicing.Document, paid []db.BillPaymentsRow, today billing
 // corrections links a bill to the one that it replaces, and the one that replaces it.
 func corrections(c *kit.Context, inv *invoicing.Document) (notes ui.Nodes, err error) {
 	if old := inv.Replaced; old != nil {
-		notes = append(notes, ui.Notice(ui.Info, lang.T("訂正後の請求です", "This is a corrected bill"), ui.P(lang.Sentences(inv.Inputs.Correction, lang.F("差額は%sです。", "The difference is %s.", say.SignedYen(inv.Total-old.Total)))),
+		notes = append(notes, ui.Notice(ui.Info, lang.T("訂正後の請求です", "This is a corrected bill"), ui.P(lang.Sentences(inv.Inputs.Reason(), lang.F("差額は%sです。", "The difference is %s.", say.SignedYen(inv.Total-old.Total)))),
 			ui.P(ui.A("~/bills/"+old.Number, lang.T("訂正前の請求を見る", "See the bill it replaces")))))
 	}
 	if inv.VoidedOn.IsZero() {
