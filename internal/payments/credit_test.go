@@ -46,3 +46,23 @@ func TestARefundComesOutOfTheNewestPayment(t *testing.T) {
 		t.Errorf("left: %+v, want 1,000 of the older payment", left)
 	}
 }
+
+func TestAShortfallOnAVoidedBillIsAShortfallAgain(t *testing.T) {
+	app, c, february := testapp.FirstBill(t, testapp.Home(billing.Slip))
+	p := app.Pay(february, february.Total+500)
+	app.Refund(c)
+	app.Reverse(p)
+	march := app.BillOnTime(c, "2027-03").Bill
+
+	app.Do(0, func(op *core.Op) error {
+		_, err := ledger.Void(op, app.Now(march))
+		if err != nil {
+			return err
+		}
+		_, err = op.Q.VoidBill(op, march.ID, op.Today)
+		return err
+	})
+
+	expect.Equal(t, "March", app.Now(march).Outstanding, 0)
+	expect.Equal(t, "shortfall", app.Account(c).Shortfall, 500)
+}
