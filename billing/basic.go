@@ -10,7 +10,7 @@ const (
 	// powerFactorPivot makes 85 % neutral: each point above it takes 1 % off.
 	powerFactorPivot = 185
 	// lossPercent corrects a reserve supply metered at another voltage than the main one.
-	lossPercent = 103
+	lossPercent = 100 + OtherVoltagePercent
 	// first10KVA is the size that a three-band plan's fixed price covers.
 	first10KVA = 10
 )

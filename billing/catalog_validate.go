@@ -93,6 +93,8 @@ func (k *checker) plan(p *Plan) {
 	k.require(!p.Measurable || p.Unit == KW, "a measurable plan must be sized in kW")
 	k.require(p.Kind == KindSnow || p.NoUsePercent > 0 && p.NoUsePercent <= 100, "no_use_percent must be from 1 to 100")
 	k.require(p.MinSize >= 0 && (p.MaxSize == 0 || p.MaxSize >= p.MinSize), "min_size and max_size leave no size")
+	k.require(p.Volts == 0 || p.Volts > 0 && p.Class != Low, "volts must be above 0, and is for plans above low voltage")
+	k.require(p.Use == "" || p.Use == UseGeneral || p.Use == UsePower, "use %q is not general or power", p.Use)
 	k.require(len(p.Sizes) == 0 || slices.Min(p.Sizes) > 0, "sizes must be above 0")
 }
 

@@ -11,7 +11,11 @@ const (
 	ChannelDoor      Channel = "door"
 )
 
-const coolingOffDays = 8
+// CoolingOffDays counts the day of receipt as the first.
+const CoolingOffDays = 8
+
+// IsSolicited reports whether a salesperson's call or visit led to the contract.
+func (c Channel) IsSolicited() bool { return c == ChannelDoor || c == ChannelTelephone }
 
 // CoolingOff is what decides one contract's right to cool off.
 type CoolingOff struct {
@@ -25,7 +29,7 @@ type CoolingOff struct {
 
 // Applies reports whether there is such a right: low voltage, sold at the door or by telephone.
 func (c CoolingOff) Applies() bool {
-	return c.Class == Low && (c.Channel == ChannelDoor || c.Channel == ChannelTelephone)
+	return c.Class == Low && c.Channel.IsSolicited()
 }
 
 // LastDay returns the last day on which a notice may be sent. It is zero while the time is not running.
@@ -33,7 +37,7 @@ func (c CoolingOff) LastDay() Date {
 	if c.ReceivedOn.IsZero() && c.RemedialOn.IsZero() {
 		return 0
 	}
-	return max(c.ReceivedOn, c.RemedialOn) + coolingOffDays - 1
+	return max(c.ReceivedOn, c.RemedialOn) + CoolingOffDays - 1
 }
 
 // Allows reports whether a notice sent on this day takes effect, whenever it arrives.

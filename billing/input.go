@@ -128,6 +128,9 @@ type Standby struct {
 	CarryOverDays int `json:"carry_over_days,omitempty"`
 }
 
+// OtherVoltagePercent is added to a reserve's size and energy when it comes at another voltage than the main supply.
+const OtherVoltagePercent = 3
+
 // Reserve ties a 予備電力 contract to its main supply.
 type Reserve struct {
 	MainPlan     string `json:"main_plan,omitempty"`

@@ -21,13 +21,19 @@ type PlanHistory struct {
 	LeftLocked Date
 }
 
+// HeldForTerm reports whether the plan cannot be left before the term ends.
+func (p *Plan) HeldForTerm() bool { return p.Class == Low || p.Locked || p.Terms == OptionTerms }
+
+// HeldAfterChange reports whether the plan cannot be left within a year of a change either.
+func (p *Plan) HeldAfterChange() bool { return p.Class == Low }
+
 // EarliestChange returns the first day on which a change asked for today can take effect, and the lock that sets it.
 func EarliestChange(from, to *Plan, history PlanHistory, cycle Cycle, today Date) (Date, Lock) {
 	day, lock := cycle.NextReadingDay(today), NoLock
-	if from.Class == Low || from.Locked || from.Terms == OptionTerms {
+	if from.HeldForTerm() {
 		day, lock = NextTerm(today), LockTerm
 	}
-	if from.Class == Low && !history.LastChange.IsZero() && day < history.LastChange.Anniversary() {
+	if from.HeldAfterChange() && !history.LastChange.IsZero() && day < history.LastChange.Anniversary() {
 		return NextTerm(history.LastChange.Anniversary() - 1), LockRecentChange
 	}
 	if to.Locked && !history.LeftLocked.IsZero() && day < history.LeftLocked.Anniversary() {
@@ -68,6 +74,30 @@ func (p *Plan) BarrierTo(to *Plan, payment Payment) Barrier {
 	case to.Closed:
 		return BarrierClosed
 	case p.Temporary || to.Temporary, (p.Kind == KindReserve) != (to.Kind == KindReserve), (p.Kind == KindStandby) != (to.Kind == KindStandby):
+		return BarrierPurpose
+	case !to.Accepts(payment):
+		return BarrierPayment
+	}
+	return NoBarrier
+}
+
+// BarrierWithSize is BarrierTo for a change that names a new size too. Such a change can reach
+// another voltage class, and take temporary supply to the plan for its new size.
+func (p *Plan) BarrierWithSize(to *Plan, payment Payment) Barrier {
+	switch {
+	case p.ID == to.ID:
+		return BarrierCurrent
+	case to.Closed:
+		return BarrierClosed
+	case p.Temporary != to.Temporary, (p.Kind == KindStandby) != (to.Kind == KindStandby):
+		return BarrierPurpose
+	case p.Temporary && p.ForMotivePower() != to.ForMotivePower():
+		return BarrierPurpose
+	case (p.Kind == KindReserve) != (to.Kind == KindReserve):
+		return BarrierPurpose
+	case p.Kind == KindReserve && p.Class != to.Class:
+		return BarrierClass
+	case p.Class == Low && to.Class == Low && !p.SameUse(to):
 		return BarrierPurpose
 	case !to.Accepts(payment):
 		return BarrierPayment

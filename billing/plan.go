@@ -124,6 +124,10 @@ type Plan struct {
 	OffHours Hours `toml:"off_hours"`
 	// AgreedInspections marks standby plans whose inspection dates are agreed with staff, not just notified.
 	AgreedInspections bool `toml:"agreed_inspections"`
+	// Volts is the standard voltage of a plan above low voltage. Read it through [Plan.SupplyVolts].
+	Volts int64 `toml:"volts"`
+	// Use says what the power is for. Read it through [Plan.ForMotivePower].
+	Use Use `toml:"use"`
 
 	Versions []Version `toml:"version"`
 }
@@ -206,3 +210,7 @@ func (c Class) Payments() []Payment {
 	}
 	return []Payment{Debit, Slip}
 }
+
+// SlipsNeedAgreement reports whether the class pays by slip only for a reason that the retailer agrees to.
+// The whole invoice is then printed with each slip.
+func (c Class) SlipsNeedAgreement() bool { return c != Low }

@@ -52,11 +52,16 @@ type Unusable struct {
 // IsZero reports whether no equipment is unusable.
 func (u Unusable) IsZero() bool { return u == Unusable{} }
 
-const noUsePercentPerDay = 4
+const (
+	// NoUsePercentPerDay comes off the basic charge for each day of unbroken non-use.
+	NoUsePercentPerDay = 4
+	// ReliefMonths is how many months after a disaster's its measures last.
+	ReliefMonths = 6
+)
 
 // ReliefLimit returns the last day of the sixth month after a day's month. From
 // the disaster day it ends the discounts; from the notice day, the time to apply.
-func ReliefLimit(d Date) Date { return (d.Month() + 6).Last() }
+func ReliefLimit(d Date) Date { return (d.Month() + ReliefMonths).Last() }
 
 // UnusedRun returns the unbroken run of wholly unused days that starts on the
 // disaster day, or on the next if that day had any use. It looks no further than
@@ -128,7 +133,7 @@ func (p *pricing) noUseLines(basic decimal.Decimal) ([]Line, error) {
 	}
 	return []Line{{
 		Kind: LineNoUse, Quantity: num(1), UnitPrice: basic.Neg(), Days: days,
-		Factors: []Factor{{FactorPercent, noUsePercentPerDay, 100}, {FactorDays, int64(len(unused)), 1}},
+		Factors: []Factor{{FactorPercent, NoUsePercentPerDay, 100}, {FactorDays, int64(len(unused)), 1}},
 	}}, nil
 }
 

@@ -18,13 +18,16 @@ func LatestExtension(end Date) Date { return end.Anniversary() - 1 }
 // TerminationNoticeDays is the notice given before a contract is terminated for arrears.
 const TerminationNoticeDays = 15
 
-// TerminableFrom returns the first day on which a bill left unpaid allows a termination notice.
-func (t Terms) TerminableFrom(due Date) Date {
+// GraceDays returns how long after its due date a bill is no ground for termination.
+func (t Terms) GraceDays() int {
 	if t == OptionTerms {
-		return due + 20 + 1
+		return 20
 	}
-	return due + 1
+	return 0
 }
+
+// TerminableFrom returns the first day on which a bill left unpaid allows a termination notice.
+func (t Terms) TerminableFrom(due Date) Date { return due.AddDays(t.GraceDays() + 1) }
 
 // InspectionNotice returns the first day for which standby inspection dates can still be changed: a month ahead.
 func InspectionNotice(today Date) Date { return (today.Month() + 1).Day(today.Day()) }
@@ -34,17 +37,23 @@ func IsPeakMonth(m time.Month) bool {
 	return m == time.July || m == time.August || m == time.December || m == time.January
 }
 
-// AllowsOffHours reports whether a contract's unusable hours may be moved here. They
-// keep their length; two-hour breaks stay within 16:00–21:00; others shift by up to two hours.
+// HoursShiftLimit returns by how many hours the grid may move a plan's unusable hours either way.
+// The snow plans' terms set no limit.
+func (p *Plan) HoursShiftLimit() (hours int, limited bool) {
+	if p.Kind == KindSnow {
+		return 0, false
+	}
+	return 2, true
+}
+
+// AllowsOffHours reports whether a contract's unusable hours may be moved here. They always keep their length.
 func (p *Plan) AllowsOffHours(h Hours) bool {
-	const evening, eveningSlots, shift = 32, 10, 4
 	if h.Slots != p.OffHours.Slots || h.IsZero() {
 		return false
 	}
-	if h.Slots < eveningSlots {
-		return h.Start >= evening && h.Start+h.Slots <= evening+eveningSlots
-	}
-	return (h.Start-p.OffHours.Start+shift+SlotsPerDay)%SlotsPerDay <= 2*shift
+	hours, limited := p.HoursShiftLimit()
+	shift := 2 * hours
+	return !limited || (h.Start-p.OffHours.Start+shift+SlotsPerDay)%SlotsPerDay <= 2*shift
 }
 
 // NextSnowSeason returns the first 1 October after d. A new minimum-use period starts with a season, so that none is skipped.

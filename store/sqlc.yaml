@@ -14,6 +14,7 @@ sql:
           - { column: "*.*month", go_type: "mypage/billing.Month" }
           - { column: "bills.dues", go_type: "mypage/billing.Dues" }
           - { column: "bills.collector", go_type: { type: Collector } }
+          - { column: "notes.ground", go_type: "mypage/billing.Ground" }
           - { column: "*.class", go_type: "mypage/billing.Class" }
           - { column: "*.payment", go_type: "mypage/billing.Payment" }
           - { column: "*.lang", go_type: "mypage/internal/lang.Lang" }

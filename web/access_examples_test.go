@@ -5,7 +5,10 @@ import (
 	"path"
 	"strings"
 
+	"mypage/billing"
 	"mypage/internal/accounts"
+	"mypage/internal/applications"
+	"mypage/internal/contracts"
 	"mypage/internal/coolingoff"
 	"mypage/internal/core"
 	"mypage/internal/db"
@@ -51,6 +54,7 @@ func (s *server) examples() examples {
 		{part: ":reference/files/:id", filled: fmt.Sprint(reliefRequest.Reference, "/files/", fileID)},
 		{part: ":reference/attach", filled: reliefRequest.Reference + "/attach"},
 		{part: ":reference/accept", filled: s.Queue(requests.Application)[0].Reference + "/accept"},
+		{part: ":reference/consent", filled: s.applyAgain(contract).Reference + "/consent"},
 		{part: ":reference/match", filled: notice.Reference + "/match"},
 		{part: ":reference", filled: enquiry.Reference},
 		{part: ":customer", filled: fmt.Sprint(contract.CustomerID)},
@@ -71,6 +75,8 @@ func (s *server) examples() examples {
 		{part: ":to", filled: "en?next=/healthz"},
 		{part: ":year", filled: "2026"},
 		{part: ":month", filled: "2026-11"},
+		{part: "/legal/:kind", filled: "/legal/privacy"},
+		{part: "/publications/:kind", filled: "/publications/privacy"},
 		{part: ":kind", filled: "prices"},
 		{part: ":decision", filled: "approve"},
 		{part: ":state", filled: "done"},
@@ -87,11 +93,27 @@ func (s *server) reliefWithFile(customerID, contractID int64) (r *requests.Reque
 		if err != nil {
 			return err
 		}
-		return relief.Attach(op, r, []byte("%PDF-1.7"))
+		return requests.Attach(op, r, []byte("%PDF-1.7"))
 	})
 	files, err := s.Op().Q.Attachments(s.T.Context(), r.ID)
 	testapp.Must(s.T, err)
 	return r, files[0].ID
+}
+
+func (s *server) applyAgain(c *contracts.Contract) *requests.Request {
+	s.T.Helper()
+	form := applications.Form{
+		Address:       "富良野市架空町2",
+		Service:       billing.Service{Plan: "lv-standard-b", Size: 30},
+		StartOn:       s.Today() + 10,
+		Payment:       billing.Slip,
+		Channel:       billing.ChannelWeb,
+		AcceptedTerms: true,
+		Attested:      true,
+	}
+	return testapp.MustCall(s.App, testapp.AsHolder(c), func(op *core.Op) (*requests.Request, error) {
+		return applications.Submit(op, testapp.Accepting(op, form))
+	})
 }
 
 func (s *server) publicNotice(email string) (r *requests.Request) {

@@ -15,7 +15,7 @@ import (
 )
 
 // openToAnyone lists every route that needs no sign-in, so that a new one is a decision.
-var openToAnyone = regexp.MustCompile(`^(/staff)?/(login|forgot|reset/:token)$|^/(static|healthz|readyz|language|plans|prices|disasters|apply|contact|cooling-off|follow|activate|confirm-email|webhooks|demo)(/|$)`)
+var openToAnyone = regexp.MustCompile(`^(/staff)?/(login|forgot|reset/:token)$|^/(static|healthz|readyz|language|plans|prices|disasters|legal|apply|contact|cooling-off|follow|activate|confirm-email|webhooks|demo)(/|$)`)
 
 func TestEveryRouteHasARule(t *testing.T) {
 	t.Parallel()

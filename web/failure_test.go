@@ -149,7 +149,7 @@ func TestAForbiddenActorIsRefusedBeforeAnythingCanFail(t *testing.T) {
 		"clearing factors": func(op *core.Op) error {
 			return accounts.ClearFactors(op, db.User{ID: nobody, Realm: string(accounts.Customers)}, "電話")
 		},
-		"a warning": func(op *core.Op) error { return changes.Warn(op, nobody, "警告") },
+		"a warning": func(op *core.Op) error { return changes.Warn(op, nobody, billing.GroundMisuse, "警告") },
 		"a charge": func(op *core.Op) error {
 			_, err := invoicing.Raise(op, nobody, invoicing.OneOff{Kind: billing.LineDamage, Yen: 1})
 			return err

@@ -13,6 +13,7 @@ import (
 	"mypage/internal/db"
 	"mypage/internal/desk"
 	"mypage/internal/requests"
+	"mypage/internal/testapp"
 )
 
 // sign has staff take an application at the door, and accept it. With no document received, the right to
@@ -32,11 +33,11 @@ func (w *world) sign(op *core.Op, s step, point string, start billing.Date) (id 
 		AcceptedTerms: true,
 		Attested:      true,
 	}
-	r, err := applications.Submit(op, form)
+	r, err := applications.Submit(op, testapp.Accepting(op, form))
 	if err != nil {
 		return 0, way, err
 	}
-	err = applications.Accept(op, r, applications.Acceptance{SupplyPoint: point, StartOn: start, Screening: "照会済み", Clear: true})
+	_, err = applications.Accept(op, r, applications.Acceptance{SupplyPoint: point, StartOn: start, Screening: "照会済み", Clear: true})
 	return r.CustomerID.ID(), way, err
 }
 
@@ -121,7 +122,7 @@ var (
 	changeSize = onContract("change size", sizeChanged, func(w *world, s step, c *contracts.Contract) (string, error) {
 		size, on := c.On(s.on).Size+int64(s.luck%2*20-10), s.on+billing.Date(1+s.luck%30)
 		return fmt.Sprintf("books a size of %d from %s", size, on), w.asStaff(s, func(op *core.Op) error {
-			r, err := changes.RequestSize(op, c.ID, size, on, true)
+			r, err := changes.RequestSize(op, c.ID, changes.SizeChange{SizeAsked: contracts.SizeAsked{Size: size}, On: on, Attested: true})
 			if err != nil {
 				return err
 			}
@@ -169,7 +170,8 @@ var (
 			return "", errNothingToDo
 		}
 		return "is terminated for arrears", w.asStaff(s, func(op *core.Op) error {
-			return changes.Terminate(op, c.ID, changes.GroundArrears, op.Today+1, "未払い")
+			_, err := changes.Terminate(op, c.ID, changes.Termination{Ground: billing.GroundArrears, On: op.Today + 1, Reason: "未払い"})
+			return err
 		})
 	})
 )

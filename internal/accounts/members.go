@@ -74,3 +74,31 @@ func RemoveMember(op *core.Op, email string) error {
 	}
 	return errors.Join(err, op.Q.DropInvitations(op, id, email), op.Audit("member.remove", id, lang.T("ログインを削除", "Removed a sign-in")))
 }
+
+// HandOver ends every sign-in and invitation of an account that has passed to a successor, and invites them.
+func HandOver(op *core.Op, successor db.Customer, oldEmail string) error {
+	members, err := op.Q.Members(op, successor.ID)
+	if err != nil {
+		return err
+	}
+	for _, m := range members {
+		if err := op.Q.DropMembership(op, m.User.ID, successor.ID); err != nil {
+			return err
+		}
+	}
+	if err := op.Q.DropCustomerLinks(op, successor.ID); err != nil {
+		return err
+	}
+	farewell := notices.Notice{
+		Title: lang.T("ご契約が承継されました", "The account has passed to a successor"),
+		Body: lang.F("お客さま番号 %s のマイページは、このアドレスではお使いになれません。お心当たりがないときは、すぐに当社へご連絡ください。",
+			"This address no longer opens My Page for customer number %s. If you did not expect that, contact us at once.", successor.Number),
+	}
+	if err := notices.Mail(op, oldEmail, successor.Lang, farewell); err != nil {
+		return err
+	}
+	if successor.Email == "" {
+		return nil
+	}
+	return InviteOwner(op, successor)
+}

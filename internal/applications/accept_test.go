@@ -195,7 +195,7 @@ func TestANewCustomerGetsTheirDocumentsAndAnInvitation(t *testing.T) {
 	expect.List(t, "first documents", app.Shelf(c)[:2], "Important matters", "Contract document")
 	expect.Contains(t, "contract document", app.Shelved(c, "Contract document"), "契約年月日: 2026年12月20日", "0777")
 	expect.Contains(t, "mail", strings.Join(app.MailTo(applicant), ""), "/activate/")
-	expect.Equal(t, "tasks to post them", app.TasksSaying("Print and post"), 0)
+	expect.List(t, "letters", app.LetterTitles(c))
 }
 
 func TestACustomerWhoAppliesAgainKeepsTheirOneAccount(t *testing.T) {
@@ -225,7 +225,8 @@ func TestDocumentsArePostedWithoutConsentToElectronicDeliveryOrWithoutEmail(t *t
 
 		c := accept(app, testapp.MustCall(app, support(), submitting(f)), screened())
 
-		expect.Equal(t, name+": tasks", app.TasksSaying("Print and post"), 1)
+		expect.List(t, name+": letters", app.LetterTitles(c), "Application: Done")
+		expect.List(t, name+": enclosed", enclosures(app, c), "Important matters", "Contract document", "Direct debit mandate form")
 		expect.Date(t, name+": document received", c.DocumentReceivedOn, "")
 	}
 }

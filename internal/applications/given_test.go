@@ -49,7 +49,9 @@ func screened() applications.Acceptance {
 }
 
 func submitting(form applications.Form) func(*core.Op) (*requests.Request, error) {
-	return func(op *core.Op) (*requests.Request, error) { return applications.Submit(op, form) }
+	return func(op *core.Op) (*requests.Request, error) {
+		return applications.Submit(op, testapp.Accepting(op, form))
+	}
 }
 
 func trySubmit(app *testapp.App, actor core.Actor, form applications.Form) error {
@@ -70,7 +72,8 @@ func accepting(r *requests.Request, a applications.Acceptance) func(*core.Op) er
 		if err != nil {
 			return err
 		}
-		return applications.Accept(op, stored, a)
+		_, err = applications.Accept(op, stored, a)
+		return err
 	}
 }
 
@@ -87,4 +90,17 @@ func contractCount(app *testapp.App) int64 {
 	count, err := app.Op().Q.CountContracts(app.T.Context())
 	testapp.Must(app.T, err)
 	return count
+}
+
+// enclosures returns the English titles of the documents in a customer's waiting letters.
+func enclosures(app *testapp.App, c *contracts.Contract) (titles []string) {
+	app.T.Helper()
+	for _, letter := range app.Letters(c) {
+		enclosed, err := letter.Enclosures(app.Op())
+		testapp.Must(app.T, err)
+		for _, document := range enclosed {
+			titles = append(titles, document.Title.EN)
+		}
+	}
+	return titles
 }

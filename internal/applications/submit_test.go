@@ -279,7 +279,7 @@ func TestAnApplicantKeepsTheirOwnLanguageAndNotTheConsoles(t *testing.T) {
 	for actor, want := range map[core.Actor]lang.Lang{testapp.AsVisitor(): lang.EN, support(): lang.JA} {
 		var r *requests.Request
 		testapp.Must(t, app.Write(inEnglish, actor, func(op *core.Op) (err error) {
-			r, err = applications.Submit(op, movingIn())
+			r, err = submitting(movingIn())(op)
 			return err
 		}))
 		expect.Equal(t, "entered by "+string(actor.Kind), r.Lang, want)

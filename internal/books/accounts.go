@@ -78,6 +78,7 @@ func (f *Findings) checkAccounts(op *core.Op) error {
 	for _, check := range []func() error{
 		i.checkCredit, i.checkShortfalls, i.checkDebitsAndNotices, i.checkInterest, i.checkWriteOffs,
 		i.checkCards, i.checkTerminated, i.checkAnonymised, i.checkSupplyPoints, i.checkCoverage,
+		i.checkSizeUnits, i.checkReceipts,
 	} {
 		if err := check(); err != nil {
 			return err

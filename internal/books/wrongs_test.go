@@ -135,7 +135,8 @@ func TestATerminationForBillsThatWaitedOnUsIsAWrong(t *testing.T) {
 	giveNotice(app, c)
 	app.SetDay("2027-04-20")
 	testapp.Must(t, app.Act(testapp.AsStaff(core.Admin, c), func(op *core.Op) error {
-		return changes.Terminate(op, c.ID, changes.GroundArrears, op.Today+1, "未払い")
+		_, err := changes.Terminate(op, c.ID, changes.Termination{Ground: billing.GroundArrears, On: op.Today + 1, Reason: "未払い"})
+		return err
 	}))
 	expectLines(app, "if the customer was late")
 

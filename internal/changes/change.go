@@ -1,9 +1,9 @@
-// Package changes holds what can happen to a running contract: another plan or
-// size, an end, and the settings that some plans have. Each is a request.
+// Package changes holds what can happen to a contract once it is formed: another plan or
+// size, another first or last day, and the settings that some plans have.
 package changes
 
 import (
-	"errors"
+	"slices"
 
 	"mypage/billing"
 	"mypage/internal/contracts"
@@ -12,6 +12,7 @@ import (
 	"mypage/internal/documents"
 	"mypage/internal/fault"
 	"mypage/internal/lang"
+	"mypage/internal/notices"
 	"mypage/internal/requests"
 	"mypage/internal/say"
 )
@@ -19,9 +20,16 @@ import (
 // asked is what a request keeps of the change. Its day is the request's own.
 type asked struct {
 	Service billing.Service `json:"service,omitzero"`
-	// EndReason goes with an end; WasEndOn is the end that it replaced.
-	EndReason string         `json:"end_reason,omitempty"`
-	WasEndOn  billing.Date   `json:"was_end_on,omitzero"`
+	// Unit is that of the size in Service. Resized is set when a change of plan brings a size of its own.
+	Unit    billing.Unit `json:"unit,omitempty"`
+	Resized bool         `json:"resized,omitempty"`
+	Working lang.Text    `json:"working,omitzero"`
+	// EndReason goes with an end. WasEndOn and WasEndReason are the end that it replaced.
+	EndReason    string       `json:"end_reason,omitempty"`
+	WasEndOn     billing.Date `json:"was_end_on,omitzero"`
+	WasEndReason string       `json:"was_end_reason,omitempty"`
+	// Cancelled holds the ids of the requests that an end overtook.
+	Cancelled []int64        `json:"cancelled,omitempty"`
 	Days      []billing.Date `json:"days,omitempty"`
 	From      billing.Date   `json:"from,omitzero"`
 }
@@ -33,22 +41,28 @@ func Site(c *contracts.Contract) requests.Fact {
 
 func about(c *contracts.Contract, kind requests.Kind, on billing.Date, data asked, facts ...requests.Fact) requests.New {
 	return requests.New{
-		Kind: kind, CustomerID: c.CustomerID, ContractID: c.ID, Subject: requests.Subject(kind, c.ID), On: on,
-		Data: db.JSON(data), Facts: append([]requests.Fact{Site(c)}, facts...),
-		Next: lang.T("担当者が確認して、結果をお知らせします。", "Our staff will look at it and tell you the outcome."),
+		Kind:       kind,
+		CustomerID: c.CustomerID,
+		ContractID: c.ID,
+		Subject:    requests.Subject(kind, c.ID),
+		On:         on,
+		Data:       db.JSON(data),
+		Facts:      append([]requests.Fact{Site(c)}, facts...),
+		Next:       lang.T("担当者が確認して、結果をお知らせします。", "Our staff will look at it and tell you the outcome."),
 	}
 }
 
-func channel(op *core.Op) billing.Channel {
-	if op.Actor.Kind == core.Staff {
-		return "staff"
-	}
-	return billing.ChannelWeb
+func isKind(r *requests.Request, kinds ...requests.Kind) bool {
+	return slices.Contains(kinds, requests.Kind(r.Kind))
 }
 
-// checkAhead refuses a day that is past, too far off, or outside the contract.
+// checkAhead refuses a day that is past, too far off, or not after the contract's first and before its end.
 func checkAhead(op *core.Op, c *contracts.Contract, on billing.Date) error {
-	switch first := max(op.Today, c.StartOn) + 1; {
+	return checkFrom(c, max(op.Today, c.StartOn)+1, on)
+}
+
+func checkFrom(c *contracts.Contract, first, on billing.Date) error {
+	switch {
 	case on < first || on > first.Anniversary().Anniversary():
 		return fault.Invalid("on", lang.F("%sから2年以内の日付にしてください。", "Choose a day from %s, within two years.", say.Date(first)))
 	case !c.EndOn.IsZero() && on >= c.EndOn:
@@ -57,17 +71,41 @@ func checkAhead(op *core.Op, c *contracts.Contract, on billing.Date) error {
 	return nil
 }
 
-// explain keeps the attestation, and issues the document that is owed before a change.
-func explain(op *core.Op, r *requests.Request, c *contracts.Contract, to billing.Service) error {
-	customer, err := op.Q.Customer(op, c.CustomerID)
-	supply := documents.Supply{Plan: op.Catalog.Plan(to.Plan), Service: to, StartOn: r.EffectiveOn, EndOn: c.EndOn}
-	return errors.Join(err, r.KeepAttestation(op, channel(op)), documents.Keep(op, c.CustomerID, r.ID, documents.BeforeChange(op, customer, c, supply)))
+// enclose issues a document with a request, to go with its next notice.
+func enclose(op *core.Op, r *requests.Request, c *contracts.Contract, purpose notices.Purpose, write documents.Write) error {
+	id, err := documents.IssueFor(op, c, r.ID, write)
+	r.Enclose(notices.Formal{Purpose: purpose, Documents: []int64{id}})
+	return err
+}
+
+// addExplained opens a request that needs the attestation, and sends the document that is owed before the change.
+func addExplained(op *core.Op, c *contracts.Contract, n requests.New, explanation documents.Write) (*requests.Request, error) {
+	n.Quiet = true
+	r, err := requests.Add(op, n)
+	if err != nil {
+		return nil, err
+	}
+	if err := r.KeepAttestation(op, requests.ChannelOf(op.Actor)); err != nil {
+		return nil, err
+	}
+	if err := enclose(op, r, c, notices.ForChange, explanation); err != nil {
+		return nil, err
+	}
+	return r, r.Acknowledge(op, n.Next)
 }
 
 func load(op *core.Op, r *requests.Request) (*contracts.Contract, asked, error) {
-	data, dataErr := requests.Data[asked](r)
+	data, err := requests.Data[asked](r)
+	if err != nil {
+		return nil, data, err
+	}
 	c, err := contracts.ByID(op, r.ContractID.ID())
-	return c, data, errors.Join(dataErr, err)
+	return c, data, err
+}
+
+// ifConfirmedLate is on the check page of a change that waits for staff, so that a later day is no surprise.
+func ifConfirmedLate() requests.Fact {
+	return requests.Is("確認がその日を過ぎたとき", "If we confirm it after that day", lang.T("次に変更できる日から適用します。", "It takes effect on the next day that is possible."))
 }
 
 // Approve carries out a change that waited for staff. If its day has passed meanwhile, it takes the next that is possible.
@@ -84,19 +122,17 @@ func Approve(op *core.Op, r *requests.Request, note lang.Text) error {
 	}
 	switch requests.Kind(r.Kind) {
 	case requests.Plan:
-		err = approvePlan(op, r, c, data)
+		return approvePlan(op, r, c, data, note)
 	case requests.Size:
-		r.EffectiveOn = max(r.EffectiveOn, op.Today+1)
-		err = bookSize(op, r, c, data.Service)
+		return approveSize(op, r, c, data, note)
 	case requests.Extension:
 		return extend(op, r, c, note)
 	default:
-		return errors.Join(setInspections(op, c, data), r.Move(op, requests.Done, lang.Sentences(lang.T("定期検査日を登録しました。", "The inspection dates are registered."), note)))
+		if err := setInspections(op, c, data); err != nil {
+			return err
+		}
+		return r.Move(op, requests.Done, lang.Sentences(lang.T("定期検査日を登録しました。", "The inspection dates are registered."), note))
 	}
-	if err != nil {
-		return err
-	}
-	return r.Move(op, requests.Booked, lang.Sentences(bookedFor(r.EffectiveOn), note))
 }
 
 func bookedFor(on billing.Date) lang.Text {
@@ -105,75 +141,96 @@ func bookedFor(on billing.Date) lang.Text {
 
 // Withdrawable reports whether the customer can still take a request back.
 func Withdrawable(r *requests.Request, today billing.Date) bool {
-	switch requests.Kind(r.Kind) {
-	case requests.Plan, requests.Size, requests.End, requests.Snow, requests.Extension, requests.Inspection:
-		return r.Undecided() || r.Is(requests.Booked) && r.EffectiveOn > today
-	default:
-		return false
-	}
+	return isKind(r, requests.Plan, requests.Size, requests.End, requests.Snow, requests.Extension, requests.Inspection) &&
+		(r.Undecided() || r.Is(requests.Booked) && r.EffectiveOn > today)
 }
 
-// Unbook undoes whatever a change has booked.
-func Unbook(op *core.Op, r *requests.Request) error {
-	c, data, err := load(op, r)
+// Drop undoes whatever a change has booked, and closes it. Changes that rested on it lapse.
+func Drop(op *core.Op, r *requests.Request, to requests.State, said lang.Text) error {
+	if isKind(r, requests.End, requests.Imposed) {
+		return dropEnd(op, r, to, said)
+	}
+	c, _, err := load(op, r)
 	if err != nil {
 		return err
 	}
-	if requests.Kind(r.Kind) == requests.End && !c.CooledOff() {
-		if c.EndOn, c.EndReason = data.WasEndOn, ""; !c.EndOn.IsZero() {
-			c.EndReason = contracts.EndTemporary
-		}
-		err = contracts.CheckPointFree(op, c.Contract)
-		if fault.Is(err, fault.KindInvalid) {
-			return fault.Conflict(lang.T("この場所では次の方のご契約が決まっているため、取り下げられません。お問い合わせください。",
-				"The next occupant already has a contract here, so this cannot be withdrawn. Please contact us."))
-		}
-		if err != nil {
-			return err
-		}
-		err = c.Save(op)
+	if err := cancel(op, c, r, to, said); err != nil {
+		return err
 	}
-	charges, chargesErr := op.Q.ChargesBetween(op, c.ID, c.ID)
-	for _, charge := range charges {
-		if charge.RequestID == r.ID && charge.BillID == 0 {
-			err = errors.Join(err, op.Q.CancelCharge(op, charge.ID, op.Instant()))
-		}
+	if err := restoreFallback(op, c); err != nil {
+		return err
 	}
-	return errors.Join(err, chargesErr, op.Q.WithdrawRequestChanges(op, c.ID, r.ID, op.Instant()))
+	return lapseOutdated(op, c)
 }
 
-// WithdrawFrom withdraws a contract's changes that would take effect on or after a day, as it will be over by then.
-func WithdrawFrom(op *core.Op, c *contracts.Contract, day billing.Date, kinds ...requests.Kind) error {
-	for _, kind := range append(kinds, requests.Plan, requests.Size, requests.Snow, requests.Extension) {
-		r, err := requests.About(op, requests.Subject(kind, c.ID))
-		if r != nil && r.EffectiveOn >= day {
-			err = errors.Join(Unbook(op, r), r.Move(op, requests.Withdrawn, lang.T("ご契約の終了にともない、取り下げました。", "Withdrawn, as the contract ends first.")))
+// cancel closes one request, with the rows of the history and the settlement that it booked.
+func cancel(op *core.Op, c *contracts.Contract, r *requests.Request, to requests.State, said lang.Text) error {
+	if err := unbook(op, c, r); err != nil {
+		return err
+	}
+	return r.Move(op, to, said)
+}
+
+func unbook(op *core.Op, c *contracts.Contract, r *requests.Request) error {
+	charges, err := op.Q.ChargesBetween(op, c.ID, c.ID)
+	if err != nil {
+		return err
+	}
+	for _, charge := range charges {
+		if charge.RequestID != r.ID || charge.BillID != 0 {
+			continue
 		}
-		if err != nil {
+		if err := op.Q.CancelCharge(op, charge.ID, op.Instant()); err != nil {
 			return err
 		}
 	}
-	return nil
+	if err := op.Q.WithdrawRequestChanges(op, c.ID, r.ID, op.Instant()); err != nil {
+		return err
+	}
+	c.Changes, err = op.Q.Changes(op, c.ID)
+	return err
 }
 
 // Complete closes a booked change whose day has come, with the document that is owed after it.
 func Complete(op *core.Op, r *requests.Request) error {
-	c, _, err := load(op, r)
+	c, data, err := load(op, r)
 	if err != nil {
 		return err
 	}
 	said := lang.F("%sから変更しました。", "The change took effect on %s.", say.Date(r.EffectiveOn))
 	switch requests.Kind(r.Kind) {
-	case requests.End:
-		said = lang.F("%sにご契約が終了しました。最後のご請求は、検針値がそろいしだいお知らせします。", "Your contract ended on %s. The final bill follows once the readings are in.", say.Date(r.EffectiveOn))
-		err = settleByHand(op, c, r.EffectiveOn, 0)
+	case requests.End, requests.Imposed:
+		return completeEnd(op, r, c)
 	case requests.Plan, requests.Size:
-		customer, customerErr := op.Q.Customer(op, c.CustomerID)
-		err = errors.Join(customerErr, documents.Keep(op, c.CustomerID, r.ID, documents.AfterChange(op, customer, c, r.EffectiveOn)))
-		if after := c.On(r.EffectiveOn); requests.Kind(r.Kind) == requests.Size && !after.Measured {
-			err = errors.Join(err, settleByHand(op, c, r.EffectiveOn, after.Size))
+		// Releases before schema 14 could book a size in one unit onto a plan in another.
+		if why := whyOutdated(op, c, r, data); !why.IsZero() {
+			return lapse(op, c, r, why)
+		}
+		if err := confirm(op, r, c); err != nil {
+			return err
 		}
 	default:
 	}
-	return errors.Join(err, r.Move(op, requests.Done, said))
+	if err := r.Move(op, requests.Done, said); err != nil {
+		return err
+	}
+	return lapseOutdated(op, c)
+}
+
+// confirm writes the document of a change that has taken effect, and asks staff for any settlement that no formula gives.
+func confirm(op *core.Op, r *requests.Request, c *contracts.Contract) error {
+	on := r.EffectiveOn
+	before, after := c.ServiceBefore(r.ID, on), c.On(on).Service
+	if err := enclose(op, r, c, notices.ForChange, documents.AfterChange(before, on)); err != nil {
+		return err
+	}
+	if !reduces(op, before, after) {
+		return nil
+	}
+	return settleByHand(op, c, on, after.Size)
+}
+
+// reduces reports whether a change lowers an agreed size, within one unit.
+func reduces(op *core.Op, from, to billing.Service) bool {
+	return !to.Measured && to.Size < from.Size && op.Catalog.Plan(from.Plan).Unit == op.Catalog.Plan(to.Plan).Unit
 }

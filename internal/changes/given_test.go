@@ -30,7 +30,7 @@ func forException(c *contracts.Contract, plan, on string) ask {
 
 func forSize(c *contracts.Contract, size int64, on string) ask {
 	return func(op *core.Op) (*requests.Request, error) {
-		return changes.RequestSize(op, c.ID, size, date(on), true)
+		return changes.RequestSize(op, c.ID, changes.SizeChange{SizeAsked: contracts.SizeAsked{Size: size}, On: date(on), Attested: true})
 	}
 }
 

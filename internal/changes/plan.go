@@ -1,78 +1,31 @@
 package changes
 
 import (
-	"errors"
+	"slices"
 
 	"mypage/billing"
 	"mypage/internal/contracts"
 	"mypage/internal/core"
 	"mypage/internal/db"
+	"mypage/internal/documents"
 	"mypage/internal/fault"
 	"mypage/internal/lang"
 	"mypage/internal/requests"
 	"mypage/internal/say"
 )
 
-// Option is one plan as a contract could take it.
-type Option struct {
-	Plan    *billing.Plan
-	Service billing.Service
-	// Refusal says why the plan cannot be had on any date.
-	Refusal  lang.Text
-	Earliest billing.Date
-	Lock     billing.Lock
-}
-
-// Options lists the plans of the contract's voltage class, but for its own.
-func Options(op *core.Op, c *contracts.Contract) (options []Option) {
-	current := c.PlanOn(op.Today)
-	for _, plan := range op.Catalog.Plans() {
-		if plan.Class == current.Class && plan.ID != current.ID {
-			options = append(options, OptionFor(op, c, plan))
-		}
-	}
-	return options
-}
-
-// OptionFor says whether, when and at what size a contract can take a plan.
-func OptionFor(op *core.Op, c *contracts.Contract, to *billing.Plan) Option {
-	today := max(op.Today, c.StartOn)
-	from, state := c.PlanOn(today), c.On(today)
-	o := Option{Plan: to, Service: billing.Service{Plan: to.ID, Measured: state.Measured}, Refusal: say.Barrier(from.BarrierTo(to, state.Payment))}
-	o.Earliest, o.Lock = billing.EarliestChange(from, to, c.PlanHistory(today), c.Cycle(), today)
-	if !state.Measured {
-		o.Service.Size = to.SizeFor(state.Size, from.Unit)
-	}
-	switch {
-	case !o.Refusal.IsZero():
-	case from.Class == billing.Low && !from.SameUse(to):
-		o.Refusal = say.Barrier(billing.BarrierPurpose)
-	case contracts.CheckSize(to, o.Service) != nil:
-		o.Refusal = lang.F("いまのご契約の大きさでは選べません（%s）。", "It is not sold at your size (%s).", say.Sizes(to))
-	case !c.EndOn.IsZero() && c.EndOn <= o.Earliest:
-		o.Refusal = lang.T("変更できる日より前に、ご契約が終了します。", "Your contract ends before the change could take effect.")
-	}
-	return o
-}
-
-// Words says when the plan is possible, and why not sooner.
-func (o Option) Words() lang.Text {
-	if !o.Refusal.IsZero() {
-		return o.Refusal
-	}
-	return lang.Sentences(lang.F("%sから変更できます。", "Possible from %s.", say.Date(o.Earliest)), say.Lock(o.Lock))
-}
-
 // PlanChange asks for another plan.
 type PlanChange struct {
 	Plan string
+	// Size, unless it is blank, changes the size on the same day. It is in the new plan's unit.
+	Size contracts.SizeAsked
 	// On and Reason ask for an exception: a day before the first that the terms allow.
 	On       billing.Date
 	Reason   string
 	Attested bool
 }
 
-// RequestPlan books a low-voltage change for the first possible day. High voltage and exceptions wait for staff.
+// RequestPlan books a low-voltage change for the first possible day. High voltage, a new size and exceptions wait for staff.
 func RequestPlan(op *core.Op, contractID int64, p PlanChange) (*requests.Request, error) {
 	c, err := contracts.ToChange(op, contractID)
 	if err != nil {
@@ -83,73 +36,169 @@ func RequestPlan(op *core.Op, contractID int64, p PlanChange) (*requests.Request
 		return nil, fault.Invalid("plan", lang.T("プランを選んでください。", "Choose a plan."))
 	}
 	o := OptionFor(op, c, plan)
-	exception := !p.On.IsZero() && p.On < o.Earliest
-	if !exception {
+	early := !p.On.IsZero() && p.On < o.Earliest
+	if !early {
 		p.On, p.Reason = o.Earliest, ""
 	}
-	switch {
-	case !o.Refusal.IsZero():
-		return nil, fault.Invalid("plan", o.Refusal)
-	case exception && p.Reason == "":
-		return nil, fault.Invalid("reason", lang.Sentences(o.Words(), lang.T("それより早い変更をご希望のときは、理由をお書きください。", "To ask for an earlier day, give a reason.")))
-	case exception:
-		err = checkAhead(op, c, p.On)
-	}
-	if err := errors.Join(err, requests.RequireAttestation(p.Attested)); err != nil {
-		return nil, err
-	}
-	n := about(c, requests.Plan, p.On, asked{Service: o.Service}, requests.Is("いまのプラン", "Present plan", say.Plan(c.PlanOn(op.Today))),
-		requests.Is("新しいプラン", "New plan", lang.List(say.Plan(plan), say.ServiceSize(o.Service, plan.Unit))), requests.Is("例外を希望する理由", "Reason for an exception", lang.Same(p.Reason)))
-	if n.Exception = exception; exception {
-		n.Facts = append(n.Facts, requests.Is("約款どおりの場合", "Under the terms", o.Words()))
-	} else if plan.Class == billing.Low {
-		n.State, n.Next = requests.Booked, bookedFor(p.On)
-	}
-	r, err := requests.Add(op, n)
-	if err == nil && r.Is(requests.Booked) {
-		err = bookPlan(op, r, c, o.Service)
-	}
+	to, err := o.sized(c, p.Size, p.On)
 	if err != nil {
 		return nil, err
 	}
-	return r, explain(op, r, c, o.Service)
+	if err := p.check(op, c, o, early); err != nil {
+		return nil, err
+	}
+	n, err := p.request(op, c, to)
+	if err != nil {
+		return nil, err
+	}
+	if early {
+		n.Facts = append(n.Facts, requests.Is("約款どおりの場合", "Under the terms", o.Words()))
+	}
+	n.Exception = early || !to.Exception.IsZero()
+	if plan.Class == billing.Low && !n.Exception && p.Size.IsBlank(plan) {
+		n.State, n.Next = requests.Booked, bookedFor(p.On)
+	} else {
+		n.Facts = append(n.Facts, ifConfirmedLate())
+	}
+	r, err := addExplained(op, c, n, documents.BeforeChange(c.On(p.On).Service, to, p.On))
+	if err != nil || !r.Is(requests.Booked) {
+		return r, err
+	}
+	return r, bookPlan(op, r, c)
 }
 
-func approvePlan(op *core.Op, r *requests.Request, c *contracts.Contract, data asked) error {
+func (p PlanChange) check(op *core.Op, c *contracts.Contract, o Option, early bool) error {
+	if early && p.Reason == "" {
+		return fault.Invalid("reason", lang.Sentences(o.Words(), lang.T("それより早い変更をご希望のときは、理由をお書きください。", "To ask for an earlier day, give a reason.")))
+	}
+	if err := checkAhead(op, c, p.On); early && err != nil {
+		return err
+	}
+	if day := firstDayFor(c, c.PlanOn(op.Today), o.Plan, p.On); day != p.On {
+		return fault.Invalid("on", lang.F("電圧区分は、検針日から変わります。次の検針日は%sです。", "The voltage class changes on a reading day. The next is %s.", say.Date(day)))
+	}
+	if err := checkReservesFollow(op, c, o.Plan, p.On); err != nil {
+		return err
+	}
+	return requests.RequireAttestation(p.Attested)
+}
+
+// checkReservesFollow refuses another voltage class while a reserve rests on the present one.
+func checkReservesFollow(op *core.Op, c *contracts.Contract, to *billing.Plan, on billing.Date) error {
+	reserves, err := c.Reserves(op)
+	if err != nil {
+		return err
+	}
+	for _, reserve := range reserves {
+		if !reserve.Ended(on) && reserve.PlanOn(on).Class != to.Class {
+			return fault.Conflict(lang.F("予備電力（%s）は、常時供給と同じ電圧区分でなければなりません。先に、%sまでの終了をお申し込みください。",
+				"The reserve at %s must be of its main contract's voltage class. First ask for it to end by %s.", reserve.Label(), say.Date(on)))
+		}
+	}
+	return nil
+}
+
+func (p PlanChange) request(op *core.Op, c *contracts.Contract, to contracts.Sized) (requests.New, error) {
+	plan, from := op.Catalog.Plan(to.Plan), c.On(p.On).Service
+	data := asked{Service: to.Service, Unit: plan.Unit, Working: to.Working}
+	data.Resized = !p.Size.IsBlank(plan) || plan.Unit != c.PlanOn(p.On).Unit || to.Size != from.Size
+	settlement, err := settlementFact(op, c, from, to.Service, p.On)
+	if err != nil {
+		return requests.New{}, err
+	}
+	lapsing, err := sizeThatWouldLapse(op, c, plan, p.On)
+	return about(c, requests.Plan, p.On, data,
+		requests.Is("いまのプラン", "Present plan", say.Plan(c.PlanOn(op.Today))),
+		requests.Is("新しいプラン", "New plan", lang.List(say.Plan(plan), say.ServiceSize(to.Service, plan.Unit))),
+		requests.Is("大きさの算定", "How the size is worked out", to.Working),
+		requests.Is("原則と異なる点", "Where it departs from the rule", to.Exception),
+		requests.Is("例外を希望する理由", "Reason for an exception", lang.Same(p.Reason)),
+		settlement,
+		requests.Is("この変更で失効するお手続き", "This makes lapse", lapsing),
+	), err
+}
+
+// sizeThatWouldLapse names the contract's request for a size, if a plan from a day would make it lapse.
+func sizeThatWouldLapse(op *core.Op, c *contracts.Contract, plan *billing.Plan, on billing.Date) (lang.Text, error) {
+	r, err := requests.About(op, requests.Subject(requests.Size, c.ID))
+	if err != nil || r == nil || r.EffectiveOn < on {
+		return lang.Text{}, err
+	}
+	data, err := requests.Data[asked](r)
+	why := whySizeFails(plan, data.Service.Size, unitOf(c, r, data), "")
+	if err != nil || why.IsZero() {
+		return lang.Text{}, err
+	}
+	return lang.F("%s：%s", "%s: %s", r.Cite(), why), nil
+}
+
+func approvePlan(op *core.Op, r *requests.Request, c *contracts.Contract, data asked, note lang.Text) error {
 	plan := op.Catalog.Plan(data.Service.Plan)
 	if plan == nil {
 		return fault.Conflict(say.Barrier(billing.BarrierClosed))
 	}
 	o := OptionFor(op, c, plan)
-	if !o.Refusal.IsZero() {
+	if !o.Refusal.IsZero() && (!o.NeedsSize || !data.Resized) {
 		return fault.Conflict(o.Refusal)
 	}
 	if r.EffectiveOn <= op.Today {
-		if r.EffectiveOn = o.Earliest; r.IsException {
-			r.EffectiveOn = op.Today + 1
+		r.EffectiveOn = o.Earliest
+		if r.IsException && o.Lock != billing.NoLock {
+			r.EffectiveOn = firstDayFor(c, c.PlanOn(op.Today), plan, op.Today+1)
 		}
 	}
-	return bookPlan(op, r, c, o.Service)
-}
-
-func bookPlan(op *core.Op, r *requests.Request, c *contracts.Contract, to billing.Service) error {
-	change := db.ContractChange{EffectiveOn: r.EffectiveOn, Reason: contracts.ReasonPlan, Plan: to.Plan, RequestID: r.ID}
-	plan := op.Catalog.Plan(to.Plan)
-	if plan.Unit != c.PlanOn(op.Today).Unit {
-		change.Size = to.Size
+	if err := checkReservesFollow(op, c, plan, r.EffectiveOn); err != nil {
+		return err
 	}
-	return errors.Join(c.Append(op, change), checkBookedSizes(op, c))
+	if err := r.Move(op, requests.Booked, lang.Sentences(bookedFor(r.EffectiveOn), note)); err != nil {
+		return err
+	}
+	return bookPlan(op, r, c)
 }
 
-// checkBookedSizes refuses a booking that, with another, would leave a plan at a size that it is not sold in.
-func checkBookedSizes(op *core.Op, c *contracts.Contract) error {
-	booked := c.Booked(op.Today)
-	for _, change := range booked {
-		plan := c.PlanOn(change.EffectiveOn)
-		mixed := change.Reason == contracts.ReasonSize && plan.Unit != c.PlanOn(op.Today).Unit
-		if len(booked) > 1 && (mixed || contracts.CheckSize(plan, c.On(change.EffectiveOn).Service) != nil) {
-			return fault.Conflict(lang.T("予約済みの別の変更と両立しません。先にそちらを取り下げてください。", "This clashes with another booked change. Withdraw that one first."))
+func bookPlan(op *core.Op, r *requests.Request, c *contracts.Contract) error {
+	data, err := requests.Data[asked](r)
+	if err != nil {
+		return err
+	}
+	to, on := data.Service, r.EffectiveOn
+	change := db.ContractChange{EffectiveOn: on, Reason: contracts.ReasonPlan, Plan: to.Plan, RequestID: r.ID}
+	if data.Resized || op.Catalog.Plan(to.Plan).Unit != c.PlanOn(on).Unit {
+		change.Size, change.Measured, change.WorkingText = to.Size, to.Measured, data.Working
+	}
+	if data.Resized && reduces(op, c.On(on).Service, to) {
+		if err := bookSettlement(op, r, c, to.Size); err != nil {
+			return err
 		}
+	}
+	// A later fallback would take the contract off the plan that the customer has now chosen.
+	for _, booked := range c.Booked(on - 1) {
+		if booked.Reason != contracts.ReasonFallback {
+			continue
+		}
+		if err := op.Q.WithdrawChange(op, booked.ID, op.Instant()); err != nil {
+			return err
+		}
+	}
+	if err := c.Append(op, change); err != nil {
+		return err
+	}
+	return lapseOutdated(op, c)
+}
+
+// restoreFallback moves a customer who chose slips off a plan that does not take them, once the change
+// of plan that would have done so is gone.
+func restoreFallback(op *core.Op, c *contracts.Contract) error {
+	on := max(c.Cycle().NextReadingDay(op.Today), c.StartOn)
+	plan := c.PlanOn(on)
+	for _, change := range slices.Backward(c.Changes) {
+		if change.Payment == "" {
+			continue
+		}
+		if change.Reason != contracts.ReasonPayment || plan.Accepts(change.Payment) || plan.Fallback == "" {
+			return nil
+		}
+		return c.Append(op, db.ContractChange{EffectiveOn: on, Reason: contracts.ReasonFallback, Plan: plan.Fallback})
 	}
 	return nil
 }

@@ -45,6 +45,15 @@ func (e Estimate) Words() lang.Text {
 	return lang.Text{}
 }
 
+// settlementFact estimates the settlement of a change, for its check page.
+func settlementFact(op *core.Op, c *contracts.Contract, from, to billing.Service, on billing.Date) (requests.Fact, error) {
+	if !reduces(op, from, to) {
+		return requests.Fact{}, nil
+	}
+	estimate, err := EstimateSettlement(op, c, on, to.Size)
+	return requests.Is("精算", "Settlement", estimate.Words()), err
+}
+
 // bookSettlement leaves a charge that the last bill before the day will work out.
 func bookSettlement(op *core.Op, r *requests.Request, c *contracts.Contract, size int64) error {
 	cut := c.FirstYearCut(r.EffectiveOn, size)
@@ -61,9 +70,6 @@ func settleByHand(op *core.Op, c *contracts.Contract, on billing.Date, size int6
 	if len(c.FirstYearCut(on, size)) == 0 {
 		return nil
 	}
-	return requests.AddTask(op, requests.New{
-		CustomerID: c.CustomerID, ContractID: c.ID, Subject: requests.Subject("settle", c.ID), Facts: []requests.Fact{Site(c)},
-		Next: lang.T("1年未満の減少・廃止です。送配電事業者の工事費の精算があれば計上してください。融雪・深夜・自家発補給・予備の各プランでは、料金の精算額も計上してください。",
-			"A reduction or end within the first year. Raise any works that the grid settles; for snow, night, standby and reserve plans, raise the settlement too."),
-	})
+	return addTask(op, c, settleSubject, lang.T("1年未満の減少・廃止です。送配電事業者の工事費の精算があれば計上してください。融雪・深夜・自家発補給・予備の各プランでは、料金の精算額も計上してください。",
+		"A reduction or end within the first year. Raise any works that the grid settles; for snow, night, standby and reserve plans, raise the settlement too."))
 }

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"mypage/internal/changes"
+	"mypage/internal/contracts"
 	"mypage/internal/core"
 	"mypage/internal/demo"
 	"mypage/internal/fault"
@@ -24,7 +25,7 @@ func TestAFirstYearReductionIsEstimatedThenSettledOnTheBill(t *testing.T) {
 		t.Fatalf("%+v, and after a year %+v", estimate, afterAYear)
 	}
 	app.Do(c.CustomerID, func(op *core.Op) error {
-		r, err := changes.RequestSize(op, c.ID, 100, testapp.Date("2027-01-01"), true)
+		r, err := changes.RequestSize(op, c.ID, changes.SizeChange{SizeAsked: contracts.SizeAsked{Size: 100}, On: testapp.Date("2027-01-01"), Attested: true})
 		if err != nil {
 			return err
 		}

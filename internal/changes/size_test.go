@@ -21,7 +21,7 @@ func TestAChangeOfSizeNeedsTheAttestationAndKeepsIt(t *testing.T) {
 	c := app.AddSite(testapp.Site{})
 
 	err := tryAsk(app, c, func(op *core.Op) (*requests.Request, error) {
-		return changes.RequestSize(op, c.ID, 40, date("2027-02-01"), false)
+		return changes.RequestSize(op, c.ID, changes.SizeChange{SizeAsked: contracts.SizeAsked{Size: 40}, On: date("2027-02-01")})
 	})
 	r := asked(app, c, forSize(c, 40, "2027-02-01"))
 

@@ -3,6 +3,7 @@ package changes_test
 import (
 	"testing"
 
+	"mypage/billing"
 	"mypage/internal/changes"
 	"mypage/internal/contracts"
 	"mypage/internal/core"
@@ -44,17 +45,20 @@ func underNotice(app *testapp.App) (*contracts.Contract, *requests.Request) {
 }
 
 // terminating ends a contract from the next day.
-func terminating(c *contracts.Contract, ground changes.Ground) func(*core.Op) error {
-	return func(op *core.Op) error { return changes.Terminate(op, c.ID, ground, op.Today+1, "理由の説明") }
+func terminating(c *contracts.Contract, ground billing.Ground) func(*core.Op) error {
+	return func(op *core.Op) error {
+		_, err := changes.Terminate(op, c.ID, changes.Termination{Ground: ground, On: op.Today + 1, Reason: "理由の説明"})
+		return err
+	}
 }
 
-func terminate(app *testapp.App, c *contracts.Contract, ground changes.Ground, today string) error {
+func terminate(app *testapp.App, c *contracts.Contract, ground billing.Ground, today string) error {
 	app.SetDay(today)
 	return app.Act(testapp.AsStaff(core.Billing, c), terminating(c, ground))
 }
 
 func warning(c *contracts.Contract) func(*core.Op) error {
-	return func(op *core.Op) error { return changes.Warn(op, c.ID, "時間外のご使用") }
+	return func(op *core.Op) error { return changes.Warn(op, c.ID, billing.GroundMisuse, "時間外のご使用") }
 }
 
 func TestATerminationNoticeIsPossibleOnceTheDueDateHasPassed(t *testing.T) {
@@ -88,7 +92,7 @@ func TestTerminationForArrearsNeedsANotice(t *testing.T) {
 	app := testapp.New(t)
 	c := unpaid(app, testapp.Site{})
 
-	expect.Invalid(t, "terminating", terminate(app, c, changes.GroundArrears, "2027-06-01"), "ground", "notice first")
+	expect.Invalid(t, "terminating", terminate(app, c, billing.GroundArrears, "2027-06-01"), "ground", "notice first")
 }
 
 func TestATerminationNoticeRuns15Days(t *testing.T) {
@@ -98,10 +102,10 @@ func TestATerminationNoticeRuns15Days(t *testing.T) {
 	owed := say.Yen(app.Bill(c, "2026-12").Total).EN
 	expect.Contains(t, "notice", app.InboxOf(c), "We have not received "+owed, "paid by 17 Feb 2027")
 
-	expect.Invalid(t, "on its 15th day", terminate(app, c, changes.GroundArrears, "2027-02-17"), "ground", "18 Feb 2027")
+	expect.Invalid(t, "on its 15th day", terminate(app, c, billing.GroundArrears, "2027-02-17"), "ground", "18 Feb 2027")
 	app.GoTo("2027-02-18")
 	expect.Date(t, "end, until staff decide", app.Reload(c).EndOn, "")
-	expect.Allowed(t, "on the day after", terminate(app, c, changes.GroundArrears, "2027-02-18"))
+	expect.Allowed(t, "on the day after", terminate(app, c, billing.GroundArrears, "2027-02-18"))
 
 	expect.Date(t, "end", app.Reload(c).EndOn, "2027-02-19")
 	expect.Equal(t, "reason", app.Reload(c).EndReason, contracts.EndTerminated)
@@ -118,7 +122,7 @@ func TestPayingInFullWithdrawsATerminationNotice(t *testing.T) {
 	app.PayIn(c, 1)
 
 	expect.Equal(t, "once paid", app.StateOf(notice), requests.Withdrawn)
-	expect.Refused(t, "terminating", terminate(app, c, changes.GroundArrears, "2027-03-01"), fault.KindConflict)
+	expect.Refused(t, "terminating", terminate(app, c, billing.GroundArrears, "2027-03-01"), fault.KindConflict)
 }
 
 func TestOnlyBillingStaffCanTakeBackATerminationNotice(t *testing.T) {
@@ -130,7 +134,7 @@ func TestOnlyBillingStaffCanTakeBackATerminationNotice(t *testing.T) {
 	testapp.Must(t, app.Decide(notice, desk.Revoke, "分割で合意"))
 
 	expect.Equal(t, "state", app.StateOf(notice), requests.Withdrawn)
-	expect.Invalid(t, "terminating", terminate(app, c, changes.GroundArrears, "2027-03-01"), "ground")
+	expect.Invalid(t, "terminating", terminate(app, c, billing.GroundArrears, "2027-03-01"), "ground")
 }
 
 func TestOnlyBillingStaffGiveNoticeOrTerminateAndOnlyStaffWarn(t *testing.T) {
@@ -140,7 +144,7 @@ func TestOnlyBillingStaffGiveNoticeOrTerminateAndOnlyStaffWarn(t *testing.T) {
 	app.SetDay("2027-02-02")
 
 	app.ExpectOnlyRole("giving notice", core.Billing, c, testapp.ErrorOf(givingNotice(c)))
-	app.ExpectOnlyRole("terminating", core.Billing, c, terminating(c, changes.GroundBreach))
+	app.ExpectOnlyRole("terminating", core.Billing, c, terminating(c, billing.GroundBreach))
 	app.ExpectOnlyRole("warning", core.Support, c, warning(c))
 }
 
@@ -151,20 +155,20 @@ func TestTerminationForMisuseNeedsAWarningAboutThatContractOnAnEarlierDay(t *tes
 	other := app.AddSite(testapp.Site{HeldWith: c})
 	app.Do(c.CustomerID, warning(other))
 	app.Do(c.CustomerID, func(op *core.Op) error { return customers.AddNote(op, "ただのメモ") })
-	expect.Invalid(t, "with no warning", terminate(app, c, changes.GroundMisuse, "2026-12-22"), "ground")
+	expect.Invalid(t, "with no warning", terminate(app, c, billing.GroundMisuse, "2026-12-22"), "ground")
 
 	app.Do(c.CustomerID, warning(c))
 
 	expect.Contains(t, "inbox", app.InboxOf(c), "時間外のご使用", "we may terminate")
 	expect.Equal(t, "audit entries", app.Audited(c.CustomerID, "contract.warn"), 2)
-	expect.Invalid(t, "on the day", terminate(app, c, changes.GroundMisuse, "2026-12-22"), "ground")
-	expect.Allowed(t, "the day after", terminate(app, c, changes.GroundMisuse, "2026-12-23"))
+	expect.Invalid(t, "on the day", terminate(app, c, billing.GroundMisuse, "2026-12-22"), "ground")
+	expect.Allowed(t, "the day after", terminate(app, c, billing.GroundMisuse, "2026-12-23"))
 }
 
 func TestOtherGroundsNeedNoWarningAndTheCustomerIsToldWhy(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
-	for _, ground := range []changes.Ground{changes.GroundBreach, changes.GroundAbandoned} {
+	for _, ground := range []billing.Ground{billing.GroundBreach, billing.GroundAbandoned} {
 		c := app.AddSite(testapp.Site{})
 
 		testapp.Must(t, terminate(app, c, ground, "2026-12-20"))
@@ -181,7 +185,8 @@ func TestTerminationNeedsAGroundOfTheTermsAndADayAhead(t *testing.T) {
 	c := app.AddSite(testapp.Site{})
 
 	today := app.Try(c.CustomerID, func(op *core.Op) error {
-		return changes.Terminate(op, c.ID, changes.GroundBreach, op.Today, "理由の説明")
+		_, err := changes.Terminate(op, c.ID, changes.Termination{Ground: billing.GroundBreach, On: op.Today, Reason: "理由の説明"})
+		return err
 	})
 
 	expect.Invalid(t, "from today", today, "on")
@@ -194,7 +199,7 @@ func TestTerminationOvertakesWhatTheCustomerHadBooked(t *testing.T) {
 	c := app.AddSite(testapp.Site{})
 	plan, end := asked(app, c, forPlan(c, "lv-flat")), asked(app, c, forEnd(c, "2027-06-01"))
 
-	testapp.Must(t, terminate(app, c, changes.GroundBreach, "2026-12-20"))
+	testapp.Must(t, terminate(app, c, billing.GroundBreach, "2026-12-20"))
 
 	expect.Equal(t, "the change of plan", app.StateOf(plan), requests.Withdrawn)
 	expect.Equal(t, "the customer's own end", app.StateOf(end), requests.Withdrawn)

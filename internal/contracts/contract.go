@@ -3,12 +3,14 @@ package contracts
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"mypage/billing"
 	"mypage/internal/db"
+	"mypage/internal/lang"
 )
 
 // Contract is a stored contract with its history, in date order.
@@ -24,6 +26,8 @@ type State struct {
 	Payment  billing.Payment
 	Paper    bool
 	SnowFrom time.Month
+	// Working is for opening a contract. See [Contract.Working].
+	Working lang.Text
 }
 
 // Why a row of the history was added.
@@ -47,6 +51,16 @@ const (
 	EndTemporary  = "temporary"
 	EndTerminated = "terminated"
 	EndCooledOff  = "cooled_off"
+	// EndByUs is our own objection to a renewal, and EndIsland the start of remote-island supply.
+	EndByUs   = "not_renewed_by_us"
+	EndIsland = "island"
+	// EndWithMain is a reserve's, on the day that its main contract ends.
+	EndWithMain = "with_main"
+	// EndCancelled and EndCalledOff come before supply: the first from the customer, and the second from us.
+	EndCancelled = "cancelled"
+	EndCalledOff = "called_off"
+	// EndNeverFormed stands for an application that was withdrawn. It exists only to carry the grid's costs.
+	EndNeverFormed = "never_formed"
 )
 
 // PaperValue encodes a choice of paper statement for the history.
@@ -119,9 +133,27 @@ func (c *Contract) Billable(m billing.Month) bool {
 // CooledOff reports whether the customer withdrew under the right to cool off.
 func (c *Contract) CooledOff() bool { return c.EndReason == EndCooledOff }
 
+// NeverSupplies reports whether the contract ends on the day that it would have started.
+func (c *Contract) NeverSupplies() bool { return c.EndOn == c.StartOn }
+
+// EndIsImposed reports whether the end is one that no request of the customer's can undo or relabel.
+func (c *Contract) EndIsImposed() bool {
+	return slices.Contains([]string{EndTerminated, EndCooledOff, EndByUs, EndIsland}, c.EndReason)
+}
+
 // Ended reports whether the contract is over on a day.
 func (c *Contract) Ended(d billing.Date) bool {
-	return c.CooledOff() || !c.EndOn.IsZero() && c.EndOn <= d
+	return c.CooledOff() || c.NeverSupplies() || !c.EndOn.IsZero() && c.EndOn <= d
+}
+
+// Working returns how the size in force on a day was arrived at, where that was worked out.
+func (c *Contract) Working(d billing.Date) (working lang.Text) {
+	for _, change := range c.Changes {
+		if change.EffectiveOn <= max(d, c.StartOn) && (change.Size != 0 || change.Measured) {
+			working = change.WorkingText
+		}
+	}
+	return working
 }
 
 // Clamp returns the supplied day nearest to d.
@@ -137,8 +169,11 @@ func (c *Contract) Label() string { return cmp.Or(c.SiteName, c.Address) }
 
 // ForbiddenHours returns the hours in which the contract may not use power on a day, if it has any.
 func (c *Contract) ForbiddenHours(d billing.Date) billing.Hours {
-	standard := c.PlanOn(d).OffHours
-	if own, err := billing.ParseHours(c.OffHours); err == nil && own.Slots == standard.Slots {
+	standard, moved := c.PlanOn(d).OffHours, c.OffHours
+	if d < c.OffHoursOn {
+		moved = c.EarlierOffHours
+	}
+	if own, err := billing.ParseHours(moved); err == nil && own.Slots == standard.Slots {
 		return own
 	}
 	return standard
@@ -156,4 +191,15 @@ func (c *Contract) ImportedDemands(firstBilled billing.Month) map[billing.Month]
 		}
 	}
 	return demands
+}
+
+// ServiceBefore returns the plan and size that a request's change on a day replaces.
+func (c *Contract) ServiceBefore(requestID int64, on billing.Date) (s billing.Service) {
+	for _, change := range c.Changes {
+		if change.RequestID == requestID && requestID != 0 || change.EffectiveOn > max(on, c.StartOn) {
+			break
+		}
+		s = s.After(billingChange(change))
+	}
+	return s
 }

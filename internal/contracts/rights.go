@@ -1,9 +1,14 @@
 package contracts
 
 import (
+	"cmp"
+	"slices"
+
 	"mypage/billing"
 	"mypage/internal/core"
 	"mypage/internal/db"
+	"mypage/internal/notices"
+	"mypage/internal/places"
 )
 
 // CoolingOff returns what decides the contract's right to cool off.
@@ -79,4 +84,52 @@ func (c *Contract) Bandings(op *core.Op) (func(billing.Date) billing.Banding, er
 	return func(d billing.Date) billing.Banding {
 		return billing.Banding{Kind: planOn(d).Kind, Calendar: op.Calendar, InspectionDays: inspections}
 	}, err
+}
+
+// MainPlanOn returns a reserve's main plan on a day, and nil for any other contract.
+func (c *Contract) MainPlanOn(op *core.Op, d billing.Date) (*billing.Plan, error) {
+	if c.MainContractID == 0 {
+		return c.catalog.Plan(c.MainPlan), nil
+	}
+	main, err := ByID(op, c.MainContractID.ID())
+	if err != nil {
+		return nil, err
+	}
+	return main.PlanOn(d), nil
+}
+
+// Reserves returns the reserve contracts that rest on this one, ended or not.
+func (c *Contract) Reserves(op *core.Op) ([]*Contract, error) {
+	own, err := OfCustomer(op, c.CustomerID)
+	return slices.DeleteFunc(own, func(other *Contract) bool { return other.MainContractID.ID() != c.ID }), err
+}
+
+// Warned reports whether a warning on a ground was sent before today, so that it can have gone unheeded.
+func (c *Contract) Warned(op *core.Op, ground billing.Ground) (bool, error) {
+	notes, err := op.Q.Notes(op, c.CustomerID)
+	if err != nil {
+		return false, err
+	}
+	for _, note := range notes {
+		if note.ContractID.ID() != c.ID || cmp.Or(note.Ground, billing.GroundMisuse) != ground {
+			continue
+		}
+		sentOn, err := notices.SentOn(op, c.ID, notices.ForWarning, note.CreatedAt.Date())
+		if err != nil {
+			return false, err
+		}
+		if !sentOn.IsZero() && sentOn < op.Today {
+			return true, nil
+		}
+	}
+	return false, nil
+}
+
+// SameSite reports whether two contracts are for one place. A rebuilt site may have a new supply point,
+// and a building's name may follow its address.
+func (c *Contract) SameSite(other *Contract) bool {
+	if c.SupplyPoint == other.SupplyPoint {
+		return true
+	}
+	return places.SameAddress(c.Address, other.Address)
 }

@@ -1,6 +1,8 @@
 package contracts
 
 import (
+	"slices"
+
 	"mypage/billing"
 	"mypage/internal/core"
 	"mypage/internal/customers"
@@ -33,7 +35,7 @@ func Open(op *core.Op, row db.Contract, first State, reason string) (c *Contract
 	}
 	return c, c.Append(op, db.ContractChange{
 		EffectiveOn: row.StartOn, Reason: reason, Plan: first.Plan, Size: first.Size, Measured: first.Measured,
-		Payment: first.Payment, Paper: PaperValue(first.Paper), SnowFrom: int64(first.SnowFrom),
+		Payment: first.Payment, Paper: PaperValue(first.Paper), SnowFrom: int64(first.SnowFrom), WorkingText: first.Working,
 	})
 }
 
@@ -57,7 +59,7 @@ func (c *Contract) Append(op *core.Op, change db.ContractChange) error {
 	err := op.Q.AddChange(op, db.AddChangeParams{
 		ContractID: c.ID, EffectiveOn: max(change.EffectiveOn, c.StartOn), Reason: change.Reason, Plan: change.Plan, Size: change.Size,
 		Measured: change.Measured, Payment: change.Payment, Paper: change.Paper, SnowFrom: change.SnowFrom,
-		RequestID: change.RequestID, CreatedAt: op.Instant(),
+		RequestID: change.RequestID, CreatedAt: op.Instant(), WorkingText: change.WorkingText,
 	})
 	if err == nil {
 		c.Changes, err = op.Q.Changes(op, c.ID)
@@ -65,22 +67,35 @@ func (c *Contract) Append(op *core.Op, change db.ContractChange) error {
 	return err
 }
 
-// CheckPointFree refuses a contract whose days overlap another's at the same supply point.
-func CheckPointFree(op *core.Op, row db.Contract) error {
-	others, err := op.Q.SupplyPointContracts(op, row.SupplyPoint)
+// Refresh reads the contract again, after work that may have changed it.
+func (c *Contract) Refresh(op *core.Op) error {
+	now, err := ByID(op, c.ID)
 	if err != nil {
 		return err
 	}
+	*c = *now
+	return nil
+}
+
+// Overlapping returns the other contracts at a supply point that share a day with this one, earliest first.
+func Overlapping(op *core.Op, row db.Contract) ([]db.Contract, error) {
+	others, err := op.Q.SupplyPointContracts(op, row.SupplyPoint)
 	always := billing.Span{To: billing.NewDate(billing.LastYear, 12, 31)}
 	wanted := billing.Supplied(always, row.StartOn, row.EndOn)
-	for _, other := range others {
-		if shared := billing.Supplied(wanted, other.StartOn, other.EndOn); other.ID != row.ID && shared.Days() > 0 {
-			return fault.Invalid("supply_point", lang.F(
-				"この供給地点には、%sの時点で別の契約があります。先にその契約を終了するか、日付を見直してください。",
-				"This supply point already has a contract on %s. End that one first, or correct the dates.", say.Date(shared.From)))
-		}
+	return slices.DeleteFunc(others, func(other db.Contract) bool {
+		return other.ID == row.ID || billing.Supplied(wanted, other.StartOn, other.EndOn).Days() == 0
+	}), err
+}
+
+// CheckPointFree refuses a contract whose days overlap another's at the same supply point.
+func CheckPointFree(op *core.Op, row db.Contract) error {
+	others, err := Overlapping(op, row)
+	if err != nil || len(others) == 0 {
+		return err
 	}
-	return nil
+	return fault.Invalid("supply_point", lang.F(
+		"この供給地点には、%sの時点で別の契約があります。先にその契約を終了するか、日付を見直してください。",
+		"This supply point already has a contract on %s. End that one first, or correct the dates.", say.Date(max(row.StartOn, others[0].StartOn))))
 }
 
 // CheckSize refuses a size that the plan is not sold at.

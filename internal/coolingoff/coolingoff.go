@@ -39,10 +39,13 @@ func restoreFact(restore bool) requests.Fact {
 // Send takes a notice for one of the actor's contracts. Staff give a letter's postmark; otherwise it is sent now.
 func Send(op *core.Op, contractID int64, postmark billing.Date, restore bool) (*requests.Request, error) {
 	c, err := contracts.Own(op, contractID)
-	if err := errors.Join(op.Actor.MayChange(op.Actor.CustomerID), err); err != nil {
+	if err != nil {
 		return nil, err
 	}
-	notice := sent{cmp.Or(postmark, op.Today), restore}
+	if err := op.Actor.MayChange(c.CustomerID); err != nil {
+		return nil, err
+	}
+	notice := sent{On: cmp.Or(postmark, op.Today), Restore: restore}
 	switch {
 	case c.CooledOff():
 		return nil, errAlready
@@ -51,15 +54,29 @@ func Send(op *core.Op, contractID int64, postmark billing.Date, restore bool) (*
 	case notice.On > op.Today, notice.On != op.Today && !op.Actor.Has(core.Support):
 		return nil, fault.Invalid("postmark", lang.T("消印は、今日までの日付にしてください。", "A postmark cannot be in the future."))
 	}
-	r, err := requests.Add(op, requests.New{Kind: requests.CoolingOff, Exception: !c.CoolingOff().Allows(notice.On), CustomerID: c.CustomerID, ContractID: c.ID,
-		Subject: requests.Subject(requests.CoolingOff, c.ID), On: notice.On, Data: db.JSON(notice), Next: stamped(op),
-		Facts: []requests.Fact{changes.Site(c), requests.Is("発信日", "Sent on", say.Date(notice.On)), restoreFact(restore)}})
+	n := requests.New{
+		Kind:       requests.CoolingOff,
+		CustomerID: c.CustomerID,
+		ContractID: c.ID,
+		On:         notice.On,
+		Data:       db.JSON(notice),
+		Next:       stamped(op),
+		Facts:      []requests.Fact{changes.Site(c), requests.Is("発信日", "Sent on", say.Date(notice.On)), restoreFact(restore)},
+	}
+	// A late notice waits for staff, and refuses a second late one. It never stands in the way of one that is in time.
+	if !c.CoolingOff().Allows(notice.On) {
+		n.Exception, n.Subject = true, requests.Subject(requests.CoolingOff, c.ID)
+	}
+	r, err := requests.Add(op, n)
 	if err != nil {
 		return nil, err
 	}
-	receipt := documents.CoolingOffReceipt(op, r.Reference, documents.Row{Label: "発信日", Value: say.Date(notice.On).JA},
-		documents.Row{Label: "ご契約者", Value: r.Name}, documents.Row{Label: "ご使用場所", Value: c.Address})
-	return r, errors.Join(documents.Keep(op, c.CustomerID, r.ID, receipt), judge(op, r, c))
+	receipt := documents.CoolingOffReceipt(op, r.Reference,
+		documents.Is("発信日", say.Date(notice.On).JA), documents.Is("ご契約者", r.Name), documents.Is("ご使用場所", c.Address))
+	if err := documents.Keep(op, c.CustomerID, r.ID, receipt); err != nil {
+		return nil, err
+	}
+	return r, judge(op, r, c)
 }
 
 var errAlready = fault.Conflict(lang.T("このご契約は、すでにクーリング・オフされています。", "This contract has already been cooled off."))
@@ -146,7 +163,14 @@ func Grant(op *core.Op, r *requests.Request, note lang.Text) error {
 	if err := errors.Join(dataErr, err); err != nil || c.CooledOff() {
 		return cmp.Or(err, errAlready)
 	}
-	if err := undoContract(op, c); err != nil {
+	end := max(c.StartOn, min(op.Today, c.Clamp(op.Today)+1))
+	if c.NeverSupplies() {
+		end = c.StartOn
+	}
+	if _, err := changes.Unwind(op, c, end, contracts.EndCooledOff); err != nil {
+		return err
+	}
+	if err := closeOthers(op, r, c); err != nil {
 		return err
 	}
 	if err := undoMoney(op, c); err != nil {
@@ -155,22 +179,29 @@ func Grant(op *core.Op, r *requests.Request, note lang.Text) error {
 	if err := restore(op, c, notice); err != nil {
 		return err
 	}
+	oldAddress, err := changes.OldAddressStillEnds(op, c)
+	if err != nil {
+		return err
+	}
 	return r.Move(op, requests.Done, lang.Sentences(lang.T("ご契約を解除しました。お使いになった電気の料金も違約金も、かかりません。お支払い済みの額は、すべてお返しします。電気を使い続けるには、ほかの小売電気事業者との契約が必要ですので、お早めにお手続きください。",
-		"Your contract is cancelled. You owe nothing for the power used, there is no penalty, and all that you paid will be returned. To keep your power on, please arrange another supplier soon."), note))
+		"Your contract is cancelled. You owe nothing for the power used, there is no penalty, and all that you paid will be returned. To keep your power on, please arrange another supplier soon."), oldAddress, note))
 }
 
-func undoContract(op *core.Op, c *contracts.Contract) error {
-	if err := changes.WithdrawFrom(op, c, 0, requests.End); err != nil {
+// closeOthers closes the contract's other notices, which waited for staff.
+func closeOthers(op *core.Op, granted *requests.Request, c *contracts.Contract) error {
+	live, err := requests.Live(op, c.Contract)
+	if err != nil {
 		return err
 	}
-	c.EndOn, c.EndReason = max(c.StartOn, min(op.Today, c.Clamp(op.Today)+1)), contracts.EndCooledOff
-	if err := c.Save(op); err != nil {
-		return err
+	for _, r := range live {
+		if requests.Kind(r.Kind) != requests.CoolingOff || r.ID == granted.ID {
+			continue
+		}
+		if err := r.MoveQuietly(op, requests.Done, lang.F("%sにより、ご契約を解除しました。", "The contract was cancelled by %s.", granted.Cite())); err != nil {
+			return err
+		}
 	}
-	if err := op.Q.RetireMandates(op, c.ID); err != nil {
-		return err
-	}
-	return dropPendingMandate(op, c)
+	return nil
 }
 
 // undoMoney voids the bills and sets aside what was paid on them. The review has any debit at the bank stopped.
@@ -196,17 +227,6 @@ func undoMoney(op *core.Op, c *contracts.Contract) error {
 		return err
 	}
 	return receivables.Review(op, c.CustomerID)
-}
-
-func dropPendingMandate(op *core.Op, c *contracts.Contract) error {
-	pending, err := requests.About(op, requests.Subject(requests.Mandate, c.ID))
-	if err != nil || pending == nil {
-		return err
-	}
-	if err := payments.DropMandate(op, pending); err != nil {
-		return err
-	}
-	return pending.Move(op, requests.Withdrawn, lang.T("クーリング・オフにともない、取り下げました。", "Withdrawn, as the contract was cooled off."))
 }
 
 func restore(op *core.Op, c *contracts.Contract, notice sent) error {

@@ -2,6 +2,7 @@ package core
 
 import (
 	"fmt"
+	"slices"
 
 	"mypage/internal/db"
 	"mypage/internal/lang"
@@ -32,3 +33,33 @@ func AuditHash(key *secret.Box, previous string, e db.AuditEntry) string {
 
 // AuditPage is how many entries one reading of the log returns at most.
 const AuditPage = 1000
+
+// AuditPersonal is Audit with a detail that holds personal data. That is kept beside the entry, and erased with its customer.
+func (op *Op) AuditPersonal(action string, customerID int64, summary, detail lang.Text) error {
+	if err := op.Audit(action, customerID, summary); err != nil {
+		return err
+	}
+	entry, err := op.Q.LastAuditEntry(op)
+	if err != nil {
+		return err
+	}
+	return op.Q.AddAuditDetail(op, entry.ID, customerID, detail)
+}
+
+// ShowDetails adds their personal details to the summaries of entries, which are newest first.
+// customerID narrows the search when they are all one customer's, and is otherwise 0.
+func (op *Op) ShowDetails(entries []db.AuditEntry, customerID int64) error {
+	if len(entries) == 0 {
+		return nil
+	}
+	details, err := op.Q.AuditDetailsBetween(op, entries[len(entries)-1].ID, entries[0].ID, customerID)
+	if err != nil {
+		return err
+	}
+	for _, detail := range details {
+		if i := slices.IndexFunc(entries, func(e db.AuditEntry) bool { return e.ID == detail.EntryID }); i >= 0 {
+			entries[i].SummaryText = lang.F("%s：%s", "%s: %s", entries[i].SummaryText, detail.DetailText)
+		}
+	}
+	return nil
+}

@@ -30,7 +30,7 @@ func Add(op *core.Op, c db.Customer) (db.Customer, error) {
 	}
 	c, err := op.Q.AddCustomer(op, db.AddCustomerParams{
 		Number: c.Number, Company: c.Company, Name: c.Name, Kana: c.Kana, Representative: c.Representative, Email: c.Email,
-		Phone: c.Phone, PostalCode: c.PostalCode, Address: c.Address, Lang: cmp.Or(c.Lang, lang.JA), CreatedAt: op.Instant(),
+		Phone: c.Phone, PostalCode: c.PostalCode, Address: c.Address, Lang: cmp.Or(c.Lang, lang.JA), CreatedAt: op.Instant(), ByPost: c.ByPost,
 	})
 	if err != nil {
 		return c, err
@@ -42,7 +42,7 @@ func Add(op *core.Op, c db.Customer) (db.Customer, error) {
 func Save(op *core.Op, c db.Customer) error {
 	if err := op.Q.UpdateCustomer(op, db.UpdateCustomerParams{
 		ID: c.ID, Company: c.Company, Name: c.Name, Kana: c.Kana, Representative: c.Representative, Email: c.Email,
-		Phone: c.Phone, PostalCode: c.PostalCode, Address: c.Address, Lang: c.Lang,
+		Phone: c.Phone, PostalCode: c.PostalCode, Address: c.Address, Lang: c.Lang, ByPost: c.ByPost,
 	}); err != nil {
 		return err
 	}

@@ -175,6 +175,15 @@ func (q *Queries) Draft(ctx context.Context, name string, expiresAt Instant) (st
 	return sealed, err
 }
 
+const dropCustomerLinks = `-- name: DropCustomerLinks :exec
+DELETE FROM tokens WHERE customer_id = $1
+`
+
+func (q *Queries) DropCustomerLinks(ctx context.Context, customerID int64) error {
+	_, err := q.db.ExecContext(ctx, dropCustomerLinks, customerID)
+	return err
+}
+
 const dropDraft = `-- name: DropDraft :exec
 DELETE FROM drafts WHERE name = $1
 `
@@ -377,7 +386,7 @@ func (q *Queries) Members(ctx context.Context, customerID int64) ([]MembersRow, 
 }
 
 const memberships = `-- name: Memberships :many
-SELECT m.access, c.id, c.number, c.company, c.name, c.kana, c.representative, c.email, c.phone, c.postal_code, c.address, c.lang, c.created_at, c.anonymised_at FROM memberships m JOIN customers c ON c.id = m.customer_id WHERE m.user_id = $1 ORDER BY c.id
+SELECT m.access, c.id, c.number, c.company, c.name, c.kana, c.representative, c.email, c.phone, c.postal_code, c.address, c.lang, c.created_at, c.anonymised_at, c.by_post, c.moving_on, c.next_postal_code, c.next_address FROM memberships m JOIN customers c ON c.id = m.customer_id WHERE m.user_id = $1 ORDER BY c.id
 `
 
 type MembershipsRow struct {
@@ -409,6 +418,10 @@ func (q *Queries) Memberships(ctx context.Context, userID int64) ([]MembershipsR
 			&i.Customer.Lang,
 			&i.Customer.CreatedAt,
 			&i.Customer.AnonymisedAt,
+			&i.Customer.ByPost,
+			&i.Customer.MovingOn,
+			&i.Customer.NextPostalCode,
+			&i.Customer.NextAddress,
 		); err != nil {
 			return nil, err
 		}

@@ -368,6 +368,15 @@ func (q *Queries) CustomerInUse(ctx context.Context, customerID int64) (bool, er
 	return exists, err
 }
 
+const dropContractHolds = `-- name: DropContractHolds :exec
+DELETE FROM bill_holds WHERE contract_id = $1
+`
+
+func (q *Queries) DropContractHolds(ctx context.Context, contractID int64) error {
+	_, err := q.db.ExecContext(ctx, dropContractHolds, contractID)
+	return err
+}
+
 const firstReadingsMonth = `-- name: FirstReadingsMonth :one
 SELECT first_month FROM imports WHERE kind = 'readings' AND sequence > 0 AND first_month <> '' ORDER BY first_month LIMIT 1
 `

@@ -9,11 +9,13 @@ import (
 	"context"
 
 	"mypage/billing"
+	"mypage/internal/lang"
 )
 
 const addChange = `-- name: AddChange :exec
-INSERT INTO contract_changes (contract_id, effective_on, reason, plan, size, measured, payment, paper, snow_from, request_id, created_at)
-VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)
+INSERT INTO contract_changes (contract_id, effective_on, reason, plan, size, measured, payment, paper, snow_from, request_id, created_at,
+    working_text)
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12)
 `
 
 type AddChangeParams struct {
@@ -28,6 +30,7 @@ type AddChangeParams struct {
 	SnowFrom    int64
 	RequestID   int64
 	CreatedAt   Instant
+	WorkingText lang.Text
 }
 
 func (q *Queries) AddChange(ctx context.Context, arg AddChangeParams) error {
@@ -43,6 +46,7 @@ func (q *Queries) AddChange(ctx context.Context, arg AddChangeParams) error {
 		arg.SnowFrom,
 		arg.RequestID,
 		arg.CreatedAt,
+		arg.WorkingText,
 	)
 	return err
 }
@@ -73,7 +77,7 @@ func (q *Queries) AddInspectionDay(ctx context.Context, contractID int64, fallsO
 }
 
 const changes = `-- name: Changes :many
-SELECT id, contract_id, effective_on, reason, plan, size, measured, payment, paper, snow_from, request_id, created_at, withdrawn_at FROM contract_changes WHERE contract_id = $1 AND withdrawn_at = 0 ORDER BY effective_on, id
+SELECT id, contract_id, effective_on, reason, plan, size, measured, payment, paper, snow_from, request_id, created_at, withdrawn_at, working_text FROM contract_changes WHERE contract_id = $1 AND withdrawn_at = 0 ORDER BY effective_on, id
 `
 
 func (q *Queries) Changes(ctx context.Context, contractID int64) ([]ContractChange, error) {
@@ -99,6 +103,7 @@ func (q *Queries) Changes(ctx context.Context, contractID int64) ([]ContractChan
 			&i.RequestID,
 			&i.CreatedAt,
 			&i.WithdrawnAt,
+			&i.WorkingText,
 		); err != nil {
 			return nil, err
 		}
@@ -114,7 +119,7 @@ func (q *Queries) Changes(ctx context.Context, contractID int64) ([]ContractChan
 }
 
 const changesBetween = `-- name: ChangesBetween :many
-SELECT id, contract_id, effective_on, reason, plan, size, measured, payment, paper, snow_from, request_id, created_at, withdrawn_at FROM contract_changes WHERE contract_id >= $1 AND contract_id <= $2 AND withdrawn_at = 0
+SELECT id, contract_id, effective_on, reason, plan, size, measured, payment, paper, snow_from, request_id, created_at, withdrawn_at, working_text FROM contract_changes WHERE contract_id >= $1 AND contract_id <= $2 AND withdrawn_at = 0
 ORDER BY contract_id, effective_on, id
 `
 
@@ -141,6 +146,7 @@ func (q *Queries) ChangesBetween(ctx context.Context, firstID int64, lastID int6
 			&i.RequestID,
 			&i.CreatedAt,
 			&i.WithdrawnAt,
+			&i.WorkingText,
 		); err != nil {
 			return nil, err
 		}
@@ -165,7 +171,7 @@ func (q *Queries) ClearInspectionDays(ctx context.Context, contractID int64, fal
 }
 
 const contract = `-- name: Contract :one
-SELECT id, customer_id, supply_point, site_name, postal_code, address, municipality, reading_day, moved_readings, formed_on, start_on, end_on, end_reason, channel, document_received_on, remedial_on, surcharge_relief, snow_detector, off_hours, main_contract_id, main_plan, other_voltage, assigned_to, earlier_demands, earlier_demands_month, last_plan_change_on, previous_plan, first_bill_month, import_digest, created_at FROM contracts WHERE id = $1
+SELECT id, customer_id, supply_point, site_name, postal_code, address, municipality, reading_day, moved_readings, formed_on, start_on, end_on, end_reason, channel, document_received_on, remedial_on, surcharge_relief, snow_detector, off_hours, main_contract_id, main_plan, other_voltage, assigned_to, earlier_demands, earlier_demands_month, last_plan_change_on, previous_plan, first_bill_month, import_digest, created_at, salesperson, off_hours_on, earlier_off_hours FROM contracts WHERE id = $1
 `
 
 func (q *Queries) Contract(ctx context.Context, id int64) (Contract, error) {
@@ -202,6 +208,9 @@ func (q *Queries) Contract(ctx context.Context, id int64) (Contract, error) {
 		&i.FirstBillMonth,
 		&i.ImportDigest,
 		&i.CreatedAt,
+		&i.Salesperson,
+		&i.OffHoursOn,
+		&i.EarlierOffHours,
 	)
 	return i, err
 }
@@ -234,7 +243,7 @@ func (q *Queries) ContractIDsAfter(ctx context.Context, id int64) ([]int64, erro
 }
 
 const contractsAfter = `-- name: ContractsAfter :many
-SELECT id, customer_id, supply_point, site_name, postal_code, address, municipality, reading_day, moved_readings, formed_on, start_on, end_on, end_reason, channel, document_received_on, remedial_on, surcharge_relief, snow_detector, off_hours, main_contract_id, main_plan, other_voltage, assigned_to, earlier_demands, earlier_demands_month, last_plan_change_on, previous_plan, first_bill_month, import_digest, created_at FROM contracts WHERE id > $1 ORDER BY id LIMIT 100
+SELECT id, customer_id, supply_point, site_name, postal_code, address, municipality, reading_day, moved_readings, formed_on, start_on, end_on, end_reason, channel, document_received_on, remedial_on, surcharge_relief, snow_detector, off_hours, main_contract_id, main_plan, other_voltage, assigned_to, earlier_demands, earlier_demands_month, last_plan_change_on, previous_plan, first_bill_month, import_digest, created_at, salesperson, off_hours_on, earlier_off_hours FROM contracts WHERE id > $1 ORDER BY id LIMIT 100
 `
 
 func (q *Queries) ContractsAfter(ctx context.Context, id int64) ([]Contract, error) {
@@ -277,6 +286,9 @@ func (q *Queries) ContractsAfter(ctx context.Context, id int64) ([]Contract, err
 			&i.FirstBillMonth,
 			&i.ImportDigest,
 			&i.CreatedAt,
+			&i.Salesperson,
+			&i.OffHoursOn,
+			&i.EarlierOffHours,
 		); err != nil {
 			return nil, err
 		}
@@ -303,7 +315,7 @@ func (q *Queries) CountContracts(ctx context.Context) (int64, error) {
 }
 
 const customerContracts = `-- name: CustomerContracts :many
-SELECT id, customer_id, supply_point, site_name, postal_code, address, municipality, reading_day, moved_readings, formed_on, start_on, end_on, end_reason, channel, document_received_on, remedial_on, surcharge_relief, snow_detector, off_hours, main_contract_id, main_plan, other_voltage, assigned_to, earlier_demands, earlier_demands_month, last_plan_change_on, previous_plan, first_bill_month, import_digest, created_at FROM contracts WHERE customer_id = $1 ORDER BY id
+SELECT id, customer_id, supply_point, site_name, postal_code, address, municipality, reading_day, moved_readings, formed_on, start_on, end_on, end_reason, channel, document_received_on, remedial_on, surcharge_relief, snow_detector, off_hours, main_contract_id, main_plan, other_voltage, assigned_to, earlier_demands, earlier_demands_month, last_plan_change_on, previous_plan, first_bill_month, import_digest, created_at, salesperson, off_hours_on, earlier_off_hours FROM contracts WHERE customer_id = $1 ORDER BY id
 `
 
 func (q *Queries) CustomerContracts(ctx context.Context, customerID int64) ([]Contract, error) {
@@ -346,6 +358,9 @@ func (q *Queries) CustomerContracts(ctx context.Context, customerID int64) ([]Co
 			&i.FirstBillMonth,
 			&i.ImportDigest,
 			&i.CreatedAt,
+			&i.Salesperson,
+			&i.OffHoursOn,
+			&i.EarlierOffHours,
 		); err != nil {
 			return nil, err
 		}
@@ -388,7 +403,7 @@ func (q *Queries) InspectionDays(ctx context.Context, contractID int64) ([]billi
 }
 
 const ownContract = `-- name: OwnContract :one
-SELECT id, customer_id, supply_point, site_name, postal_code, address, municipality, reading_day, moved_readings, formed_on, start_on, end_on, end_reason, channel, document_received_on, remedial_on, surcharge_relief, snow_detector, off_hours, main_contract_id, main_plan, other_voltage, assigned_to, earlier_demands, earlier_demands_month, last_plan_change_on, previous_plan, first_bill_month, import_digest, created_at FROM contracts WHERE id = $1 AND customer_id = $2
+SELECT id, customer_id, supply_point, site_name, postal_code, address, municipality, reading_day, moved_readings, formed_on, start_on, end_on, end_reason, channel, document_received_on, remedial_on, surcharge_relief, snow_detector, off_hours, main_contract_id, main_plan, other_voltage, assigned_to, earlier_demands, earlier_demands_month, last_plan_change_on, previous_plan, first_bill_month, import_digest, created_at, salesperson, off_hours_on, earlier_off_hours FROM contracts WHERE id = $1 AND customer_id = $2
 `
 
 func (q *Queries) OwnContract(ctx context.Context, iD int64, customerID int64) (Contract, error) {
@@ -425,6 +440,9 @@ func (q *Queries) OwnContract(ctx context.Context, iD int64, customerID int64) (
 		&i.FirstBillMonth,
 		&i.ImportDigest,
 		&i.CreatedAt,
+		&i.Salesperson,
+		&i.OffHoursOn,
+		&i.EarlierOffHours,
 	)
 	return i, err
 }
@@ -457,12 +475,23 @@ func (q *Queries) PlansInUse(ctx context.Context) ([]string, error) {
 	return items, nil
 }
 
+const redateFirstChanges = `-- name: RedateFirstChanges :exec
+UPDATE contract_changes SET effective_on = $1
+WHERE contract_id = $2 AND effective_on <= $3 AND withdrawn_at = 0
+`
+
+func (q *Queries) RedateFirstChanges(ctx context.Context, startOn billing.Date, contractID int64, throughOn billing.Date) error {
+	_, err := q.db.ExecContext(ctx, redateFirstChanges, startOn, contractID, throughOn)
+	return err
+}
+
 const saveContract = `-- name: SaveContract :exec
 UPDATE contracts SET customer_id = $2, supply_point = $3, site_name = $4, postal_code = $5, address = $6, municipality = $7,
     reading_day = $8, moved_readings = $9, formed_on = $10, start_on = $11, end_on = $12, end_reason = $13, channel = $14,
     document_received_on = $15, remedial_on = $16, surcharge_relief = $17, snow_detector = $18, off_hours = $19, main_contract_id = $20,
     main_plan = $21, other_voltage = $22, assigned_to = $23, earlier_demands = $24, earlier_demands_month = $25,
-    last_plan_change_on = $26, previous_plan = $27, first_bill_month = $28, import_digest = $29, created_at = $30
+    last_plan_change_on = $26, previous_plan = $27, first_bill_month = $28, import_digest = $29, created_at = $30,
+    salesperson = $31, off_hours_on = $32, earlier_off_hours = $33
 WHERE id = $1
 `
 
@@ -497,6 +526,9 @@ type SaveContractParams struct {
 	FirstBillMonth      billing.Month
 	ImportDigest        string
 	CreatedAt           Instant
+	Salesperson         string
+	OffHoursOn          billing.Date
+	EarlierOffHours     string
 }
 
 func (q *Queries) SaveContract(ctx context.Context, arg SaveContractParams) error {
@@ -531,12 +563,15 @@ func (q *Queries) SaveContract(ctx context.Context, arg SaveContractParams) erro
 		arg.FirstBillMonth,
 		arg.ImportDigest,
 		arg.CreatedAt,
+		arg.Salesperson,
+		arg.OffHoursOn,
+		arg.EarlierOffHours,
 	)
 	return err
 }
 
 const supplyPointContracts = `-- name: SupplyPointContracts :many
-SELECT id, customer_id, supply_point, site_name, postal_code, address, municipality, reading_day, moved_readings, formed_on, start_on, end_on, end_reason, channel, document_received_on, remedial_on, surcharge_relief, snow_detector, off_hours, main_contract_id, main_plan, other_voltage, assigned_to, earlier_demands, earlier_demands_month, last_plan_change_on, previous_plan, first_bill_month, import_digest, created_at FROM contracts WHERE supply_point = $1 ORDER BY start_on, id
+SELECT id, customer_id, supply_point, site_name, postal_code, address, municipality, reading_day, moved_readings, formed_on, start_on, end_on, end_reason, channel, document_received_on, remedial_on, surcharge_relief, snow_detector, off_hours, main_contract_id, main_plan, other_voltage, assigned_to, earlier_demands, earlier_demands_month, last_plan_change_on, previous_plan, first_bill_month, import_digest, created_at, salesperson, off_hours_on, earlier_off_hours FROM contracts WHERE supply_point = $1 ORDER BY start_on, id
 `
 
 func (q *Queries) SupplyPointContracts(ctx context.Context, supplyPoint string) ([]Contract, error) {
@@ -579,6 +614,9 @@ func (q *Queries) SupplyPointContracts(ctx context.Context, supplyPoint string) 
 			&i.FirstBillMonth,
 			&i.ImportDigest,
 			&i.CreatedAt,
+			&i.Salesperson,
+			&i.OffHoursOn,
+			&i.EarlierOffHours,
 		); err != nil {
 			return nil, err
 		}
@@ -594,7 +632,7 @@ func (q *Queries) SupplyPointContracts(ctx context.Context, supplyPoint string) 
 }
 
 const unplacedContracts = `-- name: UnplacedContracts :many
-SELECT id, customer_id, supply_point, site_name, postal_code, address, municipality, reading_day, moved_readings, formed_on, start_on, end_on, end_reason, channel, document_received_on, remedial_on, surcharge_relief, snow_detector, off_hours, main_contract_id, main_plan, other_voltage, assigned_to, earlier_demands, earlier_demands_month, last_plan_change_on, previous_plan, first_bill_month, import_digest, created_at FROM contracts WHERE municipality IN ('', '01100') AND address <> '' AND id > $1 ORDER BY id LIMIT 100
+SELECT id, customer_id, supply_point, site_name, postal_code, address, municipality, reading_day, moved_readings, formed_on, start_on, end_on, end_reason, channel, document_received_on, remedial_on, surcharge_relief, snow_detector, off_hours, main_contract_id, main_plan, other_voltage, assigned_to, earlier_demands, earlier_demands_month, last_plan_change_on, previous_plan, first_bill_month, import_digest, created_at, salesperson, off_hours_on, earlier_off_hours FROM contracts WHERE municipality IN ('', '01100') AND address <> '' AND id > $1 ORDER BY id LIMIT 100
 `
 
 func (q *Queries) UnplacedContracts(ctx context.Context, id int64) ([]Contract, error) {
@@ -637,6 +675,9 @@ func (q *Queries) UnplacedContracts(ctx context.Context, id int64) ([]Contract, 
 			&i.FirstBillMonth,
 			&i.ImportDigest,
 			&i.CreatedAt,
+			&i.Salesperson,
+			&i.OffHoursOn,
+			&i.EarlierOffHours,
 		); err != nil {
 			return nil, err
 		}

@@ -8,12 +8,13 @@ package db
 import (
 	"context"
 
+	"mypage/billing"
 	"mypage/internal/lang"
 )
 
 const addCustomer = `-- name: AddCustomer :one
-INSERT INTO customers (number, company, name, kana, representative, email, phone, postal_code, address, lang, created_at)
-VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11) RETURNING id, number, company, name, kana, representative, email, phone, postal_code, address, lang, created_at, anonymised_at
+INSERT INTO customers (number, company, name, kana, representative, email, phone, postal_code, address, lang, created_at, by_post)
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12) RETURNING id, number, company, name, kana, representative, email, phone, postal_code, address, lang, created_at, anonymised_at, by_post, moving_on, next_postal_code, next_address
 `
 
 type AddCustomerParams struct {
@@ -28,6 +29,7 @@ type AddCustomerParams struct {
 	Address        string
 	Lang           lang.Lang
 	CreatedAt      Instant
+	ByPost         bool
 }
 
 func (q *Queries) AddCustomer(ctx context.Context, arg AddCustomerParams) (Customer, error) {
@@ -43,6 +45,7 @@ func (q *Queries) AddCustomer(ctx context.Context, arg AddCustomerParams) (Custo
 		arg.Address,
 		arg.Lang,
 		arg.CreatedAt,
+		arg.ByPost,
 	)
 	var i Customer
 	err := row.Scan(
@@ -59,6 +62,10 @@ func (q *Queries) AddCustomer(ctx context.Context, arg AddCustomerParams) (Custo
 		&i.Lang,
 		&i.CreatedAt,
 		&i.AnonymisedAt,
+		&i.ByPost,
+		&i.MovingOn,
+		&i.NextPostalCode,
+		&i.NextAddress,
 	)
 	return i, err
 }
@@ -93,7 +100,7 @@ func (q *Queries) ClearSearchKeys(ctx context.Context, customerID int64) error {
 }
 
 const customer = `-- name: Customer :one
-SELECT id, number, company, name, kana, representative, email, phone, postal_code, address, lang, created_at, anonymised_at FROM customers WHERE id = $1
+SELECT id, number, company, name, kana, representative, email, phone, postal_code, address, lang, created_at, anonymised_at, by_post, moving_on, next_postal_code, next_address FROM customers WHERE id = $1
 `
 
 func (q *Queries) Customer(ctx context.Context, id int64) (Customer, error) {
@@ -113,12 +120,16 @@ func (q *Queries) Customer(ctx context.Context, id int64) (Customer, error) {
 		&i.Lang,
 		&i.CreatedAt,
 		&i.AnonymisedAt,
+		&i.ByPost,
+		&i.MovingOn,
+		&i.NextPostalCode,
+		&i.NextAddress,
 	)
 	return i, err
 }
 
 const customerByNumber = `-- name: CustomerByNumber :one
-SELECT id, number, company, name, kana, representative, email, phone, postal_code, address, lang, created_at, anonymised_at FROM customers WHERE number = $1
+SELECT id, number, company, name, kana, representative, email, phone, postal_code, address, lang, created_at, anonymised_at, by_post, moving_on, next_postal_code, next_address FROM customers WHERE number = $1
 `
 
 func (q *Queries) CustomerByNumber(ctx context.Context, number string) (Customer, error) {
@@ -138,12 +149,16 @@ func (q *Queries) CustomerByNumber(ctx context.Context, number string) (Customer
 		&i.Lang,
 		&i.CreatedAt,
 		&i.AnonymisedAt,
+		&i.ByPost,
+		&i.MovingOn,
+		&i.NextPostalCode,
+		&i.NextAddress,
 	)
 	return i, err
 }
 
 const customersByEmail = `-- name: CustomersByEmail :many
-SELECT id, number, company, name, kana, representative, email, phone, postal_code, address, lang, created_at, anonymised_at FROM customers WHERE email = $1 AND email <> '' ORDER BY id
+SELECT id, number, company, name, kana, representative, email, phone, postal_code, address, lang, created_at, anonymised_at, by_post, moving_on, next_postal_code, next_address FROM customers WHERE email = $1 AND email <> '' ORDER BY id
 `
 
 func (q *Queries) CustomersByEmail(ctx context.Context, email string) ([]Customer, error) {
@@ -169,6 +184,55 @@ func (q *Queries) CustomersByEmail(ctx context.Context, email string) ([]Custome
 			&i.Lang,
 			&i.CreatedAt,
 			&i.AnonymisedAt,
+			&i.ByPost,
+			&i.MovingOn,
+			&i.NextPostalCode,
+			&i.NextAddress,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const customersMovedBy = `-- name: CustomersMovedBy :many
+SELECT id, number, company, name, kana, representative, email, phone, postal_code, address, lang, created_at, anonymised_at, by_post, moving_on, next_postal_code, next_address FROM customers WHERE moving_on <> '' AND moving_on <= $1 ORDER BY id LIMIT 100
+`
+
+func (q *Queries) CustomersMovedBy(ctx context.Context, movingOn billing.Date) ([]Customer, error) {
+	rows, err := q.db.QueryContext(ctx, customersMovedBy, movingOn)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Customer
+	for rows.Next() {
+		var i Customer
+		if err := rows.Scan(
+			&i.ID,
+			&i.Number,
+			&i.Company,
+			&i.Name,
+			&i.Kana,
+			&i.Representative,
+			&i.Email,
+			&i.Phone,
+			&i.PostalCode,
+			&i.Address,
+			&i.Lang,
+			&i.CreatedAt,
+			&i.AnonymisedAt,
+			&i.ByPost,
+			&i.MovingOn,
+			&i.NextPostalCode,
+			&i.NextAddress,
 		); err != nil {
 			return nil, err
 		}
@@ -184,7 +248,7 @@ func (q *Queries) CustomersByEmail(ctx context.Context, email string) ([]Custome
 }
 
 const newestCustomers = `-- name: NewestCustomers :many
-SELECT id, number, company, name, kana, representative, email, phone, postal_code, address, lang, created_at, anonymised_at FROM customers ORDER BY id DESC LIMIT 30
+SELECT id, number, company, name, kana, representative, email, phone, postal_code, address, lang, created_at, anonymised_at, by_post, moving_on, next_postal_code, next_address FROM customers ORDER BY id DESC LIMIT 30
 `
 
 func (q *Queries) NewestCustomers(ctx context.Context) ([]Customer, error) {
@@ -210,6 +274,10 @@ func (q *Queries) NewestCustomers(ctx context.Context) ([]Customer, error) {
 			&i.Lang,
 			&i.CreatedAt,
 			&i.AnonymisedAt,
+			&i.ByPost,
+			&i.MovingOn,
+			&i.NextPostalCode,
+			&i.NextAddress,
 		); err != nil {
 			return nil, err
 		}
@@ -251,9 +319,30 @@ func (q *Queries) SearchKeys(ctx context.Context, lowest []byte, beyond []byte) 
 	return items, nil
 }
 
+const setNextAddress = `-- name: SetNextAddress :exec
+UPDATE customers SET moving_on = $2, next_postal_code = $3, next_address = $4 WHERE id = $1
+`
+
+type SetNextAddressParams struct {
+	ID             int64
+	MovingOn       billing.Date
+	NextPostalCode string
+	NextAddress    string
+}
+
+func (q *Queries) SetNextAddress(ctx context.Context, arg SetNextAddressParams) error {
+	_, err := q.db.ExecContext(ctx, setNextAddress,
+		arg.ID,
+		arg.MovingOn,
+		arg.NextPostalCode,
+		arg.NextAddress,
+	)
+	return err
+}
+
 const updateCustomer = `-- name: UpdateCustomer :exec
 UPDATE customers SET company = $2, name = $3, kana = $4, representative = $5, email = $6, phone = $7,
-    postal_code = $8, address = $9, lang = $10
+    postal_code = $8, address = $9, lang = $10, by_post = $11
 WHERE id = $1
 `
 
@@ -268,6 +357,7 @@ type UpdateCustomerParams struct {
 	PostalCode     string
 	Address        string
 	Lang           lang.Lang
+	ByPost         bool
 }
 
 func (q *Queries) UpdateCustomer(ctx context.Context, arg UpdateCustomerParams) error {
@@ -282,6 +372,7 @@ func (q *Queries) UpdateCustomer(ctx context.Context, arg UpdateCustomerParams) 
 		arg.PostalCode,
 		arg.Address,
 		arg.Lang,
+		arg.ByPost,
 	)
 	return err
 }

@@ -11,6 +11,15 @@ import (
 	"mypage/internal/lang"
 )
 
+const addAuditDetail = `-- name: AddAuditDetail :exec
+INSERT INTO audit_details (entry_id, customer_id, detail_text) VALUES ($1, $2, $3)
+`
+
+func (q *Queries) AddAuditDetail(ctx context.Context, entryID int64, customerID int64, detailText lang.Text) error {
+	_, err := q.db.ExecContext(ctx, addAuditDetail, entryID, customerID, detailText)
+	return err
+}
+
 const addAuditEntry = `-- name: AddAuditEntry :exec
 INSERT INTO audit_entries (id, made_at, actor_kind, actor_id, actor_name, action, customer_id, summary_text, hash)
 VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)
@@ -64,6 +73,34 @@ func (q *Queries) AddPlanFile(ctx context.Context, arg AddPlanFileParams) (int64
 	var id int64
 	err := row.Scan(&id)
 	return id, err
+}
+
+const auditDetailsBetween = `-- name: AuditDetailsBetween :many
+SELECT entry_id, customer_id, detail_text FROM audit_details WHERE entry_id >= $1 AND entry_id <= $2
+    AND CAST($3 AS BIGINT) IN (0, customer_id)
+`
+
+func (q *Queries) AuditDetailsBetween(ctx context.Context, firstID int64, lastID int64, customerID int64) ([]AuditDetail, error) {
+	rows, err := q.db.QueryContext(ctx, auditDetailsBetween, firstID, lastID, customerID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []AuditDetail
+	for rows.Next() {
+		var i AuditDetail
+		if err := rows.Scan(&i.EntryID, &i.CustomerID, &i.DetailText); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
 }
 
 const count = `-- name: Count :one

@@ -40,6 +40,12 @@ type Attestation struct {
 	TakenBy   string
 }
 
+type AuditDetail struct {
+	EntryID    int64
+	CustomerID int64
+	DetailText lang.Text
+}
+
 type AuditEntry struct {
 	ID          int64
 	MadeAt      Instant
@@ -137,6 +143,17 @@ type Collection struct {
 	Returned    int64
 }
 
+type Consent struct {
+	ID          int64
+	RequestID   int64
+	Hash        string
+	TermsDigest string
+	RatesDigest string
+	Offer       string
+	MadeAt      Instant
+	TakenBy     string
+}
+
 type Contract struct {
 	ID                  int64
 	CustomerID          int64
@@ -168,6 +185,9 @@ type Contract struct {
 	FirstBillMonth      billing.Month
 	ImportDigest        string
 	CreatedAt           Instant
+	Salesperson         string
+	OffHoursOn          billing.Date
+	EarlierOffHours     string
 }
 
 type ContractChange struct {
@@ -184,6 +204,7 @@ type ContractChange struct {
 	RequestID   int64
 	CreatedAt   Instant
 	WithdrawnAt Instant
+	WorkingText lang.Text
 }
 
 type Customer struct {
@@ -200,6 +221,10 @@ type Customer struct {
 	Lang           lang.Lang
 	CreatedAt      Instant
 	AnonymisedAt   Instant
+	ByPost         bool
+	MovingOn       billing.Date
+	NextPostalCode string
+	NextAddress    string
 }
 
 type DebitBatch struct {
@@ -209,6 +234,22 @@ type DebitBatch struct {
 	Bills     int64
 	Total     int64
 	CreatedAt Instant
+}
+
+type Delivery struct {
+	ID          int64
+	CustomerID  int64
+	ContractID  int64
+	RequestID   int64
+	Purpose     string
+	TitleText   lang.Text
+	BodyText    lang.Text
+	Documents   string
+	ByPost      bool
+	MailID      int64
+	SentOn      billing.Date
+	CreatedAt   Instant
+	CancelledAt Instant
 }
 
 type Disaster struct {
@@ -297,6 +338,12 @@ type MonthlyPrice struct {
 	Working         string
 }
 
+type NamedBill struct {
+	RequestID int64
+	BillID    int64
+	DueOn     billing.Date
+}
+
 type Note struct {
 	ID         int64
 	CustomerID int64
@@ -304,6 +351,7 @@ type Note struct {
 	ActorName  string
 	Body       string
 	CreatedAt  Instant
+	Ground     billing.Ground
 }
 
 type Notice struct {
@@ -367,6 +415,17 @@ type PostalArea struct {
 	Detail       string
 }
 
+type Publication struct {
+	ID          int64
+	Kind        string
+	Version     string
+	EffectiveOn billing.Date
+	Sample      bool
+	Digest      string
+	Content     string
+	CreatedAt   Instant
+}
+
 type Recheck struct {
 	ID          int64
 	SupplyPoint string
@@ -410,6 +469,7 @@ type Request struct {
 	Version     int64
 	CreatedAt   Instant
 	UpdatedAt   Instant
+	PartOfID    int64
 }
 
 type RequestEvent struct {

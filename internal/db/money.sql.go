@@ -737,6 +737,15 @@ func (q *Queries) Statement(ctx context.Context, customerID int64) ([]StatementR
 	return items, nil
 }
 
+const unbillCharges = `-- name: UnbillCharges :exec
+UPDATE charges SET bill_id = NULL WHERE contract_id = $1 AND bill_id = $2
+`
+
+func (q *Queries) UnbillCharges(ctx context.Context, contractID int64, billID Ref) error {
+	_, err := q.db.ExecContext(ctx, unbillCharges, contractID, billID)
+	return err
+}
+
 const unmatchedPayments = `-- name: UnmatchedPayments :many
 SELECT id, customer_id, amount, paid_on, method, reference, payer, source_key, note, reversed_on, created_at, posted_on FROM payments WHERE customer_id IS NULL AND reversed_on = '' ORDER BY id LIMIT 200
 `

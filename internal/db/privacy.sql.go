@@ -12,7 +12,7 @@ import (
 )
 
 const anonymisedCustomers = `-- name: AnonymisedCustomers :many
-SELECT id, number, company, name, kana, representative, email, phone, postal_code, address, lang, created_at, anonymised_at FROM customers WHERE id > $1 AND anonymised_at <> 0 ORDER BY id LIMIT 50
+SELECT id, number, company, name, kana, representative, email, phone, postal_code, address, lang, created_at, anonymised_at, by_post, moving_on, next_postal_code, next_address FROM customers WHERE id > $1 AND anonymised_at <> 0 ORDER BY id LIMIT 50
 `
 
 func (q *Queries) AnonymisedCustomers(ctx context.Context, id int64) ([]Customer, error) {
@@ -38,6 +38,10 @@ func (q *Queries) AnonymisedCustomers(ctx context.Context, id int64) ([]Customer
 			&i.Lang,
 			&i.CreatedAt,
 			&i.AnonymisedAt,
+			&i.ByPost,
+			&i.MovingOn,
+			&i.NextPostalCode,
+			&i.NextAddress,
 		); err != nil {
 			return nil, err
 		}
@@ -131,6 +135,15 @@ func (q *Queries) EraseAttester(ctx context.Context, requestID int64) error {
 	return err
 }
 
+const eraseAuditDetails = `-- name: EraseAuditDetails :exec
+DELETE FROM audit_details WHERE customer_id = $1
+`
+
+func (q *Queries) EraseAuditDetails(ctx context.Context, customerID int64) error {
+	_, err := q.db.ExecContext(ctx, eraseAuditDetails, customerID)
+	return err
+}
+
 const eraseBillWords = `-- name: EraseBillWords :exec
 UPDATE bill_details SET input = $2, priced = $3 WHERE bill_id = $1
 `
@@ -150,11 +163,21 @@ func (q *Queries) EraseChargeNotes(ctx context.Context, customerID int64) error 
 }
 
 const eraseCustomer = `-- name: EraseCustomer :exec
-UPDATE customers SET name = '', kana = '', representative = '', email = '', phone = '', postal_code = '', address = '', anonymised_at = $2 WHERE id = $1
+UPDATE customers SET name = '', kana = '', representative = '', email = '', phone = '', postal_code = '', address = '',
+    moving_on = '', next_postal_code = '', next_address = '', anonymised_at = $2 WHERE id = $1
 `
 
 func (q *Queries) EraseCustomer(ctx context.Context, iD int64, anonymisedAt Instant) error {
 	_, err := q.db.ExecContext(ctx, eraseCustomer, iD, anonymisedAt)
+	return err
+}
+
+const eraseDeliveries = `-- name: EraseDeliveries :exec
+DELETE FROM deliveries WHERE customer_id = $1
+`
+
+func (q *Queries) EraseDeliveries(ctx context.Context, customerID int64) error {
+	_, err := q.db.ExecContext(ctx, eraseDeliveries, customerID)
 	return err
 }
 
@@ -268,7 +291,7 @@ func (q *Queries) EraseRequestEvents(ctx context.Context, requestID int64) error
 }
 
 const eraseSites = `-- name: EraseSites :exec
-UPDATE contracts SET site_name = '', postal_code = '', address = '', supply_point = '', import_digest = '' WHERE customer_id = $1
+UPDATE contracts SET site_name = '', postal_code = '', address = '', supply_point = '', import_digest = '', salesperson = '' WHERE customer_id = $1
 `
 
 func (q *Queries) EraseSites(ctx context.Context, customerID int64) error {

@@ -46,6 +46,53 @@ func (q *Queries) CardsChargedAgain(ctx context.Context) ([]CardsChargedAgainRow
 	return items, nil
 }
 
+const completedSizeRequests = `-- name: CompletedSizeRequests :many
+SELECT id, reference, kind, state, is_exception, internal, customer_id, contract_id, subject, name, email, lang, sealed, effective_on, assignee_id, version, created_at, updated_at, part_of_id FROM requests WHERE kind = 'size' AND state = 'done' AND id > $1 ORDER BY id LIMIT 100
+`
+
+func (q *Queries) CompletedSizeRequests(ctx context.Context, id int64) ([]Request, error) {
+	rows, err := q.db.QueryContext(ctx, completedSizeRequests, id)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Request
+	for rows.Next() {
+		var i Request
+		if err := rows.Scan(
+			&i.ID,
+			&i.Reference,
+			&i.Kind,
+			&i.State,
+			&i.IsException,
+			&i.Internal,
+			&i.CustomerID,
+			&i.ContractID,
+			&i.Subject,
+			&i.Name,
+			&i.Email,
+			&i.Lang,
+			&i.Sealed,
+			&i.EffectiveOn,
+			&i.AssigneeID,
+			&i.Version,
+			&i.CreatedAt,
+			&i.UpdatedAt,
+			&i.PartOfID,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const contractsWithInterest = `-- name: ContractsWithInterest :many
 SELECT DISTINCT contract_id FROM charges WHERE kind = 'late_interest' AND cancelled_at = 0 ORDER BY contract_id
 `
@@ -215,6 +262,72 @@ func (q *Queries) PaymentsAfterWriteOff(ctx context.Context, customerID int64, l
 	return items, nil
 }
 
+const receivedByATick = `-- name: ReceivedByATick :many
+SELECT c.id, c.customer_id, c.supply_point, c.site_name, c.postal_code, c.address, c.municipality, c.reading_day, c.moved_readings, c.formed_on, c.start_on, c.end_on, c.end_reason, c.channel, c.document_received_on, c.remedial_on, c.surcharge_relief, c.snow_detector, c.off_hours, c.main_contract_id, c.main_plan, c.other_voltage, c.assigned_to, c.earlier_demands, c.earlier_demands_month, c.last_plan_change_on, c.previous_plan, c.first_bill_month, c.import_digest, c.created_at, c.salesperson, c.off_hours_on, c.earlier_off_hours FROM contracts c JOIN requests r ON r.contract_id = c.id AND r.customer_id = c.customer_id AND r.kind = 'application'
+JOIN attestations a ON a.request_id = r.id
+WHERE c.channel IN ('door', 'telephone') AND c.end_reason <> 'cooled_off' AND c.document_received_on = c.formed_on AND a.taken_by = ''
+    AND NOT EXISTS (SELECT 1 FROM deliveries d WHERE d.contract_id = c.id AND d.purpose = 'sale')
+ORDER BY c.id
+`
+
+// The applicant's own tick stood for the receipt of the document, which no delivery is on record for.
+func (q *Queries) ReceivedByATick(ctx context.Context) ([]Contract, error) {
+	rows, err := q.db.QueryContext(ctx, receivedByATick)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Contract
+	for rows.Next() {
+		var i Contract
+		if err := rows.Scan(
+			&i.ID,
+			&i.CustomerID,
+			&i.SupplyPoint,
+			&i.SiteName,
+			&i.PostalCode,
+			&i.Address,
+			&i.Municipality,
+			&i.ReadingDay,
+			&i.MovedReadings,
+			&i.FormedOn,
+			&i.StartOn,
+			&i.EndOn,
+			&i.EndReason,
+			&i.Channel,
+			&i.DocumentReceivedOn,
+			&i.RemedialOn,
+			&i.SurchargeRelief,
+			&i.SnowDetector,
+			&i.OffHours,
+			&i.MainContractID,
+			&i.MainPlan,
+			&i.OtherVoltage,
+			&i.AssignedTo,
+			&i.EarlierDemands,
+			&i.EarlierDemandsMonth,
+			&i.LastPlanChangeOn,
+			&i.PreviousPlan,
+			&i.FirstBillMonth,
+			&i.ImportDigest,
+			&i.CreatedAt,
+			&i.Salesperson,
+			&i.OffHoursOn,
+			&i.EarlierOffHours,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const refundsOfAnonymised = `-- name: RefundsOfAnonymised :many
 SELECT p.customer_id, p.amount FROM payouts p JOIN customers u ON u.id = p.customer_id
 WHERE p.kind = 'refund' AND p.closed_on = '' AND u.anonymised_at <> 0 ORDER BY p.id
@@ -287,6 +400,7 @@ const terminatedWithNoArrears = `-- name: TerminatedWithNoArrears :many
 SELECT c.customer_id, c.supply_point FROM requests r JOIN contracts c ON c.id = r.contract_id
 WHERE r.kind = 'termination' AND r.state = 'done' AND c.end_reason = 'terminated' AND c.supply_point <> ''
     AND NOT EXISTS (SELECT 1 FROM bills b WHERE b.contract_id = c.id AND b.collector <> 'us')
+    AND NOT EXISTS (SELECT 1 FROM named_bills n WHERE n.request_id = r.id)
 ORDER BY c.id
 `
 

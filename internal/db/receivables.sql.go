@@ -11,6 +11,15 @@ import (
 	"mypage/billing"
 )
 
+const addNamedBill = `-- name: AddNamedBill :exec
+INSERT INTO named_bills (request_id, bill_id, due_on) VALUES ($1, $2, $3)
+`
+
+func (q *Queries) AddNamedBill(ctx context.Context, requestID int64, billID int64, dueOn billing.Date) error {
+	_, err := q.db.ExecContext(ctx, addNamedBill, requestID, billID, dueOn)
+	return err
+}
+
 const addRegistrationAsk = `-- name: AddRegistrationAsk :exec
 INSERT INTO registration_asks (contract_id, asked_on) VALUES ($1, $2)
 `
@@ -18,6 +27,33 @@ INSERT INTO registration_asks (contract_id, asked_on) VALUES ($1, $2)
 func (q *Queries) AddRegistrationAsk(ctx context.Context, contractID int64, askedOn billing.Date) error {
 	_, err := q.db.ExecContext(ctx, addRegistrationAsk, contractID, askedOn)
 	return err
+}
+
+const billsUnderNotice = `-- name: BillsUnderNotice :many
+SELECT n.request_id, n.bill_id, n.due_on FROM requests r JOIN named_bills n ON n.request_id = r.id WHERE r.customer_id = $1 AND r.state = 'waiting'
+`
+
+func (q *Queries) BillsUnderNotice(ctx context.Context, customerID Ref) ([]NamedBill, error) {
+	rows, err := q.db.QueryContext(ctx, billsUnderNotice, customerID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []NamedBill
+	for rows.Next() {
+		var i NamedBill
+		if err := rows.Scan(&i.RequestID, &i.BillID, &i.DueOn); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
 }
 
 const collectableBetween = `-- name: CollectableBetween :many
@@ -59,7 +95,8 @@ const creditOfFormerCustomers = `-- name: CreditOfFormerCustomers :many
 SELECT u.id, u.number, u.name, CAST(-SUM(l.amount) AS BIGINT) AS amount
 FROM customers u JOIN ledger_entries l ON l.customer_id = u.id AND l.bill_id IS NULL
 WHERE u.id IN (SELECT c.customer_id FROM contracts c WHERE c.end_on <> '') AND NOT EXISTS (
-    SELECT 1 FROM contracts c WHERE c.customer_id = u.id AND c.end_reason <> 'cooled_off' AND (c.end_on = '' OR c.end_on > $1))
+    SELECT 1 FROM contracts c WHERE c.customer_id = u.id AND c.end_reason <> 'cooled_off'
+        AND (c.end_on = '' OR (c.end_on > $1 AND c.end_on > c.start_on)))
 GROUP BY u.id, u.number, u.name HAVING SUM(l.amount) < 0 ORDER BY u.id
 `
 
@@ -134,6 +171,42 @@ DELETE FROM registration_asks WHERE contract_id = $1
 func (q *Queries) DropRegistrationAsk(ctx context.Context, contractID int64) error {
 	_, err := q.db.ExecContext(ctx, dropRegistrationAsk, contractID)
 	return err
+}
+
+const moveNamedBills = `-- name: MoveNamedBills :exec
+UPDATE named_bills SET bill_id = $1 WHERE bill_id = $2
+`
+
+func (q *Queries) MoveNamedBills(ctx context.Context, newID int64, oldID int64) error {
+	_, err := q.db.ExecContext(ctx, moveNamedBills, newID, oldID)
+	return err
+}
+
+const namedBills = `-- name: NamedBills :many
+SELECT request_id, bill_id, due_on FROM named_bills WHERE request_id = $1 ORDER BY due_on, bill_id
+`
+
+func (q *Queries) NamedBills(ctx context.Context, requestID int64) ([]NamedBill, error) {
+	rows, err := q.db.QueryContext(ctx, namedBills, requestID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []NamedBill
+	for rows.Next() {
+		var i NamedBill
+		if err := rows.Scan(&i.RequestID, &i.BillID, &i.DueOn); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
 }
 
 const registrationAsksBetween = `-- name: RegistrationAsksBetween :many

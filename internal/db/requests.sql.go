@@ -87,6 +87,33 @@ func (q *Queries) AddAttestation(ctx context.Context, arg AddAttestationParams) 
 	return err
 }
 
+const addConsent = `-- name: AddConsent :exec
+INSERT INTO consents (request_id, hash, terms_digest, rates_digest, offer, made_at, taken_by) VALUES ($1, $2, $3, $4, $5, $6, $7)
+`
+
+type AddConsentParams struct {
+	RequestID   int64
+	Hash        string
+	TermsDigest string
+	RatesDigest string
+	Offer       string
+	MadeAt      Instant
+	TakenBy     string
+}
+
+func (q *Queries) AddConsent(ctx context.Context, arg AddConsentParams) error {
+	_, err := q.db.ExecContext(ctx, addConsent,
+		arg.RequestID,
+		arg.Hash,
+		arg.TermsDigest,
+		arg.RatesDigest,
+		arg.Offer,
+		arg.MadeAt,
+		arg.TakenBy,
+	)
+	return err
+}
+
 const addDocument = `-- name: AddDocument :one
 INSERT INTO documents (customer_id, request_id, title_text, content, created_at) VALUES ($1, $2, $3, $4, $5) RETURNING id
 `
@@ -113,7 +140,7 @@ func (q *Queries) AddDocument(ctx context.Context, arg AddDocumentParams) (int64
 }
 
 const addNote = `-- name: AddNote :exec
-INSERT INTO notes (customer_id, contract_id, actor_name, body, created_at) VALUES ($1, $2, $3, $4, $5)
+INSERT INTO notes (customer_id, contract_id, actor_name, body, created_at, ground) VALUES ($1, $2, $3, $4, $5, $6)
 `
 
 type AddNoteParams struct {
@@ -122,6 +149,7 @@ type AddNoteParams struct {
 	ActorName  string
 	Body       string
 	CreatedAt  Instant
+	Ground     billing.Ground
 }
 
 func (q *Queries) AddNote(ctx context.Context, arg AddNoteParams) error {
@@ -131,14 +159,15 @@ func (q *Queries) AddNote(ctx context.Context, arg AddNoteParams) error {
 		arg.ActorName,
 		arg.Body,
 		arg.CreatedAt,
+		arg.Ground,
 	)
 	return err
 }
 
 const addRequest = `-- name: AddRequest :one
 INSERT INTO requests (reference, kind, state, is_exception, internal, customer_id, contract_id, subject, name, email, lang, sealed,
-    effective_on, version, created_at, updated_at)
-VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, 1, $14, $14) RETURNING id, reference, kind, state, is_exception, internal, customer_id, contract_id, subject, name, email, lang, sealed, effective_on, assignee_id, version, created_at, updated_at
+    effective_on, version, created_at, updated_at, part_of_id)
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, 1, $14, $14, $15) RETURNING id, reference, kind, state, is_exception, internal, customer_id, contract_id, subject, name, email, lang, sealed, effective_on, assignee_id, version, created_at, updated_at, part_of_id
 `
 
 type AddRequestParams struct {
@@ -156,6 +185,7 @@ type AddRequestParams struct {
 	Sealed      string
 	EffectiveOn billing.Date
 	CreatedAt   Instant
+	PartOfID    int64
 }
 
 func (q *Queries) AddRequest(ctx context.Context, arg AddRequestParams) (Request, error) {
@@ -174,6 +204,7 @@ func (q *Queries) AddRequest(ctx context.Context, arg AddRequestParams) (Request
 		arg.Sealed,
 		arg.EffectiveOn,
 		arg.CreatedAt,
+		arg.PartOfID,
 	)
 	var i Request
 	err := row.Scan(
@@ -195,6 +226,7 @@ func (q *Queries) AddRequest(ctx context.Context, arg AddRequestParams) (Request
 		&i.Version,
 		&i.CreatedAt,
 		&i.UpdatedAt,
+		&i.PartOfID,
 	)
 	return i, err
 }
@@ -337,7 +369,7 @@ func (q *Queries) Attestation(ctx context.Context, requestID int64) (Attestation
 }
 
 const bookedRequestsDue = `-- name: BookedRequestsDue :many
-SELECT id, reference, kind, state, is_exception, internal, customer_id, contract_id, subject, name, email, lang, sealed, effective_on, assignee_id, version, created_at, updated_at FROM requests WHERE state = 'booked' AND effective_on <= $1 ORDER BY id LIMIT 100
+SELECT id, reference, kind, state, is_exception, internal, customer_id, contract_id, subject, name, email, lang, sealed, effective_on, assignee_id, version, created_at, updated_at, part_of_id FROM requests WHERE state = 'booked' AND effective_on <= $1 ORDER BY id LIMIT 100
 `
 
 func (q *Queries) BookedRequestsDue(ctx context.Context, effectiveOn billing.Date) ([]Request, error) {
@@ -368,6 +400,43 @@ func (q *Queries) BookedRequestsDue(ctx context.Context, effectiveOn billing.Dat
 			&i.Version,
 			&i.CreatedAt,
 			&i.UpdatedAt,
+			&i.PartOfID,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const consents = `-- name: Consents :many
+SELECT id, request_id, hash, terms_digest, rates_digest, offer, made_at, taken_by FROM consents WHERE request_id = $1 ORDER BY id DESC
+`
+
+func (q *Queries) Consents(ctx context.Context, requestID int64) ([]Consent, error) {
+	rows, err := q.db.QueryContext(ctx, consents, requestID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Consent
+	for rows.Next() {
+		var i Consent
+		if err := rows.Scan(
+			&i.ID,
+			&i.RequestID,
+			&i.Hash,
+			&i.TermsDigest,
+			&i.RatesDigest,
+			&i.Offer,
+			&i.MadeAt,
+			&i.TakenBy,
 		); err != nil {
 			return nil, err
 		}
@@ -416,7 +485,7 @@ func (q *Queries) CustomerDocuments(ctx context.Context, customerID Ref) ([]Cust
 }
 
 const customerRequests = `-- name: CustomerRequests :many
-SELECT id, reference, kind, state, is_exception, internal, customer_id, contract_id, subject, name, email, lang, sealed, effective_on, assignee_id, version, created_at, updated_at FROM requests WHERE customer_id = $1 ORDER BY id DESC LIMIT 200
+SELECT id, reference, kind, state, is_exception, internal, customer_id, contract_id, subject, name, email, lang, sealed, effective_on, assignee_id, version, created_at, updated_at, part_of_id FROM requests WHERE customer_id = $1 ORDER BY id DESC LIMIT 200
 `
 
 func (q *Queries) CustomerRequests(ctx context.Context, customerID Ref) ([]Request, error) {
@@ -447,6 +516,85 @@ func (q *Queries) CustomerRequests(ctx context.Context, customerID Ref) ([]Reque
 			&i.Version,
 			&i.CreatedAt,
 			&i.UpdatedAt,
+			&i.PartOfID,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const decidedRequestAbout = `-- name: DecidedRequestAbout :one
+SELECT id, reference, kind, state, is_exception, internal, customer_id, contract_id, subject, name, email, lang, sealed, effective_on, assignee_id, version, created_at, updated_at, part_of_id FROM requests WHERE subject = $1 AND state IN ('done', 'rejected') ORDER BY id DESC LIMIT 1
+`
+
+func (q *Queries) DecidedRequestAbout(ctx context.Context, subject string) (Request, error) {
+	row := q.db.QueryRowContext(ctx, decidedRequestAbout, subject)
+	var i Request
+	err := row.Scan(
+		&i.ID,
+		&i.Reference,
+		&i.Kind,
+		&i.State,
+		&i.IsException,
+		&i.Internal,
+		&i.CustomerID,
+		&i.ContractID,
+		&i.Subject,
+		&i.Name,
+		&i.Email,
+		&i.Lang,
+		&i.Sealed,
+		&i.EffectiveOn,
+		&i.AssigneeID,
+		&i.Version,
+		&i.CreatedAt,
+		&i.UpdatedAt,
+		&i.PartOfID,
+	)
+	return i, err
+}
+
+const liveContractRequests = `-- name: LiveContractRequests :many
+SELECT id, reference, kind, state, is_exception, internal, customer_id, contract_id, subject, name, email, lang, sealed, effective_on, assignee_id, version, created_at, updated_at, part_of_id FROM requests WHERE customer_id = $1 AND contract_id = $2 AND state IN ('open', 'waiting', 'booked') ORDER BY id
+`
+
+func (q *Queries) LiveContractRequests(ctx context.Context, customerID Ref, contractID Ref) ([]Request, error) {
+	rows, err := q.db.QueryContext(ctx, liveContractRequests, customerID, contractID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Request
+	for rows.Next() {
+		var i Request
+		if err := rows.Scan(
+			&i.ID,
+			&i.Reference,
+			&i.Kind,
+			&i.State,
+			&i.IsException,
+			&i.Internal,
+			&i.CustomerID,
+			&i.ContractID,
+			&i.Subject,
+			&i.Name,
+			&i.Email,
+			&i.Lang,
+			&i.Sealed,
+			&i.EffectiveOn,
+			&i.AssigneeID,
+			&i.Version,
+			&i.CreatedAt,
+			&i.UpdatedAt,
+			&i.PartOfID,
 		); err != nil {
 			return nil, err
 		}
@@ -462,7 +610,10 @@ func (q *Queries) CustomerRequests(ctx context.Context, customerID Ref) ([]Reque
 }
 
 const liveCustomerRequests = `-- name: LiveCustomerRequests :many
-SELECT id, reference, kind, state, is_exception, internal, customer_id, contract_id, subject, name, email, lang, sealed, effective_on, assignee_id, version, created_at, updated_at FROM requests WHERE customer_id = $1 AND NOT internal AND state IN ('open', 'waiting', 'booked') ORDER BY id DESC
+SELECT id, reference, kind, state, is_exception, internal, customer_id, contract_id, subject, name, email, lang, sealed, effective_on, assignee_id, version, created_at, updated_at, part_of_id FROM requests r WHERE r.customer_id = $1 AND NOT r.internal
+    AND (r.state IN ('open', 'waiting', 'booked')
+        OR EXISTS (SELECT 1 FROM requests p WHERE p.part_of_id = r.id AND p.part_of_id <> 0 AND p.state = 'booked'))
+ORDER BY r.id DESC
 `
 
 func (q *Queries) LiveCustomerRequests(ctx context.Context, customerID Ref) ([]Request, error) {
@@ -493,6 +644,7 @@ func (q *Queries) LiveCustomerRequests(ctx context.Context, customerID Ref) ([]R
 			&i.Version,
 			&i.CreatedAt,
 			&i.UpdatedAt,
+			&i.PartOfID,
 		); err != nil {
 			return nil, err
 		}
@@ -508,7 +660,7 @@ func (q *Queries) LiveCustomerRequests(ctx context.Context, customerID Ref) ([]R
 }
 
 const liveRequestAbout = `-- name: LiveRequestAbout :one
-SELECT id, reference, kind, state, is_exception, internal, customer_id, contract_id, subject, name, email, lang, sealed, effective_on, assignee_id, version, created_at, updated_at FROM requests WHERE subject = $1 AND state IN ('open', 'waiting', 'booked') ORDER BY id DESC LIMIT 1
+SELECT id, reference, kind, state, is_exception, internal, customer_id, contract_id, subject, name, email, lang, sealed, effective_on, assignee_id, version, created_at, updated_at, part_of_id FROM requests WHERE subject = $1 AND state IN ('open', 'waiting', 'booked') ORDER BY id DESC LIMIT 1
 `
 
 func (q *Queries) LiveRequestAbout(ctx context.Context, subject string) (Request, error) {
@@ -533,12 +685,13 @@ func (q *Queries) LiveRequestAbout(ctx context.Context, subject string) (Request
 		&i.Version,
 		&i.CreatedAt,
 		&i.UpdatedAt,
+		&i.PartOfID,
 	)
 	return i, err
 }
 
 const notes = `-- name: Notes :many
-SELECT id, customer_id, contract_id, actor_name, body, created_at FROM notes WHERE customer_id = $1 ORDER BY id DESC
+SELECT id, customer_id, contract_id, actor_name, body, created_at, ground FROM notes WHERE customer_id = $1 ORDER BY id DESC
 `
 
 func (q *Queries) Notes(ctx context.Context, customerID int64) ([]Note, error) {
@@ -557,6 +710,57 @@ func (q *Queries) Notes(ctx context.Context, customerID int64) ([]Note, error) {
 			&i.ActorName,
 			&i.Body,
 			&i.CreatedAt,
+			&i.Ground,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const outlivedRequests = `-- name: OutlivedRequests :many
+SELECT r.id, r.reference, r.kind, r.state, r.is_exception, r.internal, r.customer_id, r.contract_id, r.subject, r.name, r.email, r.lang, r.sealed, r.effective_on, r.assignee_id, r.version, r.created_at, r.updated_at, r.part_of_id FROM requests r JOIN contracts c ON c.id = r.contract_id
+WHERE r.state IN ('open', 'waiting') AND r.kind IN ('plan', 'size', 'extension', 'inspection', 'slips', 'termination')
+    AND c.end_on <> '' AND c.end_on <= $1
+ORDER BY r.id LIMIT 100
+`
+
+func (q *Queries) OutlivedRequests(ctx context.Context, endOn billing.Date) ([]Request, error) {
+	rows, err := q.db.QueryContext(ctx, outlivedRequests, endOn)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Request
+	for rows.Next() {
+		var i Request
+		if err := rows.Scan(
+			&i.ID,
+			&i.Reference,
+			&i.Kind,
+			&i.State,
+			&i.IsException,
+			&i.Internal,
+			&i.CustomerID,
+			&i.ContractID,
+			&i.Subject,
+			&i.Name,
+			&i.Email,
+			&i.Lang,
+			&i.Sealed,
+			&i.EffectiveOn,
+			&i.AssigneeID,
+			&i.Version,
+			&i.CreatedAt,
+			&i.UpdatedAt,
+			&i.PartOfID,
 		); err != nil {
 			return nil, err
 		}
@@ -590,7 +794,7 @@ func (q *Queries) OwnDocument(ctx context.Context, iD int64, customerID Ref) (Do
 }
 
 const ownRequest = `-- name: OwnRequest :one
-SELECT id, reference, kind, state, is_exception, internal, customer_id, contract_id, subject, name, email, lang, sealed, effective_on, assignee_id, version, created_at, updated_at FROM requests WHERE reference = $1 AND customer_id = $2 AND NOT internal
+SELECT id, reference, kind, state, is_exception, internal, customer_id, contract_id, subject, name, email, lang, sealed, effective_on, assignee_id, version, created_at, updated_at, part_of_id FROM requests WHERE reference = $1 AND customer_id = $2 AND NOT internal
 `
 
 func (q *Queries) OwnRequest(ctx context.Context, reference string, customerID Ref) (Request, error) {
@@ -615,12 +819,13 @@ func (q *Queries) OwnRequest(ctx context.Context, reference string, customerID R
 		&i.Version,
 		&i.CreatedAt,
 		&i.UpdatedAt,
+		&i.PartOfID,
 	)
 	return i, err
 }
 
 const queue = `-- name: Queue :many
-SELECT r.id, r.reference, r.kind, r.state, r.is_exception, r.internal, r.customer_id, r.contract_id, r.subject, r.name, r.email, r.lang, r.sealed, r.effective_on, r.assignee_id, r.version, r.created_at, r.updated_at, CAST(COALESCE(u.name, '') AS TEXT) AS assignee
+SELECT r.id, r.reference, r.kind, r.state, r.is_exception, r.internal, r.customer_id, r.contract_id, r.subject, r.name, r.email, r.lang, r.sealed, r.effective_on, r.assignee_id, r.version, r.created_at, r.updated_at, r.part_of_id, CAST(COALESCE(u.name, '') AS TEXT) AS assignee
 FROM requests r LEFT JOIN users u ON u.id = r.assignee_id
 WHERE r.state = $1 AND r.id > $2
     AND (CAST($3 AS TEXT) IN ('', r.kind) OR (CAST($3 AS TEXT) = 'exception' AND r.is_exception))
@@ -673,6 +878,7 @@ func (q *Queries) Queue(ctx context.Context, arg QueueParams) ([]QueueRow, error
 			&i.Request.Version,
 			&i.Request.CreatedAt,
 			&i.Request.UpdatedAt,
+			&i.Request.PartOfID,
 			&i.Assignee,
 		); err != nil {
 			return nil, err
@@ -700,7 +906,7 @@ func (q *Queries) QueueLength(ctx context.Context) (int64, error) {
 }
 
 const request = `-- name: Request :one
-SELECT id, reference, kind, state, is_exception, internal, customer_id, contract_id, subject, name, email, lang, sealed, effective_on, assignee_id, version, created_at, updated_at FROM requests WHERE id = $1
+SELECT id, reference, kind, state, is_exception, internal, customer_id, contract_id, subject, name, email, lang, sealed, effective_on, assignee_id, version, created_at, updated_at, part_of_id FROM requests WHERE id = $1
 `
 
 func (q *Queries) Request(ctx context.Context, id int64) (Request, error) {
@@ -725,12 +931,13 @@ func (q *Queries) Request(ctx context.Context, id int64) (Request, error) {
 		&i.Version,
 		&i.CreatedAt,
 		&i.UpdatedAt,
+		&i.PartOfID,
 	)
 	return i, err
 }
 
 const requestByReference = `-- name: RequestByReference :one
-SELECT id, reference, kind, state, is_exception, internal, customer_id, contract_id, subject, name, email, lang, sealed, effective_on, assignee_id, version, created_at, updated_at FROM requests WHERE reference = $1
+SELECT id, reference, kind, state, is_exception, internal, customer_id, contract_id, subject, name, email, lang, sealed, effective_on, assignee_id, version, created_at, updated_at, part_of_id FROM requests WHERE reference = $1
 `
 
 func (q *Queries) RequestByReference(ctx context.Context, reference string) (Request, error) {
@@ -755,6 +962,7 @@ func (q *Queries) RequestByReference(ctx context.Context, reference string) (Req
 		&i.Version,
 		&i.CreatedAt,
 		&i.UpdatedAt,
+		&i.PartOfID,
 	)
 	return i, err
 }
@@ -845,8 +1053,39 @@ func (q *Queries) RequestEvents(ctx context.Context, requestID int64) ([]Request
 	return items, nil
 }
 
+const requestPart = `-- name: RequestPart :one
+SELECT id, reference, kind, state, is_exception, internal, customer_id, contract_id, subject, name, email, lang, sealed, effective_on, assignee_id, version, created_at, updated_at, part_of_id FROM requests WHERE part_of_id = $1 AND part_of_id <> 0
+`
+
+func (q *Queries) RequestPart(ctx context.Context, partOfID int64) (Request, error) {
+	row := q.db.QueryRowContext(ctx, requestPart, partOfID)
+	var i Request
+	err := row.Scan(
+		&i.ID,
+		&i.Reference,
+		&i.Kind,
+		&i.State,
+		&i.IsException,
+		&i.Internal,
+		&i.CustomerID,
+		&i.ContractID,
+		&i.Subject,
+		&i.Name,
+		&i.Email,
+		&i.Lang,
+		&i.Sealed,
+		&i.EffectiveOn,
+		&i.AssigneeID,
+		&i.Version,
+		&i.CreatedAt,
+		&i.UpdatedAt,
+		&i.PartOfID,
+	)
+	return i, err
+}
+
 const requestsOfKind = `-- name: RequestsOfKind :many
-SELECT id, reference, kind, state, is_exception, internal, customer_id, contract_id, subject, name, email, lang, sealed, effective_on, assignee_id, version, created_at, updated_at FROM requests WHERE kind = $1 AND state = $2 AND id > $3 ORDER BY id LIMIT 100
+SELECT id, reference, kind, state, is_exception, internal, customer_id, contract_id, subject, name, email, lang, sealed, effective_on, assignee_id, version, created_at, updated_at, part_of_id FROM requests WHERE kind = $1 AND state = $2 AND id > $3 ORDER BY id LIMIT 100
 `
 
 func (q *Queries) RequestsOfKind(ctx context.Context, kind string, state string, iD int64) ([]Request, error) {
@@ -877,6 +1116,7 @@ func (q *Queries) RequestsOfKind(ctx context.Context, kind string, state string,
 			&i.Version,
 			&i.CreatedAt,
 			&i.UpdatedAt,
+			&i.PartOfID,
 		); err != nil {
 			return nil, err
 		}
@@ -939,4 +1179,98 @@ UPDATE documents SET customer_id = $2 WHERE request_id = $1 AND customer_id IS N
 func (q *Queries) ShelveDocuments(ctx context.Context, requestID Ref, customerID Ref) error {
 	_, err := q.db.ExecContext(ctx, shelveDocuments, requestID, customerID)
 	return err
+}
+
+const undecidedApplications = `-- name: UndecidedApplications :many
+SELECT id, reference, kind, state, is_exception, internal, customer_id, contract_id, subject, name, email, lang, sealed, effective_on, assignee_id, version, created_at, updated_at, part_of_id FROM requests WHERE kind = 'application' AND state IN ('unverified', 'open', 'waiting') AND id > $1 ORDER BY id LIMIT 100
+`
+
+func (q *Queries) UndecidedApplications(ctx context.Context, id int64) ([]Request, error) {
+	rows, err := q.db.QueryContext(ctx, undecidedApplications, id)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Request
+	for rows.Next() {
+		var i Request
+		if err := rows.Scan(
+			&i.ID,
+			&i.Reference,
+			&i.Kind,
+			&i.State,
+			&i.IsException,
+			&i.Internal,
+			&i.CustomerID,
+			&i.ContractID,
+			&i.Subject,
+			&i.Name,
+			&i.Email,
+			&i.Lang,
+			&i.Sealed,
+			&i.EffectiveOn,
+			&i.AssigneeID,
+			&i.Version,
+			&i.CreatedAt,
+			&i.UpdatedAt,
+			&i.PartOfID,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const unmatchedCoolingOff = `-- name: UnmatchedCoolingOff :many
+SELECT id, reference, kind, state, is_exception, internal, customer_id, contract_id, subject, name, email, lang, sealed, effective_on, assignee_id, version, created_at, updated_at, part_of_id FROM requests WHERE kind = 'cooling_off' AND state IN ('open', 'waiting') AND contract_id IS NULL ORDER BY id
+`
+
+func (q *Queries) UnmatchedCoolingOff(ctx context.Context) ([]Request, error) {
+	rows, err := q.db.QueryContext(ctx, unmatchedCoolingOff)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Request
+	for rows.Next() {
+		var i Request
+		if err := rows.Scan(
+			&i.ID,
+			&i.Reference,
+			&i.Kind,
+			&i.State,
+			&i.IsException,
+			&i.Internal,
+			&i.CustomerID,
+			&i.ContractID,
+			&i.Subject,
+			&i.Name,
+			&i.Email,
+			&i.Lang,
+			&i.Sealed,
+			&i.EffectiveOn,
+			&i.AssigneeID,
+			&i.Version,
+			&i.CreatedAt,
+			&i.UpdatedAt,
+			&i.PartOfID,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
 }

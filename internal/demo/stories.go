@@ -17,22 +17,43 @@ import (
 	"mypage/internal/requests"
 )
 
-func application(op *core.Op, who Persona, point int, channel billing.Channel) applications.Form {
-	return applications.Form{Customer: db.Customer{Name: who.Name, Kana: who.Kana, Email: who.Email(), Phone: "011-000-0099"}, Switching: true, PostalCode: "069-0000", Address: fmt.Sprint("江別市架空町3-", point%100),
-		SupplyPoint: SupplyPoint(point), Service: billing.Service{Plan: "lv-standard-b", Size: 30}, StartOn: op.Today + 21, Payment: billing.Slip, Channel: channel,
-		Electronic: true, SawDisadvantages: true, AcceptedTerms: true, Attested: true}
+func apply(op *core.Op, who Persona, point int, channel billing.Channel) (*requests.Request, error) {
+	form := applications.Form{
+		Customer:         db.Customer{Name: who.Name, Kana: who.Kana, Email: who.Email(), Phone: "011-000-0099"},
+		Switching:        true,
+		PresentRetailer:  "架空電力",
+		PresentNumber:    fmt.Sprint("0000-", point),
+		PostalCode:       "069-0000",
+		Address:          fmt.Sprint("江別市架空町3-", point%100),
+		SupplyPoint:      SupplyPoint(point),
+		Service:          billing.Service{Plan: "lv-standard-b", Size: 30},
+		StartOn:          op.Today + 21,
+		Payment:          billing.Slip,
+		Channel:          channel,
+		Electronic:       true,
+		SawDisadvantages: true,
+		AcceptedTerms:    true,
+		Attested:         true,
+	}
+	if channel.IsSolicited() {
+		form.Salesperson, form.ReceivedOn = "見本 営業", op.Today-2
+	}
+	matters, err := form.Matters(op)
+	if err != nil {
+		return nil, err
+	}
+	form.MattersHash = matters.Hash()
+	return applications.Submit(op, form)
 }
 
 // signAtTheDoor makes a contract whose document arrived two days ago.
 func (f *filler) signAtTheDoor(op *core.Op, p Persona, hash string) error {
 	op = op.As(core.Actor{Kind: core.Staff, Name: "見本 サポート", Role: core.Support})
-	form := application(op, p, 101, billing.ChannelDoor)
-	form.ReceivedOn = op.Today - 2
-	r, err := applications.Submit(op, form)
+	r, err := apply(op, p, 101, billing.ChannelDoor)
 	if err != nil {
 		return err
 	}
-	if err := applications.Accept(op, r, applications.Acceptance{SupplyPoint: form.SupplyPoint, StartOn: form.StartOn, Screening: "デモ", Clear: true}); err != nil {
+	if _, err := applications.Accept(op, r, applications.Acceptance{SupplyPoint: SupplyPoint(101), StartOn: r.EffectiveOn, Screening: "デモ", Clear: true}); err != nil {
 		return err
 	}
 	_, err = accounts.Join(op, r.CustomerID.ID(), p.Email(), accounts.AccessOwner, hash)
@@ -66,11 +87,11 @@ func (f *filler) tellStories() {
 		return err
 	})
 	story("mill", func(op *core.Op, c *contracts.Contract) error {
-		_, err := changes.RequestSize(op, c.ID, 3200, (op.Today.Month() + 2).First(), true)
+		_, err := changes.RequestSize(op, c.ID, changes.SizeChange{SizeAsked: contracts.SizeAsked{Size: 3200}, On: (op.Today.Month() + 2).First(), Attested: true})
 		return err
 	})
 	f.write(func(op *core.Op) error {
-		r, err := applications.Submit(op.As(core.Actor{Kind: core.Visitor}), application(op, Persona{Key: "applicant", Name: "雛形 あおい", Kana: "ヒナガタ アオイ"}, 102, billing.ChannelWeb))
+		r, err := apply(op.As(core.Actor{Kind: core.Visitor}), Persona{Key: "applicant", Name: "雛形 あおい", Kana: "ヒナガタ アオイ"}, 102, billing.ChannelWeb)
 		if err != nil {
 			return err
 		}

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"slices"
 
-	"mypage/billing"
 	"mypage/internal/changes"
 	"mypage/internal/coolingoff"
 	"mypage/internal/core"
@@ -22,24 +21,28 @@ import (
 // Decision is what staff can say of a request.
 type Decision string
 
-// The decisions. An application is accepted through its own package, which needs more than a note.
+// The decisions. An application or a new holder is accepted through its own package, which needs more than a note.
 const (
 	Approve Decision = "approve"
 	Decline Decision = "decline"
 	AskMore Decision = "ask"
 	Revoke  Decision = "revoke"
+	// DeclineNewAddress declines a move's application, and leaves its end booked. Decline takes both.
+	DeclineNewAddress Decision = "decline-new"
 )
 
 // Decisions lists what can be said of a request now.
 func Decisions(r *requests.Request) []Decision {
 	switch kind := requests.Kind(r.Kind); {
-	case kind == requests.Relief && r.Is(requests.Done):
+	case kind == requests.Relief && r.Is(requests.Done), kind == requests.Imposed && r.Is(requests.Booked):
 		return []Decision{Revoke}
 	case !r.Undecided():
 		return nil
 	case kind == requests.Termination:
 		return []Decision{Revoke}
-	case kind == requests.Application, kind == requests.CoolingOff && r.ContractID == 0:
+	case requests.IsMove(r.Request):
+		return []Decision{AskMore, Decline, DeclineNewAddress}
+	case kind == requests.Application, kind == requests.Holder, kind == requests.CoolingOff && r.ContractID == 0:
 		return []Decision{AskMore, Decline}
 	case r.Internal:
 		return []Decision{Approve, Decline}
@@ -71,10 +74,16 @@ func Decide(op *core.Op, reference string, version int64, d Decision, words stri
 		return nil, fault.Invalid("words", lang.T("理由や回答を書いてください。記録に残ります。", "Write the reason or the answer. It goes on the record."))
 	case d == AskMore:
 		return nil, move(op, r, requests.Waiting, note)
+	case d == Decline && requests.IsMove(r.Request):
+		return nil, dropMove(op, r, Both, requests.Rejected, note)
+	case d == DeclineNewAddress:
+		return nil, dropMove(op, r, NewAddress, requests.Rejected, note)
 	case d == Decline:
 		return nil, drop(op, r, requests.Rejected, note)
 	case d == Revoke && requests.Kind(r.Kind) == requests.Relief:
 		return relief.Revoke(op, r, note)
+	case d == Revoke && requests.Kind(r.Kind) == requests.Imposed:
+		return nil, changes.Revoke(op, r, note)
 	case d == Revoke:
 		return nil, r.Move(op, requests.Withdrawn, note)
 	}
@@ -128,34 +137,13 @@ func move(op *core.Op, r *requests.Request, to requests.State, note lang.Text) e
 
 // drop undoes what a request has set in motion, and closes it.
 func drop(op *core.Op, r *requests.Request, to requests.State, note lang.Text) error {
-	if err := undo(op, r); err != nil {
-		return err
+	if r.Is(requests.Booked) {
+		return changes.Drop(op, r, to, note)
+	}
+	if requests.Kind(r.Kind) == requests.Mandate {
+		if err := payments.DropMandate(op, r); err != nil {
+			return err
+		}
 	}
 	return move(op, r, to, note)
-}
-
-func undo(op *core.Op, r *requests.Request) error {
-	switch {
-	case requests.Kind(r.Kind) == requests.Mandate:
-		return payments.DropMandate(op, r)
-	case r.Is(requests.Booked):
-		return changes.Unbook(op, r)
-	}
-	return nil
-}
-
-// Withdrawable reports whether whoever made a request can still take it back.
-func Withdrawable(r *requests.Request, today billing.Date) bool {
-	return changes.Withdrawable(r, today) || r.Undecided() && slices.Contains([]requests.Kind{requests.Application, requests.Slips, requests.Mandate, requests.Relief}, requests.Kind(r.Kind))
-}
-
-// Withdraw takes a request back. The caller has found it through its owner or its link.
-func Withdraw(op *core.Op, r *requests.Request) error {
-	if err := r.MayAct(op); err != nil {
-		return err
-	}
-	if !Withdrawable(r, op.Today) {
-		return fault.Conflict(lang.T("このお手続きは、もう取り下げられません。", "This request can no longer be withdrawn."))
-	}
-	return drop(op, r, requests.Withdrawn, lang.T("お申出により、取り下げました。", "Withdrawn at your request."))
 }

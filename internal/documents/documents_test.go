@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"mypage/billing"
+	"mypage/internal/contracts"
 	"mypage/internal/core"
 	"mypage/internal/db"
 	"mypage/internal/documents"
@@ -24,8 +25,22 @@ func supply(plan string, size int64) documents.Supply {
 	}
 }
 
-func matters(app *testapp.App, s documents.Supply) string {
-	return testapp.TextOf(documents.ImportantMatters(app.Op(), s))
+func mattersOf(app *testapp.App, s documents.Supply) documents.Document {
+	app.T.Helper()
+	document, err := documents.ImportantMatters(app.Op(), s)
+	testapp.Must(app.T, err)
+	return document
+}
+
+func matters(app *testapp.App, s documents.Supply) string { return testapp.TextOf(mattersOf(app, s)) }
+
+func written(app *testapp.App, c *contracts.Contract, write documents.Write) documents.Document {
+	app.T.Helper()
+	about, err := documents.For(app.Op(), c)
+	testapp.Must(app.T, err)
+	document, err := write(about)
+	testapp.Must(app.T, err)
+	return document
 }
 
 func TestTheImportantMattersCoverWhatTheLawListsForEveryPlan(t *testing.T) {
@@ -130,7 +145,7 @@ func TestAnIntermediaryIsNamedOnlyIfThereIsOne(t *testing.T) {
 	app := testapp.New(t)
 	expect.Lacks(t, "with none", matters(app, supply("hv-business", 200)), "取次業者")
 
-	app.Settings.Intermediary = settings.Party{Name: "架空取次", Address: "架空市1", Phone: "011-000-1111", Hours: "平日"}
+	app.Settings.Intermediary.Party = settings.Party{Name: "架空取次", Address: "架空市1", Phone: "011-000-1111", Hours: "平日"}
 
 	expect.Contains(t, "with one", matters(app, supply("hv-business", 200)), "取次業者", "架空取次", "架空市1", "011-000-1111（平日）")
 }
@@ -156,10 +171,10 @@ func TestTheRightToCoolOffIsFramedInRedForThoseWhoHaveIt(t *testing.T) {
 		contract := app.AddSite(testapp.Site{Plan: c.plan, Contract: db.Contract{Channel: string(c.channel)}})
 		what := c.plan + " by " + string(c.channel)
 
-		expect.Equal(t, what+": important matters", framed(documents.ImportantMatters(app.Op(), s)), c.want)
-		expect.Equal(t, what+": contract", framed(documents.Contract(app.Op(), db.Customer{}, contract)), c.want)
+		expect.Equal(t, what+": important matters", framed(mattersOf(app, s)), c.want)
+		expect.Equal(t, what+": contract", framed(written(app, contract, documents.Contract())), c.want)
 	}
-	right := documents.Document{Sections: []documents.Section{documents.CoolingOffRight(app.Op())}}
+	right := documents.Document{Sections: []documents.Section{documents.CoolingOffRight(app.Op(), nil)}}
 	expect.Contains(t, "the notice", testapp.TextOf(right), "1日目として8日", "消印", "全額お返し", "送り先：〒060-0000")
 }
 
@@ -172,8 +187,8 @@ func TestTheContractDocumentAndARenewalNameTheContractAndTheRetailer(t *testing.
 	customer := app.CustomerOf(c)
 	term := billing.Span{From: date("2027-04-01"), To: date("2028-03-31")}
 
-	contract := testapp.TextOf(documents.Contract(app.Op(), customer, c))
-	renewal := testapp.TextOf(documents.Renewal(app.Op(), customer, c, term))
+	contract := testapp.TextOf(written(app, c, documents.Contract()))
+	renewal := testapp.TextOf(written(app, c, documents.Renewal(term)))
 
 	for _, text := range []string{contract, renewal} {
 		expect.Contains(t, "the document", text, customer.Name, customer.Number, c.Address,
@@ -187,7 +202,7 @@ func TestADocumentIsKeptAsItWasIssued(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	c := app.AddSite(testapp.Site{})
-	issued := documents.Contract(app.Op(), app.CustomerOf(c), c)
+	issued := written(app, c, documents.Contract())
 	app.Do(0, func(op *core.Op) error { return documents.Keep(op, c.CustomerID, 0, issued) })
 
 	app.Settings.Retailer.Name = "改名した電力"
@@ -200,7 +215,7 @@ func TestTheMandateFormNeverHoldsTheWholeAccountNumber(t *testing.T) {
 	app := testapp.New(t)
 	c := app.AddSite(testapp.Site{})
 
-	form := testapp.TextOf(documents.MandateForm(app.Op(), app.CustomerOf(c), c, testapp.SampleAccount(), "R2612-00009"))
+	form := testapp.TextOf(written(app, c, documents.MandateForm(testapp.SampleAccount(), "R2612-00009")))
 
 	expect.Contains(t, "form", form, "＿321\n", "金融機関コード: 9999", "R2612-00009", "委託者コード: 0000012345")
 	expect.Lacks(t, "form", form, "4321")
@@ -214,7 +229,7 @@ func TestTheConfirmationOfAChangeShowsTheDayBeforeAndTheDayItself(t *testing.T) 
 		return c.Append(op, db.ContractChange{EffectiveOn: on, Plan: "lv-flat", Size: 40})
 	})
 
-	text := testapp.TextOf(documents.AfterChange(app.Op(), app.CustomerOf(c), c, on))
+	text := testapp.TextOf(written(app, c, documents.AfterChange(c.On(on-1).Service, on)))
 
 	expect.Contains(t, "document", text, "変更前: スタンダードB、30 A", "変更後: 定額250プラン、40 A", "変更日: 2027年4月1日")
 }

@@ -11,74 +11,198 @@ import (
 	"mypage/internal/say"
 )
 
-func particulars(customer db.Customer, c *contracts.Contract, more ...Row) Section {
+// About is a contract with its holder, as a document about it needs them.
+type About struct {
+	op       *core.Op
+	customer db.Customer
+	contract *contracts.Contract
+}
+
+// For starts on a contract's documents.
+func For(op *core.Op, c *contracts.Contract) (About, error) {
+	customer, err := op.Q.Customer(op, c.CustomerID)
+	return About{op: op, customer: customer, contract: c}, err
+}
+
+// Write makes one document about a contract. About's methods are such functions.
+type Write func(About) (Document, error)
+
+// IssueFor writes a document about a contract, and puts it on its customer's shelf and a request's.
+func IssueFor(op *core.Op, c *contracts.Contract, requestID int64, write Write) (int64, error) {
+	about, err := For(op, c)
+	if err != nil {
+		return 0, err
+	}
+	document, err := write(about)
+	if err != nil {
+		return 0, err
+	}
+	return Issue(op, c.CustomerID, requestID, document)
+}
+
+func (a About) particulars(more ...Row) Section {
 	return Section{Heading: "ご契約", Rows: append([]Row{
-		{"ご契約者", customer.Name}, {"お客さま番号", customer.Number}, {"ご使用場所", c.Address},
-		{"供給地点特定番号", say.SupplyPoint(c.SupplyPoint).JA}, {"契約年月日", say.Date(c.FormedOn).JA},
+		Is("ご契約者", a.customer.Name),
+		Is("お客さま番号", a.customer.Number),
+		Is("ご使用場所", a.contract.Address),
+		Is("供給地点特定番号", say.SupplyPoint(a.contract.SupplyPoint).JA),
+		Is("契約年月日", say.Date(a.contract.FormedOn).JA),
 	}, more...)}
 }
 
-func supplyOn(c *contracts.Contract, on billing.Date) Supply {
-	return Supply{Plan: c.PlanOn(on), Service: c.On(on).Service, StartOn: on, EndOn: c.EndOn}
+// supplyOn returns what the contract says from a day.
+func (a About) supplyOn(on billing.Date) (Supply, error) {
+	c := a.contract
+	main, err := c.MainPlanOn(a.op, on)
+	return Supply{
+		Plan:         c.PlanOn(on),
+		Service:      c.On(on).Service,
+		Working:      c.Working(on),
+		StartOn:      on,
+		EndOn:        c.EndOn,
+		OffHours:     c.ForbiddenHours(on),
+		Main:         main,
+		OtherVoltage: c.OtherVoltage,
+	}, err
 }
 
-// Contract is the document owed once a contract is formed (電気事業法 第2条の14).
-func Contract(op *core.Op, customer db.Customer, c *contracts.Contract) Document {
-	supply := supplyOn(c, c.StartOn)
-	supply.Channel = billing.Channel(c.Channel)
-	head := particulars(customer, c, Row{"お支払い方法", say.Payment(c.On(c.StartOn).Payment).JA})
-	return Document{lang.T("契約締結のお知らせ（契約書面）", "Contract document"), append([]Section{head}, matters(op, supply)...)}
+// brief is a document that leaves out what has not changed.
+func (a About) brief(title lang.Text, sections ...Section) (Document, error) {
+	plan := a.contract.PlanOn(a.op.Today)
+	return Document{Title: title, Sections: slices.Concat(sections, parties(a.op, plan, ""))}, nil
 }
 
-func service(plan *billing.Plan, s billing.Service) string {
+// ContractTitle heads the contract document.
+var ContractTitle = lang.T("契約締結のお知らせ（契約書面）", "Contract document")
+
+// Contract is the document owed once a contract is formed (電気事業法 第2条の14). Rows say why it is issued again.
+func Contract(again ...Row) Write {
+	return func(a About) (Document, error) {
+		c := a.contract
+		supply, err := a.supplyOn(c.StartOn)
+		if err != nil {
+			return Document{}, err
+		}
+		supply.Channel, supply.Salesperson = billing.Channel(c.Channel), c.Salesperson
+		head := a.particulars(append([]Row{Is("お支払い方法", say.Payment(c.On(c.StartOn).Payment).JA)}, again...)...)
+		return withMatters(a.op, ContractTitle, supply, head)
+	}
+}
+
+func (a About) service(s billing.Service) string {
+	plan := a.op.Catalog.Plan(s.Plan)
 	return plan.Name + "、" + say.ServiceSize(s, plan.Unit).JA
 }
 
 // BeforeChange explains a change of plan or size before it is agreed.
-func BeforeChange(op *core.Op, customer db.Customer, c *contracts.Contract, to Supply) Document {
-	head := particulars(customer, c, Row{"変更前", service(c.PlanOn(op.Today), c.On(op.Today).Service)},
-		Row{"変更後", service(to.Plan, to.Service)}, Row{"変更の予定日", say.Date(to.StartOn).JA})
-	return Document{lang.T("契約変更前のご説明", "Explanation before the change"), append([]Section{head}, matters(op, to)...)}
+func BeforeChange(from billing.Service, to contracts.Sized, on billing.Date) Write {
+	return func(a About) (Document, error) {
+		supply, err := a.supplyOn(on)
+		if err != nil {
+			return Document{}, err
+		}
+		if supply.Plan.ID != to.Plan {
+			supply.Plan, supply.OffHours = a.op.Catalog.Plan(to.Plan), billing.Hours{}
+		}
+		supply.Service, supply.Working = to.Service, to.Working
+		head := a.particulars(Is("変更前", a.service(from)), Is("変更後", a.service(to.Service)), Is("変更の予定日", say.Date(on).JA))
+		return withMatters(a.op, lang.T("契約変更前のご説明", "Explanation before the change"), supply, head)
+	}
 }
 
 // AfterChange confirms a change that took effect on a day.
-func AfterChange(op *core.Op, customer db.Customer, c *contracts.Contract, on billing.Date) Document {
-	head := particulars(customer, c, Row{"変更前", service(c.PlanOn(on-1), c.On(on-1).Service)},
-		Row{"変更後", service(c.PlanOn(on), c.On(on).Service)}, Row{"変更日", say.Date(on).JA})
-	return Document{lang.T("契約変更のお知らせ", "Confirmation of the change"), append([]Section{head}, matters(op, supplyOn(c, on))...)}
+func AfterChange(from billing.Service, on billing.Date) Write {
+	return func(a About) (Document, error) {
+		supply, err := a.supplyOn(on)
+		if err != nil {
+			return Document{}, err
+		}
+		head := a.particulars(Is("変更前", a.service(from)), Is("変更後", a.service(supply.Service)), Is("変更日", say.Date(on).JA))
+		return withMatters(a.op, lang.T("契約変更のお知らせ", "Confirmation of the change"), supply, head)
+	}
+}
+
+// Extension states a longer period of 臨時電力: before it is agreed, or after.
+func Extension(title lang.Text, wasEndOn, endOn billing.Date) Write {
+	return func(a About) (Document, error) {
+		supply, err := a.supplyOn(wasEndOn)
+		if err != nil {
+			return Document{}, err
+		}
+		supply.EndOn = endOn
+		head := a.particulars(Is("延長前の最後の日", say.Date(wasEndOn-1).JA), Is("延長後の最後の日", say.Date(endOn-1).JA))
+		return withMatters(a.op, title, supply, head)
+	}
+}
+
+// SuccessionTitle heads the document of a change of holder.
+var SuccessionTitle = lang.T("名義変更・承継のお知らせ", "Confirmation of the new holder")
+
+// WhatPassesOn says what a change of holder does.
+const WhatPassesOn = "契約上の権利と、未払いの料金などの債務は、変更後のご契約者に引き継がれます。発行済みの請求書の名義は、変わりません。"
+
+// Succession is the contract as it passes to a new holder, or goes on under a new name.
+func Succession(rows ...Row) Write {
+	return func(a About) (Document, error) {
+		supply, err := a.supplyOn(max(a.op.Today, a.contract.StartOn))
+		if err != nil {
+			return Document{}, err
+		}
+		head := a.particulars(rows...)
+		head.add(WhatPassesOn)
+		return withMatters(a.op, SuccessionTitle, supply, head)
+	}
 }
 
 // Renewal confirms a new term.
-func Renewal(op *core.Op, customer db.Customer, c *contracts.Contract, term billing.Span) Document {
-	head := particulars(customer, c, Row{"更新日", say.Date(term.From).JA}, Row{"新しい契約期間", say.Span(term).JA})
-	return Document{lang.T("契約更新のお知らせ", "Confirmation of renewal"), append([]Section{head}, parties(op)...)}
+func Renewal(term billing.Span) Write {
+	return func(a About) (Document, error) {
+		return a.brief(lang.T("契約更新のお知らせ", "Confirmation of renewal"),
+			a.particulars(Is("更新日", say.Date(term.From).JA), Is("新しい契約期間", say.Span(term).JA)))
+	}
 }
 
 // Announcement tells of changed terms or prices.
-func Announcement(op *core.Op, customer db.Customer, c *contracts.Contract, a db.Announcement, title lang.Text) Document {
-	return Document{title, slices.Concat([]Section{words(a.Title, a.Body), particulars(customer, c, Row{"変更日", say.Date(a.EffectiveOn).JA})}, parties(op))}
+func Announcement(change db.Announcement, title lang.Text) Write {
+	return func(a About) (Document, error) {
+		choice := "変更後の条件を望まないときは、契約の変更や終了をお申し出いただけます。"
+		return a.brief(title, words(change.Title, change.Body, choice), a.particulars(Is("変更日", say.Date(change.EffectiveOn).JA)))
+	}
+}
+
+// Notice is any other document about a contract: some rows, and what follows from them.
+func Notice(title lang.Text, rows []Row, paragraphs ...string) Write {
+	return func(a About) (Document, error) {
+		return a.brief(title, Section{Heading: "お知らせの内容", Rows: rows, Paragraphs: paragraphs}, a.particulars())
+	}
 }
 
 // CoolingOffReceipt stamps a notice. It says only what the sender told us.
 func CoolingOffReceipt(op *core.Op, reference string, told ...Row) Document {
-	receipt := Section{
-		Heading: "クーリング・オフの通知を受け付けました", Rows: append([]Row{{"受付番号", reference}, {"受付日時", say.Stamp(op.Now).JA}}, told...),
-		Paragraphs: []string{"この控えは、通知を送った日時の証拠になります。印刷するか保存してください。"},
-	}
-	return Document{lang.T("クーリング・オフ受付書", "Cooling-off receipt"), append([]Section{receipt}, parties(op)...)}
+	receipt := words("クーリング・オフの通知を受け付けました", "この控えは、通知を送った日時の証拠になります。印刷するか保存してください。")
+	receipt.Rows = append([]Row{Is("受付番号", reference), Is("受付日時", say.Stamp(op.Now).JA)}, told...)
+	return Document{Title: lang.T("クーリング・オフ受付書", "Cooling-off receipt"), Sections: append([]Section{receipt}, parties(op, nil, "")...)}
 }
 
 // MandateForm is the form that a customer signs and posts to authorise direct debit. They write the account number in by hand.
-func MandateForm(op *core.Op, customer db.Customer, c *contracts.Contract, account contracts.BankAccount, reference string) Document {
+func MandateForm(account contracts.BankAccount, reference string) Write {
 	const blank = "＿＿＿＿＿＿＿＿＿＿＿＿＿＿＿＿"
-	r := op.App.Settings.Retailer
-	return Document{lang.T("預金口座振替依頼書", "Direct debit mandate form"), []Section{
-		words("金融機関 御中", "私は、"+r.Name+"から請求される電気料金などを、次の口座からの振替で支払います。請求があったときは、私への連絡や払戻しの手続きなしに、請求額を引き落としてください。"),
-		{Heading: "振替口座", Rows: []Row{
-			{"金融機関コード", account.Bank}, {"支店コード", account.Branch}, {"預金種目", say.AccountType(account.Type).JA},
-			{"口座番号（ご記入ください）", "＿＿＿＿" + account.Number[4:]}, {"口座名義（カナ）", account.Holder}, {"ご記入日", blank}, {"ご署名", blank}, {"お届け印", "㊞"},
-		}},
-		particulars(customer, c, Row{"受付番号", reference}, Row{"委託者コード", op.App.Settings.Bank.ConsignorCode}),
-		words("送り先", r.Address+" "+r.Name),
-	}}
+	return func(a About) (Document, error) {
+		s := &a.op.App.Settings
+		return Document{Title: lang.T("預金口座振替依頼書", "Direct debit mandate form"), Sections: []Section{
+			words("金融機関 御中", "私は、"+s.Retailer.Name+"から請求される電気料金などを、次の口座からの振替で支払います。請求があったときは、私への連絡や払戻しの手続きなしに、請求額を引き落としてください。"),
+			{Heading: "振替口座", Rows: []Row{
+				Is("金融機関コード", account.Bank),
+				Is("支店コード", account.Branch),
+				Is("預金種目", say.AccountType(account.Type).JA),
+				Is("口座番号（ご記入ください）", "＿＿＿＿"+account.Number[4:]),
+				Is("口座名義（カナ）", account.Holder),
+				Is("ご記入日", blank),
+				Is("ご署名", blank),
+				Is("お届け印", "㊞"),
+			}},
+			a.particulars(Is("受付番号", reference), Is("委託者コード", s.Bank.ConsignorCode)),
+			words("送り先", s.Retailer.Address+" "+s.Retailer.Name),
+		}}, nil
+	}
 }

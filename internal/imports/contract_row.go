@@ -42,7 +42,7 @@ var contractColumns = []table.Column{
 	column("last_plan_change", "最終プラン変更日"), column("previous_plan", "変更前プラン"), column("surcharge_relief", "賦課金減免率"),
 	column("snow_minimum_from", "最低使用期間の開始月"), column("snow_detector", "検知制御装置"), column("off_hours", "使用できない時間"),
 	column("inspection_days", "定期検査日"), column("main_supply_point", "常時供給の供給地点特定番号"), column("main_plan", "常時供給のプラン"),
-	column("other_voltage", "異電圧"), column("assigned_to", "債権譲渡先"),
+	column("other_voltage", "異電圧"), column("assigned_to", "債権譲渡先"), column("documents_by_post", "書面の郵送"),
 }
 
 var (
@@ -81,6 +81,7 @@ func readContractRow(row *table.Row, catalog *billing.Catalog) (r contractRow) {
 		r.Contract.PreviousPlan = previous.ID
 	}
 	r.State = contracts.State{Payment: paymentWords.read(row, "payment"), Paper: row.Bool("paper_statement")}
+	r.Customer.ByPost = row.Bool("documents_by_post")
 	r.readAccount(row)
 	if plan := readPlan(row, "plan", catalog); plan != nil {
 		r.readMain(row, plan, catalog)
@@ -169,8 +170,8 @@ func (r *contractRow) readPlanSettings(row *table.Row, plan *billing.Plan) {
 	}
 	r.Contract.OffHours = parsed(row, "off_hours", func(typed string) (string, bool) {
 		hours, err := billing.ParseHours(strings.NewReplacer("~", "-", "〜", "-").Replace(jptext.Narrow(typed)))
-		return hours.String(), err == nil && hours.Slots == plan.OffHours.Slots
-	}, lang.F("プランの標準（%s）と同じ長さの時間帯", "a range as long as the plan's own (%s)", cmp.Or(plan.OffHours.String(), "-")))
+		return hours.String(), err == nil && plan.AllowsOffHours(hours)
+	}, lang.F("プランの標準（%s）と同じ長さで、約款が認める範囲の時間帯", "a range as long as the plan's own (%s), within what the terms allow", cmp.Or(plan.OffHours.String(), "-")))
 	for _, typed := range list(row, "inspection_days") {
 		day, ok := jptext.Date(typed)
 		if r.InspectionDays = append(r.InspectionDays, day); !ok {

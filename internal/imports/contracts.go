@@ -15,6 +15,7 @@ import (
 	"mypage/internal/format/table"
 	"mypage/internal/jptext"
 	"mypage/internal/lang"
+	"mypage/internal/places"
 )
 
 type contractImport struct {
@@ -23,6 +24,7 @@ type contractImport struct {
 	rows      seen
 	names     seen
 	noMandate map[string]bool
+	outside   map[string]bool
 	// reserves wait for the end of the file, as their main contract may come later in it.
 	reserves []waitingRow
 }
@@ -33,7 +35,7 @@ type waitingRow struct {
 }
 
 func importContracts(op *core.Op, j *job) error {
-	imp := &contractImport{op: op, report: &j.report, rows: seen{}, names: seen{}, noMandate: map[string]bool{}}
+	imp := &contractImport{op: op, report: &j.report, rows: seen{}, names: seen{}, noMandate: map[string]bool{}, outside: map[string]bool{}}
 	if err := table.Read(j.source, contractColumns, imp.read); err != nil {
 		return err
 	}
@@ -53,6 +55,10 @@ func importContracts(op *core.Op, j *job) error {
 		j.report.Notes = append(j.report.Notes, lang.F("口座やカードの登録がないため、登録まで引き落としのできない契約が%d件あります：%s",
 			"%d contract(s) pay by debit or card but have no account or card, so nothing is collected until one is registered: %s", n, someOf(imp.noMandate)))
 	}
+	if n := len(imp.outside); n > 0 {
+		j.report.Notes = append(j.report.Notes, lang.F("住所か郵便番号が北海道外の契約が%d件あります。ご使用場所の住所か確かめてください：%s",
+			"%d contract(s) have an address or postal code outside Hokkaido; check that it is the site's own: %s", n, someOf(imp.outside)))
+	}
 	return nil
 }
 
@@ -66,6 +72,9 @@ func (imp *contractImport) read(row *table.Row) error {
 	imp.names.first(row, "name", r.Customer.Number, r.Customer.Name)
 	if !row.OK() || !imp.rows.first(row, "supply_point", r.Contract.SupplyPoint+r.Contract.StartOn.String(), r.Contract.ImportDigest) {
 		return nil
+	}
+	if places.PostalCodeOutside(r.Contract.PostalCode) || places.AddressOutside(r.Contract.Address) {
+		imp.outside[r.Contract.SupplyPoint] = true
 	}
 	if r.MainPoint != "" {
 		imp.reserves = append(imp.reserves, waitingRow{r, row.Line()})
@@ -81,7 +90,11 @@ func (imp *contractImport) store(r contractRow) error {
 		return err
 	}
 	var earlier db.Contract
-	if i := slices.IndexFunc(atPoint, func(c db.Contract) bool { return c.StartOn == r.Contract.StartOn }); i >= 0 {
+	// An application that came to nothing leaves its day free, and an imported row is always found again.
+	sameStart := func(c db.Contract) bool {
+		return c.StartOn == r.Contract.StartOn && (c.EndOn != c.StartOn || c.ImportDigest != "")
+	}
+	if i := slices.IndexFunc(atPoint, sameStart); i >= 0 {
 		earlier = atPoint[i]
 	}
 	same := earlier.ImportDigest == r.Contract.ImportDigest
@@ -169,8 +182,12 @@ func (imp *contractImport) storeSettings(c *contracts.Contract, r contractRow) e
 // identity spells out what the row says, in a form that later releases can repeat.
 func (r contractRow) identity() string {
 	u, c, s, a := r.Customer, r.Contract, r.State, r.Account
-	return fmt.Sprintln(u.Number, u.Company, u.Name, u.Kana, u.Email, u.Phone, u.PostalCode, u.Address, c.SiteName, c.ReadingDay, c.EndOn,
+	identity := fmt.Sprintln(u.Number, u.Company, u.Name, u.Kana, u.Email, u.Phone, u.PostalCode, u.Address, c.SiteName, c.ReadingDay, c.EndOn,
 		c.FirstBillMonth, c.LastPlanChangeOn, c.PreviousPlan, c.AssignedTo, c.SurchargeRelief, c.SnowDetector, c.OtherVoltage, c.MainPlan,
 		c.OffHours, c.EarlierDemands, c.EarlierDemandsMonth, s.Plan, s.Size, s.Measured, s.Payment, s.Paper, s.SnowFrom,
 		a.Bank, a.Branch, a.Type, a.Number, a.Holder, r.InspectionDays, r.MainPoint)
+	if u.ByPost {
+		identity += "by post"
+	}
+	return identity
 }

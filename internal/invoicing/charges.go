@@ -79,7 +79,7 @@ func (g *Gatherer) dueCharges(c *contracts.Contract, monthly *billing.Bill, on b
 		}
 		due = append(due, charge)
 	}
-	if !c.PlanOn(on).Terms.BearsInterest() || c.AssignedTo != "" {
+	if !everBearsInterest(c) || c.AssignedTo != "" {
 		return due, nil
 	}
 	interest, err := UnbilledInterest(g.op, c.ID, all, on)
@@ -101,22 +101,49 @@ func Settle(op *core.Op, c *contracts.Contract, cut []billing.Tranche, before bi
 	return op.Catalog.Settle(more, cut, before), err
 }
 
+// everBearsInterest looks at the whole history, as a contract can move to low voltage with interest still to be billed.
+func everBearsInterest(c *contracts.Contract) bool {
+	return slices.ContainsFunc(c.Changes, func(change db.ContractChange) bool {
+		return change.Plan != "" && c.PlanOn(change.EffectiveOn).Terms.BearsInterest()
+	})
+}
+
 // extras turns charges into a bill's lines. One that disaster measures waive is followed by its waiver.
 func (g *Gatherer) extras(c *contracts.Contract, charges []db.Charge) (extras []billing.Extra, err error) {
 	if len(charges) == 0 {
 		return nil, nil
 	}
 	reliefs, err := g.op.Q.CustomerReliefs(g.op, db.Ref(c.CustomerID))
+	if err != nil {
+		return nil, err
+	}
+	reliefs = slices.DeleteFunc(reliefs, func(row db.CustomerReliefsRow) bool { return !row.Relief.Granted })
 	for _, charge := range charges {
-		basis, kind := BasisOf(charge), billing.LineKind(charge.Kind)
-		extras = append(extras, billing.Extra{Kind: kind, Yen: charge.Amount, Note: charge.Note, Days: basis.Days})
-		if slices.ContainsFunc(reliefs, func(row db.CustomerReliefsRow) bool {
-			relief, own := ReliefOf(row.Relief, row.OccurredOn), row.Relief.ContractID == c.ID
-			return row.Relief.Granted && (kind == billing.LineSettlement && own && relief.Covers(basis.Before) ||
-				kind == billing.LineConstruction && (own || basis.Works != billing.WorksRelocation) && relief.WaivesWorks(basis.Works, basis.AppliedOn))
-		}) {
+		extras = append(extras, billing.Extra{Kind: billing.LineKind(charge.Kind), Yen: charge.Amount, Note: charge.Note, Days: BasisOf(charge).Days})
+		waived, err := g.waives(reliefs, c, charge)
+		if err != nil {
+			return nil, err
+		}
+		if waived {
 			extras = append(extras, billing.Extra{Kind: billing.LineWaiver, Yen: -charge.Amount})
 		}
 	}
-	return extras, err
+	return extras, nil
+}
+
+func (g *Gatherer) waives(granted []db.CustomerReliefsRow, c *contracts.Contract, charge db.Charge) (bool, error) {
+	basis := BasisOf(charge)
+	for _, row := range granted {
+		relief := ReliefOf(row.Relief, row.OccurredOn)
+		switch kind := billing.LineKind(charge.Kind); {
+		case kind == billing.LineSettlement && row.Relief.ContractID == c.ID && relief.Covers(basis.Before):
+			return true, nil
+		case kind == billing.LineConstruction && relief.WaivesWorks(basis.Works, basis.AppliedOn):
+			unmet, err := g.unmetCondition(c, basis, row)
+			if err != nil || unmet.IsZero() {
+				return err == nil, err
+			}
+		}
+	}
+	return false, nil
 }

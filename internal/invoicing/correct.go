@@ -52,6 +52,9 @@ func Redraft(op *core.Op, bill db.Bill, why lang.Text) (*Draft, error) {
 // Differs reports whether the draft would change anything that the customer is asked for.
 func (d *Draft) Differs(bill db.Bill) bool {
 	p := d.Priced
+	if d.kind == KindMonthly && p.Supply != (billing.Span{From: bill.FromOn, To: bill.ToOn}) {
+		return true
+	}
 	return p.Total != bill.Total || p.Tax != bill.Tax || p.DueOn != bill.DueOn || p.KWh != bill.Kwh || p.Demand != bill.Demand && d.Inputs.Measured
 }
 

@@ -68,7 +68,7 @@ func (doc *Document) CheckSlip() error {
 }
 
 // SlipGoesWithInvoice reports whether the terms have the whole invoice printed with a slip, as they do above low voltage.
-func (doc *Document) SlipGoesWithInvoice() bool { return doc.Priced.Class != billing.Low }
+func (doc *Document) SlipGoesWithInvoice() bool { return doc.Priced.Class.SlipsNeedAgreement() }
 
 func (inv *Invoice) returnOf(on billing.Date, yen, tax int64) Return {
 	return Return{Number: inv.Number, What: Title(inv.Bill), Days: inv.Priced.Supply, On: on, Yen: yen, Tax: tax}

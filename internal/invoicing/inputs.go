@@ -11,6 +11,7 @@ import (
 	"mypage/internal/db"
 	"mypage/internal/lang"
 	"mypage/internal/metering"
+	"mypage/internal/notices"
 	"mypage/internal/receivables"
 )
 
@@ -79,13 +80,17 @@ func (g *Gatherer) addSlips(c *contracts.Contract, in *Inputs) error {
 	if i < 0 || g.mandates.Collector(c, in.Payment) != db.ByCustomer {
 		return nil
 	}
+	askedOn, err := notices.SentOn(g.op, c.ID, notices.ForRegister, g.asks[i].AskedOn)
+	if err != nil || askedOn.IsZero() {
+		return err
+	}
 	bills, err := g.op.Q.OwnContractBills(g.op, c.ID, c.CustomerID)
 	if err != nil {
 		return err
 	}
 	// Bills that we issue on one day count as one, as the customer had no time between them.
 	if slices.ContainsFunc(bills, func(b db.Bill) bool {
-		return b.Kind == KindMonthly && b.ReplacesID == 0 && b.IssuedOn > g.asks[i].AskedOn && b.IssuedOn < in.IssuedOn
+		return b.Kind == KindMonthly && b.ReplacesID == 0 && b.IssuedOn > askedOn && b.IssuedOn < in.IssuedOn
 	}) {
 		in.Payment = billing.Slip
 	}

@@ -83,7 +83,8 @@ func (g *Gatherer) finish(d *Draft) (err error) {
 	d.customer, err = op.Q.Customer(op, c.CustomerID)
 	to := d.customer
 	d.asOf, d.details = g.asOf, db.AddBillDetailsParams{Input: db.JSON(in), Priced: db.JSON(d.Priced), Heading: db.JSON(Heading{
-		Issuer: op.App.Settings.Retailer, Intermediary: op.App.Settings.Intermediary, CustomerNumber: to.Number, Name: to.Name,
+		Issuer: op.App.Settings.Retailer, Intermediary: op.App.Settings.IntermediaryFor(c.PlanOn(d.Priced.Supply.To)),
+		CustomerNumber: to.Number, Name: to.Name,
 		Company: to.Company, PostalCode: to.PostalCode, Address: to.Address, Site: c.Address, SupplyPoint: c.SupplyPoint,
 	})}
 	return err

@@ -1,6 +1,7 @@
 package invoicing
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
@@ -20,6 +21,8 @@ type OneOff struct {
 	Note      string
 	Works     billing.WorksCase
 	AppliedOn billing.Date
+	// Evasion is what a penalty is for. Left empty, it is tampering.
+	Evasion billing.Evasion
 }
 
 // Raise adds a one-off charge to the next bill. It is invoiced at once where no bill
@@ -60,33 +63,37 @@ func checkOneOff(op *core.Op, c *contracts.Contract, o OneOff) error {
 		return fault.Invalid("kind", lang.T("種類を選んでください。", "Choose a kind of charge."))
 	case o.Yen == 0 || o.Yen < 0 && o.Kind != billing.LineConstruction:
 		return fault.Invalid("yen", lang.T("1円以上にしてください。マイナスにできるのは、工事費の精算だけです。", "It must be above 0. Only settled construction costs can be negative."))
+	case c.EndReason == contracts.EndCalledOff && o.Yen > 0:
+		return fault.Conflict(lang.T("当社の都合で取り消した契約には、費用を請求できません。", "Nothing can be charged on a contract that we ourselves called off."))
+	case o.Kind == billing.LinePenalty && o.Works == "":
+		return checkPenalty(op, c, cmp.Or(o.Evasion, billing.EvasionTampering))
 	case o.Works == "":
 		return nil
 	case o.Kind != billing.LineConstruction, o.Works == billing.WorksTemporary && !c.PlanOn(op.Today).Temporary:
 		return fault.Invalid("works", lang.T("この区分は、この請求や契約には当てはまりません。", "That case does not fit this charge or contract."))
 	}
-	return checkWorksCase(op, c, o.Works)
+	return checkWorksCase(op, c, Basis{Works: o.Works, AppliedOn: o.AppliedOn})
 }
 
-func checkWorksCase(op *core.Op, c *contracts.Contract, works billing.WorksCase) error {
-	own, err := contracts.OfCustomer(op, c.CustomerID)
+// checkPenalty refuses a penalty that the contract's terms do not have, or that needs a warning first.
+func checkPenalty(op *core.Op, c *contracts.Contract, evasion billing.Evasion) error {
+	day := c.Clamp(op.Today)
+	main, err := c.MainPlanOn(op, day)
 	if err != nil {
 		return err
 	}
-	charges, err := op.Q.ChargesBetween(op, c.ID, c.ID)
-	if err != nil {
-		return err
+	plan := c.PlanOn(day)
+	if !slices.Contains(plan.Evasions(main), evasion) {
+		return fault.Invalid("evasion", lang.T("この契約の約款には、その違約金はありません。", "This contract's terms have no such penalty."))
 	}
-	switch {
-	case works == billing.WorksSameSize && !slices.ContainsFunc(own, func(old *contracts.Contract) bool {
-		plan := c.PlanOn(c.StartOn)
-		return old.ID != c.ID && !old.EndOn.IsZero() && (old.On(old.EndOn).Measured || plan.SizeFor(old.On(old.EndOn).Size, old.PlanOn(old.EndOn).Unit) >= c.On(c.StartOn).Size)
-	}):
-		return fault.Invalid("works", lang.T("このお客さまには、この契約以上の大きさで終了した契約がありません。", "This customer has ended no contract at least as large as this one."))
-	case works == billing.WorksRelocation && slices.ContainsFunc(charges, func(ch db.Charge) bool { return BasisOf(ch).Works == works }):
-		return fault.Invalid("works", lang.T("移設が無償になるのは、最初の1回だけです。", "Only a first relocation is free."))
+	if !plan.Terms.WarnsBefore(evasion) {
+		return nil
 	}
-	return nil
+	warned, err := c.Warned(op, billing.Ground(evasion))
+	if err == nil && !warned {
+		return fault.Invalid("evasion", lang.T("この違約金には、前日までに発送した、同じ事由の警告が必要です。", "This penalty needs a warning about the same thing, sent on an earlier day."))
+	}
+	return err
 }
 
 // InvoiceNow puts a contract's unbilled charges and interest, and any shortfall of its customer's,

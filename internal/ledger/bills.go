@@ -112,6 +112,9 @@ func Replace(op *core.Op, old, next db.Bill) error {
 	if err := op.Q.MoveWriteOffs(op, db.Ref(next.ID), db.Ref(old.ID)); err != nil {
 		return err
 	}
+	if err := op.Q.MoveNamedBills(op, next.ID, old.ID); err != nil {
+		return err
+	}
 	if err := a.keepForgiven(next.ID); err != nil {
 		return err
 	}

@@ -95,9 +95,11 @@ type claim struct {
 	rank int
 }
 
-// What is already being collected comes last, so that the customer's money is not taken twice while another bill waits.
+// What a termination notice names comes early, so that paying its sum ends it. What is already being collected
+// comes last, so that the customer's money is not taken twice while another bill waits.
 const (
 	rankFirst = iota
+	rankUnderNotice
 	rankOpen
 	rankBeingCollected
 )
@@ -112,17 +114,23 @@ func (a account) claims(firstBillID int64) (claims []claim, err error) {
 	if err != nil {
 		return nil, err
 	}
+	named, err := a.op.Q.BillsUnderNotice(a.op, db.Ref(a.customer))
+	if err != nil {
+		return nil, err
+	}
 	collecting := map[int64]int64{}
 	for _, k := range pending {
 		collecting[k.BillID] = k.Amount
 	}
 	for _, bill := range open {
-		rank := rankOpen
-		if bill.ID == firstBillID {
-			rank = rankFirst
-		}
 		taken, rest := OpenDues(bill).Split(collecting[bill.ID])
 		for _, due := range rest {
+			rank := rankOpen
+			if bill.ID == firstBillID {
+				rank = rankFirst
+			} else if slices.ContainsFunc(named, func(n db.NamedBill) bool { return n.BillID == bill.ID && due.On <= n.DueOn }) {
+				rank = rankUnderNotice
+			}
 			claims = append(claims, claim{Due: due, bill: bill.ID, rank: rank})
 		}
 		for _, due := range taken {

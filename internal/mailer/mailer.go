@@ -21,9 +21,8 @@ const (
 	timeout = 20 * time.Second
 	// lease keeps other servers off a batch while this one sends it.
 	lease = 10 * time.Minute
-	// After this many attempts, about three days' worth, a mail waits for staff.
-	maxAttempts = 20
-	never       = db.Instant(1 << 40)
+	// A mail that has had all its attempts waits for staff.
+	never = db.Instant(1 << 40)
 )
 
 // Deliver sends the mail that is due. What fails is tried again later, with its cause kept for staff.
@@ -104,11 +103,11 @@ func record(ctx context.Context, app *core.App, batch []db.Outbox, results []err
 	return app.Write(ctx, core.Operator(), func(op *core.Op) (err error) {
 		for i, m := range batch {
 			if results[i] == nil {
-				err = errors.Join(err, op.Q.DropMail(op, m.ID))
+				err = errors.Join(err, notices.Mailed(op, m.ID))
 				continue
 			}
 			next := db.At(op.Now.Add(min(time.Minute<<m.Attempts, 6*time.Hour)))
-			if m.Attempts+1 >= maxAttempts {
+			if m.Attempts+1 >= notices.MaxMailAttempts {
 				next = never
 			}
 			// The cause can name the recipient, so it stays out of the log.

@@ -19,6 +19,8 @@ type Notice struct {
 	Title, Body lang.Text
 	// Link is the path of one of the customer's own pages.
 	Link string
+	// Formal, if it has a purpose, sees to it that the notice reaches the customer.
+	Formal Formal
 }
 
 // Send puts a notice in a customer's inbox, and mails it.
@@ -37,6 +39,9 @@ func SendTo(op *core.Op, customer db.Customer, n Notice) error {
 	})
 	if err != nil || added == 0 {
 		return err
+	}
+	if n.Formal.Purpose != "" {
+		return deliver(op, customer, n)
 	}
 	return Mail(op, customer.Email, customer.Lang, n)
 }
@@ -57,6 +62,10 @@ func Mail(op *core.Op, to string, l lang.Lang, n Notice) error {
 	if to == "" {
 		return nil
 	}
+	return op.Q.AddMail(op, compose(op, to, l, n))
+}
+
+func compose(op *core.Op, to string, l lang.Lang, n Notice) db.AddMailParams {
 	s := &op.App.Settings
 	base := s.Server.URL
 	if strings.HasPrefix(n.Link, "/staff") && s.Server.StaffURL != "" {
@@ -67,10 +76,10 @@ func Mail(op *core.Op, to string, l lang.Lang, n Notice) error {
 		body += "\n" + base + n.Link + "\n"
 	}
 	body += "\n-- \n" + s.Retailer.Name + "\n" + s.Retailer.Phone + "（" + s.Retailer.Hours + "）\n"
-	return op.Q.AddMail(op, db.AddMailParams{
+	return db.AddMailParams{
 		Recipient: to, Subject: jptext.Clean("【" + s.Retailer.Brand + "】" + n.Title.In(l)),
 		Sealed: op.App.Secrets.Seal(mailPurpose, body), CreatedAt: op.Instant(), NextAt: op.Instant(),
-	})
+	}
 }
 
 // Body returns a queued mail's text.

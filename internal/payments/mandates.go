@@ -30,10 +30,12 @@ func RegisterAccount(op *core.Op, contractID int64, account contracts.BankAccoun
 	if err != nil {
 		return nil, err
 	}
-	customer, customerErr := op.Q.Customer(op, c.CustomerID)
-	id, addErr := c.AddBankMandate(op, account, contracts.MandatePending, false)
+	id, err := c.AddBankMandate(op, account, contracts.MandatePending, false)
+	if err != nil {
+		return nil, err
+	}
 	m, err := op.Q.Mandate(op, id)
-	if err := errors.Join(customerErr, addErr, err); err != nil {
+	if err != nil {
 		return nil, err
 	}
 	r, err := requests.Add(op, requests.New{
@@ -45,7 +47,7 @@ func RegisterAccount(op *core.Op, contractID int64, account contracts.BankAccoun
 	if err != nil {
 		return nil, err
 	}
-	if err := documents.Keep(op, c.CustomerID, r.ID, documents.MandateForm(op, customer, c, account, r.Reference)); err != nil {
+	if _, err := documents.IssueFor(op, c, r.ID, documents.MandateForm(account, r.Reference)); err != nil {
 		return nil, err
 	}
 	return r, receivables.ReviewMandate(op, c.ID)

@@ -35,8 +35,10 @@ func CostOf(op *core.Op, c *contracts.Contract, payment billing.Payment, paper b
 		return cost, err
 	}
 	cost = Cost{Monthly: fees.For(payment, paper), Was: fees.For(billedAs, now.Paper)}
-	if payment != now.Payment && !plan.Accepts(payment) {
-		cost.Fallback, cost.FallbackOn = op.Catalog.Plan(plan.Fallback), max(c.Cycle().NextReadingDay(op.Today), c.StartOn)
+	// A change of plan that is booked for that day or sooner leaves nothing to fall back from.
+	on := max(c.Cycle().NextReadingDay(op.Today), c.StartOn)
+	if then := c.PlanOn(on); payment != now.Payment && !then.Accepts(payment) {
+		cost.Fallback, cost.FallbackOn = op.Catalog.Plan(then.Fallback), on
 	}
 	cost.FirstMonth, err = invoicing.NextMonth(op, c)
 	return cost, err

@@ -13,12 +13,9 @@ import (
 	"mypage/internal/say"
 )
 
-// SlipsNeedAgreement reports whether a class pays by slip only for a reason, and with staff's agreement.
-func SlipsNeedAgreement(class billing.Class) bool { return class != billing.Low }
-
 // CheckSlipReason refuses slips without a reason, where one is needed.
 func CheckSlipReason(class billing.Class, field, reason string) error {
-	if SlipsNeedAgreement(class) && reason == "" {
+	if class.SlipsNeedAgreement() && reason == "" {
 		return fault.Invalid(field, lang.T("高圧・特別高圧のお支払いは、原則として口座振替です。払込票をご希望の事情をお書きください。",
 			"Above low voltage, bills are paid by direct debit as a rule. Tell us why you need slips."))
 	}
@@ -49,7 +46,7 @@ func ChooseSlip(op *core.Op, contractID int64, choice SlipChoice) (*requests.Req
 	if err := CheckSlipReason(class, "reason", choice.Reason); err != nil {
 		return nil, err
 	}
-	if SlipsNeedAgreement(class) {
+	if class.SlipsNeedAgreement() {
 		return requests.Add(op, requests.New{
 			Kind:       requests.Slips,
 			CustomerID: c.CustomerID,
@@ -63,7 +60,7 @@ func ChooseSlip(op *core.Op, contractID int64, choice SlipChoice) (*requests.Req
 	if err := turnToSlips(op, c, cost); err != nil {
 		return nil, err
 	}
-	return done(op, c, requests.Payment, say.Payment(billing.Slip), cost)
+	return done(op, c, requests.Payment, lang.List(say.Payment(billing.Slip), lang.Same(choice.Reason)), cost)
 }
 
 // AgreeToSlips carries out a request for slips that waited for staff.

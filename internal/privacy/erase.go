@@ -101,7 +101,7 @@ func eraseBelongings(op *core.Op, customer db.Customer) error {
 	id := customer.ID
 	err := runEach(op, id,
 		op.Q.ClearSearchKeys, op.Q.EraseSites, op.Q.EraseMandates, op.Q.EraseChargeNotes, op.Q.EraseHeadings,
-		op.Q.ErasePayouts, op.Q.EraseNotes, op.Q.EraseNotices, op.Q.EraseLinks)
+		op.Q.ErasePayouts, op.Q.EraseNotes, op.Q.EraseNotices, op.Q.EraseLinks, op.Q.EraseDeliveries, op.Q.EraseAuditDetails)
 	if err != nil {
 		return err
 	}

@@ -121,7 +121,7 @@ func (a account) markWhileSupplied() {
 		},
 		func(op *core.Op) error { return accounts.Invite(op, marker+".kin@example.com", accounts.AccessRead) },
 		func(op *core.Op) error { return customers.AddNote(op, typed) },
-		func(op *core.Op) error { return changes.Warn(op, id, typed) },
+		func(op *core.Op) error { return changes.Warn(op, id, billing.GroundMisuse, typed) },
 		func(op *core.Op) error {
 			enquiry, err := requests.Enquire(op, typed, marker+"@example.com", typed, typed)
 			if err != nil {
@@ -151,7 +151,7 @@ func (a account) applyForRelief(op *core.Op) error {
 	if err != nil {
 		return err
 	}
-	return relief.Attach(op, r, []byte("%PDF-1.7 "+marker))
+	return requests.Attach(op, r, []byte("%PDF-1.7 "+marker))
 }
 
 func (a account) raiseCharge(op *core.Op) error {

@@ -57,13 +57,20 @@ func reviewRegistrations(op *core.Op, batch []*contracts.Contract) error {
 		case wanting && !asked && !c.Ended(op.Today):
 			err = ask(op, c)
 		case !wanting && asked:
-			err = op.Q.DropRegistrationAsk(op, c.ID)
+			err = stopAsking(op, c)
 		}
 		if err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func stopAsking(op *core.Op, c *contracts.Contract) error {
+	if err := op.Q.DropRegistrationAsk(op, c.ID); err != nil {
+		return err
+	}
+	return notices.Recall(op, c.ID, func(d db.Delivery) bool { return notices.Purpose(d.Purpose) == notices.ForRegister })
 }
 
 func ask(op *core.Op, c *contracts.Contract) error {
@@ -77,8 +84,9 @@ func ask(op *core.Op, c *contracts.Contract) error {
 			"From the second bill after this notice, each slip costs %s.", say.Yen(fee)))
 	}
 	return notices.Send(op, c.CustomerID, notices.Notice{
-		Title: lang.T("口座かカードをご登録ください", "Please register an account or a card"),
-		Body:  body,
-		Link:  fmt.Sprint("/contracts/", c.ID, "/payment"),
+		Title:  lang.T("口座かカードをご登録ください", "Please register an account or a card"),
+		Body:   body,
+		Link:   fmt.Sprint("/contracts/", c.ID, "/payment"),
+		Formal: notices.Formal{Purpose: notices.ForRegister, ContractID: c.ID},
 	})
 }

@@ -1,50 +1,132 @@
 package receivables
 
 import (
+	"slices"
+
+	"mypage/billing"
 	"mypage/internal/contracts"
 	"mypage/internal/core"
+	"mypage/internal/db"
 	"mypage/internal/lang"
 	"mypage/internal/ledger"
 	"mypage/internal/requests"
 )
 
-// TerminableArrears returns what a contract owes that is late enough to allow termination.
-func TerminableArrears(op *core.Op, c *contracts.Contract) (yen int64, err error) {
-	open, err := op.Q.OpenBills(op, c.CustomerID)
-	if err != nil {
-		return 0, err
-	}
-	for _, bill := range open {
-		if bill.ContractID != c.ID {
-			continue
-		}
-		for _, due := range ledger.LateDues(bill, op.Today) {
-			if c.PlanOn(bill.ToOn).Terms.TerminableFrom(due.On) <= op.Today {
-				yen += due.Yen
-			}
-		}
-	}
-	return yen, nil
+// Arrear is the late part of one bill.
+type Arrear struct {
+	Bill db.Bill
+	Dues billing.Dues
 }
 
-// GroundlessNotice returns a contract's termination notice if it stands with no arrears behind it, or nil.
+// LastDue returns the latest of its due dates.
+func (a Arrear) LastDue() billing.Date { return a.Dues[len(a.Dues)-1].On }
+
+// Arrears is what a customer is late with.
+type Arrears []Arrear
+
+// Yen adds them up.
+func (all Arrears) Yen() (yen int64) {
+	for _, arrear := range all {
+		yen += arrear.Dues.Total()
+	}
+	return yen
+}
+
+// TerminableArrears returns what is late enough to allow a contract's termination, on any of its customer's contracts.
+func TerminableArrears(op *core.Op, c *contracts.Contract) (Arrears, error) {
+	return terminableOn(op, c, op.Today)
+}
+
+func terminableOn(op *core.Op, c *contracts.Contract, day billing.Date) (arrears Arrears, err error) {
+	open, err := op.Q.OpenBills(op, c.CustomerID)
+	if err != nil {
+		return nil, err
+	}
+	for _, bill := range open {
+		billed, err := contracts.ByID(op, bill.ContractID)
+		if err != nil {
+			return nil, err
+		}
+		// The customer has the longer grace: that of the bill's terms, or of the contract at stake.
+		grace := max(billed.PlanOn(bill.ToOn).Terms.GraceDays(), c.PlanOn(day).Terms.GraceDays())
+		if late := ledger.LateDues(bill, day.AddDays(-grace)); len(late) > 0 {
+			arrears = append(arrears, Arrear{Bill: bill, Dues: late})
+		}
+	}
+	return arrears, nil
+}
+
+// NamedArrears returns what is still unpaid of the bills that a termination notice named.
+func NamedArrears(op *core.Op, c *contracts.Contract, notice db.Request) (unpaid Arrears, err error) {
+	named, err := op.Q.NamedBills(op, notice.ID)
+	if err != nil {
+		return nil, err
+	}
+	if len(named) == 0 {
+		// A notice from before schema 14 gave only a sum, of what its own contract was late with on its day.
+		unpaid, err = terminableOn(op, c, notice.CreatedAt.Date())
+		return slices.DeleteFunc(unpaid, func(a Arrear) bool { return a.Bill.ContractID != c.ID }), err
+	}
+	for _, n := range named {
+		bill, err := op.Q.Bill(op, n.BillID)
+		if err != nil {
+			return nil, err
+		}
+		if late := ledger.LateDues(bill, n.DueOn+1); len(late) > 0 {
+			unpaid = append(unpaid, Arrear{Bill: bill, Dues: late})
+		}
+	}
+	return unpaid, nil
+}
+
+// GroundlessNotice returns a contract's termination notice if it stands with none of its bills late, or nil.
 func GroundlessNotice(op *core.Op, c *contracts.Contract) (*requests.Request, error) {
 	notice, err := requests.About(op, requests.Subject(requests.Termination, c.ID))
 	if err != nil || notice == nil {
 		return nil, err
 	}
-	owed, err := TerminableArrears(op, c)
-	if err != nil || owed > 0 {
+	unpaid, err := NamedArrears(op, c, notice.Request)
+	if err != nil || len(unpaid) > 0 {
 		return nil, err
 	}
 	return notice, nil
 }
 
 func liftTermination(op *core.Op, c *contracts.Contract) error {
+	if c.EndReason == contracts.EndTerminated && !c.Ended(op.Today) {
+		if err := flagPaidAfterTermination(op, c); err != nil {
+			return err
+		}
+	}
 	notice, err := GroundlessNotice(op, c)
 	if err != nil || notice == nil {
 		return err
 	}
-	return notice.Move(op, requests.Withdrawn, lang.T("お支払いの遅れがなくなりましたので、解約の予告を取り消しました。",
-		"Nothing is overdue any more, so the termination notice is withdrawn."))
+	return notice.Move(op, requests.Withdrawn, lang.T("予告したご請求に、お支払いの遅れがなくなりましたので、解約の予告を取り消しました。",
+		"None of the bills that it named is overdue any more, so the termination notice is withdrawn."))
+}
+
+// flagPaidAfterTermination asks staff, once, to look again at a termination whose bills are paid before its day.
+// The money may have been sent in time, and have reached our books late.
+func flagPaidAfterTermination(op *core.Op, c *contracts.Contract) error {
+	notice, found, err := db.Optional(op.Q.DecidedRequestAbout(op, requests.Subject(requests.Termination, c.ID)))
+	if !found {
+		return err
+	}
+	unpaid, err := NamedArrears(op, c, notice)
+	if err != nil || len(unpaid) > 0 {
+		return err
+	}
+	subject := requests.Subject("reinstate", notice.ID)
+	if _, answered, err := db.Optional(op.Q.DecidedRequestAbout(op, subject)); answered || err != nil {
+		return err
+	}
+	return requests.AddTask(op, requests.New{
+		CustomerID: c.CustomerID,
+		ContractID: c.ID,
+		Subject:    subject,
+		Next: lang.F("解約を決めたあとで、予告（%s）の請求がすべて支払われました。入金日を確かめ、解約を取り消すか決めてください。",
+			"Every bill of notice %s has been paid since the contract was terminated. Check the day of payment, and decide whether to revoke the termination.",
+			notice.Reference),
+	})
 }

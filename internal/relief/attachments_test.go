@@ -6,7 +6,6 @@ import (
 	"mypage/internal/core"
 	"mypage/internal/desk"
 	"mypage/internal/fault"
-	"mypage/internal/relief"
 	"mypage/internal/requests"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
@@ -15,7 +14,7 @@ import (
 const pdf = "%PDF-1.7 a certificate"
 
 func attaching(app *testapp.App, r *requests.Request, content string) func(*core.Op) error {
-	return func(op *core.Op) error { return relief.Attach(op, app.Reread(r), []byte(content)) }
+	return func(op *core.Op) error { return requests.Attach(op, app.Reread(r), []byte(content)) }
 }
 
 func TestAnAttachmentIsTakenByItsContent(t *testing.T) {

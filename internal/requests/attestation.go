@@ -27,8 +27,29 @@ func RequireAttestation(attested bool) error {
 
 // KeepAttestation stores the evidence that the request's maker attested.
 func (r *Request) KeepAttestation(op *core.Op, channel billing.Channel) error {
+	return r.KeepAttestationOf(op, r.Name, channel)
+}
+
+// ChannelOf says how an actor's request about a running contract came.
+func ChannelOf(actor core.Actor) billing.Channel {
+	if actor.Kind == core.Staff {
+		return "staff"
+	}
+	return billing.ChannelWeb
+}
+
+// KeepAttestationOf is KeepAttestation for someone who is not yet the holder.
+func (r *Request) KeepAttestationOf(op *core.Op, name string, channel billing.Channel) error {
 	return op.Q.AddAttestation(op, db.AddAttestationParams{
 		RequestID: r.ID, Version: AttestationVersion, Hash: secret.Digest(AttestationWording), MadeAt: op.Instant(),
-		Channel: string(channel), Name: r.Name, TakenBy: op.Actor.Name,
+		Channel: string(channel), Name: name, TakenBy: op.Actor.Name,
 	})
+}
+
+// RequireClearScreening refuses to go on unless staff have recorded a check on anti-social forces that came out clear.
+func RequireClearScreening(screening string, isClear bool) error {
+	if !isClear || screening == "" {
+		return fault.Invalid("clear", lang.T("反社チェックで該当なしと確認できたお申込みだけ、承諾できます。", "Only a request that was screened and found clear can be accepted."))
+	}
+	return nil
 }

@@ -17,6 +17,8 @@ const (
 	Plan        Kind = "plan"
 	Size        Kind = "size"
 	End         Kind = "end"
+	Cancel      Kind = "cancel"
+	Holder      Kind = "holder"
 	Extension   Kind = "extension"
 	Snow        Kind = "snow"
 	Inspection  Kind = "inspection"
@@ -27,7 +29,9 @@ const (
 	Refund      Kind = "refund"
 	Relief      Kind = "relief"
 	Enquiry     Kind = "enquiry"
+	// Termination is the notice that comes before a termination for arrears, and Imposed any end that we impose.
 	Termination Kind = "termination"
+	Imposed     Kind = "imposed"
 	Correction  Kind = "correction"
 	Task        Kind = "task"
 )
@@ -39,8 +43,10 @@ var kindLabels = map[Kind]lang.Text{
 	Snow: lang.T("最低使用期間の変更", "Minimum-use period"), Inspection: lang.T("定期検査日のお届け", "Inspection dates"),
 	Paper: lang.T("紙の請求書の変更", "Paper statement"), Payment: lang.T("お支払い方法の変更", "Way of paying"),
 	Mandate: lang.T("振替口座の登録", "Bank account registration"), Refund: lang.T("返金のお申出", "Refund"),
-	Slips:  lang.T("払込票のご希望", "Request for payment slips"),
-	Relief: lang.T("災害特別措置", "Disaster relief"), Enquiry: lang.T("お問い合わせ", "Enquiry"),
+	Cancel: lang.T("供給開始前の取消", "Cancellation before supply"), Holder: lang.T("名義変更・承継", "Change of holder"),
+	Imposed: lang.T("当社からのご契約の終了", "End of contract, by us"),
+	Slips:   lang.T("払込票のご希望", "Request for payment slips"),
+	Relief:  lang.T("災害特別措置", "Disaster relief"), Enquiry: lang.T("お問い合わせ", "Enquiry"),
 	Termination: lang.T("解約の予告", "Termination notice"), Correction: lang.T("請求の訂正", "Bill correction"), Task: lang.T("作業", "Task"),
 }
 
@@ -49,12 +55,12 @@ func (k Kind) Label() lang.Text { return kindLabels[k] }
 
 // Queued lists the kinds that can wait for staff.
 func Queued() []Kind {
-	return []Kind{Application, CoolingOff, Plan, Size, Extension, Inspection, Slips, Mandate, Relief, Enquiry, Termination, Correction, Task}
+	return []Kind{Application, CoolingOff, Plan, Size, Holder, Extension, Inspection, Slips, Mandate, Relief, Enquiry, Termination, Correction, Task}
 }
 
 // Role returns the least role that may decide the kind.
 func (k Kind) Role() core.Role {
-	if k == Correction || k == Relief || k == Termination {
+	if k == Correction || k == Relief || k == Termination || k == Imposed {
 		return core.Billing
 	}
 	return core.Support
@@ -75,15 +81,20 @@ const (
 	Done      State = "done"
 	Rejected  State = "rejected"
 	Withdrawn State = "withdrawn"
+	// Lapsed was overtaken by events, so that it could no longer do what was asked.
+	Lapsed State = "lapsed"
 )
 
 var stateLabels = map[State]lang.Text{
 	Unverified: lang.T("メール確認待ち", "Email to confirm"), Open: lang.T("確認中", "With our staff"), Waiting: lang.T("お客さまの対応待ち", "Waiting for the customer"),
 	Booked: lang.T("予約済み", "Booked"), Done: lang.T("完了", "Done"), Rejected: lang.T("お受けできません", "Declined"), Withdrawn: lang.T("取り下げ", "Withdrawn"),
+	Lapsed: lang.T("失効", "Lapsed"),
 }
 
 // Label names the state.
 func (s State) Label() lang.Text { return stateLabels[s] }
 
 // States lists the states in the order of a request's life.
-func States() []State { return []State{Open, Waiting, Unverified, Booked, Done, Rejected, Withdrawn} }
+func States() []State {
+	return []State{Open, Waiting, Unverified, Booked, Done, Rejected, Withdrawn, Lapsed}
+}

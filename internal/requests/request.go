@@ -3,7 +3,6 @@ package requests
 import (
 	"cmp"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -34,6 +33,8 @@ type content struct {
 type Request struct {
 	db.Request
 	content
+	// formal, once set, makes the next word to the customer a formal notice.
+	formal notices.Formal
 }
 
 const purpose = "request"
@@ -44,8 +45,19 @@ func (r *Request) Is(states ...State) bool { return slices.Contains(states, Stat
 // Undecided reports whether it still waits for staff or for the customer.
 func (r *Request) Undecided() bool { return r.Is(Unverified, Open, Waiting) }
 
-// Label names its kind.
-func (r *Request) Label() lang.Text { return Kind(r.Kind).Label() }
+// Label names what it asks.
+func (r *Request) Label() lang.Text { return LabelOf(r.Request) }
+
+// LabelOf is Label for a request that is not opened.
+func LabelOf(row db.Request) lang.Text {
+	switch {
+	case IsMove(row):
+		return lang.T("お引越し", "Moving house")
+	case row.PartOfID != 0:
+		return lang.T("お引越し（いまの場所の終了）", "Moving house (the old address)")
+	}
+	return Kind(row.Kind).Label()
+}
 
 // Path is its page among the customer's.
 func (r *Request) Path() string { return "/requests/" + r.Reference }
@@ -100,6 +112,24 @@ func About(op *core.Op, subject string) (*Request, error) {
 	return r, err
 }
 
+// ByID returns any request. It is for ids that came from the database.
+func ByID(op *core.Op, id int64) (*Request, error) { return loaded(op)(op.Q.Request(op, id)) }
+
+// Live returns a contract's undecided and booked requests, staff's tasks included, oldest first.
+func Live(op *core.Op, c db.Contract) ([]*Request, error) {
+	rows, err := op.Q.LiveContractRequests(op, db.Ref(c.CustomerID), db.Ref(c.ID))
+	if err != nil {
+		return nil, err
+	}
+	live := make([]*Request, len(rows))
+	for i, row := range rows {
+		if live[i], err = Load(op, row); err != nil {
+			return nil, err
+		}
+	}
+	return live, nil
+}
+
 // Subject names one kind of request about one thing.
 func Subject(kind Kind, id int64) string { return fmt.Sprintf("%s %d", kind, id) }
 
@@ -120,6 +150,10 @@ type New struct {
 	Data string
 	// Next says what happens next. It goes into the thread and the notice.
 	Next lang.Text
+	// Quiet leaves it to the caller to Acknowledge the request, once its documents are ready.
+	Quiet bool
+	// PartOf makes it the end that belongs to a move. It is told of under the move's reference.
+	PartOf *Request
 }
 
 // Add opens a request, and tells whoever it is from.
@@ -127,30 +161,81 @@ func Add(op *core.Op, n New) (*Request, error) {
 	if err := refuseSecond(op, n.Subject); err != nil {
 		return nil, err
 	}
-	if n.CustomerID != 0 {
-		customer, err := op.Q.Customer(op, n.CustomerID)
-		if err != nil {
-			return nil, err
-		}
-		n.Name = customer.Name
-	}
-	count, err := op.Q.NextCount(op, "request")
+	r := &Request{content: content{Data: json.RawMessage(n.Data)}}
+	r.AddFacts(n.Facts...)
+	row, err := n.row(op)
 	if err != nil {
 		return nil, err
 	}
-	r := &Request{content: content{slices.DeleteFunc(n.Facts, func(f Fact) bool { return f.Value.IsZero() }), json.RawMessage(n.Data)}}
-	if r.Request, err = op.Q.AddRequest(op, db.AddRequestParams{
-		Reference: fmt.Sprintf("R%s-%05d", op.Now.Format("0601"), count), Kind: string(n.Kind), State: string(cmp.Or(n.State, Open)),
-		IsException: n.Exception, Internal: n.Internal, CustomerID: db.Ref(n.CustomerID), ContractID: db.Ref(n.ContractID), Subject: n.Subject,
-		Name: n.Name, Email: n.Email, Lang: cmp.Or(n.Lang, lang.JA), Sealed: op.App.Secrets.Seal(purpose, db.JSON(r.content)), EffectiveOn: n.On, CreatedAt: op.Instant(),
-	}); err != nil {
+	row.Sealed = op.App.Secrets.Seal(purpose, db.JSON(r.content))
+	if r.Request, err = op.Q.AddRequest(op, row); err != nil {
 		return nil, err
 	}
-	title := lang.F("%sを受け付けました", "Received: %s", r.Label())
-	if n.Kind == Termination {
-		title = r.Label()
+	if err := r.record(op, n.Next, false); err != nil {
+		return nil, err
 	}
-	return r, errors.Join(r.record(op, n.Next, false), r.audit(op), r.tell(op, title, n.Next))
+	if err := r.audit(op); err != nil || n.Quiet {
+		return r, err
+	}
+	return r, r.Acknowledge(op, n.Next)
+}
+
+func (n New) row(op *core.Op) (db.AddRequestParams, error) {
+	row := db.AddRequestParams{
+		Kind:        string(n.Kind),
+		State:       string(cmp.Or(n.State, Open)),
+		IsException: n.Exception,
+		Internal:    n.Internal,
+		CustomerID:  db.Ref(n.CustomerID),
+		ContractID:  db.Ref(n.ContractID),
+		Subject:     n.Subject,
+		Name:        n.Name,
+		Email:       n.Email,
+		Lang:        cmp.Or(n.Lang, lang.JA),
+		EffectiveOn: n.On,
+		CreatedAt:   op.Instant(),
+	}
+	if n.CustomerID != 0 {
+		customer, err := op.Q.Customer(op, n.CustomerID)
+		if err != nil {
+			return row, err
+		}
+		row.Name = customer.Name
+	}
+	if n.PartOf != nil {
+		row.PartOfID, row.Internal, row.Reference = n.PartOf.ID, true, n.PartOf.Reference+"-E"
+		return row, nil
+	}
+	count, err := op.Q.NextCount(op, "request")
+	row.Reference = fmt.Sprintf("R%s-%05d", op.Now.Format("0601"), count)
+	return row, err
+}
+
+// AddFacts adds those that have a value. They are stored when the request is.
+func (r *Request) AddFacts(facts ...Fact) {
+	for _, fact := range facts {
+		if !fact.Value.IsZero() {
+			r.Facts = append(r.Facts, fact)
+		}
+	}
+}
+
+// SetData replaces what the request's own package stored with it.
+func (r *Request) SetData(data any) { r.Data = json.RawMessage(db.JSON(data)) }
+
+// Acknowledge tells whoever a new request is from that we have it.
+func (r *Request) Acknowledge(op *core.Op, next lang.Text) error {
+	if Kind(r.Kind) == Termination || Kind(r.Kind) == Imposed {
+		return r.tell(op, r.Label(), next)
+	}
+	return r.tell(op, lang.F("%sを受け付けました", "Received: %s", r.Label()), next)
+}
+
+// Enclose makes the request's next notice a formal one.
+func (r *Request) Enclose(formal notices.Formal) {
+	formal.RequestID = r.ID
+	formal.ContractID = cmp.Or(formal.ContractID, r.ContractID.ID())
+	r.formal = formal
 }
 
 func refuseSecond(op *core.Op, subject string) error {
@@ -186,8 +271,55 @@ func (r *Request) Save(op *core.Op) error {
 
 // Move changes the state, says why in the thread, and tells the customer.
 func (r *Request) Move(op *core.Op, to State, said lang.Text) error {
+	if err := r.MoveQuietly(op, to, said); err != nil {
+		return err
+	}
+	title := lang.F("%s：%s", "%s: %s", r.Label(), to.Label())
+	if r.PartOfID == 0 {
+		return r.tell(op, title, said)
+	}
+	whole, err := r.Whole(op)
+	if err != nil {
+		return err
+	}
+	if err := whole.record(op, said, false); err != nil {
+		return err
+	}
+	return whole.tell(op, title, said)
+}
+
+// MoveQuietly is Move for a caller that tells the customer itself.
+func (r *Request) MoveQuietly(op *core.Op, to State, said lang.Text) error {
 	r.State = string(to)
-	return errors.Join(r.Save(op), r.record(op, said, false), r.audit(op), r.tell(op, lang.F("%s：%s", "%s: %s", r.Label(), to.Label()), said))
+	if err := r.Save(op); err != nil {
+		return err
+	}
+	if err := r.recallLetters(op); err != nil {
+		return err
+	}
+	if err := r.record(op, said, false); err != nil {
+		return err
+	}
+	return r.audit(op)
+}
+
+// recallLetters stops what has not yet been posted about a request that has come to nothing.
+func (r *Request) recallLetters(op *core.Op) error {
+	if r.ContractID == 0 || !r.Is(Withdrawn, Rejected, Lapsed) {
+		return nil
+	}
+	return notices.Recall(op, r.ContractID.ID(), func(d db.Delivery) bool { return d.RequestID == r.ID })
+}
+
+// Say adds a line to the thread and tells the customer, with the state as it is.
+func (r *Request) Say(op *core.Op, said lang.Text) error {
+	if err := r.Save(op); err != nil {
+		return err
+	}
+	if err := r.record(op, said, false); err != nil {
+		return err
+	}
+	return r.tell(op, r.Label(), said)
 }
 
 func (r *Request) record(op *core.Op, body lang.Text, internal bool) error {
@@ -202,6 +334,7 @@ func (r *Request) audit(op *core.Op) error {
 
 func (r *Request) tell(op *core.Op, title, body lang.Text) error {
 	n := notices.Notice{Title: title, Body: lang.Join(lang.Same("\n"), body, lang.F("受付番号：%s", "Reference: %s", r.Reference)), Link: r.Path()}
+	n.Formal, r.formal = r.formal, notices.Formal{}
 	if op.Actor.Kind == core.Staff {
 		n.Body = lang.Join(lang.Same("\n"), n.Body, lang.F("担当：%s", "Handled by: %s", op.Actor.Name))
 	}
@@ -213,4 +346,16 @@ func (r *Request) tell(op *core.Op, title, body lang.Text) error {
 	}
 	n.Link = r.FollowPath(op.App, Mailed)
 	return notices.Mail(op, r.Email, r.Lang, n)
+}
+
+// Cite names the request in a sentence.
+func (r *Request) Cite() lang.Text { return lang.F("%s（%s）", "%s (%s)", r.Label(), r.KnownAs()) }
+
+// CloseTask withdraws staff's task on a subject, if they have one.
+func CloseTask(op *core.Op, subject string, why lang.Text) error {
+	task, err := About(op, subject)
+	if err != nil || task == nil {
+		return err
+	}
+	return task.Move(op, Withdrawn, why)
 }

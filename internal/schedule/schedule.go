@@ -12,14 +12,17 @@ import (
 	"time"
 
 	"mypage/internal/accounts"
+	"mypage/internal/applications"
 	"mypage/internal/backups"
 	"mypage/internal/changes"
 	"mypage/internal/contracts"
 	"mypage/internal/core"
+	"mypage/internal/customers"
 	"mypage/internal/db"
 	"mypage/internal/imports"
 	"mypage/internal/invoicing"
 	"mypage/internal/mailer"
+	"mypage/internal/notices"
 	"mypage/internal/payments"
 	"mypage/internal/privacy"
 	"mypage/internal/receivables"
@@ -36,7 +39,8 @@ type task struct {
 var (
 	everyMinute = []task{
 		{"booked changes", completeBooked}, {"announcements", changes.SendAnnouncements}, {"rechecks", invoicing.Recheck},
-		{"cards", payments.ChargeCards}, {"expiry", expire},
+		{"outlived requests", changes.LapseOutlived}, {"moves", customers.CompleteMoves}, {"consents", applications.AskAgain},
+		{"letters", notices.FallBackOnPost}, {"cards", payments.ChargeCards}, {"expiry", expire},
 	}
 	// A daily task's name is the flag that holds the day it last finished.
 	everyDay = []task{

@@ -16,15 +16,16 @@ import (
 type Settings struct {
 	Location Location `toml:"-"`
 	Retailer Retailer `toml:"retailer"`
-	// Intermediary is the 取次業者, where contracts are made through one.
-	Intermediary Party  `toml:"intermediary"`
-	Server       Server `toml:"server"`
-	Mail         Mail   `toml:"mail"`
-	Bank         Bank   `toml:"bank"`
-	Card         Card   `toml:"card"`
-	Policy       Policy `toml:"policy"`
-	Backup       Backup `toml:"backup"`
-	CO2          []CO2  `toml:"co2" validate:"dive"`
+	// Intermediary is the 取次業者, where contracts are made through one. Intermediaries holds any more.
+	Intermediary   Intermediary   `toml:"intermediary"`
+	Intermediaries []Intermediary `toml:"intermediaries" validate:"dive"`
+	Server         Server         `toml:"server"`
+	Mail           Mail           `toml:"mail"`
+	Bank           Bank           `toml:"bank"`
+	Card           Card           `toml:"card"`
+	Policy         Policy         `toml:"policy"`
+	Backup         Backup         `toml:"backup"`
+	CO2            []CO2          `toml:"co2" validate:"dive"`
 }
 
 // Backup schedules daily backups from within the server. There are none without a Dir.
@@ -58,6 +59,8 @@ type Party struct {
 	Address string `toml:"address" json:"address"`
 	Phone   string `toml:"phone" json:"phone"`
 	Hours   string `toml:"hours" json:"hours"`
+	// Representative is the person whom the documents of a door or telephone sale must name.
+	Representative string `toml:"representative" json:"-"`
 }
 
 // Retailer is the company that runs the portal.

@@ -141,7 +141,7 @@ func TextOf(d documents.Document) string {
 		for _, row := range section.Rows {
 			fmt.Fprintf(&text, "%s: %s\n", row.Label, row.Value)
 		}
-		for _, paragraph := range section.Paragraphs {
+		for _, paragraph := range slices.Concat(section.Paragraphs, section.Items) {
 			fmt.Fprintln(&text, paragraph)
 		}
 	}

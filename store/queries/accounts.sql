@@ -113,3 +113,6 @@ DELETE FROM factors WHERE id = $1 AND user_id = $2;
 
 -- name: DropFactors :exec
 DELETE FROM factors WHERE user_id = $1 AND CAST(sqlc.arg(kind) AS TEXT) IN ('', kind);
+
+-- name: DropCustomerLinks :exec
+DELETE FROM tokens WHERE customer_id = $1;

@@ -77,3 +77,6 @@ SELECT first_month FROM imports WHERE kind = 'readings' AND sequence > 0 AND fir
 
 -- name: LastBilledMonth :one
 SELECT CAST(COALESCE((SELECT b.month FROM bills b WHERE b.kind = 'monthly' ORDER BY b.month DESC LIMIT 1), '') AS TEXT);
+
+-- name: DropContractHolds :exec
+DELETE FROM bill_holds WHERE contract_id = $1;

@@ -11,7 +11,8 @@ UPDATE contracts SET customer_id = $2, supply_point = $3, site_name = $4, postal
     reading_day = $8, moved_readings = $9, formed_on = $10, start_on = $11, end_on = $12, end_reason = $13, channel = $14,
     document_received_on = $15, remedial_on = $16, surcharge_relief = $17, snow_detector = $18, off_hours = $19, main_contract_id = $20,
     main_plan = $21, other_voltage = $22, assigned_to = $23, earlier_demands = $24, earlier_demands_month = $25,
-    last_plan_change_on = $26, previous_plan = $27, first_bill_month = $28, import_digest = $29, created_at = $30
+    last_plan_change_on = $26, previous_plan = $27, first_bill_month = $28, import_digest = $29, created_at = $30,
+    salesperson = $31, off_hours_on = $32, earlier_off_hours = $33
 WHERE id = $1;
 
 -- name: Contract :one
@@ -37,8 +38,13 @@ SELECT DISTINCT plan FROM contract_changes WHERE plan <> ''
 UNION SELECT DISTINCT main_plan FROM contracts WHERE main_plan <> '';
 
 -- name: AddChange :exec
-INSERT INTO contract_changes (contract_id, effective_on, reason, plan, size, measured, payment, paper, snow_from, request_id, created_at)
-VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11);
+INSERT INTO contract_changes (contract_id, effective_on, reason, plan, size, measured, payment, paper, snow_from, request_id, created_at,
+    working_text)
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12);
+
+-- name: RedateFirstChanges :exec
+UPDATE contract_changes SET effective_on = sqlc.arg(start_on)
+WHERE contract_id = sqlc.arg(contract_id) AND effective_on <= sqlc.arg(through_on) AND withdrawn_at = 0;
 
 -- name: Changes :many
 SELECT * FROM contract_changes WHERE contract_id = $1 AND withdrawn_at = 0 ORDER BY effective_on, id;

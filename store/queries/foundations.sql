@@ -33,3 +33,10 @@ VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9);
 
 -- name: CustomerAudit :many
 SELECT * FROM audit_entries WHERE customer_id = $1 AND action <> 'customer.view' ORDER BY id DESC LIMIT 50;
+
+-- name: AddAuditDetail :exec
+INSERT INTO audit_details (entry_id, customer_id, detail_text) VALUES ($1, $2, $3);
+
+-- name: AuditDetailsBetween :many
+SELECT * FROM audit_details WHERE entry_id >= sqlc.arg(first_id) AND entry_id <= sqlc.arg(last_id)
+    AND CAST(sqlc.arg(customer_id) AS BIGINT) IN (0, customer_id);

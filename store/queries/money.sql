@@ -89,3 +89,6 @@ DELETE FROM rechecks WHERE id = $1;
 
 -- name: BilledMonths :many
 SELECT name FROM counters WHERE name LIKE 'bill %' ORDER BY name;
+
+-- name: UnbillCharges :exec
+UPDATE charges SET bill_id = NULL WHERE contract_id = $1 AND bill_id = $2;

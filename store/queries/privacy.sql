@@ -16,10 +16,11 @@ SELECT CAST(
 AS BOOLEAN);
 
 -- name: EraseCustomer :exec
-UPDATE customers SET name = '', kana = '', representative = '', email = '', phone = '', postal_code = '', address = '', anonymised_at = $2 WHERE id = $1;
+UPDATE customers SET name = '', kana = '', representative = '', email = '', phone = '', postal_code = '', address = '',
+    moving_on = '', next_postal_code = '', next_address = '', anonymised_at = $2 WHERE id = $1;
 
 -- name: EraseSites :exec
-UPDATE contracts SET site_name = '', postal_code = '', address = '', supply_point = '', import_digest = '' WHERE customer_id = $1;
+UPDATE contracts SET site_name = '', postal_code = '', address = '', supply_point = '', import_digest = '', salesperson = '' WHERE customer_id = $1;
 
 -- name: EraseMandates :exec
 UPDATE mandates SET sealed = '', holder = '', last_digits = '', bank_code = '', branch_code = '', state = 'retired'
@@ -59,6 +60,12 @@ DELETE FROM notes WHERE customer_id = $1;
 
 -- name: EraseNotices :exec
 DELETE FROM notices WHERE customer_id = $1;
+
+-- name: EraseDeliveries :exec
+DELETE FROM deliveries WHERE customer_id = $1;
+
+-- name: EraseAuditDetails :exec
+DELETE FROM audit_details WHERE customer_id = $1;
 
 -- name: EraseDocuments :exec
 DELETE FROM documents WHERE customer_id = $1;

@@ -29,6 +29,7 @@ GROUP BY again.id, b.id ORDER BY again.id;
 SELECT c.customer_id, c.supply_point FROM requests r JOIN contracts c ON c.id = r.contract_id
 WHERE r.kind = 'termination' AND r.state = 'done' AND c.end_reason = 'terminated' AND c.supply_point <> ''
     AND NOT EXISTS (SELECT 1 FROM bills b WHERE b.contract_id = c.id AND b.collector <> 'us')
+    AND NOT EXISTS (SELECT 1 FROM named_bills n WHERE n.request_id = r.id)
 ORDER BY c.id;
 
 -- name: SharedSupplyPoints :many
@@ -40,3 +41,14 @@ ORDER BY later.id;
 -- name: RefundsOfAnonymised :many
 SELECT p.customer_id, p.amount FROM payouts p JOIN customers u ON u.id = p.customer_id
 WHERE p.kind = 'refund' AND p.closed_on = '' AND u.anonymised_at <> 0 ORDER BY p.id;
+
+-- name: CompletedSizeRequests :many
+SELECT * FROM requests WHERE kind = 'size' AND state = 'done' AND id > $1 ORDER BY id LIMIT 100;
+
+-- The applicant's own tick stood for the receipt of the document, which no delivery is on record for.
+-- name: ReceivedByATick :many
+SELECT c.* FROM contracts c JOIN requests r ON r.contract_id = c.id AND r.customer_id = c.customer_id AND r.kind = 'application'
+JOIN attestations a ON a.request_id = r.id
+WHERE c.channel IN ('door', 'telephone') AND c.end_reason <> 'cooled_off' AND c.document_received_on = c.formed_on AND a.taken_by = ''
+    AND NOT EXISTS (SELECT 1 FROM deliveries d WHERE d.contract_id = c.id AND d.purpose = 'sale')
+ORDER BY c.id;

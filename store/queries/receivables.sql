@@ -32,5 +32,18 @@ GROUP BY u.id, u.number, u.name HAVING SUM(l.amount) > 0 ORDER BY u.id;
 SELECT u.id, u.number, u.name, CAST(-SUM(l.amount) AS BIGINT) AS amount
 FROM customers u JOIN ledger_entries l ON l.customer_id = u.id AND l.bill_id IS NULL
 WHERE u.id IN (SELECT c.customer_id FROM contracts c WHERE c.end_on <> '') AND NOT EXISTS (
-    SELECT 1 FROM contracts c WHERE c.customer_id = u.id AND c.end_reason <> 'cooled_off' AND (c.end_on = '' OR c.end_on > sqlc.arg(end_on)))
+    SELECT 1 FROM contracts c WHERE c.customer_id = u.id AND c.end_reason <> 'cooled_off'
+        AND (c.end_on = '' OR (c.end_on > sqlc.arg(end_on) AND c.end_on > c.start_on)))
 GROUP BY u.id, u.number, u.name HAVING SUM(l.amount) < 0 ORDER BY u.id;
+
+-- name: AddNamedBill :exec
+INSERT INTO named_bills (request_id, bill_id, due_on) VALUES ($1, $2, $3);
+
+-- name: NamedBills :many
+SELECT * FROM named_bills WHERE request_id = $1 ORDER BY due_on, bill_id;
+
+-- name: MoveNamedBills :exec
+UPDATE named_bills SET bill_id = sqlc.arg(new_id) WHERE bill_id = sqlc.arg(old_id);
+
+-- name: BillsUnderNotice :many
+SELECT n.* FROM requests r JOIN named_bills n ON n.request_id = r.id WHERE r.customer_id = $1 AND r.state = 'waiting';

@@ -1,7 +1,7 @@
 -- name: AddRequest :one
 INSERT INTO requests (reference, kind, state, is_exception, internal, customer_id, contract_id, subject, name, email, lang, sealed,
-    effective_on, version, created_at, updated_at)
-VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, 1, $14, $14) RETURNING *;
+    effective_on, version, created_at, updated_at, part_of_id)
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, 1, $14, $14, $15) RETURNING *;
 
 -- name: SaveRequest :exec
 UPDATE requests SET state = $2, customer_id = $3, contract_id = $4, sealed = $5, effective_on = $6, assignee_id = $7, version = $8, updated_at = $9
@@ -70,7 +70,7 @@ SELECT id, title_text, created_at FROM documents WHERE request_id = $1 ORDER BY 
 UPDATE documents SET customer_id = $2 WHERE request_id = $1 AND customer_id IS NULL;
 
 -- name: AddNote :exec
-INSERT INTO notes (customer_id, contract_id, actor_name, body, created_at) VALUES ($1, $2, $3, $4, $5);
+INSERT INTO notes (customer_id, contract_id, actor_name, body, created_at, ground) VALUES ($1, $2, $3, $4, $5, $6);
 
 -- name: Notes :many
 SELECT * FROM notes WHERE customer_id = $1 ORDER BY id DESC;
@@ -94,4 +94,34 @@ SELECT id, content_type, size, created_at FROM attachments WHERE request_id = $1
 SELECT * FROM attachments WHERE id = $1 AND request_id = $2;
 
 -- name: LiveCustomerRequests :many
-SELECT * FROM requests WHERE customer_id = $1 AND NOT internal AND state IN ('open', 'waiting', 'booked') ORDER BY id DESC;
+SELECT * FROM requests r WHERE r.customer_id = $1 AND NOT r.internal
+    AND (r.state IN ('open', 'waiting', 'booked')
+        OR EXISTS (SELECT 1 FROM requests p WHERE p.part_of_id = r.id AND p.part_of_id <> 0 AND p.state = 'booked'))
+ORDER BY r.id DESC;
+
+-- name: RequestPart :one
+SELECT * FROM requests WHERE part_of_id = $1 AND part_of_id <> 0;
+
+-- name: LiveContractRequests :many
+SELECT * FROM requests WHERE customer_id = $1 AND contract_id = $2 AND state IN ('open', 'waiting', 'booked') ORDER BY id;
+
+-- name: UndecidedApplications :many
+SELECT * FROM requests WHERE kind = 'application' AND state IN ('unverified', 'open', 'waiting') AND id > $1 ORDER BY id LIMIT 100;
+
+-- name: AddConsent :exec
+INSERT INTO consents (request_id, hash, terms_digest, rates_digest, offer, made_at, taken_by) VALUES ($1, $2, $3, $4, $5, $6, $7);
+
+-- name: Consents :many
+SELECT * FROM consents WHERE request_id = $1 ORDER BY id DESC;
+
+-- name: DecidedRequestAbout :one
+SELECT * FROM requests WHERE subject = $1 AND state IN ('done', 'rejected') ORDER BY id DESC LIMIT 1;
+
+-- name: OutlivedRequests :many
+SELECT r.* FROM requests r JOIN contracts c ON c.id = r.contract_id
+WHERE r.state IN ('open', 'waiting') AND r.kind IN ('plan', 'size', 'extension', 'inspection', 'slips', 'termination')
+    AND c.end_on <> '' AND c.end_on <= $1
+ORDER BY r.id LIMIT 100;
+
+-- name: UnmatchedCoolingOff :many
+SELECT * FROM requests WHERE kind = 'cooling_off' AND state IN ('open', 'waiting') AND contract_id IS NULL ORDER BY id;

@@ -18,7 +18,7 @@ import (
 // ContractState is a contract's state as a badge.
 func ContractState(c *contracts.Contract, today billing.Date) ui.Node {
 	switch {
-	case c.CooledOff():
+	case c.CooledOff() || c.NeverSupplies():
 		return ui.Badge(ui.Plain, changes.EndReason(c.EndReason))
 	case c.Ended(today):
 		return ui.Badge(ui.Plain, lang.T("終了", "Ended"))
@@ -36,8 +36,10 @@ func ContractFacts(c *contracts.Contract, today billing.Date) ui.Node {
 	plan, state, live := c.PlanOn(on), c.On(on), !c.Ended(today)
 	return ui.Facts(ui.Is(lang.T("状態", "State"), ContractState(c, today)), ui.Is(lang.T("ご使用場所", "Site"), lang.Same(strings.TrimSpace(c.PostalCode+" "+c.Address))),
 		ui.Is(lang.T("供給地点特定番号", "Supply point"), say.SupplyPoint(c.SupplyPoint)), ui.Is(lang.T("プラン", "Plan"), ui.A("/plans/"+url.PathEscape(plan.ID), say.Plan(plan))),
-		ui.Is(say.SizeLabel(plan.Unit), say.ServiceSize(state.Service, plan.Unit)), ui.Is(lang.T("供給開始日", "Started"), say.Date(c.StartOn)),
-		ui.Is(lang.T("終了日", "Ends"), lang.List(say.Date(c.EndOn), changes.EndReason(c.EndReason))).When(!c.EndOn.IsZero()),
+		ui.Is(say.SizeLabel(plan.Unit), say.ServiceSize(state.Service, plan.Unit), ui.Note(c.Working(on))),
+		ui.Is(lang.T("異電圧の補正", "Correction for voltage"), lang.F("%d%%を加算", "%d%% is added", billing.OtherVoltagePercent)).When(c.OtherVoltage),
+		ui.Is(lang.T("供給開始日", "Started"), say.Date(c.StartOn)).When(!c.NeverSupplies()),
+		ui.Is(lang.T("終了日", "Ends"), lang.List(say.Date(c.EndOn), changes.EndReason(c.EndReason))).When(!c.EndOn.IsZero() && !c.NeverSupplies()),
 		ui.Is(lang.T("契約期間", "Term"), lang.F("%sまで（1年ごとに自動更新）", "To %s, renewing yearly", say.Date(c.TermEnd(today)))).When(c.EndOn.IsZero()),
 		ui.Is(lang.T("次の検針日", "Next reading"), say.Date(c.Cycle().NextReadingDay(on))).When(live),
 		ui.Is(lang.T("お支払い方法", "Way of paying"), say.Payment(state.Payment)), ui.Is(lang.T("紙の請求書", "Paper statement"), say.YesNo(state.Paper)),
@@ -64,7 +66,7 @@ func ContractHistory(c *contracts.Contract) ui.Node {
 		add(change.Reason == contracts.ReasonFailure, lang.T("お引き落としができなかったため", "after a failed collection"))
 		add(change.Paper != "", lang.F("紙の請求書：%s", "paper statement: %s", say.YesNo(change.Paper == contracts.PaperValue(true))))
 		add(change.SnowFrom != 0, say.SnowPeriod(time.Month(change.SnowFrom)))
-		table.Add(ui.NoWrap(say.Date(change.EffectiveOn)), lang.List(words...))
+		table.Add(ui.NoWrap(say.Date(change.EffectiveOn)), ui.Nodes{lang.List(words...), ui.Note(change.WorkingText)})
 	}
 	return table
 }

@@ -23,7 +23,7 @@ func Requests(rows []db.Request, prefix string) *ui.Table {
 	table := ui.NewTable(lang.T("お手続きの一覧", "Requests"), ui.Col("お手続き", "Request"), ui.Col("受付番号", "Reference"), ui.Col("受付日", "Received"), ui.Col("状態", "State")).
 		OrElse(lang.T("お手続きはまだありません。", "There are no requests yet."))
 	for _, r := range rows {
-		table.Add(ui.A(prefix+"/requests/"+r.Reference, requests.Kind(r.Kind).Label()), lang.Same(r.Reference), say.Date(r.CreatedAt.Date()), RequestState(r.State))
+		table.Add(ui.A(prefix+"/requests/"+r.Reference, requests.LabelOf(r)), lang.Same(r.Reference), say.Date(r.CreatedAt.Date()), RequestState(r.State))
 	}
 	return table
 }
@@ -82,12 +82,21 @@ func Document(d documents.Document) ui.Node {
 	for _, s := range d.Sections {
 		var facts []ui.Fact
 		for _, row := range s.Rows {
-			facts = append(facts, ui.Is(lang.Same(row.Label), lang.Same(row.Value)))
+			var value ui.Node = lang.Same(row.Value)
+			if row.Path != "" {
+				value = ui.A(row.Path, lang.Same(row.Value))
+			}
+			facts = append(facts, ui.Is(lang.Same(row.Label), value))
 		}
 		body := ui.Nodes{ui.If(len(facts) > 0, ui.Facts(facts...))}
 		for _, paragraph := range s.Paragraphs {
 			body = append(body, ui.Prose(lang.Same(paragraph)))
 		}
+		var items []lang.Text
+		for _, item := range s.Items {
+			items = append(items, lang.Same(item))
+		}
+		body = append(body, ui.If(len(items) > 0, ui.Bullets(items...)))
 		if s.Legal {
 			sections = append(sections, ui.Notice(ui.Legal, lang.Same(s.Heading), body))
 		} else {

@@ -1,4 +1,4 @@
-// Package pdf draws invoices, receipts and payment slips, in Japanese. It serves
+// Package pdf draws invoices, receipts, payment slips and letters, in Japanese. It serves
 // the mypage binary and is not an API for other programs.
 package pdf
 
@@ -34,6 +34,7 @@ const (
 	left, right = 50.0, 545.0
 	top, bottom = 50.0, 780.0
 	fontName    = "gothic"
+	lineHeight  = 1.5
 )
 
 // File is a PDF being drawn. After a failure it goes on harmlessly, and Write reports it.
@@ -96,18 +97,23 @@ func (f *File) printable(text string) string {
 	}, text)
 }
 
-// text writes wrapped text from x, and returns the y below it.
-func (f *File) text(x, y, width, size float64, text string, align int) float64 {
+// wrap splits text into lines of a width, and leaves the font at that size.
+func (f *File) wrap(text string, width, size float64) []string {
 	f.keep(f.pdf.SetFont(fontName, "", size))
 	if strings.TrimSpace(text) == "" || f.err != nil {
-		return y
+		return nil
 	}
 	lines, err := f.pdf.SplitText(f.printable(text), width)
 	f.keep(err)
-	for _, line := range lines {
+	return lines
+}
+
+// text writes wrapped text from x, and returns the y below it.
+func (f *File) text(x, y, width, size float64, text string, align int) float64 {
+	for _, line := range f.wrap(text, width, size) {
 		f.pdf.SetXY(x, y)
 		f.keep(f.pdf.CellWithOption(&gopdf.Rect{W: width, H: size}, line, gopdf.CellOption{Align: align | gopdf.Top}))
-		y += size * 1.5
+		y += size * lineHeight
 	}
 	return y
 }

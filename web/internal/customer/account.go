@@ -10,6 +10,7 @@ import (
 	"mypage/internal/core"
 	"mypage/internal/customers"
 	"mypage/internal/lang"
+	"mypage/internal/say"
 	"mypage/views/parts"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
@@ -32,6 +33,10 @@ func account(c *kit.Context) error {
 	if err := errors.Join(membersErr, invitedErr, err); err != nil {
 		return err
 	}
+	if err := c.Op.ShowDetails(history, who.ID); err != nil {
+		return err
+	}
+	next := customers.Address{PostalCode: who.NextPostalCode, Line: who.NextAddress}
 	signIns := ui.NewTable(lang.T("ログインできる人", "Who can sign in"), ui.Col("メールアドレス", "Email"), ui.Col("操作", "Action"))
 	remove := func(email, access string) ui.Node {
 		return ui.If(access != accounts.AccessOwner && !c.Op.Actor.ReadOnly, ui.Post("~/account/members/remove", lang.T("削除", "Remove"), ui.Param{Name: "email", Value: email}))
@@ -54,7 +59,11 @@ func account(c *kit.Context) error {
 	return c.Show(ui.Page{Title: accountLink.Label, Narrow: true, Body: ui.Nodes{
 		ui.If(len(others) > 0, ui.Card(lang.T("ほかのお客さま番号に切り替える", "Switch to another account"), ui.Actions(others...))),
 		ui.Card(lang.T("お客さま情報", "Details"), ui.Facts(ui.Is(lang.T("お客さま番号", "Customer number"), lang.Same(who.Number)),
-			ui.Is(lang.T("お名前", "Name"), lang.Same(who.Name), ui.Note(lang.Same(who.Kana))).ChangeAt(editable("details")), ui.Is(lang.T("ご連絡先の住所", "Postal address"), orNone(who.PostalCode+" "+who.Address)).ChangeAt(editable("details")),
+			ui.Is(lang.T("お名前", "Name"), lang.Same(who.Name), ui.Note(lang.Same(who.Kana))).ChangeAt(editable("holder")),
+			ui.Is(lang.T("代表者", "Representative"), lang.Same(who.Representative)).ChangeAt(editable("holder")).When(who.Representative != ""),
+			ui.Is(lang.T("ご連絡先の住所", "Postal address"), orNone(who.PostalCode+" "+who.Address),
+				ui.If(!who.MovingOn.IsZero(), ui.Note(lang.F("%sから、%s", "From %s, %s", say.Date(who.MovingOn), next.Words())))).ChangeAt(editable("details")),
+			ui.Is(lang.T("書面のお届け", "Documents come"), customers.DeliveryName(who)).ChangeAt(editable("delivery")),
 			ui.Is(lang.T("電話番号", "Telephone"), orNone(who.Phone)).ChangeAt(editable("details")), ui.Is(lang.T("メールアドレス", "Email"), orNone(who.Email)).ChangeAt(editable("email")))),
 		ui.Card(signIns.Caption, signIns, ui.If(!c.Op.Actor.ReadOnly, ui.Actions(ui.Secondary("~/account/members/invite", lang.T("家族や同僚を招待する", "Invite someone"))))),
 		ui.Menu(ui.To("/security", lang.T("ログインとセキュリティ", "Sign-in and security")).With(lang.T("パスワード、2段階認証、ログイン中の端末", "Password, second factor and sessions")).When(c.Op.Actor.Kind == core.Customer),
@@ -65,17 +74,50 @@ func account(c *kit.Context) error {
 
 func editDetails(c *kit.Context) error {
 	to := c.Customer
-	phone := form.Phone(&to.Phone).Optional()
-	return form.Journey{Title: lang.T("お客さま情報の変更", "Change your details"), Back: accountLink, Button: lang.T("変更する", "Save these details"),
-		Lead: lang.T("電気を使う場所が変わるときは、「ご契約」からお引越しの手続きをしてください。", "If the place you use power changes, use Move house on your contract instead."),
-		Steps: []func() *form.Step{
-			form.Fields(form.Text("name", lang.T("お名前", "Name"), &to.Name, 100).Completes("name"), form.Kana(&to.Kana).Optional(), form.Text("representative", lang.T("代表者名", "Representative"), &to.Representative, 100).Optional().When(to.Company),
-				phone, form.PostalCode(&to.PostalCode), form.One("lang", lang.T("メールの言語", "Language of our emails"), &to.Lang, form.Is(lang.JA, "日本語", "Japanese"), form.Is(lang.EN, "英語", "English"))),
-			func() *form.Step { return shared.AddressStep(c, to.PostalCode, &to.Address) },
-		},
+	// The form has no names, but a program written for an earlier one may send them.
+	sent := customers.Names{
+		Name:           cmp.Or(c.Posted("name"), to.Name),
+		Kana:           cmp.Or(c.Posted("kana"), to.Kana),
+		Representative: cmp.Or(c.Posted("representative"), to.Representative),
+	}
+	contact := func() *form.Step {
+		return &form.Step{
+			Intro: ui.P(ui.A(holderLink.Href, lang.T("お名前や代表者が変わるときは、名義変更・承継へ", "For a new name or representative, use Change of holder"))),
+			Check: func() error { return customers.CheckNamesKept(c.Customer, sent) },
+			Fields: []*form.Field{
+				form.Phone(&to.Phone).Optional(),
+				form.PostalCode(&to.PostalCode),
+				form.One("lang", lang.T("メールの言語", "Language of our emails"), &to.Lang, form.Is(lang.JA, "日本語", "Japanese"), form.Is(lang.EN, "英語", "English")),
+			},
+		}
+	}
+	return form.Journey{
+		Title:  lang.T("お客さま情報の変更", "Change your details"),
+		Lead:   lang.T("電気を使う場所が変わるときは、「ご契約」からお引越しの手続きをしてください。", "If the place you use power changes, use Move house on your contract instead."),
+		Back:   accountLink,
+		Button: lang.T("変更する", "Save these details"),
+		Steps:  []func() *form.Step{contact, func() *form.Step { return shared.AddressStep(c, to.PostalCode, &to.Address) }},
 		Act: func(op *core.Op) (form.Done, error) {
 			return form.To(accountLink.Href, "お客さま情報を変更しました。", "Your details are saved."), customers.Edit(op, to)
-		}}.Run(c)
+		},
+	}.Run(c)
+}
+
+func chooseDelivery(c *kit.Context) error {
+	byPost := c.Customer.ByPost
+	return form.Direct{
+		Back:   accountLink,
+		Button: lang.T("変更する", "Save this choice"),
+		Lead: lang.T("契約書面や、更新・変更・解約の予告などの大切なお知らせです。郵送は無料です。メールが届かないときも、郵送します。",
+			"This is for contract documents, and notices such as of a renewal, a change or a termination. Post is free, and we also use it when email fails."),
+		Step: form.Step{Title: lang.T("書面のお届け", "How documents reach you"), Fields: []*form.Field{
+			form.One("by_post", lang.T("お届けの方法", "Send them"), &byPost,
+				form.Is(false, "メールとマイページで受け取ることに同意する", "By email and on My Page, which I agree to"), form.Is(true, "郵送", "By post")),
+		}},
+		Act: func(op *core.Op) (form.Done, error) {
+			return form.To(accountLink.Href, "お届けの方法を変更しました。", "Your choice is saved."), customers.ChoosePost(op, byPost)
+		},
+	}.Run(c)
 }
 
 func changeEmail(c *kit.Context) error {

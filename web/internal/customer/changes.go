@@ -4,11 +4,11 @@ import (
 	"slices"
 
 	"mypage/billing"
-	"mypage/internal/applications"
 	"mypage/internal/changes"
 	"mypage/internal/contracts"
 	"mypage/internal/coolingoff"
 	"mypage/internal/core"
+	"mypage/internal/desk"
 	"mypage/internal/documents"
 	"mypage/internal/lang"
 	"mypage/internal/requests"
@@ -49,63 +49,6 @@ func ask(c *kit.Context, contract *contracts.Contract, j form.Journey, act func(
 	return j.Run(c)
 }
 
-func changePlan(c *kit.Context, contract *contracts.Contract) error {
-	p := changes.PlanChange{Plan: c.Query("plan")}
-	var possible, closed []form.Option[string]
-	for _, o := range changes.Options(c.Op, contract) {
-		if option := (form.Option[string]{Value: o.Plan.ID, Label: say.Plan(o.Plan), Note: o.Words(), Disabled: !o.Refusal.IsZero()}); option.Disabled {
-			closed = append(closed, option)
-		} else {
-			possible = append(possible, option)
-		}
-	}
-	var early bool
-	chosen := func() changes.Option { return changes.OptionFor(c.Op, contract, c.Op.Catalog.Plan(p.Plan)) }
-	return ask(c, contract, form.Journey{Title: lang.T("プランの変更", "Change plan"), Button: lang.T("プランの変更を申し込む", "Ask for this plan"),
-		Steps: []func() *form.Step{
-			func() *form.Step {
-				return &form.Step{Name: "plan", Intro: ui.P(ui.A(at(contract, "/usage/plans"), lang.T("どのプランが安いか、実際の使用量でくらべる", "Compare the plans on your real usage"))),
-					Fields: []*form.Field{form.One("plan", lang.T("新しいプラン", "New plan"), &p.Plan, append(possible, closed...)...)}}
-			},
-			func() *form.Step {
-				return &form.Step{Name: "when", Intro: ui.Notice(ui.Info, ui.Untitled, ui.P(chosen().Words())), Fields: []*form.Field{form.One("early", lang.T("変更する日", "When"), &early,
-					form.Option[bool]{Label: say.LongDate(chosen().Earliest)}, form.Is(true, "例外として、もっと早い日を相談する", "Ask for an earlier day, as an exception"))}}
-			},
-			func() *form.Step {
-				if !early {
-					return nil
-				}
-				return &form.Step{Name: "exception", Fields: []*form.Field{form.Date("on", lang.T("希望する日", "The day you want"), &p.On), form.Prose("reason", lang.T("理由", "Reason"), &p.Reason)}}
-			},
-			shared.Attestation(&p.Attested),
-		},
-		Review: func() ui.Node { return planReview(contract.PlanOn(c.Op.Today), chosen()) },
-	}, func(op *core.Op) (*requests.Request, error) { return changes.RequestPlan(op, contract.ID, p) })
-}
-
-func planReview(from *billing.Plan, o changes.Option) ui.Node {
-	var review ui.Nodes
-	if from.Closed {
-		review = append(review, ui.Notice(ui.Warn, lang.T("元のプランには戻れません", "There is no way back"), ui.P(lang.T("いまのプランは、新規の受付を終了しています。", "Your present plan takes no new customers."))))
-	}
-	if o.Plan.Locked || o.Plan.Class == billing.Low {
-		review = append(review, ui.Notice(ui.Warn, ui.Untitled, ui.P(lang.T("変更後は、原則として契約期間の途中でプランを変えられません。", "After this change, you cannot as a rule change plan again in mid-term."))))
-	}
-	if version := o.Plan.VersionOn(o.Earliest); version != nil {
-		review = append(review, parts.PlanPrices(o.Plan, version))
-	}
-	return review
-}
-
-func changeSize(c *kit.Context, contract *contracts.Contract) error {
-	size, on, attested := contract.On(c.Op.Today).Size, contract.Cycle().NextReadingDay(contract.Clamp(c.Op.Today)), false
-	return ask(c, contract, form.Journey{Title: lang.T("契約の大きさの変更", "Change size"), Button: lang.T("変更を申し込む", "Ask for this size"), Steps: []func() *form.Step{
-		form.Fields(shared.SizeField(contract.PlanOn(c.Op.Today), &size), form.Date("on", lang.T("変更する日", "From"), &on)), shared.Attestation(&attested),
-	}}, func(op *core.Op) (*requests.Request, error) {
-		return changes.RequestSize(op, contract.ID, size, on, attested)
-	})
-}
-
 func endDayField(on *billing.Date) *form.Field {
 	return form.Date("on", lang.T("電気を止める日", "Day to stop supply"), on).Hint("この日の前日までの料金をいただきます。例：2027-04-01", "You pay up to the day before. For example 2027-04-01")
 }
@@ -126,30 +69,18 @@ func declineRenewal(c *kit.Context, contract *contracts.Contract) error {
 		})
 }
 
+func cancelBeforeSupply(c *kit.Context, contract *contracts.Contract) error {
+	j := form.Journey{Title: lang.T("供給開始前の取消", "Cancel before supply"), Button: lang.T("契約を取り消す", "Cancel the contract"), Danger: true}
+	if contract.CoolingOff().Allows(c.Op.Today) {
+		j.Lead = lang.T("クーリング・オフとして受け付けますので、費用はかかりません。", "We take it as cooling off, so it costs you nothing.")
+	}
+	return ask(c, contract, j, func(op *core.Op) (*requests.Request, error) { return desk.Cancel(op, contract.ID) })
+}
+
 func addSite(c *kit.Context) error {
 	j := shared.NewApplication(c).Journey(lang.T("別の場所のお申込み", "Add a site"), form.Received)
 	j.Lead, j.Back = lang.F("%s 様の名義で申し込みます。", "In the name of %s.", c.Customer.Name), ui.To("~/contracts", lang.T("ご契約", "Contracts"))
 	return j.Run(c)
-}
-
-func move(c *kit.Context, contract *contracts.Contract) error {
-	var leaving billing.Date
-	var ending *requests.Request
-	a, now := shared.NewApplication(c), contract.On(c.Op.Today)
-	a.Moving, a.Payment, a.Paper = true, now.Payment, now.Paper
-	a.StartFrom(now.Service)
-	return form.Journey{Title: lang.T("お引越し", "Move house"), Back: backTo(contract), Button: lang.T("終了と新しい契約を申し込む", "End here and apply there"),
-		Lead: lang.T("いまの場所の終了と、引越し先のお申込みを、一度にすませます。", "End supply here and apply for the new address, in one go."),
-		Steps: append([]func() *form.Step{func() *form.Step {
-			return &form.Step{Name: "leaving", Title: lang.T("いまの場所", "The old address"), Fields: []*form.Field{endDayField(&leaving)}}
-		}}, a.Steps()...),
-		Review: func() ui.Node { return ui.Nodes{outcome(ending), a.Review()} },
-		Act: func(op *core.Op) (done form.Done, err error) {
-			if ending, err = changes.RequestEnd(op, contract.ID, leaving, contracts.EndMoved); err != nil {
-				return done, err
-			}
-			return form.Received(applications.Submit(op, a.Form))
-		}}.Run(c)
 }
 
 func extend(c *kit.Context, contract *contracts.Contract) error {
@@ -198,7 +129,7 @@ func coolOff(c *kit.Context, contract *contracts.Contract) error {
 	var restore bool
 	var postmark billing.Date
 	return form.Direct{Back: backTo(contract), Lead: timeToCoolOff(right, c.Op.Today), Button: lang.T("クーリング・オフする", "Cool off now"), Danger: true,
-		Step: form.Step{Title: title, Intro: parts.Document(documents.Document{Sections: []documents.Section{documents.CoolingOffRight(c.Op)}}), Fields: []*form.Field{
+		Step: form.Step{Title: title, Intro: parts.Document(documents.Document{Sections: []documents.Section{documents.CoolingOffRight(c.Op, contract.PlanOn(contract.StartOn))}}), Fields: []*form.Field{
 			form.Date("postmark", lang.T("郵送の場合の消印", "Postmark, for a letter"), &postmark).Optional().When(c.Op.Actor.Kind == core.Staff),
 			form.Tick("restore", lang.T("工事の原状回復（無償）を希望する", "Undo any works, free of charge"), &restore).Optional()}},
 		Act: func(op *core.Op) (form.Done, error) {

@@ -5,9 +5,11 @@ import (
 	"slices"
 
 	"mypage/billing"
+	"mypage/internal/changes"
 	"mypage/internal/contracts"
 	"mypage/internal/db"
 	"mypage/internal/lang"
+	"mypage/internal/requests"
 	"mypage/internal/say"
 	"mypage/views/parts"
 	"mypage/views/ui"
@@ -38,7 +40,9 @@ func contractPage(c *kit.Context, contract *contracts.Contract) error {
 	if err := errors.Join(sitesErr, err); err != nil {
 		return err
 	}
-	asked = slices.DeleteFunc(asked, func(r db.Request) bool { return r.ContractID.ID() != contract.ID })
+	asked = slices.DeleteFunc(asked, func(r db.Request) bool {
+		return r.ContractID.ID() != contract.ID && r.Subject != requests.MoveSubject(contract.ID)
+	})
 	return c.Show(ui.Page{Title: lang.T("ご契約", "Your contract"), Lead: lang.Same(contract.Label()), Top: sites, Body: ui.Nodes{
 		ui.If(len(asked) > 0, ui.Card(lang.T("進行中のお手続き", "In progress"), parts.Requests(asked, "~"))),
 		ui.Grid(ui.Card(lang.T("ご契約の内容", "Details"), parts.ContractFacts(contract, c.Op.Today)), ui.If(!c.Op.Actor.ReadOnly, ui.Card(lang.T("お手続き", "What you can do"), ui.Menu(errands(c, contract)...)))),
@@ -60,8 +64,9 @@ func errands(c *kit.Context, contract *contracts.Contract) (links []ui.Link) {
 	add(live && plan.Kind == billing.KindStandby, "/inspections", "定期検査日を届け出る", "Notify inspection dates")
 	add(live && plan.Temporary, "/extend", "期間を延長する", "Extend the period")
 	add(live, "/move", "引越しする", "Move house")
+	add(changes.NotYetSupplied(contract, c.Op.Today), "/cancel", "供給開始前に取り消す", "Cancel before supply")
 	add(live, "/end", "契約を終了する", "End the contract")
 	add(live && !plan.Temporary, "/renewal", "次の更新をしない", "Do not renew")
 	add(!contract.CooledOff(), "/cooling-off", "クーリング・オフ", "Cooling off")
-	return append(links, ui.To("~/relief", lang.T("災害特別措置", "Disaster relief")), ui.To("~/contracts/new", lang.T("別の場所を申し込む", "Add a site")))
+	return append(links, holderLink, ui.To("~/relief", lang.T("災害特別措置", "Disaster relief")), ui.To("~/contracts/new", lang.T("別の場所を申し込む", "Add a site")))
 }

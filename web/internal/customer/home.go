@@ -6,6 +6,8 @@ import (
 
 	"mypage/billing"
 	"mypage/internal/contracts"
+	"mypage/internal/coolingoff"
+	"mypage/internal/core"
 	"mypage/internal/db"
 	"mypage/internal/lang"
 	"mypage/internal/receivables"
@@ -104,8 +106,8 @@ func thingsToDo(c *kit.Context, own []*contracts.Contract) (tasks ui.Nodes, err 
 	}
 	asked, askedErr := c.Op.Q.LiveCustomerRequests(c.Op, db.Ref(c.Customer.ID))
 	for _, r := range asked {
-		if kind := requests.Kind(r.Kind); kind == requests.Termination || r.State == string(requests.Waiting) {
-			tasks = append(tasks, ui.Notice(ui.Bad, kind.Label(), ui.P(lang.T("お客さまのご対応が必要です。", "This needs something from you.")), ui.Actions(ui.Button("~/requests/"+r.Reference, lang.T("内容を見る", "Read it")))))
+		if kind := requests.Kind(r.Kind); kind == requests.Termination || kind == requests.Imposed || r.State == string(requests.Waiting) {
+			tasks = append(tasks, ui.Notice(ui.Bad, requests.LabelOf(r), ui.P(lang.T("お客さまのご対応が必要です。", "This needs something from you.")), ui.Actions(ui.Button("~/requests/"+r.Reference, lang.T("内容を見る", "Read it")))))
 		}
 	}
 	return tasks, errors.Join(err, disastersErr, offersErr, askedErr)
@@ -113,9 +115,15 @@ func thingsToDo(c *kit.Context, own []*contracts.Contract) (tasks ui.Nodes, err 
 
 func contractTasks(c *kit.Context, contract *contracts.Contract) (tasks ui.Nodes, err error) {
 	today := c.Op.Today
-	if right := contract.CoolingOff(); !contract.CooledOff() && right.Allows(today) {
+	sent, err := coolingoff.AwaitsReceipt(c.Op, contract)
+	if err != nil {
+		return nil, err
+	}
+	canConfirm := sent.ID != 0 && c.Op.Actor.Kind == core.Customer && !c.Op.Actor.ReadOnly
+	if right := contract.CoolingOff(); !contract.CooledOff() && !contract.NeverSupplies() && right.Allows(today) {
 		tasks = append(tasks, ui.Notice(ui.Legal, lang.T("クーリング・オフができます", "You can still cool off"), ui.P(lang.Sentences(lang.F("%s。", "%s.", contract.Label()), timeToCoolOff(right, today))),
-			ui.Actions(ui.Secondary(at(contract, "/cooling-off"), lang.T("クーリング・オフする", "Cool off")))))
+			ui.Actions(ui.Secondary(at(contract, "/cooling-off"), lang.T("クーリング・オフする", "Cool off")),
+				ui.If(canConfirm, ui.Secondary(at(contract, "/receipt"), lang.T("契約書面の受け取りを確認する", "Confirm receipt of the document"))))))
 	}
 	if contract.Ended(today) {
 		return tasks, nil

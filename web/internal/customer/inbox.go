@@ -99,7 +99,8 @@ func request(c *kit.Context) error {
 	if err != nil {
 		return err
 	}
-	page, err := ownRequest.Page(c, r, ui.If(requests.Kind(r.Kind) == requests.Relief, ui.Secondary(ownRequest.At(c)+"/attach", lang.T("罹災証明書を添付する", "Attach a certificate"))),
+	_, errand := attaching(r)
+	page, err := ownRequest.Page(c, r, ui.If(r.TakesEvidence(), ui.Secondary(ownRequest.At(c)+"/attach", errand)),
 		ui.If(c.Op.Actor.Kind == core.Staff, ui.Secondary("/staff/requests/"+r.Reference, lang.T("スタッフ画面で開く", "Open in the console"))))
 	if err != nil {
 		return err

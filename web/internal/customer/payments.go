@@ -153,17 +153,18 @@ func chooseSlip(c *kit.Context, contract *contracts.Contract) error {
 		return err
 	}
 	var choice payments.SlipChoice
-	agreed := payments.SlipsNeedAgreement(contract.PlanOn(c.Op.Today).Class)
+	class := contract.PlanOn(c.Op.Today).Class
 	button := lang.T("払込票に変更する", "Switch to slips")
-	if agreed {
+	if class.SlipsNeedAgreement() {
 		button = lang.T("払込票を申し込む", "Ask for slips")
 	}
 	return form.Direct{
 		Back:   paymentLink(contract),
+		Lead:   shared.SlipsAreTheException,
 		Button: button,
 		Step: form.Step{Title: lang.T("払込票でのお支払い", "Pay by slip"), Intro: note, Fields: []*form.Field{
 			form.Tick("warned", lang.T("プランが変わることを了承します", "I accept that my plan changes"), &choice.Warned).When(cost.Fallback != nil),
-			shared.SlipReason("reason", &choice.Reason).When(agreed),
+			shared.SlipReason("reason", class, &choice.Reason),
 		}},
 		Act: func(op *core.Op) (form.Done, error) {
 			return form.Received(payments.ChooseSlip(op, contract.ID, choice))

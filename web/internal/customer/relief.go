@@ -11,7 +11,6 @@ import (
 	"mypage/internal/invoicing"
 	"mypage/internal/lang"
 	"mypage/internal/relief"
-	"mypage/internal/requests"
 	"mypage/internal/say"
 	"mypage/views/parts"
 	"mypage/views/ui"
@@ -68,27 +67,6 @@ func reliefSoFar(c *kit.Context, row db.CustomerReliefsRow) (ui.Node, error) {
 		ui.If(len(given.Bills) > 0, parts.Bills(given.Bills, c.Op.Today, "~", nil))), err
 }
 
-func evidenceField(file *form.Upload) *form.Field {
-	return form.File(lang.T("罹災証明書", "Damage certificate (罹災証明書)"), file, "application/pdf,image/*,.heic").Hint("PDFか写真、20 MBまで。あとからでも添付できます。", "A PDF or a photograph, up to 20 MB. You can also add it later.")
-}
-
-func keepEvidence(op *core.Op, r *requests.Request, file form.Upload) error {
-	if file.File == nil {
-		return nil
-	}
-	content, err := file.Bytes()
-	if err != nil {
-		return err
-	}
-	return relief.Attach(op, r, content)
-}
-
-func attach(c *kit.Context) error {
-	var file form.Upload
-	return ownRequest.Act(c, form.Direct{Button: lang.T("添付する", "Attach it"), Step: form.Step{Title: lang.T("罹災証明書の添付", "Attach a certificate"), Fields: []*form.Field{evidenceField(&file)}}},
-		lang.T("添付しました。", "It is attached."), func(op *core.Op, r *requests.Request) error { return keepEvidence(op, r, file) })
-}
-
 func applyForRelief(c *kit.Context, contract *contracts.Contract) error {
 	d, err := relief.ByID(c.Op, c.ID("disaster"))
 	if err != nil {
@@ -114,7 +92,7 @@ func applyForRelief(c *kit.Context, contract *contracts.Contract) error {
 			return &form.Step{Name: "unusable", Fields: []*form.Field{form.Int("unusable", lang.T("使えない設備の大きさ", "Size of the unusable equipment"), &a.Unusable.Size, 1, 1_000_000).In(lang.Same(string(contract.PlanOn(d.OccurredOn).Unit))),
 				form.Date("until", lang.T("使えない最後の日（見込み）", "Last day you expect it to be unusable"), &a.Unusable.Until)}}
 		}},
-		Last:   []*form.Field{evidenceField(&file).Optional()},
+		Last:   []*form.Field{evidenceField(certificate, &file).Optional()},
 		Review: func() ui.Node { return previewRelief(c, a) },
 		Act: func(op *core.Op) (form.Done, error) {
 			r, err := relief.Apply(op, a)

@@ -10,7 +10,7 @@ import (
 	"mypage/internal/core"
 	"mypage/internal/invoicing"
 	"mypage/internal/lang"
-	"mypage/internal/relief"
+	"mypage/internal/requests"
 	"mypage/internal/say"
 	"mypage/views/ui"
 	"mypage/web/internal/kit"
@@ -32,6 +32,8 @@ func Routes(r *kit.Router) {
 	r.Get("/requests/:reference/files/:id", kit.Reading, ownRequest.File)
 	r.Form("/requests/:reference/reply", kit.Changing, ownRequest.Reply)
 	r.Form("/requests/:reference/withdraw", kit.Changing, ownRequest.Withdraw)
+	r.Form("/requests/:reference/consent", kit.Changing, ownRequest.Consent)
+	r.Form("/requests/:reference/electronic", kit.Changing, ownRequest.AgreeToMail)
 	r.Form("/requests/:reference/attach", withEvidence, attach)
 	r.Form("/enquiry", kit.Changing, enquire)
 
@@ -40,6 +42,8 @@ func Routes(r *kit.Router) {
 
 	r.Get("/account", kit.Reading, account)
 	r.Form("/account/details", kit.Changing, editDetails)
+	r.Form("/account/delivery", kit.Changing, chooseDelivery)
+	r.Form("/account/holder", withEvidence, changeHolder)
 	r.Form("/account/email", kit.Personal, changeEmail)
 	r.Form("/account/members/invite", kit.Sensitive, invite)
 	r.Post("/account/members/remove", kit.Changing, removeMember)
@@ -47,7 +51,7 @@ func Routes(r *kit.Router) {
 }
 
 // withEvidence leaves room above the limit, so that a file a little too large gets its own message with the form kept.
-var withEvidence = kit.Changing.WithUpload(2 * relief.MaxAttachmentBytes)
+var withEvidence = kit.Changing.WithUpload(2 * requests.MaxAttachmentBytes)
 
 func moneyRoutes(r *kit.Router) {
 	r.Get("/bills", kit.Reading, bills)
@@ -85,6 +89,8 @@ func contractRoutes(r *kit.Router) {
 	r.Form("/contracts/:id/plan", kit.Changing, toChange(changePlan))
 	r.Form("/contracts/:id/size", kit.Changing, toChange(changeSize))
 	r.Form("/contracts/:id/end", kit.Changing, toChange(endContract))
+	r.Form("/contracts/:id/cancel", kit.Changing, toChange(cancelBeforeSupply))
+	r.Form("/contracts/:id/receipt", kit.Changing, onContract(confirmReceipt))
 	r.Form("/contracts/:id/renewal", kit.Changing, toChange(declineRenewal))
 	r.Form("/contracts/:id/move", kit.Changing, toChange(move))
 	r.Form("/contracts/:id/extend", kit.Changing, toChange(extend))

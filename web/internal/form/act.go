@@ -2,6 +2,8 @@ package form
 
 import (
 	"crypto/rand"
+	"errors"
+	"fmt"
 	"time"
 
 	"mypage/internal/core"
@@ -18,6 +20,8 @@ type Done struct {
 	Flash lang.Text
 	// Page is shown in place of going anywhere, for what can be shown only once.
 	Page *ui.Page
+	// Outcome spells out what a preview shows. The act is undone unless it comes out as the preview did.
+	Outcome string
 }
 
 // To goes to a page with a word on what was done.
@@ -28,7 +32,12 @@ func Received(r *requests.Request, err error) (Done, error) {
 	if err != nil {
 		return Done{}, err
 	}
-	return Done{To: "~" + r.Path() + "?done=1"}, nil
+	return Done{To: "~" + r.Path() + "?done=1", Outcome: OutcomeOf(r)}, nil
+}
+
+// OutcomeOf spells out what a new request will do.
+func OutcomeOf(r *requests.Request) string {
+	return fmt.Sprint(r.Kind, r.State, r.EffectiveOn, r.Facts)
 }
 
 // Act is what a form does, in one transaction.
@@ -96,27 +105,59 @@ type Direct struct {
 	// Act runs once, in a transaction. Do is for work that manages its own, or sends a file and returns an empty Done.
 	Act Act
 	Do  func() (Done, error)
+	// Review, if set, draws what Act found. An act with an outcome then takes a second press of the button.
+	Review func() ui.Node
 }
 
 // Run shows the form, or acts on it.
 func (d Direct) Run(c *kit.Context) error {
-	var err error
-	if c.Posting() {
-		values, closeFiles := d.posted(c)
-		defer closeFiles()
-		var done Done
-		if err = d.bind(values); err == nil && d.Act != nil {
-			done, err = once(c, d.Act)
-		} else if err == nil {
-			done, err = d.Do()
-		}
-		if c.Echo.Response().Committed {
-			return err
-		} else if err == nil {
-			return done.finish(c)
-		}
+	if !c.Posting() {
+		return d.show(c, nil, "")
 	}
-	status, drawn := d.blame(c, err), d.form(c.Frame.Here, d.Button, newToken())
+	values, closeFiles := d.posted(c)
+	defer closeFiles()
+	if err := d.bind(values); err != nil {
+		return d.show(c, err, "")
+	}
+	done, err := d.act(c)
+	switch {
+	case c.Echo.Response().Committed:
+		return err
+	case errors.Is(err, errNotPreviewed):
+		return d.show(c, nil, done.Outcome)
+	case err != nil:
+		return d.show(c, err, "")
+	}
+	return done.finish(c)
+}
+
+var errNotPreviewed = errors.New("the outcome has not been shown")
+
+const outcomeField = "outcome"
+
+func (d Direct) act(c *kit.Context) (Done, error) {
+	if d.Act == nil {
+		return d.Do()
+	}
+	return once(c, func(op *core.Op) (Done, error) {
+		done, err := d.Act(op)
+		if err == nil && d.Review != nil && done.Outcome != "" && !c.App.Secrets.Verify(c.Posted(outcomeField), outcomeField, done.Outcome) {
+			return done, errNotPreviewed
+		}
+		return done, err
+	})
+}
+
+func (d Direct) show(c *kit.Context, err error, outcome string) error {
+	status := d.blame(c, err)
+	drawn := d.form(c.Frame.Here, d.Button, newToken())
 	drawn.Danger = d.Danger
-	return c.ShowWith(status, ui.Page{Title: d.Title, Lead: d.Lead, Back: d.Back, Narrow: true, Failed: err != nil, Body: ui.Nodes{d.summary(), d.Intro, drawn, d.Outro}})
+	var review ui.Node
+	if outcome != "" {
+		drawn.Hidden = append(drawn.Hidden, ui.Param{Name: outcomeField, Value: c.App.Secrets.Sign(outcomeField, outcome)})
+		review = ui.Nodes{ui.Notice(ui.Warn, lang.T("まだ完了していません", "Nothing is done yet"),
+			ui.P(lang.T("次の内容を確かめて、もう一度ボタンを押してください。", "Check what follows, and press the button again."))), d.Review()}
+	}
+	body := ui.Nodes{d.summary(), review, d.Intro, drawn, d.Outro}
+	return c.ShowWith(status, ui.Page{Title: d.Title, Lead: d.Lead, Back: d.Back, Narrow: true, Failed: err != nil, Body: body})
 }

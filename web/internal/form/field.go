@@ -20,11 +20,25 @@ type Field struct {
 	// shown is the value for the check page.
 	shown func() lang.Text
 	file  *Upload
+	// omissible lets a post leave the field out altogether.
+	omissible bool
 }
 
 // Optional lets the field be left blank.
 func (f *Field) Optional() *Field {
 	f.Required = false
+	return f
+}
+
+// OrOmitted keeps the variable as it is when a post leaves the field out, as programs written for an earlier form do.
+func (f *Field) OrOmitted() *Field {
+	f.omissible = true
+	return f
+}
+
+// Named gives a ready-made field another name and label.
+func (f *Field) Named(name string, label lang.Text) *Field {
+	f.Name, f.Label, f.Autocomplete = name, label, ""
 	return f
 }
 
@@ -74,6 +88,9 @@ func (f *Field) As(control ui.Control) *Field {
 }
 
 func (f *Field) bind(values []string) bool {
+	if values == nil && f.omissible {
+		return true
+	}
 	f.Values, f.Error = values, lang.Text{}
 	switch blank := strings.TrimSpace(strings.Join(values, "")) == ""; {
 	case !blank:
@@ -100,7 +117,7 @@ func typed[T comparable](name string, label lang.Text, to *T, show func(T) lang.
 	f.parse = func(values []string) lang.Text {
 		value, ok := read(values[0])
 		if !ok {
-			return lang.F("「%s」は、%s", "“%s”: %s", label, cure)
+			return lang.F("「%s」は、%s", "“%s”: %s", f.Label, cure)
 		}
 		*to = value
 		return lang.Text{}

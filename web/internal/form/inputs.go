@@ -5,6 +5,7 @@ import (
 	"io"
 	"mime/multipart"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/shopspring/decimal"
@@ -154,6 +155,26 @@ func Decimal(name string, label lang.Text, to *decimal.Decimal) *Field {
 		d, ok := jptext.Decimal(s)
 		return d, ok && !d.IsNegative() && d.LessThan(decimal.NewFromInt(MaxYen))
 	}, lang.T("0以上の数で入力してください。", "give a number, 0 or more.")).short("decimal")
+}
+
+// Figures is a list of numbers above 0, such as the output of each of several machines.
+func Figures(name string, label lang.Text, to *[]decimal.Decimal) *Field {
+	const most = 100
+	var text string
+	f := typed(name, label, &text, func(string) lang.Text { return say.Figures(*to) }, func(s string) (string, bool) {
+		*to = nil
+		// A comma is left in its figure, as it may mark thousands.
+		for word := range strings.FieldsFuncSeq(s, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune("、;；", r) }) {
+			figure, ok := jptext.Decimal(strings.TrimRight(word, ",，"))
+			if !ok || !figure.IsPositive() || figure.GreaterThan(decimal.NewFromInt(1_000_000)) {
+				return s, false
+			}
+			*to = append(*to, figure)
+		}
+		return s, len(*to) <= most
+	}, lang.F("0より大きい数を、空白で区切って%d個まで入力してください。", "give up to %d numbers above 0, with spaces between them.", most))
+	f.clear = func() { *to, text = nil, "" }
+	return f.Hint("1台ずつ、空白で区切ります。例：15 7.5 7.5", "One figure for each, with spaces between. For example 15 7.5 7.5")
 }
 
 // Upload is a file that came with the form.

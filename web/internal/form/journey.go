@@ -44,6 +44,8 @@ type run struct {
 	draftName string
 	draft     map[string]url.Values
 	passed    []*Step
+	// outcome is that of the last rehearsal.
+	outcome string
 }
 
 // Run shows the step that was asked for, or the first one before it that is not yet sound.
@@ -135,7 +137,8 @@ func (r *run) take(step *Step) error {
 
 func (r *run) rehearse() error {
 	return r.c.App.Rehearse(r.c.Op, r.c.Op.Actor, func(op *core.Op) error {
-		_, err := r.Act(op)
+		done, err := r.Act(op)
+		r.outcome = done.Outcome
 		return err
 	})
 }
@@ -156,7 +159,19 @@ func (r *run) refuse(err error, fallback *Step) error {
 // digest ties the check page to the answers that it showed.
 func (r *run) digest() string { return r.c.App.Secrets.Sign("answers", db.JSON(r.draft)) }
 
-var errChanged = fault.Conflict(lang.T("確認のあとで、入力内容が変わりました。もう一度ご確認ください。", "Your answers changed after you checked them. Please check them again."))
+var (
+	errChanged = fault.Conflict(lang.T("確認のあとで、入力内容が変わりました。もう一度ご確認ください。", "Your answers changed after you checked them. Please check them again."))
+	errOutcome = fault.Conflict(lang.T("ご確認のあとの出来事で、このお手続きの結果が変わりました。まだ行っていませんので、もう一度ご確認ください。",
+		"What this would do has changed since you checked it, so nothing was done. Please check it again."))
+)
+
+// asShown refuses an outcome other than the check page's. A program that sends none takes whatever comes.
+func (r *run) asShown(done Done) error {
+	if shown := r.c.Posted(outcomeField); shown != "" && !r.c.App.Secrets.Verify(shown, outcomeField, done.Outcome) {
+		return errOutcome
+	}
+	return nil
+}
 
 func (r *run) confirm() error {
 	last := &Step{Fields: r.Last, Check: r.Guard}
@@ -166,7 +181,7 @@ func (r *run) confirm() error {
 		return r.showCheck(last, errors.Join(errChanged, r.rehearse()))
 	}
 	if err := last.bind(values); err != nil {
-		return r.showCheck(last, err)
+		return r.showCheck(last, errors.Join(err, r.rehearse()))
 	}
 	done, err := once(r.c, func(op *core.Op) (Done, error) {
 		// A second tab has its own token, but the same draft.
@@ -179,6 +194,10 @@ func (r *run) confirm() error {
 		}
 		done, err := r.Act(op)
 		if err != nil {
+			return Done{}, err
+		}
+		r.outcome = done.Outcome
+		if err := r.asShown(done); err != nil {
 			return Done{}, err
 		}
 		return done, op.Q.DropDraft(op, r.draftName)
@@ -215,7 +234,9 @@ func (r *run) showCheck(last *Step, err error) error {
 	if r.Review != nil {
 		review = r.Review()
 	}
-	drawn := last.form(r.address(checkStep), r.Button, newToken(), ui.Param{Name: "answers", Value: r.digest()})
+	drawn := last.form(r.address(checkStep), r.Button, newToken(),
+		ui.Param{Name: "answers", Value: r.digest()},
+		ui.Param{Name: outcomeField, Value: r.c.App.Secrets.Sign(outcomeField, r.outcome)})
 	drawn.Danger = r.Danger
 	return r.c.ShowWith(status, r.page(ui.Stages(1), err != nil, last.summary(),
 		ui.If(len(facts) > 0, ui.Card(lang.T("内容をご確認ください", "Check your answers"), ui.Facts(facts...))), review, drawn))

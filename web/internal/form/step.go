@@ -24,6 +24,8 @@ type Step struct {
 	Fields       []*Field
 	// Check judges the fields together, once each is sound.
 	Check func() error
+	// Shown names what the answers rest on, such as a document by its hash. Answers given to anything else count for nothing.
+	Shown string
 
 	problem lang.Text
 }
@@ -38,10 +40,19 @@ func (s *Step) fields() []*Field {
 	return s.Fields
 }
 
-var errFields = fault.Invalid("", lang.Text{})
+const shownField = "shown"
+
+var (
+	errFields       = fault.Invalid("", lang.Text{})
+	errShownChanged = fault.Invalid("", lang.T("お答えのあとで、この画面の内容が変わりました。もう一度お読みのうえ、お答えください。",
+		"This page has changed since you answered it. Please read it, and answer again."))
+)
 
 // bind takes the values in, and returns errFields or what Check does.
 func (s *Step) bind(values url.Values) error {
+	if values.Get(shownField) != s.Shown {
+		return errShownChanged
+	}
 	sound := true
 	for _, f := range s.fields() {
 		sound = f.bind(values[f.Name]) && sound
@@ -58,6 +69,9 @@ func (s *Step) bind(values url.Values) error {
 // posted returns the step's own values from the request, and opens its files.
 func (s *Step) posted(c *kit.Context) (values url.Values, closeFiles func()) {
 	values, closeFiles = url.Values{}, func() {}
+	if s.Shown != "" {
+		values.Set(shownField, cmp.Or(c.Posted(shownField), s.Shown))
+	}
 	for _, f := range s.fields() {
 		if given := c.PostedAll(f.Name); given != nil {
 			values[f.Name] = given
@@ -109,6 +123,9 @@ func (s *Step) summary() ui.Node {
 }
 
 func (s *Step) form(action string, button lang.Text, hidden ...ui.Param) ui.Form {
+	if s.Shown != "" {
+		hidden = append(hidden, ui.Param{Name: shownField, Value: s.Shown})
+	}
 	drawn := ui.Form{Action: action, Button: button, Hidden: hidden, Loose: len(s.fields()) == 0}
 	for _, f := range s.fields() {
 		drawn.Body, drawn.HasFiles = append(drawn.Body, &f.Field), drawn.HasFiles || f.file != nil

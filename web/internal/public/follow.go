@@ -17,6 +17,10 @@ import (
 
 var followed = shared.Request{
 	At: func(c *kit.Context) string { return "/follow/" + c.Param("reference") + "/" + c.Param("key") },
+	ByAnyone: func(c *kit.Context) bool {
+		_, err := mailed(c, c.Op)
+		return err != nil
+	},
 	Load: func(c *kit.Context, op *core.Op) (*requests.Request, error) {
 		r, key, err := requests.Follow(op, c.Param("reference"), c.Param("key"))
 		if err != nil {
@@ -48,6 +52,9 @@ func mailed(c *kit.Context, op *core.Op) (*requests.Request, error) {
 	}
 	return r, err
 }
+
+// followedByMail serves the pages that only the mailed link opens.
+var followedByMail = shared.Request{At: followed.At, Load: mailed}
 
 func showFollowed(c *kit.Context) error {
 	r, err := followed.Load(c, c.Op)

@@ -64,7 +64,7 @@ func coolOff(c *kit.Context) error {
 	var letter coolingoff.Letter
 	return form.Direct{Button: lang.T("クーリング・オフを通知する", "Send my notice of cooling off"),
 		Lead: lang.T("理由もログインも要りません。送った時点で効力が生じ、受付の控えをすぐにお出しします。", "You need no reason and no sign-in. It counts from the moment you send it, and you get a stamped receipt at once."),
-		Step: form.Step{Title: lang.T("クーリング・オフ", "Cooling off"), Intro: parts.Document(documents.Document{Sections: []documents.Section{documents.CoolingOffRight(c.Op)}}),
+		Step: form.Step{Title: lang.T("クーリング・オフ", "Cooling off"), Intro: parts.Document(documents.Document{Sections: []documents.Section{documents.CoolingOffRight(c.Op, nil)}}),
 			Fields: []*form.Field{
 				form.Text("name", lang.T("ご契約者のお名前", "Name on the contract"), &letter.Name, 100).Completes("name"), form.Text("address", lang.T("ご使用場所の住所", "Address supplied"), &letter.Address, 200),
 				form.Email(&letter.Email).Optional().Hint("お申込みのときのアドレスなら、すぐに手続きがすみます。", "With the address you applied with, it can be finished at once."), form.Phone(&letter.Phone).Optional(),

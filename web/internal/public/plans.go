@@ -54,7 +54,9 @@ func plan(c *kit.Context) error {
 			ui.Is(lang.T("支払期日", "Due date"), say.DueRule(p.Terms)), ui.Is(lang.T("お支払い方法", "Paying"), say.Barrier(billing.BarrierPayment)).When(p.Fallback != ""),
 			ui.Is(lang.T("使えない時間", "Hours without power"), lang.Same(p.OffHours.String())).When(!p.OffHours.IsZero()),
 			ui.Is(lang.T("紙の請求書", "Paper statement"), shared.FeeNote(fees.PaperStatement)), ui.Is(say.Payment(billing.Slip), shared.FeeNote(fees.Slip)),
-			ui.Is(lang.T("解約", "Cancelling"), documents.Cancelling(p)))),
+			ui.Is(lang.T("プランの変更", "Changing plan"), documents.Lock(p)),
+			ui.Is(lang.T("解約", "Cancelling"), documents.Cancelling(p)),
+			ui.Is(lang.T("約款", "Terms"), ui.A(documents.TermsOf(p.Terms).Path(), documents.TermsOf(p.Terms).Label())))),
 		ui.If(!p.Closed, ui.Actions(ui.Button("/apply?plan="+url.QueryEscape(p.ID), lang.T("このプランで申し込む", "Apply for this plan")))))})
 }
 

@@ -21,6 +21,9 @@ func Routes(r *kit.Router) {
 	r.Get("/prices", kit.Published, monthlyPrices)
 	r.Get("/prices/:month", kit.Published, priceWorking)
 	r.Get("/disasters", kit.Published, disasters)
+	r.Get("/legal", kit.Published, legalIndex)
+	r.Get("/legal/:kind", kit.Published, legalText)
+	r.Get("/legal/:kind/file.pdf", kit.Published, legalFile)
 	r.Form("/apply", kit.Public, apply)
 	r.Form("/contact", kit.Public, contact)
 	r.Form("/cooling-off", kit.Public, coolOff)
@@ -31,6 +34,8 @@ func Routes(r *kit.Router) {
 	r.Post(follow+"/match/:id", kit.Public, match)
 	r.Form(follow+"/reply", kit.Public, followed.Reply)
 	r.Form(follow+"/withdraw", kit.Public, followed.Withdraw)
+	r.Form(follow+"/consent", kit.Public, followed.Consent)
+	r.Form(follow+"/electronic", kit.Public, followedByMail.AgreeToMail)
 	r.Get(follow+"/documents/:id", kit.Public, followed.Document)
 
 	r.Post("/webhooks/card", kit.Access{Audience: kit.Machine, Realm: accounts.Customers}, cardWebhook)

@@ -8,13 +8,11 @@ import (
 	"mypage/internal/contracts"
 	"mypage/internal/core"
 	"mypage/internal/db"
-	"mypage/internal/documents"
 	"mypage/internal/fault"
 	"mypage/internal/lang"
 	"mypage/internal/payments"
 	"mypage/internal/requests"
 	"mypage/internal/say"
-	"mypage/views/parts"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
 	"mypage/web/internal/kit"
@@ -58,6 +56,7 @@ func useOf(plan *billing.Plan) use {
 func NewApplication(c *kit.Context) *Application {
 	a := &Application{c: c, use: home}
 	a.StartFrom(billing.Service{Plan: c.Query("plan")})
+	a.Electronic = c.Customer.Email != "" && !c.Customer.ByPost // a customer's standing choice
 	return a
 }
 
@@ -91,6 +90,7 @@ func (a *Application) aboutUse() *form.Step {
 			form.Is(power, "低圧の動力（kW契約）", "Low-voltage motive power (kW)"), form.Is(high, "高圧", "High voltage"), form.Is(extraHigh, "特別高圧", "Extra-high voltage")),
 		form.Int("kwh", lang.T("1か月の使用量の目安", "Rough monthly usage"), &a.monthlyKWh, 1, 50_000_000).Optional().In(lang.Same("kWh")).Hint("料金の試算に使います。2人暮らしで260 kWhほどです。", "For the estimate. A household of two uses about 260 kWh."),
 		form.One("channel", asked, &a.Channel, channels...).Hint("電話や訪問がきっかけの低圧のご契約は、クーリング・オフができます。", "A low-voltage contract that follows a call or a visit can be cooled off."),
+		form.Text("salesperson", lang.T("電話や訪問をした担当者の名前", "Name of whoever called or visited"), &a.Salesperson, 60).Optional(),
 		form.Date("received", lang.T("お客さまが書面を受け取った日", "Day the customer received the document"), &a.ReceivedOn).Optional().When(a.byStaff()),
 	}}
 }
@@ -128,30 +128,23 @@ func (a *Application) choosePlan() *form.Step {
 		Fields: []*form.Field{form.One("plan", lang.T("プラン", "Plan"), &a.Service.Plan, options...)}}
 }
 
-// SizeField asks for a plan's size, from a list where it has one.
-func SizeField(plan *billing.Plan, size *int64) *form.Field {
-	if len(plan.Sizes) > 0 {
-		return form.One("size", say.SizeLabel(plan.Unit), size, form.Each(plan.Sizes, func(n int64) lang.Text { return say.Size(n, plan.Unit) })...)
-	}
-	return form.Int("size", say.SizeLabel(plan.Unit), size, 1, 1_000_000).In(lang.Same(string(plan.Unit))).Explained(say.Sizes(plan))
-}
-
 func (a *Application) chooseSize() *form.Step {
 	plan := a.plan()
 	own, err := contracts.OfCustomer(a.c.Op, a.c.Op.Actor.CustomerID)
 	var mains []form.Option[int64]
 	for _, c := range own {
-		mains = append(mains, form.Option[int64]{Value: c.ID, Label: lang.Same(c.Label())})
-	}
-	size := SizeField(plan, &a.Service.Size)
-	size.Required = !plan.Measurable
-	return &form.Step{Name: "size", Title: say.Plan(plan), Fields: []*form.Field{size,
-		form.Tick("measured", lang.T("実量制にする（最大需要電力で決める）", "Take the size from measured demand"), &a.Service.Measured).Optional().When(plan.Measurable),
-		form.One("main", lang.T("常時供給のご契約", "Main contract"), &a.MainContractID, mains...).When(plan.Kind == billing.KindReserve && len(mains) > 0),
-	}, Check: func() error {
-		if a.Service.Measured = a.Service.Measured && plan.Measurable; a.Service.Measured {
-			a.Service.Size = 0
+		if !c.Ended(a.c.Op.Today) {
+			mains = append(mains, form.Option[int64]{Value: c.ID, Label: lang.Same(c.Label())})
 		}
+	}
+	isReserve := plan.Kind == billing.KindReserve
+	asked := contracts.SizeAsked{Size: a.Service.Size, Measured: a.Service.Measured}
+	fields := append(SizeFields(plan, &asked), MeasuredField(plan, &asked),
+		form.One("main", lang.T("常時供給のご契約", "Main contract"), &a.MainContractID, mains...).When(isReserve && len(mains) > 0),
+		OtherVoltageField(&a.OtherVoltage).When(isReserve))
+	fields[0].Required = fields[0].Required && !plan.Measurable
+	return &form.Step{Name: "size", Title: say.Plan(plan), Intro: SizeIntro(plan), Fields: fields, Check: func() error {
+		a.Service.Size, a.Service.Measured, a.Basis = asked.Size, asked.Measured && plan.Measurable, asked.Basis
 		return cmp.Or(err, a.CheckPlan(a.c.Op))
 	}}
 }
@@ -167,6 +160,9 @@ func (a *Application) applicant() *form.Step {
 		form.One("company", lang.T("個人・法人", "Person or company"), &who.Company, form.Is(false, "個人", "A person"), form.Is(true, "法人", "A company")),
 		form.Text("name", lang.T("お名前・法人名", "Name"), &who.Name, 100).Completes("name"), form.Kana(&who.Kana),
 		form.Text("representative", lang.T("代表者名（法人のみ）", "Representative (companies only)"), &who.Representative, 100).Optional(), email, form.Phone(&who.Phone),
+		form.Text("post_address", lang.T("引越しまでの住所", "Your address until you move"), &a.PostUntilStart.Line, 200).Optional().
+			Hint("開始日までの郵便は、こちらにお送りします。", "Any post before the start goes there.").When(!a.Switching),
+		form.PostalCode(&a.PostUntilStart.PostalCode).Named("post_postal_code", lang.T("その郵便番号", "Its postal code")).Optional().When(!a.Switching),
 	}, Check: func() error {
 		if who.Company && who.Representative == "" {
 			return fault.Invalid("representative", lang.T("法人は、代表者名を入力してください。", "A company must name its representative."))
@@ -178,14 +174,39 @@ func (a *Application) applicant() *form.Step {
 func (a *Application) site() *form.Step {
 	point := form.SupplyPoint(&a.SupplyPoint).Hint("検針票にある22桁の番号です。お引越しで分からないときは、当社が調べます。", "22 digits, on the present supplier's bill. If you are moving in and do not know it, we will look it up.")
 	point.Required = a.Switching
-	return &form.Step{Name: "site", Title: lang.T("ご使用場所と開始日", "Where and when"), Check: func() error { return a.CheckSite(a.c.Op) }, Fields: []*form.Field{
-		form.PostalCode(&a.PostalCode), point, form.Text("site_name", lang.T("場所の呼び名", "A name for the site"), &a.SiteName, 60).Optional().When(a.c.Op.Actor.CustomerID != 0 || a.use != home),
-		form.Date("start", lang.T("開始の希望日", "Start date"), &a.StartOn), form.Date("end", lang.T("終了日", "End date"), &a.EndOn).When(a.plan().Temporary),
+	return &form.Step{Name: "site", Title: lang.T("ご使用場所と開始日", "Where and when"), Check: a.checkSite, Fields: []*form.Field{
+		form.PostalCode(&a.PostalCode),
+		point,
+		form.Text("present_retailer", lang.T("いまの電力会社", "Your present retailer"), &a.PresentRetailer, 100).OrOmitted().When(a.Switching),
+		form.Text("present_number", lang.T("いまの電力会社でのお客さま番号", "Your customer number there"), &a.PresentNumber, 40).OrOmitted().
+			Hint("検針票や請求書にあります。いまの契約の終了は、当社が手続きします。", "It is on their bill. We see to ending your present contract.").When(a.Switching),
+		form.Text("site_name", lang.T("場所の呼び名", "A name for the site"), &a.SiteName, 60).Optional().When(a.c.Op.Actor.CustomerID != 0 || a.use != home),
+		form.Date("start", lang.T("開始の希望日", "Start date"), &a.StartOn),
+		form.Date("end", lang.T("終了日", "End date"), &a.EndOn).When(a.plan().Temporary),
 	}}
 }
 
+func (a *Application) checkSite() error {
+	if err := a.CheckArea(); err != nil {
+		return err
+	}
+	if err := a.CheckSite(a.c.Op); err != nil {
+		return err
+	}
+	_, err := a.Supply(a.c.Op)
+	return err
+}
+
 func (a *Application) address() *form.Step {
-	return AddressStep(a.c, a.PostalCode, &a.Address)
+	step := AddressStep(a.c, a.PostalCode, &a.Address)
+	putTogether := step.Check
+	step.Check = func() error {
+		if err := putTogether(); err != nil {
+			return err
+		}
+		return a.CheckArea()
+	}
+	return step
 }
 
 // FeeNote says what a fee costs, or that this class pays none.
@@ -203,6 +224,8 @@ func (a *Application) payment() *form.Step {
 		option := form.Option[billing.Payment]{Value: p, Label: say.Payment(p), Note: FeeNote(fees.For(p, false))}
 		if !a.plan().Accepts(p) {
 			option.Disabled, option.Note = true, say.Barrier(billing.BarrierPayment)
+		} else if p == billing.Slip {
+			option.Note = lang.Sentences(SlipsAreTheException, option.Note)
 		} else if p == billing.Card {
 			option.Note = lang.Sentences(option.Note, lang.T("カードは、ご契約の成立後にマイページで登録します。", "You register the card on My Page once the contract is formed."))
 		}
@@ -212,7 +235,7 @@ func (a *Application) payment() *form.Step {
 	}
 	return &form.Step{Name: "payment", Title: lang.T("お支払い", "Paying"), Check: func() error { return a.CheckPayment(a.c.Op) }, Fields: []*form.Field{
 		form.One("payment", lang.T("お支払い方法", "Way of paying"), &a.Payment, options...),
-		SlipReason("slip_reason", &a.SlipReason).Optional().When(payments.SlipsNeedAgreement(a.plan().Class)),
+		SlipReason("slip_reason", a.plan().Class, &a.SlipReason).Optional(),
 		form.Tick("paper", lang.T("紙の請求書も受け取る", "Send a paper statement too"), &a.Paper).Optional().Explained(FeeNote(fees.PaperStatement)),
 	}}
 }
@@ -223,35 +246,6 @@ func (a *Application) bank() *form.Step {
 	}
 	fields, check := BankFields(a.c, &a.Account)
 	return &form.Step{Name: "bank", Title: lang.T("振替口座", "Bank account"), Fields: fields, Check: check}
-}
-
-func (a *Application) matters() *form.Step {
-	return &form.Step{Name: "matters", Title: lang.T("重要事項", "Important matters (in Japanese)"), Intro: ui.Stack(parts.Document(documents.ImportantMatters(a.c.Op, a.Supply(a.c.Op))),
-		ui.If(a.Switching, ui.Notice(ui.Warn, lang.T("切り替えで生じうる不利益", "What switching may cost you"), ui.Bullets(
-			lang.T("いまの電力会社から、解約金を求められることがあります。", "Your present supplier may charge a cancellation fee."),
-			lang.T("ためたポイントが、なくなることがあります。", "You may lose the points that you have saved."),
-			lang.T("長く続けたことによる割引の期間が、途切れることがあります。", "The time counted towards a loyalty discount may be reset."),
-			lang.T("これまでの使用量を、見られなくなることがあります。", "You may lose access to your past usage."))))),
-		Fields: []*form.Field{
-			form.Tick("disadvantages", lang.T("切り替えの不利益を確認しました", "I have read what switching may cost me"), &a.SawDisadvantages).When(a.Switching),
-			form.Tick("terms", lang.T("重要事項、約款、託送供給等約款に同意します", "I accept the important matters, the terms and the grid's rules"), &a.AcceptedTerms),
-			form.Tick("electronic", lang.T("書面をマイページで受け取ることに同意します", "I agree to receive documents on My Page"), &a.Electronic).Optional().Hint("同意がなければ、書面を郵送します。", "Otherwise we post them."),
-		}}
-}
-
-// Review is what the law wants on the last screen: term, price, payment, start and how to cancel.
-func (a *Application) Review() ui.Node {
-	latest, err := a.c.Op.Q.RecentPrices(a.c.Op)
-	a.c.LogFailure(err) // without them, the estimate is of the plan's own prices
-	plan, supply := a.plan(), a.Supply(a.c.Op)
-	var prices ui.Node
-	if version := plan.VersionOn(a.StartOn); version != nil {
-		prices = parts.PlanPrices(plan, version)
-	}
-	return ui.Nodes{BankFound(a.c, a.Account), prices, ui.Card(lang.T("ご契約の条件", "The terms in brief"), ui.Facts(
-		ui.Is(lang.T("料金", "Price"), lang.Sentences(a.estimate(a.Service, latest), lang.T("上の単価に、毎月の燃料費等調整（上限なし）と再エネ賦課金が加わります。", "The monthly fuel-cost adjustment, which has no cap, and the renewable surcharge are added to the prices above."))),
-		ui.Is(lang.T("お支払いの時期", "When to pay"), say.DueRule(plan.Terms)),
-		ui.Is(lang.T("契約期間と更新", "Term and renewal"), documents.Term(supply)), ui.Is(lang.T("解約", "Cancelling"), documents.Cancelling(plan))))}
 }
 
 // Journey wraps the steps. done says where the new request is shown.

@@ -121,9 +121,15 @@ func Estimate(op *core.Op, service billing.Service, kwh int64, latest []db.Month
 	return bill.Total
 }
 
-// SlipReason asks why a customer above low voltage needs payment slips.
-func SlipReason(name string, to *string) *form.Field {
-	return form.Text(name, lang.T("払込票をご希望の事情", "Why you need slips"), to, 300).
-		Hint("高圧・特別高圧は、原則として口座振替です。払込票には、事情と当社の了承が必要です。",
-			"Above low voltage, bills are paid by direct debit as a rule. Slips need a reason, and our agreement.")
+// SlipsAreTheException stands beside every offer of payment slips.
+var SlipsAreTheException = lang.T("口座振替やカードを使えない事情がある方のための方法です。", "It is for those who cannot pay by debit or card.")
+
+// SlipReason asks why a customer needs payment slips. Above low voltage, they must say.
+func SlipReason(name string, class billing.Class, to *string) *form.Field {
+	field := form.Text(name, lang.T("払込票をご希望の事情", "Why you need slips"), to, 300)
+	if !class.SlipsNeedAgreement() {
+		return field.Optional()
+	}
+	return field.Hint("高圧・特別高圧は、原則として口座振替です。払込票には、事情と当社の了承が必要です。",
+		"Above low voltage, bills are paid by direct debit as a rule. Slips need a reason, and our agreement.")
 }

@@ -1,10 +1,13 @@
 package shared
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"path"
 
+	"mypage/internal/applications"
+	"mypage/internal/changes"
 	"mypage/internal/core"
 	"mypage/internal/db"
 	"mypage/internal/desk"
@@ -26,6 +29,8 @@ type Request struct {
 	Load Load
 	// At returns the address of its page.
 	At func(*kit.Context) string
+	// ByAnyone reports that the address may be held by someone other than the request's maker.
+	ByAnyone func(*kit.Context) bool
 }
 
 // Body returns a request's documents and thread.
@@ -39,21 +44,70 @@ func (p Request) Body(c *kit.Context, r *requests.Request, thread []db.RequestEv
 }
 
 // Page is a request as its maker sees it.
-func (p Request) Page(c *kit.Context, r *requests.Request, actions ...ui.Node) (ui.Page, error) {
-	thread, threadErr := r.Thread(c.Op, false)
+func (p Request) Page(c *kit.Context, r *requests.Request, actions ...ui.Node) (page ui.Page, err error) {
+	thread, err := r.Thread(c.Op, false)
+	if err != nil {
+		return page, err
+	}
 	body, err := p.Body(c, r, thread)
-	page, at := ui.Page{Title: r.Label(), Narrow: true}, p.At(c)
+	if err != nil {
+		return page, err
+	}
+	prompts, err := p.prompts(c, r)
+	if err != nil {
+		return page, err
+	}
+	halves, err := desk.Halves(c.Op, r)
+	if err != nil {
+		return page, err
+	}
+	page = ui.Page{Title: r.Label(), Narrow: true}
 	if c.Query("done") != "" && len(thread) > 0 {
-		page.Top, page.Body = ui.Stages(2), ui.Nodes{ui.Notice(ui.Good, lang.F("受け付けました（受付番号 %s）", "Received, with reference %s", r.Reference), ui.Prose(thread[len(thread)-1].BodyText))}
+		page.Top = ui.Stages(2)
+		page.Body = ui.Nodes{ui.Notice(ui.Good, lang.F("受け付けました（受付番号 %s）", "Received, with reference %s", r.Reference), ui.Prose(thread[len(thread)-1].BodyText))}
 	}
 	if r.AcceptsReplies() {
-		actions = append(actions, ui.Secondary(at+"/reply", lang.T("メッセージを送る", "Send a message")))
+		actions = append(actions, ui.Secondary(p.At(c)+"/reply", lang.T("メッセージを送る", "Send a message")))
 	}
-	if desk.Withdrawable(r, c.Op.Today) {
-		actions = append(actions, ui.Secondary(at+"/withdraw", lang.T("取り下げる", "Withdraw it")))
+	if desk.Withdrawable(r, c.Op.Today) || len(halves) > 0 {
+		actions = append(actions, ui.Secondary(p.At(c)+"/withdraw", lang.T("取り下げる", "Withdraw it")))
 	}
-	page.Body = append(page.Body, parts.RequestFacts(r), ui.If(!c.Op.Actor.ReadOnly, ui.Actions(actions...)), body)
-	return page, errors.Join(threadErr, err)
+	mayAct := !c.Op.Actor.ReadOnly
+	page.Body = append(page.Body, ui.If(mayAct, prompts), parts.RequestFacts(r), ui.If(mayAct, ui.Actions(actions...)), body)
+	return page, nil
+}
+
+// prompts offers whatever the request waits for, or has left open.
+func (p Request) prompts(c *kit.Context, r *requests.Request) (ui.Node, error) {
+	needsConsent, err := applications.NeedsConsent(c.Op, r)
+	if err != nil {
+		return nil, err
+	}
+	canAgree, err := applications.CanAgreeToMail(c.Op, r)
+	if err != nil {
+		return nil, err
+	}
+	again, err := offersAgain(c.Op, r)
+	return ui.Nodes{
+		ui.If(needsConsent, ui.Notice(ui.Warn, lang.T("料金か約款が変わりました", "The prices or terms have changed"),
+			ui.Actions(ui.Button(p.At(c)+"/consent", lang.T("新しい重要事項を読む", "Read the new important matters"))))),
+		ui.If(canAgree && (p.ByAnyone == nil || !p.ByAnyone(c)), ui.Notice(ui.Info, lang.T("契約書面は、紙でお届けします", "Your contract document will come on paper"),
+			ui.Actions(ui.Secondary(p.At(c)+"/electronic", lang.T("電子交付を希望する", "Have it electronically instead"))))),
+		again,
+	}, err
+}
+
+func offersAgain(op *core.Op, r *requests.Request) (ui.Node, error) {
+	end, err := r.Part(op)
+	if err != nil {
+		return nil, err
+	}
+	offers, err := changes.OffersAgain(op, cmp.Or(end, r))
+	var links []ui.Link
+	for _, offer := range offers {
+		links = append(links, ui.To("~"+offer.Path, lang.F("%sを、もう一度申し込む", "Ask again: %s", offer.Was)))
+	}
+	return ui.If(len(links) > 0, ui.Notice(ui.Info, lang.T("終了にともない取り消したお手続き", "What the end had cancelled"), ui.Menu(links...))), err
 }
 
 // Act is a one-page form on the request, which is read again inside the transaction.
@@ -79,12 +133,6 @@ func (p Request) Reply(c *kit.Context) error {
 	return p.Act(c, form.Direct{Button: lang.T("送る", "Send"), Step: form.Step{Title: lang.T("メッセージを送る", "Send a message"), Fields: []*form.Field{form.Prose("words", lang.T("メッセージ", "Message"), &words)},
 		Check: func() error { return c.Throttle("reply", 60) }}},
 		lang.T("メッセージを送りました。", "Your message is sent."), func(op *core.Op, r *requests.Request) error { return r.Reply(op, lang.Same(words)) })
-}
-
-// Withdraw takes the request back.
-func (p Request) Withdraw(c *kit.Context) error {
-	return p.Act(c, form.Direct{Step: form.Step{Title: lang.T("お手続きの取り下げ", "Withdraw this request")}, Button: lang.T("取り下げる", "Withdraw it"), Danger: true,
-		Lead: lang.T("取り下げると、このお手続きは行われません。", "Once withdrawn, it will not be carried out.")}, lang.T("取り下げました。", "It is withdrawn."), desk.Withdraw)
 }
 
 // Document shows one of the request's documents.

@@ -65,6 +65,9 @@ func auditLog(c *kit.Context) error {
 	if err != nil {
 		return err
 	}
+	if err := c.Op.ShowDetails(entries, customer); err != nil {
+		return err
+	}
 	table, older := parts.Audit(entries), ui.Node(nil)
 	table.Columns = append(table.Columns, ui.Col("対象", "About"))
 	for i, e := range entries {

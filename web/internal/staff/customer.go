@@ -9,6 +9,7 @@ import (
 
 	"mypage/billing"
 	"mypage/internal/accounts"
+	"mypage/internal/changes"
 	"mypage/internal/contracts"
 	"mypage/internal/core"
 	"mypage/internal/customers"
@@ -60,9 +61,11 @@ func customerPage(c *kit.Context) error {
 	}
 	activated := slices.ContainsFunc(members, func(m db.MembersRow) bool { return m.Access == accounts.AccessOwner })
 	return c.Show(ui.Page{Title: cmp.Or(lang.Same(who.Name), lang.Same(who.Number)), Lead: lang.List(lang.Same(who.Kana), lang.Same(who.Number)),
-		Tools: ui.Actions(ui.Button(acting+"/", lang.T("代理で操作する", "Act for this customer")), ui.Secondary(at+"/note", lang.T("社内メモ", "Add a note"))),
+		Tools: ui.Actions(ui.Button(acting+"/", lang.T("代理で操作する", "Act for this customer")), ui.Secondary(at+"/note", lang.T("社内メモ", "Add a note")),
+			ui.Secondary(at+"/spelling", lang.T("表記の訂正", "Mend a spelling"))),
 		Body: append(ui.Nodes{ui.Grid(ui.Card(lang.T("連絡先", "Contact"), ui.Facts(ui.Is(lang.T("住所", "Address"), lang.Same(strings.TrimSpace(who.PostalCode+" "+who.Address))), ui.Is(lang.T("電話", "Telephone"), lang.Same(who.Phone)),
-			ui.Is(lang.T("メール", "Email"), lang.Same(who.Email)), ui.Is(lang.T("代表者", "Representative"), lang.Same(who.Representative)), ui.Is(lang.T("残高", "Balance"), ui.A(acting+"/payments", say.Yen(balance))))),
+			ui.Is(lang.T("メール", "Email"), lang.Same(who.Email)), ui.Is(lang.T("代表者", "Representative"), lang.Same(who.Representative)),
+			ui.Is(lang.T("書面のお届け", "Documents come"), customers.DeliveryName(who)), ui.Is(lang.T("残高", "Balance"), ui.A(acting+"/payments", say.Yen(balance))))),
 			ui.Card(signIns.Caption, signIns, ui.If(!activated && who.Email != "", ui.Post(at+"/invite", lang.T("招待メールを送る", "Send an invitation")))))}, cards...)})
 }
 
@@ -84,10 +87,13 @@ func contractCards(c *kit.Context) (ui.Node, error) {
 		action := func(allowed bool, page, ja, en string) ui.Node {
 			return ui.If(allowed, ui.Secondary(contractPath(contract, page), lang.T(ja, en)))
 		}
-		live := !contract.Ended(c.Op.Today)
+		live, stands := !contract.Ended(c.Op.Today), !contract.CooledOff() && !contract.NeverSupplies()
 		cards = append(cards, ui.Card(cmp.Or(lang.Same(contract.Label()), lang.T("契約", "Contract")), ui.Grid(parts.ContractFacts(contract, c.Op.Today), ui.Stack(parts.ContractHistory(contract), ui.If(len(charges) > 0, table))),
 			ui.Actions(ui.Secondary(acting, lang.T("代理でお手続き", "Make a change")), ui.Secondary(acting+"/usage", lang.T("使用量", "Usage")), action(true, "/settings", "設定・書面の日付", "Settings and document dates"),
-				action(money, "/charge", "個別の請求", "One-off charge"), action(money, "/agree", "協定値", "Agreed usage"), action(live, "/warn", "警告", "Warn"),
+				action(money, "/charge", "個別の請求", "One-off charge"), action(money, "/agree", "協定値", "Agreed usage"),
+				action(stands, "/start", "開始日の変更", "Move the start"), action(money && stands && contract.StartOn <= c.Op.Today, "/end", "終了日の登録・訂正", "Record or correct the end"),
+				action(changes.NotYetSupplied(contract, c.Op.Today), "/call-off", "当社からの取消", "Call it off"),
+				action(live, "/reissue", "契約書面の再交付", "Issue the document again"), action(live, "/warn", "警告", "Warn"),
 				action(money && live, "/notice", "解約の予告", "Termination notice"), action(money && live, "/terminate", "解約", "Terminate"))))
 		err = errors.Join(err, chargesErr)
 	}
@@ -136,8 +142,17 @@ func requestsCard(c *kit.Context) (ui.Node, error) {
 }
 
 func notesAndHistory(c *kit.Context) (ui.Node, error) {
-	notes, notesErr := c.Op.Q.Notes(c.Op, c.Customer.ID)
+	notes, err := c.Op.Q.Notes(c.Op, c.Customer.ID)
+	if err != nil {
+		return nil, err
+	}
 	history, err := c.Op.Q.CustomerAudit(c.Op, c.Customer.ID)
+	if err != nil {
+		return nil, err
+	}
+	if err := c.Op.ShowDetails(history, c.Customer.ID); err != nil {
+		return nil, err
+	}
 	var messages []ui.Message
 	for _, n := range notes {
 		messages = append(messages, ui.Message{Heading: lang.List(say.Moment(n.CreatedAt.Time()), lang.Same(n.ActorName)), Body: ui.Prose(lang.Same(n.Body)), Ours: true})
@@ -147,5 +162,5 @@ func notesAndHistory(c *kit.Context) (ui.Node, error) {
 		written = ui.Empty(lang.T("メモはありません。", "There are no notes."))
 	}
 	return ui.Grid(ui.Card(lang.T("社内メモ", "Notes"), written), ui.Card(lang.T("履歴", "History"), parts.Audit(history[:min(len(history), 10)]),
-		ui.If(c.Op.Actor.Has(core.Admin), ui.P(ui.A(fmt.Sprint("/staff/more/audit?customer=", c.Customer.ID), lang.T("監査ログをすべて見る", "The whole audit log")))))), errors.Join(notesErr, err)
+		ui.If(c.Op.Actor.Has(core.Admin), ui.P(ui.A(fmt.Sprint("/staff/more/audit?customer=", c.Customer.ID), lang.T("監査ログをすべて見る", "The whole audit log")))))), nil
 }

@@ -39,6 +39,20 @@ func inviteOwner(c *kit.Context) error {
 	})
 }
 
+func mendSpelling(c *kit.Context) error {
+	to := customers.NamesOf(c.Customer)
+	var reason string
+	return onAccount(c, lang.T("表記の訂正", "Mend a spelling"),
+		lang.T("同じ方の、書き方の誤りだけを直します。名義が変わるときは、代理で「名義変更・承継」を申し込んでください。",
+			"Only for how the same holder is written. If the holder changes, ask for a Change of holder on their behalf."),
+		func(op *core.Op) error { return customers.MendSpelling(op, to, reason) },
+		form.Text("name", lang.T("お名前", "Name"), &to.Name, 100),
+		form.Kana(&to.Kana).Optional(),
+		form.Text("representative", lang.T("代表者名", "Representative"), &to.Representative, 100).Optional().When(c.Customer.Company),
+		reasonField(&reason).Hint("正しい表記を、何で確かめたか。", "What shows the right spelling."),
+	).Run(c)
+}
+
 func clearFactors(c *kit.Context, user db.User, back ui.Link) error {
 	var how string
 	return form.Direct{Back: back, Lead: lang.Same(user.Email), Button: lang.T("解除する", "Clear them"), Danger: true,
@@ -98,6 +112,11 @@ func configure(c *kit.Context, contract *contracts.Contract) error {
 		form.Date("received", lang.T("書面の受領日", "Document received on"), &to.DocumentReceivedOn).Optional().Hint("クーリング・オフの8日間は、この日から数えます。", "The eight days to cool off count from this day."),
 		form.Date("remedial", lang.T("再交付書面を説明した日", "Remedial document explained on"), &to.RemedialOn).Optional().Hint("不実告知や威迫があったとき。8日間が改めて始まります。", "After misrepresentation or intimidation. The eight days start anew."),
 		form.Text("off_hours", lang.T("使えない時間", "Hours without power"), &to.OffHours, 11).Optional().Explained(lang.Same(plan.OffHours.String())).When(!plan.OffHours.IsZero()),
+		form.Date("off_hours_on", lang.T("その時間帯に変わる日", "Day from which those hours hold"), &to.OffHoursOn).Optional().
+			Hint("空欄なら、今日からです。", "Left blank, it is today.").When(!plan.OffHours.IsZero()),
+		form.One("other_voltage", lang.T("常時供給と異なる電圧", "At another voltage than the main contract"), &to.OtherVoltage, form.Each([]bool{false, true}, say.YesNo)...).OrOmitted().
+			Explained(lang.F("異なるときは、契約電力と使用量に%d%%を加えます。", "If so, %d%% is added to its size and energy.", billing.OtherVoltagePercent)).
+			When(money && plan.Kind == billing.KindReserve),
 		form.Tick("detector", lang.T("検知制御装置あり", "Has a snow detector"), &to.SnowDetector).Optional().When(money && plan.Kind == billing.KindSnow),
 		form.Int("relief", lang.T("賦課金の減免率", "Surcharge relief"), &to.SurchargeRelief, 0, 100).In(lang.Same("%")).Optional().When(money),
 		form.Month("first_bill_month", lang.T("初回料金月", "First bill month"), &to.FirstBillMonth).Optional().
@@ -105,14 +124,13 @@ func configure(c *kit.Context, contract *contracts.Contract) error {
 		form.Text("assigned", lang.T("債権の譲渡先", "Receivables assigned to"), &to.AssignedTo, 100).Optional().When(money)).Run(c)
 }
 
-func warn(c *kit.Context, contract *contracts.Contract) error {
-	var words string
-	return onAccount(c, lang.T("用途・時間の警告", "Warning on purpose or hours"), lang.Same(contract.Label()), func(op *core.Op) error { return changes.Warn(op, contract.ID, words) },
-		form.Prose("words", lang.T("お客さまへの文面", "Words for the customer"), &words)).Run(c)
-}
-
 func raiseCharge(c *kit.Context, contract *contracts.Contract) error {
 	o := invoicing.OneOff{AppliedOn: c.Op.Today}
+	day := contract.Clamp(c.Op.Today)
+	main, err := contract.MainPlanOn(c.Op, day)
+	if err != nil {
+		return err
+	}
 	var invoiced db.Bill
 	j := onAccount(c, lang.T("個別の請求", "One-off charge"), lang.Same(contract.Label()), func(op *core.Op) (err error) {
 		invoiced, err = invoicing.Raise(op, contract.ID, o)
@@ -120,6 +138,7 @@ func raiseCharge(c *kit.Context, contract *contracts.Contract) error {
 	}, form.One("kind", lang.T("種類", "Kind"), &o.Kind, form.Each([]billing.LineKind{billing.LineConstruction, billing.LineSettlement, billing.LineDamage, billing.LinePenalty}, say.LineKind)...),
 		form.Int("yen", lang.T("金額（税込）", "Amount, with any tax"), &o.Yen, -form.MaxYen, form.MaxYen).In(lang.T("円", "yen")).Hint("違約金は、免れた額を入力します。3倍で請求されます。", "For a penalty, enter the amount evaded: three times it is billed."),
 		form.Text("note", lang.T("請求書に載せる説明", "Words on the bill"), &o.Note, 200), form.Date("on", lang.T("工事の申込日・減少の日", "Day of the application or reduction"), &o.AppliedOn),
+		form.One("evasion", lang.T("違約金の事由", "What a penalty is for"), &o.Evasion, form.Each(contract.PlanOn(day).Evasions(main), say.Evasion)...).Optional(),
 		form.One("works", lang.T("災害で免除されうる工事", "Works that disaster relief can waive"), &o.Works, form.Is(billing.WorksCase(""), "該当しない", "None of these"), form.Is(billing.WorksSameSize, "同じ大きさまでの再契約", "A new contract up to the old size"),
 			form.Is(billing.WorksTemporary, "復旧のための臨時電力", "Temporary supply for rebuilding"), form.Is(billing.WorksRelocation, "引込線・計量器の最初の移設", "A first move of the line or meter")).Optional())
 	j.Review = func() ui.Node {
@@ -152,24 +171,5 @@ func agreeUsage(c *kit.Context, contract *contracts.Contract) error {
 	j.Review = func() ui.Node {
 		return ui.P(lang.F("%sコマに、均等に割り付けます。", "It is spread evenly over %s half hours.", say.Int(halfHours)))
 	}
-	return j.Run(c)
-}
-
-func giveNotice(c *kit.Context, contract *contracts.Contract) error {
-	return onAccount(c, lang.T("解約の予告", "Termination notice"), lang.F("%sの未払いについて予告します。解約できるのは、%d日後からです。", "For the arrears on %s. The contract can be terminated %d days later.", contract.Label(), billing.TerminationNoticeDays),
-		func(op *core.Op) error {
-			_, err := changes.GiveTerminationNotice(op, contract.ID)
-			return err
-		}).Run(c)
-}
-
-func terminate(c *kit.Context, contract *contracts.Contract) error {
-	var ground changes.Ground
-	on, reason := c.Op.Today+1, ""
-	j := onAccount(c, lang.T("当社からの解約", "Termination"), lang.Same(contract.Label()), func(op *core.Op) error { return changes.Terminate(op, contract.ID, ground, on, reason) },
-		form.One("ground", lang.T("事由", "Ground"), &ground, form.Is(changes.GroundArrears, "未払い（予告のあと）", "Arrears, after notice"), form.Is(changes.GroundMisuse, "用途・時間の違反（警告のあと）", "Wrong purpose or hours, after a warning"),
-			form.Is(changes.GroundBreach, "そのほかの約款違反", "Another breach of the terms"), form.Is(changes.GroundAbandoned, "無断の転居", "Left without notice")),
-		form.Date("on", lang.T("終了日", "End date"), &on), reasonField(&reason))
-	j.Danger = true
 	return j.Run(c)
 }

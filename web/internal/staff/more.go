@@ -21,6 +21,7 @@ var moreLink = ui.To("/staff/more", lang.T("その他", "More"))
 func more(c *kit.Context) error {
 	admin := c.Op.Actor.Has(core.Admin)
 	return c.Show(ui.Page{Title: moreLink.Label, Body: ui.Nodes{ui.Menu(
+		lettersLink, publicationsLink.When(c.Op.Actor.Has(core.Billing)),
 		ui.To("/staff/more/announce", lang.T("約款・料金の変更を告知する", "Announce changed terms or prices")).When(c.Op.Actor.Has(core.Billing)),
 		ui.To("/staff/more/off-hours", lang.T("契約時間外の使用", "Use outside contracted hours")), ui.To("/staff/more/mail", lang.T("メールの送信状況", "Outgoing mail")),
 		staffLink.When(admin), ui.To("/staff/more/audit", lang.T("監査ログ", "Audit log")).When(admin), ui.To("/staff/security", lang.T("自分のログインとセキュリティ", "Your sign-in and security")))}})

@@ -31,6 +31,10 @@ func queue(c *kit.Context) error {
 	if err := errors.Join(queueErr, err); err != nil {
 		return err
 	}
+	toPost, err := c.Op.Q.CountLettersToPost(c.Op)
+	if err != nil {
+		return err
+	}
 	table := ui.NewTable(lang.T("対応待ち", "Work queue"), ui.Col("種類", "Kind"), ui.Col("お客さま", "Customer"), ui.Col("受付番号", "Reference"), ui.Num("経過", "Age"), ui.Col("担当", "Assignee")).
 		OrElse(lang.T("この条件で待っているものは、ありません。", "Nothing is waiting under these filters."))
 	for _, row := range rows[:min(len(rows), queuePage)] {
@@ -39,7 +43,7 @@ func queue(c *kit.Context) error {
 		if err != nil {
 			return err
 		}
-		table.Add(ui.Nodes{ui.A("/staff/requests/"+r.Reference, requests.Kind(r.Kind).Label()), ui.If(r.IsException, lang.Same(" "), ui.Badge(ui.Warn, lang.T("例外", "Exception"))), errand},
+		table.Add(ui.Nodes{ui.A("/staff/requests/"+r.Reference, requests.LabelOf(r)), ui.If(r.IsException, lang.Same(" "), ui.Badge(ui.Warn, lang.T("例外", "Exception"))), errand},
 			lang.Same(r.Name), lang.Same(r.Reference), say.Days(int(c.Op.Today-r.CreatedAt.Date())), lang.Same(cmp.Or(row.Assignee, "—")))
 	}
 	var next ui.Node
@@ -57,6 +61,7 @@ func queue(c *kit.Context) error {
 		states = append(states, ui.Option(string(state), state.Label()))
 	}
 	return c.Show(ui.Page{Title: table.Caption, Lead: lang.T("古いものから順に並んでいます。", "The oldest comes first."), Body: ui.Nodes{
+		ui.If(toPost > 0, ui.Notice(ui.Warn, ui.Untitled, ui.P(ui.A(lettersLink.Href, lang.F("郵送する書面が%s通あります。", "Letters to post: %s.", say.Int(toPost)))))),
 		ui.If(failing, ui.Notice(ui.Bad, ui.Untitled, ui.P(ui.A("/staff/more/mail", lang.T("送れていないメールがあります。", "Some mail could not be sent."))))),
 		ui.Card(ui.Untitled, ui.Filter("/staff", lang.T("絞り込む", "Filter"), nil, choose("kind", lang.T("種類", "Kind"), filter.Kind, kinds...), choose("state", lang.T("状態", "State"), filter.State, states...),
 			choose("assignee", lang.T("担当", "Assignee"), c.Query("assignee"), all, ui.Option("me", lang.T("自分", "Me")), ui.Option("nobody", lang.T("未割り当て", "Nobody")))), table, next)}})

@@ -38,6 +38,10 @@ func decisionName(r *requests.Request, d desk.Decision) lang.Text {
 		return lang.T("お客さまに確認する", "Ask for more")
 	case d == desk.Revoke:
 		return lang.T("取り消す", "Revoke")
+	case d == desk.DeclineNewAddress:
+		return lang.T("お断りする（引越し前の終了は残す）", "Decline, and keep the end at the old address")
+	case d == desk.Decline && requests.IsMove(r.Request):
+		return lang.T("お断りする（引越し前の終了も取り消す）", "Decline, and withdraw the end too")
 	case d == desk.Decline && r.Internal:
 		return lang.T("対応せずに閉じる", "Close without action")
 	case d == desk.Decline:
@@ -63,7 +67,12 @@ func request(c *kit.Context) error {
 		return err
 	}
 	at, kind, version := anyRequest.At(c), requests.Kind(r.Kind), fmt.Sprint("?version=", r.Version)
-	actions := ui.Nodes{ui.If(kind == requests.Application && r.Is(requests.Open, requests.Waiting), ui.Button(at+"/accept"+version, lang.T("承諾する", "Accept"))),
+	onApplication, err := applicationActions(c, r)
+	if err != nil {
+		return err
+	}
+	actions := ui.Nodes{ui.If((kind == requests.Application || kind == requests.Holder) && r.Is(requests.Open, requests.Waiting), ui.Button(at+"/accept"+version, lang.T("承諾する", "Accept"))),
+		onApplication,
 		ui.If(kind == requests.CoolingOff && r.ContractID == 0 && r.Undecided(), ui.Button(at+"/match", lang.T("契約を特定する", "Match it to a contract")))}
 	for _, d := range desk.Decisions(r) {
 		button := ui.Secondary
@@ -82,10 +91,18 @@ func request(c *kit.Context) error {
 			ui.Is(lang.T("担当", "Assignee"), lang.Same(cmp.Or(assignee.Name, "—"))).ChangeAt(at+"/assign")), evidence), ui.Stack(body))}})
 }
 
+// attestation shows the evidence of what a request's maker attested and accepted.
 func attestation(c *kit.Context, r *requests.Request) (ui.Node, error) {
 	a, found, err := db.Optional(c.Op.Q.Attestation(c.Op, r.ID))
-	return ui.If(found, ui.Card(lang.T("反社会的勢力に関する表明の記録", "Attestation evidence"), ui.Facts(ui.Is(lang.T("表明した人", "By"), lang.Same(a.Name)), ui.Is(lang.T("日時", "At"), say.Stamp(a.MadeAt.Time())),
-		ui.Is(lang.T("経路", "Channel"), lang.List(say.Channel(billing.Channel(a.Channel)), lang.Same(a.TakenBy))), ui.Is(lang.T("文面の版とハッシュ", "Wording and hash"), lang.Same(a.Version), ui.Note(lang.Same(a.Hash)))))), err
+	if err != nil || !found {
+		return nil, err
+	}
+	accepted, err := consents(c, r)
+	return ui.Nodes{ui.Card(lang.T("反社会的勢力に関する表明の記録", "Attestation evidence"), ui.Facts(
+		ui.Is(lang.T("表明した人", "By"), lang.Same(a.Name)),
+		ui.Is(lang.T("日時", "At"), say.Stamp(a.MadeAt.Time())),
+		ui.Is(lang.T("経路", "Channel"), lang.List(say.Channel(billing.Channel(a.Channel)), lang.Same(a.TakenBy))),
+		ui.Is(lang.T("文面の版とハッシュ", "Wording and hash"), lang.Same(a.Version), ui.Note(lang.Same(a.Hash))))), accepted}, err
 }
 
 // decide acts on the version in the address, which is the one that the staff member read.
@@ -111,29 +128,6 @@ func decide(c *kit.Context) error {
 			Review: func() ui.Node { return ui.Nodes{debits.warning(), parts.Corrections(made)} }}.Run(c)
 	}
 	return form.Direct{Step: form.Step{Title: name, Intro: parts.RequestFacts(r), Fields: []*form.Field{field}}, Back: back, Button: name, Act: act}.Run(c)
-}
-
-func accept(c *kit.Context) error {
-	r, err := anyRequest.Load(c, c.Op)
-	if err != nil || requests.Kind(r.Kind) != requests.Application {
-		return cmp.Or(err, fault.NotFound())
-	}
-	asked, dataErr := requests.Data[applications.Form](r)
-	evidence, err := attestation(c, r)
-	if err := errors.Join(dataErr, err); err != nil {
-		return err
-	}
-	a := applications.Acceptance{SupplyPoint: asked.SupplyPoint, StartOn: asked.StartOn, ReadingDay: 1}
-	return anyRequest.Act(c, form.Direct{Button: lang.T("承諾して契約を成立させる", "Accept and form the contract"), Step: form.Step{Title: lang.T("お申込みの承諾", "Accept the application"), Intro: evidence, Outro: parts.RequestFacts(r), Fields: []*form.Field{
-		form.Text("screening", lang.T("反社チェックの方法と結果", "Screening: method and result"), &a.Screening, 500), form.Tick("clear", lang.T("該当なしと確認しました", "The screening was clear"), &a.Clear),
-		form.SupplyPoint(&a.SupplyPoint), form.Int("reading_day", lang.T("検針日", "Reading day"), &a.ReadingDay, 1, 31), form.Date("start", lang.T("供給開始日", "Start of supply"), &a.StartOn),
-		reasonField(&a.Reason).Optional().Hint("開始日を変えるときは、その理由。お客さまに伝わります。", "Needed if the start moves. The customer sees it."),
-	}}}, lang.T("契約が成立しました。", "The contract is formed."), func(op *core.Op, r *requests.Request) error {
-		if err := r.Claim(op, kit.Number(c.Query("version"))); err != nil {
-			return err
-		}
-		return applications.Accept(op, r, a)
-	})
 }
 
 func assign(c *kit.Context) error {
@@ -167,30 +161,55 @@ func matchNotice(c *kit.Context) error {
 		return cmp.Or(err, fault.NotFound())
 	}
 	query := cmp.Or(c.Query("q"), r.Name)
-	found, _, err := customers.Search(c.Op, query)
-	var options []form.Option[int64]
-	for _, customer := range found {
-		own, ownErr := contracts.OfCustomer(c.Op, customer.ID)
-		for _, contract := range own {
-			options = append(options, form.Option[int64]{Value: contract.ID, Label: lang.List(lang.Same(customer.Name), lang.Same(contract.Address)), Note: lang.List(lang.Same(customer.Number), say.Date(contract.StartOn))})
-		}
-		err = errors.Join(err, ownErr)
-	}
+	options, err := noticeTargets(c, r, query)
 	if err != nil {
 		return err
 	}
-	var chosen int64
-	return anyRequest.Act(c, form.Direct{Button: lang.T("この契約への通知とする", "Apply the notice to this contract"), Danger: true, Lead: lang.T("期限内の通知なら、すぐに契約が解除されます。", "If the notice was in time, the contract is cancelled at once."),
-		Step: form.Step{Title: lang.T("契約の特定", "Match the notice"), Fields: []*form.Field{form.One("contract", lang.T("契約", "Contract"), &chosen, options...)},
-			Intro: ui.Nodes{parts.RequestFacts(r), ui.Filter(anyRequest.At(c)+"/match", lang.T("検索", "Search"), nil, &ui.Field{Name: "q", Control: ui.TextInput, Label: lang.T("お客さま", "Customer"), Values: []string{query}, Bare: true})}}},
-		lang.T("記録しました。", "That is recorded."), func(op *core.Op, r *requests.Request) error { return coolingoff.Match(op, r, chosen) })
+	var chosen string
+	search := &ui.Field{Name: "q", Control: ui.TextInput, Label: lang.T("お客さま", "Customer"), Values: []string{query}, Bare: true}
+	return anyRequest.Act(c, form.Direct{
+		Button: lang.T("この契約への通知とする", "Apply the notice to this contract"),
+		Danger: true,
+		Lead:   lang.T("期限内の通知なら、すぐに契約が解除されます。", "If the notice was in time, the contract is cancelled at once."),
+		Step: form.Step{
+			Title:  lang.T("契約の特定", "Match the notice"),
+			Intro:  ui.Nodes{parts.RequestFacts(r), ui.Filter(anyRequest.At(c)+"/match", lang.T("検索", "Search"), nil, search)},
+			Fields: []*form.Field{form.One("contract", lang.T("契約", "Contract"), &chosen, options...)},
+		},
+	}, lang.T("記録しました。", "That is recorded."), func(op *core.Op, r *requests.Request) error {
+		if contractID := kit.Number(chosen); contractID != 0 {
+			return coolingoff.Match(op, r, contractID)
+		}
+		return applications.CoolOff(op, r, chosen)
+	})
 }
 
-func enterApplication(c *kit.Context) error {
-	return shared.NewApplication(c).Journey(lang.T("お申込みの代理入力", "Enter an application"), func(r *requests.Request, err error) (form.Done, error) {
+// noticeTargets offers contracts by their ids, and applications that still wait by their references.
+func noticeTargets(c *kit.Context, notice *requests.Request, query string) (options []form.Option[string], err error) {
+	found, _, err := customers.Search(c.Op, query)
+	if err != nil {
+		return nil, err
+	}
+	for _, customer := range found {
+		own, err := contracts.OfCustomer(c.Op, customer.ID)
 		if err != nil {
-			return form.Done{}, err
+			return nil, err
 		}
-		return form.To("/staff/requests/"+r.Reference, "お申込みを登録しました。", "The application is entered."), nil
-	}).Run(c)
+		for _, contract := range own {
+			options = append(options, form.Option[string]{
+				Value: fmt.Sprint(contract.ID),
+				Label: lang.List(lang.Same(customer.Name), lang.Same(contract.Address)),
+				Note:  lang.List(lang.Same(customer.Number), say.Date(contract.StartOn)),
+			})
+		}
+	}
+	waiting, err := applications.WaitingFrom(c.Op, notice, query)
+	for _, row := range waiting {
+		options = append(options, form.Option[string]{
+			Value: row.Reference,
+			Label: lang.F("%s、承諾前のお申込み", "%s, an application not yet accepted", row.Name),
+			Note:  lang.List(lang.Same(row.Reference), lang.Same(row.Email)),
+		})
+	}
+	return options, err
 }

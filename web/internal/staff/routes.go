@@ -6,6 +6,7 @@ import (
 
 	"mypage/internal/contracts"
 	"mypage/internal/core"
+	"mypage/internal/documents"
 	"mypage/internal/jobs"
 	"mypage/internal/lang"
 	"mypage/views/ui"
@@ -23,6 +24,9 @@ func Routes(r *kit.Router, runner *jobs.Runner) {
 	r.Get("/staff/requests/:reference/files/:id", support, anyRequest.File)
 	r.Form("/staff/requests/:reference/decide/:decision", support, decide)
 	r.Form("/staff/requests/:reference/accept", support, accept)
+	r.Form("/staff/requests/:reference/consent", support, anyRequest.Consent)
+	r.Form("/staff/requests/:reference/start", support, proposeStart)
+	r.Form("/staff/requests/:reference/costs", bills, billSpentCosts)
 	r.Form("/staff/requests/:reference/assign", support, assign)
 	r.Form("/staff/requests/:reference/note", support, noteOnRequest)
 	r.Form("/staff/requests/:reference/match", support, matchNotice)
@@ -40,6 +44,10 @@ func Routes(r *kit.Router, runner *jobs.Runner) {
 	r.Get("/staff/more/off-hours", support, offHours)
 	r.Get("/staff/more/mail", support, failedMail)
 	r.Post("/staff/more/mail/retry", support, retryMail)
+	r.Form("/staff/more/letters", support, lettersPage)
+	r.Get("/staff/more/letters/print.pdf", support, printLetters)
+	r.Get("/staff/more/publications", bills, publications)
+	r.Form("/staff/more/publications/:kind", bills.WithUpload(2*documents.MaxFileBytes), publish)
 	r.Form("/staff/more/announce", bills, announce)
 	r.Get("/staff/more/audit", admin, auditLog)
 	r.Get("/staff/more/staff", admin, staffList)
@@ -56,6 +64,7 @@ func customerRoutes(r *kit.Router, support, bills kit.Access) {
 	r.Get("/staff/customers", support, search)
 	r.Get(at, support, onCustomer(customerPage))
 	r.Form(at+"/note", support, onCustomer(addNote))
+	r.Form(at+"/spelling", support, onCustomer(mendSpelling))
 	r.Post(at+"/invite", support, onCustomer(inviteOwner))
 	r.Form(at+"/members/:id/factors", fresh, onCustomer(clearCustomerFactors))
 	r.Form(at+"/bills/:number/correct", bills, onCustomer(correctBill))
@@ -63,6 +72,10 @@ func customerRoutes(r *kit.Router, support, bills kit.Access) {
 	r.Form(at+"/bills/:number/write-off/undo", bills, onCustomer(undoWriteOff))
 	r.Form(at+"/payments/:id/reverse", bills, onCustomer(func(c *kit.Context) error { return reversePayment(c, customerLink(c)) }))
 	r.Form(at+"/contracts/:id/settings", support, onContract(configure))
+	r.Form(at+"/contracts/:id/start", support, onContract(moveStart))
+	r.Form(at+"/contracts/:id/end", bills, onContract(recordEnd))
+	r.Form(at+"/contracts/:id/call-off", support, onContract(callOff))
+	r.Form(at+"/contracts/:id/reissue", support, onContract(reissue))
 	r.Form(at+"/contracts/:id/warn", support, onContract(warn))
 	r.Form(at+"/contracts/:id/charge", bills, onContract(raiseCharge))
 	r.Form(at+"/contracts/:id/charges/:charge/cancel", bills, onContract(cancelCharge))

@@ -1,4 +1,4 @@
-package relief
+package requests
 
 import (
 	"errors"
@@ -9,7 +9,6 @@ import (
 	"mypage/internal/db"
 	"mypage/internal/fault"
 	"mypage/internal/lang"
-	"mypage/internal/requests"
 )
 
 // The limits on evidence.
@@ -29,15 +28,18 @@ func contentType(content []byte) string {
 	return ""
 }
 
-// Attach keeps a 罹災証明書 with an application, in the database, so that backups cover it.
-func Attach(op *core.Op, r *requests.Request, content []byte) error {
+// TakesEvidence reports whether files can be attached.
+func (r *Request) TakesEvidence() bool { return Kind(r.Kind) == Relief || Kind(r.Kind) == Holder }
+
+// Attach keeps evidence with a request, in the database, so that backups cover it.
+func Attach(op *core.Op, r *Request, content []byte) error {
 	kept, err := op.Q.Attachments(op, r.ID)
 	if err := errors.Join(op.Actor.MayChange(r.CustomerID.ID()), err); err != nil {
 		return err
 	}
 	kind := contentType(content)
 	switch {
-	case requests.Kind(r.Kind) != requests.Relief:
+	case !r.TakesEvidence():
 		return fault.NotFound()
 	case len(content) > MaxAttachmentBytes:
 		return fault.Invalid("file", lang.T("ファイルは20 MBまでです。", "A file may be at most 20 MB."))
@@ -51,5 +53,5 @@ func Attach(op *core.Op, r *requests.Request, content []byte) error {
 	if r.AcceptsReplies() {
 		return errors.Join(err, r.Reply(op, said))
 	}
-	return errors.Join(err, op.Audit("relief.attach", r.CustomerID.ID(), said))
+	return errors.Join(err, op.Audit(r.Kind+".attach", r.CustomerID.ID(), said))
 }

@@ -1,0 +1,44 @@
+package parts
+
+import (
+	"mypage/billing"
+	"mypage/internal/contracts"
+	"mypage/internal/db"
+	"mypage/internal/invoicing"
+	"mypage/internal/lang"
+	"mypage/internal/say"
+	"mypage/views/ui"
+)
+
+// Rebilled shows what another first or last day does to each occupant's bills.
+func Rebilled(all []invoicing.Rebilled, holder func(*contracts.Contract) string) ui.Node {
+	var cards ui.Nodes
+	for _, done := range all {
+		c := done.Contract
+		table := ui.NewTable(lang.F("%s 様の請求", "The bills of %s", holder(c)),
+			ui.Col("請求", "Bill"), ui.Num("変更前", "Before"), ui.Num("変更後", "After")).
+			OrElse(lang.T("発行済みの請求は、変わりません。", "No bill that is issued changes."))
+		row := func(bill db.Bill, what lang.Text, before, after lang.Text) {
+			days := ui.If(bill.Kind == invoicing.KindMonthly, ui.Note(say.Span(billing.Span{From: bill.FromOn, To: bill.ToOn})))
+			table.Add(ui.Nodes{lang.F("%s（%s）", "%s (%s)", invoicing.Title(bill), what), days}, before, after)
+		}
+		none := lang.Same("—")
+		for _, made := range done.Corrected {
+			row(made.New, lang.T("訂正", "corrected"), say.Yen(made.Old.Total), say.Yen(made.New.Total))
+		}
+		for _, bill := range done.Voided {
+			row(bill, lang.T("取消", "made void"), say.Yen(bill.Total), none)
+		}
+		for _, bill := range done.Issued {
+			row(bill, lang.T("発行", "issued"), none, say.Yen(bill.Total))
+		}
+		cards = append(cards, ui.Card(table.Caption,
+			ui.Facts(
+				ui.Is(lang.T("ご使用場所", "Site"), lang.Same(c.Label())),
+				ui.Is(lang.T("供給開始日", "Start"), say.Date(c.StartOn)),
+				ui.Is(lang.T("終了日", "End"), say.Date(c.EndOn)).When(!c.EndOn.IsZero())),
+			table,
+			ui.If(len(done.Held) > 0, ui.P(lang.T("次の月は、計算できるまで保留します。", "These months are held until they can be priced.")), ui.Bullets(done.Held...))))
+	}
+	return cards
+}

@@ -1,0 +1,57 @@
+package customer
+
+import (
+	"mypage/internal/core"
+	"mypage/internal/holders"
+	"mypage/internal/lang"
+	"mypage/internal/requests"
+	"mypage/views/ui"
+	"mypage/web/internal/form"
+	"mypage/web/internal/kit"
+	"mypage/web/internal/shared"
+)
+
+var holderLink = ui.To("~/account/holder", lang.T("名義変更・承継", "Change of holder"))
+
+func changeHolder(c *kit.Context) error {
+	who := c.Customer
+	var ch holders.Change
+	var causes []form.Option[holders.Cause]
+	for _, cause := range holders.Causes(who) {
+		causes = append(causes, form.Option[holders.Cause]{Value: cause, Label: cause.Label(), Note: lang.F("必要な書類：%s", "You will need: %s", cause.Evidence())})
+	}
+	names := func() *form.Step {
+		if ch.Cause == holders.Representative {
+			ch.To.Name, ch.To.Kana = who.Name, who.Kana
+		}
+		newName, succeeds := ch.Cause != holders.Representative, ch.Cause.Succeeds()
+		return &form.Step{Name: "names", Title: lang.T("変更後のご契約者", "The holder from now on"), Check: func() error { return ch.Check(who) }, Fields: []*form.Field{
+			form.Text("name", lang.T("新しいお名前・法人名", "New name"), &ch.To.Name, 100).When(newName),
+			form.Kana(&ch.To.Kana).When(newName),
+			form.Text("representative", lang.T("代表者名", "Representative"), &ch.To.Representative, 100).When(who.Company),
+			form.Email(&ch.Email).Optional().Hint("マイページへの招待をお送りします。なければ、書面を郵送します。", "We send the invitation to My Page there. Without one, documents come by post.").When(succeeds),
+			form.Phone(&ch.Phone).When(succeeds),
+		}}
+	}
+	var file form.Upload
+	var made *requests.Request
+	return form.Journey{
+		Title:  holderLink.Label,
+		Lead:   lang.T("別の方が入居されるときは、ご契約の終了と、その方のお申込みが必要です。表記の誤りは、お問い合わせいただければ直します。", "A new occupant needs a contract of their own. For a misspelling, just ask us."),
+		Back:   accountLink,
+		Button: lang.T("名義の変更を申し込む", "Ask for this change"),
+		Steps: []func() *form.Step{
+			form.Fields(form.One("cause", lang.T("変更の理由", "Why the holder changes"), &ch.Cause, causes...)),
+			names,
+			shared.Attestation(&ch.Attested),
+		},
+		Last:   []*form.Field{evidenceField(papers, &file).Optional()},
+		Review: func() ui.Node { return outcome(made) },
+		Act: func(op *core.Op) (done form.Done, err error) {
+			if made, err = holders.Request(op, ch); err != nil {
+				return done, err
+			}
+			return form.Received(made, keepEvidence(op, made, file))
+		},
+	}.Run(c)
+}

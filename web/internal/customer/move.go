@@ -1,0 +1,54 @@
+package customer
+
+import (
+	"mypage/internal/applications"
+	"mypage/internal/contracts"
+	"mypage/internal/core"
+	"mypage/internal/lang"
+	"mypage/internal/places"
+	"mypage/internal/requests"
+	"mypage/views/ui"
+	"mypage/web/internal/form"
+	"mypage/web/internal/kit"
+	"mypage/web/internal/shared"
+)
+
+func move(c *kit.Context, contract *contracts.Contract) error {
+	a, now := shared.NewApplication(c), contract.On(c.Op.Today)
+	a.Moving, a.Payment, a.Paper = true, now.Payment, now.Paper
+	a.StartFrom(now.Service)
+	postGoesElsewhere := c.Customer.Address != "" && !places.SameAddress(c.Customer.Address, contract.Address)
+	m := applications.Moving{From: contract.ID, KeepPost: postGoesElsewhere}
+	leaving := func() *form.Step {
+		return &form.Step{Name: "leaving", Title: lang.T("いまの場所", "The old address"), Fields: []*form.Field{
+			endDayField(&m.LeavingOn),
+			form.Tick("keep_post", lang.T("郵便の送り先は変えない", "Keep sending my post where it goes now"), &m.KeepPost).Optional().
+				Hint("チェックがなければ、この日から引越し先にお送りします。", "Otherwise it goes to the new address from that day."),
+		}}
+	}
+	var made *requests.Request
+	return form.Journey{
+		Title:  lang.T("お引越し", "Move house"),
+		Lead:   lang.T("いまの場所の終了と、引越し先のお申込みを、一度にすませます。", "End supply here and apply for the new address, in one go."),
+		Back:   backTo(contract),
+		Button: lang.T("終了と新しい契約を申し込む", "End here and apply there"),
+		Steps:  append([]func() *form.Step{leaving}, a.Steps()...),
+		Review: func() ui.Node { return ui.Nodes{oldAddressOutcome(made), a.Review()} },
+		Act: func(op *core.Op) (done form.Done, err error) {
+			m.Form = a.Form
+			made, err = applications.Move(op, m)
+			return form.Received(made, err)
+		},
+	}.Run(c)
+}
+
+func oldAddressOutcome(move *requests.Request) ui.Node {
+	if move == nil {
+		return nil
+	}
+	var facts []ui.Fact
+	for _, fact := range applications.OldAddressFacts(move) {
+		facts = append(facts, ui.Is(fact.Label, fact.Value))
+	}
+	return ui.Card(lang.T("お手続きの結果", "What will happen"), ui.Facts(facts...))
+}

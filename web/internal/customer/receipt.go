@@ -1,0 +1,54 @@
+package customer
+
+import (
+	"mypage/billing"
+	"mypage/internal/contracts"
+	"mypage/internal/coolingoff"
+	"mypage/internal/core"
+	"mypage/internal/documents"
+	"mypage/internal/lang"
+	"mypage/internal/letters"
+	"mypage/views/parts"
+	"mypage/views/ui"
+	"mypage/web/internal/form"
+	"mypage/web/internal/kit"
+)
+
+// confirmReceipt shows a sale's document in full, and asks whether the customer has it.
+func confirmReceipt(c *kit.Context, contract *contracts.Contract) error {
+	delivery, err := coolingoff.AwaitsReceipt(c.Op, contract)
+	if err != nil {
+		return err
+	}
+	if delivery.ID == 0 {
+		return c.Redirect(at(contract, ""))
+	}
+	enclosed, err := letters.Letter{Delivery: delivery}.Enclosures(c.Op)
+	if err != nil {
+		return err
+	}
+	var shown ui.Nodes
+	for _, d := range enclosed {
+		if d.Title == documents.ContractTitle {
+			shown = append(shown, parts.Document(d))
+		}
+	}
+	received := lang.T("この契約書面を受け取り、保存しました", "I have received and saved this document")
+	if delivery.ByPost {
+		received = lang.T("この契約書面を、郵便で受け取りました", "This document has reached me by post")
+	}
+	var confirmed bool
+	return form.Direct{
+		Back:   backTo(contract),
+		Lead:   lang.F("確認すると、今日からクーリング・オフの%d日間が始まります。", "Once you confirm, the %d days to cool off start today.", billing.CoolingOffDays),
+		Button: lang.T("受け取りを確認する", "Confirm receipt"),
+		Step: form.Step{
+			Title:  lang.T("契約書面の受け取り", "Receipt of your contract document"),
+			Intro:  ui.Nodes{ui.Actions(ui.Print()), shown},
+			Fields: []*form.Field{form.Tick("received", received, &confirmed)},
+		},
+		Act: func(op *core.Op) (form.Done, error) {
+			return form.To("~/", "受け取りを記録しました。", "Your receipt is recorded."), coolingoff.ConfirmReceipt(op, contract.ID)
+		},
+	}.Run(c)
+}

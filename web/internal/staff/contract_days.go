@@ -1,0 +1,123 @@
+package staff
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"mypage/internal/changes"
+	"mypage/internal/contracts"
+	"mypage/internal/core"
+	"mypage/internal/invoicing"
+	"mypage/internal/lang"
+	"mypage/internal/requests"
+	"mypage/internal/say"
+	"mypage/views/parts"
+	"mypage/views/ui"
+	"mypage/web/internal/form"
+	"mypage/web/internal/kit"
+)
+
+// rebilling is the preview of an act that moves a first or last day.
+type rebilling struct {
+	all     []invoicing.Rebilled
+	holders map[int64]string
+	debits  atBank
+}
+
+func (r *rebilling) look(op *core.Op, all []invoicing.Rebilled) error {
+	*r = rebilling{all: all, holders: map[int64]string{}}
+	for _, done := range all {
+		customer, err := op.Q.Customer(op, done.Contract.CustomerID)
+		if err != nil {
+			return err
+		}
+		r.holders[customer.ID] = customer.Name
+		if err := r.debits.look(op, customer.ID); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *rebilling) outcome() string {
+	var text strings.Builder
+	for _, done := range r.all {
+		fmt.Fprint(&text, done.Contract.StartOn, done.Contract.EndOn, len(done.Held))
+		for _, made := range done.Corrected {
+			fmt.Fprint(&text, " corrected ", made.Old.Number, made.New.Total)
+		}
+		for _, bill := range slices.Concat(done.Voided, done.Issued) {
+			fmt.Fprint(&text, " ", bill.Month, bill.Total)
+		}
+	}
+	return text.String()
+}
+
+func (r *rebilling) review() ui.Node {
+	return ui.Nodes{r.debits.warning(), parts.Rebilled(r.all, func(c *contracts.Contract) string { return r.holders[c.CustomerID] })}
+}
+
+// withRebilling is a journey on the account that previews the bills which it changes.
+func withRebilling(c *kit.Context, title, lead lang.Text, act func(*core.Op) ([]invoicing.Rebilled, error), fields ...*form.Field) form.Journey {
+	var preview rebilling
+	j := onAccount(c, title, lead, func(op *core.Op) error {
+		rebilled, err := act(op)
+		if err != nil {
+			return err
+		}
+		return preview.look(op, rebilled)
+	}, fields...)
+	j.Act, j.Review = withOutcome(j.Act, preview.outcome), preview.review
+	return j
+}
+
+func customersReason(to *string) *form.Field {
+	return reasonField(to).Hint("お客さまに伝わります。", "The customer sees it.")
+}
+
+func endsPreviousTick(to *bool) *form.Field {
+	return form.Tick("neighbour", lang.T("前の方の契約を、この日に終了する", "End the previous occupant's contract on that day"), to).Optional().
+		Hint("入居の連絡が遅れたときに。双方の請求を、発行・訂正します。", "For a move-in that is reported late. The bills of both are issued or corrected.")
+}
+
+func moveStart(c *kit.Context, contract *contracts.Contract) error {
+	var to changes.NewDay
+	lead := lang.F("%sは、%sに開始です。お客さまには、新しい契約書面をお届けします。", "The start at %s is %s. The customer gets a new contract document.", contract.Label(), say.Date(contract.StartOn))
+	return withRebilling(c, lang.T("開始日の変更", "Move the start"), lead,
+		func(op *core.Op) ([]invoicing.Rebilled, error) { return changes.MoveStart(op, contract.ID, to) },
+		form.Date("on", lang.T("新しい開始日", "New start"), &to.On),
+		customersReason(&to.Reason),
+		endsPreviousTick(&to.WithNeighbour).When(c.Op.Actor.Has(core.Billing)),
+	).Run(c)
+}
+
+func recordEnd(c *kit.Context, contract *contracts.Contract) error {
+	var to changes.NewDay
+	lead := lang.F("%sの、遅れて連絡のあった終了を登録します。請求は、その前日までの分に改めます。", "For an end at %s that is reported late. Its bills become those of the days before it.", contract.Label())
+	return withRebilling(c, lang.T("終了日の登録・訂正", "Record or correct the end"), lead,
+		func(op *core.Op) ([]invoicing.Rebilled, error) { return changes.RecordEnd(op, contract.ID, to) },
+		form.Date("on", lang.T("終了日", "End date"), &to.On).Hint("供給しなかった最初の日。今日までの日付です。", "The first day without supply, up to today."),
+		customersReason(&to.Reason),
+		form.Tick("neighbour", lang.T("次の方の契約を、この日から始める", "Start the next occupant's contract on that day"), &to.WithNeighbour).Optional(),
+	).Run(c)
+}
+
+func callOff(c *kit.Context, contract *contracts.Contract) error {
+	var reason string
+	lead := lang.T("当社の都合による取消です。お客さまのお申出なら、代理で「供給開始前に取り消す」を選んでください。",
+		"This is our own cancellation. If the customer asks, choose Cancel before supply on their behalf.")
+	j := withRequest(c, lang.T("当社からの取消", "Call the contract off"), lead,
+		func(op *core.Op) (*requests.Request, error) { return changes.CallOff(op, contract.ID, reason) },
+		customersReason(&reason))
+	j.Danger = true
+	return j.Run(c)
+}
+
+func reissue(c *kit.Context, contract *contracts.Contract) error {
+	var reason string
+	return onAccount(c, lang.T("契約書面の再交付", "Issue the document again"), lang.Same(contract.Label()),
+		func(op *core.Op) error { return changes.Reissue(op, contract.ID, reason) },
+		customersReason(&reason),
+	).Run(c)
+}

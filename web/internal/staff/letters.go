@@ -1,0 +1,101 @@
+package staff
+
+import (
+	"fmt"
+	"net/url"
+	"slices"
+
+	"mypage/internal/contracts"
+	"mypage/internal/core"
+	"mypage/internal/fault"
+	"mypage/internal/lang"
+	"mypage/internal/letters"
+	"mypage/internal/say"
+	"mypage/views/pdf"
+	"mypage/views/ui"
+	"mypage/web/internal/form"
+	"mypage/web/internal/kit"
+)
+
+var lettersLink = ui.To("/staff/more/letters", lang.T("郵送する書面", "Letters to post"))
+
+func lettersPage(c *kit.Context) error {
+	waiting, err := letters.Waiting(c.Op)
+	if err != nil {
+		return err
+	}
+	receipts, err := awaitedReceipts(c)
+	if err != nil {
+		return err
+	}
+	lead := lang.T("メールが届かない方や、電子交付に同意のない方への書面です。予告などの期間は、発送を記録した日から数えます。",
+		"For customers whom email does not reach, or who have not agreed to it. A notice's days count from the day that you record its posting.")
+	if len(waiting) == 0 && !c.Posting() {
+		return c.Show(ui.Page{Title: lettersLink.Label, Lead: lead, Back: moreLink, Narrow: true,
+			Body: ui.Nodes{ui.Empty(lang.T("郵送を待っている書面は、ありません。", "No letter is waiting to be posted.")), receipts}})
+	}
+	var posted []int64
+	var options []form.Option[int64]
+	batch := url.Values{}
+	for _, l := range waiting {
+		posted = append(posted, l.ID)
+		batch.Add("id", fmt.Sprint(l.ID))
+		options = append(options, form.Option[int64]{
+			Value: l.ID,
+			Label: lang.F("%d %s：%s", "%d %s: %s", l.ID, l.To.Name, l.TitleText),
+			Note:  lang.List(lang.Same(l.To.Address), say.Date(l.CreatedAt.Date())),
+		})
+	}
+	boxes := form.Many("letters", lang.T("今日、発送したもの", "Posted today"), &posted, options...)
+	boxes.Short = false
+	return form.Direct{
+		Back:   moreLink,
+		Lead:   lead,
+		Button: lang.T("発送を記録する", "Record them as posted"),
+		Step: form.Step{
+			Title: lettersLink.Label,
+			Intro: ui.Nodes{
+				ui.Actions(ui.Button(lettersLink.Href+"/print.pdf?"+batch.Encode(), lang.F("この%d通を印刷する（PDF）", "Print these %d (PDF)", len(waiting)))),
+				ui.Small(lang.T("クーリング・オフの赤枠があるため、カラーで印刷してください。", "Print in colour, as the cooling-off notice must be red.")),
+			},
+			Outro:  receipts,
+			Fields: []*form.Field{boxes},
+		},
+		Act: backTo(lettersLink, func(op *core.Op) error { return letters.Posted(op, posted) }),
+	}.Run(c)
+}
+
+func awaitedReceipts(c *kit.Context) (ui.Node, error) {
+	rows, err := c.Op.Q.AwaitedReceipts(c.Op)
+	table := ui.NewTable(lang.T("受領日の記録を待っている契約書面", "Contract documents whose receipt is not recorded"),
+		ui.Col("お客さま", "Customer"), ui.Col("発送日", "Posted"), ui.Col("操作", "Action"))
+	for _, row := range rows {
+		settings := contractPath(&contracts.Contract{Contract: row.Contract}, "/settings")
+		table.Add(ui.A(customerPath(row.Contract.CustomerID), lang.Same(row.Name)), say.Date(row.SentOn), ui.A(settings, lang.T("受領日を記録", "Record the day")))
+	}
+	return ui.If(len(rows) > 0, ui.Card(table.Caption,
+		ui.P(lang.T("受領日が入るまで、クーリング・オフの8日間は始まりません。", "The eight days to cool off do not start until the day is recorded.")), table)), err
+}
+
+// printLetters prints the waiting letters that the address names, or else all of them.
+func printLetters(c *kit.Context) error {
+	waiting, err := letters.Waiting(c.Op)
+	if err != nil {
+		return err
+	}
+	if ids := c.Request().URL.Query()["id"]; len(ids) > 0 {
+		waiting = slices.DeleteFunc(waiting, func(l letters.Letter) bool { return !slices.Contains(ids, fmt.Sprint(l.ID)) })
+	}
+	if len(waiting) == 0 {
+		return fault.Conflict(lang.T("郵送を待っている書面は、ありません。", "No letter is waiting to be posted."))
+	}
+	file := pdf.New("郵送する書面")
+	for _, l := range waiting {
+		enclosed, err := l.Enclosures(c.Op)
+		if err != nil {
+			return err
+		}
+		file.Letter(l, enclosed, &c.App.Settings, c.Op.Today)
+	}
+	return c.Download(fmt.Sprint("letters-", c.Op.Today, ".pdf"), kit.PDF, file.Write)
+}

@@ -1,0 +1,100 @@
+package staff
+
+import (
+	"slices"
+
+	"mypage/billing"
+	"mypage/internal/changes"
+	"mypage/internal/contracts"
+	"mypage/internal/core"
+	"mypage/internal/invoicing"
+	"mypage/internal/lang"
+	"mypage/internal/requests"
+	"mypage/internal/say"
+	"mypage/views/ui"
+	"mypage/web/internal/form"
+	"mypage/web/internal/kit"
+)
+
+func warn(c *kit.Context, contract *contracts.Contract) error {
+	grounds, err := changes.Grounds(c.Op, contract)
+	if err != nil {
+		return err
+	}
+	grounds = slices.DeleteFunc(grounds, func(g billing.Ground) bool { return !g.NeedsWarning() })
+	named := func(g billing.Ground) lang.Text { return say.Evasion(billing.Evasion(g)) }
+	ground, words := billing.GroundMisuse, ""
+	return onAccount(c, lang.T("使い方の警告", "Warning on the use of power"), lang.Same(contract.Label()),
+		func(op *core.Op) error { return changes.Warn(op, contract.ID, ground, words) },
+		form.One("ground", lang.T("事由", "Ground"), &ground, form.Each(grounds, named)...).OrOmitted(),
+		form.Prose("words", lang.T("お客さまへの文面", "Words for the customer"), &words),
+	).Run(c)
+}
+
+// withRequest is a journey on the account that ends in one request, which it previews.
+func withRequest(c *kit.Context, title, lead lang.Text, act func(*core.Op) (*requests.Request, error), fields ...*form.Field) form.Journey {
+	var made *requests.Request
+	j := onAccount(c, title, lead, func(op *core.Op) (err error) {
+		made, err = act(op)
+		return err
+	}, fields...)
+	j.Act = withOutcome(j.Act, func() string { return form.OutcomeOf(made) })
+	j.Review = func() ui.Node { return toldOf(made) }
+	return j
+}
+
+func toldOf(r *requests.Request) ui.Node {
+	if r == nil {
+		return nil
+	}
+	var facts []ui.Fact
+	for _, fact := range r.Facts {
+		facts = append(facts, ui.Is(fact.Label, fact.Value))
+	}
+	return ui.Card(lang.T("お客さまに知らせる内容", "What the customer is told"), ui.Facts(facts...))
+}
+
+// withOutcome ties an act to its preview. outcome is asked only once the act has succeeded.
+func withOutcome(act form.Act, outcome func() string) form.Act {
+	return func(op *core.Op) (form.Done, error) {
+		done, err := act(op)
+		if err == nil {
+			done.Outcome = outcome()
+		}
+		return done, err
+	}
+}
+
+func giveNotice(c *kit.Context, contract *contracts.Contract) error {
+	lead := lang.F("%sの解約を予告します。解約できるのは、発送から%d日が過ぎたあとです。",
+		"For the contract at %s. It can be terminated once %d days have passed from the sending.", contract.Label(), billing.TerminationNoticeDays)
+	return withRequest(c, lang.T("解約の予告", "Termination notice"), lead, func(op *core.Op) (*requests.Request, error) {
+		return changes.GiveTerminationNotice(op, contract.ID)
+	}).Run(c)
+}
+
+func terminate(c *kit.Context, contract *contracts.Contract) error {
+	grounds, err := changes.Grounds(c.Op, contract)
+	if err != nil {
+		return err
+	}
+	t := changes.Termination{On: c.Op.Today + 1}
+	var imposed *requests.Request
+	j := withRebilling(c, lang.T("当社からの解約", "Termination"), lang.Same(contract.Label()),
+		func(op *core.Op) ([]invoicing.Rebilled, error) {
+			rebilled, err := changes.Terminate(op, contract.ID, t)
+			if err != nil {
+				return nil, err
+			}
+			imposed, err = requests.About(op, requests.Subject(requests.Imposed, contract.ID))
+			return rebilled, err
+		},
+		form.One("ground", lang.T("事由", "Ground"), &t.Ground, form.Each(grounds, say.Ground)...),
+		form.Date("on", lang.T("終了日", "End date"), &t.On).Hint("供給しない最初の日です。更新しないときは、期間の満了で終わります。", "The first day without supply. If we do not renew, it ends with its term."),
+		form.Date("deadline", lang.T("送配電事業者が定めた期日", "The grid's deadline"), &t.GridDeadline).Optional().Hint("供給停止が事由のときだけ。", "Only where the grid has suspended supply."),
+		reasonField(&t.Reason))
+	bills := j.Review
+	j.Review = func() ui.Node { return ui.Nodes{toldOf(imposed), bills()} }
+	j.Danger = true
+	return j.Run(c)
+}
