@@ -23,23 +23,23 @@ func TestSnowAndNightPlansHaveHoursInWhichTheyMayNotRun(t *testing.T) {
 	}
 }
 
-func TestTheTwoHourBreakStaysBetweenSixteenAndTwentyOne(t *testing.T) {
+func TestTheGridMayMoveASnowPlansHoursAnywhereAtTheSameLength(t *testing.T) {
 	for _, plan := range []string{"hv-snow-b", "hv-snow-d"} {
 		for hours, want := range map[string]bool{
-			"15:30-17:30": false, "16:00-18:00": true, "19:00-21:00": true, "19:30-21:30": false, "17:00-18:00": false,
+			"15:30-17:30": true, "19:00-21:00": true, "19:30-21:30": true, "06:00-08:00": true, "17:00-18:00": false, "16:00-18:30": false,
 		} {
 			equal(t, plan+" "+hours, catalog.Plan(plan).AllowsOffHours(hoursOf(t, hours)), want)
 		}
 	}
+	equal(t, "snow A, three hours later", catalog.Plan("hv-snow-a").AllowsOffHours(hoursOf(t, "19:00-00:00")), true)
 }
 
-func TestLongerOffHoursShiftByUpToTwoHours(t *testing.T) {
+func TestNightPowersHoursShiftByUpToTwoHours(t *testing.T) {
 	for hours, want := range map[string]bool{
 		"04:30-20:30": false, "05:00-21:00": true, "09:00-01:00": true, "09:30-01:30": false, "07:00-22:00": false,
 	} {
 		equal(t, hours, catalog.Plan("hv-night-b").AllowsOffHours(hoursOf(t, hours)), want)
 	}
-	equal(t, "snow A, an hour later", catalog.Plan("hv-snow-a").AllowsOffHours(hoursOf(t, "17:00-22:00")), true)
 }
 
 func TestAPlanWithNoOffHoursHasNoneToMove(t *testing.T) {
@@ -70,7 +70,7 @@ func TestOffHoursMoveButKeepTheirLength(t *testing.T) {
 		plan, hours string
 		want        bool
 	}{
-		{"hv-snow-b", "19:00-21:00", true}, {"hv-snow-b", "19:30-21:30", false}, {"hv-snow-b", "16:00-19:00", false},
+		{"hv-snow-b", "19:00-21:00", true}, {"hv-snow-b", "19:30-22:00", false}, {"hv-snow-b", "16:00-19:00", false},
 		{"hv-night-b", "09:00-01:00", true}, {"hv-night-b", "09:30-01:30", false}, {"hv-business", "16:00-18:00", false},
 	} {
 		hours, err := billing.ParseHours(c.hours)

@@ -34,7 +34,7 @@ func TestApplyingThroughToTheFirstBill(t *testing.T) {
 		Next("plan", "lv-web").
 		Next("size", "30")
 	u.Next("name", "髙﨑 𠮷男", "kana", "たかさき よしお", "email", "new@example.com", "phone", "０１１－０００－１２３４")
-	u.Next("postal_code", "〒004 0000", "supply_point", point, "start", "2027/1/1").
+	u.Next("postal_code", "〒004 0000", "supply_point", point, "start", "2027/1/1", "present_retailer", "架空電力", "present_number", "12-345").
 		Next("town", "札幌市清田区", "address", "架空町1-1").
 		Next("payment", "debit").
 		Next(bankAccount...)
@@ -43,7 +43,8 @@ func TestApplyingThroughToTheFirstBill(t *testing.T) {
 		Next("attested", "yes")
 	u.See("タカサキ", "ﾎﾂｶｲ ｼﾞﾛ-", "Term and renewal").
 		Press("Change: Contract").
-		Next("size", "40").See("40 A").
+		Next("size", "40").See("This page has changed").
+		Next("disadvantages", "yes", "terms", "yes", "electronic", "yes").See("40 A", "架空電力").
 		Press("Apply with these details").See("Email to confirm").SeeNo("Confirm my address")
 	u.Visit(p.MailedLink("new@example.com", "/follow/")).Press("Confirm my address").See("With our staff")
 
@@ -61,7 +62,7 @@ func TestApplyingThroughToTheFirstBill(t *testing.T) {
 func TestStaffEnterADoorSaleAndAPostedCoolingOff(t *testing.T) {
 	p := open(t)
 	s, point := p.As("support").Press("Customers", "Enter an application"), demo.SupplyPoint(501)
-	s.Next("switching", "false", "use", "home", "channel", "door", "received", "2026-12-19").
+	s.Next("switching", "false", "use", "home", "channel", "door", "salesperson", "見本 営業", "received", "2026-12-19").
 		Next("plan", "lv-standard-b").
 		Next("size", "30").
 		Next("name", "郵送 見本", "kana", "ユウソウ", "phone", "0110001234")

@@ -3,55 +3,23 @@ package simulation
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"mypage/billing"
-	"mypage/internal/applications"
+	"mypage/e2e/simulation/audit"
 	"mypage/internal/changes"
 	"mypage/internal/contracts"
 	"mypage/internal/coolingoff"
 	"mypage/internal/core"
+	"mypage/internal/customers"
 	"mypage/internal/db"
 	"mypage/internal/desk"
+	"mypage/internal/fault"
+	"mypage/internal/holders"
+	"mypage/internal/lang"
 	"mypage/internal/requests"
 	"mypage/internal/testapp"
 )
-
-// sign has staff take an application at the door, and accept it. With no document received, the right to
-// cool off never runs out, so it can meet any other event.
-func (w *world) sign(op *core.Op, s step, point string, start billing.Date) (id int64, way billing.Payment, err error) {
-	way = []billing.Payment{billing.Debit, billing.Card, billing.Slip}[s.luck%3]
-	form := applications.Form{
-		Customer:      db.Customer{Name: fmt.Sprint("見本 ", s.who), Kana: "ミホン", Email: fmt.Sprintf("s%d@example.com", s.who)},
-		PostalCode:    "076-0000",
-		Address:       "富良野市架空町9",
-		Service:       billing.Service{Plan: "lv-standard-b", Size: 30},
-		StartOn:       start,
-		Payment:       way,
-		Account:       someAccount,
-		Channel:       billing.ChannelDoor,
-		Electronic:    true,
-		AcceptedTerms: true,
-		Attested:      true,
-	}
-	r, err := applications.Submit(op, testapp.Accepting(op, form))
-	if err != nil {
-		return 0, way, err
-	}
-	_, err = applications.Accept(op, r, applications.Acceptance{SupplyPoint: point, StartOn: start, Screening: "照会済み", Clear: true})
-	return r.CustomerID.ID(), way, err
-}
-
-// vacant returns a supply point whose last contract ends by a day, or else a new one.
-func (w *world) vacant(by billing.Date) string {
-	for _, m := range w.meters.all {
-		held, err := w.op().Q.SupplyPointContracts(w.t.Context(), m.point)
-		w.must(err)
-		if m.load < 1000 && !slices.ContainsFunc(held, func(c db.Contract) bool { return c.EndOn.IsZero() || c.EndOn > by }) {
-			return m.point
-		}
-	}
-	return w.meters.install(30)
-}
 
 // onContract makes an act of a use case on one of the customer's running contracts.
 func onContract(name string, e effect, do func(*world, step, *contracts.Contract) (string, error)) *act {
@@ -73,8 +41,37 @@ func approveIfAsked(op *core.Op, r *requests.Request) error {
 	if !r.Undecided() {
 		return nil
 	}
-	_, err := desk.Decide(op, r.Reference, r.Version, desk.Approve, "")
+	_, err := desk.Decide(op, r.Reference, r.Version, desk.Approve, "確認しました")
 	return err
+}
+
+// ask has the customer make a request, and shows the auditor what its check page would have.
+func (w *world) ask(s step, wanted audit.Asked, request func(*core.Op) (*requests.Request, error)) (made *requests.Request, err error) {
+	err = w.asCustomer(s, func(op *core.Op) (err error) {
+		made, err = request(op)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	wanted.Reference = made.Reference
+	w.seen.Asked, w.seen.Shown = wanted, fmt.Sprint(made.Facts)
+	if strings.Contains(w.seen.Shown, "失効する") {
+		w.also(lapsed)
+	}
+	return made, nil
+}
+
+// askForChange has staff agree to most changes at once. The rest wait, and meet other events.
+func (w *world) askForChange(s step, wanted audit.Asked, request func(*core.Op) (*requests.Request, error)) error {
+	r, err := w.ask(s, wanted, request)
+	if err != nil || s.luck%5 == 0 {
+		return err
+	}
+	if err := w.asStaff(s, func(op *core.Op) error { return approveIfAsked(op, r) }); fault.As(err) == nil {
+		return err
+	}
+	return nil // it goes on waiting
 }
 
 // keepsRunning spares the high-voltage contracts for the first year and a half, as no application replaces them.
@@ -83,95 +80,117 @@ func keepsRunning(s step, c *contracts.Contract) bool {
 }
 
 var (
-	apply = &act{name: "apply", do: func(w *world, s step) error {
-		running := slices.DeleteFunc(w.contractsOf(s), func(c *contracts.Contract) bool { return c.Ended(s.on) })
-		if len(running) > s.luck%2 {
-			return nil
-		}
-		start := s.on + billing.Date(1+s.luck%20)
-		point := w.vacant(start)
-		var id int64
-		var way billing.Payment
-		err := w.asStaff(s, func(op *core.Op) (err error) {
-			id, way, err = w.sign(op, s, point, start)
-			return err
-		})
-		if err != nil {
-			return err
-		}
-		if w.customers[s.who] == 0 {
-			w.customers[s.who], w.cast[id] = id, fmt.Sprintf("customer %d, who applies", s.who)
-		}
-		w.took(applied, "Customer %d is accepted for supply from %s, paying by %s.", s.who, start, way)
-		return nil
-	}}
 	changePlan = onContract("change plan", planChanged, func(w *world, s step, c *contracts.Contract) (string, error) {
-		plans := []string{"lv-web", "lv-flat", "lv-standard-b"}
+		plans := []string{"lv-web", "lv-flat", "lv-standard-b", "lv-standard-c", "lv-standard-c"}
 		if c.PlanOn(s.on).Class != billing.Low {
 			plans = []string{"hv-business-tou", "hv-business"}
 		}
-		change := changes.PlanChange{Plan: plans[s.luck%len(plans)], Attested: true}
-		return "books " + change.Plan, w.asStaff(s, func(op *core.Op) error {
-			r, err := changes.RequestPlan(op, c.ID, change)
-			if err != nil {
-				return err
-			}
-			return approveIfAsked(op, r)
-		})
+		change := changes.PlanChange{Plan: plans[s.luck/7%len(plans)], Attested: true}
+		unit := w.op().Catalog.Plan(change.Plan).Unit
+		if s.luck%3 == 0 {
+			change.Size.Size = map[billing.Unit]int64{billing.Amperes: 50, billing.KVA: 8, billing.KW: 150}[unit]
+		}
+		wanted := audit.Asked{Plan: change.Plan, Size: change.Size.Size, Unit: string(unit)}
+		err := w.askForChange(s, wanted, func(op *core.Op) (*requests.Request, error) { return changes.RequestPlan(op, c.ID, change) })
+		if err == nil && wanted.Size != 0 {
+			w.also(resized)
+		}
+		return fmt.Sprintf("asks for %s, at a size of %d", change.Plan, wanted.Size), err
 	})
 	changeSize = onContract("change size", sizeChanged, func(w *world, s step, c *contracts.Contract) (string, error) {
-		size, on := c.On(s.on).Size+int64(s.luck%2*20-10), s.on+billing.Date(1+s.luck%30)
-		return fmt.Sprintf("books a size of %d from %s", size, on), w.asStaff(s, func(op *core.Op) error {
-			r, err := changes.RequestSize(op, c.ID, changes.SizeChange{SizeAsked: contracts.SizeAsked{Size: size}, On: on, Attested: true})
-			if err != nil {
+		change := changes.SizeChange{On: s.on + billing.Date(1+s.luck%30), Attested: true}
+		if s.luck%4 < 2 {
+			change.On = billing.NextTerm(s.on) + 10 // after any change of plan
+		}
+		change.Size = max(10, c.On(s.on).Size+int64(s.luck%2*20-10))
+		wanted := audit.Asked{Size: change.Size, Unit: string(c.PlanOn(s.on).Unit)}
+		return fmt.Sprintf("asks for %d %s from %s", change.Size, wanted.Unit, change.On),
+			w.askForChange(s, wanted, func(op *core.Op) (*requests.Request, error) { return changes.RequestSize(op, c.ID, change) })
+	})
+	approveChanges = &act{name: "approve changes", forAll: true, do: func(w *world, _ step) error {
+		for _, r := range slices.Concat(w.queue(requests.Plan), w.queue(requests.Size)) {
+			if _, err := w.decide(r, desk.Approve); err == nil {
+				w.tell("Staff agree to %s.", r.Reference)
+			} else if fault.As(err) == nil {
 				return err
 			}
-			return approveIfAsked(op, r)
-		})
-	})
+		}
+		return nil
+	}}
 	endContract = onContract("end", ended, func(w *world, s step, c *contracts.Contract) (string, error) {
 		if keepsRunning(s, c) {
 			return "", errNothingToDo
 		}
-		on := s.on + billing.Date(1+s.luck%20)
-		return fmt.Sprint("ends a contract on ", on), w.asCustomer(s, func(op *core.Op) error {
-			_, err := changes.RequestEnd(op, c.ID, on, contracts.EndRequested)
+		on := s.on + billing.Date(1+s.luck%30)
+		_, err := w.ask(s, audit.Asked{}, func(op *core.Op) (*requests.Request, error) {
+			return changes.RequestEnd(op, c.ID, on, contracts.EndRequested)
+		})
+		return fmt.Sprint("ends a contract on ", on), err
+	})
+	withdraw = &act{name: "withdraw", do: withdrawLatest}
+	coolOff  = &act{name: "cool off", do: func(w *world, s step) error {
+		c, err := choose(s, w.contractsOf(s), func(c *contracts.Contract) bool { return c.Channel == string(billing.ChannelDoor) && !c.CooledOff() })
+		if err != nil {
+			return err
+		}
+		w.seen.CooledOff = c.ID
+		w.tell("Customer %d sends a cooling-off.", s.who)
+		return w.asCustomer(s, func(op *core.Op) error {
+			r, err := coolingoff.Send(op, c.ID, 0, false)
+			switch {
+			case err != nil:
+			case r.Undecided():
+				w.also(tooLateToCool)
+			default:
+				w.also(cooledOff)
+			}
 			return err
 		})
-	})
-	moveHouse = onContract("move", moved, func(w *world, s step, c *contracts.Contract) (string, error) {
-		if keepsRunning(s, c) {
-			return "", errNothingToDo
+	}}
+	changeHolder = onContract("change the holder", holderChanged, func(w *world, s step, _ *contracts.Contract) (string, error) {
+		change := holders.Change{
+			Cause:    []holders.Cause{holders.Renamed, holders.Inheritance}[s.luck%2],
+			To:       customers.Names{Name: fmt.Sprint("見本 ", s.who, "の", s.luck)},
+			Email:    emailOf(s.who),
+			Attested: true,
 		}
-		on := s.on + billing.Date(1+s.luck%20)
-		point := w.vacant(on)
-		return fmt.Sprint("moves on ", on), w.asStaff(s, func(op *core.Op) error {
-			if _, err := changes.RequestEnd(op, c.ID, on, contracts.EndMoved); err != nil {
+		return fmt.Sprint("changes holder: ", change.Cause), w.asStaff(s, func(op *core.Op) error {
+			r, err := holders.Request(op, change)
+			if err != nil {
 				return err
 			}
-			_, _, err := w.sign(op, s, point, on)
-			return err
-		})
-	})
-	coolOff = onContract("cool off", cooledOff, func(w *world, s step, c *contracts.Contract) (string, error) {
-		return "cools off", w.asCustomer(s, func(op *core.Op) error {
-			_, err := coolingoff.Send(op, c.ID, 0, false)
-			return err
-		})
-	})
-	giveNotice = onContract("give notice", noticeGiven, func(w *world, s step, c *contracts.Contract) (string, error) {
-		return "gets a termination notice", w.asStaff(s, func(op *core.Op) error {
-			_, err := changes.GiveTerminationNotice(op, c.ID)
-			return err
-		})
-	})
-	terminate = onContract("terminate", terminated, func(w *world, s step, c *contracts.Contract) (string, error) {
-		if keepsRunning(s, c) {
-			return "", errNothingToDo
-		}
-		return "is terminated for arrears", w.asStaff(s, func(op *core.Op) error {
-			_, err := changes.Terminate(op, c.ID, changes.Termination{Ground: billing.GroundArrears, On: op.Today + 1, Reason: "未払い"})
-			return err
+			if err := requests.Attach(op, r, []byte("%PDF-1.7")); err != nil {
+				return err
+			}
+			return holders.Approve(op, r, "照会済み", true)
 		})
 	})
 )
+
+// withdrawLatest takes back one of the customer's changes, or some half of a move.
+func withdrawLatest(w *world, s step) error {
+	live, err := w.op().Q.LiveCustomerRequests(w.t.Context(), db.Ref(w.customers[s.who]))
+	w.must(err)
+	row, err := choose(s, live, func(r db.Request) bool {
+		return slices.Contains([]string{"plan", "size", "end", "application"}, r.Kind)
+	})
+	if err != nil {
+		return err
+	}
+	r, err := requests.Load(w.op(), row)
+	w.must(err)
+	halves, err := desk.Halves(w.op(), r)
+	w.must(err)
+	half, e, gone := desk.Half(""), withdrawn, []string{r.Reference}
+	if len(halves) > 0 {
+		half, e = halves[s.luck%len(halves)], moveWithdrawn
+		end := r.Reference + "-E"
+		gone = map[desk.Half][]string{desk.Both: {r.Reference, end}, desk.NewAddress: {r.Reference}, desk.OldAddress: {end}}[half]
+	}
+	if err := w.asCustomer(s, testapp.ErrorOf(func(op *core.Op) ([]lang.Text, error) { return desk.WithdrawWith(op, r, half) })); err != nil {
+		return err
+	}
+	w.seen.Withdrawn = gone
+	w.took(e, "Customer %d withdraws %s.", s.who, gone)
+	return nil
+}

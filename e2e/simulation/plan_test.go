@@ -32,7 +32,7 @@ func sameAct(a, b step) bool { return a.act == b.act }
 
 const (
 	monthsLived      = 25
-	episodesPerMonth = 7
+	episodesPerMonth = 10
 )
 
 var firstMonth = billing.NewMonth(2026, 11)
@@ -53,10 +53,19 @@ var episodes = [][]*act{
 	{registerAccount, confirmAccount}, {registerAccount, confirmAccount}, {registerAccount}, {registerAccount, chaseAccount},
 	{registerAccount, declineAccount}, {confirmAccount},
 	{registerCard}, {registerCard}, {chargeBack}, {chargeBack}, {refundAtProcessor}, {chooseSlips},
-	{changePlan}, {changeSize}, {moveHouse}, {endContract}, {endContract, overpay},
+	{changePlan}, {changeSize}, {changePlan, changeSize}, {changeSize, changePlan}, {changeSize, changePlan, approveChanges},
+	{changePlan, changeSize, withdraw}, {changePlan, endContract, withdraw},
+	{endContract}, {endContract, overpay}, {endContract, nextOccupant, coolOff}, {endContract, nextOccupant, imposeEnd},
+	{moveHouse, acceptWaiting}, {moveHouse, acceptWaiting}, {changePlan, moveHouse, withdraw}, {moveHouse, acceptWaiting, withdraw},
+	{moveHouse, declineMove}, {moveHouse, reviseTerms, acceptWaiting},
+	{imposeEnd, endContract, withdraw}, {imposeEnd, revokeEnd}, {imposeEnd, endContract, revokeEnd},
+	{apply, moveStart}, {apply, cancel, raiseCharge}, {apply, callOff}, {apply, changeSize, moveStart}, {billSpentCosts},
+	{apply, postLetters, receive, coolOff}, {apply, postLetters, receive, passTime, coolOff},
+	{startLate}, {startLate}, {endLate}, {moveStart}, {changeHolder}, {addReserve},
 	{apply}, {apply}, {apply, confirmAccount}, {coolOff},
 	{giveNotice, payInFull}, {giveNotice, correctDown}, {giveNotice, writeOff},
-	{giveNotice, passTime, terminate}, {giveNotice, passTime, terminate},
+	{giveNotice, passTime, terminate, passTime, terminate}, {giveNotice, postLetters, passTime, terminate},
+	{giveNotice, passTime, payInFull, passTime, terminate},
 }
 
 // planLife draws a life: each month's routine, with its slips and delays, and episodes in between.
@@ -107,6 +116,12 @@ func (p *planner) planRoutine(m billing.Month) {
 		p.add(p.workday(m), paySlips, 0)
 	}
 	p.add(p.workday(m), workTheQueue, 0)
+	for _, day := range []int{9, 18, 27} {
+		p.add(m.Day(day), postLetters, 0)
+	}
+	if p.chance(50) {
+		p.add(p.workday(m), approveChanges, 0)
+	}
 	if p.chance(60) {
 		day := p.workday(m)
 		p.add(day, closeMonth, 0)

@@ -35,6 +35,12 @@ const (
 	importedCustomers = 5
 )
 
+// byPost is the place of one who has not agreed to electronic documents, and deadMailbox of one whose mail never leaves.
+const (
+	byPost      = 3
+	deadMailbox = 1
+)
+
 // world is the product with everything around it: the clock, the staff, the bank and the card processor.
 type world struct {
 	t        testing.TB
@@ -65,10 +71,12 @@ type world struct {
 func newWorld(t testing.TB) *world {
 	t.Helper()
 	w := &world{t: t, cast: map[int64]string{}, facts: audit.World{
-		Cash:     map[int64]int64{},
-		Forgiven: map[int64]int64{},
-		Disputed: map[int64]bool{},
-		Closed:   map[string]string{},
+		Cash:      map[int64]int64{},
+		Forgiven:  map[int64]int64{},
+		Disputed:  map[int64]bool{},
+		Closed:    map[string]string{},
+		Received:  map[int64]audit.Day{},
+		NoConsent: map[int64]bool{},
 	}}
 	w.setDay(firstMonth.First() - 1)
 	w.processor = newProcessor(w.clock)
@@ -106,6 +114,7 @@ func (w *world) configure() {
 	w.settings, err = settings.Load(where, "", func(string) string { return "" })
 	w.must(err)
 	w.settings.Server.URL = "http://localhost"
+	w.settings.Mail.Host = "mail.invalid" // emptyOutbox plays the mail server
 	w.settings.Card = settings.Card{SecretKey: "sk_test", WebhookSecret: "whsec", APIURL: w.cards.URL}
 	if where.Database != "" {
 		w.database, err = sql.Open("pgx", where.Database)
@@ -141,7 +150,7 @@ func (w *world) hireStaff() {
 
 func (w *world) importCustomers() {
 	file := "customer_number,name,email,address,supply_point,plan,size,start_on,payment," +
-		"bank_code,branch_code,account_type,account_number,account_holder\n"
+		"bank_code,branch_code,account_type,account_number,account_holder,documents_by_post\n"
 	described := map[int][]string{}
 	for _, c := range []struct {
 		who  int
@@ -160,15 +169,15 @@ func (w *world) importCustomers() {
 		if c.way == billing.Debit {
 			account = "9999,001,1,7654321,ミホン"
 		}
-		file += fmt.Sprintf("S%[1]d,見本 %[1]d,s%[1]d@example.com,富良野市架空町%[1]d,%s,%s,%d,%s,%s,%s\n",
-			c.who, w.meters.install(c.size), c.plan, c.size, firstMonth.First(), c.way, account)
+		file += fmt.Sprintf("S%[1]d,見本 %[1]d,s%[1]d@example.com,富良野市架空町%[1]d,%s,%s,%d,%s,%s,%s,%t\n",
+			c.who, w.meters.install(c.size), c.plan, c.size, firstMonth.First(), c.way, account, c.who == byPost)
 		described[c.who] = append(described[c.who], fmt.Sprintf("%s by %s", c.plan, c.way))
 	}
 	w.load("contracts", []byte(file))
 	for who := range importedCustomers {
 		customer, err := w.op().Q.CustomerByNumber(w.t.Context(), fmt.Sprint("S", who))
 		w.must(err)
-		w.customers[who] = customer.ID
+		w.customers[who], w.facts.NoConsent[customer.ID] = customer.ID, who == byPost
 		w.cast[customer.ID] = fmt.Sprintf("customer %d, on %s", who, strings.Join(described[who], " and "))
 	}
 }
@@ -196,6 +205,7 @@ func (w *world) asStaff(s step, fn func(*core.Op) error) error {
 }
 
 func (w *world) asCustomer(s step, fn func(*core.Op) error) error {
+	w.seen.ByCustomer = true
 	return w.app.Write(w.t.Context(), core.Actor{Kind: core.Customer, CustomerID: w.customers[s.who]}, fn)
 }
 
@@ -206,17 +216,24 @@ func (w *world) emptyOutbox() (sent []audit.Mail) {
 		if len(waiting) == 0 {
 			return sent
 		}
-		w.must(w.app.Store.Write(w.t.Context(), func(q *db.Queries) error {
+		w.must(w.app.Write(w.t.Context(), core.Operator(), func(op *core.Op) error {
 			for _, mail := range waiting {
 				text, err := notices.Body(w.app, mail)
 				w.must(err)
-				w.must(q.DropMail(w.t.Context(), mail.ID))
-				sent = append(sent, audit.Mail{To: mail.Recipient, Text: text})
+				lost := mail.Recipient == emailOf(deadMailbox)
+				if lost {
+					w.must(op.Q.DropMail(op, mail.ID))
+				} else {
+					w.must(notices.Mailed(op, mail.ID))
+				}
+				sent = append(sent, audit.Mail{To: mail.Recipient, Text: text, Lost: lost})
 			}
 			return nil
 		}))
 	}
 }
+
+func emailOf(who int) string { return fmt.Sprintf("s%d@example.com", who) }
 
 // errNothingToDo ends a step that finds nothing to act on.
 var errNothingToDo = fault.NotFound()

@@ -141,6 +141,9 @@ func TestATerminationForBillsThatWaitedOnUsIsAWrong(t *testing.T) {
 	expectLines(app, "if the customer was late")
 
 	handTo(app, bill, db.ByUs)
+	// A notice from before schema 14 named no bills.
+	_, err := app.SQL().ExecContext(t.Context(), "DELETE FROM named_bills")
+	testapp.Must(t, err)
 	expectLines(app, "if we were", "wronged: the contract at "+c.SupplyPoint+" was terminated for arrears")
 
 	addNote(app, c, c.SupplyPoint)

@@ -1,6 +1,7 @@
 package changes_test
 
 import (
+	"fmt"
 	"testing"
 
 	"mypage/internal/changes"
@@ -185,4 +186,40 @@ func TestAnEndThatWasWithdrawnCannotUndoALaterOne(t *testing.T) {
 
 	expect.Refused(t, "withdrawing the first again", app.Withdraw(first), fault.KindConflict)
 	expect.Date(t, "end", app.Reload(c).EndOn, "2027-06-01")
+}
+
+func TestAnEndNamesTheChangeThatItCancelsAndOffersItAgainWhenWithdrawn(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+	plan := asked(app, c, forPlan(c, "lv-flat"))
+	end := asked(app, c, forEnd(c, "2027-02-01"))
+	expect.Contains(t, "the check page", app.FactsOf(end), "This cancels: Change of plan ("+plan.Reference+")")
+
+	testapp.Must(t, app.Withdraw(end))
+
+	offers, err := changes.OffersAgain(app.Op(), app.Reread(end))
+	testapp.Must(t, err)
+	expect.List(t, "offers", offers, changes.Offer{Was: plan.Cite(), Path: fmt.Sprint("/contracts/", c.ID, "/plan?plan=lv-flat")})
+	expect.Contains(t, "inbox", app.InboxOf(c), "can be asked for again")
+}
+
+func TestAnExtensionHasADocumentBeforeAndAfter(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := temporarySupply(app)
+	agreed(app, c, forExtension(c, "2027-06-01", true))
+	expect.List(t, "documents", app.Shelf(c), "Explanation before the extension", "Confirmation of the extension")
+	expect.Contains(t, "the second", app.Shelved(c, "Confirmation of the extension"), "延長前の最後の日: 2027年2月28日", "契約期間は2027年5月31日まで")
+}
+
+func TestWhatStillWaitsWhenAContractEndsLapses(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{End: "2027-01-10"})
+	r := asked(app, c, forSize(c, 40, "2027-01-05"))
+	app.GoTo("2027-01-09")
+	expect.Equal(t, "on its last day", app.StateOf(r), requests.Open)
+	app.GoTo("2027-01-10")
+	expect.Equal(t, "once it has ended", app.StateOf(r), requests.Lapsed)
 }

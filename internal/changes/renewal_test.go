@@ -152,3 +152,19 @@ func TestOnlyBillingStaffAnnounceAndOnlyBeforehand(t *testing.T) {
 	app.ExpectOnlyRole("announcing", core.Billing, app.AddSite(testapp.Site{}), announcing(priceRise("2026-12-21")))
 	expect.Invalid(t, "for today", app.Try(0, announcing(priceRise("2026-12-20"))), "on")
 }
+
+func TestACustomerWithoutEmailGetsPriceAndRenewalNoticesByPost(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c, mailed := app.AddSite(testapp.Site{}), app.AddSite(testapp.Site{})
+	app.EditCustomer(c, func(customer *db.Customer) { customer.Email = "" })
+	app.Do(0, announcing(priceRise("2027-02-01")))
+
+	for _, day := range []string{"2026-12-20", "2027-02-01", "2027-03-01", "2027-04-01"} {
+		app.GoTo(day)
+	}
+
+	expect.List(t, "letters", app.LetterTitles(c),
+		"A coming change to your terms", "Your terms have changed", "Your contract is about to renew", "Your contract has renewed")
+	expect.List(t, "letters to one with email", app.LetterTitles(mailed))
+}

@@ -46,6 +46,7 @@ func TestSettingsAreStoredAndTouchNothingElse(t *testing.T) {
 		*to = want
 		to.EndOn, to.CustomerID, to.ReadingDay = date("2027-01-01"), 999, 9
 	}))
+	want.OffHoursOn, want.EarlierOffHours = app.Today(), "17:00-19:00"
 
 	expect.Equal(t, "contract", app.Reload(c).Contract, want)
 	expect.Equal(t, "audit entries", app.Audited(c.CustomerID, "contract.configure"), 1)
@@ -80,4 +81,16 @@ func TestSettingsRefuseAnUnknownMunicipalityAndADocumentFromTheFuture(t *testing
 	expect.Allowed(t, "unknown", try(func(to *db.Contract) { to.Municipality = "" }))
 	expect.Invalid(t, "received", try(func(to *db.Contract) { to.DocumentReceivedOn = date("2026-12-21") }), "received")
 	expect.Invalid(t, "remedial", try(func(to *db.Contract) { to.RemedialOn = date("2026-12-21") }), "received")
+}
+
+func TestMovedHoursHoldFromTheirDayAndTheCustomerIsTold(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{Plan: "hv-snow-a"})
+
+	app.Do(c.CustomerID, configuring(c, func(to *db.Contract) { to.OffHours, to.OffHoursOn = "19:00-00:00", date("2027-01-10") }))
+
+	expect.Equal(t, "the day before", app.Reload(c).ForbiddenHours(date("2027-01-09")).String(), "16:00-21:00")
+	expect.Equal(t, "on the day", app.Reload(c).ForbiddenHours(date("2027-01-10")).String(), "19:00-00:00")
+	expect.Contains(t, "inbox", app.InboxOf(c), "from 10 Jan 2027, power may not be used during 19:00-00:00")
 }

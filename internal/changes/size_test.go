@@ -79,7 +79,7 @@ func TestAChangeIsForADayAheadWithinTheContract(t *testing.T) {
 	}{
 		{allowed: "2026-12-21", refused: "2026-12-20"},
 		{allowed: "2028-12-21", refused: "2028-12-22"},
-		{site: testapp.Site{Start: "2027-01-10"}, allowed: "2027-01-11", refused: "2027-01-10"},
+		{site: testapp.Site{Start: "2027-01-10"}, allowed: "2027-01-10", refused: "2027-01-09"},
 		{site: testapp.Site{End: "2027-03-01"}, allowed: "2027-02-28", refused: "2027-03-01"},
 	} {
 		site := app.AddSite(c.site)
@@ -110,25 +110,60 @@ func TestAPlanAndASizeInOneUnitCanBothBeBooked(t *testing.T) {
 	expect.Equal(t, "1 April", serviceOn(app, c, "2027-04-01"), billing.Service{Plan: "lv-flat", Size: 50})
 }
 
-func TestAPlanInKVACannotBeBookedUnderASizeInAmperes(t *testing.T) {
+func TestASizeInAmperesLapsesUnderAPlanInKVA(t *testing.T) {
+	t.Parallel()
+	for name, askForSize := range map[string]func(*testapp.App, *contracts.Contract, ask) *requests.Request{"booked": agreed, "waiting": asked} {
+		app := testapp.New(t)
+		c := app.AddSite(testapp.Site{})
+		size := askForSize(app, c, forSize(c, 40, "2027-05-01"))
+
+		plan := asked(app, c, forPlan(c, "lv-standard-c"))
+
+		expect.Contains(t, name+": the check page", app.FactsOf(plan), "This makes lapse: Change of size ("+size.Reference+")")
+		expect.Equal(t, name+": state", app.StateOf(size), requests.Lapsed)
+		expect.Contains(t, name+": inbox", app.InboxOf(c), "is sized in kVA, so 40 A does not apply")
+		app.GoTo("2027-05-01")
+		expect.Equal(t, name+": May's bill", app.BillOnTime(c, "2027-05").Inputs.Service, billing.Service{Plan: "lv-standard-c", Size: 6})
+	}
+}
+
+func TestASizeInAmperesCannotBeAskedForUnderAPlanInKVA(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	c := app.AddSite(testapp.Site{})
-	agreed(app, c, forSize(c, 40, "2027-05-01"))
+	asked(app, c, forPlan(c, "lv-standard-c"))
+	expect.Invalid(t, "from the day of the plan", tryAsk(app, c, forSize(c, 40, "2027-04-01")), "on", "plan and size together")
 
-	err := tryAsk(app, c, forPlan(c, "lv-standard-c"))
-
-	expect.Refused(t, "40 A would become 40 kVA", err, fault.KindConflict, "clashes")
+	before := agreed(app, c, forSize(c, 40, "2027-02-01"))
+	expect.Contains(t, "one for before it", app.FactsOf(before), "From 1 Apr 2027 you have", "6 kVA")
+	expect.Equal(t, "1 April", serviceOn(app, c, "2027-04-01"), billing.Service{Plan: "lv-standard-c", Size: 6})
 }
 
-func TestAPlanCannotBeBookedThatABookedSizeOutgrows(t *testing.T) {
+func TestASizeThatWaitsPastAChangeOfUnitLapses(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+	size := asked(app, c, forSize(c, 40, "2027-02-01"))
+	asked(app, c, forPlan(c, "lv-standard-c"))
+	app.SetDay("2027-03-31")
+
+	testapp.Must(t, app.Decide(size, desk.Approve, ""))
+
+	expect.Equal(t, "state", app.StateOf(size), requests.Lapsed)
+	expect.Equal(t, "1 April", serviceOn(app, c, "2027-04-01").Size, 6)
+}
+
+func TestABookedSizeThatOutgrowsANewPlanLapses(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	c := app.AddSite(testapp.Site{Plan: "hv-standby-a"})
-	agreed(app, c, forSize(c, 600, "2027-05-01"))
-	r := asked(app, c, forPlan(c, "hv-standby-b-small"))
+	size := agreed(app, c, forSize(c, 600, "2027-05-01"))
 
-	expect.Refused(t, "600 kW on a plan for under 500", app.Decide(r, desk.Approve, ""), fault.KindConflict, "clashes")
+	plan := agreed(app, c, forPlan(c, "hv-standby-b-small"))
+
+	expect.Contains(t, "the check page", app.FactsOf(plan), "This makes lapse", size.Reference)
+	expect.Equal(t, "state", app.StateOf(size), requests.Lapsed)
+	expect.Equal(t, "1 May", serviceOn(app, c, "2027-05-01"), billing.Service{Plan: "hv-standby-b-small", Size: 200})
 }
 
 func TestASizeIsNeverBookedThatThePlanOfItsTimeIsNotSoldAt(t *testing.T) {

@@ -8,6 +8,7 @@ import (
 	"mypage/internal/contracts"
 	"mypage/internal/coolingoff"
 	"mypage/internal/core"
+	"mypage/internal/db"
 	"mypage/internal/payments"
 	"mypage/internal/requests"
 	"mypage/internal/testapp"
@@ -167,4 +168,33 @@ func TestWorksAreRestoredFreeOnRequest(t *testing.T) {
 	testapp.Must(t, match(app, testapp.AsVisitor(), sendPublic(app, letter), public))
 
 	expect.Equal(t, "tasks", app.TasksSaying("free of charge"), 2)
+}
+
+func TestANextOccupantNeverBlocksACoolingOff(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	t.Cleanup(app.Check)
+	c := app.AddSite(soldAtTheDoor("2026-12-15"))
+	testapp.MustCall(app, testapp.AsHolder(c), func(op *core.Op) (*requests.Request, error) {
+		return changes.RequestEnd(op, c.ID, date("2027-01-10"), contracts.EndRequested)
+	})
+	next := app.AddSite(testapp.Site{Start: "2027-01-10", Contract: db.Contract{SupplyPoint: c.SupplyPoint}})
+
+	send(app, c)
+
+	expect.Equal(t, "cooled off", app.Reload(c).CooledOff(), true)
+	expect.Date(t, "the next occupant's first bill", app.BillOnTime(next, "2027-01").FromOn, "2027-01-10")
+	expect.Equal(t, "balance", app.Balance(c), 0)
+}
+
+func TestALateNoticeThatWaitsNeverBlocksOneThatWasPostedInTime(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(soldAtTheDoor("2026-12-01"))
+	late := send(app, c)
+
+	testapp.MustCall(app, testapp.AsStaff(core.Support, c), sending(c, date("2026-12-08")))
+
+	expect.Equal(t, "cooled off", app.Reload(c).CooledOff(), true)
+	expect.Equal(t, "the late one", app.StateOf(late), requests.Done)
 }

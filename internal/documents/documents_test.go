@@ -114,7 +114,7 @@ func TestOnlyThePlansOwnWaysOfPayingAreNamed(t *testing.T) {
 	const fallback = "割引のないプランに移ります"
 
 	expect.Contains(t, "lv-web", matters(app, supply("lv-web", 30)), "方法: 口座振替、クレジットカード\n", fallback)
-	expect.Contains(t, "high voltage", matters(app, supply("hv-business", 200)), "方法: 口座振替、払込票\n")
+	expect.Contains(t, "high voltage", matters(app, supply("hv-business", 200)), "方法: 口座振替\n", "払込票は、特別の事情があり、当社が了承した場合に限ります", "請求書も紙で")
 	expect.Lacks(t, "a standard plan", matters(app, supply("lv-standard-b", 30)), fallback)
 }
 

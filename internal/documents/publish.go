@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"mypage/billing"
@@ -97,12 +98,14 @@ func textOf(file []byte) (string, error) {
 		return "", err
 	case len(text) > maxTextBytes:
 		return "", fault.Invalid("file", lang.T("テキストファイルは1 MBまでです。", "A text file may be at most 1 MB."))
-	case bytes.ContainsRune(text, utf8.RuneError) || bytes.ContainsRune(text, 0):
+	case bytes.HasPrefix(file, []byte("PK\x03\x04")), bytes.ContainsFunc(text, isNoText):
 		return "", fault.Invalid("file", lang.T("PDFか、テキストファイル（UTF-8、UTF-16、Shift_JIS）を選んでください。Wordの文書は、PDFにしてください。",
 			"Choose a PDF, or a text file in UTF-8, UTF-16 or Shift_JIS. Save a Word document as a PDF."))
 	}
 	return string(text), nil
 }
+
+func isNoText(r rune) bool { return r == utf8.RuneError || unicode.IsControl(r) && !unicode.IsSpace(r) }
 
 // sectionsOf reads plain text. A line that starts with # is a heading, "label | value" is a row of
 // a table, and any other line is a paragraph. The order of the lines is kept.

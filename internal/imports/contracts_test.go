@@ -1,6 +1,7 @@
 package imports_test
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -12,6 +13,7 @@ import (
 	"mypage/internal/core"
 	"mypage/internal/customers"
 	"mypage/internal/db"
+	"mypage/internal/demo"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
 )
@@ -275,4 +277,16 @@ func TestAnImportedReserveNeedsAMainSupplyOfItsClass(t *testing.T) {
 	} {
 		expect.Equal(t, name, columnsAtFault(dryRun(app, "contracts", contractsFile(c.rows...))), c.want)
 	}
+}
+
+func TestAContractsFileSaysWhoGetsPostAndIsToldOfSitesOutsideHokkaido(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	report := app.Import("contracts", "customer_number,name,address,supply_point,plan,size,start_on,payment,書面の郵送\n"+
+		"A1,見本 一,東京都千代田区1,"+demo.SupplyPoint(1)+",lv-standard-b,30,2026-04-01,slip,yes\n"+
+		"A2,見本 二,富良野市架空町2,"+demo.SupplyPoint(2)+",lv-standard-b,30,2026-04-01,slip,\n")
+
+	expect.Equal(t, "by post", app.CustomerOf(app.At(demo.SupplyPoint(1))).ByPost, true)
+	expect.Equal(t, "left blank", app.CustomerOf(app.At(demo.SupplyPoint(2))).ByPost, false)
+	expect.Contains(t, "notes", fmt.Sprint(report.Notes), "1 contract(s) have an address or postal code outside Hokkaido", demo.SupplyPoint(1))
 }

@@ -71,15 +71,13 @@ func TestLeftoverChargesAreFoundInEveryBatch(t *testing.T) {
 	expect.Equal(t, "invoices", len(leftovers(app, c)), 1)
 }
 
-func TestAChargeOnAContractCancelledBeforeItsStartWaitsForItsEnd(t *testing.T) {
+func TestAChargeOnAContractCancelledBeforeItsStartIsInvoicedAtOnce(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	c := app.AddSite(testapp.Site{Start: "2027-02-10", End: "2027-02-10"})
 
-	expect.Equal(t, "an invoice at once", raise(app, c, billing.LineDamage, 500).ID, 0)
+	expect.Equal(t, "the invoice", raise(app, c, billing.LineDamage, 500).Total, 500)
 
-	app.SetDay("2027-02-09")
-	expect.Equal(t, "invoices the day before", len(leftovers(app, c)), 0)
 	app.SetDay("2027-02-10")
-	expect.Equal(t, "on the day", len(leftovers(app, c)), 1)
+	expect.Equal(t, "invoices by the day it would have started", len(leftovers(app, c)), 1)
 }

@@ -129,7 +129,7 @@ func TestReliefWaivesOnlyTheChargesThatTheDisasterForced(t *testing.T) {
 	expect.Equal(t, "a relocation", waived(app, own, billing.LineConstruction, relocation), true)
 	expect.Equal(t, "one after the sixth month", waived(app, own, billing.LineConstruction, worksBasis(billing.WorksRelocation, "2027-09-01")), false)
 	expect.Equal(t, "one at another site", waived(app, other, billing.LineConstruction, relocation), false)
-	expect.Equal(t, "works for a new contract", waived(app, other, billing.LineConstruction, worksBasis(billing.WorksSameSize, "2027-08-31")), true)
+	expect.Equal(t, "works for another site's contract", waived(app, other, billing.LineConstruction, worksBasis(billing.WorksSameSize, "2027-08-31")), false)
 	expect.Equal(t, "works of no listed case", waived(app, own, billing.LineConstruction, worksBasis("", "2027-08-31")), false)
 	expect.Equal(t, "damages dated as a settlement", waived(app, own, billing.LineDamage, inTime), false)
 	expect.Equal(t, "damages dated as works", waived(app, own, billing.LineDamage, relocation), false)

@@ -6,7 +6,9 @@ import (
 	"mypage/billing"
 	"mypage/internal/contracts"
 	"mypage/internal/core"
+	"mypage/internal/db"
 	"mypage/internal/invoicing"
+	"mypage/internal/relief"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
 )
@@ -27,30 +29,65 @@ func TestTemporaryWorksNeedATemporaryPlan(t *testing.T) {
 	expect.Invalid(t, "on another", tryWorks(app, app.AddSite(testapp.Site{}), billing.WorksTemporary), "works", "does not fit")
 }
 
-func TestSameSizeWorksNeedAnEndedContractAtLeastAsLarge(t *testing.T) {
+// ruined is a relieved site of 200 kW that used nothing from the disaster, on 10 February, until it ended on 1 March.
+func ruined(app *testapp.App, site testapp.Site) *contracts.Contract {
+	site.Plan, site.Start = "hv-business", "2027-02-01"
+	app.SetDay("2027-03-01")
+	c := app.AddSite(site)
+	app.Meter(c, "2027-02-01", "2027-02-09", 400)
+	app.Meter(c, "2027-02-10", "2027-02-28", 0)
+	relieve(app, c, relief.Ask{Works: true})
+	return c
+}
+
+func rebuilt(app *testapp.App, old *contracts.Contract, size int64, address string) *contracts.Contract {
+	return app.AddSite(testapp.Site{HeldWith: old, Plan: "hv-business", Size: size, Start: "2027-06-01", Contract: db.Contract{Address: address}})
+}
+
+func sameSizeWorks(app *testapp.App, c *contracts.Contract) (db.Bill, error) {
+	works := worksOf(billing.WorksSameSize)
+	works.AppliedOn = app.Today()
+	return testapp.Call(app, testapp.AsStaff(core.Billing, c), raising(c, works))
+}
+
+func TestWorksForANewContractAreFreeOnlyOnAllTheirConditions(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
-	for _, test := range []struct {
-		name    string
-		old     testapp.Site
-		invalid string
-	}{
-		{name: "as large", old: testapp.Site{Size: 200, End: "2026-12-01"}},
-		{name: "measured", old: testapp.Site{Measured: true, End: "2026-12-01"}},
-		{name: "smaller", old: testapp.Site{Size: 199, End: "2026-12-01"}, invalid: "works"},
-		{name: "not ended", old: testapp.Site{Size: 200}, invalid: "works"},
+	ended := testapp.Site{End: "2027-03-01"}
+	old := ruined(app, ended)
+	invoice, err := sameSizeWorks(app, rebuilt(app, old, 200, old.Address))
+	expect.Allowed(t, "with all of them", err)
+	expect.Equal(t, "invoiced for nothing", invoice.ID != 0 && invoice.Total == 0, true)
+
+	used, running, laterEnd := ruined(app, ended), ruined(app, testapp.Site{}), ruined(app, testapp.Site{End: "2027-03-02"})
+	app.Meter(used, "2027-02-20", "2027-02-20", 400)
+	for why, c := range map[string]*contracts.Contract{
+		"201 kW is more than the 200 kW":     rebuilt(app, old, 201, old.Address),
+		"ended no contract at the same site": rebuilt(app, old, 200, "旭川市架空町1"),
+		"Power was used":                     rebuilt(app, used, 200, used.Address),
+		"ended no contract":                  rebuilt(app, running, 200, running.Address),
+		"had not ended by the day":           rebuilt(app, laterEnd, 200, laterEnd.Address),
 	} {
-		test.old.Plan = "hv-business"
-		// It has an end too, and must not count as its own forerunner.
-		c := app.AddSite(testapp.Site{Plan: "hv-business", Size: 200, Start: "2026-12-10", End: "2028-01-01", HeldWith: app.AddSite(test.old)})
-		expect.Verdict(t, test.name, tryWorks(app, c, billing.WorksSameSize), test.invalid)
+		_, err := sameSizeWorks(app, c)
+		expect.Invalid(t, why, err, "works", why)
+		expect.Equal(t, why+": waived", waived(app, c, billing.LineConstruction, worksBasis(billing.WorksSameSize, "2027-03-01")), false)
 	}
+}
+
+func TestReliefForOneSiteFreesNoWorksAtAnother(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	relieved := ruined(app, testapp.Site{End: "2027-03-01"})
+	other := app.AddSite(testapp.Site{HeldWith: relieved, Plan: "hv-business", End: "2027-03-01"})
+	_, err := sameSizeWorks(app, rebuilt(app, other, 200, other.Address))
+	expect.Invalid(t, "works", err, "works", "another site's contract")
 }
 
 func TestOnlyAFirstRelocationIsFree(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
-	c := app.AddSite(testapp.Site{HeldWith: app.AddSite(testapp.Site{End: "2026-12-01"})})
+	old := app.AddSite(testapp.Site{End: "2026-12-01"})
+	c := app.AddSite(testapp.Site{HeldWith: old, Contract: db.Contract{Address: old.Address}})
 	staff := testapp.AsStaff(core.Billing, c)
 	testapp.MustCall(app, staff, raising(c, worksOf(billing.WorksSameSize)))
 

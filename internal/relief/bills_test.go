@@ -250,7 +250,7 @@ func TestWorksForTemporarySupplyToRebuildAreWaivedOnThatContractsInvoice(t *test
 	t.Parallel()
 	app := testapp.New(t)
 	ruined := app.AddSite(testapp.Site{Plan: "hv-business"})
-	site := app.AddSite(testapp.Site{HeldWith: ruined, Plan: "hv-temp-business", Start: "2027-01-10", End: "2027-06-01"})
+	site := app.AddSite(testapp.Site{HeldWith: ruined, Plan: "hv-temp-business", Start: "2027-01-10", End: "2027-06-01", Contract: db.Contract{Address: ruined.Address}})
 	works := invoicing.OneOff{
 		Kind: billing.LineConstruction, Yen: 80_000, Works: billing.WorksTemporary, AppliedOn: date("2026-12-15"),
 	}

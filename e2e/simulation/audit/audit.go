@@ -1,4 +1,4 @@
-// Package audit judges whether the portal keeps its promises about money. It imports nothing of the
+// Package audit judges whether the portal keeps its promises about money and contracts. It imports nothing of the
 // product: it reads rows with its own SQL, reads pages, mail and PDFs as a customer would, and holds
 // them against what the world outside did.
 //
@@ -10,6 +10,10 @@
 //  4. Nothing is collected twice unnoticed, and nothing forgiven is collected.
 //  5. A closed month never changes.
 //  6. Every supplied day is on exactly one bill in force, or is listed as unbilled or held.
+//  7. A cooling-off sent in time always takes effect, and an imposed end stands.
+//  8. A request does what its check page showed, or lapses and says so.
+//  9. A notice that starts a clock reaches the customer, and the clock starts then.
+//  10. Documents say what the rules do.
 package audit
 
 import (
@@ -40,6 +44,10 @@ type World struct {
 	Disputed map[int64]bool
 	// Closed holds each closed month's report, as it read on the day.
 	Closed map[string]string
+	// Received holds the day on which each sale's document reached its customer, by contract.
+	Received map[int64]Day
+	// NoConsent holds the customers who have not agreed to electronic documents.
+	NoConsent map[int64]bool
 }
 
 // Debit is one record of a file at the bank.
@@ -63,10 +71,41 @@ type Step struct {
 	Backdated bool
 	// SchedulerRan is set once the day's scheduled work is done.
 	SchedulerRan bool
+	// Letters went into the post.
+	Letters []Letter
+	// Asked is the request that was made, and CooledOff the contract for which a notice was sent.
+	Asked     Asked
+	CooledOff int64
+	// Terminated is the contract that staff meant to end for a breach, on TerminatedOn.
+	Terminated   int64
+	TerminatedOn Day
+	// Withdrawn holds the references that a customer took back.
+	Withdrawn []string
+	// ByCustomer is set when the customer acted, and Shown is the check page that they or staff confirmed.
+	ByCustomer bool
+	Shown      string
 }
 
 // Mail is one message that left the outbox.
-type Mail struct{ To, Text string }
+type Mail struct {
+	To, Text string
+	// Lost is set when the mail server never took it.
+	Lost bool
+}
+
+// Letter is one that was posted.
+type Letter struct {
+	Customer int64
+	Text     string
+}
+
+// Asked is what a customer wanted of a request. Its other fields are empty where they do not apply.
+type Asked struct {
+	Reference, Plan, Unit string
+	Size                  int64
+	// Address is where a move leads.
+	Address string
+}
 
 // Finding is a broken promise.
 type Finding struct {
@@ -90,13 +129,24 @@ type Auditor struct {
 	now, before *books
 	debts       map[int64]*debt
 	// homes holds each customer's home page as it was last read.
-	homes    map[int64]home
+	homes map[int64]home
+	// asked holds every request for a change, and reached all that has reached each customer.
+	asked    map[string]Asked
+	reached  map[int64][]reached
 	findings []Finding
 }
 
 // New returns an auditor of a portal that has issued no bill yet.
 func New(portal Portal, world *World) *Auditor {
-	return &Auditor{portal: portal, world: world, now: &books{}, debts: map[int64]*debt{}, homes: map[int64]home{}}
+	return &Auditor{
+		portal:  portal,
+		world:   world,
+		now:     &books{},
+		debts:   map[int64]*debt{},
+		homes:   map[int64]home{},
+		asked:   map[string]Asked{},
+		reached: map[int64][]reached{},
+	}
 }
 
 // After checks every promise after a step.
@@ -135,6 +185,10 @@ func (a *Auditor) After(ctx context.Context, database *sql.DB, step Step) ([]Fin
 	}
 	a.checkClosedMonths()
 	a.checkSuppliedDays()
+	a.checkImposedEnds()
+	a.checkRequests()
+	a.checkNotices()
+	a.checkDocuments()
 	return a.findings, nil
 }
 

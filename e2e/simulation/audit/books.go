@@ -17,11 +17,19 @@ type books struct {
 	details     map[int64]priced
 	// tasks holds the subject of every request ever made of staff.
 	tasks map[string]bool
+	// requests holds those that can change a contract, by id.
+	requests map[int64]*request
+	// documents holds those issued since the step before, and lastDocument is the newest of all.
+	documents    []document
+	lastDocument int64
+	// terms holds the retailer's own versions of the low-voltage terms, oldest first.
+	terms []version
 }
 
 type account struct {
 	ID                  int64
 	Number, Name, Email string
+	Address             string
 	contracts           []*contract
 	bills               []*bill
 	// balance is the ledger's sum, and loose the part of it that is on no bill.
@@ -34,7 +42,12 @@ type contract struct {
 	ID, Customer           int64
 	SupplyPoint, EndReason string
 	Start, End             Day
-	activeMandate          bool
+	Channel                string
+	Received               Day
+	// Main is a reserve's main contract.
+	Main          int64
+	history       []change
+	activeMandate bool
 	// mandateWithUs is set while an account waits for staff or the bank.
 	mandateWithUs bool
 	// lacksMandateSince is when it was first seen with neither.
@@ -124,7 +137,9 @@ func (a *account) allEnded(today Day) bool {
 
 func (c *contract) cooledOff() bool { return c.EndReason == "cooled_off" }
 
-func (c *contract) ended(today Day) bool { return c.cooledOff() || c.End != "" && c.End <= today }
+func (c *contract) ended(today Day) bool {
+	return c.cooledOff() || c.End == c.Start || c.End != "" && c.End <= today
+}
 
 func (b *bill) inForce() bool { return b.Voided == "" }
 

@@ -61,7 +61,7 @@ func (a *Auditor) checkReminders() {
 func (a *Auditor) checkTerminations(account *account) {
 	for _, c := range account.contracts {
 		late := slices.ContainsFunc(account.bills, func(b *bill) bool {
-			return b.Contract == c.ID && a.debts[b.first.ID].mayBeLate(b, a.now.today)
+			return a.debts[b.first.ID].mayBeLate(b, a.now.today)
 		})
 		if c.terminationNotice && !late {
 			a.broken(3, "a termination notice stands with nothing late", account.ID, "supply point %s", c.SupplyPoint)

@@ -24,6 +24,7 @@ func readBooks(ctx context.Context, database *sql.DB, earlier *books, today Day)
 		contracts:   map[int64]*contract{},
 		collections: map[int64]*collection{},
 		tasks:       map[string]bool{},
+		requests:    map[int64]*request{},
 		entries:     earlier.entries,
 		details:     earlier.details,
 	}}
@@ -33,6 +34,7 @@ func readBooks(ctx context.Context, database *sql.DB, earlier *books, today Day)
 	for _, read := range []func() error{
 		r.readAccounts, r.readContracts, r.readRequests, r.readHolds, r.readInterest,
 		r.readDetails, r.readBills, r.readCollections, r.readLedger,
+		r.readHistory, r.readErrands, r.readDocuments, r.readTerms,
 	} {
 		if err := read(); err != nil {
 			return nil, err
@@ -58,16 +60,17 @@ func (r reader) each(query string, found func(), targets ...any) error {
 }
 
 func (r reader) readAccounts() error {
-	const query = `SELECT id, number, name, email,
+	const query = `SELECT id, number, name, email, address,
 		(SELECT COALESCE(SUM(amount), 0) FROM payouts WHERE customer_id = u.id AND kind = 'refund' AND state <> 'declined')
 		FROM customers u ORDER BY id`
 	var a account
 	return r.each(query, func() { r.accounts = append(r.accounts, new(a)) },
-		&a.ID, &a.Number, &a.Name, &a.Email, &a.refunded)
+		&a.ID, &a.Number, &a.Name, &a.Email, &a.Address, &a.refunded)
 }
 
 func (r reader) readContracts() error {
 	query := fmt.Sprintf(`SELECT id, customer_id, supply_point, start_on, end_on, end_reason,
+		channel, document_received_on, COALESCE(main_contract_id, 0),
 		EXISTS (SELECT 1 FROM mandates WHERE contract_id = c.id AND state = 'active'),
 		(SELECT payment FROM contract_changes WHERE contract_id = c.id AND payment <> '' AND withdrawn_at = 0
 			AND (effective_on <= '%s' OR effective_on = c.start_on) ORDER BY effective_on DESC, id DESC LIMIT 1)
@@ -78,7 +81,8 @@ func (r reader) readContracts() error {
 		r.contracts[c.ID] = new(c)
 		owner := r.account(c.Customer)
 		owner.contracts = append(owner.contracts, r.contracts[c.ID])
-	}, &c.ID, &c.Customer, &c.SupplyPoint, &c.Start, &c.End, &c.EndReason, &c.activeMandate, &c.way)
+	}, &c.ID, &c.Customer, &c.SupplyPoint, &c.Start, &c.End, &c.EndReason,
+		&c.Channel, &c.Received, &c.Main, &c.activeMandate, &c.way)
 }
 
 func (r reader) readRequests() error {

@@ -234,9 +234,13 @@ func (r *run) showCheck(last *Step, err error) error {
 	if r.Review != nil {
 		review = r.Review()
 	}
-	drawn := last.form(r.address(checkStep), r.Button, newToken(),
-		ui.Param{Name: "answers", Value: r.digest()},
-		ui.Param{Name: outcomeField, Value: r.c.App.Secrets.Sign(outcomeField, r.outcome)})
+	drawn := last.form(r.address(checkStep), r.Button, newToken(), ui.Param{Name: "answers", Value: r.digest()})
+	// After a refusal there is no new outcome, and the one that was checked still stands.
+	shown := r.c.Posted(outcomeField)
+	if r.outcome != "" {
+		shown = r.c.App.Secrets.Sign(outcomeField, r.outcome)
+	}
+	drawn.Hidden = append(drawn.Hidden, ui.Param{Name: outcomeField, Value: shown})
 	drawn.Danger = r.Danger
 	return r.c.ShowWith(status, r.page(ui.Stages(1), err != nil, last.summary(),
 		ui.If(len(facts) > 0, ui.Card(lang.T("内容をご確認ください", "Check your answers"), ui.Facts(facts...))), review, drawn))

@@ -1,0 +1,129 @@
+package applications_test
+
+import (
+	"strings"
+	"testing"
+
+	"mypage/billing"
+	"mypage/internal/applications"
+	"mypage/internal/changes"
+	"mypage/internal/core"
+	"mypage/internal/db"
+	"mypage/internal/documents"
+	"mypage/internal/fault"
+	"mypage/internal/requests"
+	"mypage/internal/secret"
+	"mypage/internal/testapp"
+	"mypage/internal/testapp/expect"
+)
+
+func TestConsentIsToTheDocumentThatWasShown(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	read := testapp.Accepting(app.Op(), movingIn())
+	submit := func(change func(*form)) error {
+		f := read
+		change(&f)
+		return app.Preview(testapp.AsVisitor(), func(op *core.Op) error {
+			_, err := applications.Submit(op, f)
+			return err
+		})
+	}
+	expect.Allowed(t, "as it was read", submit(func(*form) {}))
+	expect.Invalid(t, "another plan", submit(func(f *form) { f.Service.Plan = "lv-flat" }), "terms")
+	expect.Invalid(t, "another size", submit(func(f *form) { f.Service.Size = 40 }), "terms")
+	expect.Invalid(t, "another channel", submit(func(f *form) { f.Channel = billing.ChannelDoor }), "terms")
+	expect.Invalid(t, "no document at all", submit(func(f *form) { f.MattersHash = "" }), "terms")
+	raisePrice(app)
+	expect.Invalid(t, "another price", submit(func(*form) {}), "terms")
+}
+
+func raisePrice(app *testapp.App) {
+	app.Import("plans", strings.Replace(billing.DefaultCatalog().Source(), "35.77", "36.77", 1))
+}
+
+func publishTerms(app *testapp.App, version, on string) {
+	app.T.Helper()
+	edition := documents.Edition{Kind: documents.TermsOf(billing.LowTerms), Version: version, EffectiveOn: date(on), Text: "# 第1条\n" + version}
+	app.Do(0, func(op *core.Op) error {
+		return changes.Publish(op, changes.Revision{Edition: edition, Summary: "改定"})
+	})
+}
+
+func consents(app *testapp.App, r *requests.Request) []db.Consent {
+	app.T.Helper()
+	all, err := app.Op().Q.Consents(app.T.Context(), r.ID)
+	testapp.Must(app.T, err)
+	return all
+}
+
+func consentAgain(app *testapp.App, r *requests.Request) {
+	app.T.Helper()
+	r = app.Reread(r)
+	testapp.Must(app.T, app.Act(testapp.AsVisitor(), func(op *core.Op) error {
+		f, op, err := applications.FormOf(op, r)
+		if err != nil {
+			return err
+		}
+		return applications.Consent(op, r, testapp.Accepting(op, f).MattersHash)
+	}))
+}
+
+func TestConsentIsKeptWithItsDocumentsHashAndTheVersionOfTheTerms(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	publishTerms(app, "第1版", "2026-04-01")
+	r := verified(app, movingIn())
+	c := accept(app, r, screened())
+	publishTerms(app, "第2版", "2027-01-05")
+
+	shelf, err := app.Op().Q.RequestDocuments(t.Context(), db.Ref(r.ID))
+	testapp.Must(t, err)
+	matters, err := app.Op().Q.OwnDocument(t.Context(), shelf[0].ID, db.Ref(c.CustomerID))
+	testapp.Must(t, err)
+	consent := consents(app, r)[0]
+	expect.Equal(t, "hash", consent.Hash, secret.Digest(matters.Content))
+	terms, err := documents.Open(app.Op(), documents.TermsOf(billing.LowTerms), consent.TermsDigest)
+	testapp.Must(t, err)
+	expect.Equal(t, "version", terms.Version, "第1版")
+}
+
+func TestAChangeOfPriceOrTermsWhileAnApplicationWaitsNeedsConsentAgain(t *testing.T) {
+	t.Parallel()
+	for name, change := range map[string]func(*testapp.App){
+		"price": raisePrice,
+		"terms": func(app *testapp.App) { publishTerms(app, "第1版", "2027-01-10") },
+	} {
+		app := testapp.New(t)
+		r := verified(app, movingIn())
+		app.GoTo("2026-12-21")
+		expect.Equal(t, name+": before", app.StateOf(r), requests.Open)
+
+		change(app)
+
+		expect.Refused(t, name+": accepting", app.Act(support(), accepting(r, screened())), fault.KindConflict, "wait for their consent")
+		app.GoTo("2026-12-22")
+		app.GoTo("2026-12-23")
+		expect.Equal(t, name+": state", app.StateOf(r), requests.Waiting)
+		expect.Equal(t, name+": mails", strings.Count(strings.Join(app.MailTo(applicant), ""), "新しい重要事項をお読み"), 1)
+		consentAgain(app, r)
+		expect.Equal(t, name+": consents", len(consents(app, r)), 2)
+		expect.Allowed(t, name+": accepting then", app.Act(support(), accepting(r, screened())))
+	}
+}
+
+func TestAStartUnderOtherTermsIsProposedAndAcceptedFirst(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	publishTerms(app, "第1版", "2027-02-01")
+	r, later := verified(app, movingIn()), screened()
+	later.StartOn, later.Reason = date("2027-02-01"), "計器の工事"
+	expect.Refused(t, "at once", app.Act(support(), accepting(r, later)), fault.KindConflict, "Propose a start")
+
+	stored := app.Reread(r)
+	testapp.Must(t, app.Act(support(), func(op *core.Op) error { return applications.ProposeStart(op, stored, later.StartOn, later.Reason) }))
+	expect.Equal(t, "state", app.StateOf(r), requests.Waiting)
+	consentAgain(app, r)
+
+	expect.Date(t, "start", accept(app, r, later).StartOn, "2027-02-01")
+}

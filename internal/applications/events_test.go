@@ -1,0 +1,155 @@
+package applications_test
+
+import (
+	"strings"
+	"testing"
+
+	"mypage/billing"
+	"mypage/internal/applications"
+	"mypage/internal/core"
+	"mypage/internal/customers"
+	"mypage/internal/db"
+	"mypage/internal/desk"
+	"mypage/internal/fault"
+	"mypage/internal/requests"
+	"mypage/internal/testapp"
+	"mypage/internal/testapp/expect"
+)
+
+func TestOnlyASiteInHokkaidoIsSupplied(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	for _, c := range []struct{ postal, address, invalid string }{
+		{postal: "1000001", address: "東京都千代田区千代田1", invalid: "postal_code"},
+		{postal: "0300801", address: "架空町1", invalid: "postal_code"},
+		{postal: "0600001", address: "東京都千代田区千代田1", invalid: "address"},
+		{postal: "0600001", address: "横浜市中区架空町1", invalid: "address"},
+		{postal: "0600001", address: "千代田区千代田1", invalid: "address"},
+		{postal: "0600001", address: "中央区北1条西2丁目"},
+		{postal: "0400001", address: "北海道函館市架空町1"},
+		{postal: "0010001", address: "札幌市北区架空町1"},
+		{postal: "0460001", address: "余市郡余市町架空1"},
+	} {
+		f := movingIn()
+		f.PostalCode, f.Address = c.postal, c.address
+		expect.Verdict(t, c.address, trySubmit(app, testapp.AsVisitor(), f), c.invalid)
+	}
+}
+
+func TestASwitchersPresentRetailerAndNumberReachStaff(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	f := movingIn()
+	f.Switching, f.SawDisadvantages, f.PresentRetailer, f.PresentNumber = true, true, "架空電力", "12-345"
+	expect.Contains(t, "facts", app.FactsOf(verified(app, f)), "Present retailer: 架空電力", "Customer number there: 12-345")
+}
+
+func TestAnApplicationsSizeIsWorkedOutAndItsWorkingKept(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	f := movingIn()
+	f.Service = billing.Service{Plan: "lv-power"}
+	f.Basis.Breaker = billing.Breaker{Amperes: 30, Wiring: billing.ThreePhase200}
+
+	c := accept(app, verified(app, f), screened())
+
+	expect.Contains(t, "document", app.Shelved(c, "Contract document"), "30 A × 200 V × 1.732 ÷ 1,000 ＝ 10.392")
+	expect.Equal(t, "the first bill", app.BillOnTime(c, "2027-01").Inputs.Size, 10)
+}
+
+func TestAnApplicationThatDepartsFromTheRuleIsAcceptedOnlyWithAReason(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	f, allowed := movingIn(), screened()
+	f.Service, allowed.Reason = billing.Service{Plan: "hv-standby-a", Size: 200}, "発電設備を現地で確認"
+	r := verified(app, f)
+	expect.Invalid(t, "with no generators given", app.Act(support(), accepting(r, screened())), "reason")
+	expect.Contains(t, "inbox", app.InboxOf(accept(app, r, allowed)), "発電設備を現地で確認")
+}
+
+func TestAReserveTakesItsMainContractsSizeAndEnd(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	main := app.AddSite(testapp.Site{Plan: "hv-business", Size: 350, End: "2027-06-01"})
+	f := reserveFor(main)
+	f.Service.Size, f.OtherVoltage = 0, true
+
+	reserve := accept(app, testapp.MustCall(app, testapp.AsHolder(main), submitting(f)), screened())
+
+	expect.Equal(t, "size", reserve.On(reserve.StartOn).Size, 350)
+	expect.Equal(t, "at another voltage", reserve.OtherVoltage, true)
+	expect.Date(t, "end", reserve.EndOn, "2027-06-01")
+}
+
+func TestANewcomersPostGoesToTheirPresentAddressUntilTheStart(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	f := atTheDoor()
+	f.PostUntilStart = customers.Address{PostalCode: "1000001", Line: "東京都千代田区架空1"}
+	c := accept(app, verified(app, f), screened())
+	expect.Equal(t, "the contract document", app.Letters(c)[0].To.Address, "東京都千代田区架空1")
+	app.GoTo("2027-01-10")
+	expect.Equal(t, "from the start", app.CustomerOf(c).Address, f.Address)
+}
+
+func TestAMoveInReportedLateBillsBothOccupants(t *testing.T) {
+	site := testapp.Home(billing.Slip)
+	site.Contract.SupplyPoint = point
+	app, old, _ := testapp.FirstBill(t, site)
+	f, late := movingIn(), screened()
+	f.StartOn, late.StartOn = date("2027-02-20"), date("2027-02-20")
+	r := testapp.MustCall(app, support(), submitting(f))
+	clerk := testapp.AsStaff(core.Billing, nil)
+	expect.Invalid(t, "by support", app.Act(support(), accepting(r, late)), "start", "billing staff")
+	expect.Invalid(t, "with the old occupant left in", app.Act(clerk, accepting(r, late)), "supply_point")
+
+	late.EndsPrevious = true
+	testapp.Must(t, app.Act(clerk, accepting(r, late)))
+
+	expect.Date(t, "the old occupant's bill", app.Bill(old, "2027-02").ToOn, "2027-02-19")
+	expect.Date(t, "the new one's", app.Bill(app.At(point), "2027-02").FromOn, "2027-02-20")
+	expect.Date(t, "their next", app.BillOnTime(app.At(point), "2027-03").FromOn, "2027-03-01")
+}
+
+func billingCosts(app *testapp.App, r *requests.Request) func(*core.Op) (db.Bill, error) {
+	return func(op *core.Op) (db.Bill, error) {
+		stored, err := requests.ByID(op, r.ID)
+		testapp.Must(app.T, err)
+		return applications.BillSpentCosts(op, stored, 55_000, "調査と設計")
+	}
+}
+
+func withdrawn(app *testapp.App, f form) *requests.Request {
+	app.T.Helper()
+	r := verified(app, f)
+	testapp.Must(app.T, app.Act(testapp.AsVisitor(), func(op *core.Op) error { return desk.Withdraw(op, r) }))
+	return r
+}
+
+func TestTheGridsSpentCostsAreBilledToOneWhoNeverHadAContract(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	t.Cleanup(app.Check)
+	r := withdrawn(app, movingIn())
+	app.ExpectOnlyRole("billing them", core.Billing, app.AddSite(testapp.Site{}), testapp.ErrorOf(billingCosts(app, r)))
+
+	invoice := testapp.MustCall(app, core.Operator(), billingCosts(app, r))
+
+	expect.List(t, "total and tax", []int64{invoice.Total, invoice.Tax}, 55_000, 5_000)
+	expect.Contains(t, "mail", strings.Join(app.MailTo(applicant), ""), invoice.Number, "/activate/")
+	expect.Refused(t, "a second time", app.Try(0, testapp.ErrorOf(billingCosts(app, r))), fault.KindConflict)
+	carrier := app.At(point)
+	app.Pay(invoice, 55_000)
+	expect.Equal(t, "balance", app.Balance(carrier), 0)
+	expect.Allowed(t, "another contract for the same days", app.Act(support(), accepting(verified(app, movingIn()), screened())))
+}
+
+func TestNoCostsAreBilledForADeclinedApplicationOrOneThatCouldBeCooledOff(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	declined := verified(app, movingIn())
+	testapp.Must(t, app.Decide(declined, desk.Decline, "供給できないため"))
+	for name, r := range map[string]*requests.Request{"declined": declined, "waiting": verified(app, movingIn()), "a sale": withdrawn(app, atTheDoor())} {
+		expect.Refused(t, name, app.Try(0, testapp.ErrorOf(billingCosts(app, r))), fault.KindConflict)
+	}
+}

@@ -1,0 +1,130 @@
+package changes_test
+
+import (
+	"cmp"
+	"fmt"
+	"testing"
+
+	"github.com/shopspring/decimal"
+
+	"mypage/billing"
+	"mypage/internal/changes"
+	"mypage/internal/contracts"
+	"mypage/internal/core"
+	"mypage/internal/desk"
+	"mypage/internal/requests"
+	"mypage/internal/testapp"
+	"mypage/internal/testapp/expect"
+)
+
+func forBoth(c *contracts.Contract, plan string, size contracts.SizeAsked) ask {
+	return forChange(c, changes.PlanChange{Plan: plan, Size: size, Attested: true})
+}
+
+func forSized(c *contracts.Contract, size contracts.SizeAsked) ask {
+	return func(op *core.Op) (*requests.Request, error) {
+		return changes.RequestSize(op, c.ID, changes.SizeChange{SizeAsked: size, On: date("2027-01-01"), Attested: true})
+	}
+}
+
+func figures(all ...int64) (kw []decimal.Decimal) {
+	for _, figure := range all {
+		kw = append(kw, decimal.NewFromInt(figure))
+	}
+	return kw
+}
+
+func TestPlanAndSizeChangeTogetherAcross500kWAndAcrossAVoltage(t *testing.T) {
+	t.Parallel()
+	for _, c := range []struct {
+		from testapp.Site
+		to   billing.Service
+	}{
+		{from: testapp.Site{Plan: "hv-standby-b-small", Size: 400}, to: billing.Service{Plan: "hv-standby-b-large", Size: 600}},
+		{from: testapp.Site{Plan: "hv-business", Size: 1900}, to: billing.Service{Plan: "ehv30-business-a", Size: 2500}},
+		{from: testapp.Site{Plan: "ehv30-power-a", Size: 9000}, to: billing.Service{Plan: "ehv60-power-a", Size: 12000}},
+		{from: testapp.Site{Plan: "hv-temp-power-small", Size: 400, End: "2027-06-01"}, to: billing.Service{Plan: "hv-temp-power-large", Size: 500}},
+	} {
+		app := testapp.New(t)
+		site := app.AddSite(c.from)
+		expect.Invalid(t, c.to.Plan+" at the old size", tryAsk(app, site, forPlan(site, c.to.Plan)), "plan")
+
+		r := agreed(app, site, forBoth(site, c.to.Plan, contracts.SizeAsked{Size: c.to.Size}))
+
+		expect.Date(t, c.to.Plan+" from", r.EffectiveOn, "2027-01-01")
+		expect.Equal(t, c.to.Plan+": December", serviceOn(app, site, "2026-12-31").Size, c.from.Size)
+		expect.Equal(t, c.to.Plan+": January's bill", app.BillOnTime(site, "2027-01").Inputs.Service, c.to)
+	}
+}
+
+func TestAVoltageClassChangesOnlyOnAReadingDay(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{Plan: "hv-business"})
+	early := changes.PlanChange{Plan: "ehv30-business-a", Size: contracts.SizeAsked{Size: 2500}, On: date("2026-12-25"), Reason: "増産", Attested: true}
+	expect.Invalid(t, "in mid-period", tryAsk(app, c, forChange(c, early)), "on", "1 Jan 2027")
+}
+
+func TestASizeFromAMainBreakerKeepsItsWorking(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{Plan: "lv-standard-c", Size: 8})
+	breaker := contracts.SizeBasis{Breaker: billing.Breaker{Amperes: 60, Wiring: billing.SinglePhase200}}
+	expect.Invalid(t, "with another figure", tryAsk(app, c, forSized(c, contracts.SizeAsked{Size: 10, Basis: breaker})), "size", "12 kVA")
+	expect.Invalid(t, "with no wiring", tryAsk(app, c, forSized(c, contracts.SizeAsked{Basis: contracts.SizeBasis{Breaker: billing.Breaker{Amperes: 60}}})), "wiring")
+
+	agreed(app, c, forSized(c, contracts.SizeAsked{Basis: breaker}))
+	app.GoTo("2027-01-01")
+
+	expect.Contains(t, "working", app.Reload(c).Working(app.Today()).EN, "60 A × 200 V ÷ 1,000 = 12")
+	expect.Contains(t, "document", app.Shelved(c, "Confirmation of the change"), "その算定: 主開閉器 60 A × 200 V")
+	expect.Equal(t, "January's bill", app.BillOnTime(c, "2027-01").Inputs.Size, 12)
+}
+
+func TestUnder500kWASnowOrNightSizeFollowsItsEquipment(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	equipment := func(heating, receiving int64) contracts.SizeBasis {
+		return contracts.SizeBasis{Equipment: billing.Equipment{Heating: decimal.NewFromInt(heating), ForHeating: decimal.NewFromInt(receiving)}}
+	}
+	for _, plan := range []string{"hv-snow-a", "hv-night-b"} {
+		c := app.AddSite(testapp.Site{Plan: plan})
+		expect.Invalid(t, "another figure", tryAsk(app, c, forSized(c, contracts.SizeAsked{Size: 300, Basis: equipment(300, 250)})), "size", "250 kW")
+		expect.Invalid(t, "no receiving equipment", tryAsk(app, c, forSized(c, contracts.SizeAsked{Basis: equipment(300, 0)})), "for_heating")
+		expect.Allowed(t, "agreed, from 500 kW", tryAsk(app, c, forSized(c, contracts.SizeAsked{Size: 520, Basis: equipment(600, 550)})))
+		expect.Invalid(t, "agreed below it", tryAsk(app, c, forSized(c, contracts.SizeAsked{Size: 499, Basis: equipment(600, 550)})), "size")
+
+		bare := asked(app, c, forSize(c, 300, "2027-01-01"))
+		expect.Invalid(t, "agreeing a bare figure with no reason", app.Decide(bare, desk.Approve, ""), "words")
+		testapp.Must(t, app.Withdraw(bare))
+
+		r := agreed(app, c, forSized(c, contracts.SizeAsked{Basis: equipment(300, 250)}))
+		expect.Equal(t, "an exception", r.IsException, false)
+		expect.Equal(t, "size", serviceOn(app, c, "2027-01-01").Size, 250)
+	}
+}
+
+func TestAStandbySizeFollowsItsGeneratorsAndIsNotBelowTheLargest(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	plant := contracts.SizeBasis{Generators: billing.Generators{Units: figures(300, 400)}}
+	for size, exception := range map[int64]bool{0: false, 400: false, 399: true} {
+		c := app.AddSite(testapp.Site{Plan: "hv-standby-a"})
+		r := agreed(app, c, forSized(c, contracts.SizeAsked{Size: size, Basis: plant}))
+		expect.Equal(t, fmt.Sprint("an exception at ", size), r.IsException, exception)
+		expect.Equal(t, "size", serviceOn(app, c, "2027-01-01").Size, cmp.Or(size, 700))
+	}
+}
+
+func TestAnotherVoltageIsAnExceptionThatNeedsItsReason(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{Plan: "ehv30-power-a", Size: 9000})
+	expect.Invalid(t, "with none", tryAsk(app, c, forSize(c, 11000, "2027-01-01")), "size", "tell us why")
+
+	r := agreed(app, c, forSized(c, contracts.SizeAsked{Size: 11000, Basis: contracts.SizeBasis{VoltageReason: "受電設備を替えられない"}}))
+
+	expect.Equal(t, "an exception", r.IsException, true)
+	expect.Contains(t, "document", app.Shelved(c, "Explanation before the change"), "電圧・周波数: 30,000 V")
+	expect.Equal(t, "January's bill", app.BillOnTime(c, "2027-01").Inputs.Size, 11000)
+}

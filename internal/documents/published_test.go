@@ -1,0 +1,103 @@
+package documents_test
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+	"testing"
+
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/unicode"
+
+	"mypage/billing"
+	"mypage/internal/changes"
+	"mypage/internal/core"
+	"mypage/internal/documents"
+	"mypage/internal/testapp"
+	"mypage/internal/testapp/expect"
+)
+
+var lowTerms = documents.TermsOf(billing.LowTerms)
+
+func publishing(e documents.Edition, summary string) func(*core.Op) error {
+	e.Kind = cmp.Or(e.Kind, lowTerms)
+	return func(op *core.Op) error { return changes.Publish(op, changes.Revision{Edition: e, Summary: summary}) }
+}
+
+func inForce(app *testapp.App, kind documents.Kind, on string) documents.Publication {
+	app.T.Helper()
+	found, err := documents.InForce(app.Op(), kind, date(on))
+	testapp.Must(app.T, err)
+	opened, err := documents.Open(app.Op(), kind, found.Digest)
+	testapp.Must(app.T, err)
+	return opened
+}
+
+func textOf(p documents.Publication) string {
+	return testapp.TextOf(documents.Document{Sections: p.Sections})
+}
+
+func TestEveryPublishedTextStartsAsASample(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	kinds := documents.Kinds(billing.DefaultCatalog())
+	expect.Equal(t, "kinds", len(kinds), 9)
+	for _, kind := range kinds {
+		p := inForce(app, kind, "2026-12-20")
+		expect.Equal(t, string(kind), p.IsSample() && len(p.Sections) > 0, true)
+	}
+}
+
+func TestEachVersionHoldsFromItsDayAndAChangeIsAnnounced(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	home, office := app.AddSite(testapp.Site{}), app.AddSite(testapp.Site{Plan: "hv-business"})
+	first := documents.Edition{Version: "第1版", EffectiveOn: date("2025-04-01"), Text: "最初の条文"}
+	app.ExpectOnlyRole("publishing", core.Billing, home, publishing(first, ""))
+	app.Do(0, publishing(first, ""))
+	second := documents.Edition{Version: "第2版", EffectiveOn: date("2027-02-01"), Text: "次の条文"}
+	backdated := second
+	backdated.EffectiveOn = date("2026-12-20")
+	expect.Invalid(t, "the same name", app.Try(0, publishing(first, "改定")), "version")
+	expect.Invalid(t, "with no summary", app.Try(0, publishing(second, "")), "summary")
+	expect.Invalid(t, "with no time to tell anyone", app.Try(0, publishing(backdated, "改定")), "on")
+
+	app.Do(0, publishing(second, "改定"))
+
+	expect.Contains(t, "31 January", textOf(inForce(app, lowTerms, "2027-01-31")), "最初の条文")
+	expect.Contains(t, "1 February", textOf(inForce(app, lowTerms, "2027-02-01")), "次の条文")
+	app.GoTo("2026-12-21")
+	expect.List(t, "told", []int{app.Notices(home, "A coming change"), app.Notices(office, "A coming change")}, 1, 0)
+}
+
+func TestATextIsTypedOrComesAsAFileInAnyUsualEncoding(t *testing.T) {
+	t.Parallel()
+	const text = "# 第1条　適用\r\n料金 | 別表のとおり\r\n髙圧は除きます。\r\n"
+	shiftJIS, err := japanese.ShiftJIS.NewEncoder().String(text)
+	testapp.Must(t, err)
+	utf16, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(text)
+	testapp.Must(t, err)
+	app := testapp.New(t)
+	for i, file := range []string{text, "\uFEFF" + text, shiftJIS, utf16} {
+		app.Do(0, publishing(documents.Edition{Kind: documents.Privacy, Version: fmt.Sprint(i), EffectiveOn: app.Today(), File: []byte(file)}, ""))
+		expect.Equal(t, fmt.Sprint("file ", i), textOf(inForce(app, documents.Privacy, "2026-12-20")), "第1条　適用\n料金: 別表のとおり\n髙圧は除きます。\n")
+	}
+	word := documents.Edition{Kind: documents.Privacy, Version: "Word", EffectiveOn: app.Today(), File: []byte("PK\x03\x04\x14\x00\x06\x00")}
+	expect.Invalid(t, "a Word file", app.Try(0, publishing(word, "")), "file", "PDF")
+}
+
+func TestASampleThatADocumentCitesIsKeptWhenTheSampleChanges(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	rates := documents.RatesOf(billing.LowTerms)
+	cited := inForce(app, rates, "2026-12-20")
+	document := mattersOf(app, supply("lv-standard-b", 30))
+	app.Do(0, func(op *core.Op) error { return documents.Keep(op, 0, 0, document) })
+
+	app.Import("plans", strings.Replace(billing.DefaultCatalog().Source(), "35.77", "36.77", 1))
+
+	kept, err := documents.Open(app.Op(), rates, cited.Digest)
+	testapp.Must(t, err)
+	expect.Contains(t, "the version cited", textOf(kept), "35.77")
+	expect.Contains(t, "the one in force", textOf(inForce(app, rates, "2026-12-20")), "36.77")
+}

@@ -1,0 +1,150 @@
+package holders_test
+
+import (
+	"strings"
+	"testing"
+
+	"mypage/billing"
+	"mypage/internal/accounts"
+	"mypage/internal/contracts"
+	"mypage/internal/core"
+	"mypage/internal/customers"
+	"mypage/internal/db"
+	"mypage/internal/desk"
+	"mypage/internal/fault"
+	"mypage/internal/holders"
+	"mypage/internal/requests"
+	"mypage/internal/testapp"
+	"mypage/internal/testapp/expect"
+)
+
+func married() holders.Change {
+	return holders.Change{Cause: holders.Renamed, To: customers.Names{Name: "改姓 花子", Kana: "カイセイ ハナコ"}, Attested: true}
+}
+
+func inherited() holders.Change {
+	return holders.Change{Cause: holders.Inheritance, To: customers.Names{Name: "相続 一郎"}, Email: "heir@example.com", Attested: true}
+}
+
+func requesting(ch holders.Change) func(*core.Op) (*requests.Request, error) {
+	return func(op *core.Op) (*requests.Request, error) { return holders.Request(op, ch) }
+}
+
+func approving(r *requests.Request, isClear bool) func(*core.Op) error {
+	return func(op *core.Op) error {
+		stored, err := requests.ByID(op, r.ID)
+		if err != nil {
+			return err
+		}
+		return holders.Approve(op, stored, "照会 7", isClear)
+	}
+}
+
+func withEvidence(app *testapp.App, c *contracts.Contract, ch holders.Change) *requests.Request {
+	app.T.Helper()
+	r := testapp.MustCall(app, testapp.AsHolder(c), requesting(ch))
+	app.Do(c.CustomerID, func(op *core.Op) error { return requests.Attach(op, r, []byte("%PDF-1.7")) })
+	return r
+}
+
+func TestAChangeOfHolderNeedsTheAttestationEvidenceAndAClearScreening(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c, unattested := app.AddSite(testapp.Site{}), married()
+	unattested.Attested = false
+	expect.Invalid(t, "with no attestation", app.Act(testapp.AsHolder(c), testapp.ErrorOf(requesting(unattested))), "attested")
+	expect.Refused(t, "by a read-only member", app.Act(testapp.AsReader(c), testapp.ErrorOf(requesting(married()))), fault.KindForbidden)
+
+	bare := testapp.MustCall(app, testapp.AsHolder(c), requesting(married()))
+	expect.Refused(t, "with no evidence", app.Try(0, approving(bare, true)), fault.KindConflict, "No evidence")
+	expect.Refused(t, "by a plain approval", app.Decide(bare, desk.Approve, "ok"), fault.KindConflict)
+	testapp.Must(t, app.Withdraw(bare))
+
+	r := withEvidence(app, c, married())
+	expect.Invalid(t, "not clear", app.Try(0, approving(r, false)), "clear")
+	app.ExpectOnlyRole("approving", core.Support, c, approving(r, true))
+	evidence, err := app.Op().Q.Attestation(t.Context(), r.ID)
+	testapp.Must(t, err)
+	expect.Equal(t, "who attested", evidence.Name, "改姓 花子")
+	expect.Equal(t, "the name while it waits", app.CustomerOf(c).Name, "見本 5001")
+}
+
+func TestIssuedBillsKeepTheOldNameAndTheAuditLogShowsBoth(t *testing.T) {
+	app, c, _ := testapp.FirstBill(t, testapp.Home(billing.Debit))
+
+	app.Do(0, approving(withEvidence(app, c, married()), true))
+
+	expect.Equal(t, "February's bill", app.Bill(c, "2027-02").Heading.Name, "見本 5001")
+	march := app.BillOnTime(c, "2027-03")
+	expect.Equal(t, "March's", march.Heading.Name, "改姓 花子")
+	expect.Equal(t, "still collected by", march.Collector, db.ByUs)
+	expect.Contains(t, "document", app.Shelved(c, "Confirmation of the new holder"), "変更前: 見本 5001", "ご契約者: 改姓 花子")
+	entries, err := app.Op().Q.CustomerAudit(t.Context(), c.CustomerID)
+	testapp.Must(t, err)
+	expect.Lacks(t, "the entries, which are never erased", db.JSON(entries), "改姓 花子")
+	testapp.Must(t, app.Op().ShowDetails(entries, c.CustomerID))
+	expect.Contains(t, "the log as it is shown", db.JSON(entries), "見本 5001 → 改姓 花子")
+}
+
+func TestASuccessorTakesTheDebtsAndNeitherTheSignInsNorTheMandate(t *testing.T) {
+	app, c, february := testapp.FirstBill(t, testapp.Home(billing.Debit))
+	app.Do(c.CustomerID, func(op *core.Op) error {
+		_, err := accounts.Join(op, c.CustomerID, "s5001@example.com", accounts.AccessOwner, "hash")
+		return err
+	})
+
+	app.Do(0, approving(withEvidence(app, c, inherited()), true))
+
+	expect.Equal(t, "balance", app.Balance(c), february.Total)
+	members, err := app.Op().Q.Members(t.Context(), c.CustomerID)
+	testapp.Must(t, err)
+	expect.Equal(t, "sign-ins", len(members), 0)
+	expect.Contains(t, "the heir's mail", strings.Join(app.MailTo("heir@example.com"), ""), "/activate/", "口座かカードをご登録ください")
+	expect.Contains(t, "the old address's", strings.Join(app.MailTo("s5001@example.com"), ""), "ご契約が承継されました")
+	expect.Equal(t, "February is now paid by", app.Now(february).Collector, db.ByCustomer)
+	expect.Equal(t, "March's bill", app.BillOnTime(c, "2027-03").Heading.Name, "相続 一郎")
+}
+
+func TestAnHeirWithNoEmailToAnEndedContractGetsALetter(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c, heir := app.AddSite(testapp.Site{End: "2026-12-01"}), inherited()
+	heir.Email = ""
+	app.Do(0, approving(withEvidence(app, c, heir), true))
+	expect.List(t, "letters", app.LetterTitles(c), "Change of holder: Done")
+	expect.Contains(t, "document", app.Shelved(c, "Confirmation of the new holder"), "債務は、変更後のご契約者に引き継がれます")
+}
+
+func TestEachCauseFitsAPersonOrACompany(t *testing.T) {
+	t.Parallel()
+	person, company := db.Customer{Name: "見本 花子"}, db.Customer{Company: true, Name: "見本商事", Representative: "見本 社長"}
+	check := func(who db.Customer, cause holders.Cause, name, representative string) error {
+		return holders.Change{Cause: cause, To: customers.Names{Name: name, Representative: representative}}.Check(who)
+	}
+	expect.Invalid(t, "a person merges", check(person, holders.Merger, "別の人", ""), "cause")
+	expect.Invalid(t, "a company dies", check(company, holders.Inheritance, "別の会社", "誰か"), "cause")
+	expect.Invalid(t, "the same name", check(person, holders.Renamed, "見本 花子", ""), "name")
+	expect.Allowed(t, "a new representative", check(company, holders.Representative, "見本商事", "次の 社長"))
+	expect.Invalid(t, "the same one", check(company, holders.Representative, "見本商事", "見本 社長"), "representative")
+	expect.Invalid(t, "another company under that cause", check(company, holders.Representative, "別の会社", "次の 社長"), "representative")
+	expect.Invalid(t, "a merger with nobody at its head", check(company, holders.Merger, "別の会社", ""), "representative")
+}
+
+func TestNobodyEditsANameAndOnlyStaffMendItsSpelling(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+	renamed := app.CustomerOf(c)
+	renamed.Name = "別人"
+	for _, actor := range []core.Actor{testapp.AsHolder(c), testapp.AsStaff(core.Admin, c)} {
+		expect.Invalid(t, "editing", app.Act(actor, func(op *core.Op) error { return customers.Edit(op, renamed) }), "name")
+	}
+	mend := func(op *core.Op) error {
+		return customers.MendSpelling(op, customers.Names{Name: "三本 5001"}, "免許証で確認")
+	}
+	app.ExpectOnlyRole("mending", core.Support, c, mend)
+
+	app.Do(c.CustomerID, mend)
+
+	expect.Contains(t, "inbox", app.InboxOf(c), "from 見本 5001 to 三本 5001")
+}
