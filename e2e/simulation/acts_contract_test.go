@@ -167,6 +167,19 @@ var (
 	})
 )
 
+// withLuck is an act that always turns out one way.
+func withLuck(name string, a *act, luck int) *act {
+	return &act{name: name, do: func(w *world, s step) error {
+		s.luck = luck
+		return a.do(w, s)
+	}}
+}
+
+var (
+	enlargeNextTerm = withLuck("enlarge in the next term", changeSize, 1)
+	changeToKVA     = withLuck("change to a plan in kVA", changePlan, 22)
+)
+
 // withdrawLatest takes back one of the customer's changes, or some half of a move.
 func withdrawLatest(w *world, s step) error {
 	live, err := w.op().Q.LiveCustomerRequests(w.t.Context(), db.Ref(w.customers[s.who]))

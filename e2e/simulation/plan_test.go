@@ -54,7 +54,7 @@ var episodes = [][]*act{
 	{registerAccount, declineAccount}, {confirmAccount},
 	{registerCard}, {registerCard}, {chargeBack}, {chargeBack}, {refundAtProcessor}, {chooseSlips},
 	{changePlan}, {changeSize}, {changePlan, changeSize}, {changeSize, changePlan}, {changeSize, changePlan, approveChanges},
-	{changePlan, changeSize, withdraw}, {changePlan, endContract, withdraw},
+	{enlargeNextTerm, changeToKVA}, {changeToKVA, enlargeNextTerm}, {changePlan, changeSize, withdraw}, {changePlan, endContract, withdraw},
 	{endContract}, {endContract, overpay}, {endContract, nextOccupant, coolOff}, {endContract, nextOccupant, imposeEnd},
 	{moveHouse, acceptWaiting}, {moveHouse, acceptWaiting}, {changePlan, moveHouse, withdraw}, {moveHouse, acceptWaiting, withdraw},
 	{moveHouse, declineMove}, {moveHouse, reviseTerms, acceptWaiting},

@@ -54,6 +54,7 @@ type world struct {
 	// customers holds the id at each place of the cast, or 0.
 	customers [places]int64
 	cast      map[int64]string
+	lostMail  map[int64]bool
 	meters    meters
 	bank      bank
 	processor *processor
@@ -70,7 +71,7 @@ type world struct {
 
 func newWorld(t testing.TB) *world {
 	t.Helper()
-	w := &world{t: t, cast: map[int64]string{}, facts: audit.World{
+	w := &world{t: t, cast: map[int64]string{}, lostMail: map[int64]bool{}, facts: audit.World{
 		Cash:      map[int64]int64{},
 		Forgiven:  map[int64]int64{},
 		Disputed:  map[int64]bool{},
@@ -209,28 +210,41 @@ func (w *world) asCustomer(s step, fn func(*core.Op) error) error {
 	return w.app.Write(w.t.Context(), core.Actor{Kind: core.Customer, CustomerID: w.customers[s.who]}, fn)
 }
 
+// emptyOutbox plays the mail server. A lost mail stays in the outbox for some days, as it would while it is retried.
 func (w *world) emptyOutbox() (sent []audit.Mail) {
 	for {
 		waiting, err := w.app.Store.Reads().NewestMail(w.t.Context())
 		w.must(err)
+		waiting = slices.DeleteFunc(waiting, func(mail db.Outbox) bool {
+			return w.lostMail[mail.ID] && w.app.Today() < mail.CreatedAt.Date()+4
+		})
 		if len(waiting) == 0 {
 			return sent
 		}
 		w.must(w.app.Write(w.t.Context(), core.Operator(), func(op *core.Op) error {
 			for _, mail := range waiting {
-				text, err := notices.Body(w.app, mail)
-				w.must(err)
-				lost := mail.Recipient == emailOf(deadMailbox)
-				if lost {
-					w.must(op.Q.DropMail(op, mail.ID))
-				} else {
-					w.must(notices.Mailed(op, mail.ID))
-				}
-				sent = append(sent, audit.Mail{To: mail.Recipient, Text: text, Lost: lost})
+				sent = append(sent, w.takeMail(op, mail)...)
 			}
 			return nil
 		}))
 	}
+}
+
+func (w *world) takeMail(op *core.Op, mail db.Outbox) []audit.Mail {
+	if w.lostMail[mail.ID] {
+		delete(w.lostMail, mail.ID)
+		w.must(op.Q.DropMail(op, mail.ID))
+		return nil
+	}
+	text, err := notices.Body(w.app, mail)
+	w.must(err)
+	lost := mail.Recipient == emailOf(deadMailbox)
+	if lost {
+		w.lostMail[mail.ID] = true
+	} else {
+		w.must(notices.Mailed(op, mail.ID))
+	}
+	return []audit.Mail{{To: mail.Recipient, Text: text, Lost: lost}}
 }
 
 func emailOf(who int) string { return fmt.Sprintf("s%d@example.com", who) }

@@ -283,9 +283,10 @@ func (q *Queries) MailGivenUp(ctx context.Context, recipient string) (bool, erro
 }
 
 const postUnmailed = `-- name: PostUnmailed :exec
-UPDATE deliveries SET by_post = TRUE WHERE sent_on = '' AND cancelled_at = 0 AND NOT by_post AND created_at < $1
+UPDATE deliveries SET by_post = TRUE, mail_id = 0 WHERE sent_on = '' AND cancelled_at = 0 AND NOT by_post AND created_at < $1
 `
 
+// It lets go of its mail, whose id SQLite may use again once that is erased.
 func (q *Queries) PostUnmailed(ctx context.Context, createdAt Instant) error {
 	_, err := q.db.ExecContext(ctx, postUnmailed, createdAt)
 	return err
@@ -304,7 +305,7 @@ func (q *Queries) PostUnreceived(ctx context.Context, sentOn billing.Date) error
 }
 
 const setDeliveryMailed = `-- name: SetDeliveryMailed :exec
-UPDATE deliveries SET mail_id = 0, by_post = FALSE, sent_on = $2 WHERE mail_id = $1 AND mail_id <> 0
+UPDATE deliveries SET mail_id = 0, sent_on = $2 WHERE mail_id = $1 AND mail_id <> 0
 `
 
 func (q *Queries) SetDeliveryMailed(ctx context.Context, mailID int64, sentOn billing.Date) error {

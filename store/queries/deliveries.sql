@@ -9,10 +9,11 @@ INSERT INTO outbox (recipient, subject, sealed, created_at, next_at) VALUES ($1,
 SELECT EXISTS (SELECT 1 FROM outbox WHERE recipient = $1 AND attempts >= 20);
 
 -- name: SetDeliveryMailed :exec
-UPDATE deliveries SET mail_id = 0, by_post = FALSE, sent_on = $2 WHERE mail_id = $1 AND mail_id <> 0;
+UPDATE deliveries SET mail_id = 0, sent_on = $2 WHERE mail_id = $1 AND mail_id <> 0;
 
+-- It lets go of its mail, whose id SQLite may use again once that is erased.
 -- name: PostUnmailed :exec
-UPDATE deliveries SET by_post = TRUE WHERE sent_on = '' AND cancelled_at = 0 AND NOT by_post AND created_at < $1;
+UPDATE deliveries SET by_post = TRUE, mail_id = 0 WHERE sent_on = '' AND cancelled_at = 0 AND NOT by_post AND created_at < $1;
 
 -- name: PostUnreceived :exec
 UPDATE deliveries SET by_post = TRUE, sent_on = ''
