@@ -35,6 +35,7 @@ func (f *File) Letter(l letters.Letter, enclosed []documents.Document, s *settin
 	for _, document := range enclosed {
 		f.fact("同封の書面", document.Title.JA)
 	}
+	f.fact("マイページ", s.Server.URL)
 	for _, document := range enclosed {
 		f.document(document, number, s.Server.URL)
 	}
@@ -56,7 +57,7 @@ func (f *File) document(d documents.Document, number, site string) {
 }
 
 func (f *File) section(s documents.Section, site string) {
-	const labelWidth = 150
+	const labelWidth = 185
 	f.y += 8
 	f.room(60)
 	f.flow(left, 11.5, s.Heading)

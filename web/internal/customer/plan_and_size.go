@@ -77,7 +77,8 @@ func (p *planChange) choose() *form.Step {
 
 func (p *planChange) size() *form.Step {
 	o := p.chosen()
-	if !p.resize && !o.NeedsSize {
+	p.resize = p.resize || o.NeedsSize
+	if !p.resize {
 		return nil
 	}
 	fields := append(shared.SizeFields(o.Plan, &p.Size), shared.MeasuredField(o.Plan, &p.Size))

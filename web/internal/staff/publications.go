@@ -16,7 +16,7 @@ import (
 var publicationsLink = ui.To("/staff/more/publications", lang.T("約款などの公開", "Publish the terms and notices"))
 
 func publications(c *kit.Context) error {
-	table := ui.NewTable(publicationsLink.Label, ui.Col("文書", "Text"), ui.Col("実施中の版", "In force"), ui.Col("操作", "Action"))
+	table := ui.NewTable(publicationsLink.Label, ui.Col("文書と実施中の版", "Text, and the version in force"), ui.Col("操作", "Action"))
 	for _, kind := range documents.Kinds(c.Op.Catalog) {
 		current, err := documents.InForce(c.Op, kind, c.Op.Today)
 		if err != nil {
@@ -26,14 +26,14 @@ func publications(c *kit.Context) error {
 		if err != nil {
 			return err
 		}
-		state := ui.Nodes{current.Edition()}
+		state := ui.Nodes{ui.Note(current.Edition())}
 		if current.IsSample() {
-			state = ui.Nodes{ui.Badge(ui.Warn, lang.T("見本のまま", "Still the sample"))}
+			state = ui.Nodes{lang.Same(" "), ui.Badge(ui.Warn, lang.T("見本のまま", "Still the sample"))}
 		}
 		if len(versions) > 0 && versions[0].EffectiveOn > c.Op.Today {
 			state = append(state, ui.Note(lang.F("次の版：%s", "Next: %s", versions[0].Edition())))
 		}
-		table.Add(ui.A(kind.Path(), kind.Label()), state, ui.A(publicationsLink.Href+"/"+string(kind), lang.T("新しい版を公開", "Publish a version")))
+		table.Add(ui.Nodes{ui.A(kind.Path(), kind.Label()), state}, ui.A(publicationsLink.Href+"/"+string(kind), lang.T("新しい版を公開", "Publish a version")))
 	}
 	return c.Show(ui.Page{
 		Title: publicationsLink.Label,
