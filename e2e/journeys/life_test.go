@@ -99,7 +99,8 @@ func TestAnHeirTakesAnAccountOver(t *testing.T) {
 	c, november := november(p, "home")
 	old := p.As("home").Press("Account", "Change: Name").
 		Next("cause", "inheritance").
-		Next("name", "見本 一郎", "kana", "ミホン イチロウ", "email", "heir@example.com", "phone", "0110005678").
+		Next("name", "見本 一郎", "kana", "ミホン イチロウ", "email", "heir@example.com", "phone", "0110005678",
+			"postal_code", "1000001", "address", "東京都千代田区架空1-1").
 		Next("attested", "yes").See("all that is owed").
 		Press("Ask for this change").
 		Press("Attach evidence").Attach("戸籍.pdf", []byte("%PDF-1.7")).Press("Attach it").See("Attachment 1")
@@ -112,8 +113,10 @@ func TestAnHeirTakesAnAccountOver(t *testing.T) {
 		Press("Inbox", "Documents", "Confirmation of the new holder").See("変更前 見本 花子")
 	pdfSays(t, heir.Visit("/bills/", november.Number).Download("Invoice (PDF)"), "見本 花子 様")
 	staffAt(p, c).See("見本 花子 (ミホン ハナコ) → 見本 一郎").
-		Press("Mend a spelling").Next("name", "見本 一朗", "reason", "戸籍で確認").Press("Confirm")
-	equal(t, "December's bill", p.BillNext(c, "2026-12").Heading.Name, "見本 一朗")
+		Press("Mend a spelling").Next("name", "見本 一朗", "reason", "戸籍で確認").See("Before 見本 一郎", "After 見本 一朗").Press("Confirm")
+	december := p.BillNext(c, "2026-12")
+	equal(t, "December's name", december.Heading.Name, "見本 一朗")
+	equal(t, "December's address", december.Heading.Address, "東京都千代田区架空1-1")
 }
 
 func TestAStartIsMovedAndAContractCancelledBeforeSupply(t *testing.T) {

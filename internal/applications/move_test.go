@@ -133,3 +133,15 @@ func TestAMovesEndStandsOnceANextOccupantHasAContract(t *testing.T) {
 	expect.Refused(t, "both", withdrawHalf(app, old, r, desk.Both), fault.KindConflict, "next occupant")
 	expect.Allowed(t, "the new address", withdrawHalf(app, old, r, desk.NewAddress))
 }
+
+func TestDecliningAMoveAfterItsEndNeverClaimsToUndoThatEnd(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	old, r := moving(app)
+	app.GoTo("2027-01-12")
+
+	expect.Refused(t, "declining both halves", app.Decide(r, desk.Decline, "供給できません"), fault.KindConflict)
+	testapp.Must(t, app.Decide(r, desk.DeclineNewAddress, "供給できません"))
+
+	expect.Contains(t, "inbox", app.InboxOf(old), "old address ended on 10 Jan 2027", "富良野市架空町7, which you can change")
+}

@@ -36,7 +36,7 @@ func GiveTerminationNotice(op *core.Op, contractID int64) (*requests.Request, er
 	if err != nil {
 		return nil, err
 	}
-	lastDay := op.Today + billing.TerminationNoticeDays
+	lastDay := notices.TerminableFrom(op.Today) - 1
 	facts := append([]requests.Fact{requests.Is("お支払いが遅れている額", "Overdue", say.Yen(arrears.Yen()))}, named...)
 	n := about(c, requests.Termination, lastDay+1, asked{}, facts...)
 	n.State, n.Quiet, n.Next = requests.Waiting, true, demand(c, arrears, lastDay)
@@ -115,7 +115,7 @@ func closeNotice(op *core.Op, c *contracts.Contract) error {
 		return fault.Invalid("ground", lang.F("予告がまだ発送されていません。%d日間は、発送から数えます。「郵送する書面」を確かめてください。",
 			"The notice has not been sent yet, and its %d days count from then. See Letters to post.", billing.TerminationNoticeDays))
 	}
-	if from := sentOn + billing.TerminationNoticeDays + 1; op.Today < from {
+	if from := notices.TerminableFrom(sentOn); op.Today < from {
 		return fault.Invalid("ground", lang.F("予告の期間中です。%sから解約できます。", "The notice is still running. You can terminate from %s.", say.Date(from)))
 	}
 	return notice.MoveQuietly(op, requests.Done, lang.T("期日までにお支払いがありませんでした。", "It was not paid in time."))

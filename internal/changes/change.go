@@ -28,6 +28,9 @@ type asked struct {
 	EndReason    string       `json:"end_reason,omitempty"`
 	WasEndOn     billing.Date `json:"was_end_on,omitzero"`
 	WasEndReason string       `json:"was_end_reason,omitempty"`
+	// Ground goes with an imposed end, and Notice is the id of the termination notice behind one for arrears.
+	Ground billing.Ground `json:"ground,omitempty"`
+	Notice int64          `json:"notice,omitempty"`
 	// Cancelled holds the ids of the requests that an end overtook.
 	Cancelled []int64        `json:"cancelled,omitempty"`
 	Days      []billing.Date `json:"days,omitempty"`

@@ -8,6 +8,7 @@ import (
 	"mypage/billing"
 	"mypage/internal/changes"
 	"mypage/internal/contracts"
+	"mypage/internal/coolingoff"
 	"mypage/internal/core"
 	"mypage/internal/db"
 	"mypage/internal/desk"
@@ -181,4 +182,19 @@ func TestASizeChangedBeforeSupplyMayCostWhatTheGridHasSpent(t *testing.T) {
 
 	byBilling(app, c, starting(c, "2027-01-20", false))
 	expect.Equal(t, "the size from a later start", app.BillOnTime(c, "2027-01").Inputs.Size, 300)
+}
+
+func TestALateMoveInTakesItsDaysFromAnOccupantWhoCooledOff(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	previous := app.AddSite(testapp.Site{Start: "2026-11-01", Contract: db.Contract{Channel: string(billing.ChannelDoor)}})
+	app.Do(previous.CustomerID, testapp.ErrorOf(func(op *core.Op) (*requests.Request, error) { return coolingoff.Send(op, previous.ID, 0, false) }))
+	next := nextOccupant(app, previous, "2026-12-20")
+
+	byBilling(app, next, starting(next, "2026-12-15", true))
+
+	expect.Date(t, "the previous occupant's end", app.Reload(previous).EndOn, "2026-12-15")
+	expect.Equal(t, "still cooled off", app.Reload(previous).CooledOff(), true)
+	expect.Date(t, "the first bill", app.BillOnTime(next, "2026-12").FromOn, "2026-12-15")
+	expect.List(t, "the previous occupant's bills", billedDays(app, previous))
 }

@@ -18,7 +18,7 @@ func RequestExtension(op *core.Op, contractID int64, endOn billing.Date, atteste
 	if err != nil {
 		return nil, err
 	}
-	if err := checkExtension(op, c, endOn); err != nil {
+	if err := CheckExtension(op, c, endOn); err != nil {
 		return nil, err
 	}
 	if err := requests.RequireAttestation(attested); err != nil {
@@ -30,7 +30,8 @@ func RequestExtension(op *core.Op, contractID int64, endOn billing.Date, atteste
 	return addExplained(op, c, n, documents.Extension(lang.T("期間延長前のご説明", "Explanation before the extension"), c.EndOn, endOn))
 }
 
-func checkExtension(op *core.Op, c *contracts.Contract, endOn billing.Date) error {
+// CheckExtension refuses a day that a contract cannot be extended to.
+func CheckExtension(op *core.Op, c *contracts.Contract, endOn billing.Date) error {
 	if c.EndReason != contracts.EndTemporary {
 		return fault.Conflict(lang.T("延長できるのは、期間を決めた臨時電力だけです。", "Only temporary supply with an agreed period can be extended."))
 	}
@@ -44,7 +45,7 @@ func checkExtension(op *core.Op, c *contracts.Contract, endOn billing.Date) erro
 }
 
 func extend(op *core.Op, r *requests.Request, c *contracts.Contract, note lang.Text) error {
-	if err := checkExtension(op, c, r.EffectiveOn); err != nil {
+	if err := CheckExtension(op, c, r.EffectiveOn); err != nil {
 		return err
 	}
 	document := documents.Extension(lang.T("期間延長のお知らせ", "Confirmation of the extension"), c.EndOn, r.EffectiveOn)

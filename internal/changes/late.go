@@ -94,9 +94,27 @@ func EndPreviousOccupant(op *core.Op, row db.Contract, on billing.Date) ([]invoi
 			"The previous occupant's contract can be ended only on a day that has come. A later day needs their own request."))
 	case previous.EndOn == on:
 		return nil, nil
+	case previous.CooledOff():
+		return nil, giveUpDays(op, previous, on)
 	}
 	// The days that the previous occupant gains are this contract's until its own start has moved.
 	return endPast(op, previous, pastEnd{on: on, why: handOverReason, ignoring: row.ID})
+}
+
+// giveUpDays hands the next occupant the last days of a contract that was cooled off. It has no bills to correct.
+func giveUpDays(op *core.Op, c *contracts.Contract, on billing.Date) error {
+	if on > c.EndOn {
+		return fault.Invalid("neighbour", lang.F("前の方の契約は、%sにクーリング・オフされています。その日より後には延ばせません。",
+			"The previous occupant cooled off on %s, and their contract cannot run past that day.", say.Date(c.EndOn)))
+	}
+	if err := CheckReachesBack(op, "on", on); err != nil {
+		return err
+	}
+	c.EndOn = max(on, c.StartOn)
+	if err := c.Save(op); err != nil {
+		return err
+	}
+	return op.Audit("contract.end", c.CustomerID, lang.F("次の方の入居にあわせて、終了日を%sに変更", "The end moved to %s, when the next occupant came", say.Date(c.EndOn)))
 }
 
 // pastEnd is an end on a day that has come.

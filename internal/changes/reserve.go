@@ -18,16 +18,28 @@ func outlasts(reserve *contracts.Contract, day billing.Date) bool {
 	return !reserve.NeverSupplies() && (reserve.EndOn.IsZero() || reserve.EndOn > day)
 }
 
-// reservesEndingWith names the reserves that a main contract's end on a day would end.
+// reservesEndingWith names the reserves that a main contract's end on a day would end, with any settlement.
 func reservesEndingWith(op *core.Op, main *contracts.Contract, on billing.Date) (lang.Text, error) {
 	reserves, err := main.Reserves(op)
-	var names []lang.Text
-	for _, reserve := range reserves {
-		if outlasts(reserve, on) {
-			names = append(names, lang.F("%s（%s）", "%s (%s)", reserve.Label(), say.Plan(reserve.PlanOn(on))))
-		}
+	if err != nil {
+		return lang.Text{}, err
 	}
-	return lang.List(names...), err
+	var named []lang.Text
+	for _, reserve := range reserves {
+		if !outlasts(reserve, on) {
+			continue
+		}
+		words := lang.F("%s（%s）", "%s (%s)", reserve.Label(), say.Plan(reserve.PlanOn(on)))
+		if on > reserve.StartOn {
+			estimate, err := EstimateSettlement(op, reserve, on, 0)
+			if err != nil {
+				return lang.Text{}, err
+			}
+			words = lang.Sentences(lang.Sentence(words), estimate.Words())
+		}
+		named = append(named, words)
+	}
+	return lang.Sentences(named...), nil
 }
 
 func leadReserves(op *core.Op, main *contracts.Contract) error {

@@ -72,3 +72,18 @@ func TestBillingStaffSetAReservesThreePercent(t *testing.T) {
 	expect.Equal(t, "February against January", app.Bill(reserve, "2027-02").Total, app.Bill(reserve, "2027-01").Total*103/100)
 	expect.Contains(t, "inbox", app.InboxOf(reserve), "3% is added")
 }
+
+func TestTheEndOfAMainContractWarnsOfItsReservesSettlement(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	main := app.AddSite(testapp.Site{Plan: "hv-business", Start: "2024-04-01"})
+	link := db.Contract{MainContractID: db.Ref(main.ID), MainPlan: "hv-business"}
+	app.AddSite(testapp.Site{HeldWith: main, Plan: "hv-reserve-line", Start: "2026-05-01", Contract: link})
+
+	soon := asked(app, main, forEnd(main, "2027-04-30"))
+	testapp.Must(t, app.Withdraw(soon))
+	aYearOn := asked(app, main, forEnd(main, "2027-05-01"))
+
+	expect.Contains(t, "within the reserve's first year", app.FactsOf(soon), "within a year of setting the size")
+	expect.Lacks(t, "after it", app.FactsOf(aYearOn), "within a year")
+}

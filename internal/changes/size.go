@@ -30,8 +30,11 @@ func RequestSize(op *core.Op, contractID int64, s SizeChange) (*requests.Request
 		return nil, err
 	}
 	s.Unit = cmp.Or(s.Unit, c.PlanOn(op.Today).Unit)
-	to, err := s.check(op, c)
+	to, err := s.Check(op, c)
 	if err != nil {
+		return nil, err
+	}
+	if err := requests.RequireAttestation(s.Attested); err != nil {
 		return nil, err
 	}
 	from := c.On(s.On).Service
@@ -63,7 +66,8 @@ func checkSizeDay(op *core.Op, c *contracts.Contract, on billing.Date) error {
 	return checkFrom(c, max(op.Today+1, c.StartOn), on)
 }
 
-func (s SizeChange) check(op *core.Op, c *contracts.Contract) (to contracts.Sized, err error) {
+// Check works the size out, and refuses one that the contract cannot have on its day.
+func (s SizeChange) Check(op *core.Op, c *contracts.Contract) (to contracts.Sized, err error) {
 	if err := checkSizeDay(op, c, s.On); err != nil {
 		return to, err
 	}
@@ -78,7 +82,7 @@ func (s SizeChange) check(op *core.Op, c *contracts.Contract) (to contracts.Size
 	if to.Service == c.On(s.On).Service {
 		return to, fault.Invalid("size", lang.T("いまのご契約と同じ大きさです。", "That is the size you have now."))
 	}
-	return to, requests.RequireAttestation(s.Attested)
+	return to, nil
 }
 
 var withPlanInstead = lang.T("プランの変更をいったん取り下げて、「プランを変更する」から大きさと一緒にお申し込みください。",

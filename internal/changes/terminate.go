@@ -131,7 +131,14 @@ func (t Termination) checkGround(op *core.Op, c *contracts.Contract) error {
 }
 
 func (t Termination) impose(op *core.Op, c *contracts.Contract) error {
-	data := asked{EndReason: t.endReason(), WasEndOn: c.EndOn, WasEndReason: c.EndReason}
+	data := asked{Ground: t.Ground, EndReason: t.endReason(), WasEndOn: c.EndOn, WasEndReason: c.EndReason}
+	if t.Ground == billing.GroundArrears {
+		notice, err := op.Q.DecidedRequestAbout(op, requests.Subject(requests.Termination, c.ID))
+		if err != nil {
+			return err
+		}
+		data.Notice = notice.ID
+	}
 	// The ends that it overtakes are gone for good, so revoking it leaves only the one from before them.
 	ends, err := cancelFrom(op, c, t.On, requests.End, requests.Imposed)
 	if err != nil {
@@ -186,8 +193,12 @@ func Revoke(op *core.Op, r *requests.Request, why lang.Text) error {
 	if !Revocable(r, op.Today) {
 		return fault.Conflict(lang.T("この契約は、すでに終了しています。", "The contract has already ended."))
 	}
+	return takeBack(op, r, requests.Withdrawn, why)
+}
+
+func takeBack(op *core.Op, r *requests.Request, to requests.State, why lang.Text) error {
 	r.Enclose(notices.Formal{Purpose: notices.ForEnd})
-	return dropEnd(op, r, requests.Withdrawn, lang.Sentences(lang.T("当社からの契約の終了を、取りやめました。", "We are no longer ending your contract."), lang.Sentence(why)))
+	return dropEnd(op, r, to, lang.Sentences(lang.T("当社からの契約の終了を、取りやめました。", "We are no longer ending your contract."), lang.Sentence(why)))
 }
 
 // liftFromOwnEnd revokes an imposed end that the customer has brought forward. Their own end stands, under its own name.

@@ -93,13 +93,20 @@ type Letter struct {
 	Unmailed bool
 }
 
+func (l Letter) whatFollows() lang.Text {
+	if l.Email == "" {
+		return lang.T("担当者がご契約を確認して、ご連絡します。", "Our staff will find your contract and contact you.")
+	}
+	return lang.T("メールのリンクからご契約を選ぶとすぐに手続きがすみます。選ばなくても、担当者が確認します。",
+		"Choose your contract from the link in our email to finish at once, or leave that to our staff.")
+}
+
 // SendPublic stamps a notice from someone who is not signed in. It looks at no account, so it can reveal none.
 func SendPublic(op *core.Op, l Letter) (*requests.Request, error) {
 	n := requests.New{Kind: requests.CoolingOff, Name: l.Name, Email: l.Email, Lang: lang.Of(op), On: op.Today, Data: db.JSON(sent{op.Today, l.Restore}),
 		Facts: []requests.Fact{requests.Is("お名前", "Name", lang.Same(l.Name)), requests.Is("ご使用場所", "Site", lang.Same(l.Address)), requests.Is("メールアドレス", "Email", lang.Same(l.Email)),
 			requests.Is("電話番号", "Telephone", lang.Same(l.Phone)), requests.Is("補足", "Details", lang.Same(l.Details)), restoreFact(l.Restore)},
-		Next: lang.Sentences(stamped(op), lang.T("効力は、送った時点で生じます。メールのリンクからご契約を選ぶとすぐに手続きがすみます。選ばなくても、担当者が確認します。",
-			"It counts from the moment you sent it. Choose your contract from the link in our email to finish at once, or leave that to our staff."))}
+		Next: lang.Sentences(stamped(op), lang.T("効力は、送った時点で生じます。", "It counts from the moment you sent it."), l.whatFollows())}
 	if l.Unmailed {
 		n.Email = ""
 	}
@@ -163,7 +170,8 @@ func Grant(op *core.Op, r *requests.Request, note lang.Text) error {
 	if err := errors.Join(dataErr, err); err != nil || c.CooledOff() {
 		return cmp.Or(err, errAlready)
 	}
-	end := max(c.StartOn, min(op.Today, c.Clamp(op.Today)+1))
+	// It took effect when it was sent, however long it then waited for us.
+	end := max(c.StartOn, min(notice.On, c.Clamp(notice.On)+1))
 	if c.NeverSupplies() {
 		end = c.StartOn
 	}

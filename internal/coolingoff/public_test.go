@@ -170,3 +170,16 @@ func TestAPublicNoticeCannotBeGrantedBeforeItIsMatched(t *testing.T) {
 
 	expect.Refused(t, "granting", err, fault.KindConflict, "Match the notice")
 }
+
+func TestAContractEndsOnTheDayThatItsNoticeWasSentHoweverLateItIsMatched(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(soldAtTheDoor(""))
+	r := sendPublic(app, coolingoff.Letter{Name: "通知 太郎", Address: "どこかの町"})
+	expect.Lacks(t, "the answer to one with no email", app.ThreadOf(r), "email")
+
+	app.SetDay("2027-01-08")
+	testapp.Must(t, match(app, testapp.AsStaff(core.Support, c), r, c))
+
+	expect.Date(t, "end", app.Reload(c).EndOn, "2026-12-20")
+}

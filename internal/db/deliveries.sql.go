@@ -304,13 +304,45 @@ func (q *Queries) PostUnreceived(ctx context.Context, sentOn billing.Date) error
 	return err
 }
 
-const setDeliveryMailed = `-- name: SetDeliveryMailed :exec
-UPDATE deliveries SET mail_id = 0, sent_on = $2 WHERE mail_id = $1 AND mail_id <> 0
+const setDeliveryMailed = `-- name: SetDeliveryMailed :many
+UPDATE deliveries SET mail_id = 0, sent_on = $2 WHERE mail_id = $1 AND mail_id <> 0 RETURNING id, customer_id, contract_id, request_id, purpose, title_text, body_text, documents, by_post, mail_id, sent_on, created_at, cancelled_at
 `
 
-func (q *Queries) SetDeliveryMailed(ctx context.Context, mailID int64, sentOn billing.Date) error {
-	_, err := q.db.ExecContext(ctx, setDeliveryMailed, mailID, sentOn)
-	return err
+func (q *Queries) SetDeliveryMailed(ctx context.Context, mailID int64, sentOn billing.Date) ([]Delivery, error) {
+	rows, err := q.db.QueryContext(ctx, setDeliveryMailed, mailID, sentOn)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Delivery
+	for rows.Next() {
+		var i Delivery
+		if err := rows.Scan(
+			&i.ID,
+			&i.CustomerID,
+			&i.ContractID,
+			&i.RequestID,
+			&i.Purpose,
+			&i.TitleText,
+			&i.BodyText,
+			&i.Documents,
+			&i.ByPost,
+			&i.MailID,
+			&i.SentOn,
+			&i.CreatedAt,
+			&i.CancelledAt,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
 }
 
 const setLetterPosted = `-- name: SetLetterPosted :execrows

@@ -11,7 +11,7 @@ import (
 	"mypage/billing"
 )
 
-const addPublication = `-- name: AddPublication :execrows
+const addPublication = `-- name: AddPublication :exec
 INSERT INTO publications (kind, version, effective_on, sample, digest, content, created_at)
 VALUES ($1, $2, $3, $4, $5, $6, $7) ON CONFLICT DO NOTHING
 `
@@ -26,8 +26,8 @@ type AddPublicationParams struct {
 	CreatedAt   Instant
 }
 
-func (q *Queries) AddPublication(ctx context.Context, arg AddPublicationParams) (int64, error) {
-	result, err := q.db.ExecContext(ctx, addPublication,
+func (q *Queries) AddPublication(ctx context.Context, arg AddPublicationParams) error {
+	_, err := q.db.ExecContext(ctx, addPublication,
 		arg.Kind,
 		arg.Version,
 		arg.EffectiveOn,
@@ -36,10 +36,7 @@ func (q *Queries) AddPublication(ctx context.Context, arg AddPublicationParams) 
 		arg.Content,
 		arg.CreatedAt,
 	)
-	if err != nil {
-		return 0, err
-	}
-	return result.RowsAffected()
+	return err
 }
 
 const addPublicationFile = `-- name: AddPublicationFile :exec

@@ -1172,6 +1172,15 @@ func (q *Queries) SetAnnouncementStage(ctx context.Context, iD int64, stage int6
 	return err
 }
 
+const setWaitingRequestDay = `-- name: SetWaitingRequestDay :exec
+UPDATE requests SET effective_on = $2 WHERE id = $1 AND state = 'waiting'
+`
+
+func (q *Queries) SetWaitingRequestDay(ctx context.Context, iD int64, effectiveOn billing.Date) error {
+	_, err := q.db.ExecContext(ctx, setWaitingRequestDay, iD, effectiveOn)
+	return err
+}
+
 const shelveDocuments = `-- name: ShelveDocuments :exec
 UPDATE documents SET customer_id = $2 WHERE request_id = $1 AND customer_id IS NULL
 `

@@ -32,7 +32,14 @@ const (
 )
 
 // Decisions lists what can be said of a request now.
-func Decisions(r *requests.Request) []Decision {
+func Decisions(op *core.Op, r *requests.Request) ([]Decision, error) {
+	if requests.IsMove(r.Request) && r.Undecided() {
+		return decisionsOnMove(op, r)
+	}
+	return decisionsByKind(r), nil
+}
+
+func decisionsByKind(r *requests.Request) []Decision {
 	switch kind := requests.Kind(r.Kind); {
 	case kind == requests.Relief && r.Is(requests.Done), kind == requests.Imposed && r.Is(requests.Booked):
 		return []Decision{Revoke}
@@ -40,8 +47,6 @@ func Decisions(r *requests.Request) []Decision {
 		return nil
 	case kind == requests.Termination:
 		return []Decision{Revoke}
-	case requests.IsMove(r.Request):
-		return []Decision{AskMore, Decline, DeclineNewAddress}
 	case kind == requests.Application, kind == requests.Holder, kind == requests.CoolingOff && r.ContractID == 0:
 		return []Decision{AskMore, Decline}
 	case r.Internal:
@@ -66,9 +71,13 @@ func Decide(op *core.Op, reference string, version int64, d Decision, words stri
 	if err := r.Claim(op, version); err != nil {
 		return nil, err
 	}
+	possible, err := Decisions(op, r)
+	if err != nil {
+		return nil, err
+	}
 	note := lang.Same(words)
 	switch {
-	case !slices.Contains(Decisions(r), d), d == AskMore && r.Is(requests.Unverified):
+	case !slices.Contains(possible, d), d == AskMore && r.Is(requests.Unverified):
 		return nil, fault.Conflict(lang.T("いまの状態では、この操作はできません。", "That cannot be done in the request's present state."))
 	case words == "" && NeedsWords(r, d):
 		return nil, fault.Invalid("words", lang.T("理由や回答を書いてください。記録に残ります。", "Write the reason or the answer. It goes on the record."))

@@ -49,6 +49,7 @@ func deciding(r *requests.Request, d desk.Decision, words string) func(*core.Op)
 
 func TestEachRequestOffersOnlyTheDecisionsThatFitIt(t *testing.T) {
 	t.Parallel()
+	op := testapp.New(t).Op()
 	for _, c := range []struct {
 		row  db.Request
 		want string
@@ -69,7 +70,8 @@ func TestEachRequestOffersOnlyTheDecisionsThatFitIt(t *testing.T) {
 		{row: db.Request{Kind: "enquiry", State: "open"}, want: "[approve ask]"},
 		{row: db.Request{Kind: "task", State: "open", Internal: true}, want: "[approve decline]"},
 	} {
-		got := desk.Decisions(&requests.Request{Request: c.row})
+		got, err := desk.Decisions(op, &requests.Request{Request: c.row})
+		testapp.Must(t, err)
 		expect.Equal(t, c.row.Kind+", "+c.row.State, fmt.Sprint(got), c.want)
 	}
 }

@@ -56,6 +56,23 @@ func bothOf(op *core.Op, r *requests.Request) (whole, end *requests.Request, err
 	return whole, end, err
 }
 
+// decisionsOnMove offers to take the end back only while that can be done.
+func decisionsOnMove(op *core.Op, r *requests.Request) ([]Decision, error) {
+	end, err := r.Part(op)
+	switch {
+	case err != nil:
+		return nil, err
+	case changes.Withdrawable(end, op.Today):
+		return []Decision{AskMore, Decline, DeclineNewAddress}, nil
+	case hasTakenEffect(end):
+		return []Decision{AskMore, DeclineNewAddress}, nil
+	}
+	return []Decision{AskMore, Decline}, nil
+}
+
+// hasTakenEffect is for an end that can no longer be withdrawn.
+func hasTakenEffect(end *requests.Request) bool { return end.Is(requests.Booked, requests.Done) }
+
 // WithdrawMove takes back one half of a move, or both.
 func WithdrawMove(op *core.Op, r *requests.Request, half Half) error {
 	if err := r.MayAct(op); err != nil {
@@ -92,6 +109,13 @@ func dropMove(op *core.Op, r *requests.Request, half Half, to requests.State, sa
 	case half == NewAddress && endStands:
 		said = lang.Sentences(lang.Sentence(said), lang.F("いまの場所のご契約は、予定どおり%sに終了します。住み続けるときは、このページから取り下げてください。",
 			"Your contract at the old address still ends on %s. If you are staying, withdraw that on this page.", say.Date(end.EffectiveOn)))
+	case !endStands && hasTakenEffect(end):
+		customer, err := op.Q.Customer(op, whole.CustomerID.ID())
+		if err != nil {
+			return err
+		}
+		said = lang.Sentences(lang.Sentence(said), lang.F("引越し前の場所のご契約は、%sに終了しています。郵便の送り先は%sです。「お客さま情報」から変更できます。",
+			"Your contract at the old address ended on %s. Post goes to %s, which you can change under Account.", say.Date(end.EffectiveOn), customer.Address))
 	}
 	return whole.Move(op, to, said)
 }

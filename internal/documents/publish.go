@@ -40,7 +40,7 @@ func Publish(op *core.Op, e Edition) error {
 	if err != nil {
 		return err
 	}
-	if _, err := p.store(op); err != nil {
+	if err := p.store(op); err != nil {
 		return err
 	}
 	if pdf != nil {

@@ -180,12 +180,11 @@ func (p Publication) keepSample(op *core.Op) error {
 	if p.IsOwn() {
 		return nil
 	}
-	_, err := p.store(op)
-	return err
+	return p.store(op)
 }
 
-func (p Publication) store(op *core.Op) (added bool, err error) {
-	rows, err := op.Q.AddPublication(op, db.AddPublicationParams{
+func (p Publication) store(op *core.Op) error {
+	return op.Q.AddPublication(op, db.AddPublicationParams{
 		Kind:        string(p.Kind),
 		Version:     p.Version,
 		EffectiveOn: p.EffectiveOn,
@@ -194,5 +193,4 @@ func (p Publication) store(op *core.Op) (added bool, err error) {
 		Content:     db.JSON(p.Sections),
 		CreatedAt:   op.Instant(),
 	})
-	return rows > 0, err
 }

@@ -82,6 +82,9 @@ func checkApproval(op *core.Op, r *requests.Request, screening string, isClear b
 func (ch Change) handOver(op *core.Op, customer db.Customer, own []*contracts.Contract) error {
 	oldEmail := customer.Email
 	customer.Email, customer.Phone = ch.Email, ch.Phone
+	if ch.Address != "" {
+		customer.PostalCode, customer.Address = ch.PostalCode, ch.Address
+	}
 	if err := customers.Save(op, customer); err != nil {
 		return err
 	}

@@ -66,9 +66,12 @@ type Change struct {
 	Cause Cause           `json:"cause"`
 	To    customers.Names `json:"to"`
 	// Email and Phone are a successor's. One with no email address gets their documents by post.
-	Email    string `json:"email,omitempty"`
-	Phone    string `json:"phone,omitempty"`
-	Attested bool   `json:"attested"`
+	Email string `json:"email,omitempty"`
+	Phone string `json:"phone,omitempty"`
+	// PostalCode and Address are where a successor's post goes. Left empty, it goes where it did.
+	PostalCode string `json:"postal_code,omitempty"`
+	Address    string `json:"address,omitempty"`
+	Attested   bool   `json:"attested"`
 }
 
 // Check refuses names that do not fit the cause.
@@ -131,6 +134,7 @@ func (ch Change) facts(customer db.Customer) []requests.Fact {
 	return append(facts,
 		requests.Is("新しいメールアドレス", "New email address", cmp.Or(lang.Same(ch.Email), lang.T("なし（書面は郵送します）", "None, so documents come by post"))),
 		requests.Is("新しい電話番号", "New telephone", lang.Same(ch.Phone)),
+		requests.Is("郵便の送り先", "Post", cmp.Or(customers.Address{PostalCode: ch.PostalCode, Line: ch.Address}.Words(), lang.T("変えません", "Stays as it is"))),
 		requests.Is("引き継ぐもの", "What passes on", lang.T("契約上の権利とお預かり金、未払いの料金などの債務", "The rights under the contracts, any credit, and all that is owed")),
 		requests.Is("終了するもの", "What ends", lang.T("登録済みの口座とカード。メールアドレスが変わるときは、これまでのログインもすべて。",
 			"The registered accounts and cards, and with a new email address every present sign-in.")))

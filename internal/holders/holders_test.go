@@ -148,3 +148,15 @@ func TestNobodyEditsANameAndOnlyStaffMendItsSpelling(t *testing.T) {
 
 	expect.Contains(t, "inbox", app.InboxOf(c), "from 見本 5001 to 三本 5001")
 }
+
+func TestASuccessorsPostGoesToTheirOwnAddress(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+	heir := inherited()
+	heir.Email, heir.PostalCode, heir.Address = "", "1000001", "東京都千代田区架空1-1"
+
+	app.Do(c.CustomerID, approving(withEvidence(app, c, heir), true))
+
+	expect.Equal(t, "the confirmation's address", app.Letters(c)[0].To.Address, "東京都千代田区架空1-1")
+}

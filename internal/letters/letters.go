@@ -71,6 +71,9 @@ func Posted(op *core.Op, ids []int64) error {
 		if _, err := op.Q.SetLetterPosted(op, id, op.Today); err != nil {
 			return err
 		}
+		if err := notices.StartClock(op, waiting[i].Delivery); err != nil {
+			return err
+		}
 		if err := op.Audit("letter.post", waiting[i].CustomerID, lang.F("郵送：%s", "Posted: %s", waiting[i].TitleText)); err != nil {
 			return err
 		}

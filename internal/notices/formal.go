@@ -83,10 +83,29 @@ func deliver(op *core.Op, to db.Customer, n Notice) error {
 
 // Mailed takes a mail out of the outbox once the mail server has it. That starts the clock of a formal notice.
 func Mailed(op *core.Op, mailID int64) error {
-	if err := op.Q.SetDeliveryMailed(op, mailID, op.Today); err != nil {
+	sent, err := op.Q.SetDeliveryMailed(op, mailID, op.Today)
+	if err != nil {
 		return err
 	}
+	for _, d := range sent {
+		if err := StartClock(op, d); err != nil {
+			return err
+		}
+	}
 	return op.Q.DropMail(op, mailID)
+}
+
+// StartClock follows a formal notice that has left today. A termination notice's request shows the day that this gives.
+func StartClock(op *core.Op, d db.Delivery) error {
+	if Purpose(d.Purpose) != ForArrears {
+		return nil
+	}
+	return op.Q.SetWaitingRequestDay(op, d.RequestID, TerminableFrom(op.Today))
+}
+
+// TerminableFrom returns the first day on which a contract can be terminated after a notice that was sent on a day.
+func TerminableFrom(sentOn billing.Date) billing.Date {
+	return sentOn + billing.TerminationNoticeDays + 1
 }
 
 // FallBackOnPost turns into letters the formal notices whose mail has not left, and the documents

@@ -93,11 +93,6 @@ func GroundlessNotice(op *core.Op, c *contracts.Contract) (*requests.Request, er
 }
 
 func liftTermination(op *core.Op, c *contracts.Contract) error {
-	if c.EndReason == contracts.EndTerminated && !c.Ended(op.Today) {
-		if err := flagPaidAfterTermination(op, c); err != nil {
-			return err
-		}
-	}
 	notice, err := GroundlessNotice(op, c)
 	if err != nil || notice == nil {
 		return err
@@ -106,27 +101,21 @@ func liftTermination(op *core.Op, c *contracts.Contract) error {
 		"None of the bills that it named is overdue any more, so the termination notice is withdrawn."))
 }
 
-// flagPaidAfterTermination asks staff, once, to look again at a termination whose bills are paid before its day.
-// The money may have been sent in time, and have reached our books late.
-func flagPaidAfterTermination(op *core.Op, c *contracts.Contract) error {
-	notice, found, err := db.Optional(op.Q.DecidedRequestAbout(op, requests.Subject(requests.Termination, c.ID)))
-	if !found {
-		return err
-	}
+// NamedBillsArePaid reports whether nothing of a notice's bills is late any more, other than by our writing it off.
+func NamedBillsArePaid(op *core.Op, c *contracts.Contract, notice db.Request) (bool, error) {
 	unpaid, err := NamedArrears(op, c, notice)
 	if err != nil || len(unpaid) > 0 {
-		return err
+		return false, err
 	}
-	subject := requests.Subject("reinstate", notice.ID)
-	if _, answered, err := db.Optional(op.Q.DecidedRequestAbout(op, subject)); answered || err != nil {
-		return err
+	named, err := op.Q.NamedBills(op, notice.ID)
+	if err != nil {
+		return false, err
 	}
-	return requests.AddTask(op, requests.New{
-		CustomerID: c.CustomerID,
-		ContractID: c.ID,
-		Subject:    subject,
-		Next: lang.F("解約を決めたあとで、予告（%s）の請求がすべて支払われました。入金日を確かめ、解約を取り消すか決めてください。",
-			"Every bill of notice %s has been paid since the contract was terminated. Check the day of payment, and decide whether to revoke the termination.",
-			notice.Reference),
-	})
+	for _, n := range named {
+		bill, err := op.Q.Bill(op, n.BillID)
+		if err != nil || bill.WrittenOff > 0 {
+			return false, err
+		}
+	}
+	return true, nil
 }

@@ -38,7 +38,8 @@ type task struct {
 
 var (
 	everyMinute = []task{
-		{"booked changes", completeBooked}, {"announcements", changes.SendAnnouncements}, {"rechecks", invoicing.Recheck},
+		{"terminations", changes.ReviewTerminations}, {"booked changes", completeBooked},
+		{"announcements", changes.SendAnnouncements}, {"rechecks", invoicing.Recheck},
 		{"outlived requests", changes.LapseOutlived}, {"moves", customers.CompleteMoves}, {"consents", applications.AskAgain},
 		{"letters", notices.FallBackOnPost}, {"cards", payments.ChargeCards}, {"expiry", expire},
 	}

@@ -8,8 +8,8 @@ INSERT INTO outbox (recipient, subject, sealed, created_at, next_at) VALUES ($1,
 -- name: MailGivenUp :one
 SELECT EXISTS (SELECT 1 FROM outbox WHERE recipient = $1 AND attempts >= 20);
 
--- name: SetDeliveryMailed :exec
-UPDATE deliveries SET mail_id = 0, sent_on = $2 WHERE mail_id = $1 AND mail_id <> 0;
+-- name: SetDeliveryMailed :many
+UPDATE deliveries SET mail_id = 0, sent_on = $2 WHERE mail_id = $1 AND mail_id <> 0 RETURNING *;
 
 -- It lets go of its mail, whose id SQLite may use again once that is erased.
 -- name: PostUnmailed :exec

@@ -1,4 +1,4 @@
--- name: AddPublication :execrows
+-- name: AddPublication :exec
 INSERT INTO publications (kind, version, effective_on, sample, digest, content, created_at)
 VALUES ($1, $2, $3, $4, $5, $6, $7) ON CONFLICT DO NOTHING;
 

@@ -25,6 +25,9 @@ SELECT * FROM requests WHERE subject = $1 AND state IN ('open', 'waiting', 'book
 -- name: BookedRequestsDue :many
 SELECT * FROM requests WHERE state = 'booked' AND effective_on <= $1 ORDER BY id LIMIT 100;
 
+-- name: SetWaitingRequestDay :exec
+UPDATE requests SET effective_on = $2 WHERE id = $1 AND state = 'waiting';
+
 -- name: RequestsOfKind :many
 SELECT * FROM requests WHERE kind = $1 AND state = $2 AND id > $3 ORDER BY id LIMIT 100;
 

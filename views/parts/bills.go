@@ -37,7 +37,7 @@ func BillStatus(b db.Bill, today billing.Date) ui.Node {
 // Bills lists bills, with links under a prefix. site may be nil.
 func Bills(bills []db.Bill, today billing.Date, prefix string, site func(db.Bill) string) *ui.Table {
 	table := ui.NewTable(lang.T("ご請求の一覧", "Bills"), ui.Col("ご請求", "Bill"), ui.Num("使用量", "Usage"), ui.Num("金額", "Amount"), ui.Col("支払期日", "Due"), ui.Col("状態", "State")).
-		OrElse(lang.T("ご請求はまだありません。最初の検針のあとに、ここに表示されます。", "There are no bills yet. The first appears here after your first meter reading."))
+		OrElse(lang.T("ご請求はありません。ご契約中は、検針のたびにここに表示されます。", "There are no bills. While a contract runs, one appears here after each meter reading."))
 	for _, b := range bills {
 		name := ui.Nodes{ui.A(prefix+"/bills/"+b.Number, invoicing.Title(b))}
 		if site != nil {

@@ -30,7 +30,7 @@ func Rebilled(all []invoicing.Rebilled, holder func(*contracts.Contract) string)
 			row(bill, lang.T("取消", "made void"), say.Yen(bill.Total), none)
 		}
 		for _, bill := range done.Issued {
-			row(bill, lang.T("発行", "issued"), none, say.Yen(bill.Total))
+			row(bill, lang.F("発行、支払期日 %s", "issued, due on %s", say.Date(bill.DueOn)), none, say.Yen(bill.Total))
 		}
 		cards = append(cards, ui.Card(table.Caption,
 			ui.Facts(

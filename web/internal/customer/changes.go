@@ -53,20 +53,32 @@ func endDayField(on *billing.Date) *form.Field {
 	return form.Date("on", lang.T("電気を止める日", "Day to stop supply"), on).Hint("この日の前日までの料金をいただきます。例：2027-04-01", "You pay up to the day before. For example 2027-04-01")
 }
 
+// freeWayOut tells one who is about to end a contract that they can still cool it off.
+func freeWayOut(c *kit.Context, contract *contracts.Contract) ui.Node {
+	return ui.If(contract.CoolingOff().Allows(c.Op.Today), ui.Notice(ui.Info, lang.T("まだクーリング・オフができます", "You can still cool off"),
+		ui.P(lang.T("そちらなら、お使いになった電気の料金もかかりません。", "You would then owe nothing, even for the power that you have used.")),
+		ui.P(ui.A(at(contract, "/cooling-off"), lang.T("クーリング・オフのページへ", "Go to cooling off")))))
+}
+
 func endContract(c *kit.Context, contract *contracts.Contract) error {
 	var on billing.Date
 	return ask(c, contract, form.Journey{Title: lang.T("ご契約の終了", "End your contract"), Lead: documents.Cancelling(contract.PlanOn(c.Op.Today)), Button: lang.T("契約を終了する", "End the contract"), Danger: true,
-		Steps: []func() *form.Step{form.Fields(endDayField(&on))},
+		Steps:  []func() *form.Step{form.Fields(endDayField(&on))},
+		Review: func() ui.Node { return freeWayOut(c, contract) },
 	}, func(op *core.Op) (*requests.Request, error) {
 		return changes.RequestEnd(op, contract.ID, on, contracts.EndRequested)
 	})
 }
 
 func declineRenewal(c *kit.Context, contract *contracts.Contract) error {
-	return ask(c, contract, form.Journey{Title: lang.T("次の更新をしない", "Do not renew"), Button: lang.T("更新せずに終了する", "End with this term"), Danger: true},
-		func(op *core.Op) (*requests.Request, error) {
-			return changes.RequestEnd(op, contract.ID, 0, contracts.EndNotRenewed)
-		})
+	return ask(c, contract, form.Journey{
+		Title:  lang.T("次の更新をしない", "Do not renew"),
+		Button: lang.T("更新せずに終了する", "End with this term"),
+		Danger: true,
+		Review: func() ui.Node { return freeWayOut(c, contract) },
+	}, func(op *core.Op) (*requests.Request, error) {
+		return changes.RequestEnd(op, contract.ID, 0, contracts.EndNotRenewed)
+	})
 }
 
 func cancelBeforeSupply(c *kit.Context, contract *contracts.Contract) error {
@@ -86,8 +98,14 @@ func addSite(c *kit.Context) error {
 func extend(c *kit.Context, contract *contracts.Contract) error {
 	var on billing.Date
 	var attested bool
+	day := func() *form.Step {
+		return &form.Step{
+			Fields: []*form.Field{form.Date("on", lang.T("新しい終了日", "New end date"), &on)},
+			Check:  func() error { return changes.CheckExtension(c.Op, contract, on) },
+		}
+	}
 	return ask(c, contract, form.Journey{Title: lang.T("臨時電力の延長", "Extend temporary supply"), Button: lang.T("延長を申し込む", "Ask to extend"),
-		Steps: []func() *form.Step{form.Fields(form.Date("on", lang.T("新しい終了日", "New end date"), &on)), shared.Attestation(&attested)},
+		Steps: []func() *form.Step{day, shared.Attestation(&attested)},
 	}, func(op *core.Op) (*requests.Request, error) {
 		return changes.RequestExtension(op, contract.ID, on, attested)
 	})

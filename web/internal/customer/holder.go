@@ -15,7 +15,7 @@ var holderLink = ui.To("~/account/holder", lang.T("名義変更・承継", "Chan
 
 func changeHolder(c *kit.Context) error {
 	who := c.Customer
-	var ch holders.Change
+	ch := holders.Change{PostalCode: who.PostalCode, Address: who.Address}
 	var causes []form.Option[holders.Cause]
 	for _, cause := range holders.Causes(who) {
 		causes = append(causes, form.Option[holders.Cause]{Value: cause, Label: cause.Label(), Note: lang.F("必要な書類：%s", "You will need: %s", cause.Evidence())})
@@ -31,6 +31,9 @@ func changeHolder(c *kit.Context) error {
 			form.Text("representative", lang.T("代表者名", "Representative"), &ch.To.Representative, 100).When(who.Company),
 			form.Email(&ch.Email).Optional().Hint("マイページへの招待をお送りします。なければ、書面を郵送します。", "We send the invitation to My Page there. Without one, documents come by post.").When(succeeds),
 			form.Phone(&ch.Phone).When(succeeds),
+			form.PostalCode(&ch.PostalCode).When(succeeds),
+			form.Text("address", lang.T("郵便の送り先", "Postal address"), &ch.Address, 200).Completes("street-address").
+				Hint("これからの請求書と書面を、ここへお送りします。", "Bills and documents will be sent there.").When(succeeds),
 		}}
 	}
 	var file form.Upload

@@ -136,6 +136,10 @@ func changeSize(c *kit.Context, contract *contracts.Contract) error {
 			Outro:  ui.P(ui.A(at(contract, "/plan"), lang.T("この範囲にない大きさは、プランとあわせて変更します", "For a size outside this range, change plan and size together"))),
 			Shown:  string(plan.Unit),
 			Fields: append(shared.SizeFields(plan, &s.SizeAsked), form.Date("on", lang.T("変更する日", "From"), &s.On)),
+			Check: func() error {
+				_, err := s.Check(c.Op, contract)
+				return err
+			},
 		}
 	}
 	return ask(c, contract, form.Journey{

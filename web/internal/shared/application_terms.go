@@ -65,13 +65,19 @@ func (a *Application) Review() ui.Node {
 	}
 	latest, err := a.c.Op.Q.RecentPrices(a.c.Op)
 	a.c.LogFailure(err) // without them, the estimate is of the plan's own prices
+	sized, err := a.Sized(a.c.Op)
+	if err != nil {
+		return nil
+	}
 	plan := supply.Plan
 	var prices ui.Node
 	if version := plan.VersionOn(a.StartOn); version != nil {
 		prices = parts.PlanPrices(plan, version)
 	}
 	added := lang.T("上の単価に、毎月の燃料費等調整（上限なし）と再エネ賦課金が加わります。", "The monthly fuel-cost adjustment, which has no cap, and the renewable surcharge are added to the prices above.")
-	return ui.Nodes{BankFound(a.c, a.Account), prices, a.fees(), ui.Card(lang.T("ご契約の条件", "The terms in brief"), ui.Facts(
+	exception := ui.If(!sized.Exception.IsZero(), ui.Notice(ui.Warn, lang.T("原則と異なるお申込みです", "This departs from the rule"),
+		ui.P(lang.Sentences(sized.Exception, lang.T("担当者と相談のうえで決まります。", "Our staff will need to agree it with you.")))))
+	return ui.Nodes{exception, BankFound(a.c, a.Account), prices, a.fees(), ui.Card(lang.T("ご契約の条件", "The terms in brief"), ui.Facts(
 		ui.Is(say.SizeLabel(plan.Unit), say.ServiceSize(supply.Service, plan.Unit), ui.Note(supply.Working)),
 		ui.Is(lang.T("料金", "Price"), lang.Sentences(a.estimate(supply.Service, latest), added)),
 		ui.Is(lang.T("お支払いの時期", "When to pay"), say.DueRule(plan.Terms)),

@@ -42,7 +42,7 @@ func inviteOwner(c *kit.Context) error {
 func mendSpelling(c *kit.Context) error {
 	to := customers.NamesOf(c.Customer)
 	var reason string
-	return onAccount(c, lang.T("表記の訂正", "Mend a spelling"),
+	j := onAccount(c, lang.T("表記の訂正", "Mend a spelling"),
 		lang.T("同じ方の、書き方の誤りだけを直します。名義が変わるときは、代理で「名義変更・承継」を申し込んでください。",
 			"Only for how the same holder is written. If the holder changes, ask for a Change of holder on their behalf."),
 		func(op *core.Op) error { return customers.MendSpelling(op, to, reason) },
@@ -50,7 +50,13 @@ func mendSpelling(c *kit.Context) error {
 		form.Kana(&to.Kana).Optional(),
 		form.Text("representative", lang.T("代表者名", "Representative"), &to.Representative, 100).Optional().When(c.Customer.Company),
 		reasonField(&reason).Hint("正しい表記を、何で確かめたか。", "What shows the right spelling."),
-	).Run(c)
+	)
+	j.Review = func() ui.Node {
+		return ui.Notice(ui.Warn, lang.T("同じ方であることを、確かめてください", "Make sure that it is the same holder"), ui.Facts(
+			ui.Is(lang.T("変更前", "Before"), customers.NamesOf(c.Customer).Words()),
+			ui.Is(lang.T("変更後", "After"), to.Words())))
+	}
+	return j.Run(c)
 }
 
 func clearFactors(c *kit.Context, user db.User, back ui.Link) error {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 
 	"mypage/billing"
 	"mypage/internal/applications"
@@ -32,7 +33,7 @@ var anyRequest = shared.Request{
 	},
 }
 
-func decisionName(r *requests.Request, d desk.Decision) lang.Text {
+func decisionName(r *requests.Request, d desk.Decision, possible []desk.Decision) lang.Text {
 	switch kind := requests.Kind(r.Kind); {
 	case d == desk.AskMore:
 		return lang.T("お客さまに確認する", "Ask for more")
@@ -40,7 +41,7 @@ func decisionName(r *requests.Request, d desk.Decision) lang.Text {
 		return lang.T("取り消す", "Revoke")
 	case d == desk.DeclineNewAddress:
 		return lang.T("お断りする（引越し前の終了は残す）", "Decline, and keep the end at the old address")
-	case d == desk.Decline && requests.IsMove(r.Request):
+	case d == desk.Decline && slices.Contains(possible, desk.DeclineNewAddress):
 		return lang.T("お断りする（引越し前の終了も取り消す）", "Decline, and withdraw the end too")
 	case d == desk.Decline && r.Internal:
 		return lang.T("対応せずに閉じる", "Close without action")
@@ -74,12 +75,16 @@ func request(c *kit.Context) error {
 	actions := ui.Nodes{ui.If((kind == requests.Application || kind == requests.Holder) && r.Is(requests.Open, requests.Waiting), ui.Button(at+"/accept"+version, lang.T("承諾する", "Accept"))),
 		onApplication,
 		ui.If(kind == requests.CoolingOff && r.ContractID == 0 && r.Undecided(), ui.Button(at+"/match", lang.T("契約を特定する", "Match it to a contract")))}
-	for _, d := range desk.Decisions(r) {
+	possible, err := desk.Decisions(c.Op, r)
+	if err != nil {
+		return err
+	}
+	for _, d := range possible {
 		button := ui.Secondary
 		if d == desk.Approve {
 			button = ui.Button
 		}
-		actions = append(actions, ui.If(c.Op.Actor.Has(kind.Role()), button(at+"/decide/"+string(d)+version, decisionName(r, d))))
+		actions = append(actions, ui.If(c.Op.Actor.Has(kind.Role()), button(at+"/decide/"+string(d)+version, decisionName(r, d, possible))))
 	}
 	return c.Show(ui.Page{Title: r.Label(), Lead: lang.Same(r.Name), Back: ui.To("/staff", lang.T("対応待ち", "Work queue")), Tools: ui.If(r.IsException, ui.Badge(ui.Warn, lang.T("例外のご希望", "Asks for an exception"))), Body: ui.Nodes{
 		ui.Actions(actions, ui.Secondary(at+"/note", lang.T("社内メモ", "Add a note"))),
@@ -111,6 +116,10 @@ func decide(c *kit.Context) error {
 	if err != nil {
 		return err
 	}
+	possible, err := desk.Decisions(c.Op, r)
+	if err != nil {
+		return err
+	}
 	decision, kind, words := desk.Decision(c.Param("decision")), requests.Kind(r.Kind), ""
 	var made []invoicing.Correction
 	var debits atBank
@@ -122,7 +131,7 @@ func decide(c *kit.Context) error {
 	}
 	field := form.Prose("words", lang.T("理由・お客さまへの文面", "Reason, or words for the customer"), &words)
 	field.Required = desk.NeedsWords(r, decision)
-	back, name := ui.To(anyRequest.At(c), lang.List(r.Label(), lang.Same(r.Reference))), decisionName(r, decision)
+	back, name := ui.To(anyRequest.At(c), lang.List(r.Label(), lang.Same(r.Reference))), decisionName(r, decision, possible)
 	if (kind == requests.Relief || kind == requests.Correction) && (decision == desk.Approve || decision == desk.Revoke) {
 		return form.Journey{Title: name, Back: back, Button: name, Steps: []func() *form.Step{form.Fields(field)}, Act: act,
 			Review: func() ui.Node { return ui.Nodes{debits.warning(), parts.Corrections(made)} }}.Run(c)

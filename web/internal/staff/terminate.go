@@ -90,7 +90,9 @@ func terminate(c *kit.Context, contract *contracts.Contract) error {
 			return rebilled, err
 		},
 		form.One("ground", lang.T("事由", "Ground"), &t.Ground, form.Each(grounds, say.Ground)...),
-		form.Date("on", lang.T("終了日", "End date"), &t.On).Hint("供給しない最初の日です。更新しないときは、期間の満了で終わります。", "The first day without supply. If we do not renew, it ends with its term."),
+		form.Date("on", lang.T("終了日", "End date"), &t.On).Hint(
+			"供給しない最初の日です。更新しないときは、期間の満了で終わります。通知を郵送する方には、前日までに発送しないと失効します。",
+			"The first day without supply. If we do not renew, it ends with its term. It lapses unless any letter is posted by the day before."),
 		form.Date("deadline", lang.T("送配電事業者が定めた期日", "The grid's deadline"), &t.GridDeadline).Optional().Hint("供給停止が事由のときだけ。", "Only where the grid has suspended supply."),
 		reasonField(&t.Reason))
 	bills := j.Review
