@@ -237,3 +237,28 @@ func TestWithdrawingAPlanFirstShowsTheSizeThatRestsOnIt(t *testing.T) {
 	u.Press("Withdraw it")
 	equal(t, "the size", p.StateOf(size), requests.Lapsed)
 }
+
+func TestTheLastScreenWarnsOfASizeBelowTheLargestGenerator(t *testing.T) {
+	open(t).As("factory").Press("Contract", "Add a site").
+		Next("switching", "false", "use", "high", "channel", "web").
+		Next("plan", "hv-standby-a").
+		Next("size", "50", "generators", "300 200").
+		Next("postal_code", "0700000", "start", "2027-02-01").
+		Next("address", "旭川市架空町5").
+		Next("payment", "slip", "slip_reason", "口座がないため").
+		Next("terms", "yes", "electronic", "yes").
+		Next("attested", "yes").See("This departs from the rule", "below the largest generator")
+}
+
+func TestEndingAContractPointsToCoolingOffWhileThatIsOpen(t *testing.T) {
+	p := open(t)
+	p.As("cooling").Press("Contract", "End the contract").Next("on", "2027-02-01").See("You can still cool off")
+	p.As("home").Press("Contract", "End the contract").Next("on", "2027-02-01").SeeNo("You can still cool off")
+}
+
+func TestADayOutOfRangeIsRefusedBeforeTheAttestation(t *testing.T) {
+	p := open(t)
+	p.As("factory").Press("Contract", "新倉庫の工事", "Extend the period").Next("on", "2029-06-01").See("less than a year")
+	bookPlan(p.As("home"), "lv-standard-c").Press("Ask for this plan").
+		Press("Contract", "Change size").Next("size", "50", "on", "2027-05-01").See("50 A does not apply")
+}

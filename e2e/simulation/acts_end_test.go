@@ -34,7 +34,7 @@ var (
 		if keepsRunning(s, c) {
 			return "", errNothingToDo
 		}
-		return "is terminated for arrears", w.impose(s, c, billing.GroundArrears, s.on+1)
+		return "is terminated for arrears", w.impose(s, c, billing.GroundArrears, s.on+billing.Date(1+s.luck%20))
 	})
 	imposeEnd = onContract("terminate for a breach", imposed, func(w *world, s step, c *contracts.Contract) (string, error) {
 		if keepsRunning(s, c) {

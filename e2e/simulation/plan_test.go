@@ -65,7 +65,7 @@ var episodes = [][]*act{
 	{apply}, {apply}, {apply, confirmAccount}, {coolOff},
 	{giveNotice, payInFull}, {giveNotice, correctDown}, {giveNotice, writeOff},
 	{giveNotice, passTime, terminate, passTime, terminate}, {giveNotice, postLetters, passTime, terminate},
-	{giveNotice, passTime, payInFull, passTime, terminate},
+	{giveNotice, passTime, payInFull, passTime, terminate}, {giveNotice, postLetters, passTime, terminate, payInFull},
 }
 
 // planLife draws a life: each month's routine, with its slips and delays, and episodes in between.

@@ -30,6 +30,9 @@ func (a *Auditor) checkNotices() {
 				a.broken(9, "a termination comes before its notice has run", r.Customer, "%s was sent on %q", r.Reference, sent)
 			}
 		}
+		if r.Kind == "imposed" && r.State == "done" && was != nil && was.State == "booked" {
+			a.checkToldOfEnd(r)
+		}
 		if a.step.SchedulerRan {
 			a.checkOnItsWay(r)
 		}
@@ -39,6 +42,20 @@ func (a *Auditor) checkNotices() {
 			a.broken(9, "the days to cool off do not run from the receipt", c.Customer, "from %q, and it came on %q", c.Received, a.world.Received[c.ID])
 		}
 	}
+}
+
+// checkToldOfEnd lets a termination go ahead untold only where a next occupant leaves no choice.
+func (a *Auditor) checkToldOfEnd(r *request) {
+	c := a.now.contracts[r.Contract]
+	if sent := a.firstReached(r, false); c.End != r.On || sent != "" && sent < r.On {
+		return
+	}
+	for _, other := range a.now.contracts {
+		if other.SupplyPoint == c.SupplyPoint && other.Start >= c.End && other.ID != c.ID {
+			return
+		}
+	}
+	a.broken(9, "a termination takes effect that the customer was never told of", r.Customer, "%s, from %s", r.Reference, r.On)
 }
 
 func (a *Auditor) takeInPost() {
