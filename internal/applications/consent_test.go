@@ -127,3 +127,58 @@ func TestAStartUnderOtherTermsIsProposedAndAcceptedFirst(t *testing.T) {
 
 	expect.Date(t, "start", accept(app, r, later).StartOn, "2027-02-01")
 }
+
+func TestOnlyTheApplicantConsentsAgainAndOnlyToTheNewDocument(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+	r := testapp.MustCall(app, testapp.AsHolder(c), submitting(movingIn()))
+	old := consents(app, r)[0].Hash
+	raisePrice(app)
+	app.GoTo("2026-12-21")
+	consenting := func(op *core.Op) error { return applications.Consent(op, app.Reread(r), old) }
+
+	expect.Refused(t, "a read-only member", app.Preview(testapp.AsReader(c), consenting), fault.KindForbidden)
+	expect.Invalid(t, "the old document", app.Preview(testapp.AsHolder(c), consenting), "terms")
+	expect.Equal(t, "state", app.StateOf(r), requests.Waiting)
+}
+
+func TestAnApplicantWithNoEmailStaysWithStaffForTheirNewConsent(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	f := movingIn()
+	f.Customer.Email, f.Electronic, f.Channel = "", false, billing.ChannelPaper
+	r := testapp.MustCall(app, support(), submitting(f))
+	raisePrice(app)
+
+	app.GoTo("2026-12-21")
+	app.GoTo("2026-12-22")
+
+	expect.Equal(t, "state", app.StateOf(r), requests.Open)
+	expect.Equal(t, "times asked", strings.Count(app.ThreadOf(r), "accept the new important matters"), 1)
+}
+
+func proposing(r *requests.Request, on, reason string) func(*core.Op) error {
+	return func(op *core.Op) error {
+		stored, err := requests.ByID(op, r.ID)
+		if err != nil {
+			return err
+		}
+		return applications.ProposeStart(op, stored, date(on), reason)
+	}
+}
+
+func TestStaffProposeAStartThatCouldBeAppliedForAndSayWhy(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	r := verified(app, movingIn())
+	app.ExpectOnlyRole("proposing", core.Support, app.AddSite(testapp.Site{}), proposing(r, "2027-01-20", "計器の工事"))
+	expect.Invalid(t, "with no reason", app.Act(support(), proposing(r, "2027-01-20", "")), "reason")
+	expect.Invalid(t, "years ahead", app.Act(support(), proposing(r, "2030-01-20", "計器の工事")), "start")
+
+	testapp.Must(t, app.Act(support(), proposing(r, "2027-01-20", "計器の工事")))
+
+	expect.Date(t, "its day", app.Reread(r).EffectiveOn, "2027-01-20")
+	expect.Equal(t, "state, on the same prices", app.StateOf(r), requests.Open)
+	expect.Contains(t, "thread", app.ThreadOf(r), "start supply on 20 Jan 2027. Reason: 計器の工事")
+}

@@ -6,6 +6,7 @@ import (
 
 	"mypage/billing"
 	"mypage/internal/applications"
+	"mypage/internal/contracts"
 	"mypage/internal/core"
 	"mypage/internal/customers"
 	"mypage/internal/db"
@@ -152,4 +153,57 @@ func TestNoCostsAreBilledForADeclinedApplicationOrOneThatCouldBeCooledOff(t *tes
 	for name, r := range map[string]*requests.Request{"declined": declined, "waiting": verified(app, movingIn()), "a sale": withdrawn(app, atTheDoor())} {
 		expect.Refused(t, name, app.Try(0, testapp.ErrorOf(billingCosts(app, r))), fault.KindConflict)
 	}
+}
+
+func TestSpentCostsOfNothingAreRefusedAndLeaveNoCustomerBehind(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	r := app.Reread(withdrawn(app, movingIn()))
+	nothing := func(op *core.Op) (db.Bill, error) { return applications.BillSpentCosts(op, r, 0, "") }
+
+	expect.Invalid(t, "0 yen", app.Try(0, testapp.ErrorOf(nothing)), "yen")
+	expect.Equal(t, "contracts", contractCount(app), 0)
+}
+
+func TestSpentCostsGoToWhereTheApplicantLivesAndNeverToTheSite(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	f := movingIn()
+	f.PostUntilStart = customers.Address{PostalCode: "1000001", Line: "東京都千代田区架空1"}
+
+	testapp.MustCall(app, core.Operator(), billingCosts(app, withdrawn(app, f)))
+	app.GoTo("2027-01-10")
+
+	carrier := app.At(point)
+	expect.Equal(t, "post", app.CustomerOf(carrier).Address, "東京都千代田区架空1")
+	expect.Equal(t, "why it supplies nothing", carrier.EndReason, contracts.EndNeverFormed)
+}
+
+func TestACustomersSpentCostsGoOnTheAccountThatTheyHave(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+	r := testapp.MustCall(app, testapp.AsHolder(c), submitting(movingIn()))
+	testapp.Must(t, app.Withdraw(r))
+
+	testapp.MustCall(app, core.Operator(), billingCosts(app, r))
+
+	expect.Equal(t, "balance", app.Balance(c), 55_000)
+}
+
+func TestASiteOutsideHokkaidoThatAlreadyWaitsCannotBeAccepted(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	r := app.Reread(verified(app, movingIn()))
+	app.Do(0, func(op *core.Op) error {
+		f, _, err := applications.FormOf(op, r)
+		if err != nil {
+			return err
+		}
+		f.PostalCode, f.Address = "1000001", "東京都千代田区千代田1"
+		r.SetData(f)
+		return r.Save(op)
+	})
+
+	expect.Invalid(t, "accepting", app.Act(support(), accepting(r, screened())), "postal_code")
 }

@@ -145,3 +145,35 @@ func TestDecliningAMoveAfterItsEndNeverClaimsToUndoThatEnd(t *testing.T) {
 
 	expect.Contains(t, "inbox", app.InboxOf(old), "old address ended on 10 Jan 2027", "富良野市架空町7, which you can change")
 }
+
+func TestAReadOnlyMemberWithdrawsNoHalfOfAMove(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	old, r := moving(app)
+	withdrawing := func(op *core.Op) error { return desk.WithdrawMove(op, r, desk.OldAddress) }
+	expect.Refused(t, "the end", app.Act(testapp.AsReader(old), withdrawing), fault.KindForbidden)
+}
+
+func TestAMoveOffersOnlyTheHalvesThatCanStillBeWithdrawn(t *testing.T) {
+	t.Parallel()
+	halves := func(app *testapp.App, r *requests.Request) []desk.Half {
+		found, err := desk.Halves(app.Op(), app.Reread(r))
+		testapp.Must(t, err)
+		return found
+	}
+	app := testapp.New(t)
+	_, waiting := moving(app)
+	_, declined := moving(app)
+	_, accepted := moving(app, func(m *applications.Moving) { m.LeavingOn = date("2027-01-20") })
+	testapp.Must(t, app.Decide(declined, desk.DeclineNewAddress, "供給できません"))
+	accept(app, accepted, screened())
+	expect.List(t, "waiting", halves(app, waiting), desk.Both, desk.NewAddress, desk.OldAddress)
+	expect.List(t, "declined", halves(app, declined), desk.OldAddress)
+	expect.List(t, "accepted", halves(app, accepted), desk.OldAddress, desk.Both)
+
+	app.GoTo("2027-01-10")
+
+	expect.List(t, "waiting, after its end", halves(app, waiting), desk.NewAddress)
+	expect.List(t, "declined, after its end", halves(app, declined))
+	expect.List(t, "accepted, once supply has begun", halves(app, accepted), desk.OldAddress)
+}

@@ -8,7 +8,6 @@ import (
 	"mypage/billing"
 	"mypage/internal/changes"
 	"mypage/internal/contracts"
-	"mypage/internal/coolingoff"
 	"mypage/internal/core"
 	"mypage/internal/db"
 	"mypage/internal/desk"
@@ -187,8 +186,7 @@ func TestASizeChangedBeforeSupplyMayCostWhatTheGridHasSpent(t *testing.T) {
 func TestALateMoveInTakesItsDaysFromAnOccupantWhoCooledOff(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
-	previous := app.AddSite(testapp.Site{Start: "2026-11-01", Contract: db.Contract{Channel: string(billing.ChannelDoor)}})
-	app.Do(previous.CustomerID, testapp.ErrorOf(func(op *core.Op) (*requests.Request, error) { return coolingoff.Send(op, previous.ID, 0, false) }))
+	previous := cooledOffToday(app)
 	next := nextOccupant(app, previous, "2026-12-20")
 
 	byBilling(app, next, starting(next, "2026-12-15", true))

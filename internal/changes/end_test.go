@@ -223,3 +223,13 @@ func TestWhatStillWaitsWhenAContractEndsLapses(t *testing.T) {
 	app.GoTo("2027-01-10")
 	expect.Equal(t, "once it has ended", app.StateOf(r), requests.Lapsed)
 }
+
+func TestAnEndTooEarlyPointsToTheErrandThatFits(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	begun, coming := app.AddSite(testapp.Site{Start: "2026-12-20"}), app.AddSite(testapp.Site{Start: "2027-01-10"})
+
+	expect.Invalid(t, "today", tryAsk(app, begun, forEnd(begun, "2026-12-20")), "on", "we will date the end back")
+	expect.Invalid(t, "on a first day to come", tryAsk(app, coming, forEnd(coming, "2027-01-10")), "on", "Cancel before supply")
+	expect.Lacks(t, "too far off", fault.As(tryAsk(app, coming, forEnd(coming, "2030-01-01"))).Message.EN, "Cancel before supply", "date the end back")
+}

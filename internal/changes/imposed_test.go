@@ -198,3 +198,17 @@ func TestWeMayDeclineToRenewAndATermEndsWhenIslandSupplyBegins(t *testing.T) {
 	expect.Equal(t, "the island's reason", changes.EndReason(app.Reload(island).EndReason).EN, "Remote-island supply begins")
 	expect.Date(t, "its final bill", app.BillOnTime(island, "2027-01").ToOn, "2027-01-19")
 }
+
+func TestAnEndOfTheCustomersThatOutlivesATerminationCanBeWithdrawnAltogether(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+	termination := imposed(app, c, "2027-02-01")
+	own := asked(app, c, forEnd(c, "2027-01-15"))
+	testapp.Must(t, app.Decide(termination, desk.Revoke, "誤り"))
+	expect.Equal(t, "the termination", app.StateOf(termination), requests.Withdrawn)
+
+	testapp.Must(t, app.Withdraw(own))
+
+	expect.Equal(t, "the contract", app.Reload(c).Contract, c.Contract)
+}

@@ -128,3 +128,18 @@ func TestAnotherVoltageIsAnExceptionThatNeedsItsReason(t *testing.T) {
 	expect.Contains(t, "document", app.Shelved(c, "Explanation before the change"), "電圧・周波数: 30,000 V")
 	expect.Equal(t, "January's bill", app.BillOnTime(c, "2027-01").Inputs.Size, 11000)
 }
+
+func TestASizeBeforeAChangeOfPlanSaysWhatThatChangeMakesOfIt(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	const afterwards = "After your change of plan"
+	resized, converted, kept := app.AddSite(testapp.Site{}), app.AddSite(testapp.Site{Size: 60}), app.AddSite(testapp.Site{})
+	agreed(app, resized, forBoth(resized, "lv-flat", contracts.SizeAsked{Size: 50}))
+	asked(app, converted, forPlan(converted, "lv-standard-c"))
+	asked(app, kept, forPlan(kept, "lv-flat"))
+	factsOfSize := func(c *contracts.Contract) string { return app.FactsOf(asked(app, c, forSize(c, 40, "2027-01-01"))) }
+
+	expect.Contains(t, "with a size of its own", factsOfSize(resized), afterwards+": From 1 Apr 2027", "at 50 A")
+	expect.Contains(t, "in another unit", factsOfSize(converted), afterwards, "at 6 kVA")
+	expect.Lacks(t, "with neither", factsOfSize(kept), afterwards)
+}

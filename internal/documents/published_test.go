@@ -101,3 +101,45 @@ func TestASampleThatADocumentCitesIsKeptWhenTheSampleChanges(t *testing.T) {
 	expect.Contains(t, "the version cited", textOf(kept), "35.77")
 	expect.Contains(t, "the one in force", textOf(inForce(app, rates, "2026-12-20")), "36.77")
 }
+
+func TestAnEditionThatCannotBeShownAsItWasMeantIsRefused(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	const pdf = "%PDF-1.7"
+	app.Do(0, publishing(documents.Edition{Kind: documents.Privacy, Version: "第1版", EffectiveOn: app.Today(), Text: "本文"}, ""))
+	expect.Equal(t, "audit entries", app.Audited(0, "publication.add"), 1)
+	for name, c := range map[string]struct {
+		edit    func(*documents.Edition)
+		invalid string
+	}{
+		"no version":            {edit: func(e *documents.Edition) { e.Version = "" }, invalid: "version"},
+		"no day":                {edit: func(e *documents.Edition) { e.Kind, e.EffectiveOn = documents.FuelMix, 0 }, invalid: "on"},
+		"yesterday":             {edit: func(e *documents.Edition) { e.EffectiveOn-- }, invalid: "on"},
+		"only blank lines":      {edit: func(e *documents.Edition) { e.Text = " \n\n" }, invalid: "text"},
+		"two texts":             {edit: func(e *documents.Edition) { e.File = []byte("別の本文") }, invalid: "file"},
+		"a picture":             {edit: withOnlyFile("\x89PNG\r\n\x1a\n"), invalid: "file"},
+		"a PDF alone":           {edit: withOnlyFile(pdf)},
+		"a PDF of over 20 MB":   {edit: withOnlyFile(pdf + strings.Repeat(" ", 20<<20)), invalid: "file"},
+		"a text of 1 MB":        {edit: withOnlyFile(strings.Repeat("a", 1<<20))},
+		"a text of a byte more": {edit: withOnlyFile(strings.Repeat("a", 1<<20+1)), invalid: "file"},
+	} {
+		edition := documents.Edition{Kind: documents.Privacy, Version: "第2版", EffectiveOn: app.Today(), Text: "本文"}
+		c.edit(&edition)
+		expect.Verdict(t, name, app.Preview(core.Operator(), publishing(edition, "")), c.invalid)
+	}
+}
+
+func withOnlyFile(content string) func(*documents.Edition) {
+	return func(e *documents.Edition) { e.Text, e.File = "", []byte(content) }
+}
+
+func TestAPublishedTextKeepsTheOrderOfItsRowsAndParagraphs(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	text := "名称 | 見本電力\n前書き\n電話｜011-000-0000\n縦線で終わる文 |"
+
+	app.Do(0, publishing(documents.Edition{Kind: documents.Privacy, Version: "第1版", EffectiveOn: app.Today(), Text: text}, ""))
+
+	lines := strings.FieldsFunc(textOf(inForce(app, documents.Privacy, "2026-12-20")), func(r rune) bool { return r == '\n' })
+	expect.List(t, "lines", lines, "名称: 見本電力", "前書き", "電話: 011-000-0000", "縦線で終わる文 |")
+}

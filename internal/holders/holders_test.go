@@ -160,3 +160,59 @@ func TestASuccessorsPostGoesToTheirOwnAddress(t *testing.T) {
 
 	expect.Equal(t, "the confirmation's address", app.Letters(c)[0].To.Address, "東京都千代田区架空1-1")
 }
+
+func TestAChangeOfHolderThatWasWithdrawnOrIsDoneCannotBeApproved(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+	withdrawn := withEvidence(app, c, inherited())
+	testapp.Must(t, app.Withdraw(withdrawn))
+	done := withEvidence(app, c, married())
+	app.Do(0, approving(done, true))
+
+	expect.Refused(t, "withdrawn", app.Try(0, approving(withdrawn, true)), fault.KindConflict)
+	expect.Refused(t, "done", app.Try(0, approving(done, true)), fault.KindConflict)
+	expect.Contains(t, "inbox", app.InboxOf(c), "name on your bank account")
+}
+
+func TestEvidenceIsUpToTenPDFsOrPhotographsOf20MB(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+	r := withEvidence(app, c, married())
+	attaching := func(content string) func(*core.Op) error {
+		return func(op *core.Op) error { return requests.Attach(op, r, []byte(content)) }
+	}
+	const pdf = "%PDF-1.7"
+	largest := pdf + strings.Repeat(" ", 20<<20-len(pdf))
+	holder := testapp.AsHolder(c)
+	expect.Refused(t, "by a read-only member", app.Preview(testapp.AsReader(c), attaching(pdf)), fault.KindForbidden)
+	expect.Invalid(t, "a web page", app.Preview(holder, attaching("<html><p>ftypheic")), "file", "PDF or a photograph")
+	expect.Invalid(t, "a film", app.Preview(holder, attaching("\x00\x00\x00\x18ftypqt  \x00\x00")), "file", "PDF or a photograph")
+	expect.Allowed(t, "a phone's photograph", app.Preview(holder, attaching("\x00\x00\x00\x18ftypheic\x00\x00")))
+	expect.Allowed(t, "20 MB", app.Preview(holder, attaching(largest)))
+	expect.Invalid(t, "a byte more", app.Preview(holder, attaching(largest+" ")), "file", "20 MB")
+
+	for range 9 {
+		testapp.Must(t, app.Act(holder, attaching(pdf)))
+	}
+
+	expect.Invalid(t, "an eleventh", app.Act(holder, attaching(pdf)), "file", "10 files")
+}
+
+func TestMendingASpellingNeedsANewOneAndKeepsWhatShowedIt(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+	mend := func(name, reason string) error {
+		return app.Try(c.CustomerID, func(op *core.Op) error { return customers.MendSpelling(op, customers.Names{Name: name}, reason) })
+	}
+	expect.Invalid(t, "no name", mend("", "免許証"), "name")
+	expect.Invalid(t, "the same name", mend("見本 5001", "免許証"), "name")
+	expect.Invalid(t, "no reason", mend("三本 5001", ""), "reason")
+
+	testapp.Must(t, mend("三本 5001", "免許証"))
+
+	expect.Equal(t, "name", app.CustomerOf(c).Name, "三本 5001")
+	expect.Equal(t, "notes", app.Audited(c.CustomerID, "customer.note"), 1)
+}

@@ -85,3 +85,29 @@ func TestWithoutConsentAFormalNoticeIsPostedAndItsMailStartsNoClock(t *testing.T
 	expect.Date(t, "sent", sentOn(app, c), "")
 	expect.List(t, "letters", app.LetterTitles(c), "Warning")
 }
+
+func TestAFormalNoticeIsPostedAtOnceToAnAddressThatMailHasGivenUpOn(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+	warned(app, c)
+	_, err := app.SQL().ExecContext(t.Context(), "UPDATE outbox SET attempts = $1", notices.MaxMailAttempts)
+	testapp.Must(t, err)
+
+	warned(app, c)
+
+	expect.List(t, "letters", app.LetterTitles(c), "Warning")
+}
+
+func TestChoosingPostIsTheHoldersAndIsConfirmedAndAudited(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+	choosing := func(op *core.Op) error { return customers.ChoosePost(op, true) }
+	expect.Refused(t, "a read-only member", app.Act(testapp.AsReader(c), choosing), fault.KindForbidden)
+
+	testapp.Must(t, app.Act(testapp.AsHolder(c), choosing))
+
+	expect.Contains(t, "inbox", app.InboxOf(c), "Documents come by post")
+	expect.Equal(t, "audit entries", app.Audited(c.CustomerID, "customer.delivery"), 1)
+}
