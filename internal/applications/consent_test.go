@@ -108,6 +108,7 @@ func TestAChangeOfPriceOrTermsWhileAnApplicationWaitsNeedsConsentAgain(t *testin
 		expect.Equal(t, name+": mails", strings.Count(strings.Join(app.MailTo(applicant), ""), "新しい重要事項をお読み"), 1)
 		consentAgain(app, r)
 		expect.Equal(t, name+": consents", len(consents(app, r)), 2)
+		expect.Equal(t, name+": back with staff", app.StateOf(r), requests.Open)
 		expect.Allowed(t, name+": accepting then", app.Act(support(), accepting(r, screened())))
 	}
 }
@@ -181,4 +182,16 @@ func TestStaffProposeAStartThatCouldBeAppliedForAndSayWhy(t *testing.T) {
 	expect.Date(t, "its day", app.Reread(r).EffectiveOn, "2027-01-20")
 	expect.Equal(t, "state, on the same prices", app.StateOf(r), requests.Open)
 	expect.Contains(t, "thread", app.ThreadOf(r), "start supply on 20 Jan 2027. Reason: 計器の工事")
+}
+
+func TestConsentingAgainIsNoWayRoundConfirmingTheEmailAddress(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	r := testapp.MustCall(app, testapp.AsVisitor(), submitting(movingIn()))
+	raisePrice(app)
+	app.GoTo("2026-12-21")
+
+	consentAgain(app, r)
+
+	expect.Equal(t, "state", app.StateOf(r), requests.Unverified)
 }

@@ -207,3 +207,27 @@ func TestASiteOutsideHokkaidoThatAlreadyWaitsCannotBeAccepted(t *testing.T) {
 
 	expect.Invalid(t, "accepting", app.Act(support(), accepting(r, screened())), "postal_code")
 }
+
+func TestAMoveInIsDatedBackOnlyByStaffAndWithin24Months(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	from := func(day string) form {
+		f := movingIn()
+		f.StartOn = date(day)
+		return f
+	}
+	expect.Invalid(t, "today, by a visitor", trySubmit(app, testapp.AsVisitor(), from("2026-12-20")), "start", "date the start back")
+	expect.Allowed(t, "24 months back", trySubmit(app, support(), from("2024-12-01")))
+	expect.Invalid(t, "a day further", trySubmit(app, support(), from("2024-11-30")), "start", "1 Dec 2024")
+}
+
+func TestACustomersNewApplicationSetsHowTheirDocumentsCome(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c, f := app.AddSite(testapp.Site{}), movingIn()
+	f.Electronic = false
+
+	accept(app, testapp.MustCall(app, testapp.AsHolder(c), submitting(f)), screened())
+
+	expect.Equal(t, "by post", app.CustomerOf(c).ByPost, true)
+}

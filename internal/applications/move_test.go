@@ -177,3 +177,20 @@ func TestAMoveOffersOnlyTheHalvesThatCanStillBeWithdrawn(t *testing.T) {
 	expect.List(t, "declined, after its end", halves(app, declined))
 	expect.List(t, "accepted, once supply has begun", halves(app, accepted), desk.OldAddress)
 }
+
+func TestCancellingAMovesNewContractRemindsThemOfTheEndAtTheOldAddress(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	old, r := moving(app)
+	formed := accept(app, r, screened())
+	unrelated := app.AddSite(testapp.Site{HeldWith: old, Start: "2027-02-01"})
+	cancel := func(c *contracts.Contract) {
+		testapp.MustCall(app, testapp.AsHolder(c), func(op *core.Op) (*requests.Request, error) { return desk.Cancel(op, c.ID) })
+	}
+	const reminder = "end at your old address is still booked"
+
+	cancel(unrelated)
+	expect.Lacks(t, "for another site", app.InboxOf(old), reminder)
+	cancel(formed)
+	expect.Contains(t, "for the move's", app.InboxOf(old), reminder)
+}

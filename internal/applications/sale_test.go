@@ -36,12 +36,14 @@ func TestASalesDocumentNamesItsPeopleAndGoesOnPaperWhateverWasTicked(t *testing.
 	app.Settings.Retailer.Representative = "代表 一郎"
 	f := atTheDoor()
 	f.ReceivedOn = date("2026-12-01") // only staff can say so
+	f.SaleByMail = true               // that takes a consent of its own, later
 
 	c := accept(app, verified(app, f), screened())
 
 	expect.Contains(t, "document", app.Shelved(c, "Contract document"), "代表者: 代表 一郎", "担当者: 営業 次郎")
 	expect.List(t, "in the post", enclosures(app, c), "Important matters", "Contract document")
 	expect.Date(t, "last day to cool off", c.CoolingOff().LastDay(), "")
+	expect.Equal(t, "tasks about the representative", app.TasksSaying("name no representative"), 0)
 	expect.Refused(t, "confirming receipt before it is posted", confirmReceipt(app, testapp.AsHolder(c), c), fault.KindConflict)
 }
 
@@ -76,6 +78,9 @@ func TestAnElectronicDocumentNeedsSeparateConsentAndItsReceiptStartsTheEightDays
 	expect.Refused(t, "staff confirming it", confirmReceipt(app, testapp.AsStaff(core.Admin, c), c), fault.KindConflict)
 	testapp.Must(t, confirmReceipt(app, testapp.AsHolder(c), c))
 	expect.Date(t, "last day", app.Reload(c).CoolingOff().LastDay(), "2026-12-30")
+	expect.Contains(t, "inbox", app.InboxOf(c), "through 30 Dec 2026")
+	expect.Equal(t, "audit entries", app.Audited(c.CustomerID, "contract.receipt"), 1)
+	expect.Refused(t, "confirming it again", confirmReceipt(app, testapp.AsHolder(c), c), fault.KindConflict)
 	app.GoTo("2027-01-05")
 	expect.List(t, "letters later", app.LetterTitles(c))
 }
@@ -116,4 +121,57 @@ func TestACoolingOffThatComesBeforeTheAcceptanceWithdrawsTheApplication(t *testi
 
 	expect.List(t, "states", []requests.State{app.StateOf(r), app.StateOf(notice)}, requests.Withdrawn, requests.Done)
 	expect.Refused(t, "billing costs", app.Try(0, testapp.ErrorOf(billingCosts(app, r))), fault.KindConflict, "cooled off")
+}
+
+func TestTheSeparateConsentIsGivenOnceAndOnlyForASaleThatWaits(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	byPost := atTheDoor()
+	byPost.Electronic = false
+	agreed := verified(app, atTheDoor())
+	testapp.Must(t, agreeToMail(app, testapp.AsVisitor(), agreed))
+	expect.Contains(t, "facts", app.FactsOf(agreed), "Separate consent to an electronic contract document: 20 Dec 2026")
+
+	for name, r := range map[string]*requests.Request{
+		"twice":              agreed,
+		"on the web":         verified(app, movingIn()),
+		"having chosen post": verified(app, byPost),
+		"once withdrawn":     withdrawn(app, atTheDoor()),
+	} {
+		expect.Refused(t, name, agreeToMail(app, testapp.AsVisitor(), r), fault.KindConflict)
+	}
+	c := app.AddSite(testapp.Site{})
+	own := testapp.MustCall(app, testapp.AsHolder(c), submitting(atTheDoor()))
+	expect.Refused(t, "by a read-only member", agreeToMail(app, testapp.AsReader(c), own), fault.KindForbidden)
+}
+
+func TestStaffFindTheWaitingApplicationsThatANoticeMayBeAbout(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	other := atTheDoor()
+	other.Customer.Name, other.Customer.Email = "別人 太郎", "taro@example.com"
+	hers, his := verified(app, atTheDoor()), verified(app, other)
+	notice := testapp.MustCall(app, testapp.AsVisitor(), func(op *core.Op) (*requests.Request, error) {
+		return coolingoff.SendPublic(op, coolingoff.Letter{Name: "旧姓 花子", Email: applicant})
+	})
+	search := func(actor core.Actor, name string) (references []string, err error) {
+		err = app.Act(actor, func(op *core.Op) error {
+			found, err := applications.WaitingFrom(op, notice, name)
+			for _, row := range found {
+				references = append(references, row.Reference)
+			}
+			return err
+		})
+		return references, err
+	}
+
+	byEmail, err := search(support(), "旧姓")
+	testapp.Must(t, err)
+	byNameToo, err := search(support(), "別人")
+	testapp.Must(t, err)
+	_, err = search(testapp.AsVisitor(), "別人")
+
+	expect.List(t, "by its email address", byEmail, hers.Reference)
+	expect.List(t, "by a name too", byNameToo, hers.Reference, his.Reference)
+	expect.Refused(t, "by a visitor", err, fault.KindForbidden)
 }

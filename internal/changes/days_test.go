@@ -138,6 +138,9 @@ func TestACustomerCancelsBeforeSupplyAndOwesOnlyWhatTheGridHasSpent(t *testing.T
 	r := asked(app, c, cancelling(c))
 
 	expect.Contains(t, "the check page", app.FactsOf(r), "whatever the grid has already spent", plan.Reference)
+	expect.Contains(t, "inbox", app.InboxOf(c), "cancelled before supply")
+	expect.Equal(t, "the cancellation", app.StateOf(r), requests.Done)
+	expect.Equal(t, "its reason", app.Reload(c).EndReason, contracts.EndCancelled)
 	expect.Equal(t, "the booked plan", app.StateOf(plan), requests.Withdrawn)
 	expect.Equal(t, "tasks", app.TasksSaying("raise any costs that it has spent"), 1)
 	expect.Equal(t, "the invoice", testapp.MustCall(app, testapp.AsStaff(core.Billing, c), raisingWorks(c)).Total, 33_000)

@@ -11,6 +11,7 @@ import (
 	"mypage/internal/desk"
 	"mypage/internal/fault"
 	"mypage/internal/invoicing"
+	"mypage/internal/lang"
 	"mypage/internal/requests"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
@@ -211,4 +212,28 @@ func TestAnEndOfTheCustomersThatOutlivesATerminationCanBeWithdrawnAltogether(t *
 	testapp.Must(t, app.Withdraw(own))
 
 	expect.Equal(t, "the contract", app.Reload(c).Contract, c.Contract)
+}
+
+func TestOnlyBillingStaffRevokeATerminationAndOnlyBeforeItsDay(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+	termination := imposed(app, c, "2027-02-01")
+	revoking := func(r *requests.Request) func(*core.Op) error {
+		return func(op *core.Op) error {
+			stored, err := requests.ByID(op, r.ID)
+			if err != nil {
+				return err
+			}
+			return changes.Revoke(op, stored, lang.Same("誤り"))
+		}
+	}
+	own := asked(app, c, forEnd(c, "2027-01-15"))
+	expect.Refused(t, "the customer's own end", app.Try(c.CustomerID, revoking(own)), fault.KindConflict)
+	testapp.Must(t, app.Withdraw(own))
+
+	app.SetDay("2027-01-31")
+	app.ExpectOnlyRole("on the last day", core.Billing, c, revoking(termination))
+	app.SetDay("2027-02-01")
+	expect.Refused(t, "on its day", app.Try(c.CustomerID, revoking(termination)), fault.KindConflict, "already ended")
 }

@@ -270,3 +270,25 @@ func TestAnEndedContractCannotBeChanged(t *testing.T) {
 		expect.Refused(t, "asking", tryAsk(app, c, request), fault.KindConflict, "has ended")
 	}
 }
+
+func TestOneWhoChoseSlipsLeavesTheWebPlanWhetherOrNotTheirOwnChangeStands(t *testing.T) {
+	t.Parallel()
+	for _, slipsFirst := range []bool{true, false} {
+		app := testapp.New(t)
+		c := app.AddSite(testapp.Site{Plan: "lv-web", Payment: billing.Debit})
+		app.SetDay("2027-03-10")
+		if slipsFirst {
+			app.ChooseSlips(c)
+		}
+		r := asked(app, c, forPlan(c, "lv-flat"))
+		if !slipsFirst {
+			app.ChooseSlips(c)
+		}
+		expect.Equal(t, "with their change", serviceOn(app, c, "2027-04-01").Plan, "lv-flat")
+
+		testapp.Must(t, app.Withdraw(r))
+
+		expect.Equal(t, "without it, in March", serviceOn(app, c, "2027-03-31").Plan, "lv-web")
+		expect.Equal(t, "without it, in April", serviceOn(app, c, "2027-04-01").Plan, "lv-standard-b")
+	}
+}

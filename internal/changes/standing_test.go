@@ -109,3 +109,37 @@ func TestANoticeThatIsPostedLateShowsItsLaterDay(t *testing.T) {
 
 	expect.Date(t, "the first day to terminate", app.Reread(notice).EffectiveOn, "2027-02-20")
 }
+
+func TestALetterPostedOnTheDayOfATerminationIsTooLateButForIslandSupply(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	late, island := app.AddSite(testapp.Site{}), app.AddSite(testapp.Site{})
+	for _, c := range []*contracts.Contract{late, island} {
+		app.EditCustomer(c, func(customer *db.Customer) { customer.Email = "" })
+	}
+	imposed(app, late, "2027-01-10")
+	app.Do(island.CustomerID, imposing(island, changes.Termination{Ground: billing.GroundIsland, On: date("2027-01-10")}))
+	app.SetDay("2027-01-10")
+	app.PostLetters(late)
+
+	app.GoTo("2027-01-10")
+
+	expect.Date(t, "posted on the day", app.Reload(late).EndOn, "")
+	expect.Date(t, "the island", app.Reload(island).EndOn, "2027-01-10")
+}
+
+func TestATerminationThatHasItsFinalBillIsNotLiftedBehindIt(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+	app.EditCustomer(c, func(customer *db.Customer) { customer.Email = "" })
+	imposed(app, c, "2027-01-10")
+	app.MeterMonth(c, "2027-01", 100)
+	app.SetDay("2027-02-03")
+	app.Run("2027-01")
+
+	app.GoTo("2027-02-03")
+
+	expect.Date(t, "end", app.Reload(c).EndOn, "2027-01-10")
+	expect.Equal(t, "tasks", app.TasksSaying("final bill has been issued"), 1)
+}

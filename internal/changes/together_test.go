@@ -12,6 +12,7 @@ import (
 	"mypage/internal/contracts"
 	"mypage/internal/core"
 	"mypage/internal/desk"
+	"mypage/internal/lang"
 	"mypage/internal/requests"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
@@ -142,4 +143,46 @@ func TestASizeBeforeAChangeOfPlanSaysWhatThatChangeMakesOfIt(t *testing.T) {
 	expect.Contains(t, "with a size of its own", factsOfSize(resized), afterwards+": From 1 Apr 2027", "at 50 A")
 	expect.Contains(t, "in another unit", factsOfSize(converted), afterwards, "at 6 kVA")
 	expect.Lacks(t, "with neither", factsOfSize(kept), afterwards)
+}
+
+func TestAReductionThatComesWithAChangeOfPlanIsSettledLikeAnyOther(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := youngOffice(app)
+
+	r := agreed(app, c, forBoth(c, "hv-power", contracts.SizeAsked{Size: 100}))
+	app.GoTo("2027-01-04")
+	app.Run("2026-12")
+
+	expect.Contains(t, "the estimate, from November", app.FactsOf(r), "109,436")
+	// For 100 kW and 58,560 kWh: 539,090.40 + 1,495,036.80 as temporary supply, less 449,242 + 1,363,862.40, each cut to a yen.
+	expect.Equal(t, "settled", app.Bill(c, "2026-12").Priced.TaxedExtras, 221_023)
+	expect.Equal(t, "January's size", serviceOn(app, c, "2027-01-01").Size, 100)
+}
+
+func TestOnlyPlansOfAnotherClassThatCanBeHadAreListedAtOtherVoltages(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	var plans []string
+	for _, o := range changes.AtOtherVoltages(app.Op(), app.AddSite(testapp.Site{Plan: "hv-business"})) {
+		plans = append(plans, o.Plan.ID)
+	}
+	listed := fmt.Sprint(plans)
+	expect.Contains(t, "an office's", listed, "ehv30-business-a", "lv-power")
+	expect.Lacks(t, "an office's", listed, "hv-", "reserve", "temp")
+}
+
+func TestASizeLapsesWhenThePlanThatItRestedOnIsWithdrawnAndThePreviewNamesIt(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{Size: 60})
+	plan := asked(app, c, forPlan(c, "lv-standard-c"))
+	size := agreed(app, c, func(op *core.Op) (*requests.Request, error) {
+		return changes.RequestSize(op, c.ID, changes.SizeChange{SizeAsked: contracts.SizeAsked{Size: 40}, Unit: billing.KVA, On: date("2027-05-01"), Attested: true})
+	})
+
+	lapsed := testapp.MustCall(app, testapp.AsHolder(c), func(op *core.Op) ([]lang.Text, error) { return desk.WithdrawWith(op, plan, "") })
+
+	expect.List(t, "named", lapsed, size.Cite())
+	expect.Equal(t, "May", serviceOn(app, c, "2027-05-01"), billing.Service{Plan: "lv-standard-b", Size: 60})
 }

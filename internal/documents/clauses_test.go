@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"mypage/billing"
+	"mypage/internal/contracts"
 	"mypage/internal/db"
 	"mypage/internal/documents"
 	"mypage/internal/settings"
@@ -92,4 +93,30 @@ func TestAnIntermediaryHasItsOwnPlansAndLowVoltageIsDirect(t *testing.T) {
 		{Party: party("丙"), Plans: []string{"ehv30-power-b", "lv-web"}},
 	}
 	expect.List(t, "by class and plan", []string{through("ehv30-power-a"), through("ehv30-power-b"), through("lv-web"), through("lv-flat")}, "乙", "丙", "丙", "")
+}
+
+func TestEachKindOfPlanStatesItsOwnConditionsOfUse(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	for plan, conditions := range map[string][]string{
+		"hv-snow-a":          {"使えない時間: 毎日 16:00-21:00", "連続する3か月"},
+		"hv-night-b":         {"使えない時間: 毎日 07:00-23:00"},
+		"hv-standby-a":       {"定期検査・補修の時期"},
+		"hv-standby-b-small": {"定期検査・補修の時期"},
+		"hv-reserve-line":    {"使用量に3%を加えて", "同じ日に終わります"},
+	} {
+		expect.Contains(t, plan, matters(app, supply(plan, 200)), conditions...)
+	}
+}
+
+func TestTheExplanationBeforeAChangeDescribesTheNewPlanAndSize(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{Plan: "hv-snow-a"})
+	to := contracts.Sized{Service: billing.Service{Plan: "hv-power", Size: 300}}
+
+	text := testapp.TextOf(written(app, c, documents.BeforeChange(c.On(app.Today()).Service, to, date("2027-04-01"))))
+
+	expect.Contains(t, "the new", text, "料金プラン: "+billing.DefaultCatalog().Plan("hv-power").Name+"\n", "契約電力: 300 kW")
+	expect.Lacks(t, "the old plan's hours", text, "使えない時間")
 }

@@ -216,3 +216,24 @@ func TestMendingASpellingNeedsANewOneAndKeepsWhatShowedIt(t *testing.T) {
 	expect.Equal(t, "name", app.CustomerOf(c).Name, "三本 5001")
 	expect.Equal(t, "notes", app.Audited(c.CustomerID, "customer.note"), 1)
 }
+
+func TestAMergerPassesTheAccountOnAndEachRunningContractGetsItsDocument(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{Plan: "hv-business"})
+	app.AddSite(testapp.Site{HeldWith: c})
+	app.AddSite(testapp.Site{HeldWith: c, End: "2026-12-01"})
+	merger := holders.Change{Cause: holders.Merger, To: customers.Names{Name: "存続商事", Representative: "存続 社長"}, Email: "new@example.com", Attested: true}
+	app.EditCustomer(c, func(customer *db.Customer) { customer.Company = false })
+	expect.Invalid(t, "of a person", app.Act(testapp.AsHolder(c), testapp.ErrorOf(requesting(merger))), "cause")
+	app.EditCustomer(c, func(customer *db.Customer) { customer.Company = true })
+	r := withEvidence(app, c, merger)
+
+	app.Do(0, approving(r, true))
+
+	const title = "Confirmation of the new holder"
+	expect.Contains(t, "the check page", app.FactsOf(r), "all that is owed")
+	expect.Equal(t, "email", app.CustomerOf(c).Email, "new@example.com")
+	expect.List(t, "documents", app.Shelf(c), title, title)
+	expect.Contains(t, "each", app.Shelved(c, title), "債務は、変更後のご契約者に引き継がれます")
+}

@@ -7,6 +7,7 @@ import (
 	"mypage/internal/contracts"
 	"mypage/internal/core"
 	"mypage/internal/customers"
+	"mypage/internal/db"
 	"mypage/internal/fault"
 	"mypage/internal/lang"
 	"mypage/internal/letters"
@@ -110,4 +111,24 @@ func TestChoosingPostIsTheHoldersAndIsConfirmedAndAudited(t *testing.T) {
 
 	expect.Contains(t, "inbox", app.InboxOf(c), "Documents come by post")
 	expect.Equal(t, "audit entries", app.Audited(c.CustomerID, "customer.delivery"), 1)
+}
+
+func TestRecallTakesBackOnlyTheNoticesAskedForAndNoneThatHasLeft(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+	app.EditCustomer(c, func(customer *db.Customer) { customer.ByPost = true })
+	recall := func(unwanted bool) {
+		app.Do(0, func(op *core.Op) error { return notices.Recall(op, c.ID, func(db.Delivery) bool { return unwanted }) })
+	}
+	warned(app, c)
+	recall(false)
+	expect.List(t, "letters", app.LetterTitles(c), "Warning")
+	app.SetDay("2026-12-22")
+	app.PostLetters(c)
+
+	recall(true)
+
+	expect.Date(t, "sent", sentOn(app, c), "2026-12-22")
+	expect.Equal(t, "audit entries", app.Audited(c.CustomerID, "letter.post"), 1)
 }
