@@ -121,12 +121,18 @@ func TestARecoveredWriteOffIsNoWrong(t *testing.T) {
 
 func TestACardChargedAgainAfterAChargebackIsAWrong(t *testing.T) {
 	app, _, bill := billed(t, testapp.Home(billing.Debit))
-	for _, returned := range []int64{700, 0} {
-		expectLines(app, "before the second charge")
+	charge := func() (db.Collection, db.Payment) {
 		k := chargeCard(app, bill, 700)
 		app.Do(0, func(op *core.Op) error { return op.Q.SetCollectionState(op, k.ID, receivables.Paid, "succeeded") })
-		app.Do(0, func(op *core.Op) error { return op.Q.SetCollectionReturned(op, k.ID, returned) })
+		return k, app.Receive(payments.Incoming{Amount: 700, PaidOn: app.Today(), Reference: bill.Number, Key: fmt.Sprint("collection ", k.ID)})
 	}
+	first, payment := charge()
+	app.Reverse(payment)
+	app.Do(0, func(op *core.Op) error { return op.Q.SetCollectionReturned(op, first.ID, 700) })
+	expectLines(app, "before the second charge")
+
+	charge()
+
 	expectLines(app, "after it", "wronged: the card was charged 700 yen again for bill 202702-0000001")
 }
 

@@ -13,7 +13,11 @@ const cardsChargedAgain = `-- name: CardsChargedAgain :many
 SELECT b.customer_id, b.number, again.amount FROM collections back
 JOIN collections again ON again.bill_id = back.bill_id AND again.id > back.id AND again.batch_id IS NULL
 JOIN bills b ON b.id = back.bill_id
-WHERE back.batch_id IS NULL AND back.returned > 0 AND again.state = 'paid' AND again.returned = 0
+JOIN payments returned ON returned.source_key = 'collection ' || back.id
+JOIN ledger_entries reversal ON reversal.payment_id = returned.id AND reversal.kind = 'reversal'
+JOIN payments taken ON taken.source_key = 'collection ' || again.id
+JOIN ledger_entries taking ON taking.payment_id = taken.id AND taking.kind = 'payment'
+WHERE back.batch_id IS NULL AND back.returned > 0 AND again.state = 'paid' AND again.returned = 0 AND taking.id > reversal.id
 GROUP BY again.id, b.id ORDER BY again.id
 `
 
@@ -23,6 +27,7 @@ type CardsChargedAgainRow struct {
 	Amount     int64
 }
 
+// A bill with two due dates is rightly charged twice, so only a charge that follows the reversal counts.
 func (q *Queries) CardsChargedAgain(ctx context.Context) ([]CardsChargedAgainRow, error) {
 	rows, err := q.db.QueryContext(ctx, cardsChargedAgain)
 	if err != nil {

@@ -92,3 +92,14 @@ func TestARefundOfAChargeWithNoResultRecordsThePaymentFirst(t *testing.T) {
 	h.refund(1000)
 	expect.Equal(t, "balance", h.Balance(h.contract), 1000)
 }
+
+func TestAnIncreaseChargedBeforeAChargebackDoesNotCountAsChargedAgain(t *testing.T) {
+	h := charged(t)
+	raised := h.CorrectTo(h.contract, h.bill, 2*testapp.UsualLoad)
+	h.GoTo("2027-04-23")
+	expect.Equal(t, "open after both charges", h.Now(raised).Outstanding, 0)
+
+	h.dispute("created", "needs_response")
+
+	h.Check()
+}

@@ -18,11 +18,16 @@ WHERE l.customer_id = $1 AND l.kind = 'payment' AND p.reversed_on = '' AND l.id 
     AND l.id > (SELECT MIN(w.id) FROM ledger_entries w WHERE w.bill_id = sqlc.arg(bill_id) AND w.kind = 'write_off')
 ORDER BY p.id;
 
+-- A bill with two due dates is rightly charged twice, so only a charge that follows the reversal counts.
 -- name: CardsChargedAgain :many
 SELECT b.customer_id, b.number, again.amount FROM collections back
 JOIN collections again ON again.bill_id = back.bill_id AND again.id > back.id AND again.batch_id IS NULL
 JOIN bills b ON b.id = back.bill_id
-WHERE back.batch_id IS NULL AND back.returned > 0 AND again.state = 'paid' AND again.returned = 0
+JOIN payments returned ON returned.source_key = 'collection ' || back.id
+JOIN ledger_entries reversal ON reversal.payment_id = returned.id AND reversal.kind = 'reversal'
+JOIN payments taken ON taken.source_key = 'collection ' || again.id
+JOIN ledger_entries taking ON taking.payment_id = taken.id AND taking.kind = 'payment'
+WHERE back.batch_id IS NULL AND back.returned > 0 AND again.state = 'paid' AND again.returned = 0 AND taking.id > reversal.id
 GROUP BY again.id, b.id ORDER BY again.id;
 
 -- name: TerminatedWithNoArrears :many
