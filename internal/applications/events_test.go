@@ -231,3 +231,14 @@ func TestACustomersNewApplicationSetsHowTheirDocumentsCome(t *testing.T) {
 
 	expect.Equal(t, "by post", app.CustomerOf(c).ByPost, true)
 }
+
+func TestAnApplicationForSlipsAboveLowVoltageNeedsItsReason(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	f := movingIn()
+	f.Service, f.Payment = billing.Service{Plan: "hv-business", Size: 200}, billing.Slip
+	expect.Invalid(t, "with none", trySubmit(app, testapp.AsVisitor(), f), "slip_reason")
+
+	f.SlipReason = "官公庁のため"
+	expect.Contains(t, "facts", app.FactsOf(verified(app, f)), "官公庁のため")
+}

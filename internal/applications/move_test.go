@@ -194,3 +194,15 @@ func TestCancellingAMovesNewContractRemindsThemOfTheEndAtTheOldAddress(t *testin
 	cancel(formed)
 	expect.Contains(t, "for the move's", app.InboxOf(old), reminder)
 }
+
+func TestWithdrawingAMovesEndIsToldUnderTheMovesOwnReference(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	old, r := moving(app)
+
+	testapp.Must(t, withdrawHalf(app, old, r, desk.OldAddress))
+
+	const staying = "that contract runs on"
+	expect.Contains(t, "inbox", app.InboxOf(old), staying)
+	expect.Contains(t, "the move's thread", app.ThreadOf(r), staying)
+}

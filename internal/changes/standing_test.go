@@ -9,6 +9,7 @@ import (
 	"mypage/internal/core"
 	"mypage/internal/db"
 	"mypage/internal/desk"
+	"mypage/internal/notices"
 	"mypage/internal/requests"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
@@ -142,4 +143,20 @@ func TestATerminationThatHasItsFinalBillIsNotLiftedBehindIt(t *testing.T) {
 
 	expect.Date(t, "end", app.Reload(c).EndOn, "2027-01-10")
 	expect.Equal(t, "tasks", app.TasksSaying("final bill has been issued"), 1)
+}
+
+func TestANoticeWhoseMailLeavesLateShowsItsLaterDay(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := unpaid(app, testapp.Site{})
+	app.Settings.Mail.Host = "mail.invalid" // nothing here delivers mail
+	app.SetDay("2027-02-02")
+	notice := testapp.MustCall(app, testapp.AsStaff(core.Billing, c), givingNotice(c))
+	app.SetDay("2027-02-04")
+	outbox, err := app.Op().Q.NewestMail(t.Context())
+	testapp.Must(t, err)
+
+	app.Do(0, func(op *core.Op) error { return notices.Mailed(op, outbox[0].ID) })
+
+	expect.Date(t, "the first day for a termination", app.Reread(notice).EffectiveOn, "2027-02-20")
 }

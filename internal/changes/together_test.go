@@ -186,3 +186,12 @@ func TestASizeLapsesWhenThePlanThatItRestedOnIsWithdrawnAndThePreviewNamesIt(t *
 	expect.List(t, "named", lapsed, size.Cite())
 	expect.Equal(t, "May", serviceOn(app, c, "2027-05-01"), billing.Service{Plan: "lv-standard-b", Size: 60})
 }
+
+func TestOnlyAPlanThatAllowsItTakesAMeasuredSize(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	home, office := app.AddSite(testapp.Site{}), app.AddSite(testapp.Site{Plan: "hv-business"})
+	measured := contracts.SizeAsked{Measured: true}
+	expect.Allowed(t, "high voltage", tryAsk(app, office, forBoth(office, "hv-power", measured)))
+	expect.Invalid(t, "a home", tryAsk(app, home, forBoth(home, "lv-flat", measured)), "size")
+}

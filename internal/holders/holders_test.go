@@ -237,3 +237,19 @@ func TestAMergerPassesTheAccountOnAndEachRunningContractGetsItsDocument(t *testi
 	expect.List(t, "documents", app.Shelf(c), title, title)
 	expect.Contains(t, "each", app.Shelved(c, title), "債務は、変更後のご契約者に引き継がれます")
 }
+
+func TestAnInvitationSentToTheOldHolderNoLongerOpensTheAccount(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+	old := app.CustomerOf(c)
+	app.Do(c.CustomerID, func(op *core.Op) error { return accounts.InviteOwner(op, old) })
+	token := strings.TrimPrefix(app.MailedLink(old.Email, "/activate/"), "/activate/")
+	_, err := accounts.Link(app.Op(), token, accounts.PurposeInvite)
+	expect.Allowed(t, "before", err)
+
+	app.Do(0, approving(withEvidence(app, c, inherited()), true))
+
+	_, err = accounts.Link(app.Op(), token, accounts.PurposeInvite)
+	expect.Equal(t, "refused afterwards", fault.As(err) != nil, true)
+}
