@@ -52,6 +52,8 @@ type contract struct {
 	mandateWithUs bool
 	// lacksMandateSince is when it was first seen with neither.
 	lacksMandateSince Day
+	// endedUnasked is set if it had ended before we could ask for a mandate, even if that end was later put off.
+	endedUnasked bool
 	// way is the way of paying that the customer chose, or that a failed collection brought.
 	way string
 	// terminationNotice is set while one runs.

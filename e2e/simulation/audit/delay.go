@@ -116,6 +116,9 @@ func (d *debt) interest(b *bill, dueOf func(window) Day) int64 {
 	return top.Div(top, big.NewInt(b.Total*365*10)).Int64()
 }
 
+// daysToAsk is how long the request to register may take to leave.
+const daysToAsk = 14
+
 // checkSlipFee allows the fee to those who chose slips or whose collection failed, and from the second bill
 // to those who have not registered.
 func (a *Auditor) checkSlipFee(account *account, b *bill) {
@@ -128,11 +131,11 @@ func (a *Auditor) checkSlipFee(account *account, b *bill) {
 			return other.Contract == c.ID && other.Kind == "monthly" && other.Replaces == 0 && other.Issued >= day && other.Issued < b.Issued
 		})
 	}
-	const slipFee, daysToAsk = 420, 14
+	const slipFee = 420
 	switch charged := b.Fees >= slipFee; {
 	case charged && !billsSince(c.lacksMandateSince):
 		a.broken(3, "a slip fee while registering waits on us", account.ID, "bill %s", b.Number)
-	case !charged && billsSince(c.lacksMandateSince.plus(daysToAsk)) && !c.ended(c.lacksMandateSince.plus(daysToAsk)):
+	case !charged && billsSince(c.lacksMandateSince.plus(daysToAsk)) && !c.ended(c.lacksMandateSince.plus(daysToAsk)) && !c.endedUnasked:
 		a.broken(1, "no slip fee for one who never registers", account.ID, "bill %s, with no mandate since %s", b.Number, c.lacksMandateSince)
 	}
 }

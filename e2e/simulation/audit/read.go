@@ -105,7 +105,10 @@ func (r reader) readRequests() error {
 		}
 		c.lacksMandateSince = r.today
 		if was := r.earlier.contracts[id]; was != nil && was.lacksMandateSince != "" {
-			c.lacksMandateSince = was.lacksMandateSince
+			c.lacksMandateSince, c.endedUnasked = was.lacksMandateSince, was.endedUnasked
+		}
+		if c.ended(r.today) && r.today <= c.lacksMandateSince.plus(daysToAsk) {
+			c.endedUnasked = true
 		}
 	}
 	return nil
