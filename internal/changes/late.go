@@ -185,15 +185,15 @@ func endPast(op *core.Op, c *contracts.Contract, e pastEnd) ([]invoicing.Rebille
 		return nil, err
 	}
 	why := lang.F("ご契約の終了日が%sになったためです。", "The contract is now recorded as ending on %s.", say.Date(e.on))
-	own, err := invoicing.Rebill(op, c, why, lostCharges...)
+	ended, err := withItsReserves(op, c)
 	if err != nil {
 		return nil, err
 	}
-	if err := settleLate(op, r, &own); err != nil {
+	rebilled, err := invoicing.RebillTogether(op, ended, why, lostCharges...)
+	if err != nil {
 		return nil, err
 	}
-	reserves, err := rebillReserves(op, c, why)
-	return append([]invoicing.Rebilled{own}, reserves...), err
+	return rebilled, settleLate(op, r, &rebilled[0])
 }
 
 func tellOfPastEnd(op *core.Op, c *contracts.Contract, e pastEnd) (*requests.Request, error) {
@@ -267,20 +267,12 @@ func settleLate(op *core.Op, r *requests.Request, done *invoicing.Rebilled) erro
 	return err
 }
 
-func rebillReserves(op *core.Op, main *contracts.Contract, why lang.Text) (rebilled []invoicing.Rebilled, err error) {
+// withItsReserves returns a contract, and after it the reserves that end with it.
+func withItsReserves(op *core.Op, main *contracts.Contract) ([]*contracts.Contract, error) {
 	reserves, err := main.Reserves(op)
 	if err != nil {
 		return nil, err
 	}
-	for _, reserve := range reserves {
-		if reserve.EndOn != max(main.EndOn, reserve.StartOn) {
-			continue
-		}
-		done, err := invoicing.Rebill(op, reserve, why)
-		if err != nil {
-			return nil, err
-		}
-		rebilled = append(rebilled, done)
-	}
-	return rebilled, nil
+	reserves = slices.DeleteFunc(reserves, func(reserve *contracts.Contract) bool { return reserve.EndOn != max(main.EndOn, reserve.StartOn) })
+	return append([]*contracts.Contract{main}, reserves...), nil
 }

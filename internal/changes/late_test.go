@@ -12,6 +12,7 @@ import (
 	"mypage/internal/fault"
 	"mypage/internal/invoicing"
 	"mypage/internal/requests"
+	"mypage/internal/say"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
 )
@@ -216,4 +217,28 @@ func TestALateEndNeedsAReason(t *testing.T) {
 		return changes.RecordEnd(op, c.ID, changes.NewDay{On: op.Today})
 	}
 	expect.Invalid(t, "with none", tryRebilling(app, c, unexplained), "reason")
+}
+
+func TestACorrectionsNoticeCountsWhatTheSameLateEndGivesBack(t *testing.T) {
+	t.Parallel()
+	for _, paidOnReserve := range []bool{false, true} {
+		app := testapp.New(t)
+		main, reserve := withReserve(app)
+		for _, month := range []string{"2027-01", "2027-02"} {
+			app.MeterMonth(main, month, 100)
+			app.BillOnTime(reserve, month)
+		}
+		paid := app.Bill(main, "2027-02").Bill
+		if paidOnReserve {
+			paid = app.Bill(reserve, "2027-02").Bill
+		}
+		app.Pay(paid, 1000)
+
+		byBilling(app, main, recordingEnd(main, "2027-01-16", false))
+
+		left := app.Bill(main, "2027-01").Total - 1000
+		expect.Equal(t, "open on January", app.Bill(main, "2027-01").Outstanding, left)
+		expect.Contains(t, "inbox", app.InboxOf(main), say.Yen(left).EN)
+		app.Check()
+	}
 }

@@ -25,30 +25,76 @@ type Rebilled struct {
 }
 
 // Rebill brings a contract's bills into line with the days that it now supplies: it voids those with no day left,
-// corrects those whose days differ, and issues the months that a bill run has passed. It also corrects the
-// bills with these ids, which have lost a charge.
-func Rebill(op *core.Op, c *contracts.Contract, why lang.Text, alsoCorrect ...int64) (Rebilled, error) {
-	done := Rebilled{Contract: c}
-	bills, err := op.Q.OwnContractBills(op, c.ID, c.CustomerID)
+// corrects those whose days differ, and issues the months that a bill run has passed.
+func Rebill(op *core.Op, c *contracts.Contract, why lang.Text) (Rebilled, error) {
+	done, err := RebillTogether(op, []*contracts.Contract{c}, why)
 	if err != nil {
-		return done, err
+		return Rebilled{}, err
+	}
+	return done[0], nil
+}
+
+// RebillTogether is Rebill for several contracts of one customer. It also corrects the bills with these ids,
+// which have lost a charge.
+func RebillTogether(op *core.Op, all []*contracts.Contract, why lang.Text, alsoCorrect ...int64) ([]Rebilled, error) {
+	done := make([]Rebilled, len(all))
+	// Voiding goes first, as it frees money, and a correction's notice says what is left to pay.
+	for i, c := range all {
+		done[i].Contract = c
+		if err := done[i].voidUnsupplied(op, why); err != nil {
+			return nil, err
+		}
+	}
+	for i, c := range all {
+		if err := done[i].correctRedated(op, why, alsoCorrect); err != nil {
+			return nil, err
+		}
+		if err := op.Q.DropContractHolds(op, c.ID); err != nil {
+			return nil, err
+		}
+		if err := done[i].issueMissing(op); err != nil {
+			return nil, err
+		}
+	}
+	return done, nil
+}
+
+// isRedated reports whether a bill in force is for other days than its contract now supplies.
+func (r *Rebilled) isRedated(bill db.Bill) bool {
+	return InForce(bill) && r.Contract.Supplied(bill.Month) != billing.Span{From: bill.FromOn, To: bill.ToOn}
+}
+
+func (r *Rebilled) voidUnsupplied(op *core.Op, why lang.Text) error {
+	bills, err := op.Q.OwnContractBills(op, r.Contract.ID, r.Contract.CustomerID)
+	if err != nil {
+		return err
 	}
 	for _, bill := range slices.Backward(bills) {
-		redated := InForce(bill) && c.Supplied(bill.Month) != billing.Span{From: bill.FromOn, To: bill.ToOn}
-		switch {
-		case redated && !c.Billable(bill.Month):
-			err = done.void(op, bill, why)
-		case redated, bill.VoidedOn.IsZero() && slices.Contains(alsoCorrect, bill.ID):
-			err = done.correct(op, bill, why)
+		if !r.isRedated(bill) || r.Contract.Billable(bill.Month) {
+			continue
 		}
-		if err != nil {
-			return done, err
+		if err := r.void(op, bill, why); err != nil {
+			return err
 		}
 	}
-	if err := op.Q.DropContractHolds(op, c.ID); err != nil {
-		return done, err
+	return nil
+}
+
+func (r *Rebilled) correctRedated(op *core.Op, why lang.Text, alsoCorrect []int64) error {
+	bills, err := op.Q.OwnContractBills(op, r.Contract.ID, r.Contract.CustomerID)
+	if err != nil {
+		return err
 	}
-	return done, done.issueMissing(op)
+	for _, bill := range slices.Backward(bills) {
+		lostCharge := bill.VoidedOn.IsZero() && slices.Contains(alsoCorrect, bill.ID)
+		if !r.isRedated(bill) && !lostCharge {
+			continue
+		}
+		if err := r.correct(op, bill, why); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (r *Rebilled) correct(op *core.Op, bill db.Bill, why lang.Text) error {
