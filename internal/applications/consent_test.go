@@ -121,8 +121,7 @@ func TestAStartUnderOtherTermsIsProposedAndAcceptedFirst(t *testing.T) {
 	later.StartOn, later.Reason = date("2027-02-01"), "計器の工事"
 	expect.Refused(t, "at once", app.Act(support(), accepting(r, later)), fault.KindConflict, "Propose a start")
 
-	stored := app.Reread(r)
-	testapp.Must(t, app.Act(support(), func(op *core.Op) error { return applications.ProposeStart(op, stored, later.StartOn, later.Reason) }))
+	testapp.Must(t, app.Act(support(), proposing(r, "2027-02-01", later.Reason)))
 	expect.Equal(t, "state", app.StateOf(r), requests.Waiting)
 	consentAgain(app, r)
 

@@ -13,10 +13,14 @@ import (
 	"mypage/internal/testapp/expect"
 )
 
+func reserveOf(app *testapp.App, main *contracts.Contract, start string) *contracts.Contract {
+	link := db.Contract{MainContractID: db.Ref(main.ID), MainPlan: "hv-business"}
+	return app.AddSite(testapp.Site{HeldWith: main, Plan: "hv-reserve-line", Start: start, Contract: link})
+}
+
 func withReserve(app *testapp.App) (main, reserve *contracts.Contract) {
 	main = app.AddSite(testapp.Site{Plan: "hv-business"})
-	link := db.Contract{MainContractID: db.Ref(main.ID), MainPlan: "hv-business"}
-	return main, app.AddSite(testapp.Site{HeldWith: main, Plan: "hv-reserve-line", Contract: link})
+	return main, reserveOf(app, main, main.StartOn.String())
 }
 
 func TestAReserveEndsWithItsMainContractAfterAWarning(t *testing.T) {
@@ -81,8 +85,7 @@ func TestTheEndOfAMainContractWarnsOfItsReservesSettlement(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	main := app.AddSite(testapp.Site{Plan: "hv-business", Start: "2024-04-01"})
-	link := db.Contract{MainContractID: db.Ref(main.ID), MainPlan: "hv-business"}
-	app.AddSite(testapp.Site{HeldWith: main, Plan: "hv-reserve-line", Start: "2026-05-01", Contract: link})
+	reserveOf(app, main, "2026-05-01")
 
 	soon := asked(app, main, forEnd(main, "2027-04-30"))
 	testapp.Must(t, app.Withdraw(soon))
@@ -109,8 +112,7 @@ func TestAReservesEndWithItsMainContractWithdrawsItsChangesAndIsConfirmedOnce(t 
 	t.Parallel()
 	app := testapp.New(t)
 	main := app.AddSite(testapp.Site{Plan: "hv-business"})
-	link := db.Contract{MainContractID: db.Ref(main.ID), MainPlan: "hv-business"}
-	reserve := app.AddSite(testapp.Site{HeldWith: main, Plan: "hv-reserve-line", Start: "2026-11-01", Contract: link})
+	reserve := reserveOf(app, main, "2026-11-01")
 	size := asked(app, reserve, forSize(reserve, 150, "2027-02-01"))
 	asked(app, main, forEnd(main, "2027-01-16"))
 	expect.Equal(t, "its size", app.StateOf(size), requests.Withdrawn)
@@ -129,8 +131,7 @@ func TestAnImportedReserveTakesAComingEndAndOneThatOutlivedItsMainGoesToStaff(t 
 	app := testapp.New(t)
 	reserveUnder := func(mainEnd string) *contracts.Contract {
 		main := app.AddSite(testapp.Site{Plan: "hv-business", End: mainEnd})
-		link := db.Contract{MainContractID: db.Ref(main.ID), MainPlan: "hv-business"}
-		return app.AddSite(testapp.Site{HeldWith: main, Plan: "hv-reserve-line", Contract: link})
+		return reserveOf(app, main, main.StartOn.String())
 	}
 	coming, orphan := reserveUnder("2027-02-01"), reserveUnder("2026-12-01")
 

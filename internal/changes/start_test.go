@@ -46,8 +46,7 @@ func TestNoMovedStartPutsAReserveBeforeItsMainContract(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	main := app.AddSite(testapp.Site{Plan: "hv-business", Start: "2027-01-10"})
-	link := db.Contract{MainContractID: db.Ref(main.ID), MainPlan: "hv-business"}
-	reserve := app.AddSite(testapp.Site{HeldWith: main, Plan: "hv-reserve-line", Start: "2027-01-20", Contract: link})
+	reserve := reserveOf(app, main, "2027-01-20")
 	app.AddSite(testapp.Site{HeldWith: main, Start: "2027-01-15"})
 
 	expect.Allowed(t, "the main one, to the reserve's day", tryRebilling(app, main, starting(main, "2027-01-20", false)))

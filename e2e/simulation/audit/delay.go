@@ -132,10 +132,12 @@ func (a *Auditor) checkSlipFee(account *account, b *bill) {
 		})
 	}
 	const slipFee = 420
+	askedBy := c.lacksMandateSince.plus(daysToAsk)
+	wasAsked := !c.ended(askedBy) && !c.endedUnasked
 	switch charged := b.Fees >= slipFee; {
 	case charged && !billsSince(c.lacksMandateSince):
 		a.broken(3, "a slip fee while registering waits on us", account.ID, "bill %s", b.Number)
-	case !charged && billsSince(c.lacksMandateSince.plus(daysToAsk)) && !c.ended(c.lacksMandateSince.plus(daysToAsk)) && !c.endedUnasked:
+	case !charged && wasAsked && billsSince(askedBy):
 		a.broken(1, "no slip fee for one who never registers", account.ID, "bill %s, with no mandate since %s", b.Number, c.lacksMandateSince)
 	}
 }
