@@ -33,13 +33,13 @@ linters:
           deny:
             - { pkg: mypage/, desc: "the auditor shares no logic with the product" }
         sql-stays-in-store:
-          files: ["${base-path}/web/**", "${base-path}/views/**", "${base-path}/internal/**", "!**/internal/db/**", "!**/internal/testapp/**"]
+          files: ["${base-path}/web/**", "${base-path}/views/**", "${base-path}/internal/**", "!**/store/db/**", "!**/internal/testapp/**"]
           deny:
             - { pkg: database/sql$, desc: "SQL lives in store/queries" }
   exclusions:
     rules:
       # These measure how long things take, or supply the clock.
-      - { path: '^(cmd/|web/middleware|web/internal/kit/router|internal/core/rules|internal/tools/)', text: 'injected clock' }
+      - { path: '^(cmd/|web/middleware|web/internal/page/router|internal/app/usecase/rules|internal/tools/)', text: 'injected clock' }
 formatters:
   enable: [gofmt, goimports]
   settings:

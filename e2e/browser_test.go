@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"mypage/e2e/portal"
-	"mypage/internal/say"
+	"mypage/internal/text/display"
 )
 
 // No test here is parallel, so that the audit, which is, starts after them and sees their pages too.
@@ -13,10 +13,10 @@ import (
 func TestReadingABillAndUsageWithoutJavaScript(t *testing.T) {
 	p := portal.Demo(t)
 	bill := p.Bill(p.Of("home")[0], "2026-11")
-	b := newTab(p, withoutScripts).signIn("home").see("To pay", say.Yen(bill.Total).EN, "At this pace")
-	b.press("Bills", "November 2026").see("Basic charge", "Of which consumption tax", say.Yen(bill.Tax).EN)
+	b := newTab(p, withoutScripts).signIn("home").see("To pay", display.Yen(bill.Total).EN, "At this pace")
+	b.press("Bills", "November 2026").see("Basic charge", "Of which consumption tax", display.Yen(bill.Tax).EN)
 	b.press("Why did it change?").see("The largest cause", "Against last year")
-	b.press("November 2026", say.KWh(bill.Kwh).EN).see("Beside the bill", "When you use it")
+	b.press("November 2026", display.KWh(bill.Kwh).EN).see("Beside the bill", "When you use it")
 	b.must(b.click("See the figures"))
 	b.press("Tue 10 Nov").see("Tue 10 Nov 2026")
 	b.press("Week", "Earlier", "Month", "Year").see("Last year, per day")

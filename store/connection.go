@@ -6,7 +6,7 @@ import (
 	"database/sql/driver"
 	"errors"
 
-	"mypage/internal/db"
+	"mypage/store/db"
 )
 
 // connection is one connection kept for transactions, so that its statements are prepared only once.

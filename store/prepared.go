@@ -5,7 +5,7 @@ import (
 	"database/sql"
 	"sync"
 
-	"mypage/internal/db"
+	"mypage/store/db"
 )
 
 // prepared runs each query through a statement that it prepares once. It drops

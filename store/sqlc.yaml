@@ -6,7 +6,7 @@ sql:
     gen:
       go:
         package: db
-        out: ../internal/db
+        out: db
         query_parameter_limit: 3
         omit_unused_structs: true
         overrides:
@@ -17,8 +17,8 @@ sql:
           - { column: "notes.ground", go_type: "mypage/billing.Ground" }
           - { column: "*.class", go_type: "mypage/billing.Class" }
           - { column: "*.payment", go_type: "mypage/billing.Payment" }
-          - { column: "*.lang", go_type: "mypage/internal/lang.Lang" }
-          - { column: "*.*_text", go_type: "mypage/internal/lang.Text" }
+          - { column: "*.lang", go_type: "mypage/lang.Lang" }
+          - { column: "*.*_text", go_type: "mypage/lang.Text" }
           - { column: "*.*_price", go_type: "github.com/shopspring/decimal.Decimal" }
           - { column: "*.*_at", go_type: { type: Instant } }
           - { db_type: pg_catalog.int8, nullable: true, go_type: { type: Ref } }

@@ -1,5 +1,5 @@
 // Package store owns the database: its connections, migrations and SQL. The
-// queries in queries/ are compiled into internal/db. It serves the mypage binary
+// queries in queries/ are compiled into store/db. It serves the mypage binary
 // and is not an API for other programs.
 package store
 
@@ -13,8 +13,7 @@ import (
 
 	"github.com/gofrs/flock"
 
-	"mypage/internal/db"
-	"mypage/internal/settings"
+	"mypage/store/db"
 )
 
 // Store is an open, migrated database: one connection that writes and a pool that reads.
@@ -29,11 +28,11 @@ type Store struct {
 	// turnstile is held while waiting for SQLite's write lock. It is nil on PostgreSQL.
 	turnstile *flock.Flock
 	postgres  bool
-	where     settings.Location
+	where     Location
 }
 
 // Open opens the database, creating and migrating it as needed.
-func Open(ctx context.Context, where settings.Location) (*Store, error) {
+func Open(ctx context.Context, where Location) (*Store, error) {
 	s := &Store{turn: make(chan struct{}, 1), snapshots: make(chan *connection, 2), where: where, postgres: where.Database != ""}
 	open, name := s.openSQLite, where.DatabaseFile()
 	if s.postgres {

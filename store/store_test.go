@@ -9,15 +9,14 @@ import (
 	"sync"
 	"testing"
 
-	"mypage/internal/db"
-	"mypage/internal/settings"
 	"mypage/internal/testapp"
 	"mypage/store"
+	"mypage/store/db"
 )
 
 func TestWritersOnSeveralConnectionsTakeTurns(t *testing.T) {
 	t.Parallel()
-	where := settings.Location{Dir: t.TempDir(), Database: testapp.Postgres(t)}
+	where := store.Location{Dir: t.TempDir(), Database: testapp.Postgres(t)}
 	var writers sync.WaitGroup
 	var last *store.Store
 	for range 4 {
@@ -58,7 +57,7 @@ func TestAFailedQueryUndoesItsTransactionEvenIfIgnored(t *testing.T) {
 
 func TestAMigrationIsPrecededByABackup(t *testing.T) {
 	t.Parallel()
-	where := settings.Location{Dir: t.TempDir()}
+	where := store.Location{Dir: t.TempDir()}
 	script := string(testapp.Read(t, "migrations/001_foundations.sql"))
 	old, err := sql.Open("sqlite", where.DatabaseFile())
 	testapp.Must(t, err)

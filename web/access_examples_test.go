@@ -6,17 +6,17 @@ import (
 	"strings"
 
 	"mypage/billing"
-	"mypage/internal/accounts"
-	"mypage/internal/applications"
-	"mypage/internal/contracts"
-	"mypage/internal/coolingoff"
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/documents"
-	"mypage/internal/relief"
-	"mypage/internal/requests"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/auth"
+	"mypage/internal/customer/requests"
+	"mypage/internal/procedure/applications"
+	"mypage/internal/procedure/coolingoff"
+	"mypage/internal/procedure/relief"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/supply/documents"
 	"mypage/internal/testapp"
 	"mypage/static"
+	"mypage/store/db"
 )
 
 // madeUp is an id or token that nothing has.
@@ -42,7 +42,7 @@ func (s *server) examples() examples {
 	enquiry := s.enquire("relieved")
 	reliefRequest, fileID := s.reliefWithFile(contract.CustomerID, contract.ID)
 	notice := s.publicNotice("nobody@example.com")
-	holder, err := op.Q.UserByEmail(op, string(accounts.Customers), "relieved@example.com")
+	holder, err := op.Q.UserByEmail(op, string(auth.Customers), "relieved@example.com")
 	testapp.Must(s.T, err)
 	colleague := s.addColleague()
 	documentID := s.document(contract.CustomerID, enquiry.ID)
@@ -88,7 +88,7 @@ func (s *server) examples() examples {
 
 func (s *server) reliefWithFile(customerID, contractID int64) (r *requests.Request, fileID int64) {
 	s.T.Helper()
-	s.Do(customerID, func(op *core.Op) (err error) {
+	s.Do(customerID, func(op *usecase.Op) (err error) {
 		r, err = relief.Apply(op, relief.Ask{ContractID: contractID, DisasterID: 1, Works: true})
 		if err != nil {
 			return err
@@ -111,14 +111,14 @@ func (s *server) applyAgain(c *contracts.Contract) *requests.Request {
 		AcceptedTerms: true,
 		Attested:      true,
 	}
-	return testapp.MustCall(s.App, testapp.AsHolder(c), func(op *core.Op) (*requests.Request, error) {
+	return testapp.MustCall(s.App, testapp.AsHolder(c), func(op *usecase.Op) (*requests.Request, error) {
 		return applications.Submit(op, testapp.Accepting(op, form))
 	})
 }
 
 func (s *server) publicNotice(email string) (r *requests.Request) {
 	s.T.Helper()
-	s.Do(0, func(op *core.Op) (err error) {
+	s.Do(0, func(op *usecase.Op) (err error) {
 		r, err = coolingoff.SendPublic(op, coolingoff.Letter{Name: "例示", Address: "江別市", Email: email})
 		return err
 	})
@@ -127,7 +127,7 @@ func (s *server) publicNotice(email string) (r *requests.Request) {
 
 func (s *server) document(customerID, requestID int64) (id int64) {
 	s.T.Helper()
-	s.Do(customerID, func(op *core.Op) error {
+	s.Do(customerID, func(op *usecase.Op) error {
 		return documents.Keep(op, customerID, requestID, documents.CoolingOffReceipt(op, "R0"))
 	})
 	testapp.Must(s.T, s.SQL().QueryRowContext(s.T.Context(), "SELECT MAX(id) FROM documents").Scan(&id))
@@ -136,8 +136,8 @@ func (s *server) document(customerID, requestID int64) (id int64) {
 
 func (s *server) addColleague() (user db.User) {
 	s.T.Helper()
-	s.Do(0, func(op *core.Op) (err error) {
-		colleague := db.AddUserParams{Realm: string(accounts.Staff), Email: "colleague@example.com", Role: "support"}
+	s.Do(0, func(op *usecase.Op) (err error) {
+		colleague := db.AddUserParams{Realm: string(auth.Staff), Email: "colleague@example.com", Role: "support"}
 		user, err = op.Q.AddUser(op, colleague)
 		return err
 	})
@@ -148,8 +148,8 @@ func (s *server) addColleague() (user db.User) {
 func (s *server) addMember(persona, name, access string) {
 	s.T.Helper()
 	id := s.Of(persona)[0].CustomerID
-	s.Do(id, func(op *core.Op) error {
-		_, err := accounts.Join(op, id, name+"@example.com", access, accounts.Hash(testapp.Password))
+	s.Do(id, func(op *usecase.Op) error {
+		_, err := auth.Join(op, id, name+"@example.com", access, auth.Hash(testapp.Password))
 		return err
 	})
 }

@@ -10,9 +10,9 @@ import (
 	"testing"
 	"time"
 
-	"mypage/internal/accounts"
-	"mypage/internal/cardstandin"
-	"mypage/internal/settings"
+	"mypage/internal/app/settings"
+	"mypage/internal/customer/auth"
+	"mypage/internal/demo/cardstandin"
 	"mypage/internal/testapp"
 )
 
@@ -145,8 +145,8 @@ func serveForAccess(t *testing.T) (*server, []caller) {
 	cards := httptest.NewServer(cardstandin.New(s.Clock))
 	t.Cleanup(cards.Close)
 	s.Settings.Card = settings.Card{SecretKey: "sk_test", WebhookSecret: "whsec", APIURL: cards.URL}
-	s.addMember("relieved", "reader", accounts.AccessRead)
-	s.addMember("relieved", "changer", accounts.AccessFull)
+	s.addMember("relieved", "reader", auth.AccessRead)
+	s.addMember("relieved", "changer", auth.AccessFull)
 	callers := []caller{
 		{who: stranger, name: "a stranger", client: s.stranger()},
 		{who: anotherCustomer, name: "another customer", client: s.as("home")},

@@ -7,9 +7,10 @@ import (
 	"strings"
 	"testing"
 
-	"mypage/internal/accounts"
-	"mypage/internal/core"
-	"mypage/internal/fault"
+	"mypage/internal/app/access"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/auth"
 	"mypage/internal/testapp"
 )
 
@@ -60,21 +61,21 @@ func TestAMemberCannotChangeTheOwnersEmail(t *testing.T) {
 	t.Parallel()
 	s := serve(t, testapp.Demo(t))
 	const wanted = "wanted@example.com"
-	for _, access := range []string{accounts.AccessRead, accounts.AccessFull} {
-		s.addMember("home", access, access)
-		member := s.as(access)
+	for _, level := range []string{auth.AccessRead, auth.AccessFull} {
+		s.addMember("home", level, level)
+		member := s.as(level)
 		account := member.Get("/account").Expect(t, http.StatusOK, "home@example.com")
 		if strings.Contains(account.Body, "/account/email") {
-			t.Errorf("a member with %s access is offered the change", access)
+			t.Errorf("a member with %s access is offered the change", level)
 		}
 		_, form := account.Form("email", wanted)
 		member.Send("/account/email", form).Expect(t, http.StatusForbidden, "not allowed")
 
 		// The use case refuses too, should the route ever let a member through.
-		user, err := s.Op().Q.UserByEmail(t.Context(), string(accounts.Customers), access+"@example.com")
+		user, err := s.Op().Q.UserByEmail(t.Context(), string(auth.Customers), level+"@example.com")
 		testapp.Must(t, err)
-		actor := core.Actor{Kind: core.Customer, UserID: user.ID, CustomerID: s.Of("home")[0].CustomerID}
-		err = s.Write(t.Context(), actor, func(op *core.Op) error { return accounts.RequestEmailChange(op, wanted) })
+		actor := access.Actor{Kind: access.Customer, UserID: user.ID, CustomerID: s.Of("home")[0].CustomerID}
+		err = s.Write(t.Context(), actor, func(op *usecase.Op) error { return auth.RequestEmailChange(op, wanted) })
 		if !fault.Is(err, fault.KindForbidden) {
 			t.Errorf("the use case gave %v", err)
 		}

@@ -9,9 +9,9 @@ import (
 	"strings"
 	"testing"
 
-	"mypage/internal/accounts"
+	"mypage/internal/customer/auth"
 	"mypage/internal/testapp"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 // openToAnyone lists every route that needs no sign-in, so that a new one is a decision.
@@ -21,15 +21,15 @@ func TestEveryRouteHasARule(t *testing.T) {
 	t.Parallel()
 	router := newRouter(testapp.Demo(t).App, Options{})
 	for _, served := range router.Echo.Routes() {
-		i := slices.IndexFunc(router.Routes, func(r kit.Route) bool { return r.Method == served.Method && r.Path == served.Path })
+		i := slices.IndexFunc(router.Routes, func(r page.Route) bool { return r.Method == served.Method && r.Path == served.Path })
 		if i < 0 {
 			t.Fatalf("%s %s has no rule", served.Method, served.Path)
 		}
 		rule := router.Routes[i].Access
-		open := rule.Audience == kit.Anyone || rule.Audience == kit.Machine
+		open := rule.Audience == page.Anyone || rule.Audience == page.Machine
 		// The export is a form only because it has fields to check.
-		writes := served.Method == http.MethodPost && rule.Audience == kit.Account && !strings.HasSuffix(served.Path, "/usage/export")
-		if rule.Audience == 0 || open != openToAnyone.MatchString(served.Path) || writes && !rule.Changes || strings.HasPrefix(served.Path, "/staff") != (rule.Realm == accounts.Staff) {
+		writes := served.Method == http.MethodPost && rule.Audience == page.Account && !strings.HasSuffix(served.Path, "/usage/export")
+		if rule.Audience == 0 || open != openToAnyone.MatchString(served.Path) || writes && !rule.Changes || strings.HasPrefix(served.Path, "/staff") != (rule.Realm == auth.Staff) {
 			t.Errorf("%s %s has the rule %+v", served.Method, served.Path, rule)
 		}
 	}
@@ -38,11 +38,11 @@ func TestEveryRouteHasARule(t *testing.T) {
 func TestEveryPostNeedsItsCSRFToken(t *testing.T) {
 	t.Parallel()
 	s := serve(t, testapp.Demo(t))
-	clients := map[accounts.Realm]*testapp.Client{accounts.Customers: s.as("relieved"), accounts.Staff: s.as("admin")}
+	clients := map[auth.Realm]*testapp.Client{auth.Customers: s.as("relieved"), auth.Staff: s.as("admin")}
 	examples := s.examples()
 	_, foreign := s.stranger().Get("/login").Form()
 	for _, route := range s.router.Routes {
-		if route.Method != http.MethodPost || route.Access.Audience == kit.Machine {
+		if route.Method != http.MethodPost || route.Access.Audience == page.Machine {
 			continue
 		}
 		client, path := clients[route.Access.Realm], examples.fill(route.Path)
@@ -61,7 +61,7 @@ func TestStaffViewsAreAudited(t *testing.T) {
 	id := s.Of("home")[0].CustomerID
 	support := s.as("support")
 	support.Get(fmt.Sprint("/staff/customers/", id))
-	support.Get(kit.ActingPath(id, "/bills"))
+	support.Get(page.ActingPath(id, "/bills"))
 	page := s.as("admin").Get(fmt.Sprint("/staff/more/audit?customer=", id))
 	if views := strings.Count(page.Body, "Viewed the customer"); views != 1 {
 		t.Errorf("%d views on record", views)

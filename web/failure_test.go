@@ -7,16 +7,17 @@ import (
 	"testing"
 
 	"mypage/billing"
-	"mypage/internal/accounts"
-	"mypage/internal/changes"
-	"mypage/internal/core"
-	"mypage/internal/customers"
-	"mypage/internal/db"
-	"mypage/internal/fault"
-	"mypage/internal/invoicing"
-	"mypage/internal/lang"
-	"mypage/internal/requests"
+	"mypage/internal/app/access"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/auth"
+	"mypage/internal/customer/customers"
+	"mypage/internal/customer/requests"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/procedure/changes"
 	"mypage/internal/testapp"
+	"mypage/lang"
+	"mypage/store/db"
 )
 
 // failing is a served demo, one of whose tables a test will break.
@@ -58,7 +59,7 @@ func (s *server) consolePath(persona, page string) string {
 }
 
 func (s *server) enquire(persona string) (r *requests.Request) {
-	s.Do(s.Of(persona)[0].CustomerID, func(op *core.Op) (err error) {
+	s.Do(s.Of(persona)[0].CustomerID, func(op *usecase.Op) (err error) {
 		r, err = requests.Enquire(op, "", "", "検針", "いつですか")
 		return err
 	})
@@ -89,7 +90,7 @@ func TestADatabaseFailureInAThreadIsNotShownAsAConflict(t *testing.T) {
 	r, staff := s.enquire("home"), s.as("support")
 	form := staff.Get(fmt.Sprint("/staff/requests/", r.Reference, "/decide/approve?version=", r.Version))
 	form.Expect(t, http.StatusOK)
-	s.Do(r.CustomerID.ID(), func(op *core.Op) error { return r.Reply(op, lang.Same("追記です")) })
+	s.Do(r.CustomerID.ID(), func(op *usecase.Op) error { return r.Reply(op, lang.Same("追記です")) })
 	s.BreakTable("request_events")
 	s.expectApology(staff.Submit(form, "words", "毎月1日です"), "request_events")
 }
@@ -97,10 +98,10 @@ func TestADatabaseFailureInAThreadIsNotShownAsAConflict(t *testing.T) {
 func TestADatabaseFailureInASecondFactorIsNotShownAsAWrongCode(t *testing.T) {
 	t.Parallel()
 	s := serveToFail(t)
-	user, err := s.Op().Q.UserByEmail(t.Context(), string(accounts.Customers), "home@example.com")
+	user, err := s.Op().Q.UserByEmail(t.Context(), string(auth.Customers), "home@example.com")
 	testapp.Must(t, err)
-	s.Do(0, func(op *core.Op) error {
-		return op.Q.AddFactor(op, db.AddFactorParams{UserID: user.ID, Kind: accounts.FactorTOTP})
+	s.Do(0, func(op *usecase.Op) error {
+		return op.Q.AddFactor(op, db.AddFactorParams{UserID: user.ID, Kind: auth.FactorTOTP})
 	})
 	client := s.stranger()
 	form := client.SignIn("/login", user.Email).Expect(t, http.StatusOK, "Second factor")
@@ -108,7 +109,7 @@ func TestADatabaseFailureInASecondFactorIsNotShownAsAWrongCode(t *testing.T) {
 	s.expectApology(client.Submit(form, "code", "123456"), "factors")
 
 	// The page reads the factors before the use case does, so a failure between the two needs a direct call.
-	session := &accounts.Session{Session: db.Session{UserID: user.ID}, User: user}
+	session := &auth.Session{Session: db.Session{UserID: user.ID}, User: user}
 	if _, err := session.GiveCode(t.Context(), s.App.App, "123456"); err == nil || fault.As(err) != nil {
 		t.Errorf("got %v, want a failure that is not a refusal", err)
 	}
@@ -128,11 +129,11 @@ func TestAFailedQueryFailsItsTransactionWhateverTheUseCaseMakesOfIt(t *testing.T
 	app := testapp.New(t)
 	app.BreakTable("notes")
 	for name, verdict := range map[string]error{"refuses": fault.NotFound(), "carries on": nil} {
-		careless := func(op *core.Op) error {
+		careless := func(op *usecase.Op) error {
 			_, _ = op.Q.Notes(op, 1)
 			return verdict
 		}
-		for _, err := range []error{app.Try(0, careless), app.Rehearse(t.Context(), core.Operator(), careless)} {
+		for _, err := range []error{app.Try(0, careless), app.Rehearse(t.Context(), access.Operator(), careless)} {
 			if err == nil || fault.As(err) != nil || !strings.Contains(err.Error(), "notes") {
 				t.Errorf("a use case that %s gave %v", name, err)
 			}
@@ -144,18 +145,18 @@ func TestAForbiddenActorIsRefusedBeforeAnythingCanFail(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	const nobody = 404
-	for name, act := range map[string]func(*core.Op) error{
-		"a note": func(op *core.Op) error { return customers.AddNote(op, "メモ") },
-		"clearing factors": func(op *core.Op) error {
-			return accounts.ClearFactors(op, db.User{ID: nobody, Realm: string(accounts.Customers)}, "電話")
+	for name, act := range map[string]func(*usecase.Op) error{
+		"a note": func(op *usecase.Op) error { return customers.AddNote(op, "メモ") },
+		"clearing factors": func(op *usecase.Op) error {
+			return auth.ClearFactors(op, db.User{ID: nobody, Realm: string(auth.Customers)}, "電話")
 		},
-		"a warning": func(op *core.Op) error { return changes.Warn(op, nobody, billing.GroundMisuse, "警告") },
-		"a charge": func(op *core.Op) error {
+		"a warning": func(op *usecase.Op) error { return changes.Warn(op, nobody, billing.GroundMisuse, "警告") },
+		"a charge": func(op *usecase.Op) error {
 			_, err := invoicing.Raise(op, nobody, invoicing.OneOff{Kind: billing.LineDamage, Yen: 1})
 			return err
 		},
 	} {
-		err := app.Write(t.Context(), core.Actor{Kind: core.Visitor}, act)
+		err := app.Write(t.Context(), access.Actor{Kind: access.Visitor}, act)
 		if !fault.Is(err, fault.KindForbidden) {
 			t.Errorf("%s: got %v, want forbidden", name, err)
 		}

@@ -12,10 +12,10 @@ import (
 	"time"
 
 	"mypage/billing"
-	"mypage/internal/accounts"
-	"mypage/internal/requests"
+	"mypage/internal/customer/auth"
+	"mypage/internal/customer/requests"
 	"mypage/internal/testapp"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 func TestAnApplicationCannotSkipAStepOrNameAClosedPlan(t *testing.T) {
@@ -107,12 +107,12 @@ func TestCoolingOffEndsAtMidnightOnTheEighthDay(t *testing.T) {
 func TestOddInputGetsAPageNotAFailure(t *testing.T) {
 	t.Parallel()
 	s := serve(t, testapp.Demo(t))
-	clients := map[accounts.Realm]*testapp.Client{accounts.Customers: s.as("relieved"), accounts.Staff: s.as("admin")}
+	clients := map[auth.Realm]*testapp.Client{auth.Customers: s.as("relieved"), auth.Staff: s.as("admin")}
 	field := regexp.MustCompile(`<(?:input|textarea|select)[^>]* name="([^"]+)"`)
 	examples := s.examples()
 	for _, route := range s.router.Routes {
 		client := clients[route.Access.Realm]
-		if route.Method != http.MethodGet || client == nil || strings.HasPrefix(route.Path, kit.ActingPrefix) {
+		if route.Method != http.MethodGet || client == nil || strings.HasPrefix(route.Path, page.ActingPrefix) {
 			continue
 		}
 		for _, odd := range []string{"\x00\xff'\"<", "-1", "9999-12-31", "99999999999999999999"} {

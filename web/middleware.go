@@ -9,12 +9,12 @@ import (
 	"github.com/labstack/echo/v4"
 	"github.com/labstack/echo/v4/middleware"
 
-	"mypage/internal/core"
+	"mypage/internal/app/usecase"
 )
 
 const contentPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; form-action 'self'; frame-ancestors 'none'; base-uri 'none'"
 
-func secure(app *core.App) echo.MiddlewareFunc {
+func secure(app *usecase.App) echo.MiddlewareFunc {
 	return func(next echo.HandlerFunc) echo.HandlerFunc {
 		return func(e echo.Context) error {
 			header := e.Response().Header()
@@ -33,7 +33,7 @@ func secure(app *core.App) echo.MiddlewareFunc {
 }
 
 // observe logs each request by its route, since a path can hold a token or a customer's number.
-func observe(app *core.App, report func(string, int, time.Duration)) echo.MiddlewareFunc {
+func observe(app *usecase.App, report func(string, int, time.Duration)) echo.MiddlewareFunc {
 	recovering := middleware.RecoverWithConfig(middleware.RecoverConfig{DisableStackAll: true, StackSize: 8 << 10,
 		LogErrorFunc: func(_ echo.Context, err error, stack []byte) error { return fmt.Errorf("panic: %w\n%s", err, stack) }})
 	return func(next echo.HandlerFunc) echo.HandlerFunc {

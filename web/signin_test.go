@@ -10,9 +10,10 @@ import (
 
 	"github.com/pquerna/otp/totp"
 
-	"mypage/internal/accounts"
-	"mypage/internal/core"
-	"mypage/internal/requests"
+	"mypage/internal/app/access"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/auth"
+	"mypage/internal/customer/requests"
 	"mypage/internal/testapp"
 )
 
@@ -72,8 +73,8 @@ func TestSignInLeadsOnlyToThisSite(t *testing.T) {
 func TestStaffMustUseASecondFactor(t *testing.T) {
 	t.Parallel()
 	s := serve(t, testapp.New(t))
-	s.Do(0, func(op *core.Op) error {
-		_, err := accounts.AddStaff(op, "a@example.com", "見本", core.Admin, accounts.Hash(testapp.Password))
+	s.Do(0, func(op *usecase.Op) error {
+		_, err := auth.AddStaff(op, "a@example.com", "見本", access.Admin, auth.Hash(testapp.Password))
 		return err
 	})
 	codes := func(p testapp.Page) (found []string) {

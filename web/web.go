@@ -10,15 +10,15 @@ import (
 	"github.com/labstack/echo/v4"
 	"github.com/labstack/echo/v4/middleware"
 
-	"mypage/internal/accounts"
-	"mypage/internal/core"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/auth"
 	"mypage/internal/demo"
-	"mypage/internal/fault"
-	"mypage/internal/jobs"
-	"mypage/internal/lang"
+	"mypage/internal/operation/consolejobs"
+	"mypage/lang"
 	"mypage/static"
 	"mypage/web/internal/customer"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 	"mypage/web/internal/public"
 	"mypage/web/internal/signin"
 	"mypage/web/internal/staff"
@@ -27,33 +27,33 @@ import (
 // Options says what one listener serves.
 type Options struct {
 	// Only, if set, leaves out the other realm's pages.
-	Only accounts.Realm
+	Only auth.Realm
 	// Personas are offered by the demo alone.
 	Personas []demo.Persona
 	// Timeline, if set, lets the demo's visitors move its clock.
 	Timeline *demo.Timeline
-	Jobs     *jobs.Runner
+	Jobs     *consolejobs.Runner
 	// Observe, if set, hears of each request.
 	Observe func(route string, status int, took time.Duration)
 }
 
 // New returns the portal's handler.
-func New(app *core.App, options Options) http.Handler { return newRouter(app, options).Echo }
+func New(app *usecase.App, options Options) http.Handler { return newRouter(app, options).Echo }
 
-func newRouter(app *core.App, options Options) *kit.Router {
+func newRouter(app *usecase.App, options Options) *page.Router {
 	e := echo.New()
-	r := &kit.Router{App: app, Echo: e, Serves: func(realm accounts.Realm) bool { return options.Only == "" || options.Only == realm }}
+	r := &page.Router{App: app, Echo: e, Serves: func(realm auth.Realm) bool { return options.Only == "" || options.Only == realm }}
 	e.HTTPErrorHandler, e.IPExtractor = r.HandleError, clientAddress(app.Settings.Server.TrustedProxies)
 	// No MinLength: with it, echo miscounts small writes, which cuts PDFs short.
 	e.Use(observe(app, options.Observe), secure(app), middleware.GzipWithConfig(middleware.GzipConfig{Level: gzip.BestSpeed}))
 
-	machine := kit.Access{Audience: kit.Machine}
+	machine := page.Access{Audience: page.Machine}
 	r.Get("/static/:file", machine, staticFile)
-	r.Get("/healthz", machine, func(c *kit.Context) error { return c.Echo.String(http.StatusOK, "ok\n") })
+	r.Get("/healthz", machine, func(c *page.Context) error { return c.Echo.String(http.StatusOK, "ok\n") })
 	r.Get("/readyz", machine, ready)
 	r.Get("/language/:to", machine, switchLanguage)
-	signin.Routes(r, accounts.Customers)
-	signin.Routes(r, accounts.Staff)
+	signin.Routes(r, auth.Customers)
+	signin.Routes(r, auth.Staff)
 	public.Routes(r)
 	customer.Routes(r)
 	staff.Routes(r, options.Jobs)
@@ -64,7 +64,7 @@ func newRouter(app *core.App, options Options) *kit.Router {
 	return r
 }
 
-func staticFile(c *kit.Context) error {
+func staticFile(c *page.Context) error {
 	asset, ok := static.At(c.Request().URL.Path)
 	if !ok {
 		return fault.NotFound()
@@ -74,7 +74,7 @@ func staticFile(c *kit.Context) error {
 }
 
 // ready tells a load balancer whether the database answers.
-func ready(c *kit.Context) error {
+func ready(c *page.Context) error {
 	if _, err := c.App.Store.Reads().AnyCustomer(c.Request().Context()); err != nil {
 		c.LogFailure(err)
 		return c.Echo.String(http.StatusServiceUnavailable, "the database does not answer\n")
@@ -82,11 +82,11 @@ func ready(c *kit.Context) error {
 	return c.Echo.String(http.StatusOK, "ok\n")
 }
 
-func switchLanguage(c *kit.Context) error {
+func switchLanguage(c *page.Context) error {
 	to := lang.JA
 	if c.Param("to") == string(lang.EN) {
 		to = lang.EN
 	}
-	c.SetCookie(kit.LanguageCookie, string(to), kit.Year)
+	c.SetCookie(page.LanguageCookie, string(to), page.Year)
 	return c.Redirect(c.Next("/"))
 }

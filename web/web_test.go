@@ -14,24 +14,24 @@ import (
 	"strings"
 	"testing"
 
-	"mypage/internal/accounts"
-	"mypage/internal/core"
+	"mypage/internal/app/access"
+	"mypage/internal/customer/auth"
 	"mypage/internal/demo"
-	"mypage/internal/jobs"
+	"mypage/internal/operation/consolejobs"
 	"mypage/internal/testapp"
 	"mypage/static"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 type server struct {
 	*testapp.App
-	router *kit.Router
+	router *page.Router
 	url    string
 }
 
 func serve(t *testing.T, app *testapp.App) *server {
 	t.Helper()
-	runner := jobs.NewRunner(app.App)
+	runner := consolejobs.NewRunner(app.App)
 	router := newRouter(app.App, Options{Personas: demo.Personas(), Jobs: runner})
 	listening := httptest.NewServer(router.Echo)
 	t.Cleanup(runner.Close)
@@ -48,7 +48,7 @@ func (s *server) stranger() *testapp.Client {
 func (s *server) as(persona string) *testapp.Client {
 	s.T.Helper()
 	client, door := s.stranger(), "/login"
-	if slices.Contains(core.Roles(), core.Role(persona)) {
+	if slices.Contains(access.Roles(), access.Role(persona)) {
 		door = "/staff/login"
 	}
 	client.SignIn(door, persona+"@example.com").Expect(s.T, http.StatusOK, "Sign out")
@@ -128,7 +128,7 @@ func TestHTTPSGetsHSTSAndSecureCookies(t *testing.T) {
 
 func TestARealPortalHasNoDemoDoorAndCanHideTheConsole(t *testing.T) {
 	t.Parallel()
-	for _, route := range newRouter(testapp.New(t).App, Options{Only: accounts.Customers}).Routes {
+	for _, route := range newRouter(testapp.New(t).App, Options{Only: auth.Customers}).Routes {
 		if strings.HasPrefix(route.Path, "/demo") || strings.HasPrefix(route.Path, "/staff") {
 			t.Errorf("it serves %s", route.Path)
 		}

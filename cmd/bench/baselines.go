@@ -15,8 +15,8 @@ import (
 
 	"mypage/billing"
 	"mypage/internal/demo"
-	"mypage/internal/lang"
-	"mypage/internal/say"
+	"mypage/internal/text/display"
+	"mypage/lang"
 	"mypage/views/ui"
 )
 
@@ -113,7 +113,7 @@ func (r *retailer) barePage() rate {
 			if err := lookUp.QueryRowContext(context.Background(), demo.SupplyPoint(rand.IntN(r.homes))).Scan(&wh); err != nil {
 				return err
 			}
-			table.Add(say.KWh(wh))
+			table.Add(display.KWh(wh))
 		}
 		return table.Render(c.Request().Context(), c.Response())
 	})

@@ -18,12 +18,13 @@ import (
 	"sync/atomic"
 	"time"
 
-	"mypage/internal/accounts"
-	"mypage/internal/core"
+	"mypage/internal/app/access"
+	"mypage/internal/app/settings"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/auth"
+	"mypage/internal/customer/requests"
 	"mypage/internal/demo"
-	"mypage/internal/requests"
-	"mypage/internal/schedule"
-	"mypage/internal/settings"
+	"mypage/internal/operation/scheduler"
 )
 
 const (
@@ -110,8 +111,8 @@ type visitor struct {
 
 func (r *retailer) serve() *server {
 	s, ctx := &server{retailer: r}, context.Background()
-	app := get(core.Open(ctx, get(settings.Load(r.where, "", func(string) string { return "" })), time.Now, slog.Default()))
-	must(app.Write(ctx, core.Operator(), s.signIn), schedule.Tick(ctx, app), app.Close())
+	app := get(usecase.Open(ctx, get(settings.Load(r.where, "", func(string) string { return "" })), time.Now, slog.Default()))
+	must(app.Write(ctx, access.Operator(), s.signIn), scheduler.Tick(ctx, app), app.Close())
 	r.readings(firstMonth + 1)
 	s.process = exec.CommandContext(ctx, r.binary, r.arguments("serve", "--listen", "127.0.0.1:0")...)
 	out := get(s.process.StdoutPipe())
@@ -120,16 +121,16 @@ func (r *retailer) serve() *server {
 	return s
 }
 
-func (s *server) signIn(op *core.Op) error {
+func (s *server) signIn(op *usecase.Op) error {
 	for n := range signedIn {
 		c := get(op.Q.SupplyPointContracts(op, demo.SupplyPoint(n*s.homes/signedIn)))[0]
-		user := get(accounts.Join(op, c.CustomerID, fmt.Sprint(n, "@example.com"), accounts.AccessOwner, ""))
-		s.visitors = append(s.visitors, visitor{"mypage_customer_session=" + get(accounts.StartSession(op, user, accounts.Client{}, false)).Session, get(op.Q.LatestBills(op, c.CustomerID))[0].Number, c.ID})
+		user := get(auth.Join(op, c.CustomerID, fmt.Sprint(n, "@example.com"), auth.AccessOwner, ""))
+		s.visitors = append(s.visitors, visitor{"mypage_customer_session=" + get(auth.StartSession(op, user, auth.Client{}, false)).Session, get(op.Q.LatestBills(op, c.CustomerID))[0].Number, c.ID})
 	}
 	for n := range 100 + s.homes/100 {
 		get(requests.Enquire(op.ForCustomer(int64(n+1)), "", "", "件名", "内容"))
 	}
-	s.staff = "mypage_staff_session=" + get(accounts.StartSession(op, get(accounts.AddStaff(op, "staff@example.com", "見本", core.Admin, "")), accounts.Client{}, false)).Session
+	s.staff = "mypage_staff_session=" + get(auth.StartSession(op, get(auth.AddStaff(op, "staff@example.com", "見本", access.Admin, "")), auth.Client{}, false)).Session
 	return nil
 }
 

@@ -7,7 +7,7 @@ import (
 
 	"mypage/billing"
 	"mypage/internal/demo"
-	"mypage/internal/settings"
+	"mypage/store"
 )
 
 var firstMonth = billing.NewMonth(2026, 10)
@@ -15,12 +15,12 @@ var firstMonth = billing.NewMonth(2026, 10)
 // retailer is a made-up data folder, worked on through the real binary.
 type retailer struct {
 	binary string
-	where  settings.Location
+	where  store.Location
 	homes  int
 }
 
 func newRetailer(binary, dir string, homes int, database string) *retailer {
-	r := &retailer{binary, settings.Location{Dir: get(os.MkdirTemp(dir, "")), Database: database}, homes}
+	r := &retailer{binary, store.Location{Dir: get(os.MkdirTemp(dir, "")), Database: database}, homes}
 	must(os.WriteFile(r.path("contracts.csv"), demo.HomesFile(homes, firstMonth), 0o600), os.WriteFile(r.path("prices.csv"), demo.PricesFile(firstMonth, firstMonth+24), 0o600))
 	log.Printf("%d contracts imported: %s", homes, r.run("import", "contracts", r.path("contracts.csv")))
 	r.run("import", "prices", r.path("prices.csv"))

@@ -10,8 +10,8 @@ import (
 	"mypage/billing"
 	"mypage/internal/format/jepx"
 	"mypage/internal/format/table"
-	"mypage/internal/jptext"
-	"mypage/internal/say"
+	"mypage/internal/text/display"
+	"mypage/internal/text/jptext"
 )
 
 // yenFlag is a price as people write it, with or without separators.
@@ -64,10 +64,10 @@ func (c *adjustmentCommand) Run(h *host) error {
 	if c.JSON {
 		return json.NewEncoder(h.stdout).Encode(adjustmentAnswer{a.Month, unitPrice(a, billing.Low), unitPrice(a, billing.High), unitPrice(a, billing.ExtraHigh), a})
 	}
-	h.printf("Bill month %s, before subsidy. %s", a.Month, say.AdjustmentBasis(a).EN)
+	h.printf("Bill month %s, before subsidy. %s", a.Month, display.AdjustmentBasis(a).EN)
 	for _, class := range a.Classes {
 		h.printf("\n%s: %s yen per kWh", class.Formula.Class, class.UnitPrice.StringFixed(2))
-		for _, step := range say.AdjustmentSteps(a, class) {
+		for _, step := range display.AdjustmentSteps(a, class) {
 			h.printf("  %-20s %10s = %s", step.Name.EN, step.Result, step.Sum)
 		}
 	}

@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"os"
 
-	"mypage/internal/backups"
-	"mypage/internal/core"
-	"mypage/internal/say"
-	"mypage/internal/settings"
+	"mypage/internal/app/usecase"
+	"mypage/internal/operation/backups"
+	"mypage/internal/text/display"
+	"mypage/store"
 )
 
 type backupCommand struct {
@@ -21,7 +21,7 @@ func (c *backupCommand) Run(h *host) error {
 	if _, err := os.Stat(c.File); err == nil {
 		return fmt.Errorf("%s exists; a backup never overwrites a file", c.File)
 	}
-	return c.withExisting(h, func(app *core.App) error {
+	return c.withExisting(h, func(app *usecase.App) error {
 		if err := app.Store.BackUp(h, c.File); err != nil {
 			return fmt.Errorf("writing %s: %w", c.File, err)
 		}
@@ -61,9 +61,9 @@ type copyCommand struct {
 }
 
 func (c *copyCommand) Run(h *host) error {
-	return c.withExisting(h, func(app *core.App) error {
-		to := settings.Location{Dir: app.Settings.Location.Dir, Database: c.To}
-		if err := backups.Into(h, app, to, func(table string, rows int64) { h.notef("%s: %s rows", table, say.Int(rows)) }); err != nil {
+	return c.withExisting(h, func(app *usecase.App) error {
+		to := store.Location{Dir: app.Settings.Location.Dir, Database: c.To}
+		if err := backups.Into(h, app, to, func(table string, rows int64) { h.notef("%s: %s rows", table, display.Int(rows)) }); err != nil {
 			return err
 		}
 		h.printf("Copied, and every table read back the same. Give the address as --database from now on, with the same data folder for its key.")

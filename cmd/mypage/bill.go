@@ -5,9 +5,10 @@ import (
 	"errors"
 
 	"mypage/billing"
-	"mypage/internal/core"
-	"mypage/internal/invoicing"
-	"mypage/internal/say"
+	"mypage/internal/app/access"
+	"mypage/internal/app/usecase"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/text/display"
 )
 
 type billCommand struct {
@@ -20,7 +21,7 @@ type billCommand struct {
 var errHeld = errors.New("some bills are held: supply what is missing, and run the command again")
 
 func (c *billCommand) Run(h *host) error {
-	return c.with(h, func(app *core.App) error {
+	return c.with(h, func(app *usecase.App) error {
 		total, err := app.Store.Reads().CountContracts(h)
 		if err != nil {
 			return err
@@ -38,13 +39,13 @@ func (c *billCommand) Run(h *host) error {
 			}
 			seen += int64(n)
 			report(seen)
-		}}.Do(h, app, core.Operator())
+		}}.Do(h, app, access.Operator())
 		finish()
 		verb := "issued"
 		if c.DryRun {
 			verb = "would be issued"
 		}
-		h.printf("%s: %s %s (%s yen), %s held, %s already billed", c.Month, say.Int(totals.Issued), verb, say.Int(totals.Yen), say.Int(totals.Held), say.Int(totals.AlreadyBilled))
+		h.printf("%s: %s %s (%s yen), %s held, %s already billed", c.Month, display.Int(totals.Issued), verb, display.Int(totals.Yen), display.Int(totals.Held), display.Int(totals.AlreadyBilled))
 		if err == nil && totals.Held > 0 {
 			return errHeld
 		}

@@ -7,20 +7,20 @@ import (
 	"strings"
 	"time"
 
-	"mypage/internal/books"
-	"mypage/internal/core"
-	"mypage/internal/say"
+	"mypage/internal/app/usecase"
+	"mypage/internal/operation/accounting"
+	"mypage/internal/text/display"
 )
 
 type checkCommand struct{ dataFlags }
 
 func (c *checkCommand) Run(h *host) error {
-	return c.with(h, func(app *core.App) error {
+	return c.with(h, func(app *usecase.App) error {
 		last := time.Now()
-		found, err := books.Check(h, app, func(bills int64) {
+		found, err := accounting.Check(h, app, func(bills int64) {
 			if time.Since(last) > 3*time.Second {
 				last = time.Now()
-				h.notef("checked %s bills", say.Int(bills))
+				h.notef("checked %s bills", display.Int(bills))
 			}
 		})
 		if err != nil {
@@ -28,7 +28,7 @@ func (c *checkCommand) Run(h *host) error {
 		} else if len(found.Problems) > 0 {
 			return fmt.Errorf("the books do not hold:\n- %s\nRestore the last backup that passes, or find who changed the database", strings.Join(found.Problems, "\n- "))
 		}
-		h.printf("ok: %s bills priced again, the ledger and the numbering agree, and %s audit entries chain to %s", say.Int(found.Bills), say.Int(found.AuditEntries), cmp.Or(found.LastHash, "nothing"))
+		h.printf("ok: %s bills priced again, the ledger and the numbering agree, and %s audit entries chain to %s", display.Int(found.Bills), display.Int(found.AuditEntries), cmp.Or(found.LastHash, "nothing"))
 		printCases(h, "note", found.Notes)
 		printCases(h, "wronged", found.Wronged)
 		if len(found.Wronged.Listed) > 0 {
@@ -40,11 +40,11 @@ func (c *checkCommand) Run(h *host) error {
 
 var errWronged = errors.New("some customers are wronged: do what each line says, and run the command again")
 
-func printCases(h *host, heading string, cases books.Cases) {
+func printCases(h *host, heading string, cases accounting.Cases) {
 	for _, one := range cases.Listed {
 		h.printf("%s: %s", heading, one)
 	}
 	if cases.More > 0 {
-		h.printf("%s: and %s more", heading, say.Int(cases.More))
+		h.printf("%s: and %s more", heading, display.Int(cases.More))
 	}
 }

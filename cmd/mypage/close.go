@@ -2,8 +2,9 @@ package main
 
 import (
 	"mypage/billing"
-	"mypage/internal/books"
-	"mypage/internal/core"
+	"mypage/internal/app/access"
+	"mypage/internal/app/usecase"
+	"mypage/internal/operation/accounting"
 )
 
 type closeCommand struct {
@@ -12,10 +13,10 @@ type closeCommand struct {
 }
 
 func (c *closeCommand) Run(h *host) error {
-	return c.withExisting(h, func(app *core.App) error {
+	return c.withExisting(h, func(app *usecase.App) error {
 		var closed bool
-		err := app.Write(h, core.Operator(), func(op *core.Op) (err error) {
-			closed, err = books.Close(op, c.Month)
+		err := app.Write(h, access.Operator(), func(op *usecase.Op) (err error) {
+			closed, err = accounting.Close(op, c.Month)
 			return err
 		})
 		switch {

@@ -13,10 +13,10 @@ import (
 	"mypage/billing"
 	"mypage/internal/demo"
 	"mypage/internal/format/zengin"
-	"mypage/internal/privacy"
-	"mypage/internal/settings"
+	"mypage/internal/operation/privacy"
 	"mypage/internal/testapp"
 	"mypage/internal/usage"
+	"mypage/store"
 )
 
 func write(t *testing.T, dir, name string, content []byte) string {
@@ -115,7 +115,7 @@ func TestEveryReleasedDatabaseOpensWhole(t *testing.T) {
 		if want := string(testapp.Read(t, "testdata/releases/"+name+".txt")); got != want {
 			t.Errorf("%s:\n%s\nwant\n%s", name, got, want)
 		}
-		app := testapp.Open(t, settings.Location{Dir: dir})
+		app := testapp.Open(t, store.Location{Dir: dir})
 		for _, persona := range []string{"relieved", "cooling", "factory"} {
 			testapp.Must(t, privacy.Export(app.Op().ForCustomer(app.Of(persona)[0].CustomerID), io.Discard))
 		}
@@ -161,7 +161,7 @@ func TestServeRefusesAnUnsafeSetUp(t *testing.T) {
 func TestTheDemoFillsOnAnyDay(t *testing.T) {
 	t.Parallel()
 	for _, day := range []string{"2027-01-01", "2027-04-02", "2028-02-29"} {
-		app := testapp.Open(t, settings.Location{Dir: t.TempDir()})
+		app := testapp.Open(t, store.Location{Dir: t.TempDir()})
 		app.SetTime(testapp.Date(day).Start())
 		testapp.Must(t, demo.Fill(t.Context(), app.App, testapp.Password))
 		c := app.Of("home")[0]

@@ -7,9 +7,9 @@ import (
 	"log/slog"
 	"os"
 
-	"mypage/internal/core"
+	"mypage/internal/app/settings"
+	"mypage/internal/app/usecase"
 	"mypage/internal/demo"
-	"mypage/internal/settings"
 	"mypage/store"
 )
 
@@ -21,11 +21,11 @@ type dataFlags struct {
 }
 
 func (f dataFlags) load(h *host) (settings.Settings, error) {
-	return settings.Load(settings.Location{Dir: cmp.Or(f.Data, h.getenv("MYPAGE_DATA"), "data"), Database: cmp.Or(f.Database, h.getenv("MYPAGE_DATABASE"))}, f.Settings, h.getenv)
+	return settings.Load(store.Location{Dir: cmp.Or(f.Data, h.getenv("MYPAGE_DATA"), "data"), Database: cmp.Or(f.Database, h.getenv("MYPAGE_DATABASE"))}, f.Settings, h.getenv)
 }
 
 // with opens the data for the length of fn.
-func (f dataFlags) with(h *host, fn func(*core.App) error) error {
+func (f dataFlags) with(h *host, fn func(*usecase.App) error) error {
 	loaded, err := f.load(h)
 	if err != nil {
 		return err
@@ -33,8 +33,8 @@ func (f dataFlags) with(h *host, fn func(*core.App) error) error {
 	return withApp(h, loaded, slog.LevelWarn, fn)
 }
 
-func withApp(h *host, loaded settings.Settings, level slog.Level, fn func(*core.App) error) error {
-	app, err := core.Open(h, loaded, h.clock, slog.New(slog.NewJSONHandler(h.stderr, &slog.HandlerOptions{Level: level})))
+func withApp(h *host, loaded settings.Settings, level slog.Level, fn func(*usecase.App) error) error {
+	app, err := usecase.Open(h, loaded, h.clock, slog.New(slog.NewJSONHandler(h.stderr, &slog.HandlerOptions{Level: level})))
 	if err != nil {
 		return err
 	}
@@ -48,7 +48,7 @@ func withApp(h *host, loaded settings.Settings, level slog.Level, fn func(*core.
 }
 
 // withExisting is for commands that would otherwise copy an empty database made by a mistyped folder.
-func (f dataFlags) withExisting(h *host, fn func(*core.App) error) error {
+func (f dataFlags) withExisting(h *host, fn func(*usecase.App) error) error {
 	loaded, err := f.load(h)
 	if err != nil {
 		return err

@@ -6,11 +6,12 @@ import (
 	"os"
 
 	"mypage/billing"
-	"mypage/internal/core"
-	"mypage/internal/db"
+	"mypage/internal/app/access"
+	"mypage/internal/app/usecase"
 	"mypage/internal/format/table"
-	"mypage/internal/payments"
-	"mypage/internal/say"
+	"mypage/internal/money/payments"
+	"mypage/internal/text/display"
+	"mypage/store/db"
 )
 
 type debitCommand struct {
@@ -26,7 +27,7 @@ type debitRequest struct {
 }
 
 func (c *debitRequest) Run(h *host) error {
-	return c.with(h, func(app *core.App) error {
+	return c.with(h, func(app *usecase.App) error {
 		// The file is tried first, so that no bill enters a request that cannot be written.
 		out, err := os.OpenFile(c.Out, os.O_WRONLY|os.O_CREATE, 0o600)
 		if err != nil {
@@ -36,7 +37,7 @@ func (c *debitRequest) Run(h *host) error {
 		if err := errors.Join(err, out.Close()); err != nil {
 			return err
 		}
-		batch, err := payments.RequestDebits(h, app, core.Operator(), c.On)
+		batch, err := payments.RequestDebits(h, app, access.Operator(), c.On)
 		switch {
 		case err != nil && info.Size() == 0:
 			return errors.Join(err, os.Remove(c.Out))
@@ -48,8 +49,8 @@ func (c *debitRequest) Run(h *host) error {
 		if err := writeRequest(h, app, batch.ID, c.Out); err != nil {
 			return fmt.Errorf("%w; the request is made, so write it with `mypage debit file %d`", err, batch.ID)
 		}
-		h.printf("%s: request %d, %s bill(s), %s yen, to be collected on %s", c.Out, batch.ID, say.Int(batch.Bills), say.Int(batch.Total), c.On)
-		return app.Snapshot(h, core.Operator(), func(op *core.Op) error {
+		h.printf("%s: request %d, %s bill(s), %s yen, to be collected on %s", c.Out, batch.ID, display.Int(batch.Bills), display.Int(batch.Total), c.On)
+		return app.Snapshot(h, access.Operator(), func(op *usecase.Op) error {
 			warning, err := payments.PastDueWarning(op, batch)
 			if !warning.IsZero() {
 				h.notef("warning: %s", warning.EN)
@@ -59,8 +60,8 @@ func (c *debitRequest) Run(h *host) error {
 	})
 }
 
-func writeRequest(h *host, app *core.App, id int64, path string) error {
-	return app.Snapshot(h, core.Operator(), func(op *core.Op) error {
+func writeRequest(h *host, app *usecase.App, id int64, path string) error {
+	return app.Snapshot(h, access.Operator(), func(op *usecase.Op) error {
 		file, err := payments.RequestFile(op, id)
 		if db.IsMissing(err) {
 			return fmt.Errorf("there is no request %d", id)
@@ -82,7 +83,7 @@ type debitFile struct {
 }
 
 func (c *debitFile) Run(h *host) error {
-	return c.with(h, func(app *core.App) error { return writeRequest(h, app, c.Request, c.Out) })
+	return c.with(h, func(app *usecase.App) error { return writeRequest(h, app, c.Request, c.Out) })
 }
 
 type debitResult struct {
@@ -91,9 +92,9 @@ type debitResult struct {
 }
 
 func (c *debitResult) Run(h *host) error {
-	return c.with(h, func(app *core.App) error {
+	return c.with(h, func(app *usecase.App) error {
 		return withFile(c.File, func(source table.Source) error {
-			result, err := payments.TakeResult(h, app, core.Operator(), source)
+			result, err := payments.TakeResult(h, app, access.Operator(), source)
 			if err == nil {
 				h.printf("%s: %s", c.File, result.Words().EN)
 			}

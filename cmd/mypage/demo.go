@@ -14,11 +14,12 @@ import (
 	"time"
 
 	"mypage/billing"
-	"mypage/internal/cardstandin"
-	"mypage/internal/core"
+	"mypage/internal/app/settings"
+	"mypage/internal/app/usecase"
 	"mypage/internal/demo"
-	"mypage/internal/jobs"
-	"mypage/internal/settings"
+	"mypage/internal/demo/cardstandin"
+	"mypage/internal/operation/consolejobs"
+	"mypage/store"
 	"mypage/web"
 )
 
@@ -75,7 +76,7 @@ func (c *demoCommand) Run(h *host) (err error) {
 		return err
 	}
 	loaded.Server.URL = "http://" + address
-	return withApp(h, loaded, slog.LevelWarn, func(app *core.App) error {
+	return withApp(h, loaded, slog.LevelWarn, func(app *usecase.App) error {
 		if !fresh && !app.Demo {
 			return c.notEmpty()
 		}
@@ -118,14 +119,14 @@ func (c *demoCommand) prepare() (loaded settings.Settings, fresh bool, err error
 	if err != nil {
 		return loaded, false, err
 	}
-	loaded, err = settings.Load(settings.Location{Dir: c.Data}, "", func(string) string { return "" })
+	loaded, err = settings.Load(store.Location{Dir: c.Data}, "", func(string) string { return "" })
 	loaded.Mail.Host = ""
 	return loaded, fresh, err
 }
 
 // adoptRestored gives a demo that was restored from a backup the files that a backup leaves out.
 func (c *demoCommand) adoptRestored(h *host) error {
-	where := settings.Location{Dir: c.Data}
+	where := store.Location{Dir: c.Data}
 	if !exists(where.DatabaseFile()) || exists(c.settingsFile()) || exists(c.accountsFile()) {
 		return nil
 	}
@@ -133,7 +134,7 @@ func (c *demoCommand) adoptRestored(h *host) error {
 	if err != nil {
 		return err
 	}
-	return withApp(h, loaded, slog.LevelWarn, func(app *core.App) error {
+	return withApp(h, loaded, slog.LevelWarn, func(app *usecase.App) error {
 		if !app.Demo {
 			return c.notEmpty()
 		}
@@ -174,7 +175,7 @@ func (c *demoCommand) fill(h *host, timeline *demo.Timeline) error {
 }
 
 // serveCardStandIn runs even when the portal does not, as cards are charged while the demo catches up.
-func serveCardStandIn(h *host, app *core.App) (stop func(), err error) {
+func serveCardStandIn(h *host, app *usecase.App) (stop func(), err error) {
 	listener, err := listen(h, "127.0.0.1:0")
 	if err != nil {
 		return nil, err
@@ -189,8 +190,8 @@ func serveCardStandIn(h *host, app *core.App) (stop func(), err error) {
 	return func() { _ = server.Close() }, nil
 }
 
-func serveDemo(h *host, app *core.App, timeline *demo.Timeline, listener net.Listener) error {
-	runner := jobs.NewRunner(app)
+func serveDemo(h *host, app *usecase.App, timeline *demo.Timeline, listener net.Listener) error {
+	runner := consolejobs.NewRunner(app)
 	defer runner.Close()
 	portal := web.New(app, web.Options{Personas: demo.Personas(), Timeline: timeline, Jobs: runner})
 	h.printf("The demo is at %s/demo", app.Settings.Server.URL)

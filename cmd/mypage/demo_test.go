@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"mypage/internal/settings"
 	"mypage/internal/testapp"
+	"mypage/store"
 )
 
 func demoOn(dir, day string) []string {
@@ -16,7 +16,7 @@ func demoOn(dir, day string) []string {
 
 func wantBillIssued(t *testing.T, dir, month, day string) {
 	t.Helper()
-	app := testapp.Open(t, settings.Location{Dir: dir})
+	app := testapp.Open(t, store.Location{Dir: dir})
 	if issued := app.Bill(app.Of("mill")[0], month).IssuedOn; issued != testapp.Date(day) {
 		t.Errorf("the bill for %s was issued on %s, want %s", month, issued, day)
 	}

@@ -4,8 +4,8 @@ import (
 	"database/sql"
 	"testing"
 
-	"mypage/internal/settings"
 	"mypage/internal/testapp"
+	"mypage/store"
 )
 
 // anonymisedAtSchema11 leaves the first customer as that release's anonymising did: with words on the bills.
@@ -26,7 +26,7 @@ func TestAnAccountAnonymisedByAnEarlierReleaseLosesTheWordsOnItsBills(t *testing
 	_, err = database.ExecContext(t.Context(), anonymisedAtSchema11)
 	testapp.Must(t, err, database.Close())
 
-	app := testapp.Open(t, settings.Location{Dir: restored(t, "schema-11", backup)})
+	app := testapp.Open(t, store.Location{Dir: restored(t, "schema-11", backup)})
 	if found := app.ColumnsHolding("zzmarker"); len(found) != 2 {
 		t.Fatalf("the marker starts in %v", found)
 	}

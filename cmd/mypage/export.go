@@ -4,9 +4,10 @@ import (
 	"errors"
 
 	"mypage/billing"
-	"mypage/internal/books"
-	"mypage/internal/core"
-	"mypage/internal/invoicing"
+	"mypage/internal/app/access"
+	"mypage/internal/app/usecase"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/operation/accounting"
 )
 
 type exportCommand struct {
@@ -23,22 +24,22 @@ type exportFlags struct {
 type exportBills struct{ exportFlags }
 
 func (c *exportBills) Run(h *host) error {
-	return c.with(h, func(app *core.App) error {
-		return app.Snapshot(h, core.Operator(), func(op *core.Op) error { return invoicing.Export(op, c.Month, h.stdout, c.Excel) })
+	return c.with(h, func(app *usecase.App) error {
+		return app.Snapshot(h, access.Operator(), func(op *usecase.Op) error { return invoicing.Export(op, c.Month, h.stdout, c.Excel) })
 	})
 }
 
 type exportMonthEnd struct{ exportFlags }
 
 func (c *exportMonthEnd) Run(h *host) error {
-	return c.with(h, func(app *core.App) error {
-		return app.Snapshot(h, core.Operator(), func(op *core.Op) error {
-			report, err := books.Report(op, c.Month)
+	return c.with(h, func(app *usecase.App) error {
+		return app.Snapshot(h, access.Operator(), func(op *usecase.Op) error {
+			report, err := accounting.Report(op, c.Month)
 			if err == nil && !report.Agrees {
 				err = errors.New("the report does not agree with the ledger; run `mypage check`")
 			}
 			if err == nil && !report.Closed {
-				h.notef("%s: %s", c.Month, books.MayChange.EN)
+				h.notef("%s: %s", c.Month, accounting.MayChange.EN)
 			}
 			return errors.Join(err, report.WriteCSV(c.Month, h.stdout, c.Excel))
 		})

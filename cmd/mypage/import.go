@@ -5,9 +5,10 @@ import (
 	"fmt"
 	"strings"
 
-	"mypage/internal/core"
+	"mypage/internal/app/access"
+	"mypage/internal/app/usecase"
 	"mypage/internal/format/table"
-	"mypage/internal/imports"
+	"mypage/internal/operation/imports"
 )
 
 type importCommand struct {
@@ -41,7 +42,7 @@ func (c *importCommand) Run(h *host) error {
 	if err != nil {
 		return err
 	}
-	return c.with(h, func(app *core.App) error {
+	return c.with(h, func(app *usecase.App) error {
 		var failures []error
 		for _, path := range c.Files {
 			if err := withFile(path, func(source table.Source) error { return c.importOne(h, app, kind, source) }); err != nil {
@@ -52,10 +53,10 @@ func (c *importCommand) Run(h *host) error {
 	})
 }
 
-func (c *importCommand) importOne(h *host, app *core.App, kind imports.Kind, source table.Source) error {
+func (c *importCommand) importOne(h *host, app *usecase.App, kind imports.Kind, source table.Source) error {
 	var finish func()
 	source.Progress, finish = h.progress(source.Name, source.Size)
-	report, err := kind.Run(h, app, core.Operator(), source, imports.Options{DryRun: c.DryRun, Again: c.Again})
+	report, err := kind.Run(h, app, access.Operator(), source, imports.Options{DryRun: c.DryRun, Again: c.Again})
 	if finish(); err != nil {
 		return err
 	}

@@ -13,7 +13,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"mypage/internal/core"
+	"mypage/internal/app/usecase"
 )
 
 // site is a handler on its listener.
@@ -49,7 +49,7 @@ func shownAddress(asked string, listener net.Listener) string {
 const shutdownGrace = 20 * time.Second
 
 // serveAll serves and does the scheduled work until it is told to stop, then lets requests finish.
-func serveAll(ctx context.Context, app *core.App, scheduled func(context.Context), sites ...site) error {
+func serveAll(ctx context.Context, app *usecase.App, scheduled func(context.Context), sites ...site) error {
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(400) // the live heap is a few megabytes, so the default collects all the time
 	}

@@ -11,12 +11,12 @@ import (
 	"github.com/prometheus/client_golang/prometheus/collectors"
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 
-	"mypage/internal/core"
-	"mypage/internal/db"
+	"mypage/internal/app/usecase"
+	"mypage/store/db"
 )
 
 // newMetrics returns what counts requests, and the handler that shows the figures to Prometheus.
-func newMetrics(app *core.App) (observe func(string, int, time.Duration), handler http.Handler) {
+func newMetrics(app *usecase.App) (observe func(string, int, time.Duration), handler http.Handler) {
 	requests := prometheus.NewHistogramVec(prometheus.HistogramOpts{Name: "mypage_request_seconds", Help: "Time to answer, by route and status."}, []string{"route", "status"})
 	gauge := func(name, help string, read func(context.Context, *db.Queries) (int64, error)) prometheus.Collector {
 		return prometheus.NewGaugeFunc(prometheus.GaugeOpts{Name: name, Help: help}, func() float64 {

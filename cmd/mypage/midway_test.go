@@ -5,14 +5,14 @@ import (
 	"testing"
 
 	"mypage/billing"
-	"mypage/internal/applications"
-	"mypage/internal/books"
-	"mypage/internal/core"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
 	"mypage/internal/demo"
-	"mypage/internal/requests"
-	"mypage/internal/settings"
+	"mypage/internal/operation/accounting"
+	"mypage/internal/procedure/applications"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
+	"mypage/store"
 )
 
 // midway was made by the release of schema 11 on 20 December 2026, through its own use cases, with errands under way:
@@ -26,7 +26,7 @@ const midway = "midway/schema-11"
 func openMidway(t *testing.T) *testapp.App {
 	t.Helper()
 	t.Parallel()
-	return testapp.Open(t, settings.Location{Dir: released(t, midway)})
+	return testapp.Open(t, store.Location{Dir: released(t, midway)})
 }
 
 func TestAMoveFromAnEarlierReleaseIsWithdrawnWhole(t *testing.T) {
@@ -39,7 +39,7 @@ func TestAnApplicationFromAnEarlierReleaseCanBeAccepted(t *testing.T) {
 	app := openMidway(t)
 	r := app.Reread(&requests.Request{Request: app.Queue(requests.Application)[0]})
 	acceptance := applications.Acceptance{SupplyPoint: demo.SupplyPoint(101), StartOn: r.EffectiveOn, Screening: "照会", Clear: true}
-	app.Do(0, func(op *core.Op) error {
+	app.Do(0, func(op *usecase.Op) error {
 		_, err := applications.Accept(op, r, acceptance)
 		return err
 	})
@@ -60,7 +60,7 @@ func TestASizeThatAnEarlierReleaseTookInAmperesNeverBecomesKVA(t *testing.T) {
 func TestMigratingKeepsWhoGetsPostAndCheckNotesASaleByATick(t *testing.T) {
 	app := openMidway(t)
 	expect.List(t, "by post", []bool{app.CustomerOf(app.Of("t3")[0]).ByPost, app.CustomerOf(app.Of("t4")[0]).ByPost}, true, false)
-	found, err := books.Check(t.Context(), app.App, func(int64) {})
+	found, err := accounting.Check(t.Context(), app.App, func(int64) {})
 	testapp.Must(t, err)
 	expect.Contains(t, "notes", fmt.Sprint(found.Notes.Listed), "the days to cool off at "+demo.SupplyPoint(104))
 }

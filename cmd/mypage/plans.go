@@ -5,8 +5,8 @@ import (
 
 	"mypage/billing"
 	"mypage/internal/format/table"
-	"mypage/internal/imports"
-	"mypage/internal/say"
+	"mypage/internal/operation/imports"
+	"mypage/internal/text/display"
 )
 
 type planFileFlag struct {
@@ -38,7 +38,7 @@ func (c *plansList) Run(h *host) error {
 		return err
 	}
 	for _, plan := range catalog.Plans() {
-		h.printf("%-21s %-11s %-33s %s", plan.ID, plan.Class, say.Sizes(plan).EN, plan.Name)
+		h.printf("%-21s %-11s %-33s %s", plan.ID, plan.Class, display.Sizes(plan).EN, plan.Name)
 	}
 	return nil
 }

@@ -19,15 +19,15 @@ import (
 	"golang.org/x/sys/unix"
 
 	"mypage/billing"
-	"mypage/internal/accounts"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/auth"
 	"mypage/internal/demo"
 	"mypage/internal/format/zengin"
-	"mypage/internal/invoicing"
-	"mypage/internal/metering"
-	"mypage/internal/settings"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/supply/metering"
 	"mypage/internal/testapp"
+	"mypage/store"
 )
 
 const asBinary = "MYPAGE_TEST_AS_BINARY"
@@ -48,14 +48,14 @@ type retailer struct {
 	readings string
 }
 
-func newRetailer(t *testing.T, where settings.Location, homes int) *retailer {
+func newRetailer(t *testing.T, where store.Location, homes int) *retailer {
 	t.Helper()
 	t.Parallel()
 	r, month := &retailer{App: testapp.Open(t, where), t: t, homes: homes}, billing.NewMonth(2026, 11)
 	r.Import("contracts", string(demo.HomesFile(homes, month)))
 	r.Import("prices", string(demo.PricesFile(month, month)))
-	r.Do(0, func(op *core.Op) error {
-		_, err := accounts.Join(op, 1, "a@example.com", accounts.AccessOwner, accounts.Hash(testapp.Password))
+	r.Do(0, func(op *usecase.Op) error {
+		_, err := auth.Join(op, 1, "a@example.com", auth.AccessOwner, auth.Hash(testapp.Password))
 		return err
 	})
 	var readings bytes.Buffer
@@ -117,7 +117,7 @@ func (r *retailer) expectBilledOnce() {
 }
 
 func TestKilledCommandsLoseAndDoubleNothing(t *testing.T) {
-	r, random := newRetailer(t, settings.Location{Dir: t.TempDir(), Database: testapp.Postgres(t)}, 300), rand.New(rand.NewPCG(8, 8))
+	r, random := newRetailer(t, store.Location{Dir: t.TempDir(), Database: testapp.Postgres(t)}, 300), rand.New(rand.NewPCG(8, 8))
 	november := billing.NewMonth(2026, 11).Span()
 	r.killUntilDone(random, func() {
 		first, firstErr := metering.Shown(r.Op(), demo.SupplyPoint(0), november)
@@ -141,7 +141,7 @@ func TestKilledCommandsLoseAndDoubleNothing(t *testing.T) {
 }
 
 func TestAKilledServerKeepsWhatItAcknowledged(t *testing.T) {
-	r, random := newRetailer(t, settings.Location{Dir: t.TempDir(), Database: testapp.Postgres(t)}, 1), rand.New(rand.NewPCG(9, 9))
+	r, random := newRetailer(t, store.Location{Dir: t.TempDir(), Database: testapp.Postgres(t)}, 1), rand.New(rand.NewPCG(9, 9))
 	acknowledged := 0
 	for range 3 {
 		server, client := r.serve()
@@ -168,7 +168,7 @@ func TestAKilledServerKeepsWhatItAcknowledged(t *testing.T) {
 }
 
 func TestTwoServersAndTwoBillRunsShareOneDatabase(t *testing.T) {
-	r := newRetailer(t, settings.Location{Dir: t.TempDir(), Database: testapp.Postgres(t)}, 600)
+	r := newRetailer(t, store.Location{Dir: t.TempDir(), Database: testapp.Postgres(t)}, 600)
 	r.Import("readings", string(testapp.Read(t, r.readings)))
 	doomedServer, client := r.serve()
 	survivor, other := r.serve()
@@ -188,7 +188,7 @@ func TestTwoServersAndTwoBillRunsShareOneDatabase(t *testing.T) {
 
 // A limit on file size fails writes as a full disk does, and can be lifted while the server runs.
 func TestAFullDiskIsExplainedAndRecoveredFrom(t *testing.T) {
-	r := newRetailer(t, settings.Location{Dir: t.TempDir()}, 1)
+	r := newRetailer(t, store.Location{Dir: t.TempDir()}, 1)
 	server, client := r.serve()
 	client.SignIn("/login", "a@example.com")
 	action, values := client.Get("/contracts/1/usage/budget").Form("budget", "12345")

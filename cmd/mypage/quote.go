@@ -7,7 +7,7 @@ import (
 
 	"mypage/billing"
 	"mypage/internal/format/quotecase"
-	"mypage/internal/say"
+	"mypage/internal/text/display"
 )
 
 type quoteCommand struct {
@@ -69,17 +69,17 @@ func (c *quoteCommand) quote(h *host, catalog *billing.Catalog, path string) err
 			*billing.Bill
 		}{path, bill})
 	}
-	h.printf("%s\n%s, %s: %s", path, say.Month(bill.Month).EN, say.Span(bill.Supply).EN, say.KWh(bill.KWh).EN)
+	h.printf("%s\n%s, %s: %s", path, display.Month(bill.Month).EN, display.Span(bill.Supply).EN, display.KWh(bill.KWh).EN)
 	for i, s := range bill.Segments {
-		h.printf("  [%d] %s  %s, %s", i+1, s.Span, s.Plan, say.ServiceSize(s.Service, s.Unit).EN)
+		h.printf("  [%d] %s  %s, %s", i+1, s.Span, s.Plan, display.ServiceSize(s.Service, s.Unit).EN)
 	}
 	for _, line := range bill.Lines {
-		title := say.LineTitle(line).EN
+		title := display.LineTitle(line).EN
 		if len(bill.Segments) > 1 && line.Segment > 0 {
 			title = fmt.Sprintf("[%d] %s", line.Segment, title)
 		}
-		h.printf("  %-42s %17s  %s", title, say.LineAmount(line).EN, say.LineWorking(line).EN)
+		h.printf("  %-42s %17s  %s", title, display.LineAmount(line).EN, display.LineWorking(line).EN)
 	}
-	h.printf("  %-42s %17s  of which tax %s; due on %s\n", "Total", say.Yen(bill.Total).EN, say.Yen(bill.Tax).EN, bill.DueOn)
+	h.printf("  %-42s %17s  of which tax %s; due on %s\n", "Total", display.Yen(bill.Total).EN, display.Yen(bill.Tax).EN, bill.DueOn)
 	return nil
 }

@@ -14,11 +14,11 @@ import (
 	"slices"
 	"strings"
 
-	"mypage/internal/accounts"
-	"mypage/internal/core"
-	"mypage/internal/jobs"
-	"mypage/internal/schedule"
-	"mypage/internal/settings"
+	"mypage/internal/app/settings"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/auth"
+	"mypage/internal/operation/consolejobs"
+	"mypage/internal/operation/scheduler"
 	"mypage/web"
 )
 
@@ -32,25 +32,25 @@ func (c *serveCommand) Run(h *host) error {
 	if err != nil {
 		return err
 	}
-	return withApp(h, loaded, slog.LevelInfo, func(app *core.App) error {
+	return withApp(h, loaded, slog.LevelInfo, func(app *usecase.App) error {
 		if app.Demo {
 			return errors.New("this database holds the demo, whose passwords are no secret; serve it with `mypage demo`, or name another data folder")
 		}
 		if problems := unsafeSetUp(&app.Settings, c.Listen); len(problems) > 0 {
 			return fmt.Errorf("this set-up is not safe to serve:\n- %s", strings.Join(problems, "\n- "))
 		}
-		runner := jobs.NewRunner(app)
+		runner := consolejobs.NewRunner(app)
 		defer runner.Close()
 		sites, err := c.sites(h, app, runner)
 		if err != nil {
 			return err
 		}
 		h.printf("Serving %s", app.Settings.Server.URL)
-		return serveAll(h, app, func(ctx context.Context) { schedule.Run(ctx, app) }, sites...)
+		return serveAll(h, app, func(ctx context.Context) { scheduler.Run(ctx, app) }, sites...)
 	})
 }
 
-func (c *serveCommand) sites(h *host, app *core.App, runner *jobs.Runner) (sites []site, err error) {
+func (c *serveCommand) sites(h *host, app *usecase.App, runner *consolejobs.Runner) (sites []site, err error) {
 	server := &app.Settings.Server
 	add := func(address string, secured bool, handler func() http.Handler) {
 		if address == "" || err != nil {
@@ -65,10 +65,10 @@ func (c *serveCommand) sites(h *host, app *core.App, runner *jobs.Runner) (sites
 	observe, metrics := newMetrics(app)
 	options := web.Options{Jobs: runner, Observe: observe}
 	if server.StaffListen != "" {
-		options.Only = accounts.Customers
+		options.Only = auth.Customers
 	}
 	add(c.Listen, true, func() http.Handler { return web.New(app, options) })
-	options.Only = accounts.Staff
+	options.Only = auth.Staff
 	add(server.StaffListen, true, func() http.Handler { return web.New(app, options) })
 	add(server.MetricsListen, false, func() http.Handler { return metrics })
 	return sites, err

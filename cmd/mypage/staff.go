@@ -9,10 +9,11 @@ import (
 
 	"golang.org/x/term"
 
-	"mypage/internal/accounts"
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/jptext"
+	"mypage/internal/app/access"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/auth"
+	"mypage/internal/text/jptext"
+	"mypage/store/db"
 )
 
 type staffCommand struct {
@@ -22,9 +23,9 @@ type staffCommand struct {
 
 type staffAdd struct {
 	dataFlags
-	Email string    `required:"" help:"The address to sign in with."`
-	Name  string    `required:"" help:"The name that customers and the audit log see."`
-	Role  core.Role `default:"admin" enum:"support,billing,admin" help:"One of: ${enum}."`
+	Email string      `required:"" help:"The address to sign in with."`
+	Name  string      `required:"" help:"The name that customers and the audit log see."`
+	Role  access.Role `default:"admin" enum:"support,billing,admin" help:"One of: ${enum}."`
 }
 
 func (c *staffAdd) Run(h *host) error {
@@ -32,9 +33,9 @@ func (c *staffAdd) Run(h *host) error {
 	if err != nil {
 		return err
 	}
-	return c.with(h, func(app *core.App) error {
-		err := app.Write(h, core.Operator(), func(op *core.Op) error {
-			_, err := accounts.AddStaff(op, c.Email, c.Name, c.Role, hash)
+	return c.with(h, func(app *usecase.App) error {
+		err := app.Write(h, access.Operator(), func(op *usecase.Op) error {
+			_, err := auth.AddStaff(op, c.Email, c.Name, c.Role, hash)
 			return err
 		})
 		if err == nil {
@@ -48,7 +49,7 @@ func (c *staffAdd) Run(h *host) error {
 func (h *host) newPassword(about ...string) (string, error) {
 	var password string
 	if file, ok := h.stdin.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
-		h.notef("Password (%d characters or more):", accounts.MinPasswordLength)
+		h.notef("Password (%d characters or more):", auth.MinPasswordLength)
 		typed, err := term.ReadPassword(int(file.Fd()))
 		if err != nil {
 			return "", err
@@ -59,7 +60,7 @@ func (h *host) newPassword(about ...string) (string, error) {
 	} else {
 		return "", errors.Join(errors.New("give the password on standard input"), err)
 	}
-	return accounts.Hash(password), accounts.CheckPassword(password, about...)
+	return auth.Hash(password), auth.CheckPassword(password, about...)
 }
 
 type staffReset struct {
@@ -72,13 +73,13 @@ func (c *staffReset) Run(h *host) error {
 	if err != nil {
 		return err
 	}
-	return c.with(h, func(app *core.App) error {
-		return app.Write(h, core.Operator(), func(op *core.Op) error {
-			user, err := op.Q.UserByEmail(op, string(accounts.Staff), jptext.Email(c.Email))
+	return c.with(h, func(app *usecase.App) error {
+		return app.Write(h, access.Operator(), func(op *usecase.Op) error {
+			user, err := op.Q.UserByEmail(op, string(auth.Staff), jptext.Email(c.Email))
 			if db.IsMissing(err) {
 				return fmt.Errorf("no staff member has the address %s", c.Email)
 			}
-			return errors.Join(err, accounts.SetPassword(op, user, hash, 0), accounts.ClearFactors(op, user, "command line"))
+			return errors.Join(err, auth.SetPassword(op, user, hash, 0), auth.ClearFactors(op, user, "command line"))
 		})
 	})
 }

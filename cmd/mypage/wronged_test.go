@@ -4,18 +4,19 @@ import (
 	"strings"
 	"testing"
 
-	"mypage/internal/books"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/customers"
-	"mypage/internal/db"
+	"mypage/internal/app/access"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/customers"
 	"mypage/internal/demo"
 	"mypage/internal/format/zengin"
-	"mypage/internal/invoicing"
-	"mypage/internal/lang"
-	"mypage/internal/settings"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/operation/accounting"
+	"mypage/internal/supply/contracts"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
+	"mypage/lang"
+	"mypage/store"
+	"mypage/store/db"
 )
 
 // wronged was made by the release of schema 11, through its own use cases. Each customer's number names what
@@ -73,17 +74,17 @@ func TestMigratingChangesNoReportAndKeepsTheDebitAtTheBank(t *testing.T) {
 
 func TestDoingWhatCheckSaysClearsItsList(t *testing.T) {
 	t.Parallel()
-	app := testapp.Open(t, settings.Location{Dir: released(t, wronged)})
+	app := testapp.Open(t, store.Location{Dir: released(t, wronged)})
 	of := func(number string) *contracts.Contract { return app.Of(strings.ToLower(number))[0] }
 	august := func(number string) db.Bill { return app.Bill(of(number), "2026-08").Bill }
 	note := func(number, words string) {
-		app.Do(of(number).CustomerID, func(op *core.Op) error { return customers.AddNote(op, words) })
+		app.Do(of(number).CustomerID, func(op *usecase.Op) error { return customers.AddNote(op, words) })
 	}
 
 	app.GoTo("2026-12-21") // stops the debit, and withdraws the notice
 	for number, month := range map[string]string{"RAISED": "2026-08", "LATE": "2026-09"} {
 		bill := app.Bill(of(number), month).Bill
-		made := testapp.MustCall(app, core.Operator(), func(op *core.Op) (*invoicing.Correction, error) {
+		made := testapp.MustCall(app, access.Operator(), func(op *usecase.Op) (*invoicing.Correction, error) {
 			return invoicing.Correct(op, bill, lang.Same("支払期日の訂正"))
 		})
 		expect.Equal(t, number+"'s total", made.New.Total, bill.Total)
@@ -102,7 +103,7 @@ func TestDoingWhatCheckSaysClearsItsList(t *testing.T) {
 	app.Run("2026-08")
 	app.Run("2026-10")
 
-	found, err := books.Check(t.Context(), app.App, func(int64) {})
+	found, err := accounting.Check(t.Context(), app.App, func(int64) {})
 	testapp.Must(t, err)
 	expect.List(t, "problems", found.Problems)
 	expect.List(t, "wronged", found.Wronged.Listed)

@@ -5,12 +5,12 @@ import (
 	"testing"
 
 	"mypage/billing"
-	"mypage/internal/core"
+	"mypage/internal/app/usecase"
 	"mypage/internal/demo"
-	"mypage/internal/payments"
-	"mypage/internal/say"
+	"mypage/internal/money/payments"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/visit"
+	"mypage/internal/text/display"
 )
 
 // bankAccount is the step that gives an account, typed as people do.
@@ -75,7 +75,7 @@ func TestStaffEnterADoorSaleAndAPostedCoolingOff(t *testing.T) {
 	acceptApplication(s, "郵送 見本", "supply_point", point)
 	c := p.At(point)
 	bill := p.BillNext(c, "2026-12")
-	p.Do(0, func(op *core.Op) error {
+	p.Do(0, func(op *usecase.Op) error {
 		_, err := payments.Record(op, payments.Incoming{Amount: bill.Total, PaidOn: op.Today, Reference: bill.Number})
 		return err
 	})
@@ -89,7 +89,7 @@ func TestStaffEnterADoorSaleAndAPostedCoolingOff(t *testing.T) {
 		Next(bankAccount...).
 		Press("Refund to this account")
 	s.SignIn("billing").
-		Press("Money").See(say.Yen(bill.Total).EN).
+		Press("Money").See(display.Yen(bill.Total).EN).
 		Press("Mark as paid").See("1234567").
 		Press("Mark as paid")
 	equal(t, "balance", p.Balance(c), 0)

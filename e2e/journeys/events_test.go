@@ -6,15 +6,15 @@ import (
 
 	"mypage/billing"
 	"mypage/e2e/portal"
-	"mypage/internal/contracts"
-	"mypage/internal/db"
-	"mypage/internal/say"
+	"mypage/internal/supply/contracts"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
 	"mypage/internal/testapp/visit"
+	"mypage/internal/text/display"
+	"mypage/store/db"
 )
 
-func yen(amount int64) string { return say.Yen(amount).EN }
+func yen(amount int64) string { return display.Yen(amount).EN }
 
 func staffAt(p *portal.Portal, c *contracts.Contract) *visit.User {
 	return p.As("billing").Visit("/staff/customers/", c.CustomerID)
@@ -52,7 +52,7 @@ func TestACorrectionWhileTheDebitIsAtTheBank(t *testing.T) {
 	u := p.As("home").See("We will debit "+yen(bill.Total), yen(back)+" is no longer owed").Press("See the bill").
 		See("検針値の訂正. The difference")
 	pdfSays(t, u.Download("Invoice (PDF), with its credit note"),
-		"適格返還請求書", bill.Number, "2026年11月1日", say.Yen(back).JA, say.Yen(bill.Total).JA+"を、2026年12月25日")
+		"適格返還請求書", bill.Number, "2026年11月1日", display.Yen(back).JA, display.Yen(bill.Total).JA+"を、2026年12月25日")
 	p.As("billing").Press("Task").See("Ask the bank to stop the debit").Press("Mark as done", "Mark as done")
 	p.As("home").SeeNo("We will debit").See(yen(lowered.Total) + " is due on")
 }
@@ -72,7 +72,7 @@ func TestWritingOffPartRecoveringAndUndoing(t *testing.T) {
 	c, bill := november(p, "paper")
 	s := staffAt(p, c).PressInRow(bill.Number, "Write off").Next("amount", "3,000", "reason", "一部免除").Press("Confirm").See("Part written off")
 	u := p.As("paper").Visit("/bills/", bill.Number).See("Written off: −¥3,000", "Please pay "+yen(bill.Total-3000))
-	left := say.Yen(bill.Total - 3000).JA
+	left := display.Yen(bill.Total - 3000).JA
 	pdfSays(t, u.Download("Invoice (PDF)"), "お支払いいただく額", left)
 	pdfSays(t, u.Download("Payment slip"), left)
 
@@ -96,7 +96,7 @@ func TestAShortfallFromTheHomePageToTheNextInvoice(t *testing.T) {
 	december := p.BillNext(c, "2026-12")
 
 	u := p.As("home").Visit("/bills/", december.Number).See("Shortfall carried over: +¥5,503")
-	pdfSays(t, u.Download("Invoice (PDF)"), "前回までの不足額", say.Yen(december.Total+5503).JA)
+	pdfSays(t, u.Download("Invoice (PDF)"), "前回までの不足額", display.Yen(december.Total+5503).JA)
 	p.As("billing").Press("Money", "Arrears").See("Waiting for us to collect").SeeNo("Shortfalls")
 }
 

@@ -6,11 +6,11 @@ import (
 
 	"mypage/billing"
 	"mypage/e2e/portal"
-	"mypage/internal/changes"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
 	"mypage/internal/demo"
-	"mypage/internal/requests"
+	"mypage/internal/procedure/changes"
+	"mypage/internal/supply/contracts"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/visit"
 )
@@ -228,7 +228,7 @@ func TestWithdrawingAPlanFirstShowsTheSizeThatRestsOnIt(t *testing.T) {
 	p := open(t)
 	c := p.Of("home")[0]
 	u := bookPlan(p.As("home"), "lv-standard-c").Press("Ask for this plan")
-	size := testapp.MustCall(p.App, testapp.AsHolder(c), func(op *core.Op) (*requests.Request, error) {
+	size := testapp.MustCall(p.App, testapp.AsHolder(c), func(op *usecase.Op) (*requests.Request, error) {
 		inKVA := changes.SizeChange{SizeAsked: contracts.SizeAsked{Size: 10}, Unit: billing.KVA, On: testapp.Date("2027-05-01"), Attested: true}
 		return changes.RequestSize(op, c.ID, inKVA)
 	})

@@ -6,9 +6,9 @@ import (
 
 	"mypage/billing"
 	"mypage/e2e/portal"
-	"mypage/internal/db"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/visit"
+	"mypage/store/db"
 )
 
 // These journeys have two events meet on one contract.

@@ -9,9 +9,9 @@ import (
 
 	"mypage/billing"
 	"mypage/internal/format/zengin"
-	"mypage/internal/say"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/visit"
+	"mypage/internal/text/display"
 )
 
 // collect makes a debit request and takes in the bank's answer, in which the given account has this result.
@@ -38,7 +38,7 @@ func TestFromPaperAndSlipToDebitThroughAFailureAndBack(t *testing.T) {
 	november := p.Bill(c, "2026-11")
 	equal(t, "November's fees", november.Priced.Fees, 530)
 	u.SignIn("paper").See("Overdue").Press("Bills", "November 2026")
-	pdfSays(t, u.Download("Invoice (PDF)"), "架空 一郎 様", "T9000000000000", "10%対象", say.Yen(november.Tax).JA)
+	pdfSays(t, u.Download("Invoice (PDF)"), "架空 一郎 様", "T9000000000000", "10%対象", display.Yen(november.Tax).JA)
 	pdfSays(t, u.Download("Payment slip"), strings.ReplaceAll(november.Number, "-", ""), "0000001")
 	u.Press("Contract", "Payment and paper", "Stop the paper statement").
 		Next().See("¥420 a month", "¥5,040 a year", "December 2026").
@@ -65,7 +65,7 @@ func TestFromPaperAndSlipToDebitThroughAFailureAndBack(t *testing.T) {
 	collect(t, s, "2027-03-23", "1234567", zengin.Collected).See("0 failed").
 		Press("Money", "Month-end report").See("It agrees with the ledger")
 	equal(t, "fees and balance", [2]int64{february.Priced.Fees, p.Balance(c)}, [2]int64{0, 0})
-	pdfSays(t, u.SignIn("paper").Press("Bills", "February 2027").Download("Receipt"), "領収書", say.Yen(february.Total).JA)
+	pdfSays(t, u.SignIn("paper").Press("Bills", "February 2027").Download("Receipt"), "領収書", display.Yen(february.Total).JA)
 	year := u.Press("Bills").Download("Download the bills of 2027")
 	archive, err := zip.NewReader(bytes.NewReader(year), int64(len(year)))
 	testapp.Must(t, err)
@@ -113,7 +113,7 @@ func TestTheMonthsWorkFromImportToCorrection(t *testing.T) {
 	s.Press("Readings").
 		Attach("訂正.csv", corrected).Press("Preview it").See("1 corrected").
 		Press("Import it").See("Imported")
-	s.Press("Queue", "Bill correction", "Approve").Next().See(say.Yen(before.Total).EN).Press("Approve")
+	s.Press("Queue", "Bill correction", "Approve").Next().See(display.Yen(before.Total).EN).Press("Approve")
 	after := p.Bill(home, "2026-11")
 	equal(t, "the balance", [2]int64{p.Balance(home), after.ReplacesID.ID()}, [2]int64{after.Total, before.ID})
 	p.As("home").Press("See the bill").See("This is a corrected bill").

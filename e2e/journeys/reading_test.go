@@ -6,17 +6,17 @@ import (
 
 	"mypage/billing"
 	"mypage/internal/demo"
-	"mypage/internal/say"
 	"mypage/internal/testapp"
+	"mypage/internal/text/display"
 )
 
 func TestReadingABillAndDrillingIntoUsage(t *testing.T) {
 	p := open(t)
 	bill := p.Bill(p.Of("home")[0], "2026-11")
-	u := p.As("home").See("To pay", say.Yen(bill.Total).EN, "At this pace")
-	u.Press("Bills", "November 2026").See("Basic charge", "Of which consumption tax", say.Yen(bill.Tax).EN)
+	u := p.As("home").See("To pay", display.Yen(bill.Total).EN, "At this pace")
+	u.Press("Bills", "November 2026").See("Basic charge", "Of which consumption tax", display.Yen(bill.Tax).EN)
 	u.Press("Why did it change?").See("The largest cause", "Against last year")
-	u.Press("November 2026", say.KWh(bill.Kwh).EN).See("Beside the bill", "When you use it")
+	u.Press("November 2026", display.KWh(bill.Kwh).EN).See("Beside the bill", "When you use it")
 	u.Press("See the figures", "Tue 10 Nov").See("Tue 10 Nov 2026")
 	u.Press("Week", "Earlier", "Month", "Year").See("Last year, per day")
 	u.Press("日本語").See("使用量").Press("ログアウト").See("ログアウトしました")

@@ -3,9 +3,9 @@ package journeys
 import (
 	"testing"
 
-	"mypage/internal/core"
-	"mypage/internal/payments"
-	"mypage/internal/say"
+	"mypage/internal/app/usecase"
+	"mypage/internal/money/payments"
+	"mypage/internal/text/display"
 )
 
 func TestFromADisasterToACorrectedBillAndARefund(t *testing.T) {
@@ -17,7 +17,7 @@ func TestFromADisasterToACorrectedBillAndARefund(t *testing.T) {
 	p.GoTo("2027-01-03")
 	p.Run("2026-12")
 	before := p.Bill(c, "2026-12")
-	p.Do(0, func(op *core.Op) error {
+	p.Do(0, func(op *usecase.Op) error {
 		in := payments.Incoming{Amount: p.Balance(c), PaidOn: op.Today, Reference: before.Number}
 		_, err := payments.Record(op, in)
 		return err
@@ -33,7 +33,7 @@ func TestFromADisasterToACorrectedBillAndARefund(t *testing.T) {
 
 	u := p.As("electric").See("30 Jun 2027").
 		Press("Apply for relief").
-		Next().See("Bills corrected", say.Yen(before.Total).EN)
+		Next().See("Bills corrected", display.Yen(before.Total).EN)
 	u.Attach("証明書.heic", []byte("not a picture")).Press("Apply for relief").See("Choose a PDF or a photograph")
 	photo := []byte("\x00\x00\x00\x18ftypheic\x00\x00\x00\x00")
 	u.Attach("証明書.heic", photo).Press("Apply for relief").See("With our staff")
@@ -47,7 +47,7 @@ func TestFromADisasterToACorrectedBillAndARefund(t *testing.T) {
 	equal(t, "the bill is smaller", after.Total < before.Total, true)
 	equal(t, "the balance", p.Balance(c), after.Total-before.Total)
 	u.Press("Bills", "Payments and balance", "Get a refund").
-		Next(bankAccount...).See(say.Yen(before.Total - after.Total).EN).
+		Next(bankAccount...).See(display.Yen(before.Total - after.Total).EN).
 		Press("Refund to this account")
 	u.Visit("/relief").See("Taken off so far").
 		Press("December 2026").See("22 days", "Disaster relief has moved the due date")

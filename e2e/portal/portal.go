@@ -6,12 +6,12 @@ import (
 	"strings"
 	"testing"
 
-	"mypage/internal/cardstandin"
-	"mypage/internal/contracts"
+	"mypage/internal/app/settings"
 	"mypage/internal/demo"
-	"mypage/internal/invoicing"
-	"mypage/internal/jobs"
-	"mypage/internal/settings"
+	"mypage/internal/demo/cardstandin"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/operation/consolejobs"
+	"mypage/internal/supply/contracts"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/visit"
 	"mypage/web"
@@ -27,7 +27,7 @@ type Portal struct {
 func Demo(t testing.TB) *Portal {
 	t.Helper()
 	app := testapp.Demo(t)
-	runner := jobs.NewRunner(app.App)
+	runner := consolejobs.NewRunner(app.App)
 	cards := httptest.NewServer(cardstandin.New(app.Clock))
 	server := httptest.NewServer(web.New(app.App, web.Options{Personas: demo.Personas(), Jobs: runner}))
 	t.Cleanup(func() {

@@ -7,14 +7,14 @@ import (
 
 	"mypage/billing"
 	"mypage/e2e/simulation/audit"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/desk"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
 	"mypage/internal/format/table"
 	"mypage/internal/format/zengin"
-	"mypage/internal/payments"
-	"mypage/internal/requests"
+	"mypage/internal/money/payments"
+	"mypage/internal/procedure/decisions"
+	"mypage/internal/supply/contracts"
+	"mypage/store/db"
 )
 
 // bank holds the files that it has been given and has not answered.
@@ -91,7 +91,7 @@ var (
 			return nil
 		}
 		file := w.bank.files[len(w.bank.files)-1]
-		if err := w.asStaff(s, func(op *core.Op) error { return payments.CancelBatch(op, file.batch) }); err != nil {
+		if err := w.asStaff(s, func(op *usecase.Op) error { return payments.CancelBatch(op, file.batch) }); err != nil {
 			return err
 		}
 		w.bank.files = w.bank.files[:len(w.bank.files)-1]
@@ -146,7 +146,7 @@ var (
 		if err != nil {
 			return err
 		}
-		err = w.asCustomer(s, func(op *core.Op) error {
+		err = w.asCustomer(s, func(op *usecase.Op) error {
 			_, err := payments.RegisterAccount(op, c.ID, someAccount)
 			return err
 		})
@@ -156,16 +156,16 @@ var (
 		w.tell("Customer %d registers a bank account.", s.who)
 		return nil
 	}}
-	confirmAccount = decidingMandate("confirm", desk.Approve, accountConfirmed)
-	chaseAccount   = decidingMandate("ask again for", desk.AskMore, accountChased)
-	declineAccount = decidingMandate("decline", desk.Decline, accountDeclined)
+	confirmAccount = decidingMandate("confirm", decisions.Approve, accountConfirmed)
+	chaseAccount   = decidingMandate("ask again for", decisions.AskMore, accountChased)
+	declineAccount = decidingMandate("decline", decisions.Decline, accountDeclined)
 
 	chooseSlips = &act{name: "choose slips", do: func(w *world, s step) error {
 		c, err := w.runningContract(s)
 		if err != nil {
 			return err
 		}
-		err = w.asStaff(s, func(op *core.Op) error {
+		err = w.asStaff(s, func(op *usecase.Op) error {
 			r, err := payments.ChooseSlip(op, c.ID, payments.SlipChoice{Warned: true, Reason: "社内の規程"})
 			if err != nil {
 				return err
@@ -180,7 +180,7 @@ var (
 	}}
 )
 
-func decidingMandate(verb string, decision desk.Decision, e effect) *act {
+func decidingMandate(verb string, decision decisions.Decision, e effect) *act {
 	return &act{name: verb + " a mandate", do: func(w *world, s step) error {
 		r, err := w.requestOf(s, requests.Mandate, requests.Open, requests.Waiting)
 		if err != nil {

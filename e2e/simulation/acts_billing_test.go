@@ -6,16 +6,16 @@ import (
 
 	"mypage/billing"
 	"mypage/e2e/simulation/audit"
-	"mypage/internal/books"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/db"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
 	"mypage/internal/demo"
-	"mypage/internal/desk"
-	"mypage/internal/invoicing"
-	"mypage/internal/lang"
-	"mypage/internal/relief"
-	"mypage/internal/requests"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/operation/accounting"
+	"mypage/internal/procedure/decisions"
+	"mypage/internal/procedure/relief"
+	"mypage/internal/supply/contracts"
+	"mypage/lang"
+	"mypage/store/db"
 )
 
 // meters is the grid's side: each supply point's load, and the months whose readings it has sent.
@@ -138,7 +138,7 @@ func (w *world) correct(s step, percent int) error {
 	m := w.meters.all[slices.IndexFunc(w.meters.all, func(m meter) bool { return m.point == c.SupplyPoint })]
 	w.load("readings", m.appendDays(demo.ReadingsHeader(), billing.Span{From: bill.FromOn, To: bill.ToOn}, percent))
 	var made *invoicing.Correction
-	err = w.asStaff(s, func(op *core.Op) (err error) {
+	err = w.asStaff(s, func(op *usecase.Op) (err error) {
 		made, err = invoicing.Correct(op, bill, lang.Same("検針値の訂正"))
 		return err
 	})
@@ -180,7 +180,7 @@ var (
 		if err != nil {
 			return err
 		}
-		if err := w.asStaff(s, func(op *core.Op) error { return invoicing.CancelCharge(op, c.ID, charge.ID, "誤り") }); err != nil {
+		if err := w.asStaff(s, func(op *usecase.Op) error { return invoicing.CancelCharge(op, c.ID, charge.ID, "誤り") }); err != nil {
 			return err
 		}
 		w.took(chargeCancelled, "Staff cancel customer %d's charge of %d yen.", s.who, charge.Amount)
@@ -193,7 +193,7 @@ func (w *world) raise(s step, kind billing.LineKind, yen int64) error {
 	if err != nil {
 		return err
 	}
-	err = w.asStaff(s, func(op *core.Op) error {
+	err = w.asStaff(s, func(op *usecase.Op) error {
 		_, err := invoicing.Raise(op, c.ID, invoicing.OneOff{Kind: kind, Yen: yen, Note: "工事", AppliedOn: op.Today})
 		return err
 	})
@@ -216,7 +216,7 @@ var (
 			ask.Unusable = billing.Unusable{Size: c.On(struck).Size / 2, Until: struck + 40}
 		}
 		var made []invoicing.Correction
-		err = w.asStaff(s, func(op *core.Op) (err error) {
+		err = w.asStaff(s, func(op *usecase.Op) (err error) {
 			disaster := db.Disaster{Name: "架空の災害", Kind: relief.Severe, OccurredOn: struck, NoticeOn: struck}
 			if ask.DisasterID, err = relief.Declare(op, disaster, nil); err != nil {
 				return err
@@ -225,7 +225,7 @@ var (
 			if err != nil {
 				return err
 			}
-			made, err = desk.Decide(op, r.Reference, r.Version, desk.Approve, "")
+			made, err = decisions.Decide(op, r.Reference, r.Version, decisions.Approve, "")
 			return err
 		})
 		if err != nil {
@@ -240,7 +240,7 @@ var (
 		if err != nil {
 			return err
 		}
-		made, err := w.decide(r, desk.Revoke)
+		made, err := w.decide(r, decisions.Revoke)
 		if err != nil {
 			return err
 		}
@@ -251,7 +251,7 @@ var (
 	// workTheQueue corrects the bills that rechecks have found, and has the bank stop debits.
 	workTheQueue = &act{name: "work the queue", forAll: true, do: func(w *world, _ step) error {
 		for _, r := range w.queue(requests.Correction) {
-			made, err := w.decide(r, desk.Approve)
+			made, err := w.decide(r, decisions.Approve)
 			if err != nil {
 				return err
 			}
@@ -260,7 +260,7 @@ var (
 			}
 		}
 		for _, task := range w.queue(requests.Task) {
-			if _, err := w.decide(task, desk.Approve); err != nil {
+			if _, err := w.decide(task, decisions.Approve); err != nil {
 				return err
 			}
 			w.bank.stop(w, task.Subject)
@@ -270,8 +270,8 @@ var (
 	closeMonth = &act{name: "close a month", forAll: true, do: func(w *world, s step) error {
 		month := s.on.Month() - 1
 		var closed bool
-		err := w.asStaff(s, func(op *core.Op) (err error) {
-			closed, err = books.Close(op, month)
+		err := w.asStaff(s, func(op *usecase.Op) (err error) {
+			closed, err = accounting.Close(op, month)
 			return err
 		})
 		if err != nil || !closed {
@@ -304,9 +304,9 @@ func (w *world) requestOf(s step, kind requests.Kind, states ...requests.State) 
 	})
 }
 
-func (w *world) decide(r db.Request, decision desk.Decision) (made []invoicing.Correction, err error) {
-	err = w.app.Write(w.t.Context(), staffActor(w.clerk, 0), func(op *core.Op) (err error) {
-		made, err = desk.Decide(op, r.Reference, r.Version, decision, "確認しました")
+func (w *world) decide(r db.Request, decision decisions.Decision) (made []invoicing.Correction, err error) {
+	err = w.app.Write(w.t.Context(), staffActor(w.clerk, 0), func(op *usecase.Op) (err error) {
+		made, err = decisions.Decide(op, r.Reference, r.Version, decision, "確認しました")
 		return err
 	})
 	return made, err

@@ -14,9 +14,9 @@ import (
 	"github.com/stripe/stripe-go/v85/webhook"
 
 	"mypage/e2e/simulation/audit"
-	"mypage/internal/cardstandin"
-	"mypage/internal/core"
-	"mypage/internal/payments"
+	"mypage/internal/app/access"
+	"mypage/internal/demo/cardstandin"
+	"mypage/internal/money/payments"
 )
 
 const (
@@ -85,7 +85,7 @@ var (
 		if err != nil {
 			return err
 		}
-		own, err := w.app.Read(w.t.Context(), core.Actor{Kind: core.Customer, CustomerID: c.CustomerID})
+		own, err := w.app.Read(w.t.Context(), access.Actor{Kind: access.Customer, CustomerID: c.CustomerID})
 		w.must(err)
 		address, err := payments.StartCard(own, c.ID)
 		if err != nil {

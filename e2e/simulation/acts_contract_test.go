@@ -7,18 +7,18 @@ import (
 
 	"mypage/billing"
 	"mypage/e2e/simulation/audit"
-	"mypage/internal/changes"
-	"mypage/internal/contracts"
-	"mypage/internal/coolingoff"
-	"mypage/internal/core"
-	"mypage/internal/customers"
-	"mypage/internal/db"
-	"mypage/internal/desk"
-	"mypage/internal/fault"
-	"mypage/internal/holders"
-	"mypage/internal/lang"
-	"mypage/internal/requests"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/customers"
+	"mypage/internal/customer/requests"
+	"mypage/internal/procedure/changes"
+	"mypage/internal/procedure/coolingoff"
+	"mypage/internal/procedure/decisions"
+	"mypage/internal/procedure/holders"
+	"mypage/internal/supply/contracts"
 	"mypage/internal/testapp"
+	"mypage/lang"
+	"mypage/store/db"
 )
 
 // onContract makes an act of a use case on one of the customer's running contracts.
@@ -37,17 +37,17 @@ func onContract(name string, e effect, do func(*world, step, *contracts.Contract
 	}}
 }
 
-func approveIfAsked(op *core.Op, r *requests.Request) error {
+func approveIfAsked(op *usecase.Op, r *requests.Request) error {
 	if !r.Undecided() {
 		return nil
 	}
-	_, err := desk.Decide(op, r.Reference, r.Version, desk.Approve, "確認しました")
+	_, err := decisions.Decide(op, r.Reference, r.Version, decisions.Approve, "確認しました")
 	return err
 }
 
 // ask has the customer make a request, and shows the auditor what its check page would have.
-func (w *world) ask(s step, wanted audit.Asked, request func(*core.Op) (*requests.Request, error)) (made *requests.Request, err error) {
-	err = w.asCustomer(s, func(op *core.Op) (err error) {
+func (w *world) ask(s step, wanted audit.Asked, request func(*usecase.Op) (*requests.Request, error)) (made *requests.Request, err error) {
+	err = w.asCustomer(s, func(op *usecase.Op) (err error) {
 		made, err = request(op)
 		return err
 	})
@@ -63,12 +63,12 @@ func (w *world) ask(s step, wanted audit.Asked, request func(*core.Op) (*request
 }
 
 // askForChange has staff agree to most changes at once. The rest wait, and meet other events.
-func (w *world) askForChange(s step, wanted audit.Asked, request func(*core.Op) (*requests.Request, error)) error {
+func (w *world) askForChange(s step, wanted audit.Asked, request func(*usecase.Op) (*requests.Request, error)) error {
 	r, err := w.ask(s, wanted, request)
 	if err != nil || s.luck%5 == 0 {
 		return err
 	}
-	if err := w.asStaff(s, func(op *core.Op) error { return approveIfAsked(op, r) }); fault.As(err) == nil {
+	if err := w.asStaff(s, func(op *usecase.Op) error { return approveIfAsked(op, r) }); fault.As(err) == nil {
 		return err
 	}
 	return nil // it goes on waiting
@@ -91,7 +91,7 @@ var (
 			change.Size.Size = map[billing.Unit]int64{billing.Amperes: 50, billing.KVA: 8, billing.KW: 150}[unit]
 		}
 		wanted := audit.Asked{Plan: change.Plan, Size: change.Size.Size, Unit: string(unit)}
-		err := w.askForChange(s, wanted, func(op *core.Op) (*requests.Request, error) { return changes.RequestPlan(op, c.ID, change) })
+		err := w.askForChange(s, wanted, func(op *usecase.Op) (*requests.Request, error) { return changes.RequestPlan(op, c.ID, change) })
 		if err == nil && wanted.Size != 0 {
 			w.also(resized)
 		}
@@ -105,11 +105,11 @@ var (
 		change.Size = max(10, c.On(s.on).Size+int64(s.luck%2*20-10))
 		wanted := audit.Asked{Size: change.Size, Unit: string(c.PlanOn(s.on).Unit)}
 		return fmt.Sprintf("asks for %d %s from %s", change.Size, wanted.Unit, change.On),
-			w.askForChange(s, wanted, func(op *core.Op) (*requests.Request, error) { return changes.RequestSize(op, c.ID, change) })
+			w.askForChange(s, wanted, func(op *usecase.Op) (*requests.Request, error) { return changes.RequestSize(op, c.ID, change) })
 	})
 	approveChanges = &act{name: "approve changes", forAll: true, do: func(w *world, _ step) error {
 		for _, r := range slices.Concat(w.queue(requests.Plan), w.queue(requests.Size)) {
-			if _, err := w.decide(r, desk.Approve); err == nil {
+			if _, err := w.decide(r, decisions.Approve); err == nil {
 				w.tell("Staff agree to %s.", r.Reference)
 			} else if fault.As(err) == nil {
 				return err
@@ -122,7 +122,7 @@ var (
 			return "", errNothingToDo
 		}
 		on := s.on + billing.Date(1+s.luck%30)
-		_, err := w.ask(s, audit.Asked{}, func(op *core.Op) (*requests.Request, error) {
+		_, err := w.ask(s, audit.Asked{}, func(op *usecase.Op) (*requests.Request, error) {
 			return changes.RequestEnd(op, c.ID, on, contracts.EndRequested)
 		})
 		return fmt.Sprint("ends a contract on ", on), err
@@ -135,7 +135,7 @@ var (
 		}
 		w.seen.CooledOff = c.ID
 		w.tell("Customer %d sends a cooling-off.", s.who)
-		return w.asCustomer(s, func(op *core.Op) error {
+		return w.asCustomer(s, func(op *usecase.Op) error {
 			r, err := coolingoff.Send(op, c.ID, 0, false)
 			switch {
 			case err != nil:
@@ -154,7 +154,7 @@ var (
 			Email:    emailOf(s.who),
 			Attested: true,
 		}
-		return fmt.Sprint("changes holder: ", change.Cause), w.asStaff(s, func(op *core.Op) error {
+		return fmt.Sprint("changes holder: ", change.Cause), w.asStaff(s, func(op *usecase.Op) error {
 			r, err := holders.Request(op, change)
 			if err != nil {
 				return err
@@ -192,15 +192,15 @@ func withdrawLatest(w *world, s step) error {
 	}
 	r, err := requests.Load(w.op(), row)
 	w.must(err)
-	halves, err := desk.Halves(w.op(), r)
+	halves, err := decisions.Halves(w.op(), r)
 	w.must(err)
-	half, e, gone := desk.Half(""), withdrawn, []string{r.Reference}
+	half, e, gone := decisions.Half(""), withdrawn, []string{r.Reference}
 	if len(halves) > 0 {
 		half, e = halves[s.luck%len(halves)], moveWithdrawn
 		end := r.Reference + "-E"
-		gone = map[desk.Half][]string{desk.Both: {r.Reference, end}, desk.NewAddress: {r.Reference}, desk.OldAddress: {end}}[half]
+		gone = map[decisions.Half][]string{decisions.Both: {r.Reference, end}, decisions.NewAddress: {r.Reference}, decisions.OldAddress: {end}}[half]
 	}
-	if err := w.asCustomer(s, testapp.ErrorOf(func(op *core.Op) ([]lang.Text, error) { return desk.WithdrawWith(op, r, half) })); err != nil {
+	if err := w.asCustomer(s, testapp.ErrorOf(func(op *usecase.Op) ([]lang.Text, error) { return decisions.WithdrawWith(op, r, half) })); err != nil {
 		return err
 	}
 	w.seen.Withdrawn = gone

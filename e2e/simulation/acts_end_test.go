@@ -5,27 +5,27 @@ import (
 
 	"mypage/billing"
 	"mypage/e2e/simulation/audit"
-	"mypage/internal/changes"
-	"mypage/internal/contracts"
-	"mypage/internal/coolingoff"
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/desk"
-	"mypage/internal/invoicing"
-	"mypage/internal/letters"
-	"mypage/internal/requests"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/procedure/changes"
+	"mypage/internal/procedure/coolingoff"
+	"mypage/internal/procedure/decisions"
+	"mypage/internal/procedure/letters"
+	"mypage/internal/supply/contracts"
 	"mypage/internal/testapp"
+	"mypage/store/db"
 )
 
 func (w *world) impose(s step, c *contracts.Contract, ground billing.Ground, on billing.Date) error {
-	return w.asStaff(s, testapp.ErrorOf(func(op *core.Op) ([]invoicing.Rebilled, error) {
+	return w.asStaff(s, testapp.ErrorOf(func(op *usecase.Op) ([]invoicing.Rebilled, error) {
 		return changes.Terminate(op, c.ID, changes.Termination{Ground: ground, On: on, Reason: "約款による"})
 	}))
 }
 
 var (
 	giveNotice = onContract("give notice", noticeGiven, func(w *world, s step, c *contracts.Contract) (string, error) {
-		return "gets a termination notice", w.asStaff(s, func(op *core.Op) error {
+		return "gets a termination notice", w.asStaff(s, func(op *usecase.Op) error {
 			_, err := changes.GiveTerminationNotice(op, c.ID)
 			return err
 		})
@@ -52,7 +52,7 @@ var (
 		if err != nil {
 			return err
 		}
-		if _, err := w.decide(r, desk.Revoke); err != nil {
+		if _, err := w.decide(r, decisions.Revoke); err != nil {
 			return err
 		}
 		w.took(revoked, "Staff revoke customer %d's termination.", s.who)
@@ -65,7 +65,7 @@ var (
 		to := changes.NewDay{On: max(c.StartOn, s.on-billing.Date(s.luck%70)), Reason: "退去の連絡"}
 		w.seen.Backdated = true
 		return fmt.Sprint("is found to have left on ", to.On),
-			w.asStaff(s, testapp.ErrorOf(func(op *core.Op) ([]invoicing.Rebilled, error) { return changes.RecordEnd(op, c.ID, to) }))
+			w.asStaff(s, testapp.ErrorOf(func(op *usecase.Op) ([]invoicing.Rebilled, error) { return changes.RecordEnd(op, c.ID, to) }))
 	})
 
 	postLetters = &act{name: "post letters", forAll: true, do: func(w *world, s step) error {
@@ -81,10 +81,10 @@ var (
 		if len(ids) > 0 {
 			w.took(posted, "Staff post %d letter(s).", len(ids))
 		}
-		return w.asStaff(s, func(op *core.Op) error { return letters.Posted(op, ids) })
+		return w.asStaff(s, func(op *usecase.Op) error { return letters.Posted(op, ids) })
 	}}
 	receive = onContract("receive a document", received, func(w *world, s step, c *contracts.Contract) (string, error) {
-		if err := w.asCustomer(s, func(op *core.Op) error { return coolingoff.ConfirmReceipt(op, c.ID) }); err != nil {
+		if err := w.asCustomer(s, func(op *usecase.Op) error { return coolingoff.ConfirmReceipt(op, c.ID) }); err != nil {
 			return "", err
 		}
 		w.facts.Received[c.ID] = w.facts.Today

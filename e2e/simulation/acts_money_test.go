@@ -6,10 +6,10 @@ import (
 	"strings"
 
 	"mypage/billing"
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/ledger"
-	"mypage/internal/payments"
+	"mypage/internal/app/usecase"
+	"mypage/internal/money/ledger"
+	"mypage/internal/money/payments"
+	"mypage/store/db"
 )
 
 func isOpen(b db.Bill) bool { return b.Outstanding > 0 }
@@ -17,7 +17,7 @@ func isOpen(b db.Bill) bool { return b.Outstanding > 0 }
 // transfer records money from a customer, often some days after it came.
 func (w *world) transfer(s step, in payments.Incoming) (p db.Payment, err error) {
 	in.PaidOn = s.on - billing.Date(s.luck%3*s.luck%25)
-	err = w.asStaff(s, func(op *core.Op) (err error) {
+	err = w.asStaff(s, func(op *usecase.Op) (err error) {
 		p, err = payments.Record(op, in)
 		return err
 	})
@@ -122,7 +122,7 @@ var (
 			return nil
 		}
 		p := unmatched[0]
-		if err := w.asStaff(s, func(op *core.Op) error { return payments.Match(op, p.ID, bills[0].Number) }); err != nil {
+		if err := w.asStaff(s, func(op *usecase.Op) error { return payments.Match(op, p.ID, bills[0].Number) }); err != nil {
 			return err
 		}
 		w.facts.Cash[w.customers[s.who]] += p.Amount
@@ -142,7 +142,7 @@ func reverse(w *world, s step) error {
 	if err != nil {
 		return err
 	}
-	if err := w.asStaff(s, func(op *core.Op) error { return payments.Reverse(op, p.ID, "組戻し") }); err != nil {
+	if err := w.asStaff(s, func(op *usecase.Op) error { return payments.Reverse(op, p.ID, "組戻し") }); err != nil {
 		return err
 	}
 	w.facts.Cash[customer] -= p.Amount
@@ -170,7 +170,7 @@ func (w *world) noteCardReversed(p db.Payment) {
 
 var (
 	askForRefund = &act{name: "ask for a refund", do: func(w *world, s step) error {
-		err := w.asCustomer(s, func(op *core.Op) error {
+		err := w.asCustomer(s, func(op *usecase.Op) error {
 			_, err := payments.RequestRefund(op, someAccount)
 			return err
 		})
@@ -195,7 +195,7 @@ func (w *world) approve(p db.Payout) error {
 	if p.State != payments.Proposed {
 		return nil
 	}
-	return w.app.Write(w.t.Context(), staffActor(w.approver, 0), func(op *core.Op) error {
+	return w.app.Write(w.t.Context(), staffActor(w.approver, 0), func(op *usecase.Op) error {
 		return payments.MovePayout(op, p.ID, payments.Owed)
 	})
 }
@@ -209,7 +209,7 @@ func movingRefund(verb, to string, e effect) *act {
 		if err := w.approve(p); err != nil {
 			return err
 		}
-		if err := w.asStaff(s, func(op *core.Op) error { return payments.MovePayout(op, p.ID, to) }); err != nil {
+		if err := w.asStaff(s, func(op *usecase.Op) error { return payments.MovePayout(op, p.ID, to) }); err != nil {
 			return err
 		}
 		w.took(e, "Staff %s customer %d's refund of %d yen.", verb, s.who, p.Amount)
@@ -227,7 +227,7 @@ var (
 		if s.luck%3 == 0 && yen > 1 {
 			yen, e = yen/2, writtenOffInPart
 		}
-		err = w.asStaff(s, func(op *core.Op) error { return payments.ProposeWriteOff(op, bill.Number, yen, "回収不能") })
+		err = w.asStaff(s, func(op *usecase.Op) error { return payments.ProposeWriteOff(op, bill.Number, yen, "回収不能") })
 		if err != nil {
 			return err
 		}
@@ -243,7 +243,7 @@ var (
 		if err != nil {
 			return err
 		}
-		if err := w.asStaff(s, func(op *core.Op) error { return payments.UndoWriteOff(op, bill.Number, "誤り") }); err != nil {
+		if err := w.asStaff(s, func(op *usecase.Op) error { return payments.UndoWriteOff(op, bill.Number, "誤り") }); err != nil {
 			return err
 		}
 		delete(w.facts.Forgiven, w.firstOf(bill))

@@ -6,22 +6,22 @@ import (
 
 	"mypage/billing"
 	"mypage/e2e/simulation/audit"
-	"mypage/internal/applications"
-	"mypage/internal/changes"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/desk"
-	"mypage/internal/documents"
-	"mypage/internal/fault"
-	"mypage/internal/invoicing"
-	"mypage/internal/requests"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/procedure/applications"
+	"mypage/internal/procedure/changes"
+	"mypage/internal/procedure/decisions"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/supply/documents"
 	"mypage/internal/testapp"
+	"mypage/store/db"
 )
 
 // doorSale is an application as staff take it at the door. Until its document is received, the right to
 // cool off never runs out, so it can meet any other event.
-func (w *world) doorSale(op *core.Op, s step, point string, start billing.Date) applications.Form {
+func (w *world) doorSale(op *usecase.Op, s step, point string, start billing.Date) applications.Form {
 	return testapp.Accepting(op, applications.Form{
 		Customer:      db.Customer{Name: fmt.Sprint("見本 ", s.who), Kana: "ミホン", Email: emailOf(s.who)},
 		PostalCode:    "076-0000",
@@ -45,7 +45,7 @@ func screened(point string, start billing.Date) applications.Acceptance {
 // sign has staff take an application and accept it. One for a day that has passed ends the occupant before.
 func (w *world) sign(s step, e effect, point string, start billing.Date) error {
 	var r *requests.Request
-	err := w.asStaff(s, func(op *core.Op) (err error) {
+	err := w.asStaff(s, func(op *usecase.Op) (err error) {
 		if r, err = applications.Submit(op, w.doorSale(op, s, point, start)); err != nil {
 			return err
 		}
@@ -117,26 +117,26 @@ var (
 		to := changes.NewDay{On: max(firstMonth.First(), c.StartOn+billing.Date(s.luck%40-15)), Reason: "工事の都合", WithNeighbour: s.luck%4 == 0}
 		w.seen.Backdated = true
 		return fmt.Sprint("has a start moved from ", c.StartOn, " to ", to.On),
-			w.asStaff(s, testapp.ErrorOf(func(op *core.Op) ([]invoicing.Rebilled, error) { return changes.MoveStart(op, c.ID, to) }))
+			w.asStaff(s, testapp.ErrorOf(func(op *usecase.Op) ([]invoicing.Rebilled, error) { return changes.MoveStart(op, c.ID, to) }))
 	})
 	cancel = onContract("cancel", cancelled, func(w *world, s step, c *contracts.Contract) (string, error) {
-		return "cancels before supply", w.asCustomer(s, testapp.ErrorOf(func(op *core.Op) (*requests.Request, error) { return desk.Cancel(op, c.ID) }))
+		return "cancels before supply", w.asCustomer(s, testapp.ErrorOf(func(op *usecase.Op) (*requests.Request, error) { return decisions.Cancel(op, c.ID) }))
 	})
 	callOff = onContract("call off", cancelled, func(w *world, s step, c *contracts.Contract) (string, error) {
-		return "has a contract called off", w.asStaff(s, testapp.ErrorOf(func(op *core.Op) (*requests.Request, error) {
+		return "has a contract called off", w.asStaff(s, testapp.ErrorOf(func(op *usecase.Op) (*requests.Request, error) {
 			return changes.CallOff(op, c.ID, "用地の事情")
 		}))
 	})
 	billSpentCosts = &act{name: "bill spent costs", do: func(w *world, s step) error {
 		var r *requests.Request
 		yen := int64(5000 + 10*s.luck)
-		err := w.asStaff(s, func(op *core.Op) (err error) {
+		err := w.asStaff(s, func(op *usecase.Op) (err error) {
 			form := w.doorSale(op, s, "", s.on+20)
 			form.Channel = billing.ChannelPaper
 			if r, err = applications.Submit(op, testapp.Accepting(op, form)); err != nil {
 				return err
 			}
-			if err := desk.Withdraw(op, r); err != nil {
+			if err := decisions.Withdraw(op, r); err != nil {
 				return err
 			}
 			_, err = applications.BillSpentCosts(op, r, yen, "設計")
@@ -159,7 +159,7 @@ var (
 			return err
 		}
 		point := w.meters.install(70)
-		err = w.asStaff(s, func(op *core.Op) error {
+		err = w.asStaff(s, func(op *usecase.Op) error {
 			form := w.doorSale(op, s, point, s.on+5)
 			form.Service, form.MainContractID = billing.Service{Plan: "hv-reserve-line"}, main.ID
 			form.Channel, form.Payment, form.SlipReason = billing.ChannelPaper, billing.Slip, "社内の規程"
@@ -182,7 +182,7 @@ var (
 		}
 		on := s.on + billing.Date(5+s.luck%30)
 		m := applications.Moving{From: c.ID, LeavingOn: on, Form: w.doorSale(w.op(), s, w.vacant(on), on)}
-		_, err := w.ask(s, audit.Asked{Address: m.Address}, func(op *core.Op) (*requests.Request, error) { return applications.Move(op, m) })
+		_, err := w.ask(s, audit.Asked{Address: m.Address}, func(op *usecase.Op) (*requests.Request, error) { return applications.Move(op, m) })
 		return fmt.Sprint("asks to move on ", on), err
 	})
 	acceptWaiting = &act{name: "accept an application", do: acceptApplication}
@@ -191,7 +191,7 @@ var (
 		if err != nil {
 			return err
 		}
-		decision := []desk.Decision{desk.Decline, desk.DeclineNewAddress}[s.luck%2]
+		decision := []decisions.Decision{decisions.Decline, decisions.DeclineNewAddress}[s.luck%2]
 		if _, err := w.decide(r, decision); err != nil {
 			return err
 		}
@@ -200,7 +200,7 @@ var (
 	}}
 	reviseTerms = &act{name: "revise the terms", forAll: true, do: func(w *world, s step) error {
 		edition := documents.Edition{Kind: documents.TermsOf(billing.LowTerms), Version: s.on.String(), EffectiveOn: s.on + 1, Text: "条文"}
-		err := w.asStaff(s, func(op *core.Op) error {
+		err := w.asStaff(s, func(op *usecase.Op) error {
 			return changes.Publish(op, changes.Revision{Edition: edition, Summary: "改定"})
 		})
 		if err == nil {
@@ -216,8 +216,8 @@ func acceptApplication(w *world, s step) error {
 	if err != nil {
 		return err
 	}
-	accept := func(consenting bool) func(*core.Op) error {
-		return func(op *core.Op) error {
+	accept := func(consenting bool) func(*usecase.Op) error {
+		return func(op *usecase.Op) error {
 			r, err := requests.Load(op, row)
 			w.must(err)
 			form, op, err := applications.FormOf(op, r)

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"mypage/e2e/simulation/audit"
-	"mypage/internal/books"
-	"mypage/internal/fault"
+	"mypage/internal/app/fault"
+	"mypage/internal/operation/accounting"
 )
 
 // outcome is how a life went.
@@ -81,7 +81,7 @@ func (w *world) take(s step) []audit.Finding {
 
 // ownCheck runs `mypage check`, which must find nothing in books that the auditor has passed.
 func (w *world) ownCheck() (found []audit.Finding) {
-	checked, err := books.Check(w.t.Context(), w.app, func(int64) {})
+	checked, err := accounting.Check(w.t.Context(), w.app, func(int64) {})
 	w.must(err)
 	for _, problem := range checked.Problems {
 		found = append(found, audit.Finding{Rule: "check finds a fault", Detail: problem})

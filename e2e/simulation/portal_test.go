@@ -9,8 +9,9 @@ import (
 
 	"mypage/billing"
 	"mypage/e2e/simulation/audit"
-	"mypage/internal/accounts"
-	"mypage/internal/core"
+	"mypage/internal/app/access"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/auth"
 	"mypage/web"
 )
 
@@ -27,8 +28,8 @@ func newPortal(w *world) portal { return portal{world: w, handler: web.New(w.app
 
 func (p *portal) signIn() {
 	w := p.world
-	w.must(w.app.Write(w.t.Context(), core.Operator(), func(op *core.Op) error {
-		ticket, err := accounts.StartSession(op, w.clerk, accounts.Client{}, false)
+	w.must(w.app.Write(w.t.Context(), access.Operator(), func(op *usecase.Op) error {
+		ticket, err := auth.StartSession(op, w.clerk, auth.Client{}, false)
 		p.session, p.signedIn = ticket.Session, op.Today
 		return err
 	}))

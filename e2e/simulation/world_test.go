@@ -15,18 +15,20 @@ import (
 
 	"mypage/billing"
 	"mypage/e2e/simulation/audit"
-	"mypage/internal/accounts"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/db"
+	"mypage/internal/app/access"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/settings"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/auth"
+	"mypage/internal/customer/notices"
 	"mypage/internal/demo"
-	"mypage/internal/fault"
 	"mypage/internal/format/table"
-	"mypage/internal/imports"
-	"mypage/internal/notices"
-	"mypage/internal/schedule"
-	"mypage/internal/settings"
+	"mypage/internal/operation/imports"
+	"mypage/internal/operation/scheduler"
+	"mypage/internal/supply/contracts"
 	"mypage/internal/testapp"
+	"mypage/store"
+	"mypage/store/db"
 )
 
 // The cast has this many places. The first are filled by an import, and the rest by applying.
@@ -46,7 +48,7 @@ type world struct {
 	t        testing.TB
 	settings settings.Settings
 	now      atomic.Int64
-	app      *core.App
+	app      *usecase.App
 	portal   portal
 	// clerk and approver are two members of the billing staff.
 	clerk, approver db.User
@@ -111,7 +113,7 @@ func (w *world) configure() {
 	}
 	w.must(err)
 	w.must(os.WriteFile(filepath.Join(dir, "mypage.toml"), []byte(demo.SettingsFile), 0o600))
-	where := settings.Location{Dir: dir, Database: testapp.Postgres(w.t)}
+	where := store.Location{Dir: dir, Database: testapp.Postgres(w.t)}
 	w.settings, err = settings.Load(where, "", func(string) string { return "" })
 	w.must(err)
 	w.settings.Server.URL = "http://localhost"
@@ -128,7 +130,7 @@ func (w *world) configure() {
 func (w *world) open() {
 	var err error
 	log := slog.New(slog.NewTextHandler(w.t.Output(), &slog.HandlerOptions{Level: slog.LevelWarn}))
-	w.app, err = core.Open(w.t.Context(), w.settings, w.clock, log)
+	w.app, err = usecase.Open(w.t.Context(), w.settings, w.clock, log)
 	w.must(err)
 	w.portal = newPortal(w)
 }
@@ -142,8 +144,8 @@ func (w *world) close() {
 
 func (w *world) hireStaff() {
 	for i, user := range []*db.User{&w.clerk, &w.approver} {
-		w.must(w.app.Write(w.t.Context(), core.Operator(), func(op *core.Op) (err error) {
-			*user, err = accounts.AddStaff(op, fmt.Sprintf("staff%d@example.com", i), "見本 料金", core.Billing, "")
+		w.must(w.app.Write(w.t.Context(), access.Operator(), func(op *usecase.Op) (err error) {
+			*user, err = auth.AddStaff(op, fmt.Sprintf("staff%d@example.com", i), "見本 料金", access.Billing, "")
 			return err
 		}))
 	}
@@ -186,28 +188,28 @@ func (w *world) importCustomers() {
 func (w *world) load(kind string, file []byte) {
 	k, err := imports.KindNamed(kind)
 	w.must(err)
-	_, err = k.Run(w.t.Context(), w.app, core.Operator(), table.Bytes(kind+".csv", file), imports.Options{})
+	_, err = k.Run(w.t.Context(), w.app, access.Operator(), table.Bytes(kind+".csv", file), imports.Options{})
 	w.must(err)
 }
 
-func (w *world) op() *core.Op {
-	op, err := w.app.Read(w.t.Context(), core.Operator())
+func (w *world) op() *usecase.Op {
+	op, err := w.app.Read(w.t.Context(), access.Operator())
 	w.must(err)
 	return op
 }
 
-func staffActor(user db.User, customerID int64) core.Actor {
-	return core.Actor{Kind: core.Staff, UserID: user.ID, Name: user.Name, Role: core.Billing, CustomerID: customerID}
+func staffActor(user db.User, customerID int64) access.Actor {
+	return access.Actor{Kind: access.Staff, UserID: user.ID, Name: user.Name, Role: access.Billing, CustomerID: customerID}
 }
 
 // asStaff runs a use case on a step's customer.
-func (w *world) asStaff(s step, fn func(*core.Op) error) error {
+func (w *world) asStaff(s step, fn func(*usecase.Op) error) error {
 	return w.app.Write(w.t.Context(), staffActor(w.clerk, w.customers[s.who]), fn)
 }
 
-func (w *world) asCustomer(s step, fn func(*core.Op) error) error {
+func (w *world) asCustomer(s step, fn func(*usecase.Op) error) error {
 	w.seen.ByCustomer = true
-	return w.app.Write(w.t.Context(), core.Actor{Kind: core.Customer, CustomerID: w.customers[s.who]}, fn)
+	return w.app.Write(w.t.Context(), access.Actor{Kind: access.Customer, CustomerID: w.customers[s.who]}, fn)
 }
 
 // emptyOutbox plays the mail server. A lost mail stays in the outbox for some days, as it would while it is retried.
@@ -221,7 +223,7 @@ func (w *world) emptyOutbox() (sent []audit.Mail) {
 		if len(waiting) == 0 {
 			return sent
 		}
-		w.must(w.app.Write(w.t.Context(), core.Operator(), func(op *core.Op) error {
+		w.must(w.app.Write(w.t.Context(), access.Operator(), func(op *usecase.Op) error {
 			for _, mail := range waiting {
 				sent = append(sent, w.takeMail(op, mail)...)
 			}
@@ -230,7 +232,7 @@ func (w *world) emptyOutbox() (sent []audit.Mail) {
 	}
 }
 
-func (w *world) takeMail(op *core.Op, mail db.Outbox) []audit.Mail {
+func (w *world) takeMail(op *usecase.Op, mail db.Outbox) []audit.Mail {
 	if w.lostMail[mail.ID] {
 		delete(w.lostMail, mail.ID)
 		w.must(op.Q.DropMail(op, mail.ID))
@@ -304,7 +306,7 @@ var (
 )
 
 func (w *world) tick() error {
-	if err := schedule.Tick(w.t.Context(), w.app); err != nil {
+	if err := scheduler.Tick(w.t.Context(), w.app); err != nil {
 		return fmt.Errorf("scheduled work: %s", err.Error()) // never a refusal, whatever it wraps
 	}
 	w.noteCardCharges()

@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"mypage/billing"
-	"mypage/internal/core"
-	"mypage/internal/db"
+	"mypage/internal/app/usecase"
+	"mypage/store/db"
 )
 
 // morning is the time of day at which the demo arrives on a new day.
@@ -84,7 +84,7 @@ func loadClock(ctx context.Context, q *db.Queries) (savedClock, error) {
 
 // FollowClock puts an app on its folder's clock, if that is a demo which has one.
 // Commands other than the demo use it, so that they date nothing before what is already there.
-func FollowClock(ctx context.Context, app *core.App) error {
+func FollowClock(ctx context.Context, app *usecase.App) error {
 	if !app.Demo {
 		return nil
 	}

@@ -5,12 +5,13 @@ import (
 	"fmt"
 
 	"mypage/billing"
-	"mypage/internal/core"
-	"mypage/internal/fault"
+	"mypage/internal/app/access"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/usecase"
 	"mypage/internal/format/table"
-	"mypage/internal/imports"
-	"mypage/internal/invoicing"
-	"mypage/internal/schedule"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/operation/imports"
+	"mypage/internal/operation/scheduler"
 )
 
 // billRunDay is the day of the month on which the last month's bills go out.
@@ -20,7 +21,7 @@ const billRunDay = 3
 // Its op only reads. Each event is safe to repeat.
 type event struct {
 	name   string
-	happen func(op *core.Op, day billing.Date) error
+	happen func(op *usecase.Op, day billing.Date) error
 }
 
 var dailyEvents = []event{
@@ -33,9 +34,9 @@ var dailyEvents = []event{
 	{name: "slips", happen: paySlips},
 }
 
-func playDay(ctx context.Context, app *core.App, day billing.Date) error {
+func playDay(ctx context.Context, app *usecase.App, day billing.Date) error {
 	for _, e := range dailyEvents {
-		op, err := app.Read(ctx, core.Operator())
+		op, err := app.Read(ctx, access.Operator())
 		if err != nil {
 			return err
 		}
@@ -47,10 +48,10 @@ func playDay(ctx context.Context, app *core.App, day billing.Date) error {
 			return fmt.Errorf("%s: %w", e.name, err)
 		}
 	}
-	return schedule.Tick(ctx, app)
+	return scheduler.Tick(ctx, app)
 }
 
-func runBills(op *core.Op, day billing.Date) error {
+func runBills(op *usecase.Op, day billing.Date) error {
 	if day.Day() != billRunDay {
 		return nil
 	}
@@ -58,11 +59,11 @@ func runBills(op *core.Op, day billing.Date) error {
 	return err
 }
 
-func importFile(ctx context.Context, app *core.App, kindName string, file []byte) error {
+func importFile(ctx context.Context, app *usecase.App, kindName string, file []byte) error {
 	kind, err := imports.KindNamed(kindName)
 	if err != nil {
 		return err
 	}
-	_, err = kind.Run(ctx, app, core.Operator(), table.Bytes("demo-"+kindName+".csv", file), imports.Options{})
+	_, err = kind.Run(ctx, app, access.Operator(), table.Bytes("demo-"+kindName+".csv", file), imports.Options{})
 	return err
 }

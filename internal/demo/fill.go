@@ -8,27 +8,28 @@ import (
 	"time"
 
 	"mypage/billing"
-	"mypage/internal/accounts"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/fault"
-	"mypage/internal/invoicing"
-	"mypage/internal/payments"
+	"mypage/internal/app/access"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/auth"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/money/payments"
+	"mypage/internal/supply/contracts"
+	"mypage/store/db"
 )
 
 // filler moves the app's clock through the past. After a failure it does nothing more.
 type filler struct {
 	context.Context
-	app   *core.App
+	app   *usecase.App
 	now   time.Time
 	today billing.Date
-	staff core.Actor
+	staff access.Actor
 	err   error
 }
 
 // Fill puts the demo into an empty database. Every persona gets the same password.
-func Fill(ctx context.Context, app *core.App, password string) error {
+func Fill(ctx context.Context, app *usecase.App, password string) error {
 	clock := app.Clock
 	defer func() { app.Clock = clock }()
 	f := &filler{Context: ctx, app: app, now: clock(), today: app.Today(), err: app.MarkDemo(ctx)}
@@ -44,7 +45,7 @@ func Fill(ctx context.Context, app *core.App, password string) error {
 	}
 	f.travel(f.today)
 	f.write(f.forgetOldMail)
-	f.write(func(op *core.Op) error { return f.addSignIns(op, accounts.Hash(password)) })
+	f.write(func(op *usecase.Op) error { return f.addSignIns(op, auth.Hash(password)) })
 	f.tellStories()
 	return f.err
 }
@@ -64,8 +65,8 @@ func (f *filler) do(work func() error) {
 	}
 }
 
-func (f *filler) write(fn func(*core.Op) error) {
-	f.do(func() error { return f.app.Write(f, core.Operator(), fn) })
+func (f *filler) write(fn func(*usecase.Op) error) {
+	f.do(func() error { return f.app.Write(f, access.Operator(), fn) })
 }
 
 func (f *filler) load(kind string, file []byte) {
@@ -81,7 +82,7 @@ func (f *filler) billMonth(m billing.Month) {
 	}
 	f.travel(issued)
 	f.do(func() error {
-		_, err := invoicing.Run{Month: m, On: f.app.Today()}.Do(f, f.app, core.Operator())
+		_, err := invoicing.Run{Month: m, On: f.app.Today()}.Do(f, f.app, access.Operator())
 		return err
 	})
 	if m == f.today.Month()-1 {
@@ -90,7 +91,7 @@ func (f *filler) billMonth(m billing.Month) {
 	payday := billing.Calendar{}.NextBankDay((m + 1).Day(20))
 	f.travel(payday)
 	f.do(func() error { return f.collect(payday) })
-	f.write(func(op *core.Op) error {
+	f.write(func(op *usecase.Op) error {
 		rows, err := op.Q.MonthBillsAfter(op, m, 0)
 		for _, row := range rows {
 			// The slip of the month before last stays unpaid, to show arrears.
@@ -104,15 +105,15 @@ func (f *filler) billMonth(m billing.Month) {
 
 // collect plays the bank, which collects everything.
 func (f *filler) collect(on billing.Date) error {
-	batch, batchErr := payments.RequestDebits(f, f.app, core.Operator(), on)
-	op, err := f.app.Read(f, core.Operator())
+	batch, batchErr := payments.RequestDebits(f, f.app, access.Operator(), on)
+	op, err := f.app.Read(f, access.Operator())
 	if err := errors.Join(batchErr, err); err != nil || batch.Bills == 0 {
 		return err
 	}
 	return collectInFull(op, batch.ID)
 }
 
-func (f *filler) forgetOldMail(op *core.Op) error {
+func (f *filler) forgetOldMail(op *usecase.Op) error {
 	everyone, err := op.Q.NewestCustomers(op)
 	for _, customer := range everyone {
 		latest, latestErr := op.Q.Notices(op, customer.ID, math.MaxInt64)
@@ -132,21 +133,21 @@ func (f *filler) forgetOldMail(op *core.Op) error {
 	return err
 }
 
-func (f *filler) addSignIns(op *core.Op, hash string) error {
+func (f *filler) addSignIns(op *usecase.Op, hash string) error {
 	for _, p := range Personas() {
 		var user db.User
 		var err error
 		switch {
 		case p.Role != "":
-			if user, err = accounts.AddStaff(op, p.Email(), p.Name, p.Role, hash); p.Role == core.Billing {
-				f.staff = core.Actor{Kind: core.Staff, UserID: user.ID, Name: user.Name, Role: p.Role}
+			if user, err = auth.AddStaff(op, p.Email(), p.Name, p.Role, hash); p.Role == access.Billing {
+				f.staff = access.Actor{Kind: access.Staff, UserID: user.ID, Name: user.Name, Role: p.Role}
 			}
 		case p.Key == "cooling":
 			err = f.signAtTheDoor(op, p, hash)
 		default:
-			var own *core.Op
+			var own *usecase.Op
 			if own, _, err = as(op, p.Key); err == nil {
-				_, err = accounts.Join(op, own.Actor.CustomerID, p.Email(), accounts.AccessOwner, hash)
+				_, err = auth.Join(op, own.Actor.CustomerID, p.Email(), auth.AccessOwner, hash)
 			}
 		}
 		if err != nil {
@@ -157,7 +158,7 @@ func (f *filler) addSignIns(op *core.Op, hash string) error {
 }
 
 // as acts as a persona, and returns their first contract.
-func as(op *core.Op, key string) (*core.Op, *contracts.Contract, error) {
+func as(op *usecase.Op, key string) (*usecase.Op, *contracts.Contract, error) {
 	found, err := op.Q.CustomersByEmail(op, Persona{Key: key}.Email())
 	if err != nil || len(found) == 0 {
 		return nil, nil, cmp.Or(err, fault.NotFound())
@@ -166,5 +167,5 @@ func as(op *core.Op, key string) (*core.Op, *contracts.Contract, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	return op.As(core.Actor{Kind: core.Customer, CustomerID: found[0].ID}), own[0], nil
+	return op.As(access.Actor{Kind: access.Customer, CustomerID: found[0].ID}), own[0], nil
 }

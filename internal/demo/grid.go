@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"mypage/billing"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/metering"
+	"mypage/internal/app/usecase"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/supply/metering"
+	"mypage/store/db"
 )
 
 // This file plays the grid and the market, which send readings, power factors and prices.
@@ -35,7 +35,7 @@ func qualityOn(today, d billing.Date) string {
 
 // deliverReadings sends the days that each contract lacks since its last bill month began,
 // and confirms those that have waited long enough.
-func deliverReadings(op *core.Op, day billing.Date) error {
+func deliverReadings(op *usecase.Op, day billing.Date) error {
 	flood, _, err := db.Optional(op.Q.Disaster(op, floodID))
 	if err != nil {
 		return err
@@ -105,7 +105,7 @@ func newcomer(plan *billing.Plan, size int64) site {
 }
 
 // publishPrices gives the month its unit prices, but for those that staff have entered.
-func publishPrices(op *core.Op, day billing.Date) error {
+func publishPrices(op *usecase.Op, day billing.Date) error {
 	entered, err := op.Q.MonthPrices(op, day.Month())
 	if err != nil {
 		return err
@@ -123,7 +123,7 @@ func publishPrices(op *core.Op, day billing.Date) error {
 }
 
 // deliverPowerFactors sends those of the last month that are still missing.
-func deliverPowerFactors(op *core.Op, day billing.Date) error {
+func deliverPowerFactors(op *usecase.Op, day billing.Date) error {
 	month := day.Month() - 1
 	var rows []byte
 	err := contracts.Each(op, func(c *contracts.Contract) error {

@@ -4,8 +4,8 @@ import (
 	"time"
 
 	"mypage/billing"
-	"mypage/internal/fault"
-	"mypage/internal/lang"
+	"mypage/internal/app/fault"
+	"mypage/lang"
 )
 
 // yearsAhead bounds the demo's date. Every day on the way is played out, so a mistyped year would take hours.

@@ -5,14 +5,14 @@ import (
 	"slices"
 
 	"mypage/billing"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/db"
+	"mypage/internal/app/usecase"
 	"mypage/internal/format/table"
 	"mypage/internal/format/zengin"
-	"mypage/internal/ledger"
-	"mypage/internal/payments"
-	"mypage/internal/receivables"
+	"mypage/internal/money/ledger"
+	"mypage/internal/money/payments"
+	"mypage/internal/money/receivables"
+	"mypage/internal/supply/contracts"
+	"mypage/store/db"
 )
 
 // This file plays the bank, and the customers who pay by slip.
@@ -36,7 +36,7 @@ type waitingBill struct {
 }
 
 // waitingBills lists them in the order in which they fall due.
-func waitingBills(op *core.Op, dueBy billing.Date) ([]waitingBill, error) {
+func waitingBills(op *usecase.Op, dueBy billing.Date) ([]waitingBill, error) {
 	var waiting []waitingBill
 	for last := (db.Bill{}); ; {
 		rows, err := op.Q.OpenBillsAfter(op, last.DueOn.String(), last.ID, dueBy)
@@ -57,7 +57,7 @@ func waitingBills(op *core.Op, dueBy billing.Date) ([]waitingBill, error) {
 	}
 }
 
-func wayToPay(op *core.Op, row db.OpenBillsAfterRow) (billing.Payment, error) {
+func wayToPay(op *usecase.Op, row db.OpenBillsAfterRow) (billing.Payment, error) {
 	if row.Bill.Collector == db.ByCustomer {
 		return billing.Slip, nil
 	}
@@ -74,7 +74,7 @@ func wayToPay(op *core.Op, row db.OpenBillsAfterRow) (billing.Payment, error) {
 }
 
 // requestDebits sends the bank a request once a bill that is paid by debit will soon fall due.
-func requestDebits(op *core.Op, day billing.Date) error {
+func requestDebits(op *usecase.Op, day billing.Date) error {
 	waiting, err := waitingBills(op, day+requestAhead)
 	if err != nil {
 		return err
@@ -90,7 +90,7 @@ func requestDebits(op *core.Op, day billing.Date) error {
 }
 
 // answerDebits answers each request whose day has come, whoever made it.
-func answerDebits(op *core.Op, day billing.Date) error {
+func answerDebits(op *usecase.Op, day billing.Date) error {
 	batches, err := op.Q.DebitBatches(op)
 	if err != nil {
 		return err
@@ -106,7 +106,7 @@ func answerDebits(op *core.Op, day billing.Date) error {
 }
 
 // collectInFull takes every debit of a request but those that staff have had stopped.
-func collectInFull(op *core.Op, batchID int64) error {
+func collectInFull(op *usecase.Op, batchID int64) error {
 	file, err := payments.RequestFile(op, batchID)
 	if err != nil {
 		return err
@@ -130,7 +130,7 @@ func collectInFull(op *core.Op, batchID int64) error {
 }
 
 // paySlips pays the slips whose day it is. The arrears that the demo begins with are left to the visitor.
-func paySlips(op *core.Op, day billing.Date) error {
+func paySlips(op *usecase.Op, day billing.Date) error {
 	waiting, err := waitingBills(op, day+slipsEarlyBy)
 	if err != nil {
 		return err
@@ -139,7 +139,7 @@ func paySlips(op *core.Op, day billing.Date) error {
 		if bill.by != billing.Slip || slipPayday(bill.Bill) != day {
 			continue
 		}
-		err := op.App.Write(op, op.Actor, func(op *core.Op) error {
+		err := op.App.Write(op, op.Actor, func(op *usecase.Op) error {
 			_, err := payments.Record(op, payments.Incoming{Amount: bill.Outstanding, PaidOn: day, Reference: bill.Number})
 			return err
 		})

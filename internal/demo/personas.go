@@ -6,16 +6,16 @@ import (
 	"fmt"
 
 	"mypage/billing"
-	"mypage/internal/accounts"
-	"mypage/internal/core"
-	"mypage/internal/lang"
+	"mypage/internal/app/access"
+	"mypage/internal/customer/auth"
+	"mypage/lang"
 )
 
 // Persona is someone whom the demo's visitor can be.
 type Persona struct {
 	Key, Name, Kana string
 	// Role is empty for a customer.
-	Role         core.Role
+	Role         access.Role
 	Title, Story lang.Text
 }
 
@@ -23,11 +23,11 @@ type Persona struct {
 func (p Persona) Email() string { return p.Key + "@example.com" }
 
 // Realm says which door the persona comes in by.
-func (p Persona) Realm() accounts.Realm {
+func (p Persona) Realm() auth.Realm {
 	if p.Role == "" {
-		return accounts.Customers
+		return auth.Customers
 	}
-	return accounts.Staff
+	return auth.Staff
 }
 
 // Personas lists everyone in the demo.
@@ -42,9 +42,9 @@ func Personas() []Persona {
 		{"factory", "架空食品株式会社", "カクウショクヒン", "", lang.T("複数の拠点を持つ会社", "A company with several sites"), lang.T("工場、本社、融雪、自家発補給、予備線、臨時電力。", "A factory, an office, snow melting, standby, a reserve line and temporary supply.")},
 		{"hotel", "見本ホテル株式会社", "ミホンホテル", "", lang.T("高圧のホテル", "A high-voltage hotel"), lang.T("時間帯別プランをやめたばかりで、1年は戻れません。", "Has just left a locked plan, and cannot take another for a year.")},
 		{"mill", "例示製紙株式会社", "レイジセイシ", "", lang.T("特別高圧の工場", "An extra-high-voltage mill"), lang.T("最大需要電力が、契約電力に迫っています。", "Its demand is close to an excess charge.")},
-		{"support", "見本 サポート", "", core.Support, core.Support.Label(), lang.T("対応待ちを処理し、電話のお客さまの代理をします。", "Works the queue, and acts for callers.")},
-		{"billing", "見本 料金", "", core.Billing, core.Billing.Label(), lang.T("取り込み、請求、口座振替、災害の承認。", "Imports, bill runs, direct debit and disaster relief.")},
-		{"admin", "見本 管理", "", core.Admin, core.Admin.Label(), lang.T("すべての操作と、スタッフの管理、監査ログ。", "Everything, with staff accounts and the audit log.")},
+		{"support", "見本 サポート", "", access.Support, access.Support.Label(), lang.T("対応待ちを処理し、電話のお客さまの代理をします。", "Works the queue, and acts for callers.")},
+		{"billing", "見本 料金", "", access.Billing, access.Billing.Label(), lang.T("取り込み、請求、口座振替、災害の承認。", "Imports, bill runs, direct debit and disaster relief.")},
+		{"admin", "見本 管理", "", access.Admin, access.Admin.Label(), lang.T("すべての操作と、スタッフの管理、監査ログ。", "Everything, with staff accounts and the audit log.")},
 	}
 }
 

@@ -5,19 +5,20 @@ import (
 	"fmt"
 
 	"mypage/billing"
-	"mypage/internal/accounts"
-	"mypage/internal/applications"
-	"mypage/internal/changes"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/lang"
-	"mypage/internal/payments"
-	"mypage/internal/relief"
-	"mypage/internal/requests"
+	"mypage/internal/app/access"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/auth"
+	"mypage/internal/customer/requests"
+	"mypage/internal/money/payments"
+	"mypage/internal/procedure/applications"
+	"mypage/internal/procedure/changes"
+	"mypage/internal/procedure/relief"
+	"mypage/internal/supply/contracts"
+	"mypage/lang"
+	"mypage/store/db"
 )
 
-func apply(op *core.Op, who Persona, point int, channel billing.Channel) (*requests.Request, error) {
+func apply(op *usecase.Op, who Persona, point int, channel billing.Channel) (*requests.Request, error) {
 	form := applications.Form{
 		Customer:         db.Customer{Name: who.Name, Kana: who.Kana, Email: who.Email(), Phone: "011-000-0099"},
 		Switching:        true,
@@ -47,8 +48,8 @@ func apply(op *core.Op, who Persona, point int, channel billing.Channel) (*reque
 }
 
 // signAtTheDoor makes a contract whose document arrived two days ago.
-func (f *filler) signAtTheDoor(op *core.Op, p Persona, hash string) error {
-	op = op.As(core.Actor{Kind: core.Staff, Name: "見本 サポート", Role: core.Support})
+func (f *filler) signAtTheDoor(op *usecase.Op, p Persona, hash string) error {
+	op = op.As(access.Actor{Kind: access.Staff, Name: "見本 サポート", Role: access.Support})
 	r, err := apply(op, p, 101, billing.ChannelDoor)
 	if err != nil {
 		return err
@@ -56,14 +57,14 @@ func (f *filler) signAtTheDoor(op *core.Op, p Persona, hash string) error {
 	if _, err := applications.Accept(op, r, applications.Acceptance{SupplyPoint: SupplyPoint(101), StartOn: r.EffectiveOn, Screening: "デモ", Clear: true}); err != nil {
 		return err
 	}
-	_, err = accounts.Join(op, r.CustomerID.ID(), p.Email(), accounts.AccessOwner, hash)
+	_, err = auth.Join(op, r.CustomerID.ID(), p.Email(), auth.AccessOwner, hash)
 	return errors.Join(err, op.Q.DropInvitations(op, r.CustomerID.ID(), p.Email()))
 }
 
 // tellStories leaves a disaster under way, and work for staff.
 func (f *filler) tellStories() {
-	story := func(key string, tell func(*core.Op, *contracts.Contract) error) {
-		f.write(func(op *core.Op) error {
+	story := func(key string, tell func(*usecase.Op, *contracts.Contract) error) {
+		f.write(func(op *usecase.Op) error {
 			own, contract, err := as(op, key)
 			if err != nil {
 				return err
@@ -71,7 +72,7 @@ func (f *filler) tellStories() {
 			return tell(own, contract)
 		})
 	}
-	story("relieved", func(op *core.Op, c *contracts.Contract) error {
+	story("relieved", func(op *usecase.Op, c *contracts.Contract) error {
 		id, err := relief.Declare(op.As(f.staff), db.Disaster{Name: "架空の大雨（デモ）", Kind: relief.ReliefAct, OccurredOn: f.flood(), NoticeOn: f.flood() + 1}, []string{c.Municipality})
 		if err != nil {
 			return err
@@ -82,16 +83,16 @@ func (f *filler) tellStories() {
 		}
 		return err
 	})
-	story("paper", func(op *core.Op, _ *contracts.Contract) error {
+	story("paper", func(op *usecase.Op, _ *contracts.Contract) error {
 		_, err := requests.Enquire(op, "", "", "冬の電気代について", "去年より高い気がします。理由を教えてください。")
 		return err
 	})
-	story("mill", func(op *core.Op, c *contracts.Contract) error {
+	story("mill", func(op *usecase.Op, c *contracts.Contract) error {
 		_, err := changes.RequestSize(op, c.ID, changes.SizeChange{SizeAsked: contracts.SizeAsked{Size: 3200}, On: (op.Today.Month() + 2).First(), Attested: true})
 		return err
 	})
-	f.write(func(op *core.Op) error {
-		r, err := apply(op.As(core.Actor{Kind: core.Visitor}), Persona{Key: "applicant", Name: "雛形 あおい", Kana: "ヒナガタ アオイ"}, 102, billing.ChannelWeb)
+	f.write(func(op *usecase.Op) error {
+		r, err := apply(op.As(access.Actor{Kind: access.Visitor}), Persona{Key: "applicant", Name: "雛形 あおい", Kana: "ヒナガタ アオイ"}, 102, billing.ChannelWeb)
 		if err != nil {
 			return err
 		}

@@ -7,18 +7,19 @@ import (
 	"time"
 
 	"mypage/billing"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/fault"
-	"mypage/internal/lang"
-	"mypage/internal/schedule"
+	"mypage/internal/app/access"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/usecase"
+	"mypage/internal/operation/scheduler"
+	"mypage/internal/supply/contracts"
 	"mypage/internal/usage"
+	"mypage/lang"
+	"mypage/store/db"
 )
 
 // A Timeline owns a demo's clock, and plays out each day that the clock passes. It is safe for concurrent use.
 type Timeline struct {
-	app   *core.App
+	app   *usecase.App
 	clock *clock
 
 	// turn is held while time moves or scheduled work runs, so that no task sees the clock jump.
@@ -27,7 +28,7 @@ type Timeline struct {
 }
 
 // NewTimeline takes over an app's clock, which must be the real one. Start or Resume comes next.
-func NewTimeline(app *core.App) *Timeline {
+func NewTimeline(app *usecase.App) *Timeline {
 	t := &Timeline{app: app, clock: &clock{real: app.Clock}}
 	app.Clock = t.clock.now
 	return t
@@ -72,8 +73,8 @@ func (t *Timeline) Resume(ctx context.Context, day billing.Date) error {
 }
 
 // dayFilled finds the day of a demo that kept no clock: readings reach the day before it.
-func dayFilled(ctx context.Context, app *core.App) (billing.Date, error) {
-	op, err := app.Read(ctx, core.Operator())
+func dayFilled(ctx context.Context, app *usecase.App) (billing.Date, error) {
+	op, err := app.Read(ctx, access.Operator())
 	if err != nil {
 		return 0, err
 	}
@@ -152,7 +153,7 @@ func (t *Timeline) tick(ctx context.Context) error {
 	if err := t.moveTo(ctx, t.clock.now()); err != nil {
 		return err
 	}
-	return schedule.Tick(ctx, t.app)
+	return scheduler.Tick(ctx, t.app)
 }
 
 // moveTo plays out each day up to a time. After a failure, the next move takes up the day that failed.

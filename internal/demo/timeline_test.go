@@ -10,19 +10,20 @@ import (
 	"time"
 
 	"mypage/billing"
-	"mypage/internal/cardstandin"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/db"
+	"mypage/internal/app/access"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/settings"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
 	"mypage/internal/demo"
-	"mypage/internal/desk"
-	"mypage/internal/fault"
+	"mypage/internal/demo/cardstandin"
 	"mypage/internal/format/zengin"
-	"mypage/internal/metering"
-	"mypage/internal/payments"
-	"mypage/internal/requests"
-	"mypage/internal/settings"
+	"mypage/internal/money/payments"
+	"mypage/internal/procedure/decisions"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/supply/metering"
 	"mypage/internal/testapp"
+	"mypage/store/db"
 )
 
 // running is the demo as filled on 20 December 2026. Its SetTime moves the real clock.
@@ -117,7 +118,7 @@ func TestTheBankAnswersStaffsOwnRequestOnItsDay(t *testing.T) {
 	t.Parallel()
 	r := open(t)
 	home := r.Of("home")[0]
-	_, err := payments.RequestDebits(t.Context(), r.App.App, core.Operator(), testapp.Date("2026-12-23"))
+	_, err := payments.RequestDebits(t.Context(), r.App.App, access.Operator(), testapp.Date("2026-12-23"))
 	testapp.Must(t, err)
 
 	r.advanceTo("2026-12-22")
@@ -138,7 +139,7 @@ func TestCardsAreChargedAsTimePasses(t *testing.T) {
 	defer processor.Close()
 	r.Settings.Card = settings.Card{SecretKey: "sk_test_stand_in", WebhookSecret: "secret", APIURL: processor.URL}
 	home := r.Of("home")[0]
-	r.Do(home.CustomerID, func(op *core.Op) error {
+	r.Do(home.CustomerID, func(op *usecase.Op) error {
 		account, err := home.Mandate(op, contracts.MandateActive)
 		testapp.Must(t, err, op.Q.SetMandateState(op, account.ID, contracts.MandateRetired))
 		card, err := home.AddCardMandate(op, "cus_1 pm_4242", "test", "4242")
@@ -381,7 +382,7 @@ func TestTheBankLeavesADebitThatStaffHaveStopped(t *testing.T) {
 	r.PayIn(home, r.Balance(home))
 	task, err := requests.Load(r.Op(), r.Queue(requests.Task)[0])
 	testapp.Must(t, err)
-	testapp.Must(t, r.Decide(task, desk.Approve, ""))
+	testapp.Must(t, r.Decide(task, decisions.Approve, ""))
 
 	r.advanceTo("2026-12-22")
 

@@ -3,9 +3,10 @@ package testapp
 import (
 	"slices"
 
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/fault"
+	"mypage/internal/app/access"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/usecase"
+	"mypage/internal/supply/contracts"
 	"mypage/internal/testapp/expect"
 )
 
@@ -13,21 +14,21 @@ import (
 const StaffName = "担当 花子"
 
 // AsVisitor is someone who is not signed in.
-func AsVisitor() core.Actor { return core.Actor{Kind: core.Visitor} }
+func AsVisitor() access.Actor { return access.Actor{Kind: access.Visitor} }
 
 // AsHolder is a contract's customer, signed in.
-func AsHolder(c *contracts.Contract) core.Actor {
-	return core.Actor{Kind: core.Customer, CustomerID: c.CustomerID}
+func AsHolder(c *contracts.Contract) access.Actor {
+	return access.Actor{Kind: access.Customer, CustomerID: c.CustomerID}
 }
 
 // AsReader is a read-only member of a contract's account.
-func AsReader(c *contracts.Contract) core.Actor {
-	return core.Actor{Kind: core.Customer, CustomerID: c.CustomerID, ReadOnly: true}
+func AsReader(c *contracts.Contract) access.Actor {
+	return access.Actor{Kind: access.Customer, CustomerID: c.CustomerID, ReadOnly: true}
 }
 
 // AsStaff is a staff member who has opened a contract's account, or with nil has opened none.
-func AsStaff(role core.Role, c *contracts.Contract) core.Actor {
-	actor := core.Actor{Kind: core.Staff, Name: StaffName, Role: role}
+func AsStaff(role access.Role, c *contracts.Contract) access.Actor {
+	actor := access.Actor{Kind: access.Staff, Name: StaffName, Role: role}
 	if c != nil {
 		actor.CustomerID = c.CustomerID
 	}
@@ -35,18 +36,18 @@ func AsStaff(role core.Role, c *contracts.Contract) core.Actor {
 }
 
 // Act runs a transaction as an actor.
-func (a *App) Act(actor core.Actor, fn func(*core.Op) error) error {
+func (a *App) Act(actor access.Actor, fn func(*usecase.Op) error) error {
 	return a.Write(a.T.Context(), actor, fn)
 }
 
 // Preview is Act rolled back, so that a table of cases can share one database.
-func (a *App) Preview(actor core.Actor, fn func(*core.Op) error) error {
+func (a *App) Preview(actor access.Actor, fn func(*usecase.Op) error) error {
 	return a.Rehearse(a.T.Context(), actor, fn)
 }
 
 // Call is Act for a use case that returns a value.
-func Call[T any](a *App, actor core.Actor, fn func(*core.Op) (T, error)) (value T, err error) {
-	err = a.Act(actor, func(op *core.Op) error {
+func Call[T any](a *App, actor access.Actor, fn func(*usecase.Op) (T, error)) (value T, err error) {
+	err = a.Act(actor, func(op *usecase.Op) error {
 		value, err = fn(op)
 		return err
 	})
@@ -54,7 +55,7 @@ func Call[T any](a *App, actor core.Actor, fn func(*core.Op) (T, error)) (value 
 }
 
 // MustCall is Call for what must succeed.
-func MustCall[T any](a *App, actor core.Actor, fn func(*core.Op) (T, error)) T {
+func MustCall[T any](a *App, actor access.Actor, fn func(*usecase.Op) (T, error)) T {
 	a.T.Helper()
 	value, err := Call(a, actor, fn)
 	Must(a.T, err)
@@ -62,8 +63,8 @@ func MustCall[T any](a *App, actor core.Actor, fn func(*core.Op) (T, error)) T {
 }
 
 // ErrorOf keeps only the error of a use case that returns a value.
-func ErrorOf[T any](fn func(*core.Op) (T, error)) func(*core.Op) error {
-	return func(op *core.Op) error {
+func ErrorOf[T any](fn func(*usecase.Op) (T, error)) func(*usecase.Op) error {
+	return func(op *usecase.Op) error {
 		_, err := fn(op)
 		return err
 	}
@@ -71,22 +72,22 @@ func ErrorOf[T any](fn func(*core.Op) (T, error)) func(*core.Op) error {
 
 // ExpectOnlyHolder checks that an act on a contract is open to its customer and to support, and to nobody else.
 // It changes nothing on that account.
-func (a *App) ExpectOnlyHolder(what string, c *contracts.Contract, act func(*core.Op) error) {
+func (a *App) ExpectOnlyHolder(what string, c *contracts.Contract, act func(*usecase.Op) error) {
 	a.T.Helper()
 	stranger := AsHolder(a.AddSite(Site{}))
 	expect.Refused(a.T, what+" by a visitor", a.Preview(AsVisitor(), act), fault.KindNotFound)
 	expect.Refused(a.T, what+" by another customer", a.Preview(stranger, act), fault.KindNotFound)
 	expect.Refused(a.T, what+" by a read-only member", a.Preview(AsReader(c), act), fault.KindForbidden)
 	expect.Allowed(a.T, what+" by the customer", a.Preview(AsHolder(c), act))
-	expect.Allowed(a.T, what+" by support", a.Preview(AsStaff(core.Support, c), act))
+	expect.Allowed(a.T, what+" by support", a.Preview(AsStaff(access.Support, c), act))
 }
 
 // ExpectOnlyRole checks that an act is open to staff from one role up, and to nobody else, not even the
 // contract's own customer. It changes nothing.
-func (a *App) ExpectOnlyRole(what string, least core.Role, c *contracts.Contract, act func(*core.Op) error) {
+func (a *App) ExpectOnlyRole(what string, least access.Role, c *contracts.Contract, act func(*usecase.Op) error) {
 	a.T.Helper()
 	expect.Refused(a.T, what+" by the customer", a.Preview(AsHolder(c), act), fault.KindForbidden)
-	ladder := []core.Role{core.Support, core.Billing, core.Admin}
+	ladder := []access.Role{access.Support, access.Billing, access.Admin}
 	for rank, role := range ladder {
 		err := a.Preview(AsStaff(role, c), act)
 		if rank < slices.Index(ladder, least) {

@@ -3,16 +3,16 @@ package testapp
 import (
 	"slices"
 
-	"mypage/internal/applications"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/customers"
-	"mypage/internal/db"
-	"mypage/internal/letters"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/customers"
+	"mypage/internal/procedure/applications"
+	"mypage/internal/procedure/letters"
+	"mypage/internal/supply/contracts"
+	"mypage/store/db"
 )
 
 // Accepting returns a form whose applicant has read its important matters. One that can have none is left as it is.
-func Accepting(op *core.Op, form applications.Form) applications.Form {
+func Accepting(op *usecase.Op, form applications.Form) applications.Form {
 	if matters, err := form.Matters(op); err == nil {
 		form.MattersHash = matters.Hash()
 	}
@@ -43,7 +43,7 @@ func (a *App) PostLetters(c *contracts.Contract) {
 	for _, l := range a.Letters(c) {
 		ids = append(ids, l.ID)
 	}
-	a.Do(0, func(op *core.Op) error { return letters.Posted(op, ids) })
+	a.Do(0, func(op *usecase.Op) error { return letters.Posted(op, ids) })
 }
 
 // EditCustomer changes a contract's customer directly, as no use case would.
@@ -51,5 +51,5 @@ func (a *App) EditCustomer(c *contracts.Contract, edit func(*db.Customer)) {
 	a.T.Helper()
 	customer := a.CustomerOf(c)
 	edit(&customer)
-	a.Do(0, func(op *core.Op) error { return customers.Save(op, customer) })
+	a.Do(0, func(op *usecase.Op) error { return customers.Save(op, customer) })
 }

@@ -8,16 +8,16 @@ import (
 	"testing"
 
 	"mypage/billing"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/db"
+	"mypage/internal/app/access"
+	"mypage/internal/customer/notices"
+	"mypage/internal/customer/requests"
 	"mypage/internal/demo"
 	"mypage/internal/format/table"
 	"mypage/internal/format/zengin"
-	"mypage/internal/imports"
-	"mypage/internal/invoicing"
-	"mypage/internal/notices"
-	"mypage/internal/requests"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/operation/imports"
+	"mypage/internal/supply/contracts"
+	"mypage/store/db"
 )
 
 // TryImport imports a file's text.
@@ -25,7 +25,7 @@ func (a *App) TryImport(kind, content string) (imports.Report, error) {
 	a.T.Helper()
 	k, err := imports.KindNamed(kind)
 	Must(a.T, err)
-	return k.Run(a.T.Context(), a.App, core.Operator(), table.Bytes(kind+".csv", []byte(content)), imports.Options{})
+	return k.Run(a.T.Context(), a.App, access.Operator(), table.Bytes(kind+".csv", []byte(content)), imports.Options{})
 }
 
 // Import is TryImport for a file that must go in.
@@ -90,7 +90,7 @@ func (a *App) Meter(c *contracts.Contract, from, to string, wh billing.Wh) {
 // Run bills a month, dated today.
 func (a *App) Run(month string) invoicing.Totals {
 	a.T.Helper()
-	totals, err := invoicing.Run{Month: Date(month + "-01").Month(), On: a.Today()}.Do(a.T.Context(), a.App, core.Operator())
+	totals, err := invoicing.Run{Month: Date(month + "-01").Month(), On: a.Today()}.Do(a.T.Context(), a.App, access.Operator())
 	Must(a.T, err)
 	return totals
 }

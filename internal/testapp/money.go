@@ -6,15 +6,16 @@ import (
 	"testing"
 
 	"mypage/billing"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/db"
+	"mypage/internal/app/access"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
 	"mypage/internal/format/table"
-	"mypage/internal/invoicing"
-	"mypage/internal/lang"
-	"mypage/internal/payments"
-	"mypage/internal/receivables"
-	"mypage/internal/requests"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/money/payments"
+	"mypage/internal/money/receivables"
+	"mypage/internal/supply/contracts"
+	"mypage/lang"
+	"mypage/store/db"
 )
 
 // Home and Works start on 1 February 2027. Billed on time, on 3 March, that month is due on 31 March for the
@@ -47,7 +48,7 @@ func FirstBill(t *testing.T, site Site) (*App, *contracts.Contract, db.Bill) {
 // RegisterAccount has a customer register a bank account, which then waits for staff.
 func (a *App) RegisterAccount(c *contracts.Contract) *requests.Request {
 	a.T.Helper()
-	return MustCall(a, AsHolder(c), func(op *core.Op) (*requests.Request, error) {
+	return MustCall(a, AsHolder(c), func(op *usecase.Op) (*requests.Request, error) {
 		return payments.RegisterAccount(op, c.ID, SampleAccount())
 	})
 }
@@ -55,7 +56,7 @@ func (a *App) RegisterAccount(c *contracts.Contract) *requests.Request {
 // ChooseSlips has a low-voltage customer turn to slips.
 func (a *App) ChooseSlips(c *contracts.Contract) {
 	a.T.Helper()
-	MustCall(a, AsHolder(c), func(op *core.Op) (*requests.Request, error) {
+	MustCall(a, AsHolder(c), func(op *usecase.Op) (*requests.Request, error) {
 		return payments.ChooseSlip(op, c.ID, payments.SlipChoice{Warned: true})
 	})
 }
@@ -87,7 +88,7 @@ func (a *App) BillOnTime(c *contracts.Contract, month string) *invoicing.Invoice
 func (a *App) CorrectTo(c *contracts.Contract, bill db.Bill, wh billing.Wh) db.Bill {
 	a.T.Helper()
 	a.MeterMonth(c, bill.Month.String(), wh)
-	made := MustCall(a, AsStaff(core.Billing, c), func(op *core.Op) (*invoicing.Correction, error) {
+	made := MustCall(a, AsStaff(access.Billing, c), func(op *usecase.Op) (*invoicing.Correction, error) {
 		return invoicing.Correct(op, bill, lang.Same("訂正"))
 	})
 	if made == nil {
@@ -120,19 +121,19 @@ func (a *App) Pay(bill db.Bill, yen int64) db.Payment {
 // Receive records any transfer.
 func (a *App) Receive(in payments.Incoming) db.Payment {
 	a.T.Helper()
-	return MustCall(a, core.Operator(), func(op *core.Op) (db.Payment, error) { return payments.Record(op, in) })
+	return MustCall(a, access.Operator(), func(op *usecase.Op) (db.Payment, error) { return payments.Record(op, in) })
 }
 
 // Reverse takes a payment back.
 func (a *App) Reverse(p db.Payment) {
 	a.T.Helper()
-	a.Do(0, func(op *core.Op) error { return payments.Reverse(op, p.ID, "組戻し") })
+	a.Do(0, func(op *usecase.Op) error { return payments.Reverse(op, p.ID, "組戻し") })
 }
 
 // WriteOff gives up an amount of a bill, with a second staff member where it needs one.
 func (a *App) WriteOff(bill db.Bill, yen int64) {
 	a.T.Helper()
-	a.Do(bill.CustomerID, func(op *core.Op) error {
+	a.Do(bill.CustomerID, func(op *usecase.Op) error {
 		if err := payments.ProposeWriteOff(op, bill.Number, yen, "回収不能"); err != nil {
 			return err
 		}
@@ -155,7 +156,7 @@ func (a *App) Payouts(c *contracts.Contract) []db.Payout {
 // AskForRefund has a customer ask for their credit, and returns the refund, which is still to be sent.
 func (a *App) AskForRefund(c *contracts.Contract) db.Payout {
 	a.T.Helper()
-	Must(a.T, a.Act(AsHolder(c), func(op *core.Op) error {
+	Must(a.T, a.Act(AsHolder(c), func(op *usecase.Op) error {
 		_, err := payments.RequestRefund(op, SampleAccount())
 		return err
 	}))
@@ -166,13 +167,13 @@ func (a *App) AskForRefund(c *contracts.Contract) db.Payout {
 func (a *App) Refund(c *contracts.Contract) {
 	a.T.Helper()
 	refund := a.AskForRefund(c)
-	a.Do(0, func(op *core.Op) error { return payments.MovePayout(op, refund.ID, payments.Done) })
+	a.Do(0, func(op *usecase.Op) error { return payments.MovePayout(op, refund.ID, payments.Done) })
 }
 
 // RequestDebits makes a debit request for a day.
 func (a *App) RequestDebits(on string) db.DebitBatch {
 	a.T.Helper()
-	batch, err := payments.RequestDebits(a.T.Context(), a.App, core.Operator(), Date(on))
+	batch, err := payments.RequestDebits(a.T.Context(), a.App, access.Operator(), Date(on))
 	Must(a.T, err)
 	return batch
 }
@@ -189,7 +190,7 @@ func (a *App) BankAnswers(batch db.DebitBatch, result string) payments.Result {
 	}
 	content, err := file.Bytes()
 	Must(a.T, err)
-	taken, err := payments.TakeResult(a.T.Context(), a.App, core.Operator(), table.Bytes("result", content))
+	taken, err := payments.TakeResult(a.T.Context(), a.App, access.Operator(), table.Bytes("result", content))
 	Must(a.T, err)
 	return taken
 }

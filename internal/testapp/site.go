@@ -5,14 +5,15 @@ import (
 	"fmt"
 
 	"mypage/billing"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/customers"
-	"mypage/internal/db"
+	"mypage/internal/app/access"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/customers"
+	"mypage/internal/customer/requests"
 	"mypage/internal/demo"
-	"mypage/internal/desk"
-	"mypage/internal/payments"
-	"mypage/internal/requests"
+	"mypage/internal/money/payments"
+	"mypage/internal/procedure/decisions"
+	"mypage/internal/supply/contracts"
+	"mypage/store/db"
 )
 
 // Site describes a contract to set up. Left empty, it is a new customer's home in Furano:
@@ -39,7 +40,7 @@ func (a *App) AddSite(s Site) *contracts.Contract {
 	a.T.Helper()
 	n := firstSite + int(a.sites.Add(1))
 	row := s.row(n)
-	return MustCall(a, core.Operator(), func(op *core.Op) (c *contracts.Contract, err error) {
+	return MustCall(a, access.Operator(), func(op *usecase.Op) (c *contracts.Contract, err error) {
 		if row.CustomerID, err = s.customerID(op, n); err != nil {
 			return nil, err
 		}
@@ -81,7 +82,7 @@ func (s Site) state(catalog *billing.Catalog) contracts.State {
 	return contracts.State{Service: service, Payment: cmp.Or(s.Payment, billing.Slip)}
 }
 
-func (s Site) customerID(op *core.Op, n int) (int64, error) {
+func (s Site) customerID(op *usecase.Op, n int) (int64, error) {
 	if s.HeldWith != nil {
 		return s.HeldWith.CustomerID, nil
 	}
@@ -102,15 +103,15 @@ func SampleAccount() contracts.BankAccount {
 func (a *App) PayIn(c *contracts.Contract, yen int64) {
 	a.T.Helper()
 	incoming := payments.Incoming{Amount: yen, PaidOn: a.Today(), CustomerNumber: a.CustomerOf(c).Number}
-	MustCall(a, core.Operator(), func(op *core.Op) (db.Payment, error) { return payments.Record(op, incoming) })
+	MustCall(a, access.Operator(), func(op *usecase.Op) (db.Payment, error) { return payments.Record(op, incoming) })
 }
 
 // Decide has billing staff decide a request as it now stands.
-func (a *App) Decide(r *requests.Request, d desk.Decision, words string) error {
+func (a *App) Decide(r *requests.Request, d decisions.Decision, words string) error {
 	a.T.Helper()
 	version := a.Reread(r).Version
-	return a.Act(AsStaff(core.Billing, nil), func(op *core.Op) error {
-		_, err := desk.Decide(op, r.Reference, version, d, words)
+	return a.Act(AsStaff(access.Billing, nil), func(op *usecase.Op) error {
+		_, err := decisions.Decide(op, r.Reference, version, d, words)
 		return err
 	})
 }
@@ -119,6 +120,6 @@ func (a *App) Decide(r *requests.Request, d desk.Decision, words string) error {
 func (a *App) Withdraw(r *requests.Request) error {
 	a.T.Helper()
 	now := a.Reread(r)
-	holder := core.Actor{Kind: core.Customer, CustomerID: now.CustomerID.ID()}
-	return a.Act(holder, func(op *core.Op) error { return desk.Withdraw(op, now) })
+	holder := access.Actor{Kind: access.Customer, CustomerID: now.CustomerID.ID()}
+	return a.Act(holder, func(op *usecase.Op) error { return decisions.Withdraw(op, now) })
 }

@@ -6,11 +6,11 @@ import (
 	"slices"
 	"strings"
 
-	"mypage/internal/contracts"
-	"mypage/internal/db"
-	"mypage/internal/documents"
-	"mypage/internal/notices"
-	"mypage/internal/requests"
+	"mypage/internal/customer/notices"
+	"mypage/internal/customer/requests"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/supply/documents"
+	"mypage/store/db"
 )
 
 // Reload returns a contract as it is stored now.

@@ -17,12 +17,13 @@ import (
 	"time"
 
 	"mypage/billing"
-	"mypage/internal/backups"
-	"mypage/internal/books"
-	"mypage/internal/core"
+	"mypage/internal/app/access"
+	"mypage/internal/app/settings"
+	"mypage/internal/app/usecase"
 	"mypage/internal/demo"
-	"mypage/internal/schedule"
-	"mypage/internal/settings"
+	"mypage/internal/operation/accounting"
+	"mypage/internal/operation/backups"
+	"mypage/internal/operation/scheduler"
 	"mypage/store"
 )
 
@@ -34,7 +35,7 @@ var Start = time.Date(2026, 12, 20, 10, 0, 0, 0, billing.Japan())
 
 // App is an open database under a test's control. Its methods fail the test on any error.
 type App struct {
-	*core.App
+	*usecase.App
 	T   testing.TB
 	now atomic.Int64
 	// sites counts what AddSite has added.
@@ -72,7 +73,7 @@ func Postgres(t testing.TB) string {
 func New(t testing.TB) *App {
 	t.Helper()
 	thinOutOnPostgres(t)
-	where := settings.Location{Dir: t.TempDir(), Database: Postgres(t)}
+	where := store.Location{Dir: t.TempDir(), Database: Postgres(t)}
 	if where.Database == "" {
 		Must(t, os.WriteFile(where.DatabaseFile(), emptyDatabase(t), 0o600))
 	}
@@ -103,7 +104,7 @@ func emptyDatabase(t testing.TB) []byte {
 	migrated.Lock()
 	defer migrated.Unlock()
 	if migrated.database == nil {
-		where := settings.Location{Dir: t.TempDir()}
+		where := store.Location{Dir: t.TempDir()}
 		empty, err := store.Open(t.Context(), where)
 		Must(t, err)
 		Must(t, empty.Close())
@@ -113,7 +114,7 @@ func emptyDatabase(t testing.TB) []byte {
 }
 
 // Open opens a database with the demo's settings.
-func Open(t testing.TB, where settings.Location) *App {
+func Open(t testing.TB, where store.Location) *App {
 	t.Helper()
 	Must(t, os.WriteFile(filepath.Join(where.Dir, "mypage.toml"), []byte(demo.SettingsFile), 0o600))
 	loaded, err := settings.Load(where, "", func(string) string { return "" })
@@ -123,7 +124,7 @@ func Open(t testing.TB, where settings.Location) *App {
 	a.SetTime(Start)
 	clock := func() time.Time { return time.Unix(0, a.now.Load()) }
 	log := slog.New(slog.NewTextHandler(t.Output(), &slog.HandlerOptions{Level: slog.LevelWarn}))
-	a.App, err = core.Open(t.Context(), loaded, clock, log)
+	a.App, err = usecase.Open(t.Context(), loaded, clock, log)
 	Must(t, err)
 	t.Cleanup(func() { Must(t, a.Close()) })
 	return a
@@ -139,9 +140,9 @@ func Demo(t testing.TB) *App {
 	t.Helper()
 	filled.Lock()
 	defer filled.Unlock()
-	where := settings.Location{Dir: t.TempDir()}
+	where := store.Location{Dir: t.TempDir()}
 	if filled.database == nil {
-		first := Open(t, settings.Location{Dir: t.TempDir()})
+		first := Open(t, store.Location{Dir: t.TempDir()})
 		Must(t, demo.Fill(t.Context(), first.App, Password), first.Store.BackUp(t.Context(), where.DatabaseFile()))
 		filled.database, filled.key = Read(t, where.DatabaseFile()), Read(t, first.Settings.Location.KeyFile())
 	}
@@ -181,24 +182,24 @@ func (a *App) SetDay(day string) { a.SetTime(Date(day).Start().Add(10 * time.Hou
 func (a *App) GoTo(day string) {
 	a.T.Helper()
 	a.SetDay(day)
-	Must(a.T, schedule.Tick(a.T.Context(), a.App))
+	Must(a.T, scheduler.Tick(a.T.Context(), a.App))
 }
 
 // Op reads as the system.
-func (a *App) Op() *core.Op {
+func (a *App) Op() *usecase.Op {
 	a.T.Helper()
-	op, err := a.Read(a.T.Context(), core.Operator())
+	op, err := a.Read(a.T.Context(), access.Operator())
 	Must(a.T, err)
 	return op
 }
 
 // Try runs a transaction as the system, acting on a customer's account, and returns its error.
-func (a *App) Try(customerID int64, fn func(*core.Op) error) error {
-	return a.Write(a.T.Context(), core.Actor{Kind: core.System, CustomerID: customerID}, fn)
+func (a *App) Try(customerID int64, fn func(*usecase.Op) error) error {
+	return a.Write(a.T.Context(), access.Actor{Kind: access.System, CustomerID: customerID}, fn)
 }
 
 // Do is Try for what must succeed.
-func (a *App) Do(customerID int64, fn func(*core.Op) error) {
+func (a *App) Do(customerID int64, fn func(*usecase.Op) error) {
 	a.T.Helper()
 	Must(a.T, a.Try(customerID, fn))
 }
@@ -206,7 +207,7 @@ func (a *App) Do(customerID int64, fn func(*core.Op) error) {
 // Check verifies the books.
 func (a *App) Check() {
 	a.T.Helper()
-	found, err := books.Check(context.WithoutCancel(a.T.Context()), a.App, func(int64) {})
+	found, err := accounting.Check(context.WithoutCancel(a.T.Context()), a.App, func(int64) {})
 	if Must(a.T, err); len(found.Problems) > 0 {
 		a.T.Fatalf("the books do not hold: %v", found.Problems)
 	}

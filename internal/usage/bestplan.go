@@ -6,11 +6,11 @@ import (
 	"slices"
 
 	"mypage/billing"
-	"mypage/internal/changes"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/invoicing"
+	"mypage/internal/app/usecase"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/procedure/changes"
+	"mypage/internal/supply/contracts"
+	"mypage/store/db"
 )
 
 // YearOfBills is how many periods a comparison wants.
@@ -37,7 +37,7 @@ type Comparison struct {
 }
 
 // ComparePlans prices the last twelve periods under every plan that the contract may take.
-func ComparePlans(op *core.Op, c *contracts.Contract) (*Comparison, error) {
+func ComparePlans(op *usecase.Op, c *contracts.Contract) (*Comparison, error) {
 	bills, err := invoicing.Monthly(op, c)
 	result := &Comparison{Bills: bills[:min(len(bills), YearOfBills)]}
 	var periods []Priced
@@ -97,7 +97,7 @@ func sizeForPeak(plan *billing.Plan, peak billing.Wh) int64 {
 }
 
 // costOn prices the periods on a plan, at this size or, with 0, at the size that each had.
-func costOn(op *core.Op, periods []Priced, plan *billing.Plan, size int64) (yen int64, ok bool) {
+func costOn(op *usecase.Op, periods []Priced, plan *billing.Plan, size int64) (yen int64, ok bool) {
 	for _, p := range periods {
 		in, service := p.Input, p.Input.Service
 		moved := func(s billing.Service) billing.Service {

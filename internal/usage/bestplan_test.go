@@ -6,12 +6,12 @@ import (
 	"testing"
 
 	"mypage/billing"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/db"
+	"mypage/internal/app/usecase"
+	"mypage/internal/supply/contracts"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
 	"mypage/internal/usage"
+	"mypage/store/db"
 )
 
 func comparePlans(app *testapp.App, c *contracts.Contract) *usage.Comparison {
@@ -69,7 +69,7 @@ func TestAnOfficeIsComparedOnlyWithOfficePlansAtTheSizesThatItHad(t *testing.T) 
 	t.Parallel()
 	app := testapp.New(t)
 	c := app.AddSite(testapp.Site{Plan: "hv-business-tou", Size: 100, Start: "2026-11-01"})
-	app.Do(0, func(op *core.Op) error {
+	app.Do(0, func(op *usecase.Op) error {
 		return c.Append(op, db.ContractChange{EffectiveOn: date("2026-11-16"), Size: 200})
 	})
 	billNovember(app, c, 12_500)

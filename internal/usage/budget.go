@@ -5,26 +5,26 @@ import (
 	"errors"
 	"fmt"
 
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/lang"
-	"mypage/internal/notices"
-	"mypage/internal/say"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/notices"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/text/display"
+	"mypage/lang"
+	"mypage/store/db"
 )
 
 // SetBudget sets the amount past which the forecast raises an alert; 0 turns that off.
-func SetBudget(op *core.Op, contractID, yen int64) error {
+func SetBudget(op *usecase.Op, contractID, yen int64) error {
 	c, err := contracts.ToChange(op, contractID)
 	if err != nil {
 		return err
 	}
-	return errors.Join(op.Q.SetBudget(op, c.ID, yen), op.Audit("budget.set", c.CustomerID, lang.F("予算を設定（%s）", "Set a budget (%s)", say.Yen(yen))))
+	return errors.Join(op.Q.SetBudget(op, c.ID, yen), op.Audit("budget.set", c.CustomerID, lang.F("予算を設定（%s）", "Set a budget (%s)", display.Yen(yen))))
 }
 
 // AlertBudgets tells customers, once in a period, that the forecast has passed their budget.
-func AlertBudgets(ctx context.Context, app *core.App) error {
-	return app.Batches(ctx, func(op *core.Op, after int64) (last int64, err error) {
+func AlertBudgets(ctx context.Context, app *usecase.App) error {
+	return app.Batches(ctx, func(op *usecase.Op, after int64) (last int64, err error) {
 		budgets, err := op.Q.BudgetsAfter(op, after)
 		for _, budget := range budgets {
 			last, err = budget.ContractID, errors.Join(err, alert(op, budget))
@@ -33,7 +33,7 @@ func AlertBudgets(ctx context.Context, app *core.App) error {
 	})
 }
 
-func alert(op *core.Op, budget db.Budget) error {
+func alert(op *usecase.Op, budget db.Budget) error {
 	c, err := contracts.ByID(op, budget.ContractID)
 	if err != nil {
 		return err
@@ -44,5 +44,5 @@ func alert(op *core.Op, budget db.Budget) error {
 	}
 	return notices.Send(op, c.CustomerID, notices.Notice{Once: fmt.Sprint("budget ", c.ID, " ", f.Month), Link: fmt.Sprint("/contracts/", c.ID, "/usage/forecast"),
 		Title: lang.T("予算を超える見込みです", "You are likely to pass your budget"),
-		Body:  lang.F("%sの%sは、約%sの見込みです。予算は%sです。", "For %s, %s is heading for about %s. Your budget is %s.", c.Label(), say.BillMonth(f.Month), say.Yen(f.Likely), say.Yen(budget.Amount))})
+		Body:  lang.F("%sの%sは、約%sの見込みです。予算は%sです。", "For %s, %s is heading for about %s. Your budget is %s.", c.Label(), display.BillMonth(f.Month), display.Yen(f.Likely), display.Yen(budget.Amount))})
 }

@@ -6,11 +6,11 @@ import (
 	"slices"
 
 	"mypage/billing"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/invoicing"
-	"mypage/internal/metering"
+	"mypage/internal/app/usecase"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/supply/metering"
+	"mypage/store/db"
 )
 
 const (
@@ -39,7 +39,7 @@ type Business struct {
 }
 
 // Running returns the demand so far in the period that holds today.
-func Running(op *core.Op, c *contracts.Contract) (month DemandMonth, nearExcess bool, err error) {
+func Running(op *usecase.Op, c *contracts.Contract) (month DemandMonth, nearExcess bool, err error) {
 	month.Month = c.Cycle().MonthOf(c.Clamp(op.Today))
 	shown, err := metering.Shown(op, c.SupplyPoint, c.Supplied(month.Month))
 	state := c.On(op.Today)
@@ -50,7 +50,7 @@ func Running(op *core.Op, c *contracts.Contract) (month DemandMonth, nearExcess 
 }
 
 // BusinessOf reports on a site's demand and power factor.
-func BusinessOf(op *core.Op, c *contracts.Contract) (b Business, err error) {
+func BusinessOf(op *usecase.Op, c *contracts.Contract) (b Business, err error) {
 	bills, billsErr := invoicing.Monthly(op, c)
 	b.Running, b.NearExcess, err = Running(op, c)
 	for _, bill := range slices.Backward(bills[:min(len(bills), YearOfBills)]) {
@@ -75,7 +75,7 @@ func BusinessOf(op *core.Op, c *contracts.Contract) (b Business, err error) {
 	return b, err
 }
 
-func demandMonth(op *core.Op, bill db.Bill) (DemandMonth, error) {
+func demandMonth(op *usecase.Op, bill db.Bill) (DemandMonth, error) {
 	p, err := PricedOf(op, bill)
 	if err != nil {
 		return DemandMonth{}, err
@@ -104,7 +104,7 @@ type OffHours struct {
 }
 
 // OffHoursOf finds recent use in the hours when the contract allows none.
-func OffHoursOf(op *core.Op, c *contracts.Contract) (off OffHours, err error) {
+func OffHoursOf(op *usecase.Op, c *contracts.Contract) (off OffHours, err error) {
 	if c.ForbiddenHours(op.Today).IsZero() {
 		return off, nil
 	}

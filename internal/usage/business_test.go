@@ -5,12 +5,12 @@ import (
 	"testing"
 
 	"mypage/billing"
-	"mypage/internal/contracts"
-	"mypage/internal/db"
-	"mypage/internal/settings"
+	"mypage/internal/app/settings"
+	"mypage/internal/supply/contracts"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
 	"mypage/internal/usage"
+	"mypage/store/db"
 )
 
 func businessOf(app *testapp.App, c *contracts.Contract) usage.Business {

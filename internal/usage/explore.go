@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"mypage/billing"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/metering"
+	"mypage/internal/app/usecase"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/supply/metering"
 )
 
 // View is a length of time to look at.
@@ -96,7 +96,7 @@ type meter struct {
 	bands    []billing.Rate
 }
 
-func readMeter(op *core.Op, c *contracts.Contract, span billing.Span) (*meter, error) {
+func readMeter(op *usecase.Op, c *contracts.Contract, span billing.Span) (*meter, error) {
 	shown, shownErr := metering.Shown(op, c.SupplyPoint, c.Within(span))
 	banding, err := c.Bandings(op)
 	return &meter{Usage: shown, contract: c, banding: banding, today: op.Today}, errors.Join(shownErr, err)
@@ -157,7 +157,7 @@ func (v View) span(cycle billing.Cycle, on billing.Date) billing.Span {
 }
 
 // Explore reports the view that holds a day, beside the same time last year. A year is the twelve bill months up to the day's.
-func Explore(op *core.Op, c *contracts.Contract, view View, on billing.Date) (*Report, error) {
+func Explore(op *usecase.Op, c *contracts.Contract, view View, on billing.Date) (*Report, error) {
 	cycle := c.Cycle()
 	r := &Report{View: view, Span: view.span(cycle, on), Month: cycle.MonthOf(on)}
 	before := billing.Span{From: r.Span.From - weeksInYear, To: r.Span.To - weeksInYear}
@@ -206,7 +206,7 @@ func (r *Report) link(c *contracts.Contract, today billing.Date) {
 }
 
 // LatestDay returns the last day that has a reading, looking back two years, or else the last supplied day.
-func LatestDay(op *core.Op, c *contracts.Contract) (billing.Date, error) {
+func LatestDay(op *usecase.Op, c *contracts.Contract) (billing.Date, error) {
 	last := c.Clamp(op.Today)
 	for m := last.Month(); m >= max(c.StartOn.Month(), last.Month()-24); m-- {
 		shown, err := metering.Shown(op, c.SupplyPoint, c.Within(m.Span()))

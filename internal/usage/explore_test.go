@@ -4,11 +4,11 @@ import (
 	"testing"
 
 	"mypage/billing"
-	"mypage/internal/contracts"
-	"mypage/internal/db"
+	"mypage/internal/supply/contracts"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
 	"mypage/internal/usage"
+	"mypage/store/db"
 )
 
 func explore(app *testapp.App, c *contracts.Contract, view usage.View, on string) *usage.Report {

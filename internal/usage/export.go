@@ -9,14 +9,14 @@ import (
 	"time"
 
 	"mypage/billing"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/fault"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/usecase"
 	"mypage/internal/format/greenbutton"
 	"mypage/internal/format/table"
-	"mypage/internal/lang"
-	"mypage/internal/metering"
-	"mypage/internal/say"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/supply/metering"
+	"mypage/internal/text/display"
+	"mypage/lang"
 )
 
 // Resolution is how much time one row of an export holds.
@@ -46,7 +46,7 @@ func (e Export) Check() error {
 }
 
 // eachMonth reads a site's own days a calendar month at a time, so that memory stays flat.
-func (e Export) eachMonth(op *core.Op, c *contracts.Contract, fn func(billing.Span, metering.Usage) error) error {
+func (e Export) eachMonth(op *usecase.Op, c *contracts.Contract, fn func(billing.Span, metering.Usage) error) error {
 	own := c.Within(e.Span.Intersect(billing.Span{To: op.Today}))
 	for m := own.From.Month(); own.Days() > 0 && m <= own.To.Month(); m++ {
 		span := own.Intersect(m.Span())
@@ -91,11 +91,11 @@ func quality(provisional bool) table.Cell {
 }
 
 // Write gives the header and rows to a CSV or workbook writer.
-func (e Export) Write(op *core.Op, write func(...table.Cell) error) error {
+func (e Export) Write(op *usecase.Op, write func(...table.Cell) error) error {
 	err := write(e.header()...)
 	for _, c := range e.Contracts {
 		// Hyphens stop a spreadsheet from rounding the 22 digits.
-		point, site := table.Raw(say.SupplyPoint(c.SupplyPoint).JA), table.Text(c.Label())
+		point, site := table.Raw(display.SupplyPoint(c.SupplyPoint).JA), table.Text(c.Label())
 		if err == nil {
 			err = e.eachMonth(op, c, func(span billing.Span, shown metering.Usage) error {
 				return e.rows(span, shown, func(cells ...table.Cell) error { return write(append([]table.Cell{point, site}, cells...)...) })
@@ -133,7 +133,7 @@ func (e Export) rows(span billing.Span, shown metering.Usage, write func(...tabl
 }
 
 // WriteGreenButton writes the export as a Green Button feed.
-func (e Export) WriteGreenButton(op *core.Op, out io.Writer) error {
+func (e Export) WriteGreenButton(op *usecase.Op, out io.Writer) error {
 	feed := greenbutton.Start(out, op.App.Settings.Server.URL, op.Now)
 	var err error
 	for _, c := range e.Contracts {

@@ -6,11 +6,11 @@ import (
 	"github.com/shopspring/decimal"
 
 	"mypage/billing"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/invoicing"
-	"mypage/internal/settings"
+	"mypage/internal/app/settings"
+	"mypage/internal/app/usecase"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/supply/contracts"
+	"mypage/store/db"
 )
 
 // Emission is a bill's energy with its CO2.
@@ -28,7 +28,7 @@ func (e Emission) Kilograms() decimal.Decimal { return decimal.New(e.Kwh*e.Grams
 func FiscalYearOf(m billing.Month) int { return billing.FiscalYear(m.First()).From.Month().Year() }
 
 // Fiscal lists a contract's bills from April to March, oldest first.
-func Fiscal(op *core.Op, c *contracts.Contract, year int) (rows []Emission, err error) {
+func Fiscal(op *usecase.Op, c *contracts.Contract, year int) (rows []Emission, err error) {
 	var factor settings.CO2
 	for _, given := range op.App.Settings.CO2 {
 		if given.FiscalYear <= year && given.FiscalYear > factor.FiscalYear {

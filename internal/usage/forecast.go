@@ -6,11 +6,11 @@ import (
 	"slices"
 
 	"mypage/billing"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/invoicing"
-	"mypage/internal/lang"
-	"mypage/internal/metering"
+	"mypage/internal/app/usecase"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/supply/metering"
+	"mypage/lang"
 )
 
 // Forecast is the running period's cost.
@@ -34,7 +34,7 @@ var tooThin = lang.T("最近の検針値が少ないため、予測は出して�
 	"There are too few recent readings for a forecast. It appears once seven whole days of the last two weeks are in.")
 
 // ForecastOf prices the period that holds today.
-func ForecastOf(op *core.Op, c *contracts.Contract) (f Forecast, err error) {
+func ForecastOf(op *usecase.Op, c *contracts.Contract) (f Forecast, err error) {
 	f.Month = c.Cycle().MonthOf(op.Today)
 	if f.Supply = c.Supplied(f.Month); !f.Supply.Contains(op.Today) || c.CooledOff() {
 		f.Withheld = lang.T("電気をお届けしている期間ではないため、予測はありません。", "There is no forecast, as the contract is not supplying power today.")
@@ -64,7 +64,7 @@ func ForecastOf(op *core.Op, c *contracts.Contract) (f Forecast, err error) {
 }
 
 // sinceDisaster returns the readings back to the first disaster whose unused days earn a discount, or else the recent ones.
-func sinceDisaster(op *core.Op, c *contracts.Contract, in billing.Input, recent billing.Readings) (billing.Readings, error) {
+func sinceDisaster(op *usecase.Op, c *contracts.Contract, in billing.Input, recent billing.Readings) (billing.Readings, error) {
 	from := op.Today
 	for _, relief := range in.Reliefs {
 		if relief.NoUse {
@@ -85,7 +85,7 @@ func sinceDisaster(op *core.Op, c *contracts.Contract, in billing.Input, recent 
 }
 
 // input takes the latest unit prices and power factor where the month's are not yet known.
-func (f *Forecast) input(op *core.Op, c *contracts.Contract) (billing.Input, error) {
+func (f *Forecast) input(op *usecase.Op, c *contracts.Contract) (billing.Input, error) {
 	g, err := invoicing.NewGatherer(op)
 	if err != nil {
 		return billing.Input{}, err
@@ -106,7 +106,7 @@ func (f *Forecast) input(op *core.Op, c *contracts.Contract) (billing.Input, err
 	return in, err
 }
 
-func (f *Forecast) price(op *core.Op, in billing.Input, known billing.Readings) (withheld lang.Text) {
+func (f *Forecast) price(op *usecase.Op, in billing.Input, known billing.Readings) (withheld lang.Text) {
 	total := func(in billing.Input, percent billing.Wh) int64 {
 		if in.Readings = Project(known, f.Supply, f.Through, op.Calendar, percent); in.Readings == nil {
 			withheld = tooThin

@@ -4,14 +4,14 @@ import (
 	"testing"
 
 	"mypage/billing"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/lang"
-	"mypage/internal/relief"
+	"mypage/internal/app/usecase"
+	"mypage/internal/procedure/relief"
+	"mypage/internal/supply/contracts"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
 	"mypage/internal/usage"
+	"mypage/lang"
+	"mypage/store/db"
 )
 
 // steadyHome pays no fee, and has used 125 Wh in each half hour, 6 kWh a day, on some days.
@@ -51,7 +51,7 @@ func TestTheCostSoFarKnowsOnlyTheChangesThatHaveCome(t *testing.T) {
 	plainPrices(app, "2026-12")
 	raisedOn := func(day string) usage.Forecast {
 		c := steadyHome(app, "2026-12-01", "2026-12-19")
-		app.Do(0, func(op *core.Op) error { return c.Append(op, db.ContractChange{EffectiveOn: date(day), Size: 60}) })
+		app.Do(0, func(op *usecase.Op) error { return c.Append(op, db.ContractChange{EffectiveOn: date(day), Size: 60}) })
 		return forecastOf(app, c)
 	}
 
@@ -175,8 +175,8 @@ func TestThereIsNoForecastWithoutSupplyToday(t *testing.T) {
 	}
 }
 
-func budgeting(c *contracts.Contract, yen int64) func(*core.Op) error {
-	return func(op *core.Op) error { return usage.SetBudget(op, c.ID, yen) }
+func budgeting(c *contracts.Contract, yen int64) func(*usecase.Op) error {
+	return func(op *usecase.Op) error { return usage.SetBudget(op, c.ID, yen) }
 }
 
 func TestABudgetRaisesOneAlertAPeriodOnceTheForecastPassesIt(t *testing.T) {
@@ -214,7 +214,7 @@ func TestAForecastTakesReliefIntoAccount(t *testing.T) {
 	plainPrices(app, "2026-12")
 	expect.Equal(t, "half the basic charge of 1,716.30", forecastOf(app, c).Likely, 858)
 
-	app.Do(c.CustomerID, func(op *core.Op) error {
+	app.Do(c.CustomerID, func(op *usecase.Op) error {
 		struck := date("2026-10-18")
 		id, err := relief.Declare(op, db.Disaster{Name: "架空", Kind: relief.Severe, OccurredOn: struck, NoticeOn: struck}, nil)
 		if err != nil {

@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	"mypage/billing"
-	"mypage/internal/contracts"
 	"mypage/internal/demo"
+	"mypage/internal/supply/contracts"
 	"mypage/internal/testapp"
 )
 

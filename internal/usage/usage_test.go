@@ -8,9 +8,9 @@ import (
 	"github.com/shopspring/decimal"
 
 	"mypage/billing"
-	"mypage/internal/contracts"
 	"mypage/internal/demo"
 	"mypage/internal/format/table"
+	"mypage/internal/supply/contracts"
 	"mypage/internal/testapp"
 	"mypage/internal/usage"
 )

@@ -6,9 +6,9 @@ import (
 	"github.com/shopspring/decimal"
 
 	"mypage/billing"
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/invoicing"
+	"mypage/internal/app/usecase"
+	"mypage/internal/money/invoicing"
+	"mypage/store/db"
 )
 
 // Cause is one reason why two bills differ.
@@ -47,7 +47,7 @@ type Priced struct {
 }
 
 // PricedOf loads an issued monthly bill's inputs.
-func PricedOf(op *core.Op, bill db.Bill) (Priced, error) {
+func PricedOf(op *usecase.Op, bill db.Bill) (Priced, error) {
 	inv, err := invoicing.Load(op, bill)
 	if err != nil {
 		return Priced{}, err
@@ -122,7 +122,7 @@ func worthOfDays(was, now *billing.Bill) int64 {
 }
 
 // CompareBills is Compare for two issued monthly bills.
-func CompareBills(op *core.Op, earlier, later db.Bill) (Waterfall, error) {
+func CompareBills(op *usecase.Op, earlier, later db.Bill) (Waterfall, error) {
 	from, fromErr := PricedOf(op, earlier)
 	to, err := PricedOf(op, later)
 	if err := errors.Join(fromErr, err); err != nil {

@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"mypage/billing"
-	"mypage/internal/contracts"
+	"mypage/internal/supply/contracts"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
 	"mypage/internal/usage"

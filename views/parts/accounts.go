@@ -1,19 +1,19 @@
 package parts
 
 import (
-	"mypage/internal/accounts"
-	"mypage/internal/db"
-	"mypage/internal/lang"
-	"mypage/internal/say"
+	"mypage/internal/customer/auth"
+	"mypage/internal/text/display"
+	"mypage/lang"
+	"mypage/store/db"
 	"mypage/views/ui"
 )
 
 // Access names what a sign-in may do.
 func Access(access string) lang.Text {
 	switch access {
-	case accounts.AccessOwner:
+	case auth.AccessOwner:
 		return lang.T("ご契約者", "Account holder")
-	case accounts.AccessFull:
+	case auth.AccessFull:
 		return lang.T("閲覧とお手続き", "Read and change")
 	}
 	return lang.T("閲覧のみ", "Read only")
@@ -23,7 +23,7 @@ func Access(access string) lang.Text {
 func Audit(entries []db.AuditEntry) *ui.Table {
 	table := ui.NewTable(lang.T("操作の記録", "Activity"), ui.Col("内容", "What"), ui.Col("日時と操作した人", "When and who"))
 	for _, e := range entries {
-		table.Add(e.SummaryText, ui.Nodes{say.Moment(e.MadeAt.Time()), ui.Note(Actor(e.ActorKind, e.ActorName))})
+		table.Add(e.SummaryText, ui.Nodes{display.Moment(e.MadeAt.Time()), ui.Note(Actor(e.ActorKind, e.ActorName))})
 	}
 	return table
 }

@@ -4,11 +4,11 @@ package parts
 
 import (
 	"mypage/billing"
-	"mypage/internal/db"
-	"mypage/internal/invoicing"
-	"mypage/internal/lang"
-	"mypage/internal/ledger"
-	"mypage/internal/say"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/money/ledger"
+	"mypage/internal/text/display"
+	"mypage/lang"
+	"mypage/store/db"
 	"mypage/views/ui"
 )
 
@@ -43,7 +43,7 @@ func Bills(bills []db.Bill, today billing.Date, prefix string, site func(db.Bill
 		if site != nil {
 			name = append(name, ui.Note(lang.Same(site(b))))
 		}
-		table.Add(name, ui.If(b.Kind == invoicing.KindMonthly, say.KWh(b.Kwh)), say.Yen(b.Total), ui.NoWrap(nextDue(b)), BillStatus(b, today))
+		table.Add(name, ui.If(b.Kind == invoicing.KindMonthly, display.KWh(b.Kwh)), display.Yen(b.Total), ui.NoWrap(nextDue(b)), BillStatus(b, today))
 	}
 	return table
 }
@@ -51,10 +51,10 @@ func Bills(bills []db.Bill, today billing.Date, prefix string, site func(db.Bill
 // nextDue returns the first due date that is still open, or else the last.
 func nextDue(b db.Bill) lang.Text {
 	if open := ledger.OpenDues(b); len(open) > 0 {
-		return say.Date(open[0].On)
+		return display.Date(open[0].On)
 	}
 	if all := ledger.Dues(b); len(all) > 0 {
-		return say.Date(all[len(all)-1].On)
+		return display.Date(all[len(all)-1].On)
 	}
 	return lang.Same("—")
 }
@@ -67,14 +67,14 @@ func Corrections(made []invoicing.Correction) ui.Node {
 	var difference int64
 	for _, c := range made {
 		difference += c.New.Total - c.Old.Total
-		due := say.Dues(ledger.Dues(c.New))
-		if was := say.Dues(ledger.Dues(c.Old)); was != due {
+		due := display.Dues(ledger.Dues(c.New))
+		if was := display.Dues(ledger.Dues(c.Old)); was != due {
 			due = lang.Join(lang.Same(" → "), was, due)
 		}
 		table.Add(ui.Nodes{invoicing.Title(c.Old), ui.Note(lang.Same(c.Old.Number))},
-			say.Yen(c.Old.Total), say.Yen(c.New.Total), say.SignedYen(c.New.Total-c.Old.Total), due)
+			display.Yen(c.Old.Total), display.Yen(c.New.Total), display.SignedYen(c.New.Total-c.Old.Total), due)
 	}
-	table.Total = ui.Nodes{lang.T("合計", "Total"), nil, nil, say.SignedYen(difference), nil}
+	table.Total = ui.Nodes{lang.T("合計", "Total"), nil, nil, display.SignedYen(difference), nil}
 	return ui.Card(table.Caption, table)
 }
 
@@ -88,21 +88,21 @@ func Paragraphs(sentences []lang.Text) (lines ui.Nodes) {
 
 // Adjustment shows a month's working for every class.
 func Adjustment(a *billing.Adjustment) ui.Node {
-	all := ui.Nodes{ui.P(say.AdjustmentBasis(a))}
+	all := ui.Nodes{ui.P(display.AdjustmentBasis(a))}
 	for _, class := range a.Classes {
-		table := ui.NewTable(say.Class(class.Formula.Class), ui.Col("項目", "Step"), ui.Num("結果", "Result"))
-		for _, step := range say.AdjustmentSteps(a, class) {
+		table := ui.NewTable(display.Class(class.Formula.Class), ui.Col("項目", "Step"), ui.Num("結果", "Result"))
+		for _, step := range display.AdjustmentSteps(a, class) {
 			table.Add(ui.Nodes{step.Name, ui.Note(lang.Same(step.Sum))}, lang.Same(step.Result))
 		}
-		all = append(all, ui.Subheading(lang.F("%s：%s/kWh", "%s: %s per kWh", table.Caption, say.Price(class.UnitPrice))), table)
+		all = append(all, ui.Subheading(lang.F("%s：%s/kWh", "%s: %s per kWh", table.Caption, display.Price(class.UnitPrice))), table)
 	}
 	return all
 }
 
 // PlanPrices is a version's price table.
 func PlanPrices(plan *billing.Plan, version *billing.Version) ui.Node {
-	table := ui.NewTable(lang.F("%sからの単価（税込）", "Prices from %s, including tax", say.Date(version.From)), ui.Col("項目", "Item"), ui.Col("単位", "Per"), ui.Num("単価", "Price"))
-	for _, row := range say.Prices(plan, version) {
+	table := ui.NewTable(lang.F("%sからの単価（税込）", "Prices from %s, including tax", display.Date(version.From)), ui.Col("項目", "Item"), ui.Col("単位", "Per"), ui.Num("単価", "Price"))
+	for _, row := range display.Prices(plan, version) {
 		table.Add(row.Item, row.Per, row.Price)
 	}
 	return ui.Card(table.Caption, table, ui.If(plan.Sample, ui.Small(lang.T("この単価は見本で、公表された料金表ではありません。", "These prices are a sample, not a published tariff."))))

@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"mypage/billing"
-	"mypage/internal/lang"
-	"mypage/internal/places"
-	"mypage/internal/relief"
-	"mypage/internal/say"
+	"mypage/internal/procedure/relief"
+	"mypage/internal/supply/places"
+	"mypage/internal/text/display"
+	"mypage/lang"
 	"mypage/views/ui"
 )
 
@@ -29,14 +29,14 @@ func Measures() ui.Node {
 
 // DisasterFacts gives a disaster's day, and its areas by deadline.
 func DisasterFacts(d *relief.Disaster) ui.Node {
-	facts := []ui.Fact{ui.Is(lang.T("発生日", "Date"), say.Date(d.OccurredOn)), ui.Is(lang.T("区分", "Kind"), relief.KindName(d.Kind))}
+	facts := []ui.Fact{ui.Is(lang.T("発生日", "Date"), display.Date(d.OccurredOn)), ui.Is(lang.T("区分", "Kind"), relief.KindName(d.Kind))}
 	byDeadline := map[billing.Date][]lang.Text{}
 	for _, area := range d.Areas {
 		deadline := d.Deadline(area.Municipality)
 		byDeadline[deadline] = append(byDeadline[deadline], lang.Same(places.Name(area.Municipality)))
 	}
 	for _, deadline := range slices.Sorted(maps.Keys(byDeadline)) {
-		facts = append(facts, ui.Is(lang.F("%sまで受付の地域", "Apply by %s in", say.Date(deadline)), lang.List(byDeadline[deadline]...)))
+		facts = append(facts, ui.Is(lang.F("%sまで受付の地域", "Apply by %s in", display.Date(deadline)), lang.List(byDeadline[deadline]...)))
 	}
 	return ui.Facts(facts...)
 }

@@ -3,12 +3,12 @@ package parts
 import (
 	"fmt"
 
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/documents"
-	"mypage/internal/lang"
-	"mypage/internal/requests"
-	"mypage/internal/say"
+	"mypage/internal/app/access"
+	"mypage/internal/customer/requests"
+	"mypage/internal/supply/documents"
+	"mypage/internal/text/display"
+	"mypage/lang"
+	"mypage/store/db"
 	"mypage/views/ui"
 )
 
@@ -23,7 +23,7 @@ func Requests(rows []db.Request, prefix string) *ui.Table {
 	table := ui.NewTable(lang.T("お手続きの一覧", "Requests"), ui.Col("お手続き", "Request"), ui.Col("受付番号", "Reference"), ui.Col("受付日", "Received"), ui.Col("状態", "State")).
 		OrElse(lang.T("お手続きはまだありません。", "There are no requests yet."))
 	for _, r := range rows {
-		table.Add(ui.A(prefix+"/requests/"+r.Reference, requests.LabelOf(r)), lang.Same(r.Reference), say.Date(r.CreatedAt.Date()), RequestState(r.State))
+		table.Add(ui.A(prefix+"/requests/"+r.Reference, requests.LabelOf(r)), lang.Same(r.Reference), display.Date(r.CreatedAt.Date()), RequestState(r.State))
 	}
 	return table
 }
@@ -31,8 +31,8 @@ func Requests(rows []db.Request, prefix string) *ui.Table {
 // RequestFacts shows what was asked.
 func RequestFacts(r *requests.Request, more ...ui.Fact) ui.Node {
 	facts := []ui.Fact{ui.Is(lang.T("受付番号", "Reference"), ui.Strong(lang.Same(r.Reference))), ui.Is(lang.T("状態", "State"), RequestState(r.State)),
-		ui.Is(lang.T("受付日時", "Received"), say.Stamp(r.CreatedAt.Time())),
-		ui.Is(lang.T("適用日", "Takes effect"), say.Date(r.EffectiveOn)).When(!r.EffectiveOn.IsZero() && requests.Kind(r.Kind) != requests.CoolingOff && requests.Kind(r.Kind) != requests.Application)}
+		ui.Is(lang.T("受付日時", "Received"), display.Stamp(r.CreatedAt.Time())),
+		ui.Is(lang.T("適用日", "Takes effect"), display.Date(r.EffectiveOn)).When(!r.EffectiveOn.IsZero() && requests.Kind(r.Kind) != requests.CoolingOff && requests.Kind(r.Kind) != requests.Application)}
 	for _, fact := range r.Facts {
 		facts = append(facts, ui.Is(fact.Label, ui.Prose(fact.Value)))
 	}
@@ -43,21 +43,21 @@ func RequestFacts(r *requests.Request, more ...ui.Fact) ui.Node {
 func Thread(events []db.RequestEvent) ui.Node {
 	var messages []ui.Message
 	for _, e := range events {
-		heading := lang.List(say.Moment(e.MadeAt.Time()), Actor(e.ActorKind, e.ActorName))
+		heading := lang.List(display.Moment(e.MadeAt.Time()), Actor(e.ActorKind, e.ActorName))
 		if e.Internal {
 			heading = lang.List(heading, lang.T("社内メモ", "staff only"))
 		}
-		messages = append(messages, ui.Message{Heading: heading, Body: ui.Prose(e.BodyText), Ours: e.ActorKind == string(core.Staff)})
+		messages = append(messages, ui.Message{Heading: heading, Body: ui.Prose(e.BodyText), Ours: e.ActorKind == string(access.Staff)})
 	}
 	return ui.Card(lang.T("経過とやりとり", "History and messages"), ui.Thread(messages...))
 }
 
 // Actor names who did something.
 func Actor(kind, name string) lang.Text {
-	switch core.ActorKind(kind) {
-	case core.Staff:
+	switch access.ActorKind(kind) {
+	case access.Staff:
 		return lang.F("担当 %s", "%s (staff)", name)
-	case core.System:
+	case access.System:
 		return lang.T("自動処理", "automatic")
 	default:
 		return lang.T("お客さま", "the customer")
@@ -68,10 +68,10 @@ func Actor(kind, name string) lang.Text {
 func Shelf(at string, papers []db.RequestDocumentsRow, files []db.AttachmentsRow) ui.Node {
 	var links []ui.Link
 	for _, d := range papers {
-		links = append(links, ui.To(fmt.Sprint(at, "/documents/", d.ID), d.TitleText).With(say.Moment(d.CreatedAt.Time())))
+		links = append(links, ui.To(fmt.Sprint(at, "/documents/", d.ID), d.TitleText).With(display.Moment(d.CreatedAt.Time())))
 	}
 	for i, f := range files {
-		links = append(links, ui.To(fmt.Sprint(at, "/files/", f.ID), lang.F("添付ファイル %d", "Attachment %d", i+1)).With(lang.F("%s、%s KB", "%s, %s KB", say.Moment(f.CreatedAt.Time()), say.Int(f.Size/1024+1))))
+		links = append(links, ui.To(fmt.Sprint(at, "/files/", f.ID), lang.F("添付ファイル %d", "Attachment %d", i+1)).With(lang.F("%s、%s KB", "%s, %s KB", display.Moment(f.CreatedAt.Time()), display.Int(f.Size/1024+1))))
 	}
 	return ui.If(len(links) > 0, ui.Card(lang.T("書面", "Documents"), ui.Menu(links...)))
 }

@@ -8,19 +8,19 @@ import (
 	"time"
 
 	"mypage/billing"
-	"mypage/internal/db"
-	"mypage/internal/lang"
-	"mypage/internal/say"
+	"mypage/internal/text/display"
 	"mypage/internal/usage"
+	"mypage/lang"
+	"mypage/store/db"
 	"mypage/views/ui"
 )
 
 // UsageChart draws a report. drill, if set, gives the address that a bar leads to.
 func UsageChart(r *usage.Report, calendar billing.Calendar, drill func(usage.Point) string) ui.Chart {
 	chart := ui.Chart{Unit: "kWh", EarlierLabel: lang.T("前年の同じ時期", "Same time last year"),
-		Summary: lang.F("%sの使用量のグラフ。合計は%sです。", "A chart of usage for %s, %s in all.", say.Span(r.Span), say.Energy(r.Sum.Total))}
+		Summary: lang.F("%sの使用量のグラフ。合計は%sです。", "A chart of usage for %s, %s in all.", display.Span(r.Span), display.Energy(r.Sum.Total))}
 	for _, band := range r.Bands {
-		chart.Series = append(chart.Series, say.Band(band))
+		chart.Series = append(chart.Series, display.Band(band))
 	}
 	for i, p := range r.Points {
 		bar := ui.Bar{Tip: lang.List(pointName(r.View, p), amount(p.Tally)), Missing: p.Missing > 0, Provisional: p.Provisional,
@@ -41,7 +41,7 @@ func UsageChart(r *usage.Report, calendar billing.Calendar, drill func(usage.Poi
 		default:
 			bar.Holiday = p.Date.Weekday() == time.Sunday || calendar.IsTariffHoliday(p.Date)
 			if bar.Label, bar.WideOnly = lang.Same(strconv.Itoa(p.Date.Day())), i%5 != 0; r.View == usage.Week {
-				bar.Label, bar.WideOnly = say.Weekday(p.Date), false
+				bar.Label, bar.WideOnly = display.Weekday(p.Date), false
 			}
 		}
 		chart.Bars = append(chart.Bars, bar)
@@ -52,11 +52,11 @@ func UsageChart(r *usage.Report, calendar billing.Calendar, drill func(usage.Poi
 func pointName(view usage.View, p usage.Point) lang.Text {
 	switch view {
 	case usage.Year:
-		return say.BillMonth(p.Month)
+		return display.BillMonth(p.Month)
 	case usage.Day:
 		return lang.Same(billing.SlotTime(p.Slot) + "–" + billing.SlotTime(p.Slot+1))
 	default:
-		return lang.F("%s（%s）", "%[2]s %[1]s", say.Day(p.Date), say.Weekday(p.Date))
+		return lang.F("%s（%s）", "%[2]s %[1]s", display.Day(p.Date), display.Weekday(p.Date))
 	}
 }
 
@@ -64,7 +64,7 @@ func amount(t usage.Tally) lang.Text {
 	if t.Present == 0 {
 		return lang.Same("—")
 	}
-	return say.Energy(t.Total)
+	return display.Energy(t.Total)
 }
 
 // UsageTable is a chart's figures, and its links for a keyboard.
@@ -73,18 +73,18 @@ func UsageTable(r *usage.Report, drill func(usage.Point) string) *ui.Table {
 	split := len(r.Bands) > 1 && r.View != usage.Day
 	for _, band := range r.Bands {
 		if split {
-			table.Columns = append(table.Columns, ui.Column{Title: say.Band(band), Numeric: true})
+			table.Columns = append(table.Columns, ui.Column{Title: display.Band(band), Numeric: true})
 		}
 	}
 	table.Columns, table.KeepGrid = append(table.Columns, ui.Num("前年（同じ日数で）", "Last year, like for like")), true
 	row := func(name ui.Node, t, earlier usage.Tally) ui.Nodes {
-		cells := ui.Nodes{name, ui.Nodes{amount(t), ui.If(t.Provisional, ui.Note(lang.T("速報値", "provisional"))), ui.If(t.Missing > 0, ui.Note(lang.F("未着 %sコマ", "%s missing", say.Int(t.Missing))))}}
+		cells := ui.Nodes{name, ui.Nodes{amount(t), ui.If(t.Provisional, ui.Note(lang.T("速報値", "provisional"))), ui.If(t.Missing > 0, ui.Note(lang.F("未着 %sコマ", "%s missing", display.Int(t.Missing))))}}
 		for _, band := range r.Bands {
 			if split {
-				cells = append(cells, ui.If(t.Present > 0, say.Energy(t.ByBand[band])))
+				cells = append(cells, ui.If(t.Present > 0, display.Energy(t.ByBand[band])))
 			}
 		}
-		return append(cells, ui.If(earlier.Present > 0 && t.Present > 0, say.Energy(earlier.Over(t.Present))))
+		return append(cells, ui.If(earlier.Present > 0 && t.Present > 0, display.Energy(earlier.Over(t.Present))))
 	}
 	for _, p := range r.Points {
 		name := ui.NoWrap(pointName(r.View, p))
@@ -111,7 +111,7 @@ func UsageHeatMap(r *usage.Report) ui.Node {
 	step := max(1, (peak+4)/5)
 	keys := [6]lang.Text{lang.Same("0")}
 	for level := billing.Wh(1); level <= 5; level++ {
-		keys[level] = lang.F("〜%s", "to %s", say.Energy(level*step))
+		keys[level] = lang.F("〜%s", "to %s", display.Energy(level*step))
 	}
 	var rows []ui.HeatRow
 	for _, p := range r.Points {
@@ -137,32 +137,32 @@ var causeNames = [...]lang.Text{
 
 // Difference says in a sentence or two how a bill differs from an earlier one.
 func Difference(w usage.Waterfall, earlier, later db.Bill) lang.Text {
-	sentence := lang.F("%sと同じ金額です。", "It is the same as %s.", say.BillMonth(earlier.Month))
+	sentence := lang.F("%sと同じ金額です。", "It is the same as %s.", display.BillMonth(earlier.Month))
 	if by := later.Total - earlier.Total; by > 0 {
-		sentence = lang.F("%sより%s高くなりました。", "It is %[2]s more than %[1]s.", say.BillMonth(earlier.Month), say.Yen(by))
+		sentence = lang.F("%sより%s高くなりました。", "It is %[2]s more than %[1]s.", display.BillMonth(earlier.Month), display.Yen(by))
 	} else if by < 0 {
-		sentence = lang.F("%sより%s安くなりました。", "It is %[2]s less than %[1]s.", say.BillMonth(earlier.Month), say.Yen(-by))
+		sentence = lang.F("%sより%s安くなりました。", "It is %[2]s less than %[1]s.", display.BillMonth(earlier.Month), display.Yen(-by))
 	}
 	if cause := w.Largest(); w[cause] != 0 {
-		sentence = lang.Sentences(sentence, lang.F("いちばん大きな理由は「%s」で、%sです。", "The largest cause is “%s”, at %s.", causeNames[cause], say.SignedYen(w[cause])))
+		sentence = lang.Sentences(sentence, lang.F("いちばん大きな理由は「%s」で、%sです。", "The largest cause is “%s”, at %s.", causeNames[cause], display.SignedYen(w[cause])))
 	}
 	return sentence
 }
 
 // Waterfall draws why two bills differ, with its table.
 func Waterfall(w usage.Waterfall, earlier, later db.Bill) ui.Node {
-	table := ui.NewTable(lang.F("%sとの違い", "Changes since %s", say.BillMonth(earlier.Month)), ui.Col("理由", "Cause"), ui.Num("金額", "Amount"))
+	table := ui.NewTable(lang.F("%sとの違い", "Changes since %s", display.BillMonth(earlier.Month)), ui.Col("理由", "Cause"), ui.Num("金額", "Amount"))
 	described := func(b db.Bill) ui.Node {
-		return ui.Nodes{say.BillMonth(b.Month), ui.Note(lang.List(say.Days(int(b.ToOn-b.FromOn)+1), say.KWh(b.Kwh)))}
+		return ui.Nodes{display.BillMonth(b.Month), ui.Note(lang.List(display.Days(int(b.ToOn-b.FromOn)+1), display.KWh(b.Kwh)))}
 	}
-	table.Add(described(earlier), say.Yen(earlier.Total))
+	table.Add(described(earlier), display.Yen(earlier.Total))
 	var falls ui.Falls
 	for cause, yen := range w {
-		if table.Add(causeNames[cause], say.SignedYen(yen)); yen != 0 {
-			falls = append(falls, ui.Fall{Label: causeNames[cause], Amount: say.SignedYen(yen), Change: yen})
+		if table.Add(causeNames[cause], display.SignedYen(yen)); yen != 0 {
+			falls = append(falls, ui.Fall{Label: causeNames[cause], Amount: display.SignedYen(yen), Change: yen})
 		}
 	}
-	table.Total = ui.Nodes{described(later), say.Yen(later.Total)}
+	table.Total = ui.Nodes{described(later), display.Yen(later.Total)}
 	return ui.Nodes{ui.P(ui.Strong(Difference(w, earlier, later))), ui.If(len(falls) > 0, ui.Waterfall(falls)), table}
 }
 

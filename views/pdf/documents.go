@@ -7,12 +7,12 @@ import (
 	"github.com/signintech/gopdf"
 
 	"mypage/billing"
-	"mypage/internal/db"
-	"mypage/internal/invoicing"
-	"mypage/internal/ledger"
-	"mypage/internal/payments"
-	"mypage/internal/say"
-	"mypage/internal/settings"
+	"mypage/internal/app/settings"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/money/ledger"
+	"mypage/internal/money/payments"
+	"mypage/internal/text/display"
+	"mypage/store/db"
 )
 
 // head starts a document with who it is to and from. The recipient sits where an envelope's window does.
@@ -43,10 +43,10 @@ func (f *File) head(title, dated string, h invoicing.Heading) {
 }
 
 func (f *File) taxRows(b *billing.Bill) {
-	f.row(9.5, fmt.Sprintf("%d%%対象（税込）", b.TaxPercent), "", say.Yen(b.Taxable()).JA)
-	f.row(9.5, fmt.Sprintf("うち消費税（%d%%）", b.TaxPercent), "", say.Yen(b.Tax).JA)
+	f.row(9.5, fmt.Sprintf("%d%%対象（税込）", b.TaxPercent), "", display.Yen(b.Taxable()).JA)
+	f.row(9.5, fmt.Sprintf("うち消費税（%d%%）", b.TaxPercent), "", display.Yen(b.Tax).JA)
 	if b.UntaxedExtras != 0 {
-		f.row(9.5, "消費税の対象外", "", say.Yen(b.UntaxedExtras).JA)
+		f.row(9.5, "消費税の対象外", "", display.Yen(b.UntaxedExtras).JA)
 	}
 	f.y += 6
 }
@@ -57,14 +57,14 @@ func (f *File) Receipt(inv *invoicing.Invoice, paid []db.BillPaymentsRow, today 
 	for _, p := range paid {
 		total += p.Amount
 	}
-	f.head("領収書", "請求番号 "+inv.Number+"　発行日 "+say.Date(today).JA, inv.Heading)
-	f.banner("領収額", say.Yen(total).JA)
-	f.paragraph(10, invoicing.Title(inv.Bill).JA+"（"+say.Yen(inv.Total).JA+"）について、次のとおり領収しました。")
+	f.head("領収書", "請求番号 "+inv.Number+"　発行日 "+display.Date(today).JA, inv.Heading)
+	f.banner("領収額", display.Yen(total).JA)
+	f.paragraph(10, invoicing.Title(inv.Bill).JA+"（"+display.Yen(inv.Total).JA+"）について、次のとおり領収しました。")
 	f.fact("ご使用場所", inv.Heading.Site)
 	f.y += 8
 	f.rule(1)
 	for _, p := range paid {
-		f.row(9.5, say.Date(p.PaidOn).JA+"　"+payments.MethodName(p.Method).JA, "", say.Yen(p.Amount).JA)
+		f.row(9.5, display.Date(p.PaidOn).JA+"　"+payments.MethodName(p.Method).JA, "", display.Yen(p.Amount).JA)
 	}
 	if total < ledger.Owed(inv.Bill) {
 		f.paragraph(9, "ご請求額の一部の領収です。消費税額は、請求書をご覧ください。")
@@ -73,7 +73,7 @@ func (f *File) Receipt(inv *invoicing.Invoice, paid []db.BillPaymentsRow, today 
 	}
 	f.taxRows(&inv.Priced)
 	if inv.Carried > 0 {
-		f.row(9.5, "前回までの不足額（消費税の対象外）", "", say.Yen(inv.Carried).JA)
+		f.row(9.5, "前回までの不足額（消費税の対象外）", "", display.Yen(inv.Carried).JA)
 	}
 	f.finish()
 }
@@ -81,14 +81,14 @@ func (f *File) Receipt(inv *invoicing.Invoice, paid []db.BillPaymentsRow, today 
 // Slip adds a slip for paying a bill by bank transfer.
 func (f *File) Slip(inv *invoicing.Document, to settings.Bank) {
 	f.head("払込票", "請求番号 "+inv.Number, inv.Heading)
-	f.banner("お振込み額", say.Yen(inv.Outstanding).JA)
+	f.banner("お振込み額", display.Yen(inv.Outstanding).JA)
 	f.fact("内容", invoicing.Title(inv.Bill).JA)
-	f.fact("支払期日", say.Dues(ledger.OpenDues(inv.Bill)).JA)
+	f.fact("支払期日", display.Dues(ledger.OpenDues(inv.Bill)).JA)
 	if to.BankCode == "" {
 		f.fact("お振込み先", "当社までお問い合わせください。")
 	} else {
 		f.fact("お振込み先", fmt.Sprintf("%s（%s）　%s（%s）", to.BankName, to.BankCode, to.BranchName, to.BranchCode))
-		f.fact("口座", say.AccountType(to.AccountType).JA+" "+to.AccountNumber)
+		f.fact("口座", display.AccountType(to.AccountType).JA+" "+to.AccountNumber)
 		f.fact("口座名義", to.ConsignorName)
 	}
 	f.y += 12

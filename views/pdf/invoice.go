@@ -4,15 +4,15 @@ import (
 	"fmt"
 
 	"mypage/billing"
-	"mypage/internal/invoicing"
-	"mypage/internal/lang"
-	"mypage/internal/say"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/text/display"
+	"mypage/lang"
 )
 
 // Invoice adds a bill as a 適格請求書, with what is left to pay of it today.
 func (f *File) Invoice(doc *invoicing.Document) {
-	f.head(invoiceTitle(doc), "請求番号 "+doc.Number+"　発行日 "+say.Date(doc.IssuedOn).JA, doc.Heading)
-	f.banner(invoicing.Title(doc.Bill).JA+"（税込）", say.Yen(doc.Total).JA)
+	f.head(invoiceTitle(doc), "請求番号 "+doc.Number+"　発行日 "+display.Date(doc.IssuedOn).JA, doc.Heading)
+	f.banner(invoicing.Title(doc.Bill).JA+"（税込）", display.Yen(doc.Total).JA)
 	f.toPay(doc)
 	f.particulars(doc)
 	f.lines(doc)
@@ -26,7 +26,7 @@ func (f *File) Invoice(doc *invoicing.Document) {
 	}
 	// The invoice that was issued stays as it was, and a page of its own takes it back.
 	if len(doc.Returns) > 0 {
-		f.head("適格返還請求書", "請求番号 "+doc.Number+"　発行日 "+say.Date(doc.VoidedOn).JA, doc.Heading)
+		f.head("適格返還請求書", "請求番号 "+doc.Number+"　発行日 "+display.Date(doc.VoidedOn).JA, doc.Heading)
 		f.returns(doc)
 	}
 	f.finish()
@@ -53,10 +53,10 @@ func (f *File) toPay(doc *invoicing.Document) {
 		items = append(items, invoicing.Item{Label: lang.Same("依頼済みの口座振替との差"), Yen: over})
 	}
 	for _, item := range items {
-		f.row(9.5, item.Label.JA, "", say.SignedYen(item.Yen).JA)
+		f.row(9.5, item.Label.JA, "", display.SignedYen(item.Yen).JA)
 	}
 	if len(items) > 0 {
-		f.banner("お支払いいただく額", say.Yen(doc.Position.Yen()).JA)
+		f.banner("お支払いいただく額", display.Yen(doc.Position.Yen()).JA)
 	}
 	for _, sentence := range doc.Position.Sentences() {
 		f.paragraph(9.5, sentence.JA)
@@ -66,16 +66,16 @@ func (f *File) toPay(doc *invoicing.Document) {
 
 func (f *File) particulars(doc *invoicing.Document) {
 	b := &doc.Priced
-	f.fact("支払期日", say.Dues(doc.DueDates()).JA)
+	f.fact("支払期日", display.Dues(doc.DueDates()).JA)
 	if old := doc.Replaced; old != nil {
-		f.fact("訂正前の請求", fmt.Sprintf("%s（%s発行、%s）", old.Number, say.Date(old.IssuedOn).JA, say.Yen(old.Total).JA))
+		f.fact("訂正前の請求", fmt.Sprintf("%s（%s発行、%s）", old.Number, display.Date(old.IssuedOn).JA, display.Yen(old.Total).JA))
 	}
 	f.fact("ご使用場所", doc.Heading.Site)
-	f.fact("供給地点特定番号", say.SupplyPoint(doc.Heading.SupplyPoint).JA)
+	f.fact("供給地点特定番号", display.SupplyPoint(doc.Heading.SupplyPoint).JA)
 	if doc.Kind == invoicing.KindMonthly {
-		f.fact("ご使用期間", say.Span(b.Supply).JA+"（"+say.Days(b.Supply.Days()).JA+"）")
-		f.fact("ご契約", say.Segment(doc.Catalog, b.LastSegment()).JA)
-		f.fact("ご使用量", say.KWh(b.KWh).JA)
+		f.fact("ご使用期間", display.Span(b.Supply).JA+"（"+display.Days(b.Supply.Days()).JA+"）")
+		f.fact("ご契約", display.Segment(doc.Catalog, b.LastSegment()).JA)
+		f.fact("ご使用量", display.KWh(b.KWh).JA)
 	}
 	f.y += 8
 }
@@ -84,18 +84,18 @@ func (f *File) lines(doc *invoicing.Document) {
 	b := &doc.Priced
 	f.rule(1)
 	for i, line := range b.Lines {
-		if heading := say.SegmentHeading(doc.Catalog, b, i); !heading.IsZero() {
+		if heading := display.SegmentHeading(doc.Catalog, b, i); !heading.IsZero() {
 			f.row(9, "■ "+heading.JA, "", "")
 		}
-		name := say.LineTitle(line).JA
+		name := display.LineTitle(line).JA
 		if line.Kind.Untaxed() {
 			name += "（消費税の対象外）"
 		}
-		f.row(9.5, name, lang.List(say.LineWorking(line), lang.Same(line.Note), daysCounted(line)).JA, say.LineAmount(line).JA)
+		f.row(9.5, name, lang.List(display.LineWorking(line), lang.Same(line.Note), daysCounted(line)).JA, display.LineAmount(line).JA)
 	}
 	f.y += 4
 	f.room(100) // the tax stays with its total
-	f.row(12, "合計", "", say.Yen(b.Total).JA)
+	f.row(12, "合計", "", display.Yen(b.Total).JA)
 	f.taxRows(b)
 }
 
@@ -103,7 +103,7 @@ func daysCounted(line billing.Line) lang.Text {
 	if line.Days.IsZero() {
 		return lang.Text{}
 	}
-	return say.Span(line.Days)
+	return display.Span(line.Days)
 }
 
 // returns gives what a 適格返還請求書 must: the day, the original transaction and its date, the amount and its tax.
@@ -113,16 +113,16 @@ func (f *File) returns(doc *invoicing.Document) {
 		f.y += 10
 		f.paragraph(11, "適格返還請求書の記載事項")
 		f.rule(1)
-		f.fact("返還する日", say.Date(back.On).JA)
+		f.fact("返還する日", display.Date(back.On).JA)
 		f.fact("もとの取引", back.What.JA)
 		f.fact("もとの請求番号", back.Number)
-		days := say.Span(back.Days)
+		days := display.Span(back.Days)
 		if back.Days.Days() == 1 {
-			days = say.Date(back.Days.From)
+			days = display.Date(back.Days.From)
 		}
 		f.fact("もとの取引の年月日", days.JA)
-		f.row(9.5, fmt.Sprintf("返還する額（%d%%対象、税込）", doc.Priced.TaxPercent), "", say.Yen(back.Yen).JA)
-		f.row(9.5, fmt.Sprintf("うち消費税（%d%%）", doc.Priced.TaxPercent), "", say.Yen(back.Tax).JA)
+		f.row(9.5, fmt.Sprintf("返還する額（%d%%対象、税込）", doc.Priced.TaxPercent), "", display.Yen(back.Yen).JA)
+		f.row(9.5, fmt.Sprintf("うち消費税（%d%%）", doc.Priced.TaxPercent), "", display.Yen(back.Tax).JA)
 	}
 	if len(doc.Returns) > 0 && !doc.Cancelled {
 		f.paragraph(8, "返還する額は、この書面の合計に反映してあります。合計で記帳されるときは、重ねて差し引かないでください。")

@@ -7,11 +7,11 @@ import (
 	"github.com/signintech/gopdf"
 
 	"mypage/billing"
-	"mypage/internal/documents"
-	"mypage/internal/invoicing"
-	"mypage/internal/letters"
-	"mypage/internal/say"
-	"mypage/internal/settings"
+	"mypage/internal/app/settings"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/procedure/letters"
+	"mypage/internal/supply/documents"
+	"mypage/internal/text/display"
 )
 
 // The law wants a sale's document in at least 8 points.
@@ -20,7 +20,7 @@ const letterSize = 9.5
 // Letter adds a formal notice, addressed for a window envelope, and then the documents that go with it.
 func (f *File) Letter(l letters.Letter, enclosed []documents.Document, s *settings.Settings, today billing.Date) {
 	number := fmt.Sprint("書面 ", l.ID)
-	f.head("大切なお知らせ", number+"　"+say.Date(today).JA, invoicing.Heading{
+	f.head("大切なお知らせ", number+"　"+display.Date(today).JA, invoicing.Heading{
 		Issuer:         s.Retailer,
 		CustomerNumber: l.To.Number,
 		Name:           l.To.Name,

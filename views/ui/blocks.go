@@ -1,6 +1,6 @@
 package ui
 
-import "mypage/internal/lang"
+import "mypage/lang"
 
 // Tone colours a badge or a notice. The words always say the same as the colour.
 type Tone string

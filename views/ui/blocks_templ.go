@@ -9,7 +9,7 @@ package ui
 import "github.com/a-h/templ"
 import templruntime "github.com/a-h/templ/runtime"
 
-import "mypage/internal/lang"
+import "mypage/lang"
 
 // Card is a section of a page.
 func Card(title lang.Text, body ...Node) templ.Component {

@@ -8,8 +8,8 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"mypage/internal/lang"
-	"mypage/internal/say"
+	"mypage/internal/text/display"
+	"mypage/lang"
 )
 
 // Chart is a stacked bar chart. Values are thousandths of Unit. Widths are
@@ -85,9 +85,9 @@ func (s scale) inMillions() bool { return s.top >= 100_000_000 }
 
 func (s scale) label(value int64) string {
 	if s.inMillions() {
-		return say.Number(decimal.New(value, -6))
+		return display.Number(decimal.New(value, -6))
 	}
-	return say.Number(decimal.New(value, -3))
+	return display.Number(decimal.New(value, -3))
 }
 
 type block struct {

@@ -12,7 +12,7 @@ import templruntime "github.com/a-h/templ/runtime"
 import (
 	"fmt"
 
-	"mypage/internal/lang"
+	"mypage/lang"
 )
 
 func drawChart(c Chart, s scale) templ.Component {

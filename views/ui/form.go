@@ -5,7 +5,7 @@ import (
 	"io"
 	"slices"
 
-	"mypage/internal/lang"
+	"mypage/lang"
 )
 
 // Control is the kind of a form field. Those that are not listed are input types.

@@ -13,7 +13,7 @@ import (
 	"fmt"
 	"strconv"
 
-	"mypage/internal/lang"
+	"mypage/lang"
 )
 
 // HeatRow is one day of a heat map. A level runs from 0 to 5, or is -1 for a missing reading.

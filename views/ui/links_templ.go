@@ -9,7 +9,7 @@ package ui
 import "github.com/a-h/templ"
 import templruntime "github.com/a-h/templ/runtime"
 
-import "mypage/internal/lang"
+import "mypage/lang"
 
 // A is a link in text.
 func A(address string, label lang.Text) templ.Component {

@@ -10,8 +10,8 @@ import (
 	"github.com/a-h/templ"
 
 	"mypage/billing"
-	"mypage/internal/lang"
-	"mypage/internal/settings"
+	"mypage/internal/app/settings"
+	"mypage/lang"
 )
 
 // Node is a piece of a page. A [lang.Text] is one, and a nil Node draws nothing.

@@ -12,7 +12,7 @@ import templruntime "github.com/a-h/templ/runtime"
 import (
 	"encoding/base64"
 
-	"mypage/internal/lang"
+	"mypage/lang"
 )
 
 // Passkey is a form that the page's script fills in with the device's answer. The ceremony is "create" or "get".

@@ -4,7 +4,7 @@ import (
 	"context"
 	"io"
 
-	"mypage/internal/lang"
+	"mypage/lang"
 )
 
 // Column heads a table's column.

@@ -22,8 +22,8 @@ import (
 	"mypage/billing"
 	"mypage/internal/format/readingfile"
 	"mypage/internal/format/table"
-	"mypage/internal/jptext"
-	"mypage/internal/lang"
+	"mypage/internal/text/jptext"
+	"mypage/lang"
 )
 
 // The limits, set above a month's messages for 100,000 contracts.

@@ -9,8 +9,8 @@ import (
 	"mypage/billing"
 	"mypage/internal/format/readingfile"
 	"mypage/internal/format/table"
-	"mypage/internal/jptext"
-	"mypage/internal/lang"
+	"mypage/internal/text/jptext"
+	"mypage/lang"
 )
 
 // message gathers one XML document. Its month or date may come after its records.

@@ -6,7 +6,7 @@ import (
 
 	"mypage/billing"
 	"mypage/internal/format/table"
-	"mypage/internal/lang"
+	"mypage/lang"
 )
 
 var columns = []table.Column{

@@ -15,7 +15,7 @@ import (
 	"mypage/billing"
 	"mypage/internal/format/readingfile"
 	"mypage/internal/format/table"
-	"mypage/internal/jptext"
+	"mypage/internal/text/jptext"
 )
 
 type file struct {

@@ -7,8 +7,8 @@ import (
 
 	"mypage/billing"
 	"mypage/internal/format/table"
-	"mypage/internal/jptext"
-	"mypage/internal/lang"
+	"mypage/internal/text/jptext"
+	"mypage/lang"
 )
 
 // layout is how a file arranges its half hours.

@@ -8,9 +8,9 @@ import (
 
 	"mypage/billing"
 	"mypage/internal/format/table"
-	"mypage/internal/jptext"
-	"mypage/internal/lang"
-	"mypage/internal/say"
+	"mypage/internal/text/display"
+	"mypage/internal/text/jptext"
+	"mypage/lang"
 )
 
 // Day is some or all of one supply point's day. A file may give a day in several parts.
@@ -38,7 +38,7 @@ func (d *Day) MergeInto(other *billing.DayReadings) *table.Fault {
 
 func clash(d billing.Date, slot int, first, second billing.Wh) lang.Text {
 	return lang.F("%[1]s %[3]sからの30分に、2つの値（%[4]sと%[5]s）があります。どちらかにそろえてください。",
-		"two values for the half hour from %[2]s %[3]s, %[4]s and %[5]s; keep one", say.Date(d), d, billing.SlotTime(slot), first.KWh(), second.KWh())
+		"two values for the half hour from %[2]s %[3]s, %[4]s and %[5]s; keep one", display.Date(d), d, billing.SlotTime(slot), first.KWh(), second.KWh())
 }
 
 type dayKey struct {

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"mypage/billing"
-	"mypage/internal/jptext"
+	"mypage/internal/text/jptext"
 )
 
 // label is a time as a file gives it.

@@ -5,8 +5,8 @@ import (
 
 	"mypage/billing"
 	"mypage/internal/format/table"
-	"mypage/internal/jptext"
-	"mypage/internal/lang"
+	"mypage/internal/text/jptext"
+	"mypage/lang"
 )
 
 // maxKWh is twice what the largest contract could use in a half hour.

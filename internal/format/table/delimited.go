@@ -8,7 +8,7 @@ import (
 	"io"
 	"strings"
 
-	"mypage/internal/lang"
+	"mypage/lang"
 )
 
 // sampleBytes is how far into a file its header may be.

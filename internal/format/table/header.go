@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"mypage/internal/jptext"
-	"mypage/internal/lang"
+	"mypage/internal/text/jptext"
+	"mypage/lang"
 )
 
 // Column is a column to look for. A Required one must be there, and never blank.

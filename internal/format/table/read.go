@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"mypage/internal/lang"
-	"mypage/internal/say"
+	"mypage/internal/text/display"
+	"mypage/lang"
 )
 
 // records is a file's rows. A Fault spoils one row, and *Faults the rest of the file.
@@ -65,7 +65,7 @@ func (schema Schema) read(s Source, from records, each func(*Row) error) error {
 			continue
 		}
 		if rows++; rows > MaxRows {
-			return s.Refuse(row.line, lang.F("1つのファイルは%s行までです。", "a file may have at most %s rows; split it", say.Int(MaxRows)))
+			return s.Refuse(row.line, lang.F("1つのファイルは%s行までです。", "a file may have at most %s rows; split it", display.Int(MaxRows)))
 		}
 		if row.checkShape(schema.Headless) {
 			err = each(row)

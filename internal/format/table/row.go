@@ -8,8 +8,8 @@ import (
 	"github.com/shopspring/decimal"
 
 	"mypage/billing"
-	"mypage/internal/jptext"
-	"mypage/internal/lang"
+	"mypage/internal/text/jptext"
+	"mypage/lang"
 )
 
 // Row is one row of a file, valid until the next is read. Its readers return the

@@ -10,7 +10,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"mypage/billing"
-	"mypage/internal/lang"
+	"mypage/lang"
 )
 
 // A workbook is unpacked whole, so its limits are far below a text file's.

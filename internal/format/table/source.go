@@ -10,7 +10,7 @@ import (
 	"os"
 	"strings"
 
-	"mypage/internal/lang"
+	"mypage/lang"
 )
 
 // The limits, set above a month of half-hourly rows for 100,000 contracts.

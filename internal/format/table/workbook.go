@@ -10,8 +10,8 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"mypage/internal/fault"
-	"mypage/internal/lang"
+	"mypage/internal/app/fault"
+	"mypage/lang"
 )
 
 var errSheetFull = fault.Invalid("", lang.T(

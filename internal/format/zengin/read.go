@@ -9,7 +9,7 @@ import (
 	"unicode"
 
 	"mypage/internal/format/table"
-	"mypage/internal/lang"
+	"mypage/lang"
 )
 
 // maxBytes holds as many records as a trailer can count.

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode"
 
-	"mypage/internal/jptext"
+	"mypage/internal/text/jptext"
 )
 
 // kanaOffset is the distance from a half-width kana's byte to its code point.

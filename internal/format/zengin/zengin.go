@@ -1,7 +1,7 @@
 // Package zengin reads and writes the 全銀 direct debit file (預金口座振替): 120-byte records in JIS X 0201.
 package zengin
 
-import "mypage/internal/lang"
+import "mypage/lang"
 
 const recordBytes = 120
 

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"mypage/billing"
-	"mypage/internal/fault"
+	"mypage/internal/app/fault"
 )
 
 // Equal wants two values to be deeply equal.

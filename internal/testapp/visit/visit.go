@@ -15,7 +15,7 @@ import (
 
 	"github.com/PuerkitoBio/goquery"
 
-	"mypage/internal/core"
+	"mypage/internal/app/access"
 	"mypage/internal/testapp"
 )
 
@@ -42,7 +42,7 @@ func New(t testing.TB, base string) *User {
 
 // Door returns the page at which a demo persona signs in.
 func Door(persona string) string {
-	if slices.Contains(core.Roles(), core.Role(persona)) {
+	if slices.Contains(access.Roles(), access.Role(persona)) {
 		return "/staff/login"
 	}
 	return "/login"

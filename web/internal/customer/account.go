@@ -6,21 +6,22 @@ import (
 	"fmt"
 	"strings"
 
-	"mypage/internal/accounts"
-	"mypage/internal/core"
-	"mypage/internal/customers"
-	"mypage/internal/lang"
-	"mypage/internal/say"
+	"mypage/internal/app/access"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/auth"
+	"mypage/internal/customer/customers"
+	"mypage/internal/text/display"
+	"mypage/lang"
 	"mypage/views/parts"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 	"mypage/web/internal/shared"
 )
 
 var accountLink = ui.To("~/account", lang.T("お客さま情報と設定", "Your account"))
 
-func account(c *kit.Context) error {
+func account(c *page.Context) error {
 	who, editable := c.Customer, func(page string) string {
 		if c.Op.Actor.ReadOnly || page == "email" && !c.Session.SpeaksForHolder() {
 			return ""
@@ -39,7 +40,7 @@ func account(c *kit.Context) error {
 	next := customers.Address{PostalCode: who.NextPostalCode, Line: who.NextAddress}
 	signIns := ui.NewTable(lang.T("ログインできる人", "Who can sign in"), ui.Col("メールアドレス", "Email"), ui.Col("操作", "Action"))
 	remove := func(email, access string) ui.Node {
-		return ui.If(access != accounts.AccessOwner && !c.Op.Actor.ReadOnly, ui.Post("~/account/members/remove", lang.T("削除", "Remove"), ui.Param{Name: "email", Value: email}))
+		return ui.If(access != auth.AccessOwner && !c.Op.Actor.ReadOnly, ui.Post("~/account/members/remove", lang.T("削除", "Remove"), ui.Param{Name: "email", Value: email}))
 	}
 	for _, m := range members {
 		signIns.Add(ui.Nodes{lang.Same(m.User.Email), ui.Note(parts.Access(m.Access))}, remove(m.User.Email, m.Access))
@@ -62,17 +63,17 @@ func account(c *kit.Context) error {
 			ui.Is(lang.T("お名前", "Name"), lang.Same(who.Name), ui.Note(lang.Same(who.Kana))).ChangeAt(editable("holder")),
 			ui.Is(lang.T("代表者", "Representative"), lang.Same(who.Representative)).ChangeAt(editable("holder")).When(who.Representative != ""),
 			ui.Is(lang.T("ご連絡先の住所", "Postal address"), orNone(who.PostalCode+" "+who.Address),
-				ui.If(!who.MovingOn.IsZero(), ui.Note(lang.F("%sから、%s", "From %s, %s", say.Date(who.MovingOn), next.Words())))).ChangeAt(editable("details")),
+				ui.If(!who.MovingOn.IsZero(), ui.Note(lang.F("%sから、%s", "From %s, %s", display.Date(who.MovingOn), next.Words())))).ChangeAt(editable("details")),
 			ui.Is(lang.T("書面のお届け", "Documents come"), customers.DeliveryName(who)).ChangeAt(editable("delivery")),
 			ui.Is(lang.T("電話番号", "Telephone"), orNone(who.Phone)).ChangeAt(editable("details")), ui.Is(lang.T("メールアドレス", "Email"), orNone(who.Email)).ChangeAt(editable("email")))),
 		ui.Card(signIns.Caption, signIns, ui.If(!c.Op.Actor.ReadOnly, ui.Actions(ui.Secondary("~/account/members/invite", lang.T("家族や同僚を招待する", "Invite someone"))))),
-		ui.Menu(ui.To("/security", lang.T("ログインとセキュリティ", "Sign-in and security")).With(lang.T("パスワード、2段階認証、ログイン中の端末", "Password, second factor and sessions")).When(c.Op.Actor.Kind == core.Customer),
+		ui.Menu(ui.To("/security", lang.T("ログインとセキュリティ", "Sign-in and security")).With(lang.T("パスワード、2段階認証、ログイン中の端末", "Password, second factor and sessions")).When(c.Op.Actor.Kind == access.Customer),
 			ui.To(editable("data.zip"), lang.T("自分のデータをダウンロード", "Download your data")).With(lang.T("契約、請求、お手続き、30分値のすべて（ZIP）", "Contracts, bills, requests and every reading, as a ZIP"))),
 		ui.Card(lang.T("最近の操作", "Recent activity"), parts.Audit(history[:min(len(history), 15)])),
 	}})
 }
 
-func editDetails(c *kit.Context) error {
+func editDetails(c *page.Context) error {
 	to := c.Customer
 	// The form has no names, but a program written for an earlier one may send them.
 	sent := customers.Names{
@@ -97,13 +98,13 @@ func editDetails(c *kit.Context) error {
 		Back:   accountLink,
 		Button: lang.T("変更する", "Save these details"),
 		Steps:  []func() *form.Step{contact, func() *form.Step { return shared.AddressStep(c, to.PostalCode, &to.Address) }},
-		Act: func(op *core.Op) (form.Done, error) {
+		Act: func(op *usecase.Op) (form.Done, error) {
 			return form.To(accountLink.Href, "お客さま情報を変更しました。", "Your details are saved."), customers.Edit(op, to)
 		},
 	}.Run(c)
 }
 
-func chooseDelivery(c *kit.Context) error {
+func chooseDelivery(c *page.Context) error {
 	byPost := c.Customer.ByPost
 	return form.Direct{
 		Back:   accountLink,
@@ -114,31 +115,31 @@ func chooseDelivery(c *kit.Context) error {
 			form.One("by_post", lang.T("お届けの方法", "Send them"), &byPost,
 				form.Is(false, "メールとマイページで受け取ることに同意する", "By email and on My Page, which I agree to"), form.Is(true, "郵送", "By post")),
 		}},
-		Act: func(op *core.Op) (form.Done, error) {
+		Act: func(op *usecase.Op) (form.Done, error) {
 			return form.To(accountLink.Href, "お届けの方法を変更しました。", "Your choice is saved."), customers.ChoosePost(op, byPost)
 		},
 	}.Run(c)
 }
 
-func changeEmail(c *kit.Context) error {
+func changeEmail(c *page.Context) error {
 	var email string
 	return form.Direct{Back: accountLink, Button: lang.T("確認メールを送る", "Send the confirmation"), Lead: lang.T("新しいアドレスに届くリンクを開くと、変更されます。", "It changes once you open the link that we send to the new address."),
 		Step: form.Step{Title: lang.T("メールアドレスの変更", "Change your email address"), Fields: []*form.Field{form.Email(&email)}, Check: func() error { return c.Throttle("email", 20) }},
-		Act: func(op *core.Op) (form.Done, error) {
-			return form.To(accountLink.Href, "新しいアドレスに、確認メールを送りました。", "We have sent a confirmation to the new address."), accounts.RequestEmailChange(op, email)
+		Act: func(op *usecase.Op) (form.Done, error) {
+			return form.To(accountLink.Href, "新しいアドレスに、確認メールを送りました。", "We have sent a confirmation to the new address."), auth.RequestEmailChange(op, email)
 		}}.Run(c)
 }
 
-func invite(c *kit.Context) error {
-	email, access := "", accounts.AccessRead
+func invite(c *page.Context) error {
+	email, access := "", auth.AccessRead
 	return form.Direct{Back: accountLink, Button: lang.T("招待する", "Send the invitation"),
 		Step: form.Step{Title: lang.T("家族や同僚の招待", "Invite someone"), Check: func() error { return c.Throttle("invite", 30) },
-			Fields: []*form.Field{form.Email(&email).Completes("off"), form.One("access", lang.T("権限", "Access"), &access, form.Each([]string{accounts.AccessRead, accounts.AccessFull}, parts.Access)...)}},
-		Act: func(op *core.Op) (form.Done, error) {
-			return form.To(accountLink.Href, "招待のメールを送りました。", "The invitation is sent."), accounts.Invite(op, email, access)
+			Fields: []*form.Field{form.Email(&email).Completes("off"), form.One("access", lang.T("権限", "Access"), &access, form.Each([]string{auth.AccessRead, auth.AccessFull}, parts.Access)...)}},
+		Act: func(op *usecase.Op) (form.Done, error) {
+			return form.To(accountLink.Href, "招待のメールを送りました。", "The invitation is sent."), auth.Invite(op, email, access)
 		}}.Run(c)
 }
 
-func removeMember(c *kit.Context) error {
-	return c.Act(accountLink.Href, lang.T("削除しました。", "That sign-in is removed."), func(op *core.Op) error { return accounts.RemoveMember(op, c.Posted("email")) })
+func removeMember(c *page.Context) error {
+	return c.Act(accountLink.Href, lang.T("削除しました。", "That sign-in is removed."), func(op *usecase.Op) error { return auth.RemoveMember(op, c.Posted("email")) })
 }

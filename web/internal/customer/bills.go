@@ -8,18 +8,18 @@ import (
 	"time"
 
 	"mypage/billing"
-	"mypage/internal/contracts"
-	"mypage/internal/db"
-	"mypage/internal/fault"
-	"mypage/internal/invoicing"
-	"mypage/internal/lang"
-	"mypage/internal/payments"
-	"mypage/internal/receivables"
-	"mypage/internal/say"
+	"mypage/internal/app/fault"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/money/payments"
+	"mypage/internal/money/receivables"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/text/display"
 	"mypage/internal/usage"
+	"mypage/lang"
+	"mypage/store/db"
 	"mypage/views/parts"
 	"mypage/views/ui"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 var billsLink = ui.To("~/bills", lang.T("ご請求", "Bills"))
@@ -29,11 +29,11 @@ func moneyTabs(current string) ui.Node {
 		ui.Link{Href: "~/payments", Label: lang.T("お支払い・残高", "Payments and balance"), Current: current == "payments"})
 }
 
-func billsOfYear(c *kit.Context, year int) ([]db.Bill, error) {
+func billsOfYear(c *page.Context, year int) ([]db.Bill, error) {
 	return c.Op.Q.CustomerBillsBetween(c.Op, c.Customer.ID, billing.NewMonth(year, time.January), billing.NewMonth(year, time.December))
 }
 
-func bills(c *kit.Context) error {
+func bills(c *page.Context) error {
 	own, ownErr := contracts.OfCustomer(c.Op, c.Customer.ID)
 	months, err := c.Op.Q.CustomerBillMonths(c.Op, c.Customer.ID)
 	var years []ui.Link
@@ -54,7 +54,7 @@ func bills(c *kit.Context) error {
 		ui.If(len(listed) > 0, ui.Actions(ui.Secondary(fmt.Sprint("~/bills/year/", year), lang.F("%d年の請求書をまとめて保存（ZIP）", "Download the bills of %d (ZIP)", year)))))}})
 }
 
-func bill(c *kit.Context, inv *invoicing.Invoice) error {
+func bill(c *page.Context, inv *invoicing.Invoice) error {
 	doc, err := invoicing.Present(c.Op, inv)
 	if err != nil {
 		return err
@@ -93,10 +93,10 @@ func invoiceName(doc *invoicing.Document) lang.Text {
 func billHero(doc *invoicing.Document) ui.Node {
 	var reckoning ui.Nodes
 	for _, item := range invoicing.Reckoning(doc.Bill) {
-		reckoning = append(reckoning, ui.Small(lang.F("%s %s", "%s: %s", item.Label, say.SignedYen(item.Yen))))
+		reckoning = append(reckoning, ui.Small(lang.F("%s %s", "%s: %s", item.Label, display.SignedYen(item.Yen))))
 	}
 	return ui.Hero(lang.T("ご請求額（税込）", "Total, including tax"),
-		ui.Figure(say.Yen(doc.Total)),
+		ui.Figure(display.Yen(doc.Total)),
 		reckoning,
 		ui.P(ui.Strong(doc.Position.Words())),
 		ui.If(doc.Kind == invoicing.KindMonthly, ui.Actions(ui.Button("~/bills/"+doc.Number+"/why", lang.T("なぜ変わった？", "Why did it change?")))))
@@ -106,38 +106,38 @@ func billFacts(doc *invoicing.Document, paid []db.BillPaymentsRow, today billing
 	facts := []ui.Fact{
 		ui.Is(lang.T("状態", "State"), parts.BillStatus(doc.Bill, today)),
 		ui.Is(lang.T("請求番号", "Bill number"), lang.Same(doc.Number)),
-		ui.Is(lang.T("発行日", "Issued"), say.Date(doc.IssuedOn)),
-		ui.Is(lang.T("支払期日", "Due on"), say.Dues(doc.DueDates())).When(len(doc.DueDates()) > 0),
+		ui.Is(lang.T("発行日", "Issued"), display.Date(doc.IssuedOn)),
+		ui.Is(lang.T("支払期日", "Due on"), display.Dues(doc.DueDates())).When(len(doc.DueDates()) > 0),
 	}
 	if priced := &doc.Priced; doc.Kind == invoicing.KindMonthly {
 		usage := fmt.Sprint("~/contracts/", doc.ContractID, "/usage?view=period&on=", doc.ToOn)
 		facts = append(facts,
-			ui.Is(lang.T("ご使用期間", "Period"), lang.F("%s（%s）", "%s (%s)", say.Span(priced.Supply), say.Days(priced.Supply.Days()))),
-			ui.Is(lang.T("ご使用量", "Usage"), ui.A(usage, say.KWh(doc.Kwh))),
-			ui.Is(lang.T("ご契約", "Contract"), say.Segment(doc.Catalog, priced.LastSegment())),
-			ui.Is(lang.T("最大需要電力", "Peak demand"), say.Size(doc.Demand, billing.KW)).When(priced.Class != billing.Low))
+			ui.Is(lang.T("ご使用期間", "Period"), lang.F("%s（%s）", "%s (%s)", display.Span(priced.Supply), display.Days(priced.Supply.Days()))),
+			ui.Is(lang.T("ご使用量", "Usage"), ui.A(usage, display.KWh(doc.Kwh))),
+			ui.Is(lang.T("ご契約", "Contract"), display.Segment(doc.Catalog, priced.LastSegment())),
+			ui.Is(lang.T("最大需要電力", "Peak demand"), display.Size(doc.Demand, billing.KW)).When(priced.Class != billing.Low))
 	}
 	for _, p := range paid {
-		facts = append(facts, ui.Is(lang.T("お支払い", "Payment"), lang.List(say.Date(p.PaidOn), payments.MethodName(p.Method), say.Yen(p.Amount))))
+		facts = append(facts, ui.Is(lang.T("お支払い", "Payment"), lang.List(display.Date(p.PaidOn), payments.MethodName(p.Method), display.Yen(p.Amount))))
 	}
 	return facts
 }
 
 // corrections links a bill to the one that it replaces, and the one that replaces it.
-func corrections(c *kit.Context, inv *invoicing.Document) (notes ui.Nodes, err error) {
+func corrections(c *page.Context, inv *invoicing.Document) (notes ui.Nodes, err error) {
 	if old := inv.Replaced; old != nil {
-		notes = append(notes, ui.Notice(ui.Info, lang.T("訂正後の請求です", "This is a corrected bill"), ui.P(lang.Sentences(inv.Inputs.Reason(), lang.F("差額は%sです。", "The difference is %s.", say.SignedYen(inv.Total-old.Total)))),
+		notes = append(notes, ui.Notice(ui.Info, lang.T("訂正後の請求です", "This is a corrected bill"), ui.P(lang.Sentences(inv.Inputs.Reason(), lang.F("差額は%sです。", "The difference is %s.", display.SignedYen(inv.Total-old.Total)))),
 			ui.P(ui.A("~/bills/"+old.Number, lang.T("訂正前の請求を見る", "See the bill it replaces")))))
 	}
 	if inv.VoidedOn.IsZero() {
 		return notes, nil
 	}
 	next, replaced, err := db.Optional(c.Op.Q.Replacement(c.Op, db.Ref(inv.ID)))
-	return append(notes, ui.Notice(ui.Warn, lang.F("この請求は、%sに取り消しました", "This bill was made void on %s", say.Date(inv.VoidedOn)),
+	return append(notes, ui.Notice(ui.Warn, lang.F("この請求は、%sに取り消しました", "This bill was made void on %s", display.Date(inv.VoidedOn)),
 		ui.If(replaced, ui.P(ui.A("~/bills/"+next.Number, lang.T("訂正後の請求を見る", "See the bill that replaces it")))))), err
 }
 
-func why(c *kit.Context, inv *invoicing.Invoice) error {
+func why(c *page.Context, inv *invoicing.Invoice) error {
 	all, err := c.Op.Q.OwnContractBills(c.Op, inv.ContractID, inv.CustomerID)
 	if err != nil || inv.Kind != invoicing.KindMonthly {
 		return cmp.Or(err, fault.NotFound())
@@ -147,7 +147,7 @@ func why(c *kit.Context, inv *invoicing.Invoice) error {
 		title lang.Text
 		month billing.Month
 	}{{lang.T("先月とくらべて", "Against last month"), inv.Month - 1}, {lang.T("前年の同じ月とくらべて", "Against last year"), inv.Month - 12}} {
-		body := ui.Empty(lang.F("%sのご請求がないため、くらべられません。", "There is no bill for %s to compare with.", say.BillMonth(against.month)))
+		body := ui.Empty(lang.F("%sのご請求がないため、くらべられません。", "There is no bill for %s to compare with.", display.BillMonth(against.month)))
 		if i := slices.IndexFunc(all, func(b db.Bill) bool { return invoicing.InForce(b) && b.Month == against.month }); i >= 0 {
 			w, err := usage.CompareBills(c.Op, all[i], inv.Bill)
 			if err != nil {

@@ -6,18 +6,18 @@ import (
 	"slices"
 
 	"mypage/billing"
-	"mypage/internal/contracts"
-	"mypage/internal/lang"
-	"mypage/internal/say"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/text/display"
 	"mypage/internal/usage"
+	"mypage/lang"
 	"mypage/views/parts"
 	"mypage/views/ui"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
-func kw(n int64) lang.Text { return say.Size(n, billing.KW) }
+func kw(n int64) lang.Text { return display.Size(n, billing.KW) }
 
-func demand(c *kit.Context, contract *contracts.Contract) error {
+func demand(c *page.Context, contract *contracts.Contract) error {
 	b, businessErr := usage.BusinessOf(c.Op, contract)
 	off, err := usage.OffHoursOf(c.Op, contract)
 	if err := errors.Join(businessErr, err); err != nil {
@@ -33,23 +33,23 @@ func demand(c *kit.Context, contract *contracts.Contract) error {
 	months.KeepGrid, factors.KeepGrid = true, true
 	var worth int64
 	for i, m := range append(b.Months, b.Running) {
-		chart.Bars = append(chart.Bars, ui.Bar{Label: parts.ShortMonth(m.Month), WideOnly: i%2 == 1, Tip: lang.List(say.BillMonth(m.Month), kw(m.Demand)), Values: []int64{m.Demand * 1000}, Provisional: i == len(b.Months)})
-		months.Add(ui.NoWrap(say.Month(m.Month)), kw(m.Demand), say.Size(m.Size, plan.Unit), ui.If(m.Excess > 0, say.Yen(m.Excess)))
+		chart.Bars = append(chart.Bars, ui.Bar{Label: parts.ShortMonth(m.Month), WideOnly: i%2 == 1, Tip: lang.List(display.BillMonth(m.Month), kw(m.Demand)), Values: []int64{m.Demand * 1000}, Provisional: i == len(b.Months)})
+		months.Add(ui.NoWrap(display.Month(m.Month)), kw(m.Demand), display.Size(m.Size, plan.Unit), ui.If(m.Excess > 0, display.Yen(m.Excess)))
 		if worth += m.Worth; m.PowerFactor > 0 {
-			factors.Add(ui.NoWrap(say.Month(m.Month)), lang.Same(fmt.Sprint(m.PowerFactor, "%")), say.SignedYen(-m.Worth), say.SignedYen(-m.Possible))
+			factors.Add(ui.NoWrap(display.Month(m.Month)), lang.Same(fmt.Sprint(m.PowerFactor, "%")), display.SignedYen(-m.Worth), display.SignedYen(-m.Possible))
 		}
 	}
 	return usagePage(c, contract, "/usage/demand",
 		ui.If(b.NearExcess, ui.Notice(ui.Warn, lang.T("契約電力の超過にご注意ください", "Watch out for an excess charge"), ui.P(lang.F("今期の最大需要電力は%sで、契約電力は%sです。超えた分には、割増の契約超過金がかかります。",
 			"This period's demand is %s, and your contract is for %s. Anything over it is charged at a premium.", kw(b.Running.Demand), kw(b.Running.Size))))),
 		ui.If(off.Used > 0, ui.Notice(ui.Warn, lang.T("契約時間外のご使用があります", "Use outside your contracted hours"), ui.P(lang.F("使えない時間（%s）に、%sのご使用がありました：%s", "%[2]s was used during %[1]s, when the contract allows none: %[3]s",
-			contract.ForbiddenHours(c.Op.Today).String(), say.Energy(off.Used), say.Dates(off.Days))))),
+			contract.ForbiddenHours(c.Op.Today).String(), display.Energy(off.Used), display.Dates(off.Days))))),
 		ui.Card(months.Caption, ui.If(b.SetBy.Demand > 0, ui.P(ui.Strong(lang.F("契約電力は、%sの%sで決まっています。これを超えなければ、%sから見直されます。", "Your size is set by %s, at %s. Unless you pass it, it stops counting from %s.",
-			say.BillMonth(b.SetBy.Month), kw(b.SetBy.Demand), say.BillMonth(b.SetBy.Month+billing.EarlierPeriods+1))))), chart, ui.Details(lang.T("表で見る", "See the figures"), months)),
-		ui.If(len(factors.Rows) > 0, ui.Card(factors.Caption, ui.P(lang.F("力率による基本料金の増減は、この期間の合計で%sです。", "Over these months, your power factor changed the basic charge by %s.", say.SignedYen(-worth))), factors)))
+			display.BillMonth(b.SetBy.Month), kw(b.SetBy.Demand), display.BillMonth(b.SetBy.Month+billing.EarlierPeriods+1))))), chart, ui.Details(lang.T("表で見る", "See the figures"), months)),
+		ui.If(len(factors.Rows) > 0, ui.Card(factors.Caption, ui.P(lang.F("力率による基本料金の増減は、この期間の合計で%sです。", "Over these months, your power factor changed the basic charge by %s.", display.SignedYen(-worth))), factors)))
 }
 
-func fiscalReport(c *kit.Context, contract *contracts.Contract) error {
+func fiscalReport(c *page.Context, contract *contracts.Contract) error {
 	latest := contract.Clamp(c.Op.Today).Month()
 	year := usage.FiscalYearOf(c.QueryMonth("in", max(latest-1, contract.StartOn.Month())))
 	rows, err := usage.Fiscal(c.Op, contract, year)
@@ -69,14 +69,14 @@ func fiscalReport(c *kit.Context, contract *contracts.Contract) error {
 		if !e.Known {
 			return lang.Same("—")
 		}
-		return lang.Same(say.Fixed(e.Kilograms(), 1) + " kg")
+		return lang.Same(display.Fixed(e.Kilograms(), 1) + " kg")
 	}
 	for i, row := range rows {
-		table.Add(ui.A(at(contract, fmt.Sprint("/usage/report?in=", row.Month, "&month=", row.Month)), say.Month(row.Month)), say.KWh(row.Kwh), say.Yen(row.Total), co2(row))
-		chart.Bars = append(chart.Bars, ui.Bar{Label: parts.ShortMonth(row.Month), WideOnly: i%2 == 1, Tip: say.KWh(row.Kwh), Values: []int64{row.Kwh * 1000}})
+		table.Add(ui.A(at(contract, fmt.Sprint("/usage/report?in=", row.Month, "&month=", row.Month)), display.Month(row.Month)), display.KWh(row.Kwh), display.Yen(row.Total), co2(row))
+		chart.Bars = append(chart.Bars, ui.Bar{Label: parts.ShortMonth(row.Month), WideOnly: i%2 == 1, Tip: display.KWh(row.Kwh), Values: []int64{row.Kwh * 1000}})
 		sum.Kwh, sum.Total, sum.GramsPerKWh, sum.Known = sum.Kwh+row.Kwh, sum.Total+row.Total, row.GramsPerKWh, row.Known
 	}
-	table.KeepGrid, table.Total = true, ui.Nodes{lang.T("合計", "Total"), say.KWh(sum.Kwh), say.Yen(sum.Total), co2(sum)}
+	table.KeepGrid, table.Total = true, ui.Nodes{lang.T("合計", "Total"), display.KWh(sum.Kwh), display.Yen(sum.Total), co2(sum)}
 	factor := lang.T("この年度のCO2排出係数は、公表されていません。", "No CO2 factor has been published for this year.")
 	if sum.Known {
 		factor = lang.F("CO2は、当社の排出係数（1 kWhあたり%d g）で計算しています。", "CO2 is at our emission factor of %d g per kWh.", sum.GramsPerKWh)
@@ -87,9 +87,9 @@ func fiscalReport(c *kit.Context, contract *contracts.Contract) error {
 		if err != nil {
 			return err
 		}
-		sum, heading, body = rows[i], ui.Heading(lang.F("%sのレポート", "Report for %s", say.BillMonth(rows[i].Month))), ui.Nodes{parts.UsageChart(r, c.Op.Calendar, nil), parts.UsageTable(r, nil)}
+		sum, heading, body = rows[i], ui.Heading(lang.F("%sのレポート", "Report for %s", display.BillMonth(rows[i].Month))), ui.Nodes{parts.UsageChart(r, c.Op.Calendar, nil), parts.UsageTable(r, nil)}
 	}
 	return usagePage(c, contract, "/usage/report", ui.Card(ui.Untitled, heading,
-		ui.Stats(ui.Stat{Label: lang.T("使用量", "Usage"), Value: say.KWh(sum.Kwh)}, ui.Stat{Label: lang.T("金額", "Amount"), Value: say.Yen(sum.Total)}, ui.Stat{Label: lang.Same("CO2"), Value: co2(sum)}),
+		ui.Stats(ui.Stat{Label: lang.T("使用量", "Usage"), Value: display.KWh(sum.Kwh)}, ui.Stat{Label: lang.T("金額", "Amount"), Value: display.Yen(sum.Total)}, ui.Stat{Label: lang.Same("CO2"), Value: co2(sum)}),
 		body, ui.Small(factor)), ui.Actions(ui.Print()))
 }

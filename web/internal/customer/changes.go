@@ -4,19 +4,20 @@ import (
 	"slices"
 
 	"mypage/billing"
-	"mypage/internal/changes"
-	"mypage/internal/contracts"
-	"mypage/internal/coolingoff"
-	"mypage/internal/core"
-	"mypage/internal/desk"
-	"mypage/internal/documents"
-	"mypage/internal/lang"
-	"mypage/internal/requests"
-	"mypage/internal/say"
+	"mypage/internal/app/access"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
+	"mypage/internal/procedure/changes"
+	"mypage/internal/procedure/coolingoff"
+	"mypage/internal/procedure/decisions"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/supply/documents"
+	"mypage/internal/text/display"
+	"mypage/lang"
 	"mypage/views/parts"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 	"mypage/web/internal/shared"
 )
 
@@ -25,7 +26,7 @@ func outcome(r *requests.Request) ui.Node {
 	if r == nil {
 		return nil
 	}
-	facts := []ui.Fact{ui.Is(lang.T("適用日", "Takes effect"), ui.Strong(say.LongDate(r.EffectiveOn))).When(!r.EffectiveOn.IsZero())}
+	facts := []ui.Fact{ui.Is(lang.T("適用日", "Takes effect"), ui.Strong(display.LongDate(r.EffectiveOn))).When(!r.EffectiveOn.IsZero())}
 	for _, fact := range r.Facts {
 		facts = append(facts, ui.Is(fact.Label, fact.Value))
 	}
@@ -33,7 +34,7 @@ func outcome(r *requests.Request) ui.Node {
 }
 
 // ask runs a journey that ends in one request about a contract, and previews that request.
-func ask(c *kit.Context, contract *contracts.Contract, j form.Journey, act func(*core.Op) (*requests.Request, error)) error {
+func ask(c *page.Context, contract *contracts.Contract, j form.Journey, act func(*usecase.Op) (*requests.Request, error)) error {
 	var made *requests.Request
 	more := j.Review
 	j.Back, j.Review = backTo(contract), func() ui.Node {
@@ -42,7 +43,7 @@ func ask(c *kit.Context, contract *contracts.Contract, j form.Journey, act func(
 		}
 		return ui.Nodes{outcome(made), more()}
 	}
-	j.Act = func(op *core.Op) (done form.Done, err error) {
+	j.Act = func(op *usecase.Op) (done form.Done, err error) {
 		made, err = act(op)
 		return form.Received(made, err)
 	}
@@ -54,48 +55,48 @@ func endDayField(on *billing.Date) *form.Field {
 }
 
 // freeWayOut tells one who is about to end a contract that they can still cool it off.
-func freeWayOut(c *kit.Context, contract *contracts.Contract) ui.Node {
+func freeWayOut(c *page.Context, contract *contracts.Contract) ui.Node {
 	return ui.If(contract.CoolingOff().Allows(c.Op.Today), ui.Notice(ui.Info, lang.T("まだクーリング・オフができます", "You can still cool off"),
 		ui.P(lang.T("そちらなら、お使いになった電気の料金もかかりません。", "You would then owe nothing, even for the power that you have used.")),
 		ui.P(ui.A(at(contract, "/cooling-off"), lang.T("クーリング・オフのページへ", "Go to cooling off")))))
 }
 
-func endContract(c *kit.Context, contract *contracts.Contract) error {
+func endContract(c *page.Context, contract *contracts.Contract) error {
 	var on billing.Date
 	return ask(c, contract, form.Journey{Title: lang.T("ご契約の終了", "End your contract"), Lead: documents.Cancelling(contract.PlanOn(c.Op.Today)), Button: lang.T("契約を終了する", "End the contract"), Danger: true,
 		Steps:  []func() *form.Step{form.Fields(endDayField(&on))},
 		Review: func() ui.Node { return freeWayOut(c, contract) },
-	}, func(op *core.Op) (*requests.Request, error) {
+	}, func(op *usecase.Op) (*requests.Request, error) {
 		return changes.RequestEnd(op, contract.ID, on, contracts.EndRequested)
 	})
 }
 
-func declineRenewal(c *kit.Context, contract *contracts.Contract) error {
+func declineRenewal(c *page.Context, contract *contracts.Contract) error {
 	return ask(c, contract, form.Journey{
 		Title:  lang.T("次の更新をしない", "Do not renew"),
 		Button: lang.T("更新せずに終了する", "End with this term"),
 		Danger: true,
 		Review: func() ui.Node { return freeWayOut(c, contract) },
-	}, func(op *core.Op) (*requests.Request, error) {
+	}, func(op *usecase.Op) (*requests.Request, error) {
 		return changes.RequestEnd(op, contract.ID, 0, contracts.EndNotRenewed)
 	})
 }
 
-func cancelBeforeSupply(c *kit.Context, contract *contracts.Contract) error {
+func cancelBeforeSupply(c *page.Context, contract *contracts.Contract) error {
 	j := form.Journey{Title: lang.T("供給開始前の取消", "Cancel before supply"), Button: lang.T("契約を取り消す", "Cancel the contract"), Danger: true}
 	if contract.CoolingOff().Allows(c.Op.Today) {
 		j.Lead = lang.T("クーリング・オフとして受け付けますので、費用はかかりません。", "We take it as cooling off, so it costs you nothing.")
 	}
-	return ask(c, contract, j, func(op *core.Op) (*requests.Request, error) { return desk.Cancel(op, contract.ID) })
+	return ask(c, contract, j, func(op *usecase.Op) (*requests.Request, error) { return decisions.Cancel(op, contract.ID) })
 }
 
-func addSite(c *kit.Context) error {
+func addSite(c *page.Context) error {
 	j := shared.NewApplication(c).Journey(lang.T("別の場所のお申込み", "Add a site"), form.Received)
 	j.Lead, j.Back = lang.F("%s 様の名義で申し込みます。", "In the name of %s.", c.Customer.Name), ui.To("~/contracts", lang.T("ご契約", "Contracts"))
 	return j.Run(c)
 }
 
-func extend(c *kit.Context, contract *contracts.Contract) error {
+func extend(c *page.Context, contract *contracts.Contract) error {
 	var on billing.Date
 	var attested bool
 	day := func() *form.Step {
@@ -106,20 +107,20 @@ func extend(c *kit.Context, contract *contracts.Contract) error {
 	}
 	return ask(c, contract, form.Journey{Title: lang.T("臨時電力の延長", "Extend temporary supply"), Button: lang.T("延長を申し込む", "Ask to extend"),
 		Steps: []func() *form.Step{day, shared.Attestation(&attested)},
-	}, func(op *core.Op) (*requests.Request, error) {
+	}, func(op *usecase.Op) (*requests.Request, error) {
 		return changes.RequestExtension(op, contract.ID, on, attested)
 	})
 }
 
-func snowPeriod(c *kit.Context, contract *contracts.Contract) error {
+func snowPeriod(c *page.Context, contract *contracts.Contract) error {
 	first := billing.Snow{MinimumFrom: contract.On(c.Op.Today).SnowFrom}.First()
 	return ask(c, contract, form.Journey{Title: lang.T("最低使用期間", "Minimum-use period"), Button: lang.T("この期間にする", "Choose this period"),
 		Lead:  lang.T("この3か月は、使わなくても高いほうの基本料金がかかります。", "In these three months the higher basic charge is due, whether or not you use power."),
-		Steps: []func() *form.Step{form.Fields(form.One("first", lang.T("期間", "Months"), &first, form.Each(billing.SnowStarts(), say.SnowPeriod)...))},
-	}, func(op *core.Op) (*requests.Request, error) { return changes.SetSnowPeriod(op, contract.ID, first) })
+		Steps: []func() *form.Step{form.Fields(form.One("first", lang.T("期間", "Months"), &first, form.Each(billing.SnowStarts(), display.SnowPeriod)...))},
+	}, func(op *usecase.Op) (*requests.Request, error) { return changes.SetSnowPeriod(op, contract.ID, first) })
 }
 
-func inspections(c *kit.Context, contract *contracts.Contract) error {
+func inspections(c *page.Context, contract *contracts.Contract) error {
 	notified, err := c.Op.Q.InspectionDays(c.Op, contract.ID)
 	if err != nil {
 		return err
@@ -127,18 +128,18 @@ func inspections(c *kit.Context, contract *contracts.Contract) error {
 	from, reason := changes.InspectionsOpenFrom(c.Op.Today, notified), ""
 	days := slices.DeleteFunc(slices.Clone(notified), func(d billing.Date) bool { return d < from })
 	return ask(c, contract, form.Journey{Title: lang.T("定期検査日のお届け", "Inspection dates"), Button: lang.T("届け出る", "Notify these dates"),
-		Lead:  lang.F("%s以降の検査日を、すべて入力してください。", "Give all your inspection days from %s on.", say.Date(from)),
+		Lead:  lang.F("%s以降の検査日を、すべて入力してください。", "Give all your inspection days from %s on.", display.Date(from)),
 		Steps: []func() *form.Step{form.Fields(form.Dates("days", lang.T("定期検査日", "Inspection days"), &days).Optional(), form.Prose("reason", lang.T("それより早い日を希望する理由", "Reason for any earlier day"), &reason).Optional())},
 		Review: func() ui.Node {
 			peak := slices.ContainsFunc(days, func(d billing.Date) bool { return billing.IsPeakMonth(d.Month().OfYear()) })
 			return ui.If(peak && contract.PlanOn(c.Op.Today).AgreedInspections, ui.Notice(ui.Warn, ui.Untitled, ui.P(lang.T("7月・8月・12月・1月の検査は、できるだけ避けてください。", "Please avoid inspections in July, August, December and January if you can."))))
 		},
-	}, func(op *core.Op) (*requests.Request, error) {
+	}, func(op *usecase.Op) (*requests.Request, error) {
 		return changes.NotifyInspections(op, contract.ID, days, reason)
 	})
 }
 
-func coolOff(c *kit.Context, contract *contracts.Contract) error {
+func coolOff(c *page.Context, contract *contracts.Contract) error {
 	title, right := lang.T("クーリング・オフ", "Cooling off"), contract.CoolingOff()
 	if !right.Applies() && !c.Posting() {
 		return c.Show(ui.Page{Title: title, Back: backTo(contract), Narrow: true, Body: ui.Nodes{ui.Card(ui.Untitled, ui.P(coolingoff.NoRight),
@@ -148,9 +149,9 @@ func coolOff(c *kit.Context, contract *contracts.Contract) error {
 	var postmark billing.Date
 	return form.Direct{Back: backTo(contract), Lead: timeToCoolOff(right, c.Op.Today), Button: lang.T("クーリング・オフする", "Cool off now"), Danger: true,
 		Step: form.Step{Title: title, Intro: parts.Document(documents.Document{Sections: []documents.Section{documents.CoolingOffRight(c.Op, contract.PlanOn(contract.StartOn))}}), Fields: []*form.Field{
-			form.Date("postmark", lang.T("郵送の場合の消印", "Postmark, for a letter"), &postmark).Optional().When(c.Op.Actor.Kind == core.Staff),
+			form.Date("postmark", lang.T("郵送の場合の消印", "Postmark, for a letter"), &postmark).Optional().When(c.Op.Actor.Kind == access.Staff),
 			form.Tick("restore", lang.T("工事の原状回復（無償）を希望する", "Undo any works, free of charge"), &restore).Optional()}},
-		Act: func(op *core.Op) (form.Done, error) {
+		Act: func(op *usecase.Op) (form.Done, error) {
 			return form.Received(coolingoff.Send(op, contract.ID, postmark, restore))
 		}}.Run(c)
 }

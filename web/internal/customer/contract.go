@@ -5,20 +5,20 @@ import (
 	"slices"
 
 	"mypage/billing"
-	"mypage/internal/changes"
-	"mypage/internal/contracts"
-	"mypage/internal/db"
-	"mypage/internal/lang"
-	"mypage/internal/requests"
-	"mypage/internal/say"
+	"mypage/internal/customer/requests"
+	"mypage/internal/procedure/changes"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/text/display"
+	"mypage/lang"
+	"mypage/store/db"
 	"mypage/views/parts"
 	"mypage/views/ui"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 var addSiteButton = ui.Secondary("~/contracts/new", lang.T("別の場所を申し込む", "Add a site"))
 
-func contractList(c *kit.Context) error {
+func contractList(c *page.Context) error {
 	own, err := contracts.OfCustomer(c.Op, c.Customer.ID)
 	if err != nil {
 		return err
@@ -29,12 +29,12 @@ func contractList(c *kit.Context) error {
 	own, _ = running(own, c.Op.Today)
 	for _, contract := range own {
 		plan := contract.PlanOn(c.Op.Today)
-		table.Add(ui.A(at(contract, ""), lang.Same(contract.Label())), say.Plan(plan), say.ServiceSize(contract.On(c.Op.Today).Service, plan.Unit), parts.ContractState(contract, c.Op.Today))
+		table.Add(ui.A(at(contract, ""), lang.Same(contract.Label())), display.Plan(plan), display.ServiceSize(contract.On(c.Op.Today).Service, plan.Unit), parts.ContractState(contract, c.Op.Today))
 	}
 	return c.Show(ui.Page{Title: table.Caption, Tools: ui.If(!c.Op.Actor.ReadOnly, ui.Actions(addSiteButton)), Body: ui.Nodes{ui.Card(ui.Untitled, table)}})
 }
 
-func contractPage(c *kit.Context, contract *contracts.Contract) error {
+func contractPage(c *page.Context, contract *contracts.Contract) error {
 	sites, sitesErr := switcher(c, contract, "")
 	asked, err := c.Op.Q.LiveCustomerRequests(c.Op, db.Ref(c.Customer.ID))
 	if err := errors.Join(sitesErr, err); err != nil {
@@ -50,7 +50,7 @@ func contractPage(c *kit.Context, contract *contracts.Contract) error {
 	}})
 }
 
-func errands(c *kit.Context, contract *contracts.Contract) (links []ui.Link) {
+func errands(c *page.Context, contract *contracts.Contract) (links []ui.Link) {
 	plan, live := contract.PlanOn(c.Op.Today), !contract.Ended(c.Op.Today)
 	add := func(offered bool, page, ja, en string) {
 		if offered {

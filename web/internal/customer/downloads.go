@@ -9,22 +9,22 @@ import (
 	"slices"
 
 	"mypage/billing"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/fault"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/usecase"
 	"mypage/internal/format/table"
-	"mypage/internal/invoicing"
-	"mypage/internal/lang"
-	"mypage/internal/privacy"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/operation/privacy"
+	"mypage/internal/supply/contracts"
 	"mypage/internal/usage"
+	"mypage/lang"
+	"mypage/store/db"
 	"mypage/views/pdf"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
-func drawInvoice(c *kit.Context, inv *invoicing.Invoice) (*pdf.File, error) {
+func drawInvoice(c *page.Context, inv *invoicing.Invoice) (*pdf.File, error) {
 	doc, err := invoicing.Present(c.Op, inv)
 	if err != nil {
 		return nil, err
@@ -34,25 +34,25 @@ func drawInvoice(c *kit.Context, inv *invoicing.Invoice) (*pdf.File, error) {
 	return file, nil
 }
 
-func invoicePDF(c *kit.Context, inv *invoicing.Invoice) error {
+func invoicePDF(c *page.Context, inv *invoicing.Invoice) error {
 	file, err := drawInvoice(c, inv)
 	if err != nil {
 		return err
 	}
-	return c.Download("invoice-"+inv.Number+".pdf", kit.PDF, file.Write)
+	return c.Download("invoice-"+inv.Number+".pdf", page.PDF, file.Write)
 }
 
-func receiptPDF(c *kit.Context, inv *invoicing.Invoice) error {
+func receiptPDF(c *page.Context, inv *invoicing.Invoice) error {
 	paid, err := c.Op.Q.BillPayments(c.Op, db.Ref(inv.ID))
 	if err != nil || len(paid) == 0 {
 		return cmp.Or(err, fault.Conflict(lang.T("このご請求には、まだお支払いがありません。", "Nothing has been paid on this bill yet.")))
 	}
 	file := pdf.New("領収書 " + inv.Number)
 	file.Receipt(inv, paid, c.Op.Today)
-	return c.Download("receipt-"+inv.Number+".pdf", kit.PDF, file.Write)
+	return c.Download("receipt-"+inv.Number+".pdf", page.PDF, file.Write)
 }
 
-func slipPDF(c *kit.Context, inv *invoicing.Invoice) error {
+func slipPDF(c *page.Context, inv *invoicing.Invoice) error {
 	doc, err := invoicing.Present(c.Op, inv)
 	if err != nil {
 		return err
@@ -65,16 +65,16 @@ func slipPDF(c *kit.Context, inv *invoicing.Invoice) error {
 		file.Invoice(doc)
 	}
 	file.Slip(doc, c.App.Settings.Bank)
-	return c.Download("slip-"+inv.Number+".pdf", kit.PDF, file.Write)
+	return c.Download("slip-"+inv.Number+".pdf", page.PDF, file.Write)
 }
 
-func yearOfBills(c *kit.Context) error {
+func yearOfBills(c *page.Context) error {
 	year := int(min(max(c.ID("year"), billing.FirstYear), billing.LastYear))
 	listed, err := billsOfYear(c, year)
 	if listed = slices.DeleteFunc(listed, func(b db.Bill) bool { return !b.VoidedOn.IsZero() }); err != nil || len(listed) == 0 {
 		return cmp.Or(err, fault.NotFound())
 	}
-	return c.Download(fmt.Sprint("invoices-", year, ".zip"), kit.ZIP, func(w io.Writer) error {
+	return c.Download(fmt.Sprint("invoices-", year, ".zip"), page.ZIP, func(w io.Writer) error {
 		archive := zip.NewWriter(w)
 		for _, b := range listed {
 			inv, err := invoicing.Load(c.Op, b)
@@ -94,22 +94,22 @@ func yearOfBills(c *kit.Context) error {
 	})
 }
 
-func downloadData(c *kit.Context) error {
-	if err := c.Write(func(op *core.Op) error {
+func downloadData(c *page.Context) error {
+	if err := c.Write(func(op *usecase.Op) error {
 		return op.Audit("customer.export", c.Customer.ID, lang.T("データをダウンロード", "Downloaded the account's data"))
 	}); err != nil {
 		return err
 	}
-	return c.Download("my-data.zip", kit.ZIP, func(w io.Writer) error { return privacy.Export(c.Op, w) })
+	return c.Download("my-data.zip", page.ZIP, func(w io.Writer) error { return privacy.Export(c.Op, w) })
 }
 
-func export(c *kit.Context) error {
+func export(c *page.Context) error {
 	own, err := contracts.OfCustomer(c.Op, c.Customer.ID)
 	if err != nil {
 		return err
 	}
 	e := usage.Export{Span: billing.Span{From: (c.Op.Today.Month() - 12).First(), To: c.Op.Today}, Resolution: usage.HalfHourly}
-	site, format, sites := kit.Number(c.Query("site")), "csv", []form.Option[int64]{form.Is(int64(0), "すべて", "All of them")}
+	site, format, sites := page.Number(c.Query("site")), "csv", []form.Option[int64]{form.Is(int64(0), "すべて", "All of them")}
 	for _, contract := range own {
 		sites = append(sites, form.Option[int64]{Value: contract.ID, Label: lang.Same(contract.Label())})
 	}
@@ -125,7 +125,7 @@ func export(c *kit.Context) error {
 		}}.Run(c)
 }
 
-func sendExport(c *kit.Context, e usage.Export, format string) error {
+func sendExport(c *page.Context, e usage.Export, format string) error {
 	name := fmt.Sprint("usage-", e.Span.From, "-", e.Span.To, ".", format)
 	switch format {
 	case "xml":
@@ -135,7 +135,7 @@ func sendExport(c *kit.Context, e usage.Export, format string) error {
 			return table.WriteWorkbook(w, func(write func(...table.Cell) error) error { return e.Write(c.Op, write) })
 		})
 	}
-	return c.Download(name, kit.CSV, func(w io.Writer) error {
+	return c.Download(name, page.CSV, func(w io.Writer) error {
 		csv := table.NewWriter(w, true)
 		return errors.Join(e.Write(c.Op, csv.Write), csv.Flush())
 	})

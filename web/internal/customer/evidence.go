@@ -1,11 +1,11 @@
 package customer
 
 import (
-	"mypage/internal/core"
-	"mypage/internal/lang"
-	"mypage/internal/requests"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
+	"mypage/lang"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 // What evidence is called.
@@ -18,7 +18,7 @@ func evidenceField(label lang.Text, file *form.Upload) *form.Field {
 	return form.File(label, file, "application/pdf,image/*,.heic").Hint("PDFか写真、20 MBまで。あとからでも添付できます。", "A PDF or a photograph, up to 20 MB. You can also add it later.")
 }
 
-func keepEvidence(op *core.Op, r *requests.Request, file form.Upload) error {
+func keepEvidence(op *usecase.Op, r *requests.Request, file form.Upload) error {
 	if file.File == nil {
 		return nil
 	}
@@ -37,7 +37,7 @@ func attaching(r *requests.Request) (evidence, errand lang.Text) {
 	return certificate, lang.T("罹災証明書を添付する", "Attach a certificate")
 }
 
-func attach(c *kit.Context) error {
+func attach(c *page.Context) error {
 	r, err := ownRequest.Load(c, c.Op)
 	if err != nil {
 		return err
@@ -45,5 +45,5 @@ func attach(c *kit.Context) error {
 	var file form.Upload
 	evidence, errand := attaching(r)
 	d := form.Direct{Button: lang.T("添付する", "Attach it"), Step: form.Step{Title: errand, Fields: []*form.Field{evidenceField(evidence, &file)}}}
-	return ownRequest.Act(c, d, lang.T("添付しました。", "It is attached."), func(op *core.Op, r *requests.Request) error { return keepEvidence(op, r, file) })
+	return ownRequest.Act(c, d, lang.T("添付しました。", "It is attached."), func(op *usecase.Op, r *requests.Request) error { return keepEvidence(op, r, file) })
 }

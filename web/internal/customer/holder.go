@@ -1,19 +1,19 @@
 package customer
 
 import (
-	"mypage/internal/core"
-	"mypage/internal/holders"
-	"mypage/internal/lang"
-	"mypage/internal/requests"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
+	"mypage/internal/procedure/holders"
+	"mypage/lang"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 	"mypage/web/internal/shared"
 )
 
 var holderLink = ui.To("~/account/holder", lang.T("名義変更・承継", "Change of holder"))
 
-func changeHolder(c *kit.Context) error {
+func changeHolder(c *page.Context) error {
 	who := c.Customer
 	ch := holders.Change{PostalCode: who.PostalCode, Address: who.Address}
 	var causes []form.Option[holders.Cause]
@@ -50,7 +50,7 @@ func changeHolder(c *kit.Context) error {
 		},
 		Last:   []*form.Field{evidenceField(papers, &file).Optional()},
 		Review: func() ui.Node { return outcome(made) },
-		Act: func(op *core.Op) (done form.Done, err error) {
+		Act: func(op *usecase.Op) (done form.Done, err error) {
 			if made, err = holders.Request(op, ch); err != nil {
 				return done, err
 			}

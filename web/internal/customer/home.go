@@ -5,22 +5,22 @@ import (
 	"slices"
 
 	"mypage/billing"
-	"mypage/internal/contracts"
-	"mypage/internal/coolingoff"
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/lang"
-	"mypage/internal/receivables"
-	"mypage/internal/relief"
-	"mypage/internal/requests"
-	"mypage/internal/say"
+	"mypage/internal/app/access"
+	"mypage/internal/customer/requests"
+	"mypage/internal/money/receivables"
+	"mypage/internal/procedure/coolingoff"
+	"mypage/internal/procedure/relief"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/text/display"
 	"mypage/internal/usage"
+	"mypage/lang"
+	"mypage/store/db"
 	"mypage/views/parts"
 	"mypage/views/ui"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
-func home(c *kit.Context) error {
+func home(c *page.Context) error {
 	own, ownErr := contracts.OfCustomer(c.Op, c.Customer.ID)
 	latest, billsErr := c.Op.Q.LatestBills(c.Op, c.Customer.ID)
 	owed, owedErr := amountDue(c, latest)
@@ -57,7 +57,7 @@ func siteOf(own []*contracts.Contract) func(db.Bill) string {
 	}
 }
 
-func amountDue(c *kit.Context, latest []db.Bill) (ui.Node, error) {
+func amountDue(c *page.Context, latest []db.Bill) (ui.Node, error) {
 	account, err := receivables.AccountOf(c.Op, c.Customer.ID)
 	if err != nil {
 		return nil, err
@@ -71,30 +71,30 @@ func amountDue(c *kit.Context, latest []db.Bill) (ui.Node, error) {
 		next = ui.Button("~/bills/"+account.Bills[0].Number, lang.T("内訳を見る", "See the bill"))
 	}
 	return ui.Hero(lang.T("お支払い予定", "To pay"),
-		ui.Figure(say.Yen(account.ToPay())),
+		ui.Figure(display.Yen(account.ToPay())),
 		ui.If(len(account.Bills) > 1, ui.Small(lang.F("%d件のご請求の合計です。", "That is %d bills together.", len(account.Bills)))),
 		parts.Paragraphs(sentences),
 		ui.Actions(next)), nil
 }
 
-func thisPeriod(c *kit.Context, contract *contracts.Contract) (ui.Node, error) {
+func thisPeriod(c *page.Context, contract *contracts.Contract) (ui.Node, error) {
 	f, err := usage.ForecastOf(c.Op, contract)
 	more := ui.Actions(ui.Secondary(at(contract, "/usage"), lang.T("使用量を見る", "See your usage")))
-	title := lang.F("%sの使用量", "Usage for %s", say.BillMonth(f.Month))
+	title := lang.F("%sの使用量", "Usage for %s", display.BillMonth(f.Month))
 	switch {
 	case contract.StartOn > c.Op.Today:
-		return ui.Card(lang.T("供給の開始", "Your supply starts"), ui.Figure(say.Date(contract.StartOn)), ui.P(lang.Same(contract.Label()))), err
+		return ui.Card(lang.T("供給の開始", "Your supply starts"), ui.Figure(display.Date(contract.StartOn)), ui.P(lang.Same(contract.Label()))), err
 	case !f.Withheld.IsZero():
-		return ui.Card(title, ui.If(f.Used > 0, ui.Figure(say.Energy(f.Used))), ui.P(f.Withheld), more), err
+		return ui.Card(title, ui.If(f.Used > 0, ui.Figure(display.Energy(f.Used))), ui.P(f.Withheld), more), err
 	}
-	return ui.Card(title, ui.Figure(say.Energy(f.Used)), ui.Small(lang.F("%sまでの分", "Up to %s", say.Day(f.Through))),
-		ui.P(lang.F("このペースなら、ご請求は約%sです。", "At this pace, the bill will be about %s.", say.Yen(roughly(f.Likely)))), more), err
+	return ui.Card(title, ui.Figure(display.Energy(f.Used)), ui.Small(lang.F("%sまでの分", "Up to %s", display.Day(f.Through))),
+		ui.P(lang.F("このペースなら、ご請求は約%sです。", "At this pace, the bill will be about %s.", display.Yen(roughly(f.Likely)))), more), err
 }
 
 // roughly rounds a forecast, so that it does not look exact.
 func roughly(yen int64) int64 { return (yen + 50) / 100 * 100 }
 
-func thingsToDo(c *kit.Context, own []*contracts.Contract) (tasks ui.Nodes, err error) {
+func thingsToDo(c *page.Context, own []*contracts.Contract) (tasks ui.Nodes, err error) {
 	disasters, disastersErr := relief.Recent(c.Op)
 	offers, offersErr := relief.Offers(c.Op, disasters, own...)
 	for _, o := range offers {
@@ -113,13 +113,13 @@ func thingsToDo(c *kit.Context, own []*contracts.Contract) (tasks ui.Nodes, err 
 	return tasks, errors.Join(err, disastersErr, offersErr, askedErr)
 }
 
-func contractTasks(c *kit.Context, contract *contracts.Contract) (tasks ui.Nodes, err error) {
+func contractTasks(c *page.Context, contract *contracts.Contract) (tasks ui.Nodes, err error) {
 	today := c.Op.Today
 	sent, err := coolingoff.AwaitsReceipt(c.Op, contract)
 	if err != nil {
 		return nil, err
 	}
-	canConfirm := sent.ID != 0 && c.Op.Actor.Kind == core.Customer && !c.Op.Actor.ReadOnly
+	canConfirm := sent.ID != 0 && c.Op.Actor.Kind == access.Customer && !c.Op.Actor.ReadOnly
 	if right := contract.CoolingOff(); !contract.CooledOff() && !contract.NeverSupplies() && right.Allows(today) {
 		tasks = append(tasks, ui.Notice(ui.Legal, lang.T("クーリング・オフができます", "You can still cool off"), ui.P(lang.Sentences(lang.F("%s。", "%s.", contract.Label()), timeToCoolOff(right, today))),
 			ui.Actions(ui.Secondary(at(contract, "/cooling-off"), lang.T("クーリング・オフする", "Cool off")),
@@ -153,7 +153,7 @@ func timeToCoolOff(right billing.CoolingOff, today billing.Date) lang.Text {
 	case last.IsZero():
 		return lang.T("書面を受け取るまで、8日間は始まりません。", "The eight days do not start until you receive the document.")
 	case last < today:
-		return lang.F("記録では、期限は%sでした。それでも通知は記録し、担当者が確認します。", "By our records the last day was %s. We will still record your notice, and staff will look into it.", say.Date(last))
+		return lang.F("記録では、期限は%sでした。それでも通知は記録し、担当者が確認します。", "By our records the last day was %s. We will still record your notice, and staff will look into it.", display.Date(last))
 	}
-	return lang.F("期限は%s 23:59:59で、今日を含めてあと%sです。", "The last day is %s, until 23:59:59: %s left, counting today.", say.LongDate(last), say.Days(int(last-today)+1))
+	return lang.F("期限は%s 23:59:59で、今日を含めてあと%sです。", "The last day is %s, until 23:59:59: %s left, counting today.", display.LongDate(last), display.Days(int(last-today)+1))
 }

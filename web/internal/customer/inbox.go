@@ -6,19 +6,20 @@ import (
 	"math"
 	"slices"
 
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/lang"
-	"mypage/internal/requests"
-	"mypage/internal/say"
+	"mypage/internal/app/access"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
+	"mypage/internal/text/display"
+	"mypage/lang"
+	"mypage/store/db"
 	"mypage/views/parts"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 	"mypage/web/internal/shared"
 )
 
-func inboxPage(c *kit.Context, current string, body ...ui.Node) error {
+func inboxPage(c *page.Context, current string, body ...ui.Node) error {
 	tabs := []ui.Link{ui.To("~/inbox", lang.T("お知らせ", "Notices")), ui.To("~/requests", lang.T("お手続き", "Requests")), ui.To("~/documents", lang.T("書面", "Documents"))}
 	i := slices.IndexFunc(tabs, func(tab ui.Link) bool { return tab.Href == current })
 	tabs[i].Current = true
@@ -28,8 +29,8 @@ func inboxPage(c *kit.Context, current string, body ...ui.Node) error {
 
 const noticesPerPage = 30
 
-func inbox(c *kit.Context) error {
-	all, err := c.Op.Q.Notices(c.Op, c.Customer.ID, cmp.Or(kit.Number(c.Query("before")), math.MaxInt64))
+func inbox(c *page.Context) error {
+	all, err := c.Op.Q.Notices(c.Op, c.Customer.ID, cmp.Or(page.Number(c.Query("before")), math.MaxInt64))
 	if err != nil {
 		return err
 	} else if len(all) == 0 {
@@ -44,11 +45,11 @@ func inbox(c *kit.Context) error {
 		}
 		fresh := n.ReadAt == 0 && n.WithdrawnAt == 0
 		unread = unread || fresh
-		messages = append(messages, ui.Message{Heading: say.Moment(n.CreatedAt.Time()), Ours: fresh, Body: ui.Nodes{
+		messages = append(messages, ui.Message{Heading: display.Moment(n.CreatedAt.Time()), Ours: fresh, Body: ui.Nodes{
 			ui.P(ui.If(fresh, ui.Badge(ui.Info, lang.T("新着", "New")), lang.Same(" ")), ui.If(n.WithdrawnAt != 0, ui.Badge(ui.Plain, lang.T("取り消しました", "Withdrawn")), lang.Same(" ")), title), ui.Prose(n.BodyText)}})
 	}
-	if unread && c.Op.Actor.Kind == core.Customer && !c.Op.Actor.ReadOnly {
-		if err := c.Write(func(op *core.Op) error { return op.Q.ReadNotices(op, c.Customer.ID, op.Instant(), all[0].ID) }); err != nil {
+	if unread && c.Op.Actor.Kind == access.Customer && !c.Op.Actor.ReadOnly {
+		if err := c.Write(func(op *usecase.Op) error { return op.Q.ReadNotices(op, c.Customer.ID, op.Instant(), all[0].ID) }); err != nil {
 			c.App.Log.Warn("notices not marked as read", "error", err)
 		}
 	}
@@ -59,19 +60,19 @@ func inbox(c *kit.Context) error {
 	return inboxPage(c, "~/inbox", ui.Card(ui.Untitled, ui.Thread(messages...)), older)
 }
 
-func shelf(c *kit.Context) error {
+func shelf(c *page.Context) error {
 	all, err := c.Op.Q.CustomerDocuments(c.Op, db.Ref(c.Customer.ID))
 	if err != nil {
 		return err
 	}
 	table := ui.NewTable(lang.T("書面", "Documents"), ui.Col("書面", "Document"), ui.Col("交付日", "Issued")).OrElse(lang.T("交付した書面は、ここに残ります。まだありません。", "Every document that we issue is kept here. There is none yet."))
 	for _, d := range all {
-		table.Add(ui.A(fmt.Sprint("~/documents/", d.ID), d.TitleText), ui.NoWrap(say.Date(d.CreatedAt.Date())))
+		table.Add(ui.A(fmt.Sprint("~/documents/", d.ID), d.TitleText), ui.NoWrap(display.Date(d.CreatedAt.Date())))
 	}
 	return inboxPage(c, "~/documents", ui.Card(ui.Untitled, table))
 }
 
-func document(c *kit.Context) error {
+func document(c *page.Context) error {
 	row, err := c.Op.Q.OwnDocument(c.Op, c.ID("id"), db.Ref(c.Customer.ID))
 	if err != nil {
 		return err
@@ -79,7 +80,7 @@ func document(c *kit.Context) error {
 	return shared.ShowDocument(c, row, ui.To("~/documents", lang.T("書面", "Documents")))
 }
 
-func requestList(c *kit.Context) error {
+func requestList(c *page.Context) error {
 	all, err := c.Op.Q.CustomerRequests(c.Op, db.Ref(c.Customer.ID))
 	if err != nil {
 		return err
@@ -88,20 +89,20 @@ func requestList(c *kit.Context) error {
 }
 
 var ownRequest = shared.Request{
-	At: func(c *kit.Context) string { return "~/requests/" + c.Param("reference") },
-	Load: func(c *kit.Context, op *core.Op) (*requests.Request, error) {
+	At: func(c *page.Context) string { return "~/requests/" + c.Param("reference") },
+	Load: func(c *page.Context, op *usecase.Op) (*requests.Request, error) {
 		return requests.Own(op, c.Param("reference"))
 	},
 }
 
-func request(c *kit.Context) error {
+func request(c *page.Context) error {
 	r, err := ownRequest.Load(c, c.Op)
 	if err != nil {
 		return err
 	}
 	_, errand := attaching(r)
 	page, err := ownRequest.Page(c, r, ui.If(r.TakesEvidence(), ui.Secondary(ownRequest.At(c)+"/attach", errand)),
-		ui.If(c.Op.Actor.Kind == core.Staff, ui.Secondary("/staff/requests/"+r.Reference, lang.T("スタッフ画面で開く", "Open in the console"))))
+		ui.If(c.Op.Actor.Kind == access.Staff, ui.Secondary("/staff/requests/"+r.Reference, lang.T("スタッフ画面で開く", "Open in the console"))))
 	if err != nil {
 		return err
 	}
@@ -109,10 +110,12 @@ func request(c *kit.Context) error {
 	return c.Show(page)
 }
 
-func enquire(c *kit.Context) error {
+func enquire(c *page.Context) error {
 	var topic, words string
 	return form.Direct{Lead: lang.T("お返事は、マイページとメールでお届けします。", "We answer on My Page and by email."), Button: lang.T("送る", "Send"),
 		Step: form.Step{Title: lang.T("お問い合わせ", "Ask us something"), Check: func() error { return c.Throttle("enquiry", 60) },
 			Fields: []*form.Field{form.Text("topic", lang.T("件名", "Subject"), &topic, 100), form.Prose("words", lang.T("内容", "Message"), &words)}},
-		Act: func(op *core.Op) (form.Done, error) { return form.Received(requests.Enquire(op, "", "", topic, words)) }}.Run(c)
+		Act: func(op *usecase.Op) (form.Done, error) {
+			return form.Received(requests.Enquire(op, "", "", topic, words))
+		}}.Run(c)
 }

@@ -1,19 +1,19 @@
 package customer
 
 import (
-	"mypage/internal/applications"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/lang"
-	"mypage/internal/places"
-	"mypage/internal/requests"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
+	"mypage/internal/procedure/applications"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/supply/places"
+	"mypage/lang"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 	"mypage/web/internal/shared"
 )
 
-func move(c *kit.Context, contract *contracts.Contract) error {
+func move(c *page.Context, contract *contracts.Contract) error {
 	a, now := shared.NewApplication(c), contract.On(c.Op.Today)
 	a.Moving, a.Payment, a.Paper = true, now.Payment, now.Paper
 	a.StartFrom(now.Service)
@@ -34,7 +34,7 @@ func move(c *kit.Context, contract *contracts.Contract) error {
 		Button: lang.T("終了と新しい契約を申し込む", "End here and apply there"),
 		Steps:  append([]func() *form.Step{leaving}, a.Steps()...),
 		Review: func() ui.Node { return ui.Nodes{oldAddressOutcome(made), a.Review()} },
-		Act: func(op *core.Op) (done form.Done, err error) {
+		Act: func(op *usecase.Op) (done form.Done, err error) {
 			m.Form = a.Form
 			made, err = applications.Move(op, m)
 			return form.Received(made, err)

@@ -5,20 +5,21 @@ import (
 	"errors"
 
 	"mypage/billing"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/fault"
-	"mypage/internal/invoicing"
-	"mypage/internal/lang"
-	"mypage/internal/ledger"
-	"mypage/internal/payments"
-	"mypage/internal/receivables"
-	"mypage/internal/requests"
-	"mypage/internal/say"
+	"mypage/internal/app/access"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/money/ledger"
+	"mypage/internal/money/payments"
+	"mypage/internal/money/receivables"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/text/display"
+	"mypage/lang"
 	"mypage/views/parts"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 	"mypage/web/internal/shared"
 )
 
@@ -28,7 +29,7 @@ var entryNames = map[ledger.Kind]lang.Text{
 	ledger.KindRecovery: lang.T("免除した請求へのお支払い分", "Write-off recovered"),
 }
 
-func statement(c *kit.Context) error {
+func statement(c *page.Context) error {
 	id := c.Customer.ID
 	balance, balanceErr := c.Op.Q.Balance(c.Op, id)
 	entries, entriesErr := c.Op.Q.Statement(c.Op, id)
@@ -47,13 +48,13 @@ func statement(c *kit.Context) error {
 		if e.Number != "" {
 			name = ui.A("~/bills/"+e.Number, lang.F("%s %s", "%s %s", name, e.Number))
 		}
-		history.Add(ui.NoWrap(say.Date(e.PostedOn)), name, say.SignedYen(e.Amount), say.Yen(after))
+		history.Add(ui.NoWrap(display.Date(e.PostedOn)), name, display.SignedYen(e.Amount), display.Yen(after))
 		after -= e.Amount
 	}
 	refunds := ui.NewTable(lang.T("返金", "Refunds"), ui.Col("日付", "Date"), ui.Num("金額", "Amount"), ui.Col("状態", "State"))
 	for _, p := range payouts {
 		if p.Kind == payments.Refund {
-			refunds.Add(say.Date(p.CreatedAt.Date()), say.Yen(p.Amount), payments.PayoutState(p))
+			refunds.Add(display.Date(p.CreatedAt.Date()), display.Yen(p.Amount), payments.PayoutState(p))
 		}
 	}
 	account, err := receivables.AccountOf(c.Op, id)
@@ -65,26 +66,26 @@ func statement(c *kit.Context) error {
 		title = lang.T("お預かり金", "You are in credit by")
 	}
 	return c.Show(ui.Page{Title: lang.T("お支払い・残高", "Payments and balance"), Body: ui.Nodes{moneyTabs("payments"),
-		ui.Hero(title, ui.Figure(say.Yen(max(balance, -balance))), parts.Paragraphs(account.Sentences()),
+		ui.Hero(title, ui.Figure(display.Yen(max(balance, -balance))), parts.Paragraphs(account.Sentences()),
 			ui.If(len(waiting) > 0, ui.P(lang.T("返金があります。お受け取りの口座をお知らせください。", "We owe you a refund. Tell us which account to pay it into."))),
 			ui.If(credit > 0 || len(waiting) > 0, ui.Actions(ui.Button("~/payments/refund", lang.T("返金を受け取る", "Get a refund"))))),
 		ui.If(len(refunds.Rows) > 0, ui.Card(refunds.Caption, refunds)), ui.Card(history.Caption, history)}})
 }
 
-func requestRefund(c *kit.Context) error {
+func requestRefund(c *page.Context) error {
 	var to contracts.BankAccount
 	var made *requests.Request
 	fields, check := shared.BankFields(c, &to)
 	return form.Journey{Title: lang.T("返金の受け取り", "Get a refund"), Back: ui.To("~/payments", lang.T("お支払い・残高", "Payments and balance")), Button: lang.T("この口座への返金を申し込む", "Refund to this account"),
 		Steps:  []func() *form.Step{func() *form.Step { return &form.Step{Fields: fields, Check: check} }},
 		Review: func() ui.Node { return outcome(made) },
-		Act: func(op *core.Op) (done form.Done, err error) {
+		Act: func(op *usecase.Op) (done form.Done, err error) {
 			made, err = payments.RequestRefund(op, to)
 			return form.Received(made, err)
 		}}.Run(c)
 }
 
-func costNote(c *kit.Context, contract *contracts.Contract, payment billing.Payment, paper bool) (ui.Node, payments.Cost, error) {
+func costNote(c *page.Context, contract *contracts.Contract, payment billing.Payment, paper bool) (ui.Node, payments.Cost, error) {
 	cost, err := payments.CostOf(c.Op, contract, payment, paper)
 	return ui.Nodes{feesNotice(cost), ui.If(cost.Fallback != nil, ui.Notice(ui.Warn, lang.T("プランが変わります", "Your plan would change"), ui.P(cost.Warning())))}, cost, err
 }
@@ -97,7 +98,7 @@ func paymentLink(contract *contracts.Contract) ui.Link {
 	return ui.To(at(contract, "/payment"), lang.T("お支払い方法と紙の請求書", "Payment and paper"))
 }
 
-func waysOfPaying(c *kit.Context, contract *contracts.Contract) error {
+func waysOfPaying(c *page.Context, contract *contracts.Contract) error {
 	now, class := contract.On(c.Op.Today), contract.PlanOn(c.Op.Today).Class
 	fees := c.Op.Catalog.FeesOn(class, c.Op.Today)
 	mandates, err := c.Op.Q.Mandates(c.Op, contract.ID)
@@ -109,8 +110,8 @@ func waysOfPaying(c *kit.Context, contract *contracts.Contract) error {
 		return err
 	}
 	facts := []ui.Fact{
-		ui.Is(lang.T("お支払い方法", "Way of paying"), say.Payment(now.Payment)),
-		ui.Is(lang.T("登録がすむまで", "Until you register"), say.Payment(billedAs)).When(billedAs != now.Payment),
+		ui.Is(lang.T("お支払い方法", "Way of paying"), display.Payment(now.Payment)),
+		ui.Is(lang.T("登録がすむまで", "Until you register"), display.Payment(billedAs)).When(billedAs != now.Payment),
 	}
 	for _, m := range mandates {
 		label, shown := map[string]lang.Text{contracts.MandateActive: lang.T("登録済み", "Registered"), contracts.MandatePending: lang.T("確認待ち", "Being confirmed"), contracts.MandateSuspended: lang.T("停止中", "Suspended")}[m.State]
@@ -119,7 +120,7 @@ func waysOfPaying(c *kit.Context, contract *contracts.Contract) error {
 	var ways []ui.Link
 	for _, p := range class.Payments() {
 		if p == billing.Debit || p == billing.Card && payments.CardsOffered(c.App) || p == billing.Slip && now.Payment != p {
-			ways = append(ways, ui.To(at(contract, "/"+string(p)), say.Payment(p)).With(shared.FeeNote(fees.For(p, false))))
+			ways = append(ways, ui.To(at(contract, "/"+string(p)), display.Payment(p)).With(shared.FeeNote(fees.For(p, false))))
 		}
 	}
 	paper := ui.To(at(contract, "/paper"), lang.T("紙の請求書を受け取る", "Get a paper statement")).With(shared.FeeNote(fees.PaperStatement))
@@ -127,17 +128,17 @@ func waysOfPaying(c *kit.Context, contract *contracts.Contract) error {
 		paper.Label = lang.T("紙の請求書をやめる", "Stop the paper statement")
 	}
 	return c.Show(ui.Page{Title: paymentLink(contract).Label, Back: backTo(contract), Narrow: true, Body: ui.Nodes{
-		ui.Card(lang.T("いまの設定", "As it is now"), ui.Facts(append(facts, ui.Is(lang.T("紙の請求書", "Paper statement"), say.YesNo(now.Paper)), ui.Is(lang.T("手数料の合計", "Fees in all"), shared.FeeNote(fees.For(billedAs, now.Paper))))...)),
+		ui.Card(lang.T("いまの設定", "As it is now"), ui.Facts(append(facts, ui.Is(lang.T("紙の請求書", "Paper statement"), display.YesNo(now.Paper)), ui.Is(lang.T("手数料の合計", "Fees in all"), shared.FeeNote(fees.For(billedAs, now.Paper))))...)),
 		ui.If(!c.Op.Actor.ReadOnly && !contract.Ended(c.Op.Today), ui.Card(lang.T("お支払い方法を変える", "Pay another way"), ui.Menu(ways...)), ui.Card(lang.T("紙の請求書", "Paper statement"), ui.Menu(paper)))}})
 }
 
-func choosePaper(c *kit.Context, contract *contracts.Contract) error {
+func choosePaper(c *page.Context, contract *contracts.Contract) error {
 	paper := !contract.On(c.Op.Today).Paper
 	var note ui.Node
 	return form.Journey{Title: lang.T("紙の請求書", "Paper statement"), Back: paymentLink(contract), Button: lang.T("変更する", "Make this change"),
 		Steps:  []func() *form.Step{form.Fields(form.One("paper", lang.T("紙の請求書", "Paper statement"), &paper, form.Is(true, "受け取る", "Send it"), form.Is(false, "受け取らない", "Do not send it")))},
 		Review: func() ui.Node { return note },
-		Act: func(op *core.Op) (done form.Done, err error) {
+		Act: func(op *usecase.Op) (done form.Done, err error) {
 			cost, err := payments.CostOfPaper(op, contract, paper)
 			if err != nil {
 				return done, err
@@ -147,7 +148,7 @@ func choosePaper(c *kit.Context, contract *contracts.Contract) error {
 		}}.Run(c)
 }
 
-func chooseSlip(c *kit.Context, contract *contracts.Contract) error {
+func chooseSlip(c *page.Context, contract *contracts.Contract) error {
 	note, cost, err := costNote(c, contract, billing.Slip, contract.On(c.Op.Today).Paper)
 	if err != nil {
 		return err
@@ -166,13 +167,13 @@ func chooseSlip(c *kit.Context, contract *contracts.Contract) error {
 			form.Tick("warned", lang.T("プランが変わることを了承します", "I accept that my plan changes"), &choice.Warned).When(cost.Fallback != nil),
 			shared.SlipReason("reason", class, &choice.Reason),
 		}},
-		Act: func(op *core.Op) (form.Done, error) {
+		Act: func(op *usecase.Op) (form.Done, error) {
 			return form.Received(payments.ChooseSlip(op, contract.ID, choice))
 		},
 	}.Run(c)
 }
 
-func registerAccount(c *kit.Context, contract *contracts.Contract) error {
+func registerAccount(c *page.Context, contract *contracts.Contract) error {
 	note, _, err := costNote(c, contract, billing.Debit, contract.On(c.Op.Today).Paper)
 	if err != nil {
 		return err
@@ -183,15 +184,15 @@ func registerAccount(c *kit.Context, contract *contracts.Contract) error {
 		Lead:   lang.T("口座振替依頼書の確認がすむまでは、いまのお支払い方法のままです。", "You go on paying as you do now until your mandate form is confirmed."),
 		Steps:  []func() *form.Step{func() *form.Step { return &form.Step{Fields: fields, Check: check} }},
 		Review: func() ui.Node { return ui.Nodes{shared.BankFound(c, account), note} },
-		Act: func(op *core.Op) (form.Done, error) {
+		Act: func(op *usecase.Op) (form.Done, error) {
 			return form.Received(payments.RegisterAccount(op, contract.ID, account))
 		}}.Run(c)
 }
 
 // startCard ends on a link rather than a redirect, as the content policy lets forms lead only to this site.
-func startCard(c *kit.Context, contract *contracts.Contract) error {
+func startCard(c *page.Context, contract *contracts.Contract) error {
 	note, _, err := costNote(c, contract, billing.Card, contract.On(c.Op.Today).Paper)
-	if err != nil || c.Op.Actor.Kind == core.Staff {
+	if err != nil || c.Op.Actor.Kind == access.Staff {
 		return cmp.Or(err, fault.Conflict(lang.T("カード番号はお預かりできません。お客さまご自身で登録していただいてください。", "Staff never take card numbers. The customer must register the card.")))
 	}
 	title := lang.T("カードの登録", "Register a card")
@@ -207,7 +208,7 @@ func startCard(c *kit.Context, contract *contracts.Contract) error {
 }
 
 // finishCard may be a GET: it only copies what the processor has already recorded, as its webhook does.
-func finishCard(c *kit.Context, contract *contracts.Contract) error {
+func finishCard(c *page.Context, contract *contracts.Contract) error {
 	if !payments.CardsOffered(c.App) || c.Query("session") == "" {
 		return fault.NotFound()
 	}

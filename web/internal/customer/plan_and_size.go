@@ -5,36 +5,36 @@ import (
 	"slices"
 
 	"mypage/billing"
-	"mypage/internal/changes"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/documents"
-	"mypage/internal/lang"
-	"mypage/internal/requests"
-	"mypage/internal/say"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
+	"mypage/internal/procedure/changes"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/supply/documents"
+	"mypage/internal/text/display"
+	"mypage/lang"
 	"mypage/views/parts"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 	"mypage/web/internal/shared"
 )
 
 // planChange is the steps of changing plan, with or without a new size.
 type planChange struct {
 	changes.PlanChange
-	c             *kit.Context
+	c             *page.Context
 	contract      *contracts.Contract
 	resize, early bool
 }
 
-func changePlan(c *kit.Context, contract *contracts.Contract) error {
+func changePlan(c *page.Context, contract *contracts.Contract) error {
 	p := &planChange{PlanChange: changes.PlanChange{Plan: c.Query("plan")}, c: c, contract: contract}
 	return ask(c, contract, form.Journey{
 		Title:  lang.T("プランの変更", "Change plan"),
 		Button: lang.T("プランの変更を申し込む", "Ask for this plan"),
 		Steps:  []func() *form.Step{p.choose, p.size, p.when, p.exception, shared.Attestation(&p.Attested)},
 		Review: p.review,
-	}, func(op *core.Op) (*requests.Request, error) {
+	}, func(op *usecase.Op) (*requests.Request, error) {
 		return changes.RequestPlan(op, contract.ID, p.PlanChange)
 	})
 }
@@ -54,7 +54,7 @@ func (p *planChange) choose() *form.Step {
 	}
 	var possible, withSize, closed []form.Option[string]
 	for _, o := range offered {
-		option := form.Option[string]{Value: o.Plan.ID, Label: say.Plan(o.Plan), Note: o.Words()}
+		option := form.Option[string]{Value: o.Plan.ID, Label: display.Plan(o.Plan), Note: o.Words()}
 		switch {
 		case o.Refusal.IsZero():
 			possible = append(possible, option)
@@ -84,7 +84,7 @@ func (p *planChange) size() *form.Step {
 	fields := append(shared.SizeFields(o.Plan, &p.Size), shared.MeasuredField(o.Plan, &p.Size))
 	fields[0].Required = fields[0].Required && !o.Plan.Measurable
 	// The step is named for its unit, so that a figure in the draft never carries over into another.
-	return &form.Step{Name: "size-" + string(o.Plan.Unit), Title: say.Plan(o.Plan), Intro: shared.SizeIntro(o.Plan), Fields: fields, Check: func() error {
+	return &form.Step{Name: "size-" + string(o.Plan.Unit), Title: display.Plan(o.Plan), Intro: shared.SizeIntro(o.Plan), Fields: fields, Check: func() error {
 		_, err := p.Size.For(o.Plan)
 		return err
 	}}
@@ -94,7 +94,7 @@ func (p *planChange) when() *form.Step {
 	o := p.chosen()
 	return &form.Step{Name: "when", Intro: ui.Notice(ui.Info, ui.Untitled, ui.P(o.Words())), Fields: []*form.Field{
 		form.One("early", lang.T("変更する日", "When"), &p.early,
-			form.Option[bool]{Label: say.LongDate(o.Earliest)},
+			form.Option[bool]{Label: display.LongDate(o.Earliest)},
 			form.Is(true, "例外として、もっと早い日を相談する", "Ask for an earlier day, as an exception")),
 	}}
 }
@@ -123,16 +123,16 @@ func (p *planChange) review() ui.Node {
 	}
 }
 
-func changeSize(c *kit.Context, contract *contracts.Contract) error {
+func changeSize(c *page.Context, contract *contracts.Contract) error {
 	plan := contract.PlanOn(c.Op.Today)
 	s := changes.SizeChange{Unit: plan.Unit, On: max(contract.StartOn, contract.Cycle().NextReadingDay(c.Op.Today))}
-	s.Size = kit.Number(c.Query("size"))
+	s.Size = page.Number(c.Query("size"))
 	if plan.SizeMethod() == billing.SizeChosen {
 		s.Size = cmp.Or(s.Size, contract.On(c.Op.Today).Size)
 	}
 	enter := func() *form.Step {
 		return &form.Step{
-			Intro:  ui.Nodes{ui.P(lang.F("いまは%sです。", "It is %s now.", say.ServiceSize(contract.On(c.Op.Today).Service, plan.Unit))), shared.SizeIntro(plan)},
+			Intro:  ui.Nodes{ui.P(lang.F("いまは%sです。", "It is %s now.", display.ServiceSize(contract.On(c.Op.Today).Service, plan.Unit))), shared.SizeIntro(plan)},
 			Outro:  ui.P(ui.A(at(contract, "/plan"), lang.T("この範囲にない大きさは、プランとあわせて変更します", "For a size outside this range, change plan and size together"))),
 			Shown:  string(plan.Unit),
 			Fields: append(shared.SizeFields(plan, &s.SizeAsked), form.Date("on", lang.T("変更する日", "From"), &s.On)),
@@ -146,5 +146,5 @@ func changeSize(c *kit.Context, contract *contracts.Contract) error {
 		Title:  lang.T("契約の大きさの変更", "Change size"),
 		Button: lang.T("変更を申し込む", "Ask for this size"),
 		Steps:  []func() *form.Step{enter, shared.Attestation(&s.Attested)},
-	}, func(op *core.Op) (*requests.Request, error) { return changes.RequestSize(op, contract.ID, s) })
+	}, func(op *usecase.Op) (*requests.Request, error) { return changes.RequestSize(op, contract.ID, s) })
 }

@@ -2,20 +2,20 @@ package customer
 
 import (
 	"mypage/billing"
-	"mypage/internal/contracts"
-	"mypage/internal/coolingoff"
-	"mypage/internal/core"
-	"mypage/internal/documents"
-	"mypage/internal/lang"
-	"mypage/internal/letters"
+	"mypage/internal/app/usecase"
+	"mypage/internal/procedure/coolingoff"
+	"mypage/internal/procedure/letters"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/supply/documents"
+	"mypage/lang"
 	"mypage/views/parts"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 // confirmReceipt shows a sale's document in full, and asks whether the customer has it.
-func confirmReceipt(c *kit.Context, contract *contracts.Contract) error {
+func confirmReceipt(c *page.Context, contract *contracts.Contract) error {
 	delivery, err := coolingoff.AwaitsReceipt(c.Op, contract)
 	if err != nil {
 		return err
@@ -47,7 +47,7 @@ func confirmReceipt(c *kit.Context, contract *contracts.Contract) error {
 			Intro:  ui.Nodes{ui.Actions(ui.Print()), shown},
 			Fields: []*form.Field{form.Tick("received", received, &confirmed)},
 		},
-		Act: func(op *core.Op) (form.Done, error) {
+		Act: func(op *usecase.Op) (form.Done, error) {
 			return form.To("~/", "受け取りを記録しました。", "Your receipt is recorded."), coolingoff.ConfirmReceipt(op, contract.ID)
 		},
 	}.Run(c)

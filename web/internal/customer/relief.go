@@ -5,22 +5,23 @@ import (
 	"slices"
 
 	"mypage/billing"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/invoicing"
-	"mypage/internal/lang"
-	"mypage/internal/relief"
-	"mypage/internal/say"
+	"mypage/internal/app/access"
+	"mypage/internal/app/usecase"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/procedure/relief"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/text/display"
+	"mypage/lang"
+	"mypage/store/db"
 	"mypage/views/parts"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 var reliefLink = ui.To("~/relief", lang.T("災害特別措置", "Disaster relief"))
 
-func reliefPage(c *kit.Context) error {
+func reliefPage(c *page.Context) error {
 	own, ownErr := contracts.OfCustomer(c.Op, c.Customer.ID)
 	asked, askedErr := c.Op.Q.CustomerReliefs(c.Op, db.Ref(c.Customer.ID))
 	disasters, err := relief.Recent(c.Op)
@@ -36,7 +37,7 @@ func reliefPage(c *kit.Context) error {
 		var links []ui.Link
 		for _, contract := range own {
 			deadline, refusal := d.Standing(contract, c.Op.Today)
-			note := lang.F("%sまで申し込めます。", "Apply by %s.", say.Date(deadline))
+			note := lang.F("%sまで申し込めます。", "Apply by %s.", display.Date(deadline))
 			if !refusal.IsZero() {
 				note = lang.Sentences(refusal, lang.T("例外をご相談いただけます。", "You can ask for an exception."))
 			}
@@ -50,7 +51,7 @@ func reliefPage(c *kit.Context) error {
 	return c.Show(ui.Page{Title: reliefLink.Label, Narrow: true, Body: append(body, parts.Measures())})
 }
 
-func reliefSoFar(c *kit.Context, row db.CustomerReliefsRow) (ui.Node, error) {
+func reliefSoFar(c *page.Context, row db.CustomerReliefsRow) (ui.Node, error) {
 	r, limit := row.Relief, billing.ReliefLimit(row.OccurredOn)
 	head := ui.P(parts.RequestState(row.State), lang.Same(" "), ui.A("~/requests/"+row.Reference, lang.F("お申込み %s", "Application %s", row.Reference)))
 	if !r.Granted {
@@ -59,21 +60,21 @@ func reliefSoFar(c *kit.Context, row db.CustomerReliefsRow) (ui.Node, error) {
 	var given relief.Given
 	err := given.Add(c.Op, r.ContractID, row.OccurredOn)
 	return ui.Card(lang.F("%sで受けている措置", "Your relief: %s", row.Name), head,
-		ui.Stats(ui.Stat{Label: lang.T("これまでの割引・免除", "Taken off so far"), Value: say.Price(given.Yen())}),
-		ui.Facts(ui.Is(relief.DeferName, lang.F("%sまで（これまでに%d件）", "Through the bill for %s (%d so far)", say.BillMonth(billing.LastDeferred(row.OccurredOn)), given.Deferred)).When(r.DeferDue),
-			ui.Is(relief.NoUseName, lang.F("%s。電気を使い始めるまで、最長で%sまで", "%s. Until you first use power, and at most to %s", say.Price(given.NoUse), say.Date(limit))).When(r.NoUse),
-			ui.Is(relief.UnusableName, lang.F("%s。%sまで", "%s. Until %s", say.Price(given.Unusable), say.Date(min(limit, r.UnusableUntilOn)))).When(r.UnusableSize > 0),
-			ui.Is(relief.WorksName, lang.F("%s。%sまでのお申込み", "%s. For works applied for by %s", say.Price(given.Waived), say.Date(limit))).When(r.Works)),
+		ui.Stats(ui.Stat{Label: lang.T("これまでの割引・免除", "Taken off so far"), Value: display.Price(given.Yen())}),
+		ui.Facts(ui.Is(relief.DeferName, lang.F("%sまで（これまでに%d件）", "Through the bill for %s (%d so far)", display.BillMonth(billing.LastDeferred(row.OccurredOn)), given.Deferred)).When(r.DeferDue),
+			ui.Is(relief.NoUseName, lang.F("%s。電気を使い始めるまで、最長で%sまで", "%s. Until you first use power, and at most to %s", display.Price(given.NoUse), display.Date(limit))).When(r.NoUse),
+			ui.Is(relief.UnusableName, lang.F("%s。%sまで", "%s. Until %s", display.Price(given.Unusable), display.Date(min(limit, r.UnusableUntilOn)))).When(r.UnusableSize > 0),
+			ui.Is(relief.WorksName, lang.F("%s。%sまでのお申込み", "%s. For works applied for by %s", display.Price(given.Waived), display.Date(limit))).When(r.Works)),
 		ui.If(len(given.Bills) > 0, parts.Bills(given.Bills, c.Op.Today, "~", nil))), err
 }
 
-func applyForRelief(c *kit.Context, contract *contracts.Contract) error {
+func applyForRelief(c *page.Context, contract *contracts.Contract) error {
 	d, err := relief.ByID(c.Op, c.ID("disaster"))
 	if err != nil {
 		return err
 	}
 	deadline, refusal := d.Standing(contract, c.Op.Today)
-	intro := ui.Notice(ui.Info, ui.Untitled, ui.P(lang.F("お申込みは%sまでです。迷ったら、当てはまりそうなものをすべて選んでください。", "Apply by %s. If in doubt, tick all that might apply.", say.Date(deadline))))
+	intro := ui.Notice(ui.Info, ui.Untitled, ui.P(lang.F("お申込みは%sまでです。迷ったら、当てはまりそうなものをすべて選んでください。", "Apply by %s. If in doubt, tick all that might apply.", display.Date(deadline))))
 	if !refusal.IsZero() {
 		intro = ui.Notice(ui.Warn, ui.Untitled, ui.P(lang.Sentences(refusal, lang.T("事情をお書きいただければ、例外として検討します。", "Tell us your situation, and we will consider an exception."))))
 	}
@@ -94,7 +95,7 @@ func applyForRelief(c *kit.Context, contract *contracts.Contract) error {
 		}},
 		Last:   []*form.Field{evidenceField(certificate, &file).Optional()},
 		Review: func() ui.Node { return previewRelief(c, a) },
-		Act: func(op *core.Op) (form.Done, error) {
+		Act: func(op *usecase.Op) (form.Done, error) {
 			r, err := relief.Apply(op, a)
 			if err == nil {
 				err = keepEvidence(op, r, file)
@@ -104,12 +105,12 @@ func applyForRelief(c *kit.Context, contract *contracts.Contract) error {
 }
 
 // previewRelief rehearses the approval too, to show what it would do to the customer's own bills.
-func previewRelief(c *kit.Context, a relief.Ask) ui.Node {
+func previewRelief(c *page.Context, a relief.Ask) ui.Node {
 	var made []invoicing.Correction
-	err := c.App.Rehearse(c.Op, c.Op.Actor, func(op *core.Op) error {
+	err := c.App.Rehearse(c.Op, c.Op.Actor, func(op *usecase.Op) error {
 		r, err := relief.Apply(op, a)
 		if err == nil {
-			made, err = relief.Approve(op.As(core.Operator()), r, lang.Text{})
+			made, err = relief.Approve(op.As(access.Operator()), r, lang.Text{})
 		}
 		return err
 	})

@@ -8,21 +8,21 @@ import (
 	"github.com/shopspring/decimal"
 
 	"mypage/billing"
-	"mypage/internal/contracts"
-	"mypage/internal/db"
-	"mypage/internal/invoicing"
-	"mypage/internal/lang"
-	"mypage/internal/say"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/text/display"
 	"mypage/internal/usage"
+	"mypage/lang"
+	"mypage/store/db"
 	"mypage/views/parts"
 	"mypage/views/ui"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 var exportLabel = lang.T("ダウンロード", "Download")
 
 // usagePage frames one of a contract's reports.
-func usagePage(c *kit.Context, contract *contracts.Contract, page string, body ...ui.Node) error {
+func usagePage(c *page.Context, contract *contracts.Contract, page string, body ...ui.Node) error {
 	sites, err := switcher(c, contract, page)
 	if err != nil {
 		return err
@@ -38,11 +38,11 @@ func usagePage(c *kit.Context, contract *contracts.Contract, page string, body .
 			title = tab.Label
 		}
 	}
-	return c.Show(ui.Page{Title: title, Lead: lang.List(lang.Same(contract.Label()), say.Plan(contract.PlanOn(contract.Clamp(c.Op.Today)))), Top: sites,
+	return c.Show(ui.Page{Title: title, Lead: lang.List(lang.Same(contract.Label()), display.Plan(contract.PlanOn(contract.Clamp(c.Op.Today)))), Top: sites,
 		Body: append(ui.Nodes{ui.Tabs(lang.T("レポート", "Reports"), tabs...)}, body...)})
 }
 
-func usageHome(c *kit.Context) error {
+func usageHome(c *page.Context) error {
 	own, err := contracts.OfCustomer(c.Op, c.Customer.ID)
 	if err == nil && len(own) == 1 {
 		return c.Redirect(at(own[0], "/usage"))
@@ -56,16 +56,16 @@ func usageHome(c *kit.Context) error {
 		now, near, nowErr := usage.Running(c.Op, contract)
 		latest, plan := make(ui.Nodes, 3), contract.PlanOn(c.Op.Today)
 		if err = errors.Join(err, billsErr, nowErr); len(bills) > 0 {
-			latest = ui.Nodes{ui.A("~/bills/"+bills[0].Number, say.BillMonth(bills[0].Month)), say.KWh(bills[0].Kwh), say.Yen(bills[0].Total)}
+			latest = ui.Nodes{ui.A("~/bills/"+bills[0].Number, display.BillMonth(bills[0].Month)), display.KWh(bills[0].Kwh), display.Yen(bills[0].Total)}
 			kwh, yen = kwh+bills[0].Kwh, yen+bills[0].Total
 		}
-		table.Add(ui.Nodes{ui.A(at(contract, "/usage"), lang.Same(contract.Label())), ui.Note(say.Plan(plan))}, latest[0], latest[1], latest[2],
-			ui.Nodes{ui.If(near, ui.Badge(ui.Warn, lang.T("超過に注意", "Near the limit")), lang.Same(" ")), say.Size(now.Demand, billing.KW)}, say.ServiceSize(contract.On(c.Op.Today).Service, plan.Unit))
+		table.Add(ui.Nodes{ui.A(at(contract, "/usage"), lang.Same(contract.Label())), ui.Note(display.Plan(plan))}, latest[0], latest[1], latest[2],
+			ui.Nodes{ui.If(near, ui.Badge(ui.Warn, lang.T("超過に注意", "Near the limit")), lang.Same(" ")), display.Size(now.Demand, billing.KW)}, display.ServiceSize(contract.On(c.Op.Today).Service, plan.Unit))
 	}
 	if err != nil {
 		return err
 	}
-	table.Total = ui.Nodes{lang.T("合計", "Total"), nil, say.KWh(kwh), say.Yen(yen), nil, nil}
+	table.Total = ui.Nodes{lang.T("合計", "Total"), nil, display.KWh(kwh), display.Yen(yen), nil, nil}
 	return c.Show(ui.Page{Title: table.Caption, Tools: ui.Actions(ui.Secondary("~/usage/export", exportLabel)), Body: ui.Nodes{ui.Card(ui.Untitled, table)}})
 }
 
@@ -73,7 +73,7 @@ var viewNames = map[usage.View]lang.Text{
 	usage.Year: lang.T("年", "Year"), usage.Period: lang.T("請求期間", "Bill period"), usage.Month: lang.T("月", "Month"), usage.Week: lang.T("週", "Week"), usage.Day: lang.T("日", "Day"),
 }
 
-func explore(c *kit.Context, contract *contracts.Contract) (err error) {
+func explore(c *page.Context, contract *contracts.Contract) (err error) {
 	view, on := usage.View(c.Query("view")), c.QueryDate("on", 0)
 	if !slices.Contains(usage.Views(), view) {
 		view = usage.Period
@@ -97,16 +97,16 @@ func explore(c *kit.Context, contract *contracts.Contract) (err error) {
 	for _, v := range usage.Views() {
 		views = append(views, ui.Link{Href: address(v, on), Label: viewNames[v], Current: v == view})
 	}
-	title, drill := say.Span(r.Span), func(p usage.Point) string { return address(usage.Day, p.Date) }
+	title, drill := display.Span(r.Span), func(p usage.Point) string { return address(usage.Day, p.Date) }
 	switch view {
 	case usage.Year:
-		title, drill = lang.F("%s〜%s", "%s to %s", say.Month(r.Month-11), say.Month(r.Month)), func(p usage.Point) string { return address(usage.Period, min(p.Date, c.Op.Today)) }
+		title, drill = lang.F("%s〜%s", "%s to %s", display.Month(r.Month-11), display.Month(r.Month)), func(p usage.Point) string { return address(usage.Period, min(p.Date, c.Op.Today)) }
 	case usage.Period:
-		title = say.BillMonth(r.Month)
+		title = display.BillMonth(r.Month)
 	case usage.Month:
-		title = say.Month(on.Month())
+		title = display.Month(on.Month())
 	case usage.Day:
-		title, drill = say.LongDate(on), nil
+		title, drill = display.LongDate(on), nil
 	default:
 	}
 	top := ui.Nodes{ui.Tabs(lang.T("期間の長さ", "Length of time"), views...), ui.Pager(address(view, r.Previous), title, address(view, r.Next))}
@@ -131,23 +131,23 @@ func heatMap(r *usage.Report) ui.Node {
 }
 
 func summary(r *usage.Report) ui.Node {
-	total := ui.Stat{Label: lang.T("合計", "Total"), Value: say.Energy(r.Sum.Total)}
+	total := ui.Stat{Label: lang.T("合計", "Total"), Value: display.Energy(r.Sum.Total)}
 	if r.View == usage.Period {
-		total.Note = say.Span(r.Span)
+		total.Note = display.Span(r.Span)
 	}
 	daily, lastYear := ui.Stat{Label: lang.T("1日あたり", "Per day")}, ui.Stat{Label: lang.T("前年（1日あたり）", "Last year, per day")}
 	if r.View != usage.Day {
-		daily.Value = say.Energy(r.Sum.PerDay())
+		daily.Value = display.Energy(r.Sum.PerDay())
 	}
 	if before := r.Earlier.PerDay(); before > 0 {
 		change := decimal.NewFromInt(int64(r.Sum.PerDay()-before)*100).DivRound(decimal.NewFromInt(int64(before)), 0).IntPart()
-		lastYear.Value, lastYear.Note = say.Energy(before), lang.F("今年は %+d%%", "This year: %+d%%", change)
+		lastYear.Value, lastYear.Note = display.Energy(before), lang.F("今年は %+d%%", "This year: %+d%%", change)
 	}
 	return ui.Stats(total, daily, lastYear)
 }
 
 // billedBands sets a period's metered bands beside its bill's.
-func billedBands(c *kit.Context, contract *contracts.Contract, r *usage.Report) (ui.Node, error) {
+func billedBands(c *page.Context, contract *contracts.Contract, r *usage.Report) (ui.Node, error) {
 	if r.View != usage.Period || r.Span.To >= c.Op.Today {
 		return nil, nil
 	}
@@ -170,7 +170,7 @@ func billedBands(c *kit.Context, contract *contracts.Contract, r *usage.Report) 
 				}
 			}
 		}
-		table.Add(say.Band(band), lang.Same(say.Number(r.Sum.ByBand[band].KWh())+" kWh"), say.KWh(kwh))
+		table.Add(display.Band(band), lang.Same(display.Number(r.Sum.ByBand[band].KWh())+" kWh"), display.KWh(kwh))
 	}
-	return ui.Card(table.Caption, table, ui.P(ui.A("~/bills/"+inv.Number, lang.F("この期間のご請求（%s）", "This period's bill (%s)", say.Yen(inv.Total))))), nil
+	return ui.Card(table.Caption, table, ui.P(ui.A("~/bills/"+inv.Number, lang.F("この期間のご請求（%s）", "This period's bill (%s)", display.Yen(inv.Total))))), nil
 }

@@ -6,12 +6,12 @@ import (
 	"fmt"
 	"time"
 
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/lang"
-	"mypage/internal/requests"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
+	"mypage/lang"
+	"mypage/store/db"
 	"mypage/views/ui"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 // Done is where a form leads.
@@ -41,9 +41,9 @@ func OutcomeOf(r *requests.Request) string {
 }
 
 // Act is what a form does, in one transaction.
-type Act func(*core.Op) (Done, error)
+type Act func(*usecase.Op) (Done, error)
 
-func (d Done) finish(c *kit.Context) error {
+func (d Done) finish(c *page.Context) error {
 	if d.Page != nil {
 		return c.Show(*d.Page)
 	}
@@ -59,7 +59,7 @@ const (
 func newToken() ui.Param { return ui.Param{Name: tokenField, Value: rand.Text()} }
 
 // submission names one sending of one form, or is "" for a form that came without its token.
-func submission(c *kit.Context) string {
+func submission(c *page.Context) string {
 	if c.Posted(tokenField) == "" {
 		return ""
 	}
@@ -67,7 +67,7 @@ func submission(c *kit.Context) string {
 }
 
 // earlier returns where this very form led, if it has been sent before.
-func earlier(op *core.Op, name string) (Done, bool, error) {
+func earlier(op *usecase.Op, name string) (Done, bool, error) {
 	if name == "" {
 		return Done{}, false, nil
 	}
@@ -80,9 +80,9 @@ func earlier(op *core.Op, name string) (Done, bool, error) {
 }
 
 // once acts unless this form has already, so that a double click acts once.
-func once(c *kit.Context, act Act) (done Done, err error) {
+func once(c *page.Context, act Act) (done Done, err error) {
 	name := submission(c)
-	err = c.Write(func(op *core.Op) (err error) {
+	err = c.Write(func(op *usecase.Op) (err error) {
 		var repeated bool
 		if done, repeated, err = earlier(op, name); repeated || err != nil {
 			return err
@@ -110,7 +110,7 @@ type Direct struct {
 }
 
 // Run shows the form, or acts on it.
-func (d Direct) Run(c *kit.Context) error {
+func (d Direct) Run(c *page.Context) error {
 	if !c.Posting() {
 		return d.show(c, nil, "")
 	}
@@ -135,11 +135,11 @@ var errNotPreviewed = errors.New("the outcome has not been shown")
 
 const outcomeField = "outcome"
 
-func (d Direct) act(c *kit.Context) (Done, error) {
+func (d Direct) act(c *page.Context) (Done, error) {
 	if d.Act == nil {
 		return d.Do()
 	}
-	return once(c, func(op *core.Op) (Done, error) {
+	return once(c, func(op *usecase.Op) (Done, error) {
 		done, err := d.Act(op)
 		if err == nil && d.Review != nil && done.Outcome != "" && !c.App.Secrets.Verify(c.Posted(outcomeField), outcomeField, done.Outcome) {
 			return done, errNotPreviewed
@@ -148,7 +148,7 @@ func (d Direct) act(c *kit.Context) (Done, error) {
 	})
 }
 
-func (d Direct) show(c *kit.Context, err error, outcome string) error {
+func (d Direct) show(c *page.Context, err error, outcome string) error {
 	status := d.blame(c, err)
 	drawn := d.form(c.Frame.Here, d.Button, newToken())
 	drawn.Danger = d.Danger

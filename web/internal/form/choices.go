@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"mypage/internal/lang"
+	"mypage/lang"
 	"mypage/views/ui"
 )
 

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"strings"
 
-	"mypage/internal/lang"
+	"mypage/lang"
 	"mypage/views/ui"
 )
 

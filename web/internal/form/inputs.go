@@ -11,10 +11,10 @@ import (
 	"github.com/shopspring/decimal"
 
 	"mypage/billing"
-	"mypage/internal/accounts"
-	"mypage/internal/jptext"
-	"mypage/internal/lang"
-	"mypage/internal/say"
+	"mypage/internal/customer/auth"
+	"mypage/internal/text/display"
+	"mypage/internal/text/jptext"
+	"mypage/lang"
 	"mypage/views/ui"
 )
 
@@ -46,7 +46,7 @@ func Password(name string, label lang.Text, to *string) *Field {
 // NewPassword asks for a password to be set.
 func NewPassword(to *string) *Field {
 	return Password("password", lang.T("新しいパスワード", "New password"), to).Completes("new-password").Explained(lang.F(
-		"%d文字以上。日本語も使えます。いくつかの言葉をつなげると覚えやすくなります。", "At least %d characters, in any script. A few words in a row are easy to remember.", accounts.MinPasswordLength))
+		"%d文字以上。日本語も使えます。いくつかの言葉をつなげると覚えやすくなります。", "At least %d characters, in any script. A few words in a row are easy to remember.", auth.MinPasswordLength))
 }
 
 // Email is an address.
@@ -78,7 +78,7 @@ func PostalCode(to *string) *Field {
 
 // SupplyPoint is a 供給地点特定番号.
 func SupplyPoint(to *string) *Field {
-	return typed("supply_point", lang.T("供給地点特定番号", "Supply point number"), to, say.SupplyPoint, func(s string) (string, bool) {
+	return typed("supply_point", lang.T("供給地点特定番号", "Supply point number"), to, display.SupplyPoint, func(s string) (string, bool) {
 		s, _ = jptext.Digits(s)
 		return s, billing.IsSupplyPoint(s)
 	}, lang.T("01で始まる22桁の数字です。", "it has 22 digits, and starts with 01."))
@@ -86,7 +86,7 @@ func SupplyPoint(to *string) *Field {
 
 // Date is a day, in any of the usual spellings.
 func Date(name string, label lang.Text, to *billing.Date) *Field {
-	return typed(name, label, to, say.Date, readDate, lang.T("2027-04-01 のように、年から入力してください。", "start with the year, like 2027-04-01.")).
+	return typed(name, label, to, display.Date, readDate, lang.T("2027-04-01 のように、年から入力してください。", "start with the year, like 2027-04-01.")).
 		short("").Hint("例：2027-04-01、2027/4/1", "For example 2027-04-01")
 }
 
@@ -97,7 +97,7 @@ func readDate(s string) (billing.Date, bool) {
 
 // Month is a month with its year.
 func Month(name string, label lang.Text, to *billing.Month) *Field {
-	return typed(name, label, to, say.Month, func(s string) (billing.Month, bool) {
+	return typed(name, label, to, display.Month, func(s string) (billing.Month, bool) {
 		m, ok := jptext.Month(s)
 		return m, ok && m.Year() > billing.FirstYear && m.Year() < billing.LastYear
 	}, lang.T("2027-04 のように入力してください。", "write it like 2027-04.")).short("")
@@ -110,7 +110,7 @@ func Dates(name string, label lang.Text, to *[]billing.Date) *Field {
 		lines = append(lines, d.String())
 	}
 	text := strings.Join(lines, "\n")
-	f := typed(name, label, &text, func(string) lang.Text { return say.Dates(*to) }, func(s string) (string, bool) {
+	f := typed(name, label, &text, func(string) lang.Text { return display.Dates(*to) }, func(s string) (string, bool) {
 		*to = nil
 		for _, line := range strings.FieldsFunc(s, func(r rune) bool { return strings.ContainsRune("\r\n,、", r) }) {
 			first, last, _ := strings.Cut(strings.NewReplacer("〜", "~", "～", "~").Replace(line), "~")
@@ -131,10 +131,10 @@ func Dates(name string, label lang.Text, to *[]billing.Date) *Field {
 
 // Int is a whole number within bounds.
 func Int(name string, label lang.Text, to *int64, lowest, highest int64) *Field {
-	f := typed(name, label, to, func(n int64) lang.Text { return lang.Same(say.Int(n)) }, func(s string) (int64, bool) {
+	f := typed(name, label, to, func(n int64) lang.Text { return lang.Same(display.Int(n)) }, func(s string) (int64, bool) {
 		n, ok := jptext.Int(s)
 		return n, ok && n >= lowest && n <= highest
-	}, lang.F("%sから%sまでの整数で入力してください。", "give a whole number from %s to %s.", say.Int(lowest), say.Int(highest)))
+	}, lang.F("%sから%sまでの整数で入力してください。", "give a whole number from %s to %s.", display.Int(lowest), display.Int(highest)))
 	if lowest < 0 {
 		return f.short("")
 	}
@@ -151,7 +151,7 @@ func Yen(name string, label lang.Text, to *int64) *Field {
 
 // Decimal is a number that is not negative.
 func Decimal(name string, label lang.Text, to *decimal.Decimal) *Field {
-	return typed(name, label, to, func(d decimal.Decimal) lang.Text { return lang.Same(say.Number(d)) }, func(s string) (decimal.Decimal, bool) {
+	return typed(name, label, to, func(d decimal.Decimal) lang.Text { return lang.Same(display.Number(d)) }, func(s string) (decimal.Decimal, bool) {
 		d, ok := jptext.Decimal(s)
 		return d, ok && !d.IsNegative() && d.LessThan(decimal.NewFromInt(MaxYen))
 	}, lang.T("0以上の数で入力してください。", "give a number, 0 or more.")).short("decimal")
@@ -161,7 +161,7 @@ func Decimal(name string, label lang.Text, to *decimal.Decimal) *Field {
 func Figures(name string, label lang.Text, to *[]decimal.Decimal) *Field {
 	const most = 100
 	var text string
-	f := typed(name, label, &text, func(string) lang.Text { return say.Figures(*to) }, func(s string) (string, bool) {
+	f := typed(name, label, &text, func(string) lang.Text { return display.Figures(*to) }, func(s string) (string, bool) {
 		*to = nil
 		// A comma is left in its figure, as it may mark thousands.
 		for word := range strings.FieldsFuncSeq(s, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune("、;；", r) }) {

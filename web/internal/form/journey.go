@@ -8,12 +8,13 @@ import (
 	"net/url"
 	"slices"
 
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/fault"
-	"mypage/internal/lang"
+	"mypage/internal/app/access"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/usecase"
+	"mypage/lang"
+	"mypage/store/db"
 	"mypage/views/ui"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 // Journey is a form of one or more steps and a check page. What is entered stays
@@ -39,7 +40,7 @@ const checkStep = "check"
 // run is a journey within one request.
 type run struct {
 	Journey
-	c         *kit.Context
+	c         *page.Context
 	query     url.Values
 	draftName string
 	draft     map[string]url.Values
@@ -49,7 +50,7 @@ type run struct {
 }
 
 // Run shows the step that was asked for, or the first one before it that is not yet sound.
-func (j Journey) Run(c *kit.Context) error {
+func (j Journey) Run(c *page.Context) error {
 	r := &run{Journey: j, c: c, query: c.Request().URL.Query()}
 	wanted := r.query.Get("step")
 	r.query.Del("step")
@@ -124,19 +125,19 @@ func (r *run) take(step *Step) error {
 	if err := step.bind(values); err != nil {
 		return err
 	}
-	if r.c.Op.Actor.Kind == core.Visitor {
+	if r.c.Op.Actor.Kind == access.Visitor {
 		if err := r.c.Throttle("draft", 300); err != nil {
 			return err
 		}
 	}
 	r.draft[step.name()] = values
-	return r.c.Write(func(op *core.Op) error {
+	return r.c.Write(func(op *usecase.Op) error {
 		return op.Q.SaveDraft(op, r.draftName, op.App.Secrets.Seal(r.draftName, db.JSON(r.draft)), db.At(op.Now.Add(keepFor)))
 	})
 }
 
 func (r *run) rehearse() error {
-	return r.c.App.Rehearse(r.c.Op, r.c.Op.Actor, func(op *core.Op) error {
+	return r.c.App.Rehearse(r.c.Op, r.c.Op.Actor, func(op *usecase.Op) error {
 		done, err := r.Act(op)
 		r.outcome = done.Outcome
 		return err
@@ -183,7 +184,7 @@ func (r *run) confirm() error {
 	if err := last.bind(values); err != nil {
 		return r.showCheck(last, errors.Join(err, r.rehearse()))
 	}
-	done, err := once(r.c, func(op *core.Op) (Done, error) {
+	done, err := once(r.c, func(op *usecase.Op) (Done, error) {
 		// A second tab has its own token, but the same draft.
 		_, unsent, err := db.Optional(op.Q.Draft(op, r.draftName, op.Instant()))
 		if err != nil {

@@ -7,11 +7,11 @@ import (
 	"slices"
 	"strings"
 
-	"mypage/internal/fault"
-	"mypage/internal/jptext"
-	"mypage/internal/lang"
+	"mypage/internal/app/fault"
+	"mypage/internal/text/jptext"
+	"mypage/lang"
 	"mypage/views/ui"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 // Step is one page of fields.
@@ -67,7 +67,7 @@ func (s *Step) bind(values url.Values) error {
 }
 
 // posted returns the step's own values from the request, and opens its files.
-func (s *Step) posted(c *kit.Context) (values url.Values, closeFiles func()) {
+func (s *Step) posted(c *page.Context) (values url.Values, closeFiles func()) {
 	values, closeFiles = url.Values{}, func() {}
 	if s.Shown != "" {
 		values.Set(shownField, cmp.Or(c.Posted(shownField), s.Shown))
@@ -96,7 +96,7 @@ func (s *Step) field(name string) *Field {
 }
 
 // blame shows an error beside its field, or else above them all, and returns the status.
-func (s *Step) blame(c *kit.Context, err error) int {
+func (s *Step) blame(c *page.Context, err error) int {
 	if err == nil {
 		return http.StatusOK
 	}

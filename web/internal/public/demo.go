@@ -7,32 +7,32 @@ import (
 	"strings"
 
 	"mypage/billing"
-	"mypage/internal/accounts"
-	"mypage/internal/core"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/auth"
+	"mypage/internal/customer/notices"
 	"mypage/internal/demo"
-	"mypage/internal/fault"
-	"mypage/internal/lang"
-	"mypage/internal/notices"
-	"mypage/internal/say"
+	"mypage/internal/text/display"
+	"mypage/lang"
 	"mypage/views/ui"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 // DemoRoutes adds what only the demo has: signing in with one click, and a mailbox.
-func DemoRoutes(r *kit.Router, personas []demo.Persona) {
-	r.Get("/demo", kit.Public, func(c *kit.Context) error { return choosePersona(c, personas) })
-	r.Post("/demo/:key", kit.Public, func(c *kit.Context) error { return become(c, personas) })
-	r.Get("/demo/mail", kit.Public, mailbox)
+func DemoRoutes(r *page.Router, personas []demo.Persona) {
+	r.Get("/demo", page.Public, func(c *page.Context) error { return choosePersona(c, personas) })
+	r.Post("/demo/:key", page.Public, func(c *page.Context) error { return become(c, personas) })
+	r.Get("/demo/mail", page.Public, mailbox)
 }
 
 // DemoClockRoutes adds the buttons that move the demo's clock. With no timeline there is no clock to find.
-func DemoClockRoutes(r *kit.Router, timeline *demo.Timeline) {
+func DemoClockRoutes(r *page.Router, timeline *demo.Timeline) {
 	r.DemoClock = timeline != nil
-	r.Post("/demo/clock/day", kit.Public, func(c *kit.Context) error { return moveClock(c, timeline, demo.NextDay) })
-	r.Post("/demo/clock/month", kit.Public, func(c *kit.Context) error { return moveClock(c, timeline, demo.NextMonth) })
+	r.Post("/demo/clock/day", page.Public, func(c *page.Context) error { return moveClock(c, timeline, demo.NextDay) })
+	r.Post("/demo/clock/month", page.Public, func(c *page.Context) error { return moveClock(c, timeline, demo.NextMonth) })
 }
 
-func moveClock(c *kit.Context, timeline *demo.Timeline, step demo.Step) error {
+func moveClock(c *page.Context, timeline *demo.Timeline, step demo.Step) error {
 	if timeline == nil {
 		return fault.NotFound()
 	}
@@ -47,38 +47,38 @@ func moveClock(c *kit.Context, timeline *demo.Timeline, step demo.Step) error {
 	if err := timeline.Advance(context.WithoutCancel(c.Request().Context()), step, seen); err != nil {
 		return err
 	}
-	c.Flash(lang.F("デモの日付は%sになりました。", "The demo's date is now %s.", say.Date(c.App.Today())))
+	c.Flash(lang.F("デモの日付は%sになりました。", "The demo's date is now %s.", display.Date(c.App.Today())))
 	return c.Redirect(back)
 }
 
-func choosePersona(c *kit.Context, personas []demo.Persona) error {
-	cards := map[accounts.Realm]ui.Nodes{}
+func choosePersona(c *page.Context, personas []demo.Persona) error {
+	cards := map[auth.Realm]ui.Nodes{}
 	for _, p := range personas {
 		cards[p.Realm()] = append(cards[p.Realm()], ui.Card(p.Title, ui.P(p.Story), ui.Actions(ui.Post("/demo/"+p.Key, lang.F("%s で入る", "Enter as %s", p.Name)))))
 	}
 	return c.Show(ui.Page{Title: lang.T("デモへようこそ", "Welcome to the demo"), Tools: ui.Actions(ui.Secondary("/apply", lang.T("新しく申し込んでみる", "Try applying"))),
 		Lead: lang.T("人物を選ぶと、パスワードなしでログインします。請求はすべて、本物の取り込みと請求処理で作ったものです。", "Choose someone to sign in as, with no password. Every bill here came from the real import and bill run."),
-		Body: ui.Nodes{ui.Grid(cards[accounts.Customers]...), ui.Heading(lang.T("スタッフ", "Staff")), ui.Grid(cards[accounts.Staff]...)}})
+		Body: ui.Nodes{ui.Grid(cards[auth.Customers]...), ui.Heading(lang.T("スタッフ", "Staff")), ui.Grid(cards[auth.Staff]...)}})
 }
 
-func become(c *kit.Context, personas []demo.Persona) error {
+func become(c *page.Context, personas []demo.Persona) error {
 	i := slices.IndexFunc(personas, func(p demo.Persona) bool { return p.Key == c.Param("key") })
 	if i < 0 {
 		return fault.NotFound()
 	}
 	realm := personas[i].Realm()
-	return c.Act(realm.Home(), lang.Text{}, func(op *core.Op) error {
+	return c.Act(realm.Home(), lang.Text{}, func(op *usecase.Op) error {
 		user, err := op.Q.UserByEmail(op, string(realm), personas[i].Email())
 		if err != nil {
 			return err
 		}
-		ticket, err := accounts.StartSession(op, user, c.Client(), false)
+		ticket, err := auth.StartSession(op, user, c.Client(), false)
 		c.KeepTicket(realm, ticket)
 		return err
 	})
 }
 
-func mailbox(c *kit.Context) error {
+func mailbox(c *page.Context) error {
 	outbox, err := c.Op.Q.NewestMail(c.Op)
 	body := ui.Nodes{ui.If(len(outbox) == 0, ui.Empty(lang.T("メールはまだありません。", "There is no mail yet.")))}
 	for _, mail := range outbox {
@@ -89,7 +89,7 @@ func mailbox(c *kit.Context) error {
 				link = ui.Actions(ui.Secondary("/"+strings.TrimLeft(path, `/\`), lang.T("メールのリンクを開く", "Open its link")))
 			}
 		}
-		body, err = append(body, ui.Card(lang.Same(mail.Subject), ui.Small(lang.List(lang.Same(mail.Recipient), say.Moment(mail.CreatedAt.Time()))), ui.Prose(lang.Same(text)), link)), errors.Join(err, openErr)
+		body, err = append(body, ui.Card(lang.Same(mail.Subject), ui.Small(lang.List(lang.Same(mail.Recipient), display.Moment(mail.CreatedAt.Time()))), ui.Prose(lang.Same(text)), link)), errors.Join(err, openErr)
 	}
 	if err != nil {
 		return err

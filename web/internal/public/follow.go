@@ -4,24 +4,24 @@ import (
 	"fmt"
 	"strings"
 
-	"mypage/internal/applications"
-	"mypage/internal/coolingoff"
-	"mypage/internal/core"
-	"mypage/internal/fault"
-	"mypage/internal/lang"
-	"mypage/internal/requests"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
+	"mypage/internal/procedure/applications"
+	"mypage/internal/procedure/coolingoff"
+	"mypage/lang"
 	"mypage/views/ui"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 	"mypage/web/internal/shared"
 )
 
 var followed = shared.Request{
-	At: func(c *kit.Context) string { return "/follow/" + c.Param("reference") + "/" + c.Param("key") },
-	ByAnyone: func(c *kit.Context) bool {
+	At: func(c *page.Context) string { return "/follow/" + c.Param("reference") + "/" + c.Param("key") },
+	ByAnyone: func(c *page.Context) bool {
 		_, err := mailed(c, c.Op)
 		return err != nil
 	},
-	Load: func(c *kit.Context, op *core.Op) (*requests.Request, error) {
+	Load: func(c *page.Context, op *usecase.Op) (*requests.Request, error) {
 		r, key, err := requests.Follow(op, c.Param("reference"), c.Param("key"))
 		if err != nil {
 			return nil, err
@@ -45,7 +45,7 @@ var followed = shared.Request{
 var errMatched = &fault.Error{Kind: fault.KindNotFound, Message: lang.T("この通知は受け付け済みです。その後の経過は、ご契約者にお知らせしています。", "This notice has been received. What followed has been sent to the account holder.")}
 
 // mailed returns the request only for the link that was sent to its email address.
-func mailed(c *kit.Context, op *core.Op) (*requests.Request, error) {
+func mailed(c *page.Context, op *usecase.Op) (*requests.Request, error) {
 	r, key, err := requests.Follow(op, c.Param("reference"), c.Param("key"))
 	if err == nil && key != requests.Mailed {
 		return nil, fault.NotFound()
@@ -56,7 +56,7 @@ func mailed(c *kit.Context, op *core.Op) (*requests.Request, error) {
 // followedByMail serves the pages that only the mailed link opens.
 var followedByMail = shared.Request{At: followed.At, Load: mailed}
 
-func showFollowed(c *kit.Context) error {
+func showFollowed(c *page.Context) error {
 	r, err := followed.Load(c, c.Op)
 	if err != nil {
 		return err
@@ -88,8 +88,8 @@ func showFollowed(c *kit.Context) error {
 	return c.Show(page)
 }
 
-func asMailed(c *kit.Context, flash lang.Text, act func(*core.Op, *requests.Request) error) error {
-	return c.Act(followed.At(c), flash, func(op *core.Op) error {
+func asMailed(c *page.Context, flash lang.Text, act func(*usecase.Op, *requests.Request) error) error {
+	return c.Act(followed.At(c), flash, func(op *usecase.Op) error {
 		r, err := mailed(c, op)
 		if err != nil {
 			return err
@@ -98,10 +98,10 @@ func asMailed(c *kit.Context, flash lang.Text, act func(*core.Op, *requests.Requ
 	})
 }
 
-func verify(c *kit.Context) error {
+func verify(c *page.Context) error {
 	return asMailed(c, lang.T("メールアドレスを確認しました。", "Your email address is confirmed."), applications.Verify)
 }
 
-func match(c *kit.Context) error {
-	return asMailed(c, lang.T("対象のご契約を確認しました。", "Your notice is matched to that contract."), func(op *core.Op, r *requests.Request) error { return coolingoff.Match(op, r, c.ID("id")) })
+func match(c *page.Context) error {
+	return asMailed(c, lang.T("対象のご契約を確認しました。", "Your notice is matched to that contract."), func(op *usecase.Op, r *requests.Request) error { return coolingoff.Match(op, r, c.ID("id")) })
 }

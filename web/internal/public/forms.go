@@ -3,26 +3,26 @@ package public
 import (
 	"net/url"
 
-	"mypage/internal/accounts"
-	"mypage/internal/coolingoff"
-	"mypage/internal/core"
-	"mypage/internal/documents"
-	"mypage/internal/lang"
-	"mypage/internal/requests"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/auth"
+	"mypage/internal/customer/requests"
+	"mypage/internal/procedure/coolingoff"
+	"mypage/internal/supply/documents"
+	"mypage/lang"
 	"mypage/views/parts"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 	"mypage/web/internal/shared"
 )
 
 // hasOwnForms reports whether the reader can use an account's forms, which ask less. A read-only member cannot.
-func hasOwnForms(c *kit.Context) bool {
+func hasOwnForms(c *page.Context) bool {
 	return c.Session != nil && !c.Session.Pending && !c.Session.Actor.ReadOnly
 }
 
 // receipt leads to a new request's page, by a key that proves nothing about the email address.
-func receipt(c *kit.Context) func(*requests.Request, error) (form.Done, error) {
+func receipt(c *page.Context) func(*requests.Request, error) (form.Done, error) {
 	return func(r *requests.Request, err error) (form.Done, error) {
 		if err != nil {
 			return form.Done{}, err
@@ -32,11 +32,11 @@ func receipt(c *kit.Context) func(*requests.Request, error) (form.Done, error) {
 }
 
 // limit slows a flood of mail, from one sender or to one address.
-func limit(c *kit.Context, what, email string) error {
-	return c.Throttle(what, 20, accounts.Limit{Key: []string{what + " to", email}, Attempts: 5})
+func limit(c *page.Context, what, email string) error {
+	return c.Throttle(what, 20, auth.Limit{Key: []string{what + " to", email}, Attempts: 5})
 }
 
-func apply(c *kit.Context) error {
+func apply(c *page.Context) error {
 	if hasOwnForms(c) {
 		return c.Redirect("/contracts/new?plan=" + url.QueryEscape(c.Query("plan")))
 	}
@@ -46,7 +46,7 @@ func apply(c *kit.Context) error {
 	return journey.Run(c)
 }
 
-func contact(c *kit.Context) error {
+func contact(c *page.Context) error {
 	if hasOwnForms(c) {
 		return c.Redirect("/enquiry")
 	}
@@ -55,12 +55,12 @@ func contact(c *kit.Context) error {
 		Intro:  ui.Menu(ui.To("/cooling-off", lang.T("クーリング・オフの通知はこちら", "To cool off, use this form")).With(lang.T("ログインは要りません。送った時点で効力が生じます。", "It needs no sign-in, and counts from the moment you send it."))),
 		Fields: []*form.Field{form.Text("name", lang.T("お名前", "Name"), &name, 100).Completes("name"), form.Email(&email), form.Text("topic", lang.T("件名", "Subject"), &topic, 100), form.Prose("words", lang.T("内容", "Message"), &words)},
 		Check:  func() error { return limit(c, "contact", email) }},
-		Act: func(op *core.Op) (form.Done, error) {
+		Act: func(op *usecase.Op) (form.Done, error) {
 			return receipt(c)(requests.Enquire(op, name, email, topic, words))
 		}}.Run(c)
 }
 
-func coolOff(c *kit.Context) error {
+func coolOff(c *page.Context) error {
 	var letter coolingoff.Letter
 	return form.Direct{Button: lang.T("クーリング・オフを通知する", "Send my notice of cooling off"),
 		Lead: lang.T("理由もログインも要りません。送った時点で効力が生じ、受付の控えをすぐにお出しします。", "You need no reason and no sign-in. It counts from the moment you send it, and you get a stamped receipt at once."),
@@ -75,5 +75,5 @@ func coolOff(c *kit.Context) error {
 				letter.Unmailed = limit(c, "cooling off", letter.Email) != nil
 				return nil
 			}},
-		Act: func(op *core.Op) (form.Done, error) { return receipt(c)(coolingoff.SendPublic(op, letter)) }}.Run(c)
+		Act: func(op *usecase.Op) (form.Done, error) { return receipt(c)(coolingoff.SendPublic(op, letter)) }}.Run(c)
 }

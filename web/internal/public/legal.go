@@ -4,17 +4,17 @@ import (
 	"fmt"
 	"slices"
 
-	"mypage/internal/documents"
-	"mypage/internal/fault"
-	"mypage/internal/lang"
+	"mypage/internal/app/fault"
+	"mypage/internal/supply/documents"
+	"mypage/lang"
 	"mypage/views/parts"
 	"mypage/views/ui"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 var legalLink = ui.To("/legal", lang.T("約款・料金表など", "Terms and notices"))
 
-func legalIndex(c *kit.Context) error {
+func legalIndex(c *page.Context) error {
 	var links []ui.Link
 	for _, kind := range documents.Kinds(c.Op.Catalog) {
 		current, err := documents.InForce(c.Op, kind, c.Op.Today)
@@ -32,7 +32,7 @@ func legalIndex(c *kit.Context) error {
 }
 
 // publication returns the version that the address names, or else the one in force.
-func publication(c *kit.Context) (documents.Publication, error) {
+func publication(c *page.Context) (documents.Publication, error) {
 	kind := documents.Kind(c.Param("kind"))
 	if digest := c.Query("version"); digest != "" {
 		return documents.Open(c.Op, kind, digest)
@@ -47,7 +47,7 @@ func publication(c *kit.Context) (documents.Publication, error) {
 	return documents.Open(c.Op, kind, current.Digest)
 }
 
-func legalText(c *kit.Context) error {
+func legalText(c *page.Context) error {
 	p, err := publication(c)
 	if err != nil {
 		return err
@@ -75,7 +75,7 @@ func legalText(c *kit.Context) error {
 	}})
 }
 
-func legalFile(c *kit.Context) error {
+func legalFile(c *page.Context) error {
 	p, err := publication(c)
 	if err != nil {
 		return err
@@ -84,5 +84,5 @@ func legalFile(c *kit.Context) error {
 	if err != nil {
 		return err
 	}
-	return c.DownloadBytes(fmt.Sprint(p.Kind, "-", p.EffectiveOn, ".pdf"), kit.PDF, content)
+	return c.DownloadBytes(fmt.Sprint(p.Kind, "-", p.EffectiveOn, ".pdf"), page.PDF, content)
 }

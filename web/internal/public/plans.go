@@ -5,55 +5,55 @@ import (
 	"slices"
 
 	"mypage/billing"
-	"mypage/internal/documents"
-	"mypage/internal/fault"
-	"mypage/internal/lang"
-	"mypage/internal/say"
+	"mypage/internal/app/fault"
+	"mypage/internal/supply/documents"
+	"mypage/internal/text/display"
+	"mypage/lang"
 	"mypage/views/parts"
 	"mypage/views/ui"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 	"mypage/web/internal/shared"
 )
 
 var plansLink = ui.To("/plans", lang.T("料金プラン", "Plans"))
 
-func plans(c *kit.Context) error {
+func plans(c *page.Context) error {
 	class := billing.Class(c.Query("class"))
 	if !slices.Contains(billing.Classes(), class) {
 		class = billing.Low
 	}
 	var links []ui.Link
 	for _, p := range c.Op.Catalog.Plans() {
-		note := lang.Sentences(say.Kind(p.Kind), say.Sizes(p))
+		note := lang.Sentences(display.Kind(p.Kind), display.Sizes(p))
 		if p.Closed {
-			note = say.Barrier(billing.BarrierClosed)
+			note = display.Barrier(billing.BarrierClosed)
 		}
 		if p.Class == class {
-			links = append(links, ui.To("/plans/"+url.PathEscape(p.ID), say.Plan(p)).With(note))
+			links = append(links, ui.To("/plans/"+url.PathEscape(p.ID), display.Plan(p)).With(note))
 		}
 	}
 	return c.Show(ui.Page{Title: plansLink.Label, Lead: lang.T("ご家庭とお店は低圧、ビルや工場は高圧・特別高圧です。", "Homes and shops take low voltage; larger buildings and factories take high or extra-high."),
 		Tools: ui.Actions(ui.Button("/apply", lang.T("申し込む", "Apply"))), Body: ui.Nodes{classTabs(plansLink.Href, class), ui.Menu(links...)}})
 }
 
-func plan(c *kit.Context) error {
+func plan(c *page.Context) error {
 	p := c.Op.Catalog.Plan(c.Param("id"))
 	if p == nil {
 		return fault.NotFound()
 	}
 	fees := c.Op.Catalog.FeesOn(p.Class, c.Op.Today)
-	body := ui.Nodes{ui.If(p.Closed, ui.Notice(ui.Warn, ui.Untitled, ui.P(say.Barrier(billing.BarrierClosed))))}
+	body := ui.Nodes{ui.If(p.Closed, ui.Notice(ui.Warn, ui.Untitled, ui.P(display.Barrier(billing.BarrierClosed))))}
 	for i := range p.Versions {
 		if v := &p.Versions[i]; v.From > c.Op.Today || v == p.VersionOn(c.Op.Today) {
 			body = append(body, parts.PlanPrices(p, v))
 		}
 	}
-	return c.Show(ui.Page{Title: say.Plan(p), Lead: say.Kind(p.Kind), Back: plansLink, Narrow: true, Body: append(body,
-		ui.Card(lang.T("条件", "Conditions"), ui.Facts(ui.Is(say.SizeLabel(p.Unit), say.Sizes(p)),
+	return c.Show(ui.Page{Title: display.Plan(p), Lead: display.Kind(p.Kind), Back: plansLink, Narrow: true, Body: append(body,
+		ui.Card(lang.T("条件", "Conditions"), ui.Facts(ui.Is(display.SizeLabel(p.Unit), display.Sizes(p)),
 			ui.Is(lang.T("毎月加わるもの", "Added each month"), ui.A("/prices", lang.T("燃料費等調整と再エネ賦課金", "The fuel-cost adjustment and the renewable surcharge"))),
-			ui.Is(lang.T("支払期日", "Due date"), say.DueRule(p.Terms)), ui.Is(lang.T("お支払い方法", "Paying"), say.Barrier(billing.BarrierPayment)).When(p.Fallback != ""),
+			ui.Is(lang.T("支払期日", "Due date"), display.DueRule(p.Terms)), ui.Is(lang.T("お支払い方法", "Paying"), display.Barrier(billing.BarrierPayment)).When(p.Fallback != ""),
 			ui.Is(lang.T("使えない時間", "Hours without power"), lang.Same(p.OffHours.String())).When(!p.OffHours.IsZero()),
-			ui.Is(lang.T("紙の請求書", "Paper statement"), shared.FeeNote(fees.PaperStatement)), ui.Is(say.Payment(billing.Slip), shared.FeeNote(fees.Slip)),
+			ui.Is(lang.T("紙の請求書", "Paper statement"), shared.FeeNote(fees.PaperStatement)), ui.Is(display.Payment(billing.Slip), shared.FeeNote(fees.Slip)),
 			ui.Is(lang.T("プランの変更", "Changing plan"), documents.Lock(p)),
 			ui.Is(lang.T("解約", "Cancelling"), documents.Cancelling(p)),
 			ui.Is(lang.T("約款", "Terms"), ui.A(documents.TermsOf(p.Terms).Path(), documents.TermsOf(p.Terms).Label())))),
@@ -63,7 +63,7 @@ func plan(c *kit.Context) error {
 func classTabs(path string, current billing.Class) ui.Node {
 	var tabs []ui.Link
 	for _, class := range billing.Classes() {
-		tabs = append(tabs, ui.Link{Href: path + "?class=" + string(class), Label: say.Class(class), Current: class == current})
+		tabs = append(tabs, ui.Link{Href: path + "?class=" + string(class), Label: display.Class(class), Current: class == current})
 	}
 	return ui.Tabs(lang.T("電圧区分", "Voltage"), tabs...)
 }

@@ -4,18 +4,18 @@ import (
 	"cmp"
 
 	"mypage/billing"
-	"mypage/internal/fault"
-	"mypage/internal/lang"
-	"mypage/internal/prices"
-	"mypage/internal/say"
+	"mypage/internal/app/fault"
+	"mypage/internal/supply/prices"
+	"mypage/internal/text/display"
+	"mypage/lang"
 	"mypage/views/parts"
 	"mypage/views/ui"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 var pricesLink = ui.To("/prices", lang.T("毎月の単価", "Monthly prices"))
 
-func monthlyPrices(c *kit.Context) error {
+func monthlyPrices(c *page.Context) error {
 	rows, err := c.Op.Q.RecentPrices(c.Op)
 	if err != nil {
 		return err
@@ -26,8 +26,8 @@ func monthlyPrices(c *kit.Context) error {
 	table.KeepGrid = true
 	for _, p := range rows {
 		if p.Class == class {
-			table.Add(ui.Nodes{ui.A("/prices/"+p.Month.String(), say.BillMonth(p.Month)), ui.If(p.Sample, ui.Note(lang.T("架空の値", "made up")))},
-				say.Price(p.AdjustmentPrice), say.Price(p.SubsidyPrice.Neg()), say.Price(p.SurchargePrice))
+			table.Add(ui.Nodes{ui.A("/prices/"+p.Month.String(), display.BillMonth(p.Month)), ui.If(p.Sample, ui.Note(lang.T("架空の値", "made up")))},
+				display.Price(p.AdjustmentPrice), display.Price(p.SubsidyPrice.Neg()), display.Price(p.SurchargePrice))
 		}
 	}
 	return c.Show(ui.Page{Title: pricesLink.Label, Narrow: true,
@@ -35,7 +35,7 @@ func monthlyPrices(c *kit.Context) error {
 		Body: ui.Nodes{classTabs(pricesLink.Href, class), ui.Card(ui.Untitled, table)}})
 }
 
-func priceWorking(c *kit.Context) error {
+func priceWorking(c *page.Context) error {
 	month, _ := billing.ParseMonth(c.Param("month")) // no prices have the zero month
 	rows, err := c.Op.Q.MonthPrices(c.Op, month)
 	if err != nil || len(rows) == 0 {
@@ -48,16 +48,16 @@ func priceWorking(c *kit.Context) error {
 			if prices.Working(p) == nil {
 				working = nil
 			}
-			facts = append(facts, ui.Is(say.Class(class), lang.F("調整 %s − 支援 %s ＋ 賦課金 %s ＝ %s", "adjustment %s − subsidy %s + surcharge %s = %s", say.Price(p.AdjustmentPrice), say.Price(p.SubsidyPrice),
-				say.Price(p.SurchargePrice), say.Price(p.AdjustmentPrice.Sub(p.SubsidyPrice).Add(p.SurchargePrice)))).When(p.Class == class))
+			facts = append(facts, ui.Is(display.Class(class), lang.F("調整 %s − 支援 %s ＋ 賦課金 %s ＝ %s", "adjustment %s − subsidy %s + surcharge %s = %s", display.Price(p.AdjustmentPrice), display.Price(p.SubsidyPrice),
+				display.Price(p.SurchargePrice), display.Price(p.AdjustmentPrice.Sub(p.SubsidyPrice).Add(p.SurchargePrice)))).When(p.Class == class))
 		}
 	}
 	how := ui.P(lang.F("燃料費等調整は、%sの原油・LNG・石炭の輸入価格と卸電力市場の価格が、基準からどれだけ離れたかで決まります。上限はありません。この月の単価は、公表された値をそのまま登録しています。",
-		"The adjustment follows how far the import prices of crude oil, LNG and coal, and the wholesale price, stood from their bases over %s. It has no cap. This month's was entered as a figure, without its working.", say.Span(billing.AdjustmentWindow(month))))
+		"The adjustment follows how far the import prices of crude oil, LNG and coal, and the wholesale price, stood from their bases over %s. It has no cap. This month's was entered as a figure, without its working.", display.Span(billing.AdjustmentWindow(month))))
 	if working != nil {
 		how = parts.Adjustment(working)
 	}
-	return c.Show(ui.Page{Title: lang.F("%sの単価", "Prices for %s", say.BillMonth(month)), Back: pricesLink, Narrow: true, Body: ui.Nodes{
+	return c.Show(ui.Page{Title: lang.F("%sの単価", "Prices for %s", display.BillMonth(month)), Back: pricesLink, Narrow: true, Body: ui.Nodes{
 		ui.If(rows[0].Sample, ui.Notice(ui.Info, ui.Untitled, ui.P(lang.T("デモ用の架空の値です。", "These figures are made up, for the demo.")))),
 		ui.Card(lang.T("1 kWhあたり", "Per kWh"), ui.Facts(facts...)), ui.Card(lang.T("燃料費等調整の計算", "Working out the adjustment"), how)}})
 }

@@ -5,43 +5,43 @@ import (
 	"io"
 	"net/http"
 
-	"mypage/internal/accounts"
-	"mypage/internal/lang"
-	"mypage/internal/payments"
-	"mypage/internal/relief"
+	"mypage/internal/customer/auth"
+	"mypage/internal/money/payments"
+	"mypage/internal/procedure/relief"
+	"mypage/lang"
 	"mypage/views/parts"
 	"mypage/views/ui"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 // Routes adds the pages.
-func Routes(r *kit.Router) {
-	r.Get("/plans", kit.Published, plans)
-	r.Get("/plans/:id", kit.Published, plan)
-	r.Get("/prices", kit.Published, monthlyPrices)
-	r.Get("/prices/:month", kit.Published, priceWorking)
-	r.Get("/disasters", kit.Published, disasters)
-	r.Get("/legal", kit.Published, legalIndex)
-	r.Get("/legal/:kind", kit.Published, legalText)
-	r.Get("/legal/:kind/file.pdf", kit.Published, legalFile)
-	r.Form("/apply", kit.Public, apply)
-	r.Form("/contact", kit.Public, contact)
-	r.Form("/cooling-off", kit.Public, coolOff)
+func Routes(r *page.Router) {
+	r.Get("/plans", page.Published, plans)
+	r.Get("/plans/:id", page.Published, plan)
+	r.Get("/prices", page.Published, monthlyPrices)
+	r.Get("/prices/:month", page.Published, priceWorking)
+	r.Get("/disasters", page.Published, disasters)
+	r.Get("/legal", page.Published, legalIndex)
+	r.Get("/legal/:kind", page.Published, legalText)
+	r.Get("/legal/:kind/file.pdf", page.Published, legalFile)
+	r.Form("/apply", page.Public, apply)
+	r.Form("/contact", page.Public, contact)
+	r.Form("/cooling-off", page.Public, coolOff)
 
 	const follow = "/follow/:reference/:key"
-	r.Get(follow, kit.Public, showFollowed)
-	r.Post(follow+"/verify", kit.Public, verify)
-	r.Post(follow+"/match/:id", kit.Public, match)
-	r.Form(follow+"/reply", kit.Public, followed.Reply)
-	r.Form(follow+"/withdraw", kit.Public, followed.Withdraw)
-	r.Form(follow+"/consent", kit.Public, followed.Consent)
-	r.Form(follow+"/electronic", kit.Public, followedByMail.AgreeToMail)
-	r.Get(follow+"/documents/:id", kit.Public, followed.Document)
+	r.Get(follow, page.Public, showFollowed)
+	r.Post(follow+"/verify", page.Public, verify)
+	r.Post(follow+"/match/:id", page.Public, match)
+	r.Form(follow+"/reply", page.Public, followed.Reply)
+	r.Form(follow+"/withdraw", page.Public, followed.Withdraw)
+	r.Form(follow+"/consent", page.Public, followed.Consent)
+	r.Form(follow+"/electronic", page.Public, followedByMail.AgreeToMail)
+	r.Get(follow+"/documents/:id", page.Public, followed.Document)
 
-	r.Post("/webhooks/card", kit.Access{Audience: kit.Machine, Realm: accounts.Customers}, cardWebhook)
+	r.Post("/webhooks/card", page.Access{Audience: page.Machine, Realm: auth.Customers}, cardWebhook)
 }
 
-func cardWebhook(c *kit.Context) error {
+func cardWebhook(c *page.Context) error {
 	body, err := io.ReadAll(c.Request().Body)
 	if err == nil {
 		err = payments.CardEvent(c.Request().Context(), c.App, body, c.Request().Header.Get("Stripe-Signature"))
@@ -53,7 +53,7 @@ func cardWebhook(c *kit.Context) error {
 	return c.Echo.NoContent(http.StatusOK)
 }
 
-func disasters(c *kit.Context) error {
+func disasters(c *page.Context) error {
 	all, err := relief.Recent(c.Op)
 	if err != nil {
 		return err

@@ -4,18 +4,19 @@ import (
 	"cmp"
 
 	"mypage/billing"
-	"mypage/internal/applications"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/fault"
-	"mypage/internal/lang"
-	"mypage/internal/payments"
-	"mypage/internal/requests"
-	"mypage/internal/say"
+	"mypage/internal/app/access"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
+	"mypage/internal/money/payments"
+	"mypage/internal/procedure/applications"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/text/display"
+	"mypage/lang"
+	"mypage/store/db"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 // Application is the steps of applying, for a visitor, a customer with another site, or staff.
@@ -24,7 +25,7 @@ type Application struct {
 	// Moving leaves out the question of switching.
 	Moving bool
 
-	c          *kit.Context
+	c          *page.Context
 	use        use
 	monthlyKWh int64
 }
@@ -53,7 +54,7 @@ func useOf(plan *billing.Plan) use {
 }
 
 // NewApplication starts from the plan that the address names, if any.
-func NewApplication(c *kit.Context) *Application {
+func NewApplication(c *page.Context) *Application {
 	a := &Application{c: c, use: home}
 	a.StartFrom(billing.Service{Plan: c.Query("plan")})
 	a.Electronic = c.Customer.Email != "" && !c.Customer.ByPost // a customer's standing choice
@@ -69,7 +70,7 @@ func (a *Application) StartFrom(service billing.Service) {
 
 func (a *Application) plan() *billing.Plan { return a.c.Op.Catalog.Plan(a.Service.Plan) }
 
-func (a *Application) byStaff() bool { return a.c.Op.Actor.Kind == core.Staff }
+func (a *Application) byStaff() bool { return a.c.Op.Actor.Kind == access.Staff }
 
 // Steps lists the steps.
 func (a *Application) Steps() []func() *form.Step {
@@ -82,7 +83,7 @@ func (a *Application) aboutUse() *form.Step {
 	}
 	asked := lang.T("勧誘を受けてのお申込みですか", "Did a salesperson lead you here?")
 	if a.byStaff() {
-		asked, channels = lang.T("受付の経路", "How it came"), form.Each([]billing.Channel{billing.ChannelPaper, billing.ChannelTelephone, billing.ChannelDoor}, say.Channel)
+		asked, channels = lang.T("受付の経路", "How it came"), form.Each([]billing.Channel{billing.ChannelPaper, billing.ChannelTelephone, billing.ChannelDoor}, display.Channel)
 	}
 	return &form.Step{Name: "use", Title: lang.T("電気の使い方", "How you use electricity"), Fields: []*form.Field{
 		form.One("switching", lang.T("お申込みの種類", "Kind of application"), &a.Switching, form.Is(true, "いまの住所で、電力会社を切り替える", "Switch supplier where I am"), form.Is(false, "引越し先・新しい場所で使い始める", "Start at a new address")).Unanswered().When(!a.Moving),
@@ -102,7 +103,7 @@ func (a *Application) estimate(service billing.Service, latest []db.MonthlyPrice
 	}
 	plan := a.c.Op.Catalog.Plan(service.Plan)
 	if yen := Estimate(a.c.Op, service, kwh, latest); yen > 0 && kwh > 0 {
-		return lang.F("試算：月 約%s（%s、%s）。", "Estimate: about %s a month (%s, %s).", say.Yen(yen), say.ServiceSize(service, plan.Unit), say.KWh(kwh))
+		return lang.F("試算：月 約%s（%s、%s）。", "Estimate: about %s a month (%s, %s).", display.Yen(yen), display.ServiceSize(service, plan.Unit), display.KWh(kwh))
 	}
 	return lang.Text{}
 }
@@ -118,9 +119,9 @@ func (a *Application) choosePlan() *form.Step {
 			continue
 		}
 		typical := billing.Service{Plan: plan.ID, Size: plan.SizeFor(max(3, plan.MinSize, a.monthlyKWh/250), billing.KVA)}
-		option := form.Option[string]{Value: plan.ID, Label: say.Plan(plan), Note: lang.Sentences(a.estimate(typical, latest), say.Kind(plan.Kind))}
+		option := form.Option[string]{Value: plan.ID, Label: display.Plan(plan), Note: lang.Sentences(a.estimate(typical, latest), display.Kind(plan.Kind))}
 		if plan.Closed {
-			option.Disabled, option.Note = true, say.Barrier(billing.BarrierClosed)
+			option.Disabled, option.Note = true, display.Barrier(billing.BarrierClosed)
 		}
 		options = append(options, option)
 	}
@@ -143,7 +144,7 @@ func (a *Application) chooseSize() *form.Step {
 		form.One("main", lang.T("常時供給のご契約", "Main contract"), &a.MainContractID, mains...).When(isReserve && len(mains) > 0),
 		OtherVoltageField(&a.OtherVoltage).When(isReserve))
 	fields[0].Required = fields[0].Required && !plan.Measurable
-	return &form.Step{Name: "size", Title: say.Plan(plan), Intro: SizeIntro(plan), Fields: fields, Check: func() error {
+	return &form.Step{Name: "size", Title: display.Plan(plan), Intro: SizeIntro(plan), Fields: fields, Check: func() error {
 		a.Service.Size, a.Service.Measured, a.Basis = asked.Size, asked.Measured && plan.Measurable, asked.Basis
 		return cmp.Or(err, a.CheckPlan(a.c.Op))
 	}}
@@ -214,16 +215,16 @@ func FeeNote(yen int64) lang.Text {
 	if yen == 0 {
 		return lang.T("手数料は現在0円です。", "The fee is currently 0 yen.")
 	}
-	return lang.F("手数料は月%s（年%s）です。", "The fee is %s a month (%s a year).", say.Yen(yen), say.Yen(12*yen))
+	return lang.F("手数料は月%s（年%s）です。", "The fee is %s a month (%s a year).", display.Yen(yen), display.Yen(12*yen))
 }
 
 func (a *Application) payment() *form.Step {
 	fees := a.c.Op.Catalog.FeesOn(a.plan().Class, a.c.Op.Today)
 	var options []form.Option[billing.Payment]
 	for _, p := range a.plan().Class.Payments() {
-		option := form.Option[billing.Payment]{Value: p, Label: say.Payment(p), Note: FeeNote(fees.For(p, false))}
+		option := form.Option[billing.Payment]{Value: p, Label: display.Payment(p), Note: FeeNote(fees.For(p, false))}
 		if !a.plan().Accepts(p) {
-			option.Disabled, option.Note = true, say.Barrier(billing.BarrierPayment)
+			option.Disabled, option.Note = true, display.Barrier(billing.BarrierPayment)
 		} else if p == billing.Slip {
 			option.Note = lang.Sentences(SlipsAreTheException, option.Note)
 		} else if p == billing.Card {
@@ -251,5 +252,5 @@ func (a *Application) bank() *form.Step {
 // Journey wraps the steps. done says where the new request is shown.
 func (a *Application) Journey(title lang.Text, done func(*requests.Request, error) (form.Done, error)) form.Journey {
 	return form.Journey{Title: title, Steps: a.Steps(), Review: a.Review, Button: lang.T("この内容で申し込む", "Apply with these details"),
-		Act: func(op *core.Op) (form.Done, error) { return done(applications.Submit(op, a.Form)) }}
+		Act: func(op *usecase.Op) (form.Done, error) { return done(applications.Submit(op, a.Form)) }}
 }

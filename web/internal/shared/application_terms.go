@@ -2,16 +2,17 @@ package shared
 
 import (
 	"mypage/billing"
-	"mypage/internal/applications"
-	"mypage/internal/core"
-	"mypage/internal/documents"
-	"mypage/internal/lang"
-	"mypage/internal/requests"
-	"mypage/internal/say"
+	"mypage/internal/app/access"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
+	"mypage/internal/procedure/applications"
+	"mypage/internal/supply/documents"
+	"mypage/internal/text/display"
+	"mypage/lang"
 	"mypage/views/parts"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 func (a *Application) matters() *form.Step {
@@ -78,9 +79,9 @@ func (a *Application) Review() ui.Node {
 	exception := ui.If(!sized.Exception.IsZero(), ui.Notice(ui.Warn, lang.T("原則と異なるお申込みです", "This departs from the rule"),
 		ui.P(lang.Sentences(sized.Exception, lang.T("担当者と相談のうえで決まります。", "Our staff will need to agree it with you.")))))
 	return ui.Nodes{exception, BankFound(a.c, a.Account), prices, a.fees(), ui.Card(lang.T("ご契約の条件", "The terms in brief"), ui.Facts(
-		ui.Is(say.SizeLabel(plan.Unit), say.ServiceSize(supply.Service, plan.Unit), ui.Note(supply.Working)),
+		ui.Is(display.SizeLabel(plan.Unit), display.ServiceSize(supply.Service, plan.Unit), ui.Note(supply.Working)),
 		ui.Is(lang.T("料金", "Price"), lang.Sentences(a.estimate(supply.Service, latest), added)),
-		ui.Is(lang.T("お支払いの時期", "When to pay"), say.DueRule(plan.Terms)),
+		ui.Is(lang.T("お支払いの時期", "When to pay"), display.DueRule(plan.Terms)),
 		ui.Is(lang.T("契約期間と更新", "Term and renewal"), documents.Term(supply)),
 		ui.Is(lang.T("プランの変更", "Changing plan"), documents.Lock(plan)),
 		ui.Is(lang.T("解約", "Cancelling"), documents.Cancelling(plan))))}
@@ -89,20 +90,20 @@ func (a *Application) Review() ui.Node {
 // fees lists every fee that the choices bring.
 func (a *Application) fees() ui.Node {
 	fees := a.c.Op.Catalog.FeesOn(a.plan().Class, a.StartOn)
-	monthly := func(yen int64) lang.Text { return lang.F("月%s", "%s a month", say.Yen(yen)) }
+	monthly := func(yen int64) lang.Text { return lang.F("月%s", "%s a month", display.Yen(yen)) }
 	total := fees.For(a.Payment, a.Paper)
 	unregistered := lang.F("口座やカードの登録がすまないときや、引き落としができなかったときは、払込票（月%s）になります。",
-		"If your account or card is not registered, or a collection fails, you pay by slip, at %s a month.", say.Yen(fees.Slip))
+		"If your account or card is not registered, or a collection fails, you pay by slip, at %s a month.", display.Yen(fees.Slip))
 	return ui.Card(lang.T("手数料（税込）", "Fees, including tax"),
 		ui.Facts(
 			ui.Is(lang.T("紙の請求書", "Paper statement"), monthly(fees.PaperStatement)).When(a.Paper),
-			ui.Is(say.Payment(billing.Slip), monthly(fees.Slip)).When(a.Payment == billing.Slip),
-			ui.Is(lang.T("手数料の合計", "Fees in all"), ui.Strong(lang.F("月%s（年%s）", "%s a month (%s a year)", say.Yen(total), say.Yen(12*total))))),
+			ui.Is(display.Payment(billing.Slip), monthly(fees.Slip)).When(a.Payment == billing.Slip),
+			ui.Is(lang.T("手数料の合計", "Fees in all"), ui.Strong(lang.F("月%s（年%s）", "%s a month (%s a year)", display.Yen(total), display.Yen(12*total))))),
 		ui.If(a.Payment != billing.Slip && fees.Slip > 0, ui.Small(unregistered)))
 }
 
 // Consent shows an application's important matters as they now stand, to be accepted again.
-func (p Request) Consent(c *kit.Context) error {
+func (p Request) Consent(c *page.Context) error {
 	r, err := p.Load(c, c.Op)
 	if err != nil {
 		return err
@@ -125,16 +126,16 @@ func (p Request) Consent(c *kit.Context) error {
 			Fields: []*form.Field{termsTick(&accepted)},
 		},
 	}
-	if c.Op.Actor.Kind == core.Staff {
+	if c.Op.Actor.Kind == access.Staff {
 		d.Lead = lang.T("この書面を申込者に渡し、同意を得てから記録してください。", "Record this only once the applicant has had this document, and has accepted it.")
 	}
-	return p.Act(c, d, lang.T("同意を記録しました。", "The consent is recorded."), func(op *core.Op, r *requests.Request) error {
+	return p.Act(c, d, lang.T("同意を記録しました。", "The consent is recorded."), func(op *usecase.Op, r *requests.Request) error {
 		return applications.Consent(op, r, matters.Hash())
 	})
 }
 
 // AgreeToMail takes the separate consent to having a sale's document electronically.
-func (p Request) AgreeToMail(c *kit.Context) error {
+func (p Request) AgreeToMail(c *page.Context) error {
 	var able, agreed bool
 	return p.Act(c, form.Direct{
 		Button: lang.T("電子交付にする", "Send it electronically"),

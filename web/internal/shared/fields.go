@@ -8,30 +8,30 @@ import (
 	"unicode/utf8"
 
 	"mypage/billing"
-	"mypage/internal/banks"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/fault"
-	"mypage/internal/jptext"
-	"mypage/internal/lang"
-	"mypage/internal/prices"
-	"mypage/internal/requests"
-	"mypage/internal/say"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
+	"mypage/internal/money/banks"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/supply/prices"
+	"mypage/internal/text/display"
+	"mypage/internal/text/jptext"
 	"mypage/internal/usage"
+	"mypage/lang"
+	"mypage/store/db"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 // BankFields asks for an account. Its check finds the bank and branch by name or code.
-func BankFields(c *kit.Context, account *contracts.BankAccount) (fields []*form.Field, check func() error) {
+func BankFields(c *page.Context, account *contracts.BankAccount) (fields []*form.Field, check func() error) {
 	var bank, branch, number, holder string
 	account.Type = cmp.Or(account.Type, "1")
 	return []*form.Field{
 			form.Text("bank", lang.T("金融機関", "Bank"), &bank, 60).Hint("名前か、4桁のコード。例：北海道銀行、0116", "Its name or four-digit code, such as 0116"),
 			form.Text("branch", lang.T("支店", "Branch"), &branch, 60).Hint("名前か、3桁の店番。ゆうちょ銀行は、振込用の店番と口座番号です。", "Its name or three-digit code. For Japan Post Bank, use the numbers for transfers."),
-			form.One("account_type", lang.T("預金種目", "Account type"), &account.Type, form.Each([]string{"1", "2"}, say.AccountType)...),
+			form.One("account_type", lang.T("預金種目", "Account type"), &account.Type, form.Each([]string{"1", "2"}, display.AccountType)...),
 			form.Text("account", lang.T("口座番号", "Account number"), &number, 20).Completes("off").Masked(),
 			form.Text("holder", lang.T("口座名義（カナ）", "Account holder, in kana"), &holder, 60).Hint("通帳のとおりに。ひらがなでもかまいません。", "As in the passbook. Hiragana is fine."),
 		}, func() (err error) {
@@ -53,7 +53,7 @@ func BankFields(c *kit.Context, account *contracts.BankAccount) (fields []*form.
 }
 
 // BankFound shows the account as it was understood.
-func BankFound(c *kit.Context, account contracts.BankAccount) ui.Node {
+func BankFound(c *page.Context, account contracts.BankAccount) ui.Node {
 	return ui.If(account.Bank != "", ui.Card(lang.T("口座", "The account"), ui.P(lang.List(lang.Same(banks.Name(c.Op, account.Bank, account.Branch)), lang.Same(account.Holder)))))
 }
 
@@ -68,7 +68,7 @@ func Attestation(attested *bool) func() *form.Step {
 }
 
 // AddressStep asks for the address at a postal code, filled in from the imported list where there is one.
-func AddressStep(c *kit.Context, postalCode string, address *string) *form.Step {
+func AddressStep(c *page.Context, postalCode string, address *string) *form.Step {
 	areas, err := c.Op.Q.PostalAreas(c.Op, postalCode)
 	var towns []form.Option[string]
 	for _, area := range areas {
@@ -101,7 +101,7 @@ func AddressStep(c *kit.Context, postalCode string, address *string) *form.Step 
 }
 
 // Estimate prices a month of steady use on a plan, at the latest unit prices. It is 0 if that cannot be done.
-func Estimate(op *core.Op, service billing.Service, kwh int64, latest []db.MonthlyPrice) int64 {
+func Estimate(op *usecase.Op, service billing.Service, kwh int64, latest []db.MonthlyPrice) int64 {
 	plan, period := op.Catalog.Plan(service.Plan), (op.Today.Month() + 1).Span()
 	in := billing.Input{Service: service, Period: period, Readings: billing.Readings{}, Prices: &billing.Prices{}, PowerFactor: usage.NeutralPowerFactor, IssuedOn: period.To + 1, Calendar: op.Calendar}
 	if i := slices.IndexFunc(latest, func(p db.MonthlyPrice) bool { return p.Class == plan.Class }); i >= 0 {

@@ -6,45 +6,46 @@ import (
 	"fmt"
 	"path"
 
-	"mypage/internal/applications"
-	"mypage/internal/changes"
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/desk"
-	"mypage/internal/documents"
-	"mypage/internal/lang"
-	"mypage/internal/requests"
-	"mypage/internal/say"
+	"mypage/internal/app/access"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
+	"mypage/internal/procedure/applications"
+	"mypage/internal/procedure/changes"
+	"mypage/internal/procedure/decisions"
+	"mypage/internal/supply/documents"
+	"mypage/internal/text/display"
+	"mypage/lang"
+	"mypage/store/db"
 	"mypage/views/parts"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 // Load finds the request that an address names, for whoever may see it.
-type Load func(*kit.Context, *core.Op) (*requests.Request, error)
+type Load func(*page.Context, *usecase.Op) (*requests.Request, error)
 
 // Request serves one request's pages, wherever it is reached from.
 type Request struct {
 	Load Load
 	// At returns the address of its page.
-	At func(*kit.Context) string
+	At func(*page.Context) string
 	// ByAnyone reports that the address may be held by someone other than the request's maker.
-	ByAnyone func(*kit.Context) bool
+	ByAnyone func(*page.Context) bool
 }
 
 // Body returns a request's documents and thread.
-func (p Request) Body(c *kit.Context, r *requests.Request, thread []db.RequestEvent) (ui.Node, error) {
+func (p Request) Body(c *page.Context, r *requests.Request, thread []db.RequestEvent) (ui.Node, error) {
 	papers, papersErr := c.Op.Q.RequestDocuments(c.Op, db.Ref(r.ID))
 	files, err := c.Op.Q.Attachments(c.Op, r.ID)
-	if c.Op.Actor.Kind == core.Visitor {
+	if c.Op.Actor.Kind == access.Visitor {
 		files = nil
 	}
 	return ui.Nodes{parts.Shelf(p.At(c), papers, files), parts.Thread(thread)}, errors.Join(papersErr, err)
 }
 
 // Page is a request as its maker sees it.
-func (p Request) Page(c *kit.Context, r *requests.Request, actions ...ui.Node) (page ui.Page, err error) {
+func (p Request) Page(c *page.Context, r *requests.Request, actions ...ui.Node) (page ui.Page, err error) {
 	thread, err := r.Thread(c.Op, false)
 	if err != nil {
 		return page, err
@@ -57,7 +58,7 @@ func (p Request) Page(c *kit.Context, r *requests.Request, actions ...ui.Node) (
 	if err != nil {
 		return page, err
 	}
-	halves, err := desk.Halves(c.Op, r)
+	halves, err := decisions.Halves(c.Op, r)
 	if err != nil {
 		return page, err
 	}
@@ -69,7 +70,7 @@ func (p Request) Page(c *kit.Context, r *requests.Request, actions ...ui.Node) (
 	if r.AcceptsReplies() {
 		actions = append(actions, ui.Secondary(p.At(c)+"/reply", lang.T("メッセージを送る", "Send a message")))
 	}
-	if desk.Withdrawable(r, c.Op.Today) || len(halves) > 0 {
+	if decisions.Withdrawable(r, c.Op.Today) || len(halves) > 0 {
 		actions = append(actions, ui.Secondary(p.At(c)+"/withdraw", lang.T("取り下げる", "Withdraw it")))
 	}
 	mayAct := !c.Op.Actor.ReadOnly
@@ -78,7 +79,7 @@ func (p Request) Page(c *kit.Context, r *requests.Request, actions ...ui.Node) (
 }
 
 // prompts offers whatever the request waits for, or has left open.
-func (p Request) prompts(c *kit.Context, r *requests.Request) (ui.Node, error) {
+func (p Request) prompts(c *page.Context, r *requests.Request) (ui.Node, error) {
 	needsConsent, err := applications.NeedsConsent(c.Op, r)
 	if err != nil {
 		return nil, err
@@ -97,7 +98,7 @@ func (p Request) prompts(c *kit.Context, r *requests.Request) (ui.Node, error) {
 	}, err
 }
 
-func offersAgain(op *core.Op, r *requests.Request) (ui.Node, error) {
+func offersAgain(op *usecase.Op, r *requests.Request) (ui.Node, error) {
 	end, err := r.Part(op)
 	if err != nil {
 		return nil, err
@@ -111,13 +112,13 @@ func offersAgain(op *core.Op, r *requests.Request) (ui.Node, error) {
 }
 
 // Act is a one-page form on the request, which is read again inside the transaction.
-func (p Request) Act(c *kit.Context, d form.Direct, flash lang.Text, act func(*core.Op, *requests.Request) error) error {
+func (p Request) Act(c *page.Context, d form.Direct, flash lang.Text, act func(*usecase.Op, *requests.Request) error) error {
 	r, err := p.Load(c, c.Op)
 	if err != nil {
 		return err
 	}
 	d.Back = ui.To(p.At(c), lang.List(r.Label(), lang.Same(r.Reference)))
-	d.Act = func(op *core.Op) (form.Done, error) {
+	d.Act = func(op *usecase.Op) (form.Done, error) {
 		r, err := p.Load(c, op)
 		if err == nil {
 			err = act(op, r)
@@ -128,15 +129,15 @@ func (p Request) Act(c *kit.Context, d form.Direct, flash lang.Text, act func(*c
 }
 
 // Reply adds the maker's words to the thread.
-func (p Request) Reply(c *kit.Context) error {
+func (p Request) Reply(c *page.Context) error {
 	var words string
 	return p.Act(c, form.Direct{Button: lang.T("送る", "Send"), Step: form.Step{Title: lang.T("メッセージを送る", "Send a message"), Fields: []*form.Field{form.Prose("words", lang.T("メッセージ", "Message"), &words)},
 		Check: func() error { return c.Throttle("reply", 60) }}},
-		lang.T("メッセージを送りました。", "Your message is sent."), func(op *core.Op, r *requests.Request) error { return r.Reply(op, lang.Same(words)) })
+		lang.T("メッセージを送りました。", "Your message is sent."), func(op *usecase.Op, r *requests.Request) error { return r.Reply(op, lang.Same(words)) })
 }
 
 // Document shows one of the request's documents.
-func (p Request) Document(c *kit.Context) error {
+func (p Request) Document(c *page.Context) error {
 	r, err := p.Load(c, c.Op)
 	if err != nil {
 		return err
@@ -149,16 +150,16 @@ func (p Request) Document(c *kit.Context) error {
 }
 
 // ShowDocument shows a document as it was issued.
-func ShowDocument(c *kit.Context, row db.Document, back ui.Link) error {
+func ShowDocument(c *page.Context, row db.Document, back ui.Link) error {
 	d, err := documents.Read(row)
 	if err != nil {
 		return err
 	}
-	return c.Show(ui.Page{Title: d.Title, Lead: lang.F("%s 交付", "Issued on %s. The Japanese text is the document.", say.Moment(row.CreatedAt.Time())), Back: back, Tools: ui.Actions(ui.Print()), Narrow: true, Body: ui.Nodes{parts.Document(d)}})
+	return c.Show(ui.Page{Title: d.Title, Lead: lang.F("%s 交付", "Issued on %s. The Japanese text is the document.", display.Moment(row.CreatedAt.Time())), Back: back, Tools: ui.Actions(ui.Print()), Narrow: true, Body: ui.Nodes{parts.Document(d)}})
 }
 
 // File sends an attachment, always as a download.
-func (p Request) File(c *kit.Context) error {
+func (p Request) File(c *page.Context) error {
 	r, err := p.Load(c, c.Op)
 	if err != nil {
 		return err

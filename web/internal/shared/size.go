@@ -2,9 +2,9 @@ package shared
 
 import (
 	"mypage/billing"
-	"mypage/internal/contracts"
-	"mypage/internal/lang"
-	"mypage/internal/say"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/text/display"
+	"mypage/lang"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
 )
@@ -51,9 +51,9 @@ func SizeIntro(plan *billing.Plan) ui.Node {
 
 func sizeField(plan *billing.Plan, size *int64) *form.Field {
 	if len(plan.Sizes) > 0 {
-		return form.One("size", say.SizeLabel(plan.Unit), size, form.Each(plan.Sizes, func(n int64) lang.Text { return say.Size(n, plan.Unit) })...)
+		return form.One("size", display.SizeLabel(plan.Unit), size, form.Each(plan.Sizes, func(n int64) lang.Text { return display.Size(n, plan.Unit) })...)
 	}
-	return form.Int("size", say.SizeLabel(plan.Unit), size, 1, 1_000_000).In(lang.Same(string(plan.Unit))).Explained(say.Sizes(plan))
+	return form.Int("size", display.SizeLabel(plan.Unit), size, 1, 1_000_000).In(lang.Same(string(plan.Unit))).Explained(display.Sizes(plan))
 }
 
 // MeasuredField offers a measured size, on a plan that has one.
@@ -74,7 +74,7 @@ func breakerFields(plan *billing.Plan, b *billing.Breaker) []*form.Field {
 	}
 	return []*form.Field{
 		form.Int("breaker", lang.T("主開閉器の定格電流", "Main breaker's rated current"), &b.Amperes, 1, 1000).In(lang.Same("A")).Optional(),
-		form.One("wiring", lang.T("主開閉器の配線方式", "Main breaker's wiring"), &b.Wiring, form.Each(wirings, say.Wiring)...).Optional(),
+		form.One("wiring", lang.T("主開閉器の配線方式", "Main breaker's wiring"), &b.Wiring, form.Each(wirings, display.Wiring)...).Optional(),
 	}
 }
 

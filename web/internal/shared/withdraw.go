@@ -1,42 +1,42 @@
 package shared
 
 import (
-	"mypage/internal/applications"
-	"mypage/internal/changes"
-	"mypage/internal/core"
-	"mypage/internal/desk"
-	"mypage/internal/lang"
-	"mypage/internal/requests"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
+	"mypage/internal/procedure/applications"
+	"mypage/internal/procedure/changes"
+	"mypage/internal/procedure/decisions"
+	"mypage/lang"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
-var halfNames = map[desk.Half]form.Option[desk.Half]{
-	desk.Both: {
-		Value: desk.Both,
+var halfNames = map[decisions.Half]form.Option[decisions.Half]{
+	decisions.Both: {
+		Value: decisions.Both,
 		Label: lang.T("両方とも取り下げる", "Withdraw both"),
 		Note:  lang.T("いまの場所のご契約が続き、引越し先では電気をお届けしません。", "Your contract at the old address runs on, and we do not supply the new one."),
 	},
-	desk.NewAddress: {
-		Value: desk.NewAddress,
+	decisions.NewAddress: {
+		Value: decisions.NewAddress,
 		Label: lang.T("引越し先のお申込みだけ取り下げる", "Withdraw only the new address"),
 		Note:  lang.T("いまの場所のご契約は、予定どおり終了します。", "Your contract at the old address still ends."),
 	},
-	desk.OldAddress: {
-		Value: desk.OldAddress,
+	decisions.OldAddress: {
+		Value: decisions.OldAddress,
 		Label: lang.T("いまの場所の終了だけ取り下げる", "Withdraw only the end at the old address"),
 		Note:  lang.T("いまの場所のご契約が続き、郵便の送り先も変わりません。引越し先のお手続きは、そのままです。", "That contract runs on, and your post stays there. The new address is left as it is."),
 	},
 }
 
 // Withdraw takes the request back. Of a move it asks which half, and it shows first whatever would lapse with it.
-func (p Request) Withdraw(c *kit.Context) error {
+func (p Request) Withdraw(c *page.Context) error {
 	r, err := p.Load(c, c.Op)
 	if err != nil {
 		return err
 	}
-	halves, err := desk.Halves(c.Op, r)
+	halves, err := decisions.Halves(c.Op, r)
 	if err != nil {
 		return err
 	}
@@ -44,8 +44,8 @@ func (p Request) Withdraw(c *kit.Context) error {
 	if err != nil {
 		return err
 	}
-	var half desk.Half
-	var options []form.Option[desk.Half]
+	var half decisions.Half
+	var options []form.Option[decisions.Half]
 	for _, h := range halves {
 		half, options = halves[0], append(options, halfNames[h])
 	}
@@ -63,18 +63,18 @@ func (p Request) Withdraw(c *kit.Context) error {
 		Review: func() ui.Node {
 			return ui.Card(lang.T("あわせて失効するお手続き", "These lapse with it"), ui.Bullets(lapsing...))
 		},
-		Act: func(op *core.Op) (form.Done, error) {
+		Act: func(op *usecase.Op) (form.Done, error) {
 			r, err := p.Load(c, op)
 			if err != nil {
 				return form.Done{}, err
 			}
-			lapsing, err = desk.WithdrawWith(op, r, half)
+			lapsing, err = decisions.WithdrawWith(op, r, half)
 			return form.Done{To: p.At(c), Flash: lang.T("取り下げました。", "It is withdrawn."), Outcome: lang.List(lapsing...).JA}, err
 		},
 	}.Run(c)
 }
 
-func costsOfWithdrawing(op *core.Op, r *requests.Request) (ui.Node, error) {
+func costsOfWithdrawing(op *usecase.Op, r *requests.Request) (ui.Node, error) {
 	if requests.Kind(r.Kind) != requests.Application {
 		return nil, nil
 	}

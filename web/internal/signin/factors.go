@@ -8,22 +8,22 @@ import (
 	"net/url"
 	"slices"
 
-	"mypage/internal/accounts"
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/fault"
-	"mypage/internal/lang"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/auth"
+	"mypage/lang"
+	"mypage/store/db"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 func codeField(to *string) *form.Field {
 	return form.Text("code", lang.T("コード", "Code"), to, 40).Completes("one-time-code")
 }
 
-func secondFactor(c *kit.Context) error {
-	factors, err := c.Session.Factors(c.Op, accounts.FactorTOTP, accounts.FactorPasskey)
+func secondFactor(c *page.Context) error {
+	factors, err := c.Session.Factors(c.Op, auth.FactorTOTP, auth.FactorPasskey)
 	at, title := c.Realm.Prefix(), lang.T("2段階認証", "Second factor")
 	switch {
 	case err != nil:
@@ -36,8 +36,8 @@ func secondFactor(c *kit.Context) error {
 			ui.To(at+"/security/authenticator", lang.T("認証アプリを設定する", "Set up an authenticator app")).With(lang.T("アプリに出る6桁のコードで確認します。", "Uses a six-digit code from an app.")))}})
 	}
 	var passkey ui.Node
-	if slices.ContainsFunc(factors, func(f db.Factor) bool { return f.Kind == accounts.FactorPasskey }) {
-		if passkey, err = passkeyButton(c, (*accounts.Passkeys).BeginSignIn, "get", at+"/second-factor/passkey?next="+url.QueryEscape(c.Next(c.Realm.Home())), lang.T("パスキーで確認する", "Use your passkey")); err != nil {
+	if slices.ContainsFunc(factors, func(f db.Factor) bool { return f.Kind == auth.FactorPasskey }) {
+		if passkey, err = passkeyButton(c, (*auth.Passkeys).BeginSignIn, "get", at+"/second-factor/passkey?next="+url.QueryEscape(c.Next(c.Realm.Home())), lang.T("パスキーで確認する", "Use your passkey")); err != nil {
 			return err
 		}
 	}
@@ -50,7 +50,7 @@ func secondFactor(c *kit.Context) error {
 		}}.Run(c)
 }
 
-func passkeyButton(c *kit.Context, begin func(*accounts.Passkeys) (accounts.Challenge, error), ceremony, action string, label lang.Text) (ui.Node, error) {
+func passkeyButton(c *page.Context, begin func(*auth.Passkeys) (auth.Challenge, error), ceremony, action string, label lang.Text) (ui.Node, error) {
 	passkeys, err := c.Session.Passkeys(c.Op)
 	if err != nil {
 		return nil, err
@@ -59,8 +59,8 @@ func passkeyButton(c *kit.Context, begin func(*accounts.Passkeys) (accounts.Chal
 	return ui.Passkey(action, ceremony, challenge.Options, challenge.State, label), err
 }
 
-func withPasskeys(c *kit.Context, fn func(*accounts.Passkeys) error) error {
-	return c.Write(func(op *core.Op) error {
+func withPasskeys(c *page.Context, fn func(*auth.Passkeys) error) error {
+	return c.Write(func(op *usecase.Op) error {
 		passkeys, err := c.Session.Passkeys(op)
 		if err != nil {
 			return err
@@ -69,29 +69,29 @@ func withPasskeys(c *kit.Context, fn func(*accounts.Passkeys) error) error {
 	})
 }
 
-func signInWithPasskey(c *kit.Context) error {
+func signInWithPasskey(c *page.Context) error {
 	var token string
-	if err := withPasskeys(c, func(p *accounts.Passkeys) (err error) {
+	if err := withPasskeys(c, func(p *auth.Passkeys) (err error) {
 		token, err = p.SignIn(c.Posted("state"), c.Posted("answer"))
 		return err
 	}); err != nil {
 		return err
 	}
-	c.SetCookie(kit.SessionCookie(c.Realm), token, 0)
+	c.SetCookie(page.SessionCookie(c.Realm), token, 0)
 	return c.Redirect(c.Next(c.Realm.Home()))
 }
 
-func enrolPasskey(c *kit.Context) error {
+func enrolPasskey(c *page.Context) error {
 	title := lang.T("パスキーを追加する", "Add a passkey")
 	if !c.Posting() {
-		button, err := passkeyButton(c, (*accounts.Passkeys).BeginEnrolment, "create", c.Frame.Here, title)
+		button, err := passkeyButton(c, (*auth.Passkeys).BeginEnrolment, "create", c.Frame.Here, title)
 		if err := errors.Join(c.Session.MayEnrol(c.Op), err); err != nil {
 			return err
 		}
 		return c.Show(ui.Page{Title: title, Back: securityLink(c), Narrow: true, Body: ui.Nodes{button}})
 	}
-	var e accounts.Enrolment
-	if err := withPasskeys(c, func(p *accounts.Passkeys) (err error) {
+	var e auth.Enrolment
+	if err := withPasskeys(c, func(p *auth.Passkeys) (err error) {
 		e, err = p.Enrol(c.Posted("state"), c.Posted("answer"))
 		return err
 	}); err != nil {
@@ -100,12 +100,12 @@ func enrolPasskey(c *kit.Context) error {
 	return c.Show(*enrolled(c, e))
 }
 
-func enrolled(c *kit.Context, e accounts.Enrolment) *ui.Page {
-	c.SetCookie(kit.SessionCookie(c.Realm), e.Token, 0)
+func enrolled(c *page.Context, e auth.Enrolment) *ui.Page {
+	c.SetCookie(page.SessionCookie(c.Realm), e.Token, 0)
 	return recoveryPage(c, lang.T("2段階認証を設定しました", "Your second factor is set up"), e.Recovery)
 }
 
-func recoveryPage(c *kit.Context, title lang.Text, codes []string) *ui.Page {
+func recoveryPage(c *page.Context, title lang.Text, codes []string) *ui.Page {
 	var list ui.Nodes
 	for _, code := range codes {
 		list = append(list, ui.Code(code))
@@ -118,7 +118,7 @@ func recoveryPage(c *kit.Context, title lang.Text, codes []string) *ui.Page {
 	}}
 }
 
-func enrolAuthenticator(c *kit.Context) error {
+func enrolAuthenticator(c *page.Context) error {
 	key, err := c.Session.NewTOTP(c.App)
 	if err := errors.Join(c.Session.MayEnrol(c.Op), err); err != nil {
 		return err
@@ -136,8 +136,8 @@ func enrolAuthenticator(c *kit.Context) error {
 		Step: form.Step{Title: lang.T("認証アプリの設定", "Set up an authenticator app"), Fields: []*form.Field{codeField(&code).Hint("アプリに出た6桁の数字。", "The six digits that the app shows.")},
 			Intro: ui.Card(ui.Untitled, ui.P(lang.T("認証アプリでQRコードを読み取るか、その下のキーを入力してください。", "Scan this with your authenticator app, or type in the key below it.")), ui.QR(picture.Bytes()), ui.Code(key.Secret()))},
 		Do: func() (form.Done, error) {
-			var e accounts.Enrolment
-			if err := c.Write(func(op *core.Op) (err error) {
+			var e auth.Enrolment
+			if err := c.Write(func(op *usecase.Op) (err error) {
 				e, err = c.Session.EnrolTOTP(op, code)
 				return err
 			}); err != nil {
@@ -147,22 +147,22 @@ func enrolAuthenticator(c *kit.Context) error {
 		}}.Run(c)
 }
 
-func renewRecoveryCodes(c *kit.Context) error {
+func renewRecoveryCodes(c *page.Context) error {
 	title := lang.T("回復コードの作り直し", "New recovery codes")
-	factors, err := c.Session.Factors(c.Op, accounts.FactorTOTP, accounts.FactorPasskey)
+	factors, err := c.Session.Factors(c.Op, auth.FactorTOTP, auth.FactorPasskey)
 	if err != nil || len(factors) == 0 {
 		return cmp.Or(err, fault.NotFound())
 	}
 	return form.Direct{Step: form.Step{Title: title}, Back: securityLink(c), Lead: lang.T("いまの回復コードは、使えなくなります。", "Your present codes will stop working."), Button: lang.T("作り直す", "Make new codes"),
-		Act: func(op *core.Op) (form.Done, error) {
+		Act: func(op *usecase.Op) (form.Done, error) {
 			codes, err := c.Session.NewRecoveryCodes(op)
 			return form.Done{To: securityLink(c).Href, Page: recoveryPage(c, title, codes)}, err
 		}}.Run(c)
 }
 
-func removeFactor(c *kit.Context) error {
+func removeFactor(c *page.Context) error {
 	return form.Direct{Step: form.Step{Title: lang.T("2段階認証の方法を削除", "Remove a second factor")}, Back: securityLink(c), Button: lang.T("削除する", "Remove it"), Danger: true,
-		Act: func(op *core.Op) (form.Done, error) {
+		Act: func(op *usecase.Op) (form.Done, error) {
 			return form.To(securityLink(c).Href, "削除しました。", "It is removed."), c.Session.RemoveFactor(op, c.ID("id"))
 		}}.Run(c)
 }

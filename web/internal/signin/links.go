@@ -4,75 +4,75 @@ import (
 	"errors"
 	"time"
 
-	"mypage/internal/accounts"
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/lang"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/auth"
+	"mypage/lang"
+	"mypage/store/db"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 // answerTime is how long a request for a link takes, whether or not there is an account to mail.
 const answerTime = 200 * time.Millisecond
 
-func forgot(c *kit.Context) error {
+func forgot(c *page.Context) error {
 	var email string
 	return form.Direct{Lead: lang.T("パスワードを設定するリンクを、メールでお送りします。", "We will email you a link for setting a password."),
 		Back: ui.To(c.Realm.Prefix()+"/login", lang.T("ログイン", "Sign in")), Button: lang.T("リンクを送る", "Send the link"),
 		Step: form.Step{Title: lang.T("パスワードの設定", "Set a password"), Fields: []*form.Field{form.Email(&email)}},
 		Do: func() (form.Done, error) {
 			defer func(floor <-chan time.Time) { <-floor }(time.After(answerTime))
-			err := c.Throttle("reset", 20, accounts.Limit{Key: []string{"reset of", email}, Attempts: 5})
+			err := c.Throttle("reset", 20, auth.Limit{Key: []string{"reset of", email}, Attempts: 5})
 			if err == nil {
-				err = c.Write(func(op *core.Op) error { return accounts.RequestReset(op, c.Realm, email) })
+				err = c.Write(func(op *usecase.Op) error { return auth.RequestReset(op, c.Realm, email) })
 			}
 			return form.To(c.Realm.Prefix()+"/login", "そのアドレスが登録されていれば、メールをお送りしました。", "If we know that address, we have sent it an email."), err
 		}}.Run(c)
 }
 
 // choosePassword is the page behind a mailed link. With ask unset, the link's owner has a password already.
-func choosePassword(c *kit.Context, title lang.Text, email string, ask bool, act func(op *core.Op, hash string) error) error {
+func choosePassword(c *page.Context, title lang.Text, email string, ask bool, act func(op *usecase.Op, hash string) error) error {
 	var password, hash string
 	return form.Direct{Lead: lang.Same(email), Button: lang.T("設定する", "Save"),
 		Step: form.Step{Title: title, Fields: []*form.Field{form.NewPassword(&password).When(ask)}, Check: func() (err error) {
 			if ask {
-				hash, err = accounts.Hash(password), accounts.CheckPassword(password, email, c.App.Settings.Retailer.Brand)
+				hash, err = auth.Hash(password), auth.CheckPassword(password, email, c.App.Settings.Retailer.Brand)
 			}
 			return err
 		}},
-		Act: func(op *core.Op) (form.Done, error) {
+		Act: func(op *usecase.Op) (form.Done, error) {
 			return form.To(c.Realm.Prefix()+"/login", "設定しました。ログインしてください。", "That is saved. Please sign in."), act(op, hash)
 		}}.Run(c)
 }
 
-func reset(c *kit.Context) error {
-	link, err := accounts.Link(c.Op, c.Param("token"), accounts.PurposeReset)
+func reset(c *page.Context) error {
+	link, err := auth.Link(c.Op, c.Param("token"), auth.PurposeReset)
 	if err != nil {
 		return err
 	}
 	return choosePassword(c, lang.T("パスワードの設定", "Set your password"), link.Email, true,
-		func(op *core.Op, hash string) error { return accounts.Reset(op, c.Param("token"), hash) })
+		func(op *usecase.Op, hash string) error { return auth.Reset(op, c.Param("token"), hash) })
 }
 
-func activate(c *kit.Context) error {
-	link, linkErr := accounts.Link(c.Op, c.Param("token"), accounts.PurposeInvite)
-	_, known, err := db.Optional(c.Op.Q.UserByEmail(c.Op, string(accounts.Customers), link.Email))
+func activate(c *page.Context) error {
+	link, linkErr := auth.Link(c.Op, c.Param("token"), auth.PurposeInvite)
+	_, known, err := db.Optional(c.Op.Q.UserByEmail(c.Op, string(auth.Customers), link.Email))
 	if err := errors.Join(linkErr, err); err != nil {
 		return err
 	}
 	return choosePassword(c, lang.T("マイページの利用開始", "Start using My Page"), link.Email, !known,
-		func(op *core.Op, hash string) error { return accounts.Accept(op, c.Param("token"), hash) })
+		func(op *usecase.Op, hash string) error { return auth.Accept(op, c.Param("token"), hash) })
 }
 
 // confirmEmail waits for a button, as mail scanners open links by themselves.
-func confirmEmail(c *kit.Context) error {
-	link, err := accounts.Link(c.Op, c.Param("token"), accounts.PurposeEmail)
+func confirmEmail(c *page.Context) error {
+	link, err := auth.Link(c.Op, c.Param("token"), auth.PurposeEmail)
 	if err != nil {
 		return err
 	}
 	return form.Direct{Step: form.Step{Title: lang.T("メールアドレスの確認", "Confirm your email address")}, Lead: lang.Same(link.Email), Button: lang.T("このアドレスに変更する", "Use this address"),
-		Act: func(op *core.Op) (form.Done, error) {
-			return form.To("/login", "メールアドレスを変更しました。", "Your email address is changed."), accounts.ConfirmEmail(op, c.Param("token"))
+		Act: func(op *usecase.Op) (form.Done, error) {
+			return form.To("/login", "メールアドレスを変更しました。", "Your email address is changed."), auth.ConfirmEmail(op, c.Param("token"))
 		}}.Run(c)
 }

@@ -6,23 +6,23 @@ import (
 	"fmt"
 	"strings"
 
-	"mypage/internal/accounts"
-	"mypage/internal/core"
-	"mypage/internal/lang"
-	"mypage/internal/say"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/auth"
+	"mypage/internal/text/display"
+	"mypage/lang"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
-func securityLink(c *kit.Context) ui.Link {
+func securityLink(c *page.Context) ui.Link {
 	return ui.To(c.Realm.Prefix()+"/security", lang.T("ログインとセキュリティ", "Sign-in and security"))
 }
 
-func security(c *kit.Context) error {
+func security(c *page.Context) error {
 	here := securityLink(c)
-	factors, factorsErr := c.Session.Factors(c.Op, accounts.FactorTOTP, accounts.FactorPasskey)
-	codes, codesErr := c.Session.Factors(c.Op, accounts.FactorRecovery)
+	factors, factorsErr := c.Session.Factors(c.Op, auth.FactorTOTP, auth.FactorPasskey)
+	codes, codesErr := c.Session.Factors(c.Op, auth.FactorRecovery)
 	sessions, err := c.Op.Q.UserSessions(c.Op, c.Session.UserID)
 	if err := errors.Join(factorsErr, codesErr, err); err != nil {
 		return err
@@ -31,10 +31,10 @@ func security(c *kit.Context) error {
 		OrElse(lang.T("まだ設定されていません。設定すると、パスワードが漏れても他人はログインできません。", "You have none yet. With one, a leaked password is not enough to sign in."))
 	for _, f := range factors {
 		name := lang.T("パスキー", "Passkey")
-		if f.Kind == accounts.FactorTOTP {
+		if f.Kind == auth.FactorTOTP {
 			name = lang.T("認証アプリ", "Authenticator app")
 		}
-		kept.Add(name, say.Date(f.CreatedAt.Date()), ui.A(fmt.Sprint(here.Href, "/factors/", f.ID, "/remove"), lang.T("削除", "Remove")))
+		kept.Add(name, display.Date(f.CreatedAt.Date()), ui.A(fmt.Sprint(here.Href, "/factors/", f.ID, "/remove"), lang.T("削除", "Remove")))
 	}
 	browsers := ui.NewTable(lang.T("ログイン中の端末", "Sessions"), ui.Col("端末", "Browser"), ui.Col("最後の利用", "Last used"), ui.Col("接続元", "From"), ui.Col("操作", "Action"))
 	for _, s := range sessions {
@@ -42,8 +42,8 @@ func security(c *kit.Context) error {
 		if s.ID == c.Session.ID {
 			action = ui.Badge(ui.Info, lang.T("この端末", "This one"))
 		}
-		if !accounts.Expired(s, c.Op.Now) {
-			browsers.Add(browserName(s.Agent), say.Moment(s.SeenAt.Time()), lang.Same(s.Address), action)
+		if !auth.Expired(s, c.Op.Now) {
+			browsers.Add(browserName(s.Agent), display.Moment(s.SeenAt.Time()), lang.Same(s.Address), action)
 		}
 	}
 	return c.Show(ui.Page{Title: here.Label, Lead: lang.Same(c.Session.User.Email), Narrow: true, Body: ui.Nodes{
@@ -68,23 +68,23 @@ func browserName(agent string) lang.Text {
 	return cmp.Or(lang.Same(name), lang.T("不明な端末", "Unknown browser"))
 }
 
-func endSession(c *kit.Context) error {
-	return c.Act(securityLink(c).Href, lang.T("その端末をログアウトさせました。", "That session is signed out."), func(op *core.Op) error {
+func endSession(c *page.Context) error {
+	return c.Act(securityLink(c).Href, lang.T("その端末をログアウトさせました。", "That session is signed out."), func(op *usecase.Op) error {
 		return op.Q.EndSession(op, c.ID("id"), c.Session.UserID)
 	})
 }
 
-func changePassword(c *kit.Context) error {
+func changePassword(c *page.Context) error {
 	var present, password, hash string
 	s := c.Session
 	return form.Direct{Back: securityLink(c), Button: lang.T("変更する", "Change it"), Lead: lang.T("ほかの端末は、すべてログアウトします。", "Your other sessions will be signed out."),
 		Step: form.Step{Title: lang.T("パスワードの変更", "Change your password"),
 			Fields: []*form.Field{form.Password("present", lang.T("いまのパスワード", "Present password"), &present), form.NewPassword(&password)},
 			Check: func() error {
-				hash = accounts.Hash(password)
-				return cmp.Or(s.CheckOwnPassword(c.Op, c.App, "present", present), accounts.CheckPassword(password, s.User.Email, s.User.Name, s.Customer.Name, c.App.Settings.Retailer.Brand))
+				hash = auth.Hash(password)
+				return cmp.Or(s.CheckOwnPassword(c.Op, c.App, "present", present), auth.CheckPassword(password, s.User.Email, s.User.Name, s.Customer.Name, c.App.Settings.Retailer.Brand))
 			}},
-		Act: func(op *core.Op) (form.Done, error) {
-			return form.To(securityLink(c).Href, "パスワードを変更しました。", "Your password is changed."), accounts.SetPassword(op, s.User, hash, s.ID)
+		Act: func(op *usecase.Op) (form.Done, error) {
+			return form.To(securityLink(c).Href, "パスワードを変更しました。", "Your password is changed."), auth.SetPassword(op, s.User, hash, s.ID)
 		}}.Run(c)
 }

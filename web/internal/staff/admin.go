@@ -5,18 +5,19 @@ import (
 	"fmt"
 	"math"
 
-	"mypage/internal/accounts"
-	"mypage/internal/core"
-	"mypage/internal/lang"
+	"mypage/internal/app/access"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/auth"
+	"mypage/lang"
 	"mypage/views/parts"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 var staffLink = ui.To("/staff/more/staff", lang.T("スタッフ", "Staff accounts"))
 
-func staffList(c *kit.Context) error {
+func staffList(c *page.Context) error {
 	users, err := c.Op.Q.StaffUsers(c.Op)
 	if err != nil {
 		return err
@@ -24,44 +25,44 @@ func staffList(c *kit.Context) error {
 	table := ui.NewTable(staffLink.Label, ui.Col("名前", "Name"), ui.Col("メール", "Email"), ui.Col("役割", "Role"), ui.Col("操作", "Action"))
 	for _, user := range users {
 		at := fmt.Sprint(staffLink.Href, "/", user.ID)
-		table.Add(ui.A(at, lang.Same(user.Name)), lang.Same(user.Email), ui.Nodes{core.Role(user.Role).Label(), ui.If(user.DisabledAt != 0, lang.Same(" "), ui.Badge(ui.Plain, lang.T("停止中", "Disabled")))},
+		table.Add(ui.A(at, lang.Same(user.Name)), lang.Same(user.Email), ui.Nodes{access.Role(user.Role).Label(), ui.If(user.DisabledAt != 0, lang.Same(" "), ui.Badge(ui.Plain, lang.T("停止中", "Disabled")))},
 			ui.Nodes{ui.A(fmt.Sprint("/staff/more/audit?staff=", user.ID), lang.T("操作の記録", "Activity")), lang.Same(" ・ "), ui.A(at+"/factors", lang.T("2段階認証を解除", "Clear second factors"))})
 	}
 	return c.Show(ui.Page{Title: staffLink.Label, Back: moreLink, Tools: ui.Actions(ui.Button(staffLink.Href+"/new", lang.T("スタッフを追加する", "Add a staff member"))), Body: ui.Nodes{ui.Card(ui.Untitled, table)}})
 }
 
-func staffFields(name *string, role *core.Role, more *form.Field) []*form.Field {
-	return []*form.Field{form.Text("name", lang.T("名前", "Name"), name, 60), form.One("role", lang.T("役割", "Role"), role, form.Each(core.Roles(), core.Role.Label)...), more}
+func staffFields(name *string, role *access.Role, more *form.Field) []*form.Field {
+	return []*form.Field{form.Text("name", lang.T("名前", "Name"), name, 60), form.One("role", lang.T("役割", "Role"), role, form.Each(access.Roles(), access.Role.Label)...), more}
 }
 
-func addStaff(c *kit.Context) error {
-	email, name, role := "", "", core.Support
+func addStaff(c *page.Context) error {
+	email, name, role := "", "", access.Support
 	return form.Direct{Back: staffLink, Button: lang.T("招待する", "Send the invitation"), Step: form.Step{Title: lang.T("スタッフの追加", "Add a staff member"), Fields: staffFields(&name, &role, form.Email(&email).Completes("off"))},
-		Act: backTo(staffLink, func(op *core.Op) error { return accounts.InviteStaff(op, email, name, role) })}.Run(c)
+		Act: backTo(staffLink, func(op *usecase.Op) error { return auth.InviteStaff(op, email, name, role) })}.Run(c)
 }
 
-func editStaff(c *kit.Context) error {
-	user, err := accounts.StaffMember(c.Op, c.ID("id"))
+func editStaff(c *page.Context) error {
+	user, err := auth.StaffMember(c.Op, c.ID("id"))
 	if err != nil {
 		return err
 	}
-	role, disabled := core.Role(user.Role), user.DisabledAt != 0
+	role, disabled := access.Role(user.Role), user.DisabledAt != 0
 	return form.Direct{Back: staffLink, Lead: lang.Same(user.Email), Button: lang.T("保存する", "Save"),
 		Step: form.Step{Title: lang.T("スタッフの変更", "Change a staff member"), Fields: staffFields(&user.Name, &role, form.Tick("disabled", lang.T("ログインを停止する", "Disable their sign-in"), &disabled).Optional())},
-		Act:  backTo(staffLink, func(op *core.Op) error { return accounts.UpdateStaff(op, user.ID, user.Name, role, disabled) })}.Run(c)
+		Act:  backTo(staffLink, func(op *usecase.Op) error { return auth.UpdateStaff(op, user.ID, user.Name, role, disabled) })}.Run(c)
 }
 
-func clearStaffFactors(c *kit.Context) error {
-	user, err := accounts.StaffMember(c.Op, c.ID("id"))
+func clearStaffFactors(c *page.Context) error {
+	user, err := auth.StaffMember(c.Op, c.ID("id"))
 	if err != nil {
 		return err
 	}
 	return clearFactors(c, user, staffLink)
 }
 
-func auditLog(c *kit.Context) error {
-	customer, member := kit.Number(c.Query("customer")), kit.Number(c.Query("staff"))
-	entries, err := c.Op.Q.AuditBefore(c.Op, cmp.Or(kit.Number(c.Query("before")), math.MaxInt64), customer, member)
+func auditLog(c *page.Context) error {
+	customer, member := page.Number(c.Query("customer")), page.Number(c.Query("staff"))
+	entries, err := c.Op.Q.AuditBefore(c.Op, cmp.Or(page.Number(c.Query("before")), math.MaxInt64), customer, member)
 	if err != nil {
 		return err
 	}

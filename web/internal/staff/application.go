@@ -2,22 +2,23 @@ package staff
 
 import (
 	"mypage/billing"
-	"mypage/internal/applications"
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/documents"
-	"mypage/internal/holders"
-	"mypage/internal/lang"
-	"mypage/internal/requests"
-	"mypage/internal/say"
+	"mypage/internal/app/access"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
+	"mypage/internal/procedure/applications"
+	"mypage/internal/procedure/holders"
+	"mypage/internal/supply/documents"
+	"mypage/internal/text/display"
+	"mypage/lang"
+	"mypage/store/db"
 	"mypage/views/parts"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 	"mypage/web/internal/shared"
 )
 
-func enterApplication(c *kit.Context) error {
+func enterApplication(c *page.Context) error {
 	return shared.NewApplication(c).Journey(lang.T("お申込みの代理入力", "Enter an application"), func(r *requests.Request, err error) (form.Done, error) {
 		if err != nil {
 			return form.Done{}, err
@@ -26,7 +27,7 @@ func enterApplication(c *kit.Context) error {
 	}).Run(c)
 }
 
-func applicationActions(c *kit.Context, r *requests.Request) (ui.Node, error) {
+func applicationActions(c *page.Context, r *requests.Request) (ui.Node, error) {
 	if requests.Kind(r.Kind) != requests.Application {
 		return nil, nil
 	}
@@ -35,12 +36,12 @@ func applicationActions(c *kit.Context, r *requests.Request) (ui.Node, error) {
 	return ui.Nodes{
 		ui.If(needsConsent, ui.Secondary(at+"/consent", lang.T("新しい重要事項への同意を記録する", "Record consent to the new terms"))),
 		ui.If(r.Undecided(), ui.Secondary(at+"/start", lang.T("開始日を提案する", "Propose a start"))),
-		ui.If(r.Is(requests.Withdrawn) && r.ContractID == 0 && c.Op.Actor.Has(core.Billing),
+		ui.If(r.Is(requests.Withdrawn) && r.ContractID == 0 && c.Op.Actor.Has(access.Billing),
 			ui.Secondary(at+"/costs", lang.T("送配電事業者の費用を請求する", "Bill the grid's spent costs"))),
 	}, err
 }
 
-func consents(c *kit.Context, r *requests.Request) (ui.Node, error) {
+func consents(c *page.Context, r *requests.Request) (ui.Node, error) {
 	all, err := c.Op.Q.Consents(c.Op, r.ID)
 	if err != nil || len(all) == 0 {
 		return nil, err
@@ -48,7 +49,7 @@ func consents(c *kit.Context, r *requests.Request) (ui.Node, error) {
 	var lists ui.Nodes
 	for _, consent := range all {
 		facts := []ui.Fact{
-			ui.Is(lang.T("日時", "At"), lang.List(say.Stamp(consent.MadeAt.Time()), lang.Same(consent.TakenBy))),
+			ui.Is(lang.T("日時", "At"), lang.List(display.Stamp(consent.MadeAt.Time()), lang.Same(consent.TakenBy))),
 			ui.Is(lang.T("重要事項のハッシュ", "Hash of the important matters"), ui.Note(lang.Same(consent.Hash))),
 		}
 		for _, digest := range []string{consent.TermsDigest, consent.RatesDigest} {
@@ -71,15 +72,15 @@ func screeningFields(screening *string, isClear *bool) []*form.Field {
 }
 
 // claimed loads the request for an act, at the version in the address.
-func claimed(c *kit.Context, op *core.Op) (*requests.Request, error) {
+func claimed(c *page.Context, op *usecase.Op) (*requests.Request, error) {
 	r, err := anyRequest.Load(c, op)
 	if err != nil {
 		return nil, err
 	}
-	return r, r.Claim(op, kit.Number(c.Query("version")))
+	return r, r.Claim(op, page.Number(c.Query("version")))
 }
 
-func accept(c *kit.Context) error {
+func accept(c *page.Context) error {
 	r, err := anyRequest.Load(c, c.Op)
 	if err != nil {
 		return err
@@ -100,7 +101,7 @@ func accept(c *kit.Context) error {
 	return acceptApplication(c, d, asked)
 }
 
-func acceptApplication(c *kit.Context, d form.Direct, asked applications.Form) error {
+func acceptApplication(c *page.Context, d form.Direct, asked applications.Form) error {
 	a := applications.Acceptance{SupplyPoint: asked.SupplyPoint, StartOn: asked.StartOn, ReadingDay: 1, Salesperson: asked.Salesperson}
 	d.Title = lang.T("お申込みの承諾", "Accept the application")
 	d.Button = lang.T("承諾して契約を成立させる", "Accept and form the contract")
@@ -108,13 +109,13 @@ func acceptApplication(c *kit.Context, d form.Direct, asked applications.Form) e
 		form.SupplyPoint(&a.SupplyPoint),
 		form.Int("reading_day", lang.T("検針日", "Reading day"), &a.ReadingDay, 1, 31),
 		form.Date("start", lang.T("供給開始日", "Start of supply"), &a.StartOn),
-		endsPreviousTick(&a.EndsPrevious).When(!asked.Switching && c.Op.Actor.Has(core.Billing)),
+		endsPreviousTick(&a.EndsPrevious).When(!asked.Switching && c.Op.Actor.Has(access.Billing)),
 		reasonField(&a.Reason).Optional().Hint("開始日を変えるときと、例外を認めるとき。お客さまに伝わります。", "Needed if the start moves, or for an exception. The customer sees it."),
 		form.Text("salesperson", lang.T("販売の担当者", "Salesperson"), &a.Salesperson, 60).OrOmitted().
 			Hint("契約書面に載せます。", "The contract document names them.").When(asked.Channel.IsSolicited()))
 	var preview rebilling
 	d.Review = preview.review
-	d.Act = withOutcome(func(op *core.Op) (done form.Done, err error) {
+	d.Act = withOutcome(func(op *usecase.Op) (done form.Done, err error) {
 		r, err := claimed(c, op)
 		if err != nil {
 			return done, err
@@ -128,14 +129,14 @@ func acceptApplication(c *kit.Context, d form.Direct, asked applications.Form) e
 	return d.Run(c)
 }
 
-func acceptHolder(c *kit.Context, d form.Direct) error {
+func acceptHolder(c *page.Context, d form.Direct) error {
 	var screening string
 	var isClear bool
 	d.Title = lang.T("名義変更・承継の承諾", "Accept the change of holder")
 	d.Lead = lang.T("添付の書類を確かめ、新しい名義で反社チェックをしてください。", "Check the attached evidence, and screen the new holder.")
 	d.Button = lang.T("名義を変更する", "Change the holder")
 	d.Fields = screeningFields(&screening, &isClear)
-	d.Act = func(op *core.Op) (done form.Done, err error) {
+	d.Act = func(op *usecase.Op) (done form.Done, err error) {
 		r, err := claimed(c, op)
 		if err != nil {
 			return done, err
@@ -145,7 +146,7 @@ func acceptHolder(c *kit.Context, d form.Direct) error {
 	return d.Run(c)
 }
 
-func proposeStart(c *kit.Context) error {
+func proposeStart(c *page.Context) error {
 	var on billing.Date
 	var reason string
 	return anyRequest.Act(c, form.Direct{
@@ -155,12 +156,12 @@ func proposeStart(c *kit.Context) error {
 			form.Date("start", lang.T("供給開始日", "Start of supply"), &on),
 			customersReason(&reason),
 		}},
-	}, lang.T("申込者に知らせました。", "The applicant is told."), func(op *core.Op, r *requests.Request) error {
+	}, lang.T("申込者に知らせました。", "The applicant is told."), func(op *usecase.Op, r *requests.Request) error {
 		return applications.ProposeStart(op, r, on, reason)
 	})
 }
 
-func billSpentCosts(c *kit.Context) error {
+func billSpentCosts(c *page.Context) error {
 	r, err := anyRequest.Load(c, c.Op)
 	if err != nil {
 		return err
@@ -178,9 +179,9 @@ func billSpentCosts(c *kit.Context) error {
 			form.Yen("yen", lang.T("金額（税込）", "Amount, with tax"), &yen),
 			form.Text("note", lang.T("請求書に載せる説明", "Words on the bill"), &note, 200))},
 		Review: func() ui.Node {
-			return ui.If(invoiced.ID != 0, ui.P(lang.F("すぐに請求書を発行します（%s、支払期日 %s）。", "It is invoiced at once: %s, due on %s.", say.Yen(invoiced.Total), say.Date(invoiced.DueOn))))
+			return ui.If(invoiced.ID != 0, ui.P(lang.F("すぐに請求書を発行します（%s、支払期日 %s）。", "It is invoiced at once: %s, due on %s.", display.Yen(invoiced.Total), display.Date(invoiced.DueOn))))
 		},
-		Act: backTo(back, func(op *core.Op) error {
+		Act: backTo(back, func(op *usecase.Op) error {
 			r, err := anyRequest.Load(c, op)
 			if err != nil {
 				return err

@@ -3,18 +3,18 @@ package staff
 import (
 	"fmt"
 
-	"mypage/internal/db"
-	"mypage/internal/lang"
-	"mypage/internal/payments"
-	"mypage/internal/say"
+	"mypage/internal/money/payments"
+	"mypage/internal/text/display"
+	"mypage/lang"
+	"mypage/store/db"
 	"mypage/views/ui"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 const arrearsPath = "/staff/money/arrears"
 
-func arrears(c *kit.Context) error {
-	debts, err := payments.Arrears(c.Op, int(kit.Number(c.Query("days"))))
+func arrears(c *page.Context) error {
+	debts, err := payments.Arrears(c.Op, int(page.Number(c.Query("days"))))
 	if err != nil {
 		return err
 	}
@@ -33,7 +33,7 @@ func arrears(c *kit.Context) error {
 		ui.If(len(debts.Uncollected) > 0, ui.Card(uncollected.Caption,
 			ui.P(lang.F("支払期日を過ぎた%sが、口座振替・カード決済・口座の確認を待っています。お客さまの遅れには数えません。",
 				"%s is past its due date, and waits for a debit, a card charge or a mandate. None of it counts against the customer.",
-				say.Yen(debts.UncollectedYen))),
+				display.Yen(debts.UncollectedYen))),
 			uncollected)),
 		ui.If(len(debts.Shortfalls) > 0, ui.Card(shortfalls.Caption, shortfalls)),
 	}})
@@ -46,12 +46,12 @@ func agesTable(ages []payments.Age) *ui.Table {
 		if age.UpTo == 0 {
 			name = ui.A(arrearsPath, lang.F("%d日以上", "%d or more", age.From))
 		}
-		table.Add(name, lang.Same(say.Int(age.Bills)), say.Yen(age.Yen))
+		table.Add(name, lang.Same(display.Int(age.Bills)), display.Yen(age.Yen))
 	}
 	return table
 }
 
-func debtsTable(c *kit.Context, title lang.Text, debts []payments.Debt) (*ui.Table, error) {
+func debtsTable(c *page.Context, title lang.Text, debts []payments.Debt) (*ui.Table, error) {
 	table := ui.NewTable(title, ui.Col("お客さま", "Customer"), ui.Col("請求", "Bill"), ui.Num("経過", "Past due"), ui.Num("未払い", "Outstanding"))
 	for _, debt := range debts {
 		who, err := c.Op.Q.Customer(c.Op, debt.Bill.CustomerID)
@@ -60,9 +60,9 @@ func debtsTable(c *kit.Context, title lang.Text, debts []payments.Debt) (*ui.Tab
 		}
 		table.Add(
 			ui.A(customerPath(who.ID), lang.Same(who.Name)),
-			ui.A(kit.ActingPath(who.ID, "/bills/"+debt.Bill.Number), lang.Same(debt.Bill.Number)),
-			say.Days(int(c.Op.Today-debt.Since)),
-			say.Yen(debt.Yen))
+			ui.A(page.ActingPath(who.ID, "/bills/"+debt.Bill.Number), lang.Same(debt.Bill.Number)),
+			display.Days(int(c.Op.Today-debt.Since)),
+			display.Yen(debt.Yen))
 	}
 	return table, nil
 }
@@ -70,7 +70,7 @@ func debtsTable(c *kit.Context, title lang.Text, debts []payments.Debt) (*ui.Tab
 func shortfallsTable(shortfalls []db.ShortfallsRow) *ui.Table {
 	table := ui.NewTable(lang.T("次の請求に繰り越す不足額", "Shortfalls, due with the next bill"), ui.Col("お客さま", "Customer"), ui.Num("金額", "Amount"))
 	for _, row := range shortfalls {
-		table.Add(ui.A(customerPath(row.ID), lang.Same(row.Name)), say.Yen(row.Amount))
+		table.Add(ui.A(customerPath(row.ID), lang.Same(row.Name)), display.Yen(row.Amount))
 	}
 	return table
 }

@@ -3,16 +3,16 @@ package staff
 import (
 	"slices"
 
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/fault"
-	"mypage/internal/invoicing"
-	"mypage/internal/lang"
-	"mypage/internal/receivables"
-	"mypage/internal/say"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/usecase"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/money/receivables"
+	"mypage/internal/text/display"
+	"mypage/lang"
+	"mypage/store/db"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 // atBank is the debits that an act leaves to be stopped. Staff see them before they confirm it.
@@ -22,7 +22,7 @@ type atBank struct {
 }
 
 // look takes in a customer's. It is called after the act, in its rehearsal.
-func (a *atBank) look(op *core.Op, customerID int64) error {
+func (a *atBank) look(op *usecase.Op, customerID int64) error {
 	found, err := receivables.DebitsToStop(op, customerID)
 	for _, k := range found {
 		if !slices.ContainsFunc(a.debits, func(seen db.Collection) bool { return seen.ID == k.ID }) {
@@ -33,7 +33,7 @@ func (a *atBank) look(op *core.Op, customerID int64) error {
 }
 
 // lookAtBill takes in one bill's, for a write-off, which may take effect only once it is approved.
-func (a *atBank) lookAtBill(op *core.Op, billID int64) error {
+func (a *atBank) lookAtBill(op *usecase.Op, billID int64) error {
 	k, found, err := receivables.DebitOf(op, billID)
 	if found {
 		a.debits, a.writingOff = []db.Collection{k}, true
@@ -41,7 +41,7 @@ func (a *atBank) lookAtBill(op *core.Op, billID int64) error {
 	return err
 }
 
-func (a *atBank) lookAfter(op *core.Op, made []invoicing.Correction) error {
+func (a *atBank) lookAfter(op *usecase.Op, made []invoicing.Correction) error {
 	for _, correction := range made {
 		if err := a.look(op, correction.New.CustomerID); err != nil {
 			return err
@@ -53,7 +53,7 @@ func (a *atBank) lookAfter(op *core.Op, made []invoicing.Correction) error {
 func (a *atBank) words() (words lang.Text) {
 	for _, k := range a.debits {
 		words = lang.Sentences(words, lang.F("%sに%sの口座振替を、銀行に依頼済みです。",
-			"The bank has already been asked to debit %[2]s on %[1]s.", say.Date(k.CollectOn), say.Yen(k.Amount)))
+			"The bank has already been asked to debit %[2]s on %[1]s.", display.Date(k.CollectOn), display.Yen(k.Amount)))
 	}
 	if a.writingOff {
 		return lang.Sentences(words, lang.T("貸倒れにすると、振替を止める作業が「対応待ち」に入ります。止めなければそのまま引き落とされ、貸倒れの回収になります。",
@@ -75,7 +75,7 @@ func atBankTick(to *bool) *form.Field {
 	return form.Tick(atBankField, lang.T("口座振替を依頼済みでも進める", "Go ahead even if a debit is at the bank"), to).Optional()
 }
 
-func refuseIfAtBank(op *core.Op, customerID int64, acknowledged bool) error {
+func refuseIfAtBank(op *usecase.Op, customerID int64, acknowledged bool) error {
 	var found atBank
 	if err := found.look(op, customerID); err != nil || acknowledged || len(found.debits) == 0 {
 		return err
@@ -84,9 +84,9 @@ func refuseIfAtBank(op *core.Op, customerID int64, acknowledged bool) error {
 }
 
 // onMoney is onAccount for an act that changes what a bill asks for.
-func onMoney(c *kit.Context, title, lead lang.Text, act func(*core.Op) error, fields ...*form.Field) form.Journey {
+func onMoney(c *page.Context, title, lead lang.Text, act func(*usecase.Op) error, fields ...*form.Field) form.Journey {
 	var found atBank
-	journey := onAccount(c, title, lead, func(op *core.Op) error {
+	journey := onAccount(c, title, lead, func(op *usecase.Op) error {
 		if err := act(op); err != nil {
 			return err
 		}

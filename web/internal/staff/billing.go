@@ -10,19 +10,19 @@ import (
 	"slices"
 
 	"mypage/billing"
-	"mypage/internal/db"
-	"mypage/internal/fault"
-	"mypage/internal/invoicing"
-	"mypage/internal/jobs"
-	"mypage/internal/lang"
-	"mypage/internal/payments"
-	"mypage/internal/say"
+	"mypage/internal/app/fault"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/money/payments"
+	"mypage/internal/operation/consolejobs"
+	"mypage/internal/text/display"
+	"mypage/lang"
+	"mypage/store/db"
 	"mypage/views/pdf"
 	"mypage/views/ui"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
-func monthOf(c *kit.Context) billing.Month { return c.QueryMonth("month", c.Op.Today.Month()-1) }
+func monthOf(c *page.Context) billing.Month { return c.QueryMonth("month", c.Op.Today.Month()-1) }
 
 func monthPager(path string, m billing.Month, title lang.Text) ui.Node {
 	return ui.Pager(fmt.Sprint(path, "?month=", m-1), title, fmt.Sprint(path, "?month=", m+1))
@@ -40,7 +40,7 @@ func heldTable() *ui.Table {
 	return ui.NewTable(lang.T("保留中の請求", "Held bills"), ui.Col("お客さま", "Customer"), ui.Col("原因", "Cause")).OrElse(lang.T("保留はありません。", "No bill is held."))
 }
 
-func billingHome(c *kit.Context) error {
+func billingHome(c *page.Context) error {
 	m := monthOf(c)
 	totals, totalsErr := c.Op.Q.MonthTotals(c.Op, m)
 	holds, holdsErr := c.Op.Q.Holds(c.Op, m)
@@ -51,7 +51,7 @@ func billingHome(c *kit.Context) error {
 	}
 	held, query := heldTable(), "?month="+m.String()
 	for _, h := range holds {
-		held.Add(ui.Nodes{searchLink(h.Number, lang.Same(h.Name)), ui.Note(say.SupplyPoint(h.SupplyPoint))}, h.DetailText)
+		held.Add(ui.Nodes{searchLink(h.Number, lang.Same(h.Name)), ui.Note(display.SupplyPoint(h.SupplyPoint))}, h.DetailText)
 	}
 	var heldNow int64
 	var elsewhere ui.Nodes
@@ -59,13 +59,13 @@ func billingHome(c *kit.Context) error {
 		if count.Month == m {
 			heldNow = count.Held
 		} else {
-			elsewhere = append(elsewhere, ui.Secondary(billingLink(count.Month).Href, lang.F("%sに保留%d件", "%s: %d held", say.BillMonth(count.Month), count.Held)))
+			elsewhere = append(elsewhere, ui.Secondary(billingLink(count.Month).Href, lang.F("%sに保留%d件", "%s: %d held", display.BillMonth(count.Month), count.Held)))
 		}
 	}
 	return c.Show(ui.Page{Title: billingLink(m).Label, Body: ui.Nodes{
-		ui.Card(ui.Untitled, monthPager("/staff/billing", m, say.BillMonth(m)),
-			ui.Stats(ui.Stat{Label: lang.T("発行済み", "Issued"), Value: lang.Same(say.Int(totals.Bills))}, ui.Stat{Label: lang.T("請求額", "Billed"), Value: say.Yen(totals.Total)},
-				ui.Stat{Label: lang.T("使用量", "Energy"), Value: say.KWh(totals.Kwh)}, ui.Stat{Label: lang.T("保留", "Held"), Value: lang.Same(say.Int(heldNow))}),
+		ui.Card(ui.Untitled, monthPager("/staff/billing", m, display.BillMonth(m)),
+			ui.Stats(ui.Stat{Label: lang.T("発行済み", "Issued"), Value: lang.Same(display.Int(totals.Bills))}, ui.Stat{Label: lang.T("請求額", "Billed"), Value: display.Yen(totals.Total)},
+				ui.Stat{Label: lang.T("使用量", "Energy"), Value: display.KWh(totals.Kwh)}, ui.Stat{Label: lang.T("保留", "Held"), Value: lang.Same(display.Int(heldNow))}),
 			ui.If(len(units) == 0, ui.Notice(ui.Warn, ui.Untitled, ui.P(lang.T("この月の単価が、まだ登録されていません。", "This month has no unit prices yet.")))),
 			ui.Actions(ui.Post("/staff/billing/runs"+query, lang.T("請求をプレビューする", "Preview the bill run")), elsewhere)),
 		ui.Menu(ui.To("/staff/billing/prices"+query, lang.T("単価を計算する", "Work out the unit prices")).With(lang.T("3つの燃料価格から", "From the three fuel prices")),
@@ -101,13 +101,13 @@ func (r *runResult) note(outcomes []invoicing.Outcome) {
 	r.Largest = r.Largest[:min(len(r.Largest), 10)]
 }
 
-func (w work) startBillRun(c *kit.Context) error {
+func (w work) startBillRun(c *page.Context) error {
 	asked, app, actor := runAsked{monthOf(c), c.Posted("issue") != ""}, c.App, c.Op.Actor
 	total, err := c.Op.Q.CountContracts(c.Op)
 	if err != nil {
 		return err
 	}
-	id, err := jobs.Start(w.runner, c.Op, billRunJob, say.BillMonth(asked.Month), asked, func(ctx context.Context, progress func(int64)) (result runResult, err error) {
+	id, err := consolejobs.Start(w.runner, c.Op, billRunJob, display.BillMonth(asked.Month), asked, func(ctx context.Context, progress func(int64)) (result runResult, err error) {
 		var seen int64
 		totals, err := invoicing.Run{Month: asked.Month, On: app.Today(), DryRun: !asked.Issue, Report: func(n int, outcomes []invoicing.Outcome) {
 			seen += int64(n)
@@ -124,19 +124,19 @@ func (w work) startBillRun(c *kit.Context) error {
 }
 
 // unfinished draws a job that is still running or has failed, and nothing for one that is done.
-func unfinished(c *kit.Context, job db.Job, refusal lang.Text) ui.Node {
+func unfinished(c *page.Context, job db.Job, refusal lang.Text) ui.Node {
 	switch job.State {
-	case jobs.Running:
+	case consolejobs.Running:
 		return ui.Card(lang.F("処理中です（%d%%）", "Working (%d%%)", job.Percent), ui.Progress(job.TitleText, job.Percent, 100),
 			ui.Small(lang.T("この画面を閉じても、処理は続きます。", "It carries on if you close this page.")), ui.Actions(ui.Refresh(c.Frame.Here)))
-	case jobs.Failed:
+	case consolejobs.Failed:
 		return ui.Notice(ui.Bad, lang.T("完了しませんでした", "It did not finish"), ui.P(refusal))
 	}
 	return nil
 }
 
-func billRun(c *kit.Context) error {
-	job, err := jobs.Load[runAsked, runResult](c.Op, billRunJob, c.ID("id"))
+func billRun(c *page.Context) error {
+	job, err := consolejobs.Load[runAsked, runResult](c.Op, billRunJob, c.ID("id"))
 	if err != nil {
 		return err
 	}
@@ -151,23 +151,23 @@ func billRun(c *kit.Context) error {
 	}
 	held, largest := heldTable(), ui.NewTable(lang.T("金額の大きい請求", "The largest bills"), ui.Col("供給地点", "Supply point"), ui.Num("使用量", "Usage"), ui.Num("金額", "Amount"))
 	for _, o := range r.Holds {
-		held.Add(ui.A(customerPath(o.CustomerID), say.SupplyPoint(o.SupplyPoint)), o.Held)
+		held.Add(ui.A(customerPath(o.CustomerID), display.SupplyPoint(o.SupplyPoint)), o.Held)
 	}
 	for _, o := range r.Largest {
-		largest.Add(ui.A(customerPath(o.CustomerID), say.SupplyPoint(o.SupplyPoint)), say.KWh(o.KWh), say.Yen(o.Total))
+		largest.Add(ui.A(customerPath(o.CustomerID), display.SupplyPoint(o.SupplyPoint)), display.KWh(o.KWh), display.Yen(o.Total))
 	}
-	page.Body = ui.Nodes{ui.Card(ui.Untitled, ui.Stats(ui.Stat{Label: count, Value: lang.Same(say.Int(r.Issued))}, ui.Stat{Label: lang.T("合計", "Total"), Value: say.Yen(r.Yen)},
-		ui.Stat{Label: lang.T("保留", "Held"), Value: lang.Same(say.Int(r.Held))}, ui.Stat{Label: lang.T("発行済み", "Already billed"), Value: lang.Same(say.Int(r.AlreadyBilled))}),
+	page.Body = ui.Nodes{ui.Card(ui.Untitled, ui.Stats(ui.Stat{Label: count, Value: lang.Same(display.Int(r.Issued))}, ui.Stat{Label: lang.T("合計", "Total"), Value: display.Yen(r.Yen)},
+		ui.Stat{Label: lang.T("保留", "Held"), Value: lang.Same(display.Int(r.Held))}, ui.Stat{Label: lang.T("発行済み", "Already billed"), Value: lang.Same(display.Int(r.AlreadyBilled))}),
 		ui.If(!job.Asked.Issue && r.Issued+r.Held > 0, ui.Form{Action: "/staff/billing/runs?month=" + job.Asked.Month.String(), Hidden: []ui.Param{{Name: "issue", Value: "yes"}}, Loose: true, Button: lang.T("今日の日付で発行する", "Issue them, dated today")})),
 		ui.Card(held.Caption, held), ui.Card(largest.Caption, largest)}
 	return c.Show(page)
 }
 
-func exportBills(c *kit.Context) error {
-	return c.Download(fmt.Sprint("bills-", monthOf(c), ".csv"), kit.CSV, func(w io.Writer) error { return invoicing.Export(c.Op, monthOf(c), w, true) })
+func exportBills(c *page.Context) error {
+	return c.Download(fmt.Sprint("bills-", monthOf(c), ".csv"), page.CSV, func(w io.Writer) error { return invoicing.Export(c.Op, monthOf(c), w, true) })
 }
 
-func printBatch(c *kit.Context) error {
+func printBatch(c *page.Context) error {
 	file, pages := pdf.New("郵送分 "+monthOf(c).String()), 0
 	c.AllowSlowTransfer()
 	if err := payments.EachToPost(c.Op, monthOf(c), func(letter payments.Letter) {
@@ -181,5 +181,5 @@ func printBatch(c *kit.Context) error {
 	}); err != nil || pages == 0 {
 		return cmp.Or(err, fault.Conflict(lang.T("この月に郵送するものは、ありません。", "There is nothing to post for this month.")))
 	}
-	return c.Download(fmt.Sprint("post-", monthOf(c), ".pdf"), kit.PDF, file.Write)
+	return c.Download(fmt.Sprint("post-", monthOf(c), ".pdf"), page.PDF, file.Write)
 }

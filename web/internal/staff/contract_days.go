@@ -5,17 +5,18 @@ import (
 	"slices"
 	"strings"
 
-	"mypage/internal/changes"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/invoicing"
-	"mypage/internal/lang"
-	"mypage/internal/requests"
-	"mypage/internal/say"
+	"mypage/internal/app/access"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/procedure/changes"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/text/display"
+	"mypage/lang"
 	"mypage/views/parts"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 // rebilling is the preview of an act that moves a first or last day.
@@ -25,7 +26,7 @@ type rebilling struct {
 	debits  atBank
 }
 
-func (r *rebilling) look(op *core.Op, all []invoicing.Rebilled) error {
+func (r *rebilling) look(op *usecase.Op, all []invoicing.Rebilled) error {
 	*r = rebilling{all: all, holders: map[int64]string{}}
 	for _, done := range all {
 		customer, err := op.Q.Customer(op, done.Contract.CustomerID)
@@ -59,9 +60,9 @@ func (r *rebilling) review() ui.Node {
 }
 
 // withRebilling is a journey on the account that previews the bills which it changes.
-func withRebilling(c *kit.Context, title, lead lang.Text, act func(*core.Op) ([]invoicing.Rebilled, error), fields ...*form.Field) form.Journey {
+func withRebilling(c *page.Context, title, lead lang.Text, act func(*usecase.Op) ([]invoicing.Rebilled, error), fields ...*form.Field) form.Journey {
 	var preview rebilling
-	j := onAccount(c, title, lead, func(op *core.Op) error {
+	j := onAccount(c, title, lead, func(op *usecase.Op) error {
 		rebilled, err := act(op)
 		if err != nil {
 			return err
@@ -81,43 +82,43 @@ func endsPreviousTick(to *bool) *form.Field {
 		Hint("入居の連絡が遅れたときに。双方の請求を、発行・訂正します。", "For a move-in that is reported late. The bills of both are issued or corrected.")
 }
 
-func moveStart(c *kit.Context, contract *contracts.Contract) error {
+func moveStart(c *page.Context, contract *contracts.Contract) error {
 	var to changes.NewDay
-	lead := lang.F("%sは、%sに開始です。お客さまには、新しい契約書面をお届けします。", "The start at %s is %s. The customer gets a new contract document.", contract.Label(), say.Date(contract.StartOn))
+	lead := lang.F("%sは、%sに開始です。お客さまには、新しい契約書面をお届けします。", "The start at %s is %s. The customer gets a new contract document.", contract.Label(), display.Date(contract.StartOn))
 	return withRebilling(c, lang.T("開始日の変更", "Move the start"), lead,
-		func(op *core.Op) ([]invoicing.Rebilled, error) { return changes.MoveStart(op, contract.ID, to) },
+		func(op *usecase.Op) ([]invoicing.Rebilled, error) { return changes.MoveStart(op, contract.ID, to) },
 		form.Date("on", lang.T("新しい開始日", "New start"), &to.On),
 		customersReason(&to.Reason),
-		endsPreviousTick(&to.WithNeighbour).When(c.Op.Actor.Has(core.Billing)),
+		endsPreviousTick(&to.WithNeighbour).When(c.Op.Actor.Has(access.Billing)),
 	).Run(c)
 }
 
-func recordEnd(c *kit.Context, contract *contracts.Contract) error {
+func recordEnd(c *page.Context, contract *contracts.Contract) error {
 	var to changes.NewDay
 	lead := lang.F("%sの、遅れて連絡のあった終了を登録します。請求は、その前日までの分に改めます。", "For an end at %s that is reported late. Its bills become those of the days before it.", contract.Label())
 	return withRebilling(c, lang.T("終了日の登録・訂正", "Record or correct the end"), lead,
-		func(op *core.Op) ([]invoicing.Rebilled, error) { return changes.RecordEnd(op, contract.ID, to) },
+		func(op *usecase.Op) ([]invoicing.Rebilled, error) { return changes.RecordEnd(op, contract.ID, to) },
 		form.Date("on", lang.T("終了日", "End date"), &to.On).Hint("供給しなかった最初の日。今日までの日付です。", "The first day without supply, up to today."),
 		customersReason(&to.Reason),
 		form.Tick("neighbour", lang.T("次の方の契約を、この日から始める", "Start the next occupant's contract on that day"), &to.WithNeighbour).Optional(),
 	).Run(c)
 }
 
-func callOff(c *kit.Context, contract *contracts.Contract) error {
+func callOff(c *page.Context, contract *contracts.Contract) error {
 	var reason string
 	lead := lang.T("当社の都合による取消です。お客さまのお申出なら、代理で「供給開始前に取り消す」を選んでください。",
 		"This is our own cancellation. If the customer asks, choose Cancel before supply on their behalf.")
 	j := withRequest(c, lang.T("当社からの取消", "Call the contract off"), lead,
-		func(op *core.Op) (*requests.Request, error) { return changes.CallOff(op, contract.ID, reason) },
+		func(op *usecase.Op) (*requests.Request, error) { return changes.CallOff(op, contract.ID, reason) },
 		customersReason(&reason))
 	j.Danger = true
 	return j.Run(c)
 }
 
-func reissue(c *kit.Context, contract *contracts.Contract) error {
+func reissue(c *page.Context, contract *contracts.Contract) error {
 	var reason string
 	return onAccount(c, lang.T("契約書面の再交付", "Issue the document again"), lang.Same(contract.Label()),
-		func(op *core.Op) error { return changes.Reissue(op, contract.ID, reason) },
+		func(op *usecase.Op) error { return changes.Reissue(op, contract.ID, reason) },
 		customersReason(&reason),
 	).Run(c)
 }

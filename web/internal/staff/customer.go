@@ -8,21 +8,21 @@ import (
 	"strings"
 
 	"mypage/billing"
-	"mypage/internal/accounts"
-	"mypage/internal/changes"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/customers"
-	"mypage/internal/db"
-	"mypage/internal/lang"
-	"mypage/internal/payments"
-	"mypage/internal/say"
+	"mypage/internal/app/access"
+	"mypage/internal/customer/auth"
+	"mypage/internal/customer/customers"
+	"mypage/internal/money/payments"
+	"mypage/internal/procedure/changes"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/text/display"
+	"mypage/lang"
+	"mypage/store/db"
 	"mypage/views/parts"
 	"mypage/views/ui"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
-func search(c *kit.Context) error {
+func search(c *page.Context) error {
 	found, more, err := customers.Search(c.Op, c.Query("q"))
 	if err != nil {
 		return err
@@ -40,10 +40,10 @@ func search(c *kit.Context) error {
 		Body: ui.Nodes{ui.Card(ui.Untitled, table, ui.If(more, ui.Small(lang.T("ほかにも一致するお客さまがいます。条件を足してください。", "Others match too. Type more to narrow it."))))}})
 }
 
-func customerPage(c *kit.Context) error {
-	who, at, acting := c.Customer, customerPath(c.Customer.ID), kit.ActingPath(c.Customer.ID, "")
+func customerPage(c *page.Context) error {
+	who, at, acting := c.Customer, customerPath(c.Customer.ID), page.ActingPath(c.Customer.ID, "")
 	var cards []ui.Node
-	for _, card := range []func(*kit.Context) (ui.Node, error){contractCards, billsCard, paymentsCard, requestsCard, notesAndHistory} {
+	for _, card := range []func(*page.Context) (ui.Node, error){contractCards, billsCard, paymentsCard, requestsCard, notesAndHistory} {
 		node, err := card(c)
 		if err != nil {
 			return err
@@ -59,29 +59,29 @@ func customerPage(c *kit.Context) error {
 	for _, m := range members {
 		signIns.Add(ui.Nodes{lang.Same(m.User.Email), ui.Note(parts.Access(m.Access))}, ui.A(fmt.Sprint(at, "/members/", m.User.ID, "/factors"), lang.T("2段階認証を解除", "Clear second factors")))
 	}
-	activated := slices.ContainsFunc(members, func(m db.MembersRow) bool { return m.Access == accounts.AccessOwner })
+	activated := slices.ContainsFunc(members, func(m db.MembersRow) bool { return m.Access == auth.AccessOwner })
 	return c.Show(ui.Page{Title: cmp.Or(lang.Same(who.Name), lang.Same(who.Number)), Lead: lang.List(lang.Same(who.Kana), lang.Same(who.Number)),
 		Tools: ui.Actions(ui.Button(acting+"/", lang.T("代理で操作する", "Act for this customer")), ui.Secondary(at+"/note", lang.T("社内メモ", "Add a note")),
 			ui.Secondary(at+"/spelling", lang.T("表記の訂正", "Mend a spelling"))),
 		Body: append(ui.Nodes{ui.Grid(ui.Card(lang.T("連絡先", "Contact"), ui.Facts(ui.Is(lang.T("住所", "Address"), lang.Same(strings.TrimSpace(who.PostalCode+" "+who.Address))), ui.Is(lang.T("電話", "Telephone"), lang.Same(who.Phone)),
 			ui.Is(lang.T("メール", "Email"), lang.Same(who.Email)), ui.Is(lang.T("代表者", "Representative"), lang.Same(who.Representative)),
-			ui.Is(lang.T("書面のお届け", "Documents come"), customers.DeliveryName(who)), ui.Is(lang.T("残高", "Balance"), ui.A(acting+"/payments", say.Yen(balance))))),
+			ui.Is(lang.T("書面のお届け", "Documents come"), customers.DeliveryName(who)), ui.Is(lang.T("残高", "Balance"), ui.A(acting+"/payments", display.Yen(balance))))),
 			ui.Card(signIns.Caption, signIns, ui.If(!activated && who.Email != "", ui.Post(at+"/invite", lang.T("招待メールを送る", "Send an invitation")))))}, cards...)})
 }
 
-func contractCards(c *kit.Context) (ui.Node, error) {
+func contractCards(c *page.Context) (ui.Node, error) {
 	own, err := contracts.OfCustomer(c.Op, c.Customer.ID)
 	var cards ui.Nodes
 	for _, contract := range own {
 		charges, chargesErr := c.Op.Q.ChargesBetween(c.Op, contract.ID, contract.ID)
-		money, acting := c.Op.Actor.Has(core.Billing), kit.ActingPath(contract.CustomerID, fmt.Sprint("/contracts/", contract.ID))
+		money, acting := c.Op.Actor.Has(access.Billing), page.ActingPath(contract.CustomerID, fmt.Sprint("/contracts/", contract.ID))
 		table := ui.NewTable(lang.T("個別の請求", "One-off charges"), ui.Col("内容", "Charge"), ui.Num("金額", "Amount"), ui.Col("状態", "State"))
 		for _, charge := range charges {
 			state := lang.T("次の請求へ", "On the next bill")
 			if charge.BillID != 0 {
 				state = lang.T("請求済み", "Billed")
 			}
-			table.Add(ui.Nodes{say.LineKind(billing.LineKind(charge.Kind)), ui.Note(lang.Same(charge.Note))}, say.Yen(charge.Amount),
+			table.Add(ui.Nodes{display.LineKind(billing.LineKind(charge.Kind)), ui.Note(lang.Same(charge.Note))}, display.Yen(charge.Amount),
 				ui.Nodes{state, ui.If(money && charge.Kind != string(billing.LineInterest), lang.Same(" "), ui.A(contractPath(contract, fmt.Sprint("/charges/", charge.ID, "/cancel")), lang.T("取消", "Cancel")))})
 		}
 		action := func(allowed bool, page, ja, en string) ui.Node {
@@ -100,14 +100,14 @@ func contractCards(c *kit.Context) (ui.Node, error) {
 	return cards, err
 }
 
-func billsCard(c *kit.Context) (ui.Node, error) {
+func billsCard(c *page.Context) (ui.Node, error) {
 	all, err := c.Op.Q.CustomerBillsBetween(c.Op, c.Customer.ID, billing.NewMonth(billing.FirstYear, 1), billing.NewMonth(billing.LastYear, 12))
 	const recent = 8
 	list := func(bills []db.Bill) ui.Node {
-		table := parts.Bills(bills, c.Op.Today, kit.ActingPath(c.Customer.ID, ""), func(b db.Bill) string { return b.Number })
+		table := parts.Bills(bills, c.Op.Today, page.ActingPath(c.Customer.ID, ""), func(b db.Bill) string { return b.Number })
 		table.Columns = append(table.Columns, ui.Col("操作", "Action"))
 		for i, b := range bills {
-			table.Rows[i] = append(table.Rows[i], ui.If(c.Op.Actor.Has(core.Billing) && b.VoidedOn.IsZero(), billActions(b)))
+			table.Rows[i] = append(table.Rows[i], ui.If(c.Op.Actor.Has(access.Billing) && b.VoidedOn.IsZero(), billActions(b)))
 		}
 		return table
 	}
@@ -123,25 +123,25 @@ func billActions(b db.Bill) ui.Node {
 	}
 }
 
-func paymentsCard(c *kit.Context) (ui.Node, error) {
+func paymentsCard(c *page.Context) (ui.Node, error) {
 	all, err := c.Op.Q.CustomerPayments(c.Op, db.Ref(c.Customer.ID))
 	table := ui.NewTable(lang.T("入金", "Payments"), ui.Col("入金日", "Paid"), ui.Col("方法", "How"), ui.Num("金額", "Amount"), ui.Col("操作", "Action"))
 	for _, p := range all {
-		action := ui.If(c.Op.Actor.Has(core.Billing), ui.A(fmt.Sprint(customerPath(c.Customer.ID), "/payments/", p.ID, "/reverse"), lang.T("取消", "Reverse")))
+		action := ui.If(c.Op.Actor.Has(access.Billing), ui.A(fmt.Sprint(customerPath(c.Customer.ID), "/payments/", p.ID, "/reverse"), lang.T("取消", "Reverse")))
 		if !p.ReversedOn.IsZero() {
 			action = ui.Badge(ui.Plain, lang.T("取消済み", "Reversed"))
 		}
-		table.Add(say.Date(p.PaidOn), payments.MethodName(p.Method), say.Yen(p.Amount), action)
+		table.Add(display.Date(p.PaidOn), payments.MethodName(p.Method), display.Yen(p.Amount), action)
 	}
 	return ui.Card(table.Caption, ui.Details(lang.F("%d件", "%d payment(s)", len(all)), table)), err
 }
 
-func requestsCard(c *kit.Context) (ui.Node, error) {
+func requestsCard(c *page.Context) (ui.Node, error) {
 	all, err := c.Op.Q.CustomerRequests(c.Op, db.Ref(c.Customer.ID))
 	return ui.Card(lang.T("お手続き", "Requests"), parts.Requests(all, "/staff")), err
 }
 
-func notesAndHistory(c *kit.Context) (ui.Node, error) {
+func notesAndHistory(c *page.Context) (ui.Node, error) {
 	notes, err := c.Op.Q.Notes(c.Op, c.Customer.ID)
 	if err != nil {
 		return nil, err
@@ -155,12 +155,12 @@ func notesAndHistory(c *kit.Context) (ui.Node, error) {
 	}
 	var messages []ui.Message
 	for _, n := range notes {
-		messages = append(messages, ui.Message{Heading: lang.List(say.Moment(n.CreatedAt.Time()), lang.Same(n.ActorName)), Body: ui.Prose(lang.Same(n.Body)), Ours: true})
+		messages = append(messages, ui.Message{Heading: lang.List(display.Moment(n.CreatedAt.Time()), lang.Same(n.ActorName)), Body: ui.Prose(lang.Same(n.Body)), Ours: true})
 	}
 	written := ui.Thread(messages...)
 	if len(notes) == 0 {
 		written = ui.Empty(lang.T("メモはありません。", "There are no notes."))
 	}
 	return ui.Grid(ui.Card(lang.T("社内メモ", "Notes"), written), ui.Card(lang.T("履歴", "History"), parts.Audit(history[:min(len(history), 10)]),
-		ui.If(c.Op.Actor.Has(core.Admin), ui.P(ui.A(fmt.Sprint("/staff/more/audit?customer=", c.Customer.ID), lang.T("監査ログをすべて見る", "The whole audit log")))))), nil
+		ui.If(c.Op.Actor.Has(access.Admin), ui.P(ui.A(fmt.Sprint("/staff/more/audit?customer=", c.Customer.ID), lang.T("監査ログをすべて見る", "The whole audit log")))))), nil
 }

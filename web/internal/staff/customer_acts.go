@@ -8,44 +8,45 @@ import (
 	"github.com/shopspring/decimal"
 
 	"mypage/billing"
-	"mypage/internal/accounts"
-	"mypage/internal/changes"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/customers"
-	"mypage/internal/db"
-	"mypage/internal/fault"
-	"mypage/internal/imports"
-	"mypage/internal/invoicing"
-	"mypage/internal/lang"
-	"mypage/internal/places"
-	"mypage/internal/say"
+	"mypage/internal/app/access"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/auth"
+	"mypage/internal/customer/customers"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/operation/imports"
+	"mypage/internal/procedure/changes"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/supply/places"
+	"mypage/internal/text/display"
+	"mypage/lang"
+	"mypage/store/db"
 	"mypage/views/parts"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
-func addNote(c *kit.Context) error {
+func addNote(c *page.Context) error {
 	var words string
 	d := noteForm(&words)
-	d.Back, d.Act = customerLink(c), backTo(customerLink(c), func(op *core.Op) error { return customers.AddNote(op, words) })
+	d.Back, d.Act = customerLink(c), backTo(customerLink(c), func(op *usecase.Op) error { return customers.AddNote(op, words) })
 	return d.Run(c)
 }
 
-func inviteOwner(c *kit.Context) error {
-	return c.Act(customerLink(c).Href, lang.T("招待メールを送りました。", "The invitation is sent."), func(op *core.Op) error {
-		return errors.Join(accounts.InviteOwner(op, c.Customer), op.Audit("member.invite", c.Customer.ID, lang.T("マイページに招待", "Invited the customer to My Page")))
+func inviteOwner(c *page.Context) error {
+	return c.Act(customerLink(c).Href, lang.T("招待メールを送りました。", "The invitation is sent."), func(op *usecase.Op) error {
+		return errors.Join(auth.InviteOwner(op, c.Customer), op.Audit("member.invite", c.Customer.ID, lang.T("マイページに招待", "Invited the customer to My Page")))
 	})
 }
 
-func mendSpelling(c *kit.Context) error {
+func mendSpelling(c *page.Context) error {
 	to := customers.NamesOf(c.Customer)
 	var reason string
 	j := onAccount(c, lang.T("表記の訂正", "Mend a spelling"),
 		lang.T("同じ方の、書き方の誤りだけを直します。名義が変わるときは、代理で「名義変更・承継」を申し込んでください。",
 			"Only for how the same holder is written. If the holder changes, ask for a Change of holder on their behalf."),
-		func(op *core.Op) error { return customers.MendSpelling(op, to, reason) },
+		func(op *usecase.Op) error { return customers.MendSpelling(op, to, reason) },
 		form.Text("name", lang.T("お名前", "Name"), &to.Name, 100),
 		form.Kana(&to.Kana).Optional(),
 		form.Text("representative", lang.T("代表者名", "Representative"), &to.Representative, 100).Optional().When(c.Customer.Company),
@@ -59,14 +60,14 @@ func mendSpelling(c *kit.Context) error {
 	return j.Run(c)
 }
 
-func clearFactors(c *kit.Context, user db.User, back ui.Link) error {
+func clearFactors(c *page.Context, user db.User, back ui.Link) error {
 	var how string
 	return form.Direct{Back: back, Lead: lang.Same(user.Email), Button: lang.T("解除する", "Clear them"), Danger: true,
 		Step: form.Step{Title: lang.T("2段階認証の解除", "Clear second factors"), Fields: []*form.Field{form.Text("how", lang.T("本人確認の方法", "How you checked their identity"), &how, 300)}},
-		Act:  backTo(back, func(op *core.Op) error { return accounts.ClearFactors(op, user, how) })}.Run(c)
+		Act:  backTo(back, func(op *usecase.Op) error { return auth.ClearFactors(op, user, how) })}.Run(c)
 }
 
-func clearCustomerFactors(c *kit.Context) error {
+func clearCustomerFactors(c *page.Context) error {
 	members, err := c.Op.Q.Members(c.Op, c.Customer.ID)
 	i := slices.IndexFunc(members, func(m db.MembersRow) bool { return m.User.ID == c.ID("id") })
 	if i < 0 {
@@ -76,7 +77,7 @@ func clearCustomerFactors(c *kit.Context) error {
 }
 
 // onAccount is a journey of one step that returns to the customer's page.
-func onAccount(c *kit.Context, title, lead lang.Text, act func(*core.Op) error, fields ...*form.Field) form.Journey {
+func onAccount(c *page.Context, title, lead lang.Text, act func(*usecase.Op) error, fields ...*form.Field) form.Journey {
 	j := form.Journey{Title: title, Lead: lead, Back: customerLink(c), Button: lang.F("%sを確定する", "Confirm: %s", title), Act: backTo(customerLink(c), act)}
 	if len(fields) > 0 {
 		j.Steps = []func() *form.Step{form.Fields(fields...)}
@@ -84,10 +85,10 @@ func onAccount(c *kit.Context, title, lead lang.Text, act func(*core.Op) error, 
 	return j
 }
 
-func correctBill(c *kit.Context) error {
+func correctBill(c *page.Context) error {
 	var reason string
 	var made []invoicing.Correction
-	j := onMoney(c, lang.T("請求の訂正", "Correct a bill"), lang.F("%s を、最新の検針値と単価で計算し直します。理由はお客さまに伝わります。", "Prices %s again from the latest data. The customer sees the reason.", c.Param("number")), func(op *core.Op) error {
+	j := onMoney(c, lang.T("請求の訂正", "Correct a bill"), lang.F("%s を、最新の検針値と単価で計算し直します。理由はお客さまに伝わります。", "Prices %s again from the latest data. The customer sees the reason.", c.Param("number")), func(op *usecase.Op) error {
 		bill, err := op.Q.OwnBill(op, c.Param("number"), c.Customer.ID)
 		if err != nil {
 			return err
@@ -111,16 +112,16 @@ func municipalities() (options []form.Option[string]) {
 	return options
 }
 
-func configure(c *kit.Context, contract *contracts.Contract) error {
-	to, plan, money := contract.Contract, contract.PlanOn(c.Op.Today), c.Op.Actor.Has(core.Billing)
-	return onAccount(c, lang.T("契約の設定", "Contract settings"), lang.Same(contract.Address), func(op *core.Op) error { return changes.Configure(op, contract.ID, to) },
+func configure(c *page.Context, contract *contracts.Contract) error {
+	to, plan, money := contract.Contract, contract.PlanOn(c.Op.Today), c.Op.Actor.Has(access.Billing)
+	return onAccount(c, lang.T("契約の設定", "Contract settings"), lang.Same(contract.Address), func(op *usecase.Op) error { return changes.Configure(op, contract.ID, to) },
 		form.Text("site_name", lang.T("場所の呼び名", "Site name"), &to.SiteName, 60).Optional(), form.One("municipality", lang.T("市区町村", "Municipality"), &to.Municipality, municipalities()...).Optional(),
 		form.Date("received", lang.T("書面の受領日", "Document received on"), &to.DocumentReceivedOn).Optional().Hint("クーリング・オフの8日間は、この日から数えます。", "The eight days to cool off count from this day."),
 		form.Date("remedial", lang.T("再交付書面を説明した日", "Remedial document explained on"), &to.RemedialOn).Optional().Hint("不実告知や威迫があったとき。8日間が改めて始まります。", "After misrepresentation or intimidation. The eight days start anew."),
 		form.Text("off_hours", lang.T("使えない時間", "Hours without power"), &to.OffHours, 11).Optional().Explained(lang.Same(plan.OffHours.String())).When(!plan.OffHours.IsZero()),
 		form.Date("off_hours_on", lang.T("その時間帯に変わる日", "Day from which those hours hold"), &to.OffHoursOn).Optional().
 			Hint("空欄なら、今日からです。", "Left blank, it is today.").When(!plan.OffHours.IsZero()),
-		form.One("other_voltage", lang.T("常時供給と異なる電圧", "At another voltage than the main contract"), &to.OtherVoltage, form.Each([]bool{false, true}, say.YesNo)...).OrOmitted().
+		form.One("other_voltage", lang.T("常時供給と異なる電圧", "At another voltage than the main contract"), &to.OtherVoltage, form.Each([]bool{false, true}, display.YesNo)...).OrOmitted().
 			Explained(lang.F("異なるときは、契約電力と使用量に%d%%を加えます。", "If so, %d%% is added to its size and energy.", billing.OtherVoltagePercent)).
 			When(money && plan.Kind == billing.KindReserve),
 		form.Tick("detector", lang.T("検知制御装置あり", "Has a snow detector"), &to.SnowDetector).Optional().When(money && plan.Kind == billing.KindSnow),
@@ -130,7 +131,7 @@ func configure(c *kit.Context, contract *contracts.Contract) error {
 		form.Text("assigned", lang.T("債権の譲渡先", "Receivables assigned to"), &to.AssignedTo, 100).Optional().When(money)).Run(c)
 }
 
-func raiseCharge(c *kit.Context, contract *contracts.Contract) error {
+func raiseCharge(c *page.Context, contract *contracts.Contract) error {
 	o := invoicing.OneOff{AppliedOn: c.Op.Today}
 	day := contract.Clamp(c.Op.Today)
 	main, err := contract.MainPlanOn(c.Op, day)
@@ -138,36 +139,36 @@ func raiseCharge(c *kit.Context, contract *contracts.Contract) error {
 		return err
 	}
 	var invoiced db.Bill
-	j := onAccount(c, lang.T("個別の請求", "One-off charge"), lang.Same(contract.Label()), func(op *core.Op) (err error) {
+	j := onAccount(c, lang.T("個別の請求", "One-off charge"), lang.Same(contract.Label()), func(op *usecase.Op) (err error) {
 		invoiced, err = invoicing.Raise(op, contract.ID, o)
 		return err
-	}, form.One("kind", lang.T("種類", "Kind"), &o.Kind, form.Each([]billing.LineKind{billing.LineConstruction, billing.LineSettlement, billing.LineDamage, billing.LinePenalty}, say.LineKind)...),
+	}, form.One("kind", lang.T("種類", "Kind"), &o.Kind, form.Each([]billing.LineKind{billing.LineConstruction, billing.LineSettlement, billing.LineDamage, billing.LinePenalty}, display.LineKind)...),
 		form.Int("yen", lang.T("金額（税込）", "Amount, with any tax"), &o.Yen, -form.MaxYen, form.MaxYen).In(lang.T("円", "yen")).Hint("違約金は、免れた額を入力します。3倍で請求されます。", "For a penalty, enter the amount evaded: three times it is billed."),
 		form.Text("note", lang.T("請求書に載せる説明", "Words on the bill"), &o.Note, 200), form.Date("on", lang.T("工事の申込日・減少の日", "Day of the application or reduction"), &o.AppliedOn),
-		form.One("evasion", lang.T("違約金の事由", "What a penalty is for"), &o.Evasion, form.Each(contract.PlanOn(day).Evasions(main), say.Evasion)...).Optional(),
+		form.One("evasion", lang.T("違約金の事由", "What a penalty is for"), &o.Evasion, form.Each(contract.PlanOn(day).Evasions(main), display.Evasion)...).Optional(),
 		form.One("works", lang.T("災害で免除されうる工事", "Works that disaster relief can waive"), &o.Works, form.Is(billing.WorksCase(""), "該当しない", "None of these"), form.Is(billing.WorksSameSize, "同じ大きさまでの再契約", "A new contract up to the old size"),
 			form.Is(billing.WorksTemporary, "復旧のための臨時電力", "Temporary supply for rebuilding"), form.Is(billing.WorksRelocation, "引込線・計量器の最初の移設", "A first move of the line or meter")).Optional())
 	j.Review = func() ui.Node {
 		if invoiced.ID != 0 {
-			return ui.P(lang.F("すぐに請求書を発行します（%s、支払期日 %s）。", "It is invoiced at once: %s, due on %s.", say.Yen(invoiced.Total), say.Date(invoiced.DueOn)))
+			return ui.P(lang.F("すぐに請求書を発行します（%s、支払期日 %s）。", "It is invoiced at once: %s, due on %s.", display.Yen(invoiced.Total), display.Date(invoiced.DueOn)))
 		}
 		return ui.P(lang.T("次の月の請求に載ります。", "It goes on the next monthly bill."))
 	}
 	return j.Run(c)
 }
 
-func cancelCharge(c *kit.Context, contract *contracts.Contract) error {
+func cancelCharge(c *page.Context, contract *contracts.Contract) error {
 	var reason string
 	return onMoney(c, lang.T("個別の請求の取消", "Cancel a one-off charge"), lang.T("請求済みなら、その請求を訂正します。", "If it has been billed, that bill is corrected."),
-		func(op *core.Op) error { return invoicing.CancelCharge(op, contract.ID, c.ID("charge"), reason) }, reasonField(&reason)).Run(c)
+		func(op *usecase.Op) error { return invoicing.CancelCharge(op, contract.ID, c.ID("charge"), reason) }, reasonField(&reason)).Run(c)
 }
 
-func agreeUsage(c *kit.Context, contract *contracts.Contract) error {
+func agreeUsage(c *page.Context, contract *contracts.Contract) error {
 	a := imports.Agreement{Span: billing.Span{From: c.QueryDate("from", 0), To: c.QueryDate("to", 0)}}
 	var kwh decimal.Decimal
 	var halfHours int
 	j := onAccount(c, lang.T("協定値の登録", "Agreed usage"), lang.T("届かなかった検針値は、0ではありません。お客さまと決めた使用量を登録します。請求書にもそう表示されます。", "A missing reading is not zero. Record the usage agreed with the customer; the bill will say so."),
-		func(op *core.Op) (err error) {
+		func(op *usecase.Op) (err error) {
 			a.Total = billing.Wh(kwh.Shift(3).Round(0).IntPart())
 			halfHours, err = imports.Agree(op, contract.ID, a)
 			return err
@@ -175,7 +176,7 @@ func agreeUsage(c *kit.Context, contract *contracts.Contract) error {
 		form.Decimal("kwh", lang.T("欠測分の合計", "Total for the missing half hours"), &kwh).In(lang.Same("kWh")),
 		form.Tick("replace", lang.T("届いている値も置き換える（合計は期間全体の分）", "Replace the values that are there too (the total is then for all of it)"), &a.Replace).Optional(), reasonField(&a.Reason))
 	j.Review = func() ui.Node {
-		return ui.P(lang.F("%sコマに、均等に割り付けます。", "It is spread evenly over %s half hours.", say.Int(halfHours)))
+		return ui.P(lang.F("%sコマに、均等に割り付けます。", "It is spread evenly over %s half hours.", display.Int(halfHours)))
 	}
 	return j.Run(c)
 }

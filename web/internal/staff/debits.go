@@ -6,22 +6,22 @@ import (
 	"errors"
 	"fmt"
 
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/fault"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/usecase"
 	"mypage/internal/format/table"
-	"mypage/internal/lang"
-	"mypage/internal/ledger"
-	"mypage/internal/payments"
-	"mypage/internal/say"
+	"mypage/internal/money/ledger"
+	"mypage/internal/money/payments"
+	"mypage/internal/text/display"
+	"mypage/lang"
+	"mypage/store/db"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 var debitsLink = ui.To("/staff/money/debits", lang.T("口座振替", "Direct debit"))
 
-func debits(c *kit.Context) error {
+func debits(c *page.Context) error {
 	batches, err := c.Op.Q.DebitBatches(c.Op)
 	if err != nil {
 		return err
@@ -30,14 +30,14 @@ func debits(c *kit.Context) error {
 	states := map[string]lang.Text{payments.BatchSent: lang.T("結果待ち", "Waiting for the result"), payments.BatchAnswered: lang.T("結果を反映済み", "Result taken"), payments.BatchCancelled: lang.T("取消済み", "Cancelled")}
 	for _, b := range batches {
 		at := fmt.Sprint(debitsLink.Href, "/", b.ID)
-		table.Add(ui.Nodes{say.Date(b.CollectOn), ui.Note(lang.F("依頼 %d", "Request %d", b.ID))}, lang.Same(say.Int(b.Bills)), say.Yen(b.Total), cmp.Or(states[b.State], lang.T("作成中", "Being made")),
+		table.Add(ui.Nodes{display.Date(b.CollectOn), ui.Note(lang.F("依頼 %d", "Request %d", b.ID))}, lang.Same(display.Int(b.Bills)), display.Yen(b.Total), cmp.Or(states[b.State], lang.T("作成中", "Being made")),
 			ui.If(b.State == payments.BatchSent, ui.A(at+"/request.txt", lang.T("依頼ファイル", "Request file")), lang.Same(" ・ "), ui.A(at+"/cancel", lang.T("取消", "Cancel"))))
 	}
 	return c.Show(ui.Page{Title: debitsLink.Label, Back: moneyLink, Body: ui.Nodes{ui.Card(ui.Untitled, table)},
 		Tools: ui.Actions(ui.Button(debitsLink.Href+"/new", lang.T("依頼を作る", "Make a request")), ui.Secondary(debitsLink.Href+"/result", lang.T("結果を取り込む", "Take in a result")))})
 }
 
-func requestDebits(c *kit.Context) error {
+func requestDebits(c *page.Context) error {
 	on := c.Op.Calendar.NextBankDay(c.Op.Today + 5)
 	lead := lang.T("口座振替の未払いのうち、どの依頼にも入っていないものをまとめ、お客さまに金額と振替日をお知らせします。",
 		"It takes every open debit bill that is in no other request, and tells each customer the amount and the day.")
@@ -46,7 +46,7 @@ func requestDebits(c *kit.Context) error {
 		return err
 	}
 	if found {
-		lead = lang.Sentences(lead, lang.F("いちばん早い支払期日は、%sです。", "The first of them is due on %s.", say.Date(ledger.OpenDues(first)[0].On)))
+		lead = lang.Sentences(lead, lang.F("いちばん早い支払期日は、%sです。", "The first of them is due on %s.", display.Date(ledger.OpenDues(first)[0].On)))
 	}
 	return form.Direct{Back: debitsLink, Button: lang.T("依頼を作る", "Make the request"), Lead: lead,
 		Step: form.Step{Title: lang.T("口座振替の依頼", "Debit request"), Fields: []*form.Field{form.Date("on", lang.T("振替日", "Collection day"), &on)}},
@@ -57,18 +57,18 @@ func requestDebits(c *kit.Context) error {
 				return form.Done{}, err
 			}
 			warning, err := payments.PastDueWarning(c.Op, batch)
-			made := lang.F("%s件、%sを依頼に入れました。", "The request has %s bill(s), for %s.", say.Int(batch.Bills), say.Yen(batch.Total))
+			made := lang.F("%s件、%sを依頼に入れました。", "The request has %s bill(s), for %s.", display.Int(batch.Bills), display.Yen(batch.Total))
 			return form.Done{To: debitsLink.Href, Flash: lang.Sentences(made, warning)}, err
 		}}.Run(c)
 }
 
-func debitFile(c *kit.Context) error {
+func debitFile(c *page.Context) error {
 	file, err := payments.RequestFile(c.Op, c.ID("id"))
 	if err != nil {
 		return err
 	}
 	content, err := file.Bytes()
-	if err := errors.Join(err, c.Write(func(op *core.Op) error {
+	if err := errors.Join(err, c.Write(func(op *usecase.Op) error {
 		return op.Audit("debit.download", 0, lang.F("口座振替の依頼 %d をダウンロード", "Downloaded debit request %d", c.ID("id")))
 	})); err != nil {
 		return err
@@ -76,7 +76,7 @@ func debitFile(c *kit.Context) error {
 	return c.DownloadBytes(fmt.Sprint("debit-", c.ID("id"), ".txt"), "text/plain; charset=Shift_JIS", content)
 }
 
-func takeDebitResult(c *kit.Context) error {
+func takeDebitResult(c *page.Context) error {
 	var file form.Upload
 	return form.Direct{Back: debitsLink, Button: lang.T("結果を取り込む", "Take in the result"),
 		Step: form.Step{Title: lang.T("口座振替の結果", "Debit result"), Fields: []*form.Field{form.File(lang.T("金融機関から届いたファイル", "The file from the bank"), &file, "")}},
@@ -93,8 +93,8 @@ func takeDebitResult(c *kit.Context) error {
 		}}.Run(c)
 }
 
-func cancelDebits(c *kit.Context) error {
+func cancelDebits(c *page.Context) error {
 	return form.Direct{Step: form.Step{Title: lang.T("依頼の取消", "Cancel the request")}, Back: debitsLink, Button: lang.T("依頼を取り消す", "Cancel it"), Danger: true,
 		Lead: lang.T("金融機関に渡していない依頼だけ、取り消してください。渡したあとでは、二重に引き落とされます。", "Cancel only a request that the bank never got. Otherwise its bills would be collected twice."),
-		Act:  backTo(debitsLink, func(op *core.Op) error { return payments.CancelBatch(op, c.ID("id")) })}.Run(c)
+		Act:  backTo(debitsLink, func(op *usecase.Op) error { return payments.CancelBatch(op, c.ID("id")) })}.Run(c)
 }

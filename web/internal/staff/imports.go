@@ -7,20 +7,20 @@ import (
 	"errors"
 	"fmt"
 
-	"mypage/internal/fault"
+	"mypage/internal/app/fault"
 	"mypage/internal/format/table"
-	"mypage/internal/imports"
-	"mypage/internal/jobs"
-	"mypage/internal/lang"
-	"mypage/internal/say"
+	"mypage/internal/operation/consolejobs"
+	"mypage/internal/operation/imports"
+	"mypage/internal/text/display"
+	"mypage/lang"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 var importsLink = ui.To("/staff/imports", lang.T("取り込み", "Imports"))
 
-func importHistory(c *kit.Context, kind string) (ui.Node, error) {
+func importHistory(c *page.Context, kind string) (ui.Node, error) {
 	done, err := c.Op.Q.RecentImports(c.Op, kind)
 	history := ui.NewTable(lang.T("履歴", "History"), ui.Col("ファイル", "File"), ui.Col("結果", "Result"), ui.Col("日時", "When"))
 	for _, row := range done {
@@ -30,12 +30,12 @@ func importHistory(c *kit.Context, kind string) (ui.Node, error) {
 			kind = imports.AgreedKind
 		}
 		err = errors.Join(err, json.Unmarshal([]byte(row.Report), &report))
-		history.Add(ui.Nodes{lang.Same(row.FileName), ui.Note(kind.Label)}, report.Summary(kind), ui.Nodes{say.Moment(row.TouchedAt.Time()), ui.Note(lang.Same(row.ActorName))})
+		history.Add(ui.Nodes{lang.Same(row.FileName), ui.Note(kind.Label)}, report.Summary(kind), ui.Nodes{display.Moment(row.TouchedAt.Time()), ui.Note(lang.Same(row.ActorName))})
 	}
 	return ui.Card(history.Caption, history), err
 }
 
-func importList(c *kit.Context) error {
+func importList(c *page.Context) error {
 	history, err := importHistory(c, "")
 	if err != nil {
 		return err
@@ -47,7 +47,7 @@ func importList(c *kit.Context) error {
 	return c.Show(ui.Page{Title: importsLink.Label, Lead: lang.T("ファイルは、全部入るか、何も入らないかのどちらかです。先に必ずプレビューします。", "A file goes in whole or not at all, and you always see a preview first."), Body: ui.Nodes{ui.Menu(links...), history}})
 }
 
-func importTemplate(c *kit.Context) error {
+func importTemplate(c *page.Context) error {
 	kind, err := imports.KindNamed(c.Param("kind"))
 	switch {
 	case kind.Name == "plans":
@@ -55,15 +55,15 @@ func importTemplate(c *kit.Context) error {
 	case kind.Template() == "":
 		return cmp.Or(err, fault.NotFound())
 	}
-	return c.DownloadBytes(kind.Name+".csv", kit.CSV, []byte("\uFEFF"+kind.Template()))
+	return c.DownloadBytes(kind.Name+".csv", page.CSV, []byte("\uFEFF"+kind.Template()))
 }
 
 const importJobKind = "import"
 
 type importAsked struct {
-	Kind    string          `json:"kind"`
-	File    jobs.Upload     `json:"file"`
-	Options imports.Options `json:"options"`
+	Kind    string             `json:"kind"`
+	File    consolejobs.Upload `json:"file"`
+	Options imports.Options    `json:"options"`
 }
 
 type importResult struct {
@@ -71,7 +71,7 @@ type importResult struct {
 	Faults *table.Faults  `json:"faults,omitempty"`
 }
 
-func (w work) upload(c *kit.Context) error {
+func (w work) upload(c *page.Context) error {
 	kind, kindErr := imports.KindNamed(c.Param("kind"))
 	history, err := importHistory(c, kind.Name)
 	if err := errors.Join(kindErr, err); err != nil {
@@ -84,16 +84,16 @@ func (w work) upload(c *kit.Context) error {
 		Fields: []*form.Field{form.File(lang.T("ファイル", "File"), &file, "").Explained(kind.Takes()),
 			form.Tick("again", lang.T("同じファイルを取り込み済みでも、適用し直す", "Apply it even if this very file was imported before"), &asked.Options.Again).Optional()}},
 		Do: func() (done form.Done, err error) {
-			if asked.File, err = jobs.Keep(c.Op, file.Name, file.File, file.Size); err == nil {
+			if asked.File, err = consolejobs.Keep(c.Op, file.Name, file.File, file.Size); err == nil {
 				done.To, err = w.startImport(c, kind, asked)
 			}
 			return done, err
 		}}.Run(c)
 }
 
-func (w work) startImport(c *kit.Context, kind imports.Kind, asked importAsked) (string, error) {
+func (w work) startImport(c *page.Context, kind imports.Kind, asked importAsked) (string, error) {
 	app, actor := c.App, c.Op.Actor
-	id, err := jobs.Start(w.runner, c.Op, importJobKind, kind.Label, asked, func(ctx context.Context, progress func(int64)) (result importResult, err error) {
+	id, err := consolejobs.Start(w.runner, c.Op, importJobKind, kind.Label, asked, func(ctx context.Context, progress func(int64)) (result importResult, err error) {
 		source := asked.File.Source(ctx, app)
 		source.Progress = func(done int64) { progress(100 * done / max(1, source.Size)) }
 		if result.Report, err = kind.Run(ctx, app, actor, source, asked.Options); errors.As(err, &result.Faults) {
@@ -104,13 +104,13 @@ func (w work) startImport(c *kit.Context, kind imports.Kind, asked importAsked) 
 	return fmt.Sprint(importsLink.Href, "/jobs/", id), err
 }
 
-func loadImport(c *kit.Context) (jobs.Job[importAsked, importResult], imports.Kind, error) {
-	job, err := jobs.Load[importAsked, importResult](c.Op, importJobKind, c.ID("id"))
+func loadImport(c *page.Context) (consolejobs.Job[importAsked, importResult], imports.Kind, error) {
+	job, err := consolejobs.Load[importAsked, importResult](c.Op, importJobKind, c.ID("id"))
 	kind, kindErr := imports.KindNamed(job.Asked.Kind)
 	return job, kind, cmp.Or(err, kindErr)
 }
 
-func (w work) commitImport(c *kit.Context) error {
+func (w work) commitImport(c *page.Context) error {
 	job, kind, err := loadImport(c)
 	if err != nil {
 		return err
@@ -130,7 +130,7 @@ func placeOf(f table.Fault) lang.Text {
 	return lang.List(lang.F("%d行目", "line %d", f.Line), lang.Same(f.Column))
 }
 
-func importJob(c *kit.Context) error {
+func importJob(c *page.Context) error {
 	job, kind, err := loadImport(c)
 	if err != nil {
 		return err

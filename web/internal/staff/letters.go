@@ -5,21 +5,21 @@ import (
 	"net/url"
 	"slices"
 
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/fault"
-	"mypage/internal/lang"
-	"mypage/internal/letters"
-	"mypage/internal/say"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/usecase"
+	"mypage/internal/procedure/letters"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/text/display"
+	"mypage/lang"
 	"mypage/views/pdf"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 var lettersLink = ui.To("/staff/more/letters", lang.T("郵送する書面", "Letters to post"))
 
-func lettersPage(c *kit.Context) error {
+func lettersPage(c *page.Context) error {
 	waiting, err := letters.Waiting(c.Op)
 	if err != nil {
 		return err
@@ -43,7 +43,7 @@ func lettersPage(c *kit.Context) error {
 		options = append(options, form.Option[int64]{
 			Value: l.ID,
 			Label: lang.F("%d %s：%s", "%d %s: %s", l.ID, l.To.Name, l.TitleText),
-			Note:  lang.List(lang.Same(l.To.Address), say.Date(l.CreatedAt.Date())),
+			Note:  lang.List(lang.Same(l.To.Address), display.Date(l.CreatedAt.Date())),
 		})
 	}
 	boxes := form.Many("letters", lang.T("今日、発送したもの", "Posted today"), &posted, options...)
@@ -61,24 +61,24 @@ func lettersPage(c *kit.Context) error {
 			Outro:  receipts,
 			Fields: []*form.Field{boxes},
 		},
-		Act: backTo(lettersLink, func(op *core.Op) error { return letters.Posted(op, posted) }),
+		Act: backTo(lettersLink, func(op *usecase.Op) error { return letters.Posted(op, posted) }),
 	}.Run(c)
 }
 
-func awaitedReceipts(c *kit.Context) (ui.Node, error) {
+func awaitedReceipts(c *page.Context) (ui.Node, error) {
 	rows, err := c.Op.Q.AwaitedReceipts(c.Op)
 	table := ui.NewTable(lang.T("受領日の記録を待っている契約書面", "Contract documents whose receipt is not recorded"),
 		ui.Col("お客さま", "Customer"), ui.Col("発送日", "Posted"), ui.Col("操作", "Action"))
 	for _, row := range rows {
 		settings := contractPath(&contracts.Contract{Contract: row.Contract}, "/settings")
-		table.Add(ui.A(customerPath(row.Contract.CustomerID), lang.Same(row.Name)), say.Date(row.SentOn), ui.A(settings, lang.T("受領日を記録", "Record the day")))
+		table.Add(ui.A(customerPath(row.Contract.CustomerID), lang.Same(row.Name)), display.Date(row.SentOn), ui.A(settings, lang.T("受領日を記録", "Record the day")))
 	}
 	return ui.If(len(rows) > 0, ui.Card(table.Caption,
 		ui.P(lang.T("受領日が入るまで、クーリング・オフの8日間は始まりません。", "The eight days to cool off do not start until the day is recorded.")), table)), err
 }
 
 // printLetters prints the waiting letters that the address names, or else all of them.
-func printLetters(c *kit.Context) error {
+func printLetters(c *page.Context) error {
 	waiting, err := letters.Waiting(c.Op)
 	if err != nil {
 		return err
@@ -97,5 +97,5 @@ func printLetters(c *kit.Context) error {
 		}
 		file.Letter(l, enclosed, &c.App.Settings, c.Op.Today)
 	}
-	return c.Download(fmt.Sprint("letters-", c.Op.Today, ".pdf"), kit.PDF, file.Write)
+	return c.Download(fmt.Sprint("letters-", c.Op.Today, ".pdf"), page.PDF, file.Write)
 }

@@ -5,21 +5,21 @@ import (
 	"errors"
 	"fmt"
 
-	"mypage/internal/banks"
-	"mypage/internal/core"
-	"mypage/internal/db"
-	"mypage/internal/fault"
-	"mypage/internal/lang"
-	"mypage/internal/payments"
-	"mypage/internal/say"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/usecase"
+	"mypage/internal/money/banks"
+	"mypage/internal/money/payments"
+	"mypage/internal/text/display"
+	"mypage/lang"
+	"mypage/store/db"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 var moneyLink = ui.To("/staff/money", lang.T("入出金", "Money"))
 
-func moneyHome(c *kit.Context) error {
+func moneyHome(c *page.Context) error {
 	strays, straysErr := c.Op.Q.UnmatchedPayments(c.Op)
 	payouts, err := c.Op.Q.LivePayouts(c.Op)
 	if err := errors.Join(straysErr, err); err != nil {
@@ -28,7 +28,7 @@ func moneyHome(c *kit.Context) error {
 	unmatched := ui.NewTable(lang.T("不明な入金", "Unmatched payments"), ui.Col("振込人・摘要", "Payer and reference"), ui.Col("入金日", "Paid"), ui.Num("金額", "Amount"), ui.Col("操作", "Action"))
 	for _, p := range strays {
 		at := fmt.Sprint("/staff/money/payments/", p.ID)
-		unmatched.Add(cmp.Or(lang.List(lang.Same(p.Payer), lang.Same(p.Reference)), lang.Same("—")), say.Date(p.PaidOn), say.Yen(p.Amount), ui.Nodes{ui.A(at+"/match", lang.T("消し込む", "Match")), lang.Same(" ・ "), ui.A(at+"/reverse", lang.T("取消", "Reverse"))})
+		unmatched.Add(cmp.Or(lang.List(lang.Same(p.Payer), lang.Same(p.Reference)), lang.Same("—")), display.Date(p.PaidOn), display.Yen(p.Amount), ui.Nodes{ui.A(at+"/match", lang.T("消し込む", "Match")), lang.Same(" ・ "), ui.A(at+"/reverse", lang.T("取消", "Reverse"))})
 	}
 	owed := ui.NewTable(lang.T("返金と貸倒れ", "Refunds and write-offs"), ui.Col("お客さま", "Customer"), ui.Col("内容", "What"), ui.Num("金額", "Amount"), ui.Col("状態", "State"), ui.Col("操作", "Action"))
 	for _, row := range payouts {
@@ -39,9 +39,9 @@ func moneyHome(c *kit.Context) error {
 		at := fmt.Sprint("/staff/money/payouts/", p.ID, "/")
 		nextAct := ui.A(at+next, payoutActs[next])
 		if next == payments.Done && p.Sealed == "" {
-			nextAct = ui.A(kit.ActingPath(p.CustomerID, "/payments/refund"), lang.T("返金先を入力", "Enter the account"))
+			nextAct = ui.A(page.ActingPath(p.CustomerID, "/payments/refund"), lang.T("返金先を入力", "Enter the account"))
 		}
-		owed.Add(ui.A(customerPath(p.CustomerID), lang.Same(row.Name)), ui.Nodes{payments.PayoutKind(p), ui.Note(p.ReasonText)}, say.Yen(p.Amount), payments.PayoutState(p),
+		owed.Add(ui.A(customerPath(p.CustomerID), lang.Same(row.Name)), ui.Nodes{payments.PayoutKind(p), ui.Note(p.ReasonText)}, display.Yen(p.Amount), payments.PayoutState(p),
 			ui.Nodes{nextAct, lang.Same(" ・ "), ui.A(at+payments.Declined, payoutActs[payments.Declined])})
 	}
 	if err := addLeftCredits(c, owed); err != nil {
@@ -54,7 +54,7 @@ func moneyHome(c *kit.Context) error {
 }
 
 // addLeftCredits lists among the refunds the credit of customers who have left.
-func addLeftCredits(c *kit.Context, refunds *ui.Table) error {
+func addLeftCredits(c *page.Context, refunds *ui.Table) error {
 	left, err := payments.LeftCredits(c.Op)
 	for _, credit := range left {
 		state := lang.T("返金先の口座待ち", "Waiting for an account")
@@ -64,16 +64,16 @@ func addLeftCredits(c *kit.Context, refunds *ui.Table) error {
 		refunds.Add(
 			ui.A(customerPath(credit.CustomerID), lang.Same(credit.Name)),
 			ui.Nodes{lang.T("返金", "Refund"), ui.Note(lang.T("終了した契約のお預かり金", "Credit of an ended contract"))},
-			say.Yen(credit.Yen),
+			display.Yen(credit.Yen),
 			state,
-			ui.A(kit.ActingPath(credit.CustomerID, "/payments/refund"), lang.T("返金先を入力", "Enter the account")))
+			ui.A(page.ActingPath(credit.CustomerID, "/payments/refund"), lang.T("返金先を入力", "Enter the account")))
 	}
 	return err
 }
 
 var payoutActs = map[string]lang.Text{payments.Owed: lang.T("承認する", "Approve"), payments.Done: lang.T("振込済みにする", "Mark as paid"), payments.Declined: lang.T("取り消す", "Decline")}
 
-func movePayout(c *kit.Context) error {
+func movePayout(c *page.Context) error {
 	p, err := c.Op.Q.Payout(c.Op, c.ID("id"))
 	name, known := payoutActs[c.Param("state")]
 	if err != nil || !known {
@@ -94,7 +94,7 @@ func movePayout(c *kit.Context) error {
 			return err
 		}
 	}
-	account := lang.List(lang.Same(banks.Name(c.Op, to.Bank, to.Branch)), say.AccountType(to.Type), lang.Same(number), lang.Same(to.Holder))
+	account := lang.List(lang.Same(banks.Name(c.Op, to.Bank, to.Branch)), display.AccountType(to.Type), lang.Same(number), lang.Same(to.Holder))
 	facts := ui.Facts(
 		ui.Is(lang.T("理由", "Reason"), p.ReasonText),
 		ui.Is(lang.T("状態", "State"), payments.PayoutState(p)),
@@ -103,14 +103,14 @@ func movePayout(c *kit.Context) error {
 		Back:   moneyLink,
 		Button: name,
 		Step: form.Step{
-			Title: lang.List(payments.PayoutKind(p), say.Yen(p.Amount)),
+			Title: lang.List(payments.PayoutKind(p), display.Yen(p.Amount)),
 			Intro: ui.Nodes{ui.Card(ui.Untitled, facts), debit.warning()},
 		},
-		Act: backTo(moneyLink, func(op *core.Op) error { return payments.MovePayout(op, p.ID, c.Param("state")) }),
+		Act: backTo(moneyLink, func(op *usecase.Op) error { return payments.MovePayout(op, p.ID, c.Param("state")) }),
 	}.Run(c)
 }
 
-func recordPayment(c *kit.Context) error {
+func recordPayment(c *page.Context) error {
 	in := payments.Incoming{PaidOn: c.Op.Today}
 	var payer db.Customer
 	var debits atBank
@@ -125,7 +125,7 @@ func recordPayment(c *kit.Context) error {
 				"It goes to the bills of %s. Money for a written-off bill recovers it, and anything over becomes credit.", payer.Name)
 			return ui.Nodes{ui.Notice(ui.Info, ui.Untitled, ui.P(goes)), debits.warning()}
 		},
-		Act: backTo(moneyLink, func(op *core.Op) error {
+		Act: backTo(moneyLink, func(op *usecase.Op) error {
 			p, err := payments.Record(op, in)
 			if err != nil || p.CustomerID == 0 {
 				return err
@@ -137,19 +137,19 @@ func recordPayment(c *kit.Context) error {
 		})}.Run(c)
 }
 
-func onPayment(c *kit.Context, title lang.Text, intro ui.Node, back ui.Link, act func(*core.Op, int64) error, fields ...*form.Field) error {
+func onPayment(c *page.Context, title lang.Text, intro ui.Node, back ui.Link, act func(*usecase.Op, int64) error, fields ...*form.Field) error {
 	p, err := c.Op.Q.Payment(c.Op, c.ID("id"))
 	if err != nil {
 		return err
 	}
-	return form.Direct{Step: form.Step{Title: title, Intro: intro, Fields: fields}, Lead: lang.List(say.Date(p.PaidOn), say.Yen(p.Amount), lang.Same(p.Payer)), Back: back, Button: title,
-		Act: backTo(back, func(op *core.Op) error { return act(op, p.ID) })}.Run(c)
+	return form.Direct{Step: form.Step{Title: title, Intro: intro, Fields: fields}, Lead: lang.List(display.Date(p.PaidOn), display.Yen(p.Amount), lang.Same(p.Payer)), Back: back, Button: title,
+		Act: backTo(back, func(op *usecase.Op) error { return act(op, p.ID) })}.Run(c)
 }
 
-func matchPayment(c *kit.Context) error {
+func matchPayment(c *page.Context) error {
 	var number string
 	var acknowledged bool
-	match := func(op *core.Op, id int64) error {
+	match := func(op *usecase.Op, id int64) error {
 		if err := payments.Match(op, id, number); err != nil {
 			return err
 		}
@@ -163,10 +163,10 @@ func matchPayment(c *kit.Context) error {
 		form.Text("number", lang.T("請求番号かお客さま番号", "Bill or customer number"), &number, 40), atBankTick(&acknowledged))
 }
 
-func reversePayment(c *kit.Context, back ui.Link) error {
+func reversePayment(c *page.Context, back ui.Link) error {
 	var reason string
 	follows := lang.T("この入金で支払われた請求は、未払いに戻ります。すでに返金した分は不足額になり、次の請求に加わります。カードの入金なら、そのカードへの請求を止めます。",
 		"The bills that it paid open again. Any of it that was refunded becomes a shortfall, due with the next bill. If it came by card, that card is suspended.")
 	return onPayment(c, lang.T("入金を取り消す", "Reverse the payment"), ui.Notice(ui.Info, ui.Untitled, ui.P(follows)), back,
-		func(op *core.Op, id int64) error { return payments.Reverse(op, id, reason) }, reasonField(&reason))
+		func(op *usecase.Op, id int64) error { return payments.Reverse(op, id, reason) }, reasonField(&reason))
 }

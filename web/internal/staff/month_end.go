@@ -5,13 +5,13 @@ import (
 	"io"
 
 	"mypage/billing"
-	"mypage/internal/books"
-	"mypage/internal/core"
-	"mypage/internal/lang"
-	"mypage/internal/say"
+	"mypage/internal/app/usecase"
+	"mypage/internal/operation/accounting"
+	"mypage/internal/text/display"
+	"mypage/lang"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 const monthEndPath = "/staff/money/month-end"
@@ -20,15 +20,15 @@ func monthEndLink(m billing.Month) ui.Link {
 	return ui.To(fmt.Sprint(monthEndPath, "?month=", m), lang.T("月次レポート", "Month-end report"))
 }
 
-func reportOf(c *kit.Context, m billing.Month) (report books.MonthEnd, err error) {
-	err = c.App.Snapshot(c.Op, c.Op.Actor, func(op *core.Op) (err error) {
-		report, err = books.Report(op, m)
+func reportOf(c *page.Context, m billing.Month) (report accounting.MonthEnd, err error) {
+	err = c.App.Snapshot(c.Op, c.Op.Actor, func(op *usecase.Op) (err error) {
+		report, err = accounting.Report(op, m)
 		return err
 	})
 	return report, err
 }
 
-func monthEnd(c *kit.Context) error {
+func monthEnd(c *page.Context) error {
 	m := monthOf(c)
 	report, err := reportOf(c, m)
 	if err != nil {
@@ -39,7 +39,7 @@ func monthEnd(c *kit.Context) error {
 		if !report.Closed {
 			name += "-may-change"
 		}
-		return c.Download(name+".csv", kit.CSV, func(w io.Writer) error { return report.WriteCSV(m, w, true) })
+		return c.Download(name+".csv", page.CSV, func(w io.Writer) error { return report.WriteCSV(m, w, true) })
 	}
 	closable := !report.Closed && m < c.Op.Today.Month()
 	return c.Show(ui.Page{
@@ -51,7 +51,7 @@ func monthEnd(c *kit.Context) error {
 			ui.Secondary(fmt.Sprint(monthEndPath, "?format=csv&month=", m), lang.Same("CSV")),
 			ui.Print()),
 		Body: ui.Nodes{
-			monthPager(monthEndPath, m, say.Month(m)),
+			monthPager(monthEndPath, m, display.Month(m)),
 			closing(report),
 			agreement(report),
 			ui.Grid(
@@ -61,14 +61,14 @@ func monthEnd(c *kit.Context) error {
 	})
 }
 
-func closing(report books.MonthEnd) ui.Node {
+func closing(report accounting.MonthEnd) ui.Node {
 	if report.Closed {
 		return ui.Notice(ui.Info, ui.Untitled, ui.P(lang.T("この月は締めてあり、数字は変わりません。", "This month is closed, and its figures never change.")))
 	}
-	return ui.Notice(ui.Warn, ui.Untitled, ui.P(books.MayChange))
+	return ui.Notice(ui.Warn, ui.Untitled, ui.P(accounting.MayChange))
 }
 
-func agreement(report books.MonthEnd) ui.Node {
+func agreement(report accounting.MonthEnd) ui.Node {
 	if report.Agrees {
 		return ui.Notice(ui.Good, ui.Untitled, ui.P(lang.T("元帳と一致しています。", "It agrees with the ledger.")))
 	}
@@ -76,15 +76,15 @@ func agreement(report books.MonthEnd) ui.Node {
 		ui.P(lang.T("元帳と一致しません。mypage check を実行してください。", "It does not agree with the ledger. Run mypage check.")))
 }
 
-func figuresCard(title lang.Text, rows []books.Row) ui.Node {
+func figuresCard(title lang.Text, rows []accounting.Row) ui.Node {
 	table := ui.NewTable(title, ui.Col("項目", "Item"), ui.Num("金額", "Amount"))
 	for _, row := range rows {
-		table.Add(row.Label, say.Yen(row.Yen))
+		table.Add(row.Label, display.Yen(row.Yen))
 	}
 	return ui.Card(title, table)
 }
 
-func closeMonth(c *kit.Context) error {
+func closeMonth(c *page.Context) error {
 	m := monthOf(c)
 	report, err := reportOf(c, m)
 	if err != nil {
@@ -94,15 +94,15 @@ func closeMonth(c *kit.Context) error {
 		Back: monthEndLink(m),
 		Lead: lang.F("この月と、それより前の月をすべて締めます。元には戻せません。あとから届いた入金や請求は、%sに記帳します。",
 			"This closes the month and all before it, for good. Payments and bills that are dated in them later will be posted on %s.",
-			say.Date(m.Last()+1)),
+			display.Date(m.Last()+1)),
 		Step: form.Step{
-			Title: lang.F("%sを締める", "Close %s", say.Month(m)),
+			Title: lang.F("%sを締める", "Close %s", display.Month(m)),
 			Intro: figuresCard(lang.T("残高の動き", "Movements"), report.Movements),
 		},
 		Button: lang.T("締める", "Close it"),
 		Danger: true,
-		Act: backTo(monthEndLink(m), func(op *core.Op) error {
-			_, err := books.Close(op, m)
+		Act: backTo(monthEndLink(m), func(op *usecase.Op) error {
+			_, err := accounting.Close(op, m)
 			return err
 		}),
 	}.Run(c)

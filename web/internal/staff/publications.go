@@ -3,19 +3,19 @@ package staff
 import (
 	"slices"
 
-	"mypage/internal/changes"
-	"mypage/internal/core"
-	"mypage/internal/documents"
-	"mypage/internal/fault"
-	"mypage/internal/lang"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/usecase"
+	"mypage/internal/procedure/changes"
+	"mypage/internal/supply/documents"
+	"mypage/lang"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 var publicationsLink = ui.To("/staff/more/publications", lang.T("約款などの公開", "Publish the terms and notices"))
 
-func publications(c *kit.Context) error {
+func publications(c *page.Context) error {
 	table := ui.NewTable(publicationsLink.Label, ui.Col("文書と実施中の版", "Text, and the version in force"), ui.Col("操作", "Action"))
 	for _, kind := range documents.Kinds(c.Op.Catalog) {
 		current, err := documents.InForce(c.Op, kind, c.Op.Today)
@@ -43,7 +43,7 @@ func publications(c *kit.Context) error {
 	})
 }
 
-func publish(c *kit.Context) error {
+func publish(c *page.Context) error {
 	r := changes.Revision{Edition: documents.Edition{Kind: documents.Kind(c.Param("kind"))}}
 	if !slices.Contains(documents.Kinds(c.Op.Catalog), r.Kind) {
 		return fault.NotFound()
@@ -66,7 +66,7 @@ func publish(c *kit.Context) error {
 			form.Prose("summary", lang.T("変更の内容", "What changes"), &r.Summary).Hint("対象のご契約に、実施の前と後に告知します。", "Each contract under it is told, before the day and after.").When(announced),
 			form.Tick("formal", lang.T("形式的な変更（概要を1回だけ知らせる）", "Merely formal: one summary is enough"), &r.Formal).Optional().When(announced),
 		}},
-		Act: backTo(publicationsLink, func(op *core.Op) (err error) {
+		Act: backTo(publicationsLink, func(op *usecase.Op) (err error) {
 			if file.File != nil {
 				if r.File, err = file.Bytes(); err != nil {
 					return err

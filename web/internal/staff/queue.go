@@ -5,12 +5,12 @@ import (
 	"errors"
 	"fmt"
 
-	"mypage/internal/db"
-	"mypage/internal/lang"
-	"mypage/internal/requests"
-	"mypage/internal/say"
+	"mypage/internal/customer/requests"
+	"mypage/internal/text/display"
+	"mypage/lang"
+	"mypage/store/db"
 	"mypage/views/ui"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 const queuePage = 50
@@ -19,8 +19,8 @@ func choose(name string, label lang.Text, value string, choices ...ui.Choice) *u
 	return &ui.Field{Name: name, Control: ui.Select, Label: label, Values: []string{value}, Choices: choices, Bare: true}
 }
 
-func queue(c *kit.Context) error {
-	filter := db.QueueParams{State: cmp.Or(c.Query("state"), string(requests.Open)), Kind: c.Query("kind"), AfterID: kit.Number(c.Query("after")), Assignee: -1}
+func queue(c *page.Context) error {
+	filter := db.QueueParams{State: cmp.Or(c.Query("state"), string(requests.Open)), Kind: c.Query("kind"), AfterID: page.Number(c.Query("after")), Assignee: -1}
 	if who := c.Query("assignee"); who == "me" {
 		filter.Assignee = c.Op.Actor.UserID
 	} else if who == "nobody" {
@@ -44,7 +44,7 @@ func queue(c *kit.Context) error {
 			return err
 		}
 		table.Add(ui.Nodes{ui.A("/staff/requests/"+r.Reference, requests.LabelOf(r)), ui.If(r.IsException, lang.Same(" "), ui.Badge(ui.Warn, lang.T("例外", "Exception"))), errand},
-			lang.Same(r.Name), lang.Same(r.Reference), say.Days(int(c.Op.Today-r.CreatedAt.Date())), lang.Same(cmp.Or(row.Assignee, "—")))
+			lang.Same(r.Name), lang.Same(r.Reference), display.Days(int(c.Op.Today-r.CreatedAt.Date())), lang.Same(cmp.Or(row.Assignee, "—")))
 	}
 	var next ui.Node
 	if query := c.Request().URL.Query(); len(rows) > queuePage {
@@ -61,14 +61,14 @@ func queue(c *kit.Context) error {
 		states = append(states, ui.Option(string(state), state.Label()))
 	}
 	return c.Show(ui.Page{Title: table.Caption, Lead: lang.T("古いものから順に並んでいます。", "The oldest comes first."), Body: ui.Nodes{
-		ui.If(toPost > 0, ui.Notice(ui.Warn, ui.Untitled, ui.P(ui.A(lettersLink.Href, lang.F("郵送する書面が%s通あります。", "Letters to post: %s.", say.Int(toPost)))))),
+		ui.If(toPost > 0, ui.Notice(ui.Warn, ui.Untitled, ui.P(ui.A(lettersLink.Href, lang.F("郵送する書面が%s通あります。", "Letters to post: %s.", display.Int(toPost)))))),
 		ui.If(failing, ui.Notice(ui.Bad, ui.Untitled, ui.P(ui.A("/staff/more/mail", lang.T("送れていないメールがあります。", "Some mail could not be sent."))))),
 		ui.Card(ui.Untitled, ui.Filter("/staff", lang.T("絞り込む", "Filter"), nil, choose("kind", lang.T("種類", "Kind"), filter.Kind, kinds...), choose("state", lang.T("状態", "State"), filter.State, states...),
 			choose("assignee", lang.T("担当", "Assignee"), c.Query("assignee"), all, ui.Option("me", lang.T("自分", "Me")), ui.Option("nobody", lang.T("未割り当て", "Nobody")))), table, next)}})
 }
 
 // errandOf says what a task asks for, as its kind alone does not.
-func errandOf(c *kit.Context, r db.Request) (ui.Node, error) {
+func errandOf(c *page.Context, r db.Request) (ui.Node, error) {
 	if requests.Kind(r.Kind) != requests.Task {
 		return ui.Nodes{}, nil
 	}

@@ -6,21 +6,21 @@ import (
 	"github.com/shopspring/decimal"
 
 	"mypage/billing"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/lang"
-	"mypage/internal/metering"
-	"mypage/internal/prices"
-	"mypage/internal/say"
+	"mypage/internal/app/usecase"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/supply/metering"
+	"mypage/internal/supply/prices"
+	"mypage/internal/text/display"
+	"mypage/lang"
 	"mypage/views/parts"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 const findingsShown = 200
 
-func gaps(c *kit.Context) error {
+func gaps(c *page.Context) error {
 	m := monthOf(c)
 	table := ui.NewTable(lang.T("検針値の点検", "Check the readings"), ui.Col("ご使用場所", "Site"), ui.Col("見つかったこと", "Finding"), ui.Col("操作", "Action")).OrElse(lang.T("欠測も、ありえない値も、ありません。", "There are no gaps and no implausible values."))
 	found := 0
@@ -37,7 +37,7 @@ func gaps(c *kit.Context) error {
 		}
 		if words := findingWords(metering.Review(known.Readings, span, kw)); !words.IsZero() {
 			if found++; found <= findingsShown {
-				table.Add(ui.Nodes{ui.A(customerPath(contract.CustomerID), lang.Same(contract.Label())), ui.Note(say.SupplyPoint(contract.SupplyPoint))}, words,
+				table.Add(ui.Nodes{ui.A(customerPath(contract.CustomerID), lang.Same(contract.Label())), ui.Note(display.SupplyPoint(contract.SupplyPoint))}, words,
 					ui.A(contractPath(contract, fmt.Sprint("/agree?from=", span.From, "&to=", span.To)), lang.T("協定値を入力", "Enter agreed usage")))
 			}
 		}
@@ -46,15 +46,15 @@ func gaps(c *kit.Context) error {
 		return err
 	}
 	return c.Show(ui.Page{Title: table.Caption, Back: billingLink(m), Lead: lang.T("昨日までの確定値を調べます。速報値は、請求には使いません。", "Confirmed readings up to yesterday. Provisional ones are never billed."),
-		Body: ui.Nodes{ui.Card(ui.Untitled, monthPager("/staff/billing/gaps", m, say.BillMonth(m)), table, ui.If(found > findingsShown, ui.Small(lang.F("%s件のうち、最初の%d件です。", "These are the first %[2]d of %[1]s.", say.Int(found), findingsShown))))}})
+		Body: ui.Nodes{ui.Card(ui.Untitled, monthPager("/staff/billing/gaps", m, display.BillMonth(m)), table, ui.If(found > findingsShown, ui.Small(lang.F("%s件のうち、最初の%d件です。", "These are the first %[2]d of %[1]s.", display.Int(found), findingsShown))))}})
 }
 
 func findingWords(f metering.Finding) (words lang.Text) {
 	if f.Gap.Count > 0 {
-		words = lang.F("%sコマが欠測です（最初は%s %s）。", "%s half hours are missing, from %s %s.", say.Int(f.Gap.Count), say.Day(f.Gap.Day), billing.SlotTime(f.Gap.Slot))
+		words = lang.F("%sコマが欠測です（最初は%s %s）。", "%s half hours are missing, from %s %s.", display.Int(f.Gap.Count), display.Day(f.Gap.Day), billing.SlotTime(f.Gap.Slot))
 	}
 	if f.PeakWh > 0 {
-		words = lang.Sentences(words, lang.F("%s %sの%sは、契約の2倍を超えています。", "%[3]s on %[1]s at %[2]s is over twice what the contract carries.", say.Day(f.Peak.Day), billing.SlotTime(f.Peak.Slot), say.Energy(f.PeakWh)))
+		words = lang.Sentences(words, lang.F("%s %sの%sは、契約の2倍を超えています。", "%[3]s on %[1]s at %[2]s is over twice what the contract carries.", display.Day(f.Peak.Day), billing.SlotTime(f.Peak.Slot), display.Energy(f.PeakWh)))
 	}
 	if f.Stuck {
 		words = lang.Sentences(words, lang.T("すべてのコマが同じ値です。", "Every half hour has the same value."))
@@ -62,7 +62,7 @@ func findingWords(f metering.Finding) (words lang.Text) {
 	return words
 }
 
-func enterPrices(c *kit.Context) error {
+func enterPrices(c *page.Context) error {
 	e := prices.Entry{Month: monthOf(c), Subsidy: map[billing.Class]*decimal.Decimal{}}
 	latest, err := c.Op.Q.RecentPrices(c.Op)
 	if err != nil {
@@ -76,7 +76,7 @@ func enterPrices(c *kit.Context) error {
 		form.Decimal("coal", lang.T("石炭", "Coal"), &e.Fuel.Coal).In(lang.T("円/t", "yen per tonne")), form.Decimal("surcharge", lang.T("再エネ賦課金", "Renewable surcharge"), &e.Surcharge).In(perKWh)}
 	for _, class := range billing.Classes() {
 		e.Subsidy[class] = new(decimal.Decimal)
-		fields = append(fields, form.Decimal("subsidy_"+string(class), lang.F("国の支援（%s）", "Subsidy (%s)", say.Class(class)), e.Subsidy[class]).In(perKWh).Optional())
+		fields = append(fields, form.Decimal("subsidy_"+string(class), lang.F("国の支援（%s）", "Subsidy (%s)", display.Class(class)), e.Subsidy[class]).In(perKWh).Optional())
 	}
 	var working *billing.Adjustment
 	return form.Journey{Title: lang.T("単価の計算", "Work out the unit prices"), Back: billingLink(e.Month), Button: lang.T("この単価を承認する", "Approve these prices"), Steps: []func() *form.Step{form.Fields(fields...)},
@@ -86,7 +86,7 @@ func enterPrices(c *kit.Context) error {
 			}
 			return ui.Card(lang.T("計算", "The working"), parts.Adjustment(working))
 		},
-		Act: func(op *core.Op) (done form.Done, err error) {
+		Act: func(op *usecase.Op) (done form.Done, err error) {
 			working, err = prices.Approve(op, e)
 			return form.To(billingLink(e.Month).Href, "単価を登録しました。", "The unit prices are stored."), err
 		}}.Run(c)

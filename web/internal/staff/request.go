@@ -7,45 +7,45 @@ import (
 	"slices"
 
 	"mypage/billing"
-	"mypage/internal/applications"
-	"mypage/internal/contracts"
-	"mypage/internal/coolingoff"
-	"mypage/internal/core"
-	"mypage/internal/customers"
-	"mypage/internal/db"
-	"mypage/internal/desk"
-	"mypage/internal/fault"
-	"mypage/internal/invoicing"
-	"mypage/internal/lang"
-	"mypage/internal/requests"
-	"mypage/internal/say"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/customers"
+	"mypage/internal/customer/requests"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/procedure/applications"
+	"mypage/internal/procedure/coolingoff"
+	"mypage/internal/procedure/decisions"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/text/display"
+	"mypage/lang"
+	"mypage/store/db"
 	"mypage/views/parts"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 	"mypage/web/internal/shared"
 )
 
 var anyRequest = shared.Request{
-	At: func(c *kit.Context) string { return "/staff/requests/" + c.Param("reference") },
-	Load: func(c *kit.Context, op *core.Op) (*requests.Request, error) {
+	At: func(c *page.Context) string { return "/staff/requests/" + c.Param("reference") },
+	Load: func(c *page.Context, op *usecase.Op) (*requests.Request, error) {
 		return requests.ForStaff(op, c.Param("reference"))
 	},
 }
 
-func decisionName(r *requests.Request, d desk.Decision, possible []desk.Decision) lang.Text {
+func decisionName(r *requests.Request, d decisions.Decision, possible []decisions.Decision) lang.Text {
 	switch kind := requests.Kind(r.Kind); {
-	case d == desk.AskMore:
+	case d == decisions.AskMore:
 		return lang.T("お客さまに確認する", "Ask for more")
-	case d == desk.Revoke:
+	case d == decisions.Revoke:
 		return lang.T("取り消す", "Revoke")
-	case d == desk.DeclineNewAddress:
+	case d == decisions.DeclineNewAddress:
 		return lang.T("お断りする（引越し前の終了は残す）", "Decline, and keep the end at the old address")
-	case d == desk.Decline && slices.Contains(possible, desk.DeclineNewAddress):
+	case d == decisions.Decline && slices.Contains(possible, decisions.DeclineNewAddress):
 		return lang.T("お断りする（引越し前の終了も取り消す）", "Decline, and withdraw the end too")
-	case d == desk.Decline && r.Internal:
+	case d == decisions.Decline && r.Internal:
 		return lang.T("対応せずに閉じる", "Close without action")
-	case d == desk.Decline:
+	case d == decisions.Decline:
 		return lang.T("お断りする", "Decline")
 	case kind == requests.Enquiry:
 		return lang.T("回答する", "Answer")
@@ -55,7 +55,7 @@ func decisionName(r *requests.Request, d desk.Decision, possible []desk.Decision
 	return lang.T("承認する", "Approve")
 }
 
-func request(c *kit.Context) error {
+func request(c *page.Context) error {
 	r, err := anyRequest.Load(c, c.Op)
 	if err != nil {
 		return err
@@ -75,13 +75,13 @@ func request(c *kit.Context) error {
 	actions := ui.Nodes{ui.If((kind == requests.Application || kind == requests.Holder) && r.Is(requests.Open, requests.Waiting), ui.Button(at+"/accept"+version, lang.T("承諾する", "Accept"))),
 		onApplication,
 		ui.If(kind == requests.CoolingOff && r.ContractID == 0 && r.Undecided(), ui.Button(at+"/match", lang.T("契約を特定する", "Match it to a contract")))}
-	possible, err := desk.Decisions(c.Op, r)
+	possible, err := decisions.Decisions(c.Op, r)
 	if err != nil {
 		return err
 	}
 	for _, d := range possible {
 		button := ui.Secondary
-		if d == desk.Approve {
+		if d == decisions.Approve {
 			button = ui.Button
 		}
 		actions = append(actions, ui.If(c.Op.Actor.Has(kind.Role()), button(at+"/decide/"+string(d)+version, decisionName(r, d, possible))))
@@ -97,7 +97,7 @@ func request(c *kit.Context) error {
 }
 
 // attestation shows the evidence of what a request's maker attested and accepted.
-func attestation(c *kit.Context, r *requests.Request) (ui.Node, error) {
+func attestation(c *page.Context, r *requests.Request) (ui.Node, error) {
 	a, found, err := db.Optional(c.Op.Q.Attestation(c.Op, r.ID))
 	if err != nil || !found {
 		return nil, err
@@ -105,41 +105,41 @@ func attestation(c *kit.Context, r *requests.Request) (ui.Node, error) {
 	accepted, err := consents(c, r)
 	return ui.Nodes{ui.Card(lang.T("反社会的勢力に関する表明の記録", "Attestation evidence"), ui.Facts(
 		ui.Is(lang.T("表明した人", "By"), lang.Same(a.Name)),
-		ui.Is(lang.T("日時", "At"), say.Stamp(a.MadeAt.Time())),
-		ui.Is(lang.T("経路", "Channel"), lang.List(say.Channel(billing.Channel(a.Channel)), lang.Same(a.TakenBy))),
+		ui.Is(lang.T("日時", "At"), display.Stamp(a.MadeAt.Time())),
+		ui.Is(lang.T("経路", "Channel"), lang.List(display.Channel(billing.Channel(a.Channel)), lang.Same(a.TakenBy))),
 		ui.Is(lang.T("文面の版とハッシュ", "Wording and hash"), lang.Same(a.Version), ui.Note(lang.Same(a.Hash))))), accepted}, err
 }
 
 // decide acts on the version in the address, which is the one that the staff member read.
-func decide(c *kit.Context) error {
+func decide(c *page.Context) error {
 	r, err := anyRequest.Load(c, c.Op)
 	if err != nil {
 		return err
 	}
-	possible, err := desk.Decisions(c.Op, r)
+	possible, err := decisions.Decisions(c.Op, r)
 	if err != nil {
 		return err
 	}
-	decision, kind, words := desk.Decision(c.Param("decision")), requests.Kind(r.Kind), ""
+	decision, kind, words := decisions.Decision(c.Param("decision")), requests.Kind(r.Kind), ""
 	var made []invoicing.Correction
 	var debits atBank
-	act := func(op *core.Op) (done form.Done, err error) {
-		if made, err = desk.Decide(op, r.Reference, kit.Number(c.Query("version")), decision, words); err != nil {
+	act := func(op *usecase.Op) (done form.Done, err error) {
+		if made, err = decisions.Decide(op, r.Reference, page.Number(c.Query("version")), decision, words); err != nil {
 			return done, err
 		}
 		return form.To(anyRequest.At(c), "記録しました。", "That is recorded."), debits.lookAfter(op, made)
 	}
 	field := form.Prose("words", lang.T("理由・お客さまへの文面", "Reason, or words for the customer"), &words)
-	field.Required = desk.NeedsWords(r, decision)
+	field.Required = decisions.NeedsWords(r, decision)
 	back, name := ui.To(anyRequest.At(c), lang.List(r.Label(), lang.Same(r.Reference))), decisionName(r, decision, possible)
-	if (kind == requests.Relief || kind == requests.Correction) && (decision == desk.Approve || decision == desk.Revoke) {
+	if (kind == requests.Relief || kind == requests.Correction) && (decision == decisions.Approve || decision == decisions.Revoke) {
 		return form.Journey{Title: name, Back: back, Button: name, Steps: []func() *form.Step{form.Fields(field)}, Act: act,
 			Review: func() ui.Node { return ui.Nodes{debits.warning(), parts.Corrections(made)} }}.Run(c)
 	}
 	return form.Direct{Step: form.Step{Title: name, Intro: parts.RequestFacts(r), Fields: []*form.Field{field}}, Back: back, Button: name, Act: act}.Run(c)
 }
 
-func assign(c *kit.Context) error {
+func assign(c *page.Context) error {
 	users, err := c.Op.Q.StaffUsers(c.Op)
 	if err != nil {
 		return err
@@ -151,7 +151,7 @@ func assign(c *kit.Context) error {
 		}
 	}
 	return anyRequest.Act(c, form.Direct{Button: lang.T("割り当てる", "Assign"), Step: form.Step{Title: lang.T("担当の割り当て", "Assign the request"), Fields: []*form.Field{form.One("assignee", lang.T("担当", "Assignee"), &to, options...)}}},
-		lang.Text{}, func(op *core.Op, r *requests.Request) error { return r.Assign(op, to) })
+		lang.Text{}, func(op *usecase.Op, r *requests.Request) error { return r.Assign(op, to) })
 }
 
 func noteForm(words *string) form.Direct {
@@ -159,12 +159,12 @@ func noteForm(words *string) form.Direct {
 		Step: form.Step{Title: lang.T("社内メモ", "Add a note"), Fields: []*form.Field{form.Prose("words", lang.T("メモ", "Note"), words)}}}
 }
 
-func noteOnRequest(c *kit.Context) error {
+func noteOnRequest(c *page.Context) error {
 	var words string
-	return anyRequest.Act(c, noteForm(&words), lang.Text{}, func(op *core.Op, r *requests.Request) error { return r.Note(op, lang.Same(words)) })
+	return anyRequest.Act(c, noteForm(&words), lang.Text{}, func(op *usecase.Op, r *requests.Request) error { return r.Note(op, lang.Same(words)) })
 }
 
-func matchNotice(c *kit.Context) error {
+func matchNotice(c *page.Context) error {
 	r, err := anyRequest.Load(c, c.Op)
 	if err != nil || requests.Kind(r.Kind) != requests.CoolingOff {
 		return cmp.Or(err, fault.NotFound())
@@ -185,8 +185,8 @@ func matchNotice(c *kit.Context) error {
 			Intro:  ui.Nodes{parts.RequestFacts(r), ui.Filter(anyRequest.At(c)+"/match", lang.T("検索", "Search"), nil, search)},
 			Fields: []*form.Field{form.One("contract", lang.T("契約", "Contract"), &chosen, options...)},
 		},
-	}, lang.T("記録しました。", "That is recorded."), func(op *core.Op, r *requests.Request) error {
-		if contractID := kit.Number(chosen); contractID != 0 {
+	}, lang.T("記録しました。", "That is recorded."), func(op *usecase.Op, r *requests.Request) error {
+		if contractID := page.Number(chosen); contractID != 0 {
 			return coolingoff.Match(op, r, contractID)
 		}
 		return applications.CoolOff(op, r, chosen)
@@ -194,7 +194,7 @@ func matchNotice(c *kit.Context) error {
 }
 
 // noticeTargets offers contracts by their ids, and applications that still wait by their references.
-func noticeTargets(c *kit.Context, notice *requests.Request, query string) (options []form.Option[string], err error) {
+func noticeTargets(c *page.Context, notice *requests.Request, query string) (options []form.Option[string], err error) {
 	found, _, err := customers.Search(c.Op, query)
 	if err != nil {
 		return nil, err
@@ -208,7 +208,7 @@ func noticeTargets(c *kit.Context, notice *requests.Request, query string) (opti
 			options = append(options, form.Option[string]{
 				Value: fmt.Sprint(contract.ID),
 				Label: lang.List(lang.Same(customer.Name), lang.Same(contract.Address)),
-				Note:  lang.List(lang.Same(customer.Number), say.Date(contract.StartOn)),
+				Note:  lang.List(lang.Same(customer.Number), display.Date(contract.StartOn)),
 			})
 		}
 	}

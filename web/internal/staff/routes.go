@@ -4,19 +4,20 @@ package staff
 import (
 	"fmt"
 
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/documents"
-	"mypage/internal/jobs"
-	"mypage/internal/lang"
+	"mypage/internal/app/access"
+	"mypage/internal/app/usecase"
+	"mypage/internal/operation/consolejobs"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/supply/documents"
+	"mypage/lang"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 // Routes adds the pages.
-func Routes(r *kit.Router, runner *jobs.Runner) {
-	support, bills, admin := kit.Staff(core.Support), kit.Staff(core.Billing), kit.Staff(core.Admin)
+func Routes(r *page.Router, runner *consolejobs.Runner) {
+	support, bills, admin := page.Staff(access.Support), page.Staff(access.Billing), page.Staff(access.Admin)
 
 	r.Get("/staff", support, queue)
 	r.Get("/staff/requests/:reference", support, request)
@@ -57,7 +58,7 @@ func Routes(r *kit.Router, runner *jobs.Runner) {
 	r.Form("/staff/more/staff/:id/factors", admin, clearStaffFactors)
 }
 
-func customerRoutes(r *kit.Router, support, bills kit.Access) {
+func customerRoutes(r *page.Router, support, bills page.Access) {
 	const at = "/staff/customers/:customer"
 	fresh := support
 	fresh.Fresh = true
@@ -70,7 +71,7 @@ func customerRoutes(r *kit.Router, support, bills kit.Access) {
 	r.Form(at+"/bills/:number/correct", bills, onCustomer(correctBill))
 	r.Form(at+"/bills/:number/write-off", bills, onCustomer(writeOff))
 	r.Form(at+"/bills/:number/write-off/undo", bills, onCustomer(undoWriteOff))
-	r.Form(at+"/payments/:id/reverse", bills, onCustomer(func(c *kit.Context) error { return reversePayment(c, customerLink(c)) }))
+	r.Form(at+"/payments/:id/reverse", bills, onCustomer(func(c *page.Context) error { return reversePayment(c, customerLink(c)) }))
 	r.Form(at+"/contracts/:id/settings", support, onContract(configure))
 	r.Form(at+"/contracts/:id/start", support, onContract(moveStart))
 	r.Form(at+"/contracts/:id/end", bills, onContract(recordEnd))
@@ -85,10 +86,10 @@ func customerRoutes(r *kit.Router, support, bills kit.Access) {
 }
 
 // work holds the pages that start long jobs.
-type work struct{ runner *jobs.Runner }
+type work struct{ runner *consolejobs.Runner }
 
-func billingRoutes(r *kit.Router, bills kit.Access, w work) {
-	upload := bills.WithUpload(jobs.MaxUploadBytes)
+func billingRoutes(r *page.Router, bills page.Access, w work) {
+	upload := bills.WithUpload(consolejobs.MaxUploadBytes)
 	r.Get("/staff/billing", bills, billingHome)
 	r.Post("/staff/billing/runs", bills, w.startBillRun)
 	r.Get("/staff/billing/runs/:id", bills, billRun)
@@ -101,7 +102,7 @@ func billingRoutes(r *kit.Router, bills kit.Access, w work) {
 	r.Get("/staff/money", bills, moneyHome)
 	r.Form("/staff/money/payments/new", bills, recordPayment)
 	r.Form("/staff/money/payments/:id/match", bills, matchPayment)
-	r.Form("/staff/money/payments/:id/reverse", bills, func(c *kit.Context) error { return reversePayment(c, moneyLink) })
+	r.Form("/staff/money/payments/:id/reverse", bills, func(c *page.Context) error { return reversePayment(c, moneyLink) })
 	r.Form("/staff/money/payouts/:id/:state", bills, movePayout)
 	r.Get("/staff/money/debits", bills, debits)
 	r.Form("/staff/money/debits/new", bills, requestDebits)
@@ -120,8 +121,8 @@ func billingRoutes(r *kit.Router, bills kit.Access, w work) {
 }
 
 // onCustomer has a handler act on the customer that the address names, and records the look.
-func onCustomer(h kit.Handler) kit.Handler {
-	return func(c *kit.Context) (err error) {
+func onCustomer(h page.Handler) page.Handler {
+	return func(c *page.Context) (err error) {
 		if c.Customer, err = c.Op.Q.Customer(c.Op, c.ID("customer")); err != nil {
 			return err
 		}
@@ -133,8 +134,8 @@ func onCustomer(h kit.Handler) kit.Handler {
 	}
 }
 
-func onContract(h func(*kit.Context, *contracts.Contract) error) kit.Handler {
-	return onCustomer(func(c *kit.Context) error {
+func onContract(h func(*page.Context, *contracts.Contract) error) page.Handler {
+	return onCustomer(func(c *page.Context) error {
 		contract, err := contracts.Own(c.Op, c.ID("id"))
 		if err != nil {
 			return err
@@ -145,7 +146,7 @@ func onContract(h func(*kit.Context, *contracts.Contract) error) kit.Handler {
 
 func customerPath(id int64) string { return fmt.Sprint("/staff/customers/", id) }
 
-func customerLink(c *kit.Context) ui.Link {
+func customerLink(c *page.Context) ui.Link {
 	return ui.To(customerPath(c.Customer.ID), lang.Same(c.Customer.Name))
 }
 
@@ -154,8 +155,8 @@ func contractPath(contract *contracts.Contract, page string) string {
 }
 
 // backTo makes a form's act of a use case that returns only an error.
-func backTo(link ui.Link, act func(*core.Op) error) form.Act {
-	return func(op *core.Op) (form.Done, error) {
+func backTo(link ui.Link, act func(*usecase.Op) error) form.Act {
+	return func(op *usecase.Op) (form.Done, error) {
 		return form.To(link.Href, "記録しました。", "That is recorded."), act(op)
 	}
 }

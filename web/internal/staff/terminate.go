@@ -4,37 +4,37 @@ import (
 	"slices"
 
 	"mypage/billing"
-	"mypage/internal/changes"
-	"mypage/internal/contracts"
-	"mypage/internal/core"
-	"mypage/internal/invoicing"
-	"mypage/internal/lang"
-	"mypage/internal/requests"
-	"mypage/internal/say"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/procedure/changes"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/text/display"
+	"mypage/lang"
 	"mypage/views/ui"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
-func warn(c *kit.Context, contract *contracts.Contract) error {
+func warn(c *page.Context, contract *contracts.Contract) error {
 	grounds, err := changes.Grounds(c.Op, contract)
 	if err != nil {
 		return err
 	}
 	grounds = slices.DeleteFunc(grounds, func(g billing.Ground) bool { return !g.NeedsWarning() })
-	named := func(g billing.Ground) lang.Text { return say.Evasion(billing.Evasion(g)) }
+	named := func(g billing.Ground) lang.Text { return display.Evasion(billing.Evasion(g)) }
 	ground, words := billing.GroundMisuse, ""
 	return onAccount(c, lang.T("使い方の警告", "Warning on the use of power"), lang.Same(contract.Label()),
-		func(op *core.Op) error { return changes.Warn(op, contract.ID, ground, words) },
+		func(op *usecase.Op) error { return changes.Warn(op, contract.ID, ground, words) },
 		form.One("ground", lang.T("事由", "Ground"), &ground, form.Each(grounds, named)...).OrOmitted(),
 		form.Prose("words", lang.T("お客さまへの文面", "Words for the customer"), &words),
 	).Run(c)
 }
 
 // withRequest is a journey on the account that ends in one request, which it previews.
-func withRequest(c *kit.Context, title, lead lang.Text, act func(*core.Op) (*requests.Request, error), fields ...*form.Field) form.Journey {
+func withRequest(c *page.Context, title, lead lang.Text, act func(*usecase.Op) (*requests.Request, error), fields ...*form.Field) form.Journey {
 	var made *requests.Request
-	j := onAccount(c, title, lead, func(op *core.Op) (err error) {
+	j := onAccount(c, title, lead, func(op *usecase.Op) (err error) {
 		made, err = act(op)
 		return err
 	}, fields...)
@@ -56,7 +56,7 @@ func toldOf(r *requests.Request) ui.Node {
 
 // withOutcome ties an act to its preview. outcome is asked only once the act has succeeded.
 func withOutcome(act form.Act, outcome func() string) form.Act {
-	return func(op *core.Op) (form.Done, error) {
+	return func(op *usecase.Op) (form.Done, error) {
 		done, err := act(op)
 		if err == nil {
 			done.Outcome = outcome()
@@ -65,15 +65,15 @@ func withOutcome(act form.Act, outcome func() string) form.Act {
 	}
 }
 
-func giveNotice(c *kit.Context, contract *contracts.Contract) error {
+func giveNotice(c *page.Context, contract *contracts.Contract) error {
 	lead := lang.F("%sの解約を予告します。解約できるのは、発送から%d日が過ぎたあとです。",
 		"For the contract at %s. It can be terminated once %d days have passed from the sending.", contract.Label(), billing.TerminationNoticeDays)
-	return withRequest(c, lang.T("解約の予告", "Termination notice"), lead, func(op *core.Op) (*requests.Request, error) {
+	return withRequest(c, lang.T("解約の予告", "Termination notice"), lead, func(op *usecase.Op) (*requests.Request, error) {
 		return changes.GiveTerminationNotice(op, contract.ID)
 	}).Run(c)
 }
 
-func terminate(c *kit.Context, contract *contracts.Contract) error {
+func terminate(c *page.Context, contract *contracts.Contract) error {
 	grounds, err := changes.Grounds(c.Op, contract)
 	if err != nil {
 		return err
@@ -81,7 +81,7 @@ func terminate(c *kit.Context, contract *contracts.Contract) error {
 	t := changes.Termination{On: c.Op.Today + 1}
 	var imposed *requests.Request
 	j := withRebilling(c, lang.T("当社からの解約", "Termination"), lang.Same(contract.Label()),
-		func(op *core.Op) ([]invoicing.Rebilled, error) {
+		func(op *usecase.Op) ([]invoicing.Rebilled, error) {
 			rebilled, err := changes.Terminate(op, contract.ID, t)
 			if err != nil {
 				return nil, err
@@ -89,7 +89,7 @@ func terminate(c *kit.Context, contract *contracts.Contract) error {
 			imposed, err = requests.About(op, requests.Subject(requests.Imposed, contract.ID))
 			return rebilled, err
 		},
-		form.One("ground", lang.T("事由", "Ground"), &t.Ground, form.Each(grounds, say.Ground)...),
+		form.One("ground", lang.T("事由", "Ground"), &t.Ground, form.Each(grounds, display.Ground)...),
 		form.Date("on", lang.T("終了日", "End date"), &t.On).Hint(
 			"供給しない最初の日です。更新しないときは、期間の満了で終わります。通知を郵送する方には、前日までに発送しないと失効します。",
 			"The first day without supply. If we do not renew, it ends with its term. It lapses unless any letter is posted by the day before."),

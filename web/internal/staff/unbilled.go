@@ -5,16 +5,16 @@ import (
 	"slices"
 
 	"mypage/billing"
-	"mypage/internal/invoicing"
-	"mypage/internal/lang"
-	"mypage/internal/say"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/text/display"
+	"mypage/lang"
 	"mypage/views/ui"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
 var unbilledLink = ui.To("/staff/billing/unbilled", lang.T("未請求の月", "Unbilled months"))
 
-func unbilled(c *kit.Context) error {
+func unbilled(c *page.Context) error {
 	counts := map[billing.Month]int{}
 	// Those that a run has passed by come first, as the rest only wait for the next run.
 	var skipped, waiting []invoicing.Coverage
@@ -37,7 +37,7 @@ func unbilled(c *kit.Context) error {
 	months := ui.NewTable(unbilledLink.Label, ui.Col("料金月", "Bill month"), ui.Num("契約数", "Contracts")).
 		OrElse(lang.T("終わった月は、すべて請求済みか保留中です。", "Every month that is over is billed or held."))
 	for _, m := range slices.Sorted(maps.Keys(counts)) {
-		months.Add(ui.A(billingLink(m).Href, say.BillMonth(m)), lang.Same(say.Int(counts[m])))
+		months.Add(ui.A(billingLink(m).Href, display.BillMonth(m)), lang.Same(display.Int(counts[m])))
 	}
 	listed := slices.Concat(skipped, waiting)
 	sites := unbilledSites(listed[:min(len(listed), findingsShown)])
@@ -56,9 +56,9 @@ func unbilledSites(listed []invoicing.Coverage) *ui.Table {
 		c := cover.Contract
 		var months ui.Nodes
 		for _, m := range cover.Unbilled {
-			months = append(months, ui.If(len(months) > 0, lang.T("、", ", ")), ui.A(billingLink(m).Href, say.BillMonth(m)))
+			months = append(months, ui.If(len(months) > 0, lang.T("、", ", ")), ui.A(billingLink(m).Href, display.BillMonth(m)))
 		}
-		table.Add(ui.Nodes{ui.A(customerPath(c.CustomerID), lang.Same(c.Label())), ui.Note(say.SupplyPoint(c.SupplyPoint))}, months)
+		table.Add(ui.Nodes{ui.A(customerPath(c.CustomerID), lang.Same(c.Label())), ui.Note(display.SupplyPoint(c.SupplyPoint))}, months)
 	}
 	return table
 }

@@ -1,15 +1,15 @@
 package staff
 
 import (
-	"mypage/internal/core"
-	"mypage/internal/lang"
-	"mypage/internal/payments"
-	"mypage/internal/say"
+	"mypage/internal/app/usecase"
+	"mypage/internal/money/payments"
+	"mypage/internal/text/display"
+	"mypage/lang"
 	"mypage/web/internal/form"
-	"mypage/web/internal/kit"
+	"mypage/web/internal/page"
 )
 
-func writeOff(c *kit.Context) error {
+func writeOff(c *page.Context) error {
 	bill, err := c.Op.Q.OwnBill(c.Op, c.Param("number"), c.Customer.ID)
 	if err != nil {
 		return err
@@ -18,13 +18,13 @@ func writeOff(c *kit.Context) error {
 	var reason string
 	lead := lang.F("%s の未払い%s。%sを超えるときは、もう1人の承認が必要です。",
 		"Bill %s, %s outstanding. Above %s, a second staff member must approve.",
-		bill.Number, say.Yen(bill.Outstanding), say.Yen(c.App.Settings.Policy.SecondApproverAbove))
+		bill.Number, display.Yen(bill.Outstanding), display.Yen(c.App.Settings.Policy.SecondApproverAbove))
 	var debit atBank
 	if err := debit.lookAtBill(c.Op, bill.ID); err != nil {
 		return err
 	}
 	journey := onAccount(c, lang.T("貸倒れ", "Write-off"), lead,
-		func(op *core.Op) error { return payments.ProposeWriteOff(op, bill.Number, yen, reason) },
+		func(op *usecase.Op) error { return payments.ProposeWriteOff(op, bill.Number, yen, reason) },
 		form.Yen("amount", lang.T("金額", "Amount"), &yen).Optional().Hint("空欄なら、未払いの全額です。", "Leave it blank for all that is outstanding."),
 		reasonField(&reason),
 	)
@@ -32,16 +32,16 @@ func writeOff(c *kit.Context) error {
 	return journey.Run(c)
 }
 
-func undoWriteOff(c *kit.Context) error {
+func undoWriteOff(c *page.Context) error {
 	bill, err := c.Op.Q.OwnBill(c.Op, c.Param("number"), c.Customer.ID)
 	if err != nil {
 		return err
 	}
 	var reason string
 	lead := lang.F("%s の%sを、もとの支払期日のまま未払いに戻します。お客さまにお知らせします。",
-		"Bill %s is owed again, %s of it, from its own due date. The customer is told.", bill.Number, say.Yen(bill.WrittenOff))
+		"Bill %s is owed again, %s of it, from its own due date. The customer is told.", bill.Number, display.Yen(bill.WrittenOff))
 	return onAccount(c, lang.T("貸倒れの取消", "Undo the write-off"), lead,
-		func(op *core.Op) error { return payments.UndoWriteOff(op, bill.Number, reason) },
+		func(op *usecase.Op) error { return payments.UndoWriteOff(op, bill.Number, reason) },
 		reasonField(&reason),
 	).Run(c)
 }

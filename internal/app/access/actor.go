@@ -1,0 +1,86 @@
+// Package access says who is acting, and what they may do.
+package access
+
+import (
+	"slices"
+
+	"mypage/internal/app/fault"
+	"mypage/lang"
+)
+
+// ActorKind says who is acting.
+type ActorKind string
+
+// The kinds of actor.
+const (
+	Visitor  ActorKind = "visitor"
+	Customer ActorKind = "customer"
+	Staff    ActorKind = "staff"
+	System   ActorKind = "system"
+)
+
+// Role is a staff member's job.
+type Role string
+
+// The staff roles.
+const (
+	Support Role = "support"
+	Billing Role = "billing"
+	Admin   Role = "admin"
+)
+
+// Roles lists the staff roles, each of which can do all that the one before can.
+func Roles() []Role { return []Role{Support, Billing, Admin} }
+
+// Label names the role.
+func (r Role) Label() lang.Text {
+	switch r {
+	case Admin:
+		return lang.T("管理者", "Administrator")
+	case Billing:
+		return lang.T("料金担当", "Billing")
+	default:
+		return lang.T("サポート担当", "Support")
+	}
+}
+
+// Actor is who a use case runs as.
+type Actor struct {
+	Kind   ActorKind
+	UserID int64
+	// Name is a staff member's. A customer's is kept out of the audit log.
+	Name string
+	Role Role
+	// CustomerID is the account acted on: a customer's own, or the one that staff have opened.
+	CustomerID int64
+	ReadOnly   bool
+}
+
+// Operator is the actor of commands and scheduled work.
+func Operator() Actor { return Actor{Kind: System} }
+
+// Has reports whether the actor is the system, or staff with at least this role.
+func (a Actor) Has(role Role) bool {
+	return a.Kind == System || a.Kind == Staff && slices.Index(Roles(), a.Role) >= slices.Index(Roles(), role)
+}
+
+// Require refuses an actor without the role.
+func (a Actor) Require(role Role) error {
+	if !a.Has(role) {
+		return fault.Forbidden()
+	}
+	return nil
+}
+
+// MayChange refuses an actor who cannot change this customer's account.
+func (a Actor) MayChange(customerID int64) error {
+	switch {
+	case a.Has(Support):
+		return nil
+	case a.Kind != Customer || a.CustomerID != customerID:
+		return fault.NotFound()
+	case a.ReadOnly:
+		return fault.Forbidden()
+	}
+	return nil
+}

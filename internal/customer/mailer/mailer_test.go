@@ -1,0 +1,83 @@
+package mailer_test
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"mime"
+	"net"
+	"net/mail"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/emersion/go-smtp"
+
+	"mypage/internal/app/settings"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/mailer"
+	"mypage/internal/customer/notices"
+	"mypage/internal/testapp"
+	"mypage/lang"
+	"mypage/store/db"
+)
+
+// inbox is a real SMTP server's one mailbox.
+type inbox chan *mail.Message
+
+func (inbox) Reset()                               {}
+func (inbox) Logout() error                        { return nil }
+func (inbox) Mail(string, *smtp.MailOptions) error { return nil }
+
+func (inbox) Rcpt(to string, _ *smtp.RcptOptions) error {
+	if strings.HasPrefix(to, "nobody") {
+		return &smtp.SMTPError{Code: 550, Message: "no such user"}
+	}
+	return nil
+}
+
+func (i inbox) Data(from io.Reader) error {
+	content, err := io.ReadAll(from)
+	message, parseErr := mail.ReadMessage(bytes.NewReader(content))
+	i <- message
+	return errors.Join(err, parseErr)
+}
+
+func TestMailWaitsOutADeadServerAndKeepsTextAsText(t *testing.T) {
+	t.Parallel()
+	app, received := testapp.New(t), make(inbox, 10)
+	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
+	testapp.Must(t, err)
+	app.Settings.Mail = settings.Mail{Host: "127.0.0.1", Port: listener.Addr().(*net.TCPAddr).Port, Security: "none", From: "portal@example.com"}
+	app.Do(0, func(op *usecase.Op) error {
+		n := notices.Notice{Title: lang.Same("𠮷田\r\nBcc: x@example.com"), Body: lang.Same("本文")}
+		return errors.Join(notices.Mail(op, "nobody@example.com", lang.JA, n), notices.Mail(op, "a@example.com", lang.JA, n))
+	})
+	failing := func() []db.Outbox {
+		testapp.Must(t, mailer.Deliver(t.Context(), app.App))
+		rows, err := app.Op().Q.FailedMail(t.Context())
+		testapp.Must(t, err)
+		return rows
+	}
+	go func() {
+		if connection, err := listener.Accept(); err == nil {
+			_ = connection.Close() // the server is down
+		}
+	}()
+	if failed := failing(); len(failed) != 2 {
+		t.Fatalf("with the server down: %+v", failed)
+	}
+
+	server := smtp.NewServer(smtp.BackendFunc(func(*smtp.Conn) (smtp.Session, error) { return received, nil }))
+	go func() { _ = server.Serve(listener) }()
+	t.Cleanup(func() { _ = server.Close() })
+	app.SetTime(testapp.Start.Add(time.Hour))
+	if failed := failing(); len(failed) != 1 || !strings.Contains(failed[0].LastError, "no such user") || len(received) != 1 {
+		t.Fatalf("with the server up: %+v, %d received", failed, len(received))
+	}
+	message := <-received
+	subject, err := new(mime.WordDecoder).DecodeHeader(message.Header.Get("Subject"))
+	if err != nil || !strings.Contains(subject, "𠮷田") || message.Header.Get("Bcc") != "" {
+		t.Errorf("%q, %v", subject, message.Header)
+	}
+}

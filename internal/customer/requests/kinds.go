@@ -1,0 +1,100 @@
+// Package requests keeps everything that is asked of the retailer, with its state
+// and its thread. What a kind of request does is up to that kind's own package.
+package requests
+
+import (
+	"mypage/internal/app/access"
+	"mypage/lang"
+)
+
+// Kind says what is asked.
+type Kind string
+
+// The kinds of request.
+const (
+	Application Kind = "application"
+	CoolingOff  Kind = "cooling_off"
+	Plan        Kind = "plan"
+	Size        Kind = "size"
+	End         Kind = "end"
+	Cancel      Kind = "cancel"
+	Holder      Kind = "holder"
+	Extension   Kind = "extension"
+	Snow        Kind = "snow"
+	Inspection  Kind = "inspection"
+	Paper       Kind = "paper"
+	Payment     Kind = "payment"
+	Slips       Kind = "slips"
+	Mandate     Kind = "mandate"
+	Refund      Kind = "refund"
+	Relief      Kind = "relief"
+	Enquiry     Kind = "enquiry"
+	// Termination is the notice that comes before a termination for arrears, and Imposed any end that we impose.
+	Termination Kind = "termination"
+	Imposed     Kind = "imposed"
+	Correction  Kind = "correction"
+	Task        Kind = "task"
+)
+
+var kindLabels = map[Kind]lang.Text{
+	Application: lang.T("新規のお申込み", "Application"), CoolingOff: lang.T("クーリング・オフ", "Cooling off"),
+	Plan: lang.T("プランの変更", "Change of plan"), Size: lang.T("契約の大きさの変更", "Change of size"),
+	End: lang.T("ご契約の終了", "End of contract"), Extension: lang.T("臨時電力の延長", "Extension of temporary supply"),
+	Snow: lang.T("最低使用期間の変更", "Minimum-use period"), Inspection: lang.T("定期検査日のお届け", "Inspection dates"),
+	Paper: lang.T("紙の請求書の変更", "Paper statement"), Payment: lang.T("お支払い方法の変更", "Way of paying"),
+	Mandate: lang.T("振替口座の登録", "Bank account registration"), Refund: lang.T("返金のお申出", "Refund"),
+	Cancel: lang.T("供給開始前の取消", "Cancellation before supply"), Holder: lang.T("名義変更・承継", "Change of holder"),
+	Imposed: lang.T("当社からのご契約の終了", "End of contract, by us"),
+	Slips:   lang.T("払込票のご希望", "Request for payment slips"),
+	Relief:  lang.T("災害特別措置", "Disaster relief"), Enquiry: lang.T("お問い合わせ", "Enquiry"),
+	Termination: lang.T("解約の予告", "Termination notice"), Correction: lang.T("請求の訂正", "Bill correction"), Task: lang.T("作業", "Task"),
+}
+
+// Label names the kind.
+func (k Kind) Label() lang.Text { return kindLabels[k] }
+
+// Queued lists the kinds that can wait for staff.
+func Queued() []Kind {
+	return []Kind{Application, CoolingOff, Plan, Size, Holder, Extension, Inspection, Slips, Mandate, Relief, Enquiry, Termination, Correction, Task}
+}
+
+// Role returns the least role that may decide the kind.
+func (k Kind) Role() access.Role {
+	if k == Correction || k == Relief || k == Termination || k == Imposed {
+		return access.Billing
+	}
+	return access.Support
+}
+
+// State is where a request stands.
+type State string
+
+// The states.
+const (
+	// Unverified waits for the applicant to confirm their email address.
+	Unverified State = "unverified"
+	Open       State = "open"
+	// Waiting waits for the customer.
+	Waiting State = "waiting"
+	// Booked is agreed, and takes effect on a later day.
+	Booked    State = "booked"
+	Done      State = "done"
+	Rejected  State = "rejected"
+	Withdrawn State = "withdrawn"
+	// Lapsed was overtaken by events, so that it could no longer do what was asked.
+	Lapsed State = "lapsed"
+)
+
+var stateLabels = map[State]lang.Text{
+	Unverified: lang.T("メール確認待ち", "Email to confirm"), Open: lang.T("確認中", "With our staff"), Waiting: lang.T("お客さまの対応待ち", "Waiting for the customer"),
+	Booked: lang.T("予約済み", "Booked"), Done: lang.T("完了", "Done"), Rejected: lang.T("お受けできません", "Declined"), Withdrawn: lang.T("取り下げ", "Withdrawn"),
+	Lapsed: lang.T("失効", "Lapsed"),
+}
+
+// Label names the state.
+func (s State) Label() lang.Text { return stateLabels[s] }
+
+// States lists the states in the order of a request's life.
+func States() []State {
+	return []State{Open, Waiting, Unverified, Booked, Done, Rejected, Withdrawn, Lapsed}
+}

@@ -1,0 +1,154 @@
+package invoicing_test
+
+import (
+	"fmt"
+	"testing"
+
+	"mypage/billing"
+	"mypage/internal/app/usecase"
+	"mypage/internal/testapp"
+	"mypage/internal/testapp/expect"
+	"mypage/store/db"
+)
+
+func TestThePowerFactorIsTakenIfThePlanAtEitherEndHasOne(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	for _, test := range []struct {
+		from, to string
+		want     int64
+	}{
+		{from: "hv-business", to: "hv-night-b", want: 90},
+		{from: "hv-night-b", to: "hv-business", want: 90},
+		{from: "hv-night-b", to: "hv-night-b"},
+	} {
+		c := app.AddSite(testapp.Site{Plan: test.from})
+		changeOn(app, c, "2027-02-15", db.ContractChange{Plan: test.to})
+		lowerPowerFactor(app, c, "2027-02")
+		expect.Equal(t, test.from+" to "+test.to, inputsOf(app, c, "2027-02").PowerFactor, test.want)
+	}
+}
+
+func TestUnitPricesAreThoseOfTheBillMonthAndTheClass(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	home := app.AddSite(testapp.Home(billing.Slip))
+	works := app.AddSite(testapp.Works(billing.Slip))
+	app.Import("prices", "month,class,adjustment,subsidy,surcharge\n2027-02,low,1.5,2.5,4.18\n2027-02,high,-3.5,0.5,4.18\n")
+
+	expect.Equal(t, "low", fmt.Sprint(*inputsOf(app, home, "2027-02").Prices), "{1.5 2.5 4.18}")
+	expect.Equal(t, "high", fmt.Sprint(*inputsOf(app, works, "2027-02").Prices), "{-3.5 0.5 4.18}")
+	expect.Equal(t, "the month after", inputsOf(app, home, "2027-03").Prices, nil)
+}
+
+func TestFeesFollowTheChoiceInForceWhenTheBillIsIssued(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	for day, want := range map[string]billing.Payment{"2027-03-03": billing.Slip, "2027-03-04": billing.Debit} {
+		c := app.AddSite(testapp.Home(billing.Debit))
+		changeOn(app, c, day, db.ContractChange{Payment: billing.Slip})
+		expect.Equal(t, "a bill of 3 March, with slips from "+day, inputsOf(app, c, "2027-02").Payment, want)
+	}
+}
+
+func TestAPartMonthIsBilledForItsSuppliedDays(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{Start: "2027-02-10"})
+	expect.Equal(t, "the first month", inputsOf(app, c, "2027-02").Supply, span("2027-02-10", "2027-02-28"))
+	expect.Equal(t, "a whole month", inputsOf(app, c, "2027-03").Supply, billing.Span{})
+}
+
+func TestEarlierDemandsCountIfTheSizeIsMeasuredOnAnyDay(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	for _, test := range []struct {
+		name     string
+		measured bool
+		change   db.ContractChange
+		want     []int64
+	}{
+		{name: "measured, then agreed", measured: true, change: db.ContractChange{Size: 300}, want: []int64{70, 80}},
+		{name: "agreed, then measured", change: db.ContractChange{Measured: true}, want: []int64{70, 80}},
+		{name: "agreed throughout", change: db.ContractChange{Size: 300}},
+	} {
+		c := app.AddSite(testapp.Site{Plan: "hv-business", Measured: test.measured, Contract: db.Contract{EarlierDemands: "70 80"}})
+		changeOn(app, c, "2027-02-15", test.change)
+		expect.List(t, test.name, inputsOf(app, c, "2027-02").EarlierDemands, test.want...)
+	}
+}
+
+func TestAMeasuredSizeLooksBackElevenPeriods(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	// The last of these is the bill month's own.
+	imported := db.Contract{EarlierDemands: "1 2 3 4 5 6 7 8 9 10 11 12 13", EarlierDemandsMonth: monthOf("2027-02")}
+	c := app.AddSite(testapp.Site{Plan: "hv-business", Measured: true, Contract: imported})
+	expect.List(t, "demands", inputsOf(app, c, "2027-02").EarlierDemands, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12)
+}
+
+func TestADemandComesFromItsBillOrTheImportOrElseItsReadings(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{Plan: "hv-business", Measured: true, Contract: db.Contract{EarlierDemands: "70 80"}})
+	app.BillOnTime(c, "2027-02")
+	app.BillOnTime(c, "2027-03")
+	app.Meter(c, "2027-01-05", "2027-01-05", 5000)
+	app.Meter(c, "2027-02-05", "2027-02-05", 5000)
+	app.Meter(c, "2027-04-05", "2027-04-05", 5000)
+	invoiceDamages(app, c) // April's, and no monthly bill
+
+	demands, err := gatherer(app).Demands(c, monthOf("2026-11"), monthOf("2027-05"))
+
+	testapp.Must(t, err)
+	expect.Equal(t, "kW", demands, map[billing.Month]int64{
+		monthOf("2026-12"): 70, // the imported ones lead up to the first bill
+		monthOf("2027-01"): 80,
+		monthOf("2027-02"): 1, // as billed, from 0.8 kW
+		monthOf("2027-03"): 1,
+		monthOf("2027-04"): 10, // twice 5 kWh
+	})
+}
+
+func TestStandbyTakesThisPeriodsInspectionsAndTheLastOnesUnusedDays(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	standby := billing.Standby{InspectionDays: []billing.Date{testapp.Date("2027-02-01"), testapp.Date("2027-02-28")}, CarryOverDays: 3}
+	for _, test := range []struct {
+		from, to string
+		want     billing.Standby
+	}{
+		{from: "hv-standby-a", to: "hv-business", want: standby},
+		{from: "hv-business", to: "hv-standby-a", want: standby},
+		{from: "hv-business", to: "hv-business"},
+	} {
+		c := app.AddSite(testapp.Site{Plan: test.from})
+		changeOn(app, c, "2027-02-15", db.ContractChange{Plan: test.to})
+		app.Meter(c, "2027-01-28", "2027-01-30", 0)
+		app.Meter(c, "2027-01-31", "2027-01-31", testapp.UsualLoad)
+		for _, day := range []string{"2027-01-31", "2027-02-01", "2027-02-28", "2027-03-01"} {
+			app.Do(0, func(op *usecase.Op) error { return op.Q.AddInspectionDay(op, c.ID, testapp.Date(day)) })
+		}
+		expect.Equal(t, test.from+" to "+test.to, inputsOf(app, c, "2027-02").Standby, test.want)
+	}
+}
+
+func TestAReserveNamesTheMainPlanOfASupplyFromElsewhere(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{Plan: "hv-reserve-line", Contract: db.Contract{MainPlan: "hv-power", OtherVoltage: true}})
+	expect.Equal(t, "reserve", inputsOf(app, c, "2027-02").Reserve, billing.Reserve{MainPlan: "hv-power", OtherVoltage: true})
+}
+
+func TestAReserveFollowsItsMainContractsChangesOfPlan(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	main := app.AddSite(testapp.Works(billing.Slip))
+	c := app.AddSite(testapp.Site{Plan: "hv-reserve-line", HeldWith: main, Contract: db.Contract{MainContractID: db.Ref(main.ID)}})
+	changeOn(app, main, "2027-02-15", db.ContractChange{Plan: "hv-business-tou"})
+
+	expect.Equal(t, "reserve", inputsOf(app, c, "2027-02").Reserve, billing.Reserve{
+		MainPlan:    "hv-business",
+		MainChanges: []billing.Change{{On: testapp.Date("2027-02-15"), Plan: "hv-business-tou"}},
+	})
+}

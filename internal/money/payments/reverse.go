@@ -1,0 +1,90 @@
+package payments
+
+import (
+	"fmt"
+
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/notices"
+	"mypage/internal/customer/requests"
+	"mypage/internal/money/ledger"
+	"mypage/internal/money/receivables"
+	"mypage/internal/text/display"
+	"mypage/lang"
+	"mypage/store/db"
+)
+
+// Reverse takes a payment back, and opens the bills that it had settled.
+func Reverse(op *usecase.Op, paymentID int64, reason string) error {
+	p, err := standingPayment(op, paymentID)
+	if err != nil {
+		return err
+	}
+	if p.CustomerID == 0 {
+		return markReversed(op, p, p.Amount, reason)
+	}
+	if err := ledger.Reverse(op, p); err != nil {
+		return err
+	}
+	if p.Method != Transfer {
+		if err := returnCollection(op, p); err != nil {
+			return err
+		}
+	}
+	return noteReversal(op, p, p.Amount, reason)
+}
+
+func returnCollection(op *usecase.Op, p db.Payment) error {
+	var id int64
+	if _, err := fmt.Sscanf(p.SourceKey, "collection %d", &id); err != nil {
+		return fmt.Errorf("the collection of payment %d: %w", p.ID, err)
+	}
+	k, err := op.Q.Collection(op, id)
+	if err != nil {
+		return err
+	}
+	return noteReturned(op, k, k.Amount)
+}
+
+func markReversed(op *usecase.Op, p db.Payment, yen int64, reason string) error {
+	if err := op.Q.ReversePayment(op, p.ID, op.Today, reason); err != nil {
+		return err
+	}
+	return op.Audit("payment.reverse", p.CustomerID.ID(), lang.F("入金 %s を取消", "Reversed a payment of %s", display.Yen(yen)))
+}
+
+// noteReversal follows the ledger's reversal of so much of a customer's payment, and tells them where that leaves them.
+func noteReversal(op *usecase.Op, p db.Payment, yen int64, reason string) error {
+	customerID := p.CustomerID.ID()
+	if err := markReversed(op, p, yen, reason); err != nil {
+		return err
+	}
+	if err := receivables.Review(op, customerID); err != nil {
+		return err
+	}
+	account, err := receivables.AccountOf(op, customerID)
+	if err != nil {
+		return err
+	}
+	if account.Shortfall > 0 && account.Refunding > 0 {
+		if err := holdRefund(op, customerID); err != nil {
+			return err
+		}
+	}
+	return notices.Send(op, customerID, notices.Notice{
+		Title: lang.T("ご入金を取り消しました", "A payment was reversed"),
+		Body: lang.Sentences(
+			lang.F("%sのお支払いのうち、%sを取り消しました。", "Of your payment on %s, %s was reversed.", display.Date(p.PaidOn), display.Yen(yen)),
+			lang.Sentences(account.Sentences()...)),
+		Link: "/payments",
+	})
+}
+
+// holdRefund warns staff off sending a refund of money that has just been taken back.
+func holdRefund(op *usecase.Op, customerID int64) error {
+	return requests.AddTask(op, requests.New{
+		CustomerID: customerID,
+		Subject:    requests.Subject("hold refund", customerID),
+		Next: lang.T("入金が取り消され、まだ振り込んでいない返金の原資が足りません。「入出金」で返金を取り消すと、不足額に充てられます。",
+			"A payment was reversed, and a refund of it has not been sent yet. Decline the refund under Money, and it will meet the shortfall."),
+	})
+}

@@ -1,0 +1,147 @@
+package applications
+
+import (
+	"mypage/billing"
+	"mypage/internal/app/access"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/text/display"
+	"mypage/lang"
+	"mypage/store/db"
+)
+
+// Submit takes an application. A visitor's waits until they have confirmed their email address.
+func Submit(op *usecase.Op, f Form) (*requests.Request, error) {
+	n, err := f.request(op)
+	if err != nil {
+		return nil, err
+	}
+	return f.open(op, n)
+}
+
+// request checks the form, and words the request for it.
+func (f *Form) request(op *usecase.Op) (n requests.New, err error) {
+	if id := op.Actor.CustomerID; id != 0 {
+		if err := op.Actor.MayChange(id); err != nil {
+			return n, err
+		}
+	}
+	if err := f.check(op); err != nil {
+		return n, err
+	}
+	sized, err := f.Sized(op)
+	if err != nil {
+		return n, err
+	}
+	f.settle(op, sized)
+	n = requests.New{
+		Kind:       requests.Application,
+		Exception:  !sized.Exception.IsZero(),
+		CustomerID: op.Actor.CustomerID,
+		Name:       f.Customer.Name,
+		Email:      f.Customer.Email,
+		Lang:       f.Customer.Lang,
+		On:         f.StartOn,
+		Data:       db.JSON(f),
+		Facts:      f.facts(op, sized),
+		Next:       underReview,
+	}
+	if op.Actor.Kind == access.Visitor {
+		n.State = requests.Unverified
+		n.Next = lang.T("お送りしたメールのリンクを開いて、メールアドレスをご確認ください。そのあと、担当者が内容を確認します。",
+			"Open the link in our email to confirm your address. Our staff will then look at your application.")
+	}
+	return n, nil
+}
+
+// settle fixes what is not the applicant's to say, and forgets what does not apply.
+func (f *Form) settle(op *usecase.Op, sized contracts.Sized) {
+	f.Service = sized.Service
+	f.AskedAgainFor, f.SaleByMail, f.CooledOff = "", false, false
+	f.TakenByStaff, f.Customer.Lang = op.Actor.Kind == access.Staff, lang.Of(op)
+	if f.TakenByStaff {
+		f.Customer.Lang = lang.JA // the console's language says nothing about the applicant's
+	}
+	if !op.Actor.Has(access.Support) {
+		f.ReceivedOn = 0
+	}
+	if f.Payment != billing.Debit {
+		f.Account = contracts.BankAccount{}
+	}
+	if f.Payment != billing.Slip {
+		f.SlipReason = ""
+	}
+}
+
+func (f *Form) open(op *usecase.Op, n requests.New) (*requests.Request, error) {
+	r, err := requests.Add(op, n)
+	if err != nil {
+		return nil, err
+	}
+	if err := r.KeepAttestation(op, f.Channel); err != nil {
+		return nil, err
+	}
+	return r, f.keepConsent(op, r, f.MattersHash)
+}
+
+var underReview = lang.T("担当者が内容を確認して、結果をお知らせします。ご契約は、当社が承諾したときに成立します。", "Our staff will check it and tell you the outcome. The contract is formed when we accept.")
+
+// Verify passes an application to staff, once its mailed link has been opened.
+func Verify(op *usecase.Op, r *requests.Request) error {
+	if !r.Is(requests.Unverified) {
+		return nil
+	}
+	return r.Move(op, requests.Open, lang.Sentences(lang.T("メールアドレスを確認しました。", "Your email address is confirmed."), underReview))
+}
+
+func (f *Form) facts(op *usecase.Op, sized contracts.Sized) []requests.Fact {
+	plan, who, same := f.Plan(op), f.Customer, lang.Same
+	facts := []requests.Fact{
+		requests.Is("お名前", "Name", same(who.Name)),
+		requests.Is("フリガナ", "Reading", same(who.Kana)),
+		requests.Is("代表者", "Representative", same(who.Representative)),
+		requests.Is("メールアドレス", "Email", same(who.Email)),
+		requests.Is("電話番号", "Telephone", same(who.Phone)),
+		requests.Is("開始日までの郵便の送り先", "Post until the start", f.PostUntilStart.Words()),
+		requests.Is("ご使用場所", "Site", same(f.PostalCode+" "+f.Address)),
+		requests.Is("供給地点特定番号", "Supply point", display.SupplyPoint(f.SupplyPoint)),
+		requests.Is("いまの電力会社", "Present retailer", same(f.PresentRetailer)),
+		requests.Is("いまの電力会社でのお客さま番号", "Customer number there", same(f.PresentNumber)),
+		requests.Is("プラン", "Plan", lang.List(display.Plan(plan), display.ServiceSize(f.Service, plan.Unit))),
+		requests.Is("大きさの算定", "How the size is worked out", sized.Working),
+		requests.Is("原則と異なる点", "Where it departs from the rule", sized.Exception),
+		requests.Is("開始の希望日", "Start asked for", display.Date(f.StartOn)),
+		requests.Is("お支払い方法", "Payment", display.Payment(f.Payment)),
+		requests.Is("紙の請求書", "Paper statement", display.YesNo(f.Paper)),
+		requests.Is("払込票を希望する理由", "Why slips", same(f.SlipReason)),
+		requests.Is("きっかけ", "Channel", display.Channel(f.Channel)),
+		requests.Is("販売の担当者", "Salesperson", same(f.Salesperson)),
+		requests.Is("書面の電子交付への同意", "Consent to electronic documents", display.YesNo(f.Electronic)),
+	}
+	if plan.Kind == billing.KindReserve {
+		facts = append(facts, requests.Is("常時供給と異なる電圧", "At another voltage", display.YesNo(f.OtherVoltage)))
+	}
+	if !f.EndOn.IsZero() {
+		facts = append(facts, requests.Is("終了日", "End", display.Date(f.EndOn)))
+	}
+	return facts
+}
+
+// FormOf returns an application's form, with the same work set to read its customer's contracts.
+func FormOf(op *usecase.Op, r *requests.Request) (Form, *usecase.Op, error) {
+	if requests.Kind(r.Kind) != requests.Application {
+		return Form{}, nil, fault.NotFound()
+	}
+	f, err := requests.Data[Form](r)
+	return f, op.ForCustomer(r.CustomerID.ID()), err
+}
+
+// undecided is FormOf for an act on an application that still waits.
+func undecided(op *usecase.Op, r *requests.Request) (Form, *usecase.Op, error) {
+	if err := r.MustBeUndecided(op); err != nil {
+		return Form{}, nil, err
+	}
+	return FormOf(op, r)
+}

@@ -1,0 +1,134 @@
+package changes
+
+import (
+	"mypage/billing"
+	"mypage/internal/app/access"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/notices"
+	"mypage/internal/customer/requests"
+	"mypage/internal/money/receivables"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/supply/documents"
+	"mypage/internal/text/display"
+	"mypage/lang"
+)
+
+var errNoArrears = fault.Conflict(lang.T("解約できるほど遅れている請求はありません（選択約款のプランは、支払期日から20日を過ぎてからです）。",
+	"No bill is late enough to allow termination (snow and night plans have 20 days after the due date)."))
+
+// GiveTerminationNotice names the bills for which the contract may be terminated once the notice has run.
+func GiveTerminationNotice(op *usecase.Op, contractID int64) (*requests.Request, error) {
+	if err := op.Actor.Require(access.Billing); err != nil {
+		return nil, err
+	}
+	c, err := contracts.ToChange(op, contractID)
+	if err != nil {
+		return nil, err
+	}
+	arrears, err := receivables.TerminableArrears(op, c)
+	if err != nil {
+		return nil, err
+	}
+	if len(arrears) == 0 {
+		return nil, errNoArrears
+	}
+	named, err := nameBills(op, arrears)
+	if err != nil {
+		return nil, err
+	}
+	lastDay := notices.TerminableFrom(op.Today) - 1
+	facts := append([]requests.Fact{requests.Is("お支払いが遅れている額", "Overdue", display.Yen(arrears.Yen()))}, named...)
+	n := about(c, requests.Termination, lastDay+1, asked{}, facts...)
+	n.State, n.Quiet, n.Next = requests.Waiting, true, demand(c, arrears, lastDay)
+	r, err := requests.Add(op, n)
+	if err != nil {
+		return nil, err
+	}
+	for _, arrear := range arrears {
+		if err := op.Q.AddNamedBill(op, r.ID, arrear.Bill.ID, arrear.LastDue()); err != nil {
+			return nil, err
+		}
+	}
+	if err := enclose(op, r, c, notices.ForArrears, documents.Notice(lang.T("解約予告書", "Termination notice"), rowsOf(facts), howToPay)); err != nil {
+		return nil, err
+	}
+	return r, r.Acknowledge(op, n.Next)
+}
+
+const howToPay = "お支払いは、それぞれのご請求の払込票でお願いします。払込票は、マイページの「ご請求」からも印刷できます。行き違いでお支払い済みのときは、ご容赦ください。"
+
+func rowsOf(facts []requests.Fact) (rows []documents.Row) {
+	for _, fact := range facts {
+		rows = append(rows, documents.Is(fact.Label.JA, fact.Value.JA))
+	}
+	return rows
+}
+
+func nameBills(op *usecase.Op, arrears receivables.Arrears) (facts []requests.Fact, err error) {
+	for _, arrear := range arrears {
+		billed, err := contracts.ByID(op, arrear.Bill.ContractID)
+		if err != nil {
+			return nil, err
+		}
+		facts = append(facts, requests.Fact{
+			Label: lang.F("請求 %s", "Bill %s", arrear.Bill.Number),
+			Value: lang.F("%s（%s）、%s、支払期日 %s", "%s (%s): %s, due on %s",
+				receivables.Title(arrear.Bill), billed.Label(), display.Yen(arrear.Dues.Total()), display.Date(arrear.LastDue())),
+		})
+	}
+	return facts, nil
+}
+
+func demand(c *contracts.Contract, arrears receivables.Arrears, lastDay billing.Date) lang.Text {
+	var bills []lang.Text
+	for _, arrear := range arrears {
+		bills = append(bills, lang.Same(arrear.Bill.Number))
+	}
+	return lang.Sentences(
+		lang.F("%sのお支払いを確認できていません（請求番号 %s）。", "We have not received %s (bill %s).", display.Yen(arrears.Yen()), lang.List(bills...)),
+		lang.F("%sまでにお支払いがないときは、%sの電気のご契約を解約することがあります。", "Unless it is paid by %s, we may terminate the contract for %s.", display.Date(lastDay), c.Label()),
+		lang.F("このお知らせの発送が遅れたときは、発送の翌日から%d日間お待ちします。", "If this notice is sent late, you have %d days from its sending.", billing.TerminationNoticeDays),
+		lang.T("これらのご請求のお支払いがあれば、予告は取り消します。お支払いが難しいときは、ご相談ください。", "Paying these bills ends the notice. If paying is hard, please talk to us."))
+}
+
+// closeNotice refuses a termination for arrears unless a notice has been sent and has run, with a bill of it still unpaid.
+func closeNotice(op *usecase.Op, c *contracts.Contract) error {
+	notice, err := requests.About(op, requests.Subject(requests.Termination, c.ID))
+	if err != nil {
+		return err
+	}
+	if notice == nil {
+		return whyNoNotice(op, c)
+	}
+	unpaid, err := receivables.NamedArrears(op, c, notice.Request)
+	if err != nil {
+		return err
+	}
+	if len(unpaid) == 0 {
+		return fault.Conflict(lang.T("予告した請求に、遅れているものはありません。ほかの請求には、新しい予告が必要です。", "No bill of the notice is late any more. Another bill needs a notice of its own."))
+	}
+	sentOn, err := notices.SentOn(op, c.ID, notices.ForArrears, notice.CreatedAt.Date())
+	if err != nil {
+		return err
+	}
+	if sentOn.IsZero() {
+		return fault.Invalid("ground", lang.F("予告がまだ発送されていません。%d日間は、発送から数えます。「郵送する書面」を確かめてください。",
+			"The notice has not been sent yet, and its %d days count from then. See Letters to post.", billing.TerminationNoticeDays))
+	}
+	if from := notices.TerminableFrom(sentOn); op.Today < from {
+		return fault.Invalid("ground", lang.F("予告の期間中です。%sから解約できます。", "The notice is still running. You can terminate from %s.", display.Date(from)))
+	}
+	return notice.MoveQuietly(op, requests.Done, lang.T("期日までにお支払いがありませんでした。", "It was not paid in time."))
+}
+
+func whyNoNotice(op *usecase.Op, c *contracts.Contract) error {
+	arrears, err := receivables.TerminableArrears(op, c)
+	switch {
+	case err != nil:
+		return err
+	case len(arrears) == 0:
+		return errNoArrears
+	}
+	return fault.Invalid("ground", lang.T("先に、解約の予告を送ってください。", "Send a termination notice first."))
+}

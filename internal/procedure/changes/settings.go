@@ -1,0 +1,136 @@
+package changes
+
+import (
+	"fmt"
+
+	"mypage/billing"
+	"mypage/internal/app/access"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/notices"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/money/receivables"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/supply/places"
+	"mypage/internal/text/display"
+	"mypage/lang"
+	"mypage/store/db"
+)
+
+// Configure stores the settings that only staff change. Those that alter a price apply to bills not yet issued.
+func Configure(op *usecase.Op, contractID int64, to db.Contract) error {
+	if err := op.Actor.Require(access.Support); err != nil {
+		return err
+	}
+	c, err := contracts.Own(op, contractID)
+	if err != nil {
+		return err
+	}
+	if err := checkSettings(op, c, to); err != nil {
+		return err
+	}
+	if err := moveHours(op, c, to); err != nil {
+		return err
+	}
+	if err := tellOfVoltage(op, c, to.OtherVoltage); err != nil {
+		return err
+	}
+	c.SiteName, c.Municipality = to.SiteName, to.Municipality
+	c.DocumentReceivedOn, c.RemedialOn = to.DocumentReceivedOn, to.RemedialOn
+	c.SurchargeRelief, c.SnowDetector, c.OtherVoltage = to.SurchargeRelief, to.SnowDetector, to.OtherVoltage
+	c.AssignedTo, c.FirstBillMonth = to.AssignedTo, to.FirstBillMonth
+	if err := c.Save(op); err != nil {
+		return err
+	}
+	// Assigning the receivables, or taking them back, changes who collects.
+	if err := receivables.ReviewMandate(op, c.ID); err != nil {
+		return err
+	}
+	return op.Audit("contract.configure", c.CustomerID, lang.F("契約の設定を変更（書面受領 %s、再交付 %s、減免 %d%%、初回料金月 %s）",
+		"Changed the contract's settings (document %s, remedial %s, relief %d%%, first bill month %s)",
+		c.DocumentReceivedOn, c.RemedialOn, c.SurchargeRelief, c.FirstBillMonth))
+}
+
+func checkSettings(op *usecase.Op, c *contracts.Contract, to db.Contract) error {
+	altersMoney := to.SurchargeRelief != c.SurchargeRelief || to.SnowDetector != c.SnowDetector || to.OtherVoltage != c.OtherVoltage ||
+		to.AssignedTo != c.AssignedTo || to.FirstBillMonth != c.FirstBillMonth
+	switch {
+	case altersMoney && !op.Actor.Has(access.Billing):
+		return fault.Forbidden()
+	case to.OtherVoltage && !c.OtherVoltage && c.PlanOn(op.Today).Kind != billing.KindReserve:
+		return fault.Invalid("other_voltage", lang.T("異電圧の補正は、予備電力だけのものです。", "Only a reserve is corrected for another voltage."))
+	case to.Municipality != "" && places.Name(to.Municipality) == "":
+		return fault.Invalid("municipality", lang.T("市町村を選んでください。", "Choose a municipality."))
+	case max(to.DocumentReceivedOn, to.RemedialOn) > op.Today:
+		return fault.Invalid("received", lang.T("書面の日付は、今日までにしてください。", "A document's date cannot be in the future."))
+	}
+	return checkFirstBillMonth(op, c, to.FirstBillMonth)
+}
+
+// moveHours records hours that the grid has moved, from their day on, and tells the customer.
+func moveHours(op *usecase.Op, c *contracts.Contract, to db.Contract) error {
+	if to.OffHours == c.OffHours {
+		return nil
+	}
+	plan := c.PlanOn(op.Today)
+	hours, err := billing.ParseHours(to.OffHours)
+	if to.OffHours != "" && (err != nil || !plan.AllowsOffHours(hours)) {
+		return fault.Invalid("off_hours", lang.F("標準（%s）と同じ長さで、約款が認める範囲の時間帯にしてください。",
+			"It must be as long as the plan's own (%s), and within what the terms allow.", plan.OffHours))
+	}
+	from := to.OffHoursOn
+	if from.IsZero() || from == c.OffHoursOn {
+		from = op.Today
+	}
+	c.EarlierOffHours = c.ForbiddenHours(from - 1).String()
+	c.OffHours, c.OffHoursOn = hours.String(), from
+	return tellOfSetting(op, c, lang.T("電気を使えない時間が変わります", "Your hours without power have moved"),
+		lang.F("%sでは、%sから、毎日%sの間は電気をお使いになれません。", "At %s, from %s, power may not be used during %s.", c.Label(), display.Date(from), c.ForbiddenHours(from)))
+}
+
+func tellOfVoltage(op *usecase.Op, c *contracts.Contract, other bool) error {
+	if other == c.OtherVoltage {
+		return nil
+	}
+	said := lang.F("予備電力（%s）は常時供給と同じ電圧のため、次のご請求から補正をしません。",
+		"The reserve at %s comes at its main contract's voltage, so from the next bill nothing is added.", c.Label())
+	if other {
+		said = lang.F("予備電力（%s）は常時供給と異なる電圧のため、次のご請求から、契約電力と使用量に%d%%を加えて計算します。",
+			"The reserve at %s comes at another voltage than its main contract, so from the next bill %d%% is added to its size and energy.", c.Label(), billing.OtherVoltagePercent)
+	}
+	title := lang.T("予備電力の電圧による補正", "Your reserve's correction for voltage")
+	if err := op.Audit("contract.voltage", c.CustomerID, lang.F("%s：%s", "%s: %s", title, display.YesNo(other))); err != nil {
+		return err
+	}
+	return tellOfSetting(op, c, title, said)
+}
+
+func tellOfSetting(op *usecase.Op, c *contracts.Contract, title, body lang.Text) error {
+	return notices.Send(op, c.CustomerID, notices.Notice{
+		Title:  title,
+		Body:   body,
+		Link:   fmt.Sprint("/contracts/", c.ID),
+		Formal: notices.Formal{Purpose: notices.ForChange, ContractID: c.ID},
+	})
+}
+
+// checkFirstBillMonth lets only an imported contract say that its early months were billed elsewhere,
+// and never a month that it has run through here.
+func checkFirstBillMonth(op *usecase.Op, c *contracts.Contract, m billing.Month) error {
+	if m == c.FirstBillMonth {
+		return nil
+	}
+	latest := c.Cycle().MonthOf(c.CreatedAt.Date()) + 1
+	bills, err := invoicing.Monthly(op, c)
+	if err != nil {
+		return err
+	}
+	if len(bills) > 0 {
+		latest = min(latest, bills[len(bills)-1].Month)
+	}
+	if c.ImportDigest == "" || m > latest {
+		return fault.Invalid("first_bill_month", lang.F("初回料金月を変えられるのは、取り込んだ契約だけで、%sまでです。",
+			"Only an imported contract's first bill month can change, to %s at the latest.", display.Month(latest)))
+	}
+	return nil
+}

@@ -1,0 +1,75 @@
+package changes
+
+import (
+	"mypage/billing"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
+	"mypage/internal/money/invoicing"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/text/display"
+	"mypage/lang"
+	"mypage/store/db"
+)
+
+// Estimate is what a reduction or an end would cost beyond the usual bills.
+type Estimate struct {
+	// Applies is set when something is withdrawn within its first year.
+	Applies bool
+	// Priced is set when the plan has a matching 臨時電力. Yen then covers the bills so far.
+	Priced bool
+	Yen    int64
+}
+
+// EstimateSettlement estimates the first-year settlement of going down to a size, or to 0.
+func EstimateSettlement(op *usecase.Op, c *contracts.Contract, on billing.Date, size int64) (Estimate, error) {
+	cut := c.FirstYearCut(on, size)
+	e := Estimate{Applies: len(cut) > 0, Priced: len(cut) > 0 && len(c.PlanOn(on-1).SettleAs) > 0}
+	if !e.Priced {
+		return e, nil
+	}
+	settlement, err := invoicing.Settle(op, c, cut, on)
+	e.Yen = settlement.Yen()
+	return e, err
+}
+
+// Words puts the estimate in a sentence, or in none if nothing is settled.
+func (e Estimate) Words() lang.Text {
+	switch {
+	case e.Priced:
+		return lang.F("1年未満での減少・廃止のため、精算があります。これまでのご請求分で%sの見込みで、変更日までの分と、送配電事業者の工事費の精算が加わります。災害などやむを得ない理由のときは、かかりません。",
+			"As this is within a year of setting the size, there is a settlement: about %s for the bills so far, plus the days until the change and the grid's works. It is not due if a disaster or another unavoidable cause forced it.", display.Yen(e.Yen))
+	case e.Applies:
+		return lang.T("1年未満での減少・廃止のため、送配電事業者の工事費などの精算がかかることがあります。かかる場合は、金額をお知らせします。",
+			"As this is within a year of setting the size, the grid's works may have to be settled. We will tell you any amount.")
+	}
+	return lang.Text{}
+}
+
+// settlementFact estimates the settlement of a change, for its check page.
+func settlementFact(op *usecase.Op, c *contracts.Contract, from, to billing.Service, on billing.Date) (requests.Fact, error) {
+	if !reduces(op, from, to) {
+		return requests.Fact{}, nil
+	}
+	estimate, err := EstimateSettlement(op, c, on, to.Size)
+	return requests.Is("精算", "Settlement", estimate.Words()), err
+}
+
+// bookSettlement leaves a charge that the last bill before the day will work out.
+func bookSettlement(op *usecase.Op, r *requests.Request, c *contracts.Contract, size int64) error {
+	cut := c.FirstYearCut(r.EffectiveOn, size)
+	if len(cut) == 0 || len(c.PlanOn(r.EffectiveOn-1).SettleAs) == 0 {
+		return nil
+	}
+	return invoicing.AddCharge(op, db.Charge{
+		ContractID: c.ID, Kind: string(billing.LineSettlement), RequestID: r.ID, Basis: db.JSON(invoicing.Basis{Cut: cut, Before: r.EffectiveOn}),
+	})
+}
+
+// settleByHand asks staff for what no formula gives: the grid's works, and the settlement of plans with no matching 臨時電力.
+func settleByHand(op *usecase.Op, c *contracts.Contract, on billing.Date, size int64) error {
+	if len(c.FirstYearCut(on, size)) == 0 {
+		return nil
+	}
+	return addTask(op, c, settleSubject, lang.T("1年未満の減少・廃止です。送配電事業者の工事費の精算があれば計上してください。融雪・深夜・自家発補給・予備の各プランでは、料金の精算額も計上してください。",
+		"A reduction or end within the first year. Raise any works that the grid settles; for snow, night, standby and reserve plans, raise the settlement too."))
+}

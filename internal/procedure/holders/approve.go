@@ -1,0 +1,132 @@
+package holders
+
+import (
+	"slices"
+
+	"mypage/internal/app/access"
+	"mypage/internal/app/fault"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/auth"
+	"mypage/internal/customer/customers"
+	"mypage/internal/customer/notices"
+	"mypage/internal/customer/requests"
+	"mypage/internal/money/receivables"
+	"mypage/internal/procedure/changes"
+	"mypage/internal/supply/contracts"
+	"mypage/internal/supply/documents"
+	"mypage/internal/text/display"
+	"mypage/lang"
+	"mypage/store/db"
+)
+
+// Approve changes the holder, once staff have seen the evidence and the screening has come out clear.
+func Approve(op *usecase.Op, r *requests.Request, screening string, isClear bool) error {
+	if err := checkApproval(op, r, screening, isClear); err != nil {
+		return err
+	}
+	ch, err := requests.Data[Change](r)
+	if err != nil {
+		return err
+	}
+	customer, err := op.Q.Customer(op, r.CustomerID.ID())
+	if err != nil {
+		return err
+	}
+	own, err := contracts.OfCustomer(op, customer.ID)
+	if err != nil {
+		return err
+	}
+	was := customer
+	summary := lang.F("名義変更・承継（%s）", "Change of holder (%s)", ch.Cause.Label())
+	if err := customers.Rename(op, &customer, ch.To, "customer.holder", summary); err != nil {
+		return err
+	}
+	said := lang.F("ご契約の名義を、%sに変更しました。", "The account is now held by %s.", ch.To.Words())
+	if ch.Cause.Succeeds() {
+		if err := ch.handOver(op, customer, own); err != nil {
+			return err
+		}
+	} else if ch.To.Name != was.Name {
+		said = lang.Sentences(said, lang.T("振替口座の名義も変わったときは、口座を登録し直してください。", "If the name on your bank account has changed too, please register it again."))
+	}
+	if err := ch.enclose(op, r, was, own); err != nil {
+		return err
+	}
+	if err := r.Note(op, lang.F("反社チェック：該当なし（%s）", "Screening: clear (%s)", screening)); err != nil {
+		return err
+	}
+	return r.Move(op, requests.Done, said)
+}
+
+func checkApproval(op *usecase.Op, r *requests.Request, screening string, isClear bool) error {
+	if err := op.Actor.Require(access.Support); err != nil {
+		return err
+	}
+	if requests.Kind(r.Kind) != requests.Holder {
+		return fault.NotFound()
+	}
+	if err := r.MustBeUndecided(op); err != nil {
+		return err
+	}
+	evidence, err := op.Q.Attachments(op, r.ID)
+	if err != nil {
+		return err
+	}
+	if len(evidence) == 0 {
+		return fault.Conflict(lang.T("書類が添付されていません。お客さまに求めるか、届いた書類を「代理で操作する」から添付してください。",
+			"No evidence is attached. Ask the customer for it, or attach what came by post while acting for them."))
+	}
+	return requests.RequireClearScreening(screening, isClear)
+}
+
+// handOver gives the successor the account. The old holder's mandates are not theirs to be collected on.
+func (ch Change) handOver(op *usecase.Op, customer db.Customer, own []*contracts.Contract) error {
+	oldEmail := customer.Email
+	customer.Email, customer.Phone = ch.Email, ch.Phone
+	if ch.Address != "" {
+		customer.PostalCode, customer.Address = ch.PostalCode, ch.Address
+	}
+	if err := customers.Save(op, customer); err != nil {
+		return err
+	}
+	if ch.Email != oldEmail {
+		if err := auth.HandOver(op, customer, oldEmail); err != nil {
+			return err
+		}
+	}
+	for _, c := range own {
+		if err := changes.DropMandates(op, c, requests.Holder.Label()); err != nil {
+			return err
+		}
+		if err := receivables.ReviewMandate(op, c.ID); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// enclose writes a document for each running contract. An account with none gets one notice, as its debts still pass on.
+func (ch Change) enclose(op *usecase.Op, r *requests.Request, was db.Customer, own []*contracts.Contract) error {
+	rows := []documents.Row{
+		documents.Is("変更の理由", ch.Cause.Label().JA),
+		documents.Is("変更前", customers.NamesOf(was).Words().JA),
+		documents.Is("変更後", ch.To.Words().JA),
+		documents.Is("変更日", display.Date(op.Today).JA),
+	}
+	write := documents.Succession(rows...)
+	about := slices.DeleteFunc(slices.Clone(own), func(c *contracts.Contract) bool { return c.Ended(op.Today) })
+	if len(about) == 0 {
+		about = own[max(0, len(own)-1):]
+		write = documents.Notice(documents.SuccessionTitle, rows, documents.WhatPassesOn)
+	}
+	var formal notices.Formal
+	for _, c := range about {
+		id, err := documents.IssueFor(op, c, r.ID, write)
+		if err != nil {
+			return err
+		}
+		formal = notices.Formal{Purpose: notices.ForChange, ContractID: c.ID, Documents: append(formal.Documents, id)}
+	}
+	r.Enclose(formal)
+	return nil
+}

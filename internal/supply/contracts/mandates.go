@@ -1,0 +1,66 @@
+package contracts
+
+import (
+	"mypage/billing"
+	"mypage/internal/app/usecase"
+	"mypage/store/db"
+)
+
+// The states of a mandate.
+const (
+	MandatePending   = "pending"
+	MandateActive    = "active"
+	MandateSuspended = "suspended"
+	MandateRetired   = "retired"
+)
+
+// BankAccount is an account to be debited. Holder is in 全銀 half-width text.
+type BankAccount struct {
+	Bank   string `json:"bank"`
+	Branch string `json:"branch"`
+	// Type is 1 for 普通 and 2 for 当座.
+	Type   string `json:"type"`
+	Number string `json:"number"`
+	Holder string `json:"holder"`
+}
+
+const mandatePurpose = "mandate"
+
+// AddBankMandate stores an account with its number encrypted. An existing
+// mandate is one that the bank has already collected on.
+func (c *Contract) AddBankMandate(op *usecase.Op, account BankAccount, state string, existing bool) (int64, error) {
+	return op.Q.AddMandate(op, db.AddMandateParams{
+		ContractID: c.ID, Payment: billing.Debit, State: state, BankCode: account.Bank, BranchCode: account.Branch,
+		AccountType: account.Type, Sealed: op.App.Secrets.Seal(mandatePurpose, account.Number),
+		LastDigits: account.Number[len(account.Number)-3:], Holder: account.Holder, CollectedOnce: existing, CreatedAt: op.Instant(),
+	})
+}
+
+// Unseal returns a mandate's account number or card token.
+func Unseal(op *usecase.Op, m db.Mandate) (string, error) {
+	return op.App.Secrets.Open(mandatePurpose, m.Sealed)
+}
+
+// Mandate returns the contract's newest mandate in a state. Its ID is 0 if there is none.
+func (c *Contract) Mandate(op *usecase.Op, state string) (db.Mandate, error) {
+	return MandateOf(op, c.ID, state)
+}
+
+// MandateOf is Mandate for a contract that is not loaded.
+func MandateOf(op *usecase.Op, contractID int64, state string) (db.Mandate, error) {
+	mandates, err := op.Q.Mandates(op, contractID)
+	for _, m := range mandates {
+		if m.State == state {
+			return m, err
+		}
+	}
+	return db.Mandate{}, err
+}
+
+// AddCardMandate stores the card processor's token for a card, encrypted.
+func (c *Contract) AddCardMandate(op *usecase.Op, token, brand, lastDigits string) (int64, error) {
+	return op.Q.AddMandate(op, db.AddMandateParams{
+		ContractID: c.ID, Payment: billing.Card, State: MandatePending, Sealed: op.App.Secrets.Seal(mandatePurpose, token),
+		LastDigits: lastDigits, Holder: brand, CreatedAt: op.Instant(),
+	})
+}

@@ -1,0 +1,118 @@
+package documents
+
+import (
+	"fmt"
+
+	"mypage/billing"
+	"mypage/internal/text/display"
+	"mypage/lang"
+)
+
+const formation = "契約は、お申込みを当社が承諾したときに成立します。"
+
+// Term says how long a contract runs.
+func Term(s Supply) lang.Text {
+	if s.Plan.Temporary {
+		return lang.F("契約期間は%sまでです。1回につき1年未満で、延長をお申し込みいただけます。",
+			"It runs through %s, and can be extended by less than a year at a time.", display.Date(s.EndOn-1))
+	}
+	return lang.F("契約期間は%sまでです。どちらからも申出がなければ、1年ごとに同じ条件で更新します。",
+		"It runs through %s, then renews each year on the same terms unless either side objects.", display.Date(billing.FiscalYear(s.StartOn).To))
+}
+
+// Cancelling says how a contract is ended, and at what cost.
+func Cancelling(plan *billing.Plan) lang.Text {
+	return lang.Sentences(
+		lang.T("終了する日を決めて、前日までにマイページからお申し出ください。", "Name the end date on My Page, by the day before."),
+		firstYearCost(plan))
+}
+
+func firstYearCost(plan *billing.Plan) lang.Text {
+	excused := lang.T("災害などやむを得ない理由のときは、料金の精算はありません。", "The charges are not settled if a disaster or another unavoidable cause forced it.")
+	switch {
+	case plan.Temporary:
+		return lang.T("解約金はありません。", "There is no cancellation fee.")
+	case plan.Class == billing.Low:
+		return lang.T("解約金はありません。開始や増設から1年未満で減らす・やめる場合は、一般送配電事業者から請求される工事費の精算額をいただきます。",
+			"There is no cancellation fee. If you reduce or end within a year of starting or enlarging, you pay what the grid charges for its works.")
+	case len(plan.SettleAs) == 0:
+		return lang.Sentences(lang.T("開始や増加から1年未満で契約電力を減らす・やめる場合は、その分の料金を精算し、工事費の精算額とあわせていただきます。金額は、個別にお知らせします。",
+			"If you reduce or end within a year of starting or enlarging, the charges for that power and the grid's works are settled. We tell you the amount."), excused)
+	}
+	return lang.Sentences(lang.T("協議で決めた契約電力を、開始や増加から1年未満で減らす・やめる場合は、その分を臨時電力の料金で計算し直した差額と、工事費の精算額をいただきます。",
+		"If you reduce or end an agreed size within a year of starting or enlarging, that power is priced again as temporary supply, and you pay the difference and the grid's works."), excused)
+}
+
+// Lock says when a plan can be left for another.
+func Lock(plan *billing.Plan) lang.Text {
+	rule := lang.T("プランは、当社の承諾のうえ、次の検針日から変更できます。", "You can change plan from the next reading day, once we agree.")
+	if plan.HeldForTerm() {
+		rule = lang.T("プランは、原則として契約期間が終わるまで変更できません。", "As a rule, you cannot change plan before the term ends.")
+	}
+	switch {
+	case plan.Temporary:
+		return lang.T("臨時電力から通常のプランへは、変更できません。新しくお申し込みください。", "Temporary supply cannot become an ordinary plan, which needs a new application.")
+	case plan.HeldAfterChange():
+		rule = lang.Sentences(rule, lang.T("変更から1年の間も、再び変更することはできません。", "Nor can you within a year of a change."))
+	case plan.Locked:
+		rule = lang.Sentences(rule, lang.T("他のプランに移ると、1年の間は時間帯別やウイークエンドのプランを選べません。",
+			"Once you leave it, you cannot take a time-of-use or weekend plan for a year."))
+	}
+	if plan.Closed {
+		rule = lang.Sentences(rule, lang.T("新規の受付を終えたプランのため、他のプランに移ると戻れません。", "It takes no new customers, so there is no way back."))
+	}
+	return rule
+}
+
+const changeOfHolder = "契約の変更や、名義の変更・承継（代表者の交代を含みます）には、新しいお申込みと同じく、反社会的勢力に関する表明・確約が必要です。承継した方は、契約上の権利と未払いの債務を引き継ぎます。"
+
+func changing(plan *billing.Plan) Section {
+	return words("お客さまからの変更・解約", Lock(plan).JA, changeOfHolder, Cancelling(plan).JA)
+}
+
+func termination(terms billing.Terms, grounds []billing.Ground) Section {
+	section := words("当社からの解約など", "次の場合は、お知らせしたうえで、当社から契約を終えることがあります。")
+	for _, ground := range grounds {
+		section.Items = append(section.Items, groundWords(terms, ground))
+	}
+	return section
+}
+
+func groundWords(terms billing.Terms, ground billing.Ground) string {
+	switch ground {
+	case billing.GroundArrears:
+		late := "支払期日を過ぎても"
+		if days := terms.GraceDays(); days > 0 {
+			late = fmt.Sprintf("支払期日から%d日を過ぎても", days)
+		}
+		return fmt.Sprintf("料金や、工事費・違約金などのお支払いが、%sないとき。終了したものを含め、お客さまのほかの契約の分も同じです。対象のご請求を示して%d日前までに予告し、そのお支払いがあれば解約しません。",
+			late, billing.TerminationNoticeDays)
+	case billing.GroundSuspension:
+		return "一般送配電事業者に供給を停止され、その定めた期日までに理由を解消されないとき。"
+	case billing.GroundLighting:
+		return "付帯電灯以外の電灯を使い、警告を受けても改められないとき。"
+	case billing.GroundMisuse:
+		return "契約と異なる用途や時間に電気を使い、警告を受けても改められないとき。"
+	case billing.GroundAttestation:
+		return "反社会的勢力に関する表明・確約に反したとき。"
+	case billing.GroundAbandoned:
+		return "お知らせのないまま転居され、電気を使っていないことが明らかなとき。"
+	case billing.GroundNotRenewed:
+		return "契約期間が終わる前に、当社から更新しないとお知らせしたとき。"
+	case billing.GroundIsland:
+		return "ご使用場所が電気事業法の指定区域となり、離島等供給が始まるとき。契約期間は、その前日までです。"
+	default:
+		return "不正な使用など、そのほか約款に反したとき。"
+	}
+}
+
+func changeOfTerms() Section {
+	section := words("約款・料金表の変更",
+		"当社は、民法第548条の4にもとづき、契約期間の途中でも約款や料金表を変更することがあります。変更の前と後にお知らせします（形式的な変更は、概要を1回お知らせします）。変更後の条件を望まないときは、契約の変更や終了をお申し出いただけます。変更するのは、次の場合です。")
+	section.Items = []string{
+		"消費税率の変更など、やむを得ない事情で、必要な限度で料金を変えるとき。",
+		"託送供給等約款の変更や、法令の制定・改廃のために必要なとき。",
+		"そのほか、合理的な理由があるとき。",
+	}
+	return section
+}

@@ -1,0 +1,119 @@
+package page
+
+import (
+	"errors"
+	"io"
+	"mime"
+	"net/http"
+
+	"github.com/a-h/templ"
+	"github.com/labstack/echo/v4"
+
+	"mypage/internal/app/fault"
+	"mypage/internal/text/display"
+	"mypage/lang"
+	"mypage/store"
+	"mypage/views/ui"
+)
+
+// Show sends a page.
+func (c *Context) Show(page ui.Page) error { return c.ShowWith(http.StatusOK, page) }
+
+// ShowWith sends a page with a status.
+func (c *Context) ShowWith(status int, page ui.Page) error {
+	c.dress()
+	buffer := templ.GetBuffer()
+	defer templ.ReleaseBuffer(buffer)
+	if err := ui.Layout(page).Render(c.Request().Context(), buffer); err != nil {
+		return err
+	}
+	return c.Echo.HTMLBlob(status, buffer.Bytes())
+}
+
+// Redirect goes to another page.
+func (c *Context) Redirect(to string) error {
+	return c.Echo.Redirect(http.StatusSeeOther, c.Frame.Resolve(to))
+}
+
+// The types of download.
+const (
+	CSV = "text/csv; charset=utf-8"
+	PDF = "application/pdf"
+	ZIP = "application/zip"
+)
+
+// download holds the headers back until the first byte, so that an early failure still gets a page.
+type download struct {
+	c                 *Context
+	name, contentType string
+}
+
+func (d download) Write(content []byte) (int, error) {
+	response := d.c.Echo.Response()
+	if !response.Committed {
+		response.Header().Set(echo.HeaderContentType, d.contentType)
+		response.Header().Set(echo.HeaderContentDisposition, mime.FormatMediaType("attachment", map[string]string{"filename": d.name}))
+	}
+	return response.Write(content)
+}
+
+// Download sends a file as write produces it.
+func (c *Context) Download(name, contentType string, write func(io.Writer) error) error {
+	c.AllowSlowTransfer()
+	return write(download{c, name, contentType})
+}
+
+// DownloadBytes sends a file.
+func (c *Context) DownloadBytes(name, contentType string, content []byte) error {
+	return c.Download(name, contentType, func(w io.Writer) error {
+		_, err := w.Write(content)
+		return err
+	})
+}
+
+var statuses = map[fault.Kind]int{
+	fault.KindInvalid: http.StatusUnprocessableEntity, fault.KindNotFound: http.StatusNotFound, fault.KindForbidden: http.StatusForbidden,
+	fault.KindConflict: http.StatusConflict, fault.KindThrottled: http.StatusTooManyRequests,
+}
+
+// Explain returns an error's status, and what the reader is told. An error of our own is logged.
+func (c *Context) Explain(err error) (int, lang.Text) {
+	if refusal := fault.As(err); refusal != nil {
+		return statuses[refusal.Kind], refusal.Message
+	}
+	if limit, ok := errors.AsType[*http.MaxBytesError](err); ok {
+		return http.StatusRequestEntityTooLarge, lang.F("送信された内容が大きすぎます（上限 %s KB）。前の画面に戻って、小さくしてお送りください。",
+			"That is too large to send (the limit is %s KB). Go back and send something smaller.", display.Int(limit.Limit>>10))
+	}
+	c.LogFailure(err)
+	if store.IsFull(err) {
+		return http.StatusInsufficientStorage, lang.T("サーバーの保存領域がいっぱいのため、保存できませんでした。しばらくしてから、もう一度お試しください。",
+			"The server's disk is full, so nothing was saved. Please try again later.")
+	}
+	return http.StatusInternalServerError, lang.F("申し訳ありません。当社の側で問題が起きました。しばらくしてから、もう一度お試しください（お問い合わせ番号 %s）。",
+		"Sorry, something went wrong on our side. Please try again later (reference %s).", c.requestID())
+}
+
+// LogFailure logs an error, if there is one, under the request's id. A reader who has left is no failure.
+func (c *Context) LogFailure(err error) {
+	if err != nil && c.Request().Context().Err() == nil {
+		c.App.Log.Error("request failed", "id", c.requestID(), "route", c.Echo.Path(), "error", err)
+	}
+}
+
+func (c *Context) requestID() string { return c.Echo.Response().Header().Get(echo.HeaderXRequestID) }
+
+func (c *Context) fail(err error) error {
+	status, message := c.Explain(err)
+	if c.Echo.Response().Committed {
+		// Half a file must not look like a whole one.
+		panic(http.ErrAbortHandler)
+	}
+	title := lang.T("お手続きできませんでした", "That could not be done")
+	if status == http.StatusNotFound {
+		title = lang.T("ページが見つかりません", "Page not found")
+	}
+	return c.ShowWith(status, ui.Page{Title: title, Narrow: true, Body: ui.Nodes{
+		ui.Card(ui.Untitled, ui.P(message), ui.Actions(ui.Button(c.Realm.Home(), lang.T("ホームへ", "Go to the home page")))),
+	}})
+}
