@@ -83,10 +83,7 @@ func ready(c *page.Context) error {
 }
 
 func switchLanguage(c *page.Context) error {
-	to := lang.JA
-	if c.Param("to") == string(lang.EN) {
-		to = lang.EN
-	}
+	to := lang.Choose(c.Param("to"))
 	c.SetCookie(page.LanguageCookie, string(to), page.Year)
 	return c.Redirect(c.Next("/"))
 }

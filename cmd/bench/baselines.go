@@ -107,7 +107,7 @@ func (r *retailer) barePage() rate {
 	pool.SetMaxIdleConns(connections)
 	lookUp := get(pool.PrepareContext(context.Background(), "SELECT wh FROM bills WHERE point = ?"))
 	e.GET("/", func(c echo.Context) error {
-		table := ui.NewTable(lang.Same("bare"), ui.Col("a", "a"))
+		table := ui.NewTable(lang.Same("bare"), ui.Col(lang.T("a")))
 		for range 4 {
 			var wh int64
 			if err := lookUp.QueryRowContext(context.Background(), demo.SupplyPoint(rand.IntN(r.homes))).Scan(&wh); err != nil {

@@ -14,9 +14,7 @@ const yearsAhead = 10
 // CheckStart refuses a day on which no new demo can begin.
 func CheckStart(day billing.Date, realNow time.Time) error {
 	if first, plan := earliestStart(); day < first {
-		return fault.Invalid("", lang.F(
-			"デモは%[1]sに始められません。プラン %[2]s に前の月の料金がないためです。%[3]s以降にしてください。",
-			"The demo cannot start on %[1]s, as plan %[2]s has no prices for the month before. Choose %[3]s or later.",
+		return fault.Invalid("", lang.F("デモは%[1]sに始められません。プラン %[2]s に前の月の料金がないためです。%[3]s以降にしてください。",
 			day.String(), plan, first.String()))
 	}
 	return checkNotTooFar(day, realNow)
@@ -38,8 +36,6 @@ func checkNotTooFar(day billing.Date, realNow time.Time) error {
 	if day <= last {
 		return nil
 	}
-	return fault.Invalid("", lang.F(
-		"%[1]sは先すぎます。デモの日付は、実際の今日から%[2]d年後の%[3]sまでです。",
-		"%[1]s is too far off: the demo goes at most %[2]d years ahead of the real date, to %[3]s.",
+	return fault.Invalid("", lang.F("%[1]sは先すぎます。デモの日付は、実際の今日から%[2]d年後の%[3]sまでです。",
 		day.String(), yearsAhead, last.String()))
 }

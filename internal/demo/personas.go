@@ -33,18 +33,18 @@ func (p Persona) Realm() auth.Realm {
 // Personas lists everyone in the demo.
 func Personas() []Persona {
 	return []Persona{
-		{"home", "見本 花子", "ミホン ハナコ", "", lang.T("札幌のご家庭", "A home in Sapporo"), lang.T("2年分の請求と30分値。もっと安いプランがあります。", "Two years of bills and half hours, and a cheaper plan to find.")},
-		{"paper", "架空 一郎", "カクウ イチロウ", "", lang.T("紙と払込票", "Paper and slips"), lang.T("毎月530円の手数料を払っています。未払いも1件。", "Pays 530 yen a month in fees, and has a bill overdue.")},
-		{"electric", "試作 みどり", "シサク ミドリ", "", lang.T("オール電化", "An all-electric home"), lang.T("夜に暖房をためる時間帯別プラン。最近の変更で、1年の制限中です。", "Stores heat at night on a time-of-use plan, and is locked for a year after a change.")},
-		{"cooling", "例示 健太", "レイジ ケンタ", "", lang.T("訪問販売で契約", "Signed up at the door"), lang.T("クーリング・オフの8日間の途中です。", "Inside the eight days to cool off.")},
-		{"flooded", "模擬 さくら", "モギ サクラ", "", lang.T("被災したご家庭", "A flooded home"), lang.T("架空の水害から電気を使えず、特別措置はまだ申し込んでいません。", "Has used no power since a fictional flood, and has yet to apply for relief.")},
-		{"relieved", "仮名 大輔", "カメイ ダイスケ", "", lang.T("特別措置を適用済み", "Relief granted"), lang.T("請求が訂正され、支払期日も延びています。", "Bills corrected, and due dates moved.")},
-		{"factory", "架空食品株式会社", "カクウショクヒン", "", lang.T("複数の拠点を持つ会社", "A company with several sites"), lang.T("工場、本社、融雪、自家発補給、予備線、臨時電力。", "A factory, an office, snow melting, standby, a reserve line and temporary supply.")},
-		{"hotel", "見本ホテル株式会社", "ミホンホテル", "", lang.T("高圧のホテル", "A high-voltage hotel"), lang.T("時間帯別プランをやめたばかりで、1年は戻れません。", "Has just left a locked plan, and cannot take another for a year.")},
-		{"mill", "例示製紙株式会社", "レイジセイシ", "", lang.T("特別高圧の工場", "An extra-high-voltage mill"), lang.T("最大需要電力が、契約電力に迫っています。", "Its demand is close to an excess charge.")},
-		{"support", "見本 サポート", "", access.Support, access.Support.Label(), lang.T("対応待ちを処理し、電話のお客さまの代理をします。", "Works the queue, and acts for callers.")},
-		{"billing", "見本 料金", "", access.Billing, access.Billing.Label(), lang.T("取り込み、請求、口座振替、災害の承認。", "Imports, bill runs, direct debit and disaster relief.")},
-		{"admin", "見本 管理", "", access.Admin, access.Admin.Label(), lang.T("すべての操作と、スタッフの管理、監査ログ。", "Everything, with staff accounts and the audit log.")},
+		{"home", "見本 花子", "ミホン ハナコ", "", lang.T("札幌のご家庭"), lang.T("2年分の請求と30分値。もっと安いプランがあります。")},
+		{"paper", "架空 一郎", "カクウ イチロウ", "", lang.T("紙と払込票"), lang.T("毎月530円の手数料を払っています。未払いも1件。")},
+		{"electric", "試作 みどり", "シサク ミドリ", "", lang.T("オール電化"), lang.T("夜に暖房をためる時間帯別プラン。最近の変更で、1年の制限中です。")},
+		{"cooling", "例示 健太", "レイジ ケンタ", "", lang.T("訪問販売で契約"), lang.T("クーリング・オフの8日間の途中です。")},
+		{"flooded", "模擬 さくら", "モギ サクラ", "", lang.T("被災したご家庭"), lang.T("架空の水害から電気を使えず、特別措置はまだ申し込んでいません。")},
+		{"relieved", "仮名 大輔", "カメイ ダイスケ", "", lang.T("特別措置を適用済み"), lang.T("請求が訂正され、支払期日も延びています。")},
+		{"factory", "架空食品株式会社", "カクウショクヒン", "", lang.T("複数の拠点を持つ会社"), lang.T("工場、本社、融雪、自家発補給、予備線、臨時電力。")},
+		{"hotel", "見本ホテル株式会社", "ミホンホテル", "", lang.T("高圧のホテル"), lang.T("時間帯別プランをやめたばかりで、1年は戻れません。")},
+		{"mill", "例示製紙株式会社", "レイジセイシ", "", lang.T("特別高圧の工場"), lang.T("最大需要電力が、契約電力に迫っています。")},
+		{"support", "見本 サポート", "", access.Support, access.Support.Label(), lang.T("対応待ちを処理し、電話のお客さまの代理をします。")},
+		{"billing", "見本 料金", "", access.Billing, access.Billing.Label(), lang.T("取り込み、請求、口座振替、災害の承認。")},
+		{"admin", "見本 管理", "", access.Admin, access.Admin.Label(), lang.T("すべての操作と、スタッフの管理、監査ログ。")},
 	}
 }
 

@@ -97,9 +97,7 @@ func dayFilled(ctx context.Context, app *usecase.App) (billing.Date, error) {
 
 func (t *Timeline) checkMove(from, to billing.Date) error {
 	if to < from {
-		return fault.Conflict(lang.F(
-			"このデモの日付はすでに%[1]sで、%[2]sには戻せません。新しいフォルダーで始めてください。",
-			"This demo's clock stands at %[1]s, and cannot go back to %[2]s. Choose a later day, or an empty folder.",
+		return fault.Conflict(lang.F("このデモの日付はすでに%[1]sで、%[2]sには戻せません。新しいフォルダーで始めてください。",
 			from.String(), to.String()))
 	}
 	return checkNotTooFar(to, t.clock.real())

@@ -19,7 +19,7 @@ func SetBudget(op *usecase.Op, contractID, yen int64) error {
 	if err != nil {
 		return err
 	}
-	return errors.Join(op.Q.SetBudget(op, c.ID, yen), op.Audit("budget.set", c.CustomerID, lang.F("予算を設定（%s）", "Set a budget (%s)", display.Yen(yen))))
+	return errors.Join(op.Q.SetBudget(op, c.ID, yen), op.Audit("budget.set", c.CustomerID, lang.F("予算を設定（%s）", display.Yen(yen))))
 }
 
 // AlertBudgets tells customers, once in a period, that the forecast has passed their budget.
@@ -43,6 +43,6 @@ func alert(op *usecase.Op, budget db.Budget) error {
 		return err
 	}
 	return notices.Send(op, c.CustomerID, notices.Notice{Once: fmt.Sprint("budget ", c.ID, " ", f.Month), Link: fmt.Sprint("/contracts/", c.ID, "/usage/forecast"),
-		Title: lang.T("予算を超える見込みです", "You are likely to pass your budget"),
-		Body:  lang.F("%sの%sは、約%sの見込みです。予算は%sです。", "For %s, %s is heading for about %s. Your budget is %s.", c.Label(), display.BillMonth(f.Month), display.Yen(f.Likely), display.Yen(budget.Amount))})
+		Title: lang.T("予算を超える見込みです"),
+		Body:  lang.F("%sの%sは、約%sの見込みです。予算は%sです。", c.Label(), display.BillMonth(f.Month), display.Yen(f.Likely), display.Yen(budget.Amount))})
 }

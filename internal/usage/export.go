@@ -40,7 +40,7 @@ type Export struct {
 // Check refuses a span that is backwards or longer than ten years.
 func (e Export) Check() error {
 	if e.Span.Days() < 1 || e.Span.Days() > 3660 {
-		return fault.Invalid("to", lang.T("終了日は、開始日から10年以内の、開始日以降の日にしてください。", "The last day must be on or after the first, and within ten years of it."))
+		return fault.Invalid("to", lang.T("終了日は、開始日から10年以内の、開始日以降の日にしてください。"))
 	}
 	return nil
 }

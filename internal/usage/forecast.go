@@ -30,14 +30,13 @@ type Forecast struct {
 // staleAfter is how many days old the latest reading may be.
 const staleAfter = 7
 
-var tooThin = lang.T("最近の検針値が少ないため、予測は出していません。直近2週間のうち7日分がそろうと表示します。",
-	"There are too few recent readings for a forecast. It appears once seven whole days of the last two weeks are in.")
+var tooThin = lang.T("最近の検針値が少ないため、予測は出していません。直近2週間のうち7日分がそろうと表示します。")
 
 // ForecastOf prices the period that holds today.
 func ForecastOf(op *usecase.Op, c *contracts.Contract) (f Forecast, err error) {
 	f.Month = c.Cycle().MonthOf(op.Today)
 	if f.Supply = c.Supplied(f.Month); !f.Supply.Contains(op.Today) || c.CooledOff() {
-		f.Withheld = lang.T("電気をお届けしている期間ではないため、予測はありません。", "There is no forecast, as the contract is not supplying power today.")
+		f.Withheld = lang.T("電気をお届けしている期間ではないため、予測はありません。")
 		return f, nil
 	}
 	recent, err := metering.Shown(op, c.SupplyPoint, c.Within(billing.Span{From: min(f.Supply.From, op.Today-profileDays-staleAfter), To: op.Today}))
@@ -114,7 +113,7 @@ func (f *Forecast) price(op *usecase.Op, in billing.Input, known billing.Reading
 		}
 		bill, err := op.Catalog.Price(in)
 		if err != nil {
-			withheld = lang.T("料金の計算に必要な単価などがまだそろっていないため、予測は出していません。", "There is no forecast, as the unit prices that it needs are not in yet.")
+			withheld = lang.T("料金の計算に必要な単価などがまだそろっていないため、予測は出していません。")
 			return 0
 		}
 		return bill.Total

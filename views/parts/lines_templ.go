@@ -37,7 +37,7 @@ func BillLines(catalog *billing.Catalog, b *billing.Bill) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = lang.T("ご請求の内訳", "The bill, line by line").Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = lang.T("ご請求の内訳").Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -45,7 +45,7 @@ func BillLines(catalog *billing.Catalog, b *billing.Bill) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = lang.T("項目と計算", "Item and working").Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = lang.T("項目と計算").Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -53,7 +53,7 @@ func BillLines(catalog *billing.Catalog, b *billing.Bill) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = lang.T("金額", "Amount").Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = lang.T("金額").Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -138,7 +138,7 @@ func BillLines(catalog *billing.Catalog, b *billing.Bill) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			if line.Kind.InCharge() && (i+1 == len(b.Lines) || !b.Lines[i+1].Kind.InCharge()) {
-				templ_7745c5c3_Err = sum("subtotal", lang.T("電気料金の小計", "Charge for electricity"), b.Charge).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = sum("subtotal", lang.T("電気料金の小計"), b.Charge).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -148,16 +148,16 @@ func BillLines(catalog *billing.Catalog, b *billing.Bill) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = sum("", lang.T("ご請求額", "Total"), b.Total).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = sum("", lang.T("ご請求額"), b.Total).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = sum("", lang.F("うち消費税（%d%%）", "Of which consumption tax (%d%%)", b.TaxPercent), b.Tax).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = sum("", lang.F("うち消費税（%d%%）", b.TaxPercent), b.Tax).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
 		if b.UntaxedExtras != 0 {
-			templ_7745c5c3_Err = sum("", lang.T("うち消費税の対象外", "Of which outside consumption tax"), b.UntaxedExtras).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = sum("", lang.T("bill lines|うち消費税の対象外"), b.UntaxedExtras).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

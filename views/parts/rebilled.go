@@ -15,30 +15,30 @@ func Rebilled(all []invoicing.Rebilled, holder func(*contracts.Contract) string)
 	var cards ui.Nodes
 	for _, done := range all {
 		c := done.Contract
-		table := ui.NewTable(lang.F("%s 様の請求", "The bills of %s", holder(c)),
-			ui.Col("請求", "Bill"), ui.Num("変更前", "Before"), ui.Num("変更後", "After")).
-			OrElse(lang.T("発行済みの請求は、変わりません。", "No bill that is issued changes."))
+		table := ui.NewTable(lang.F("%s 様の請求", holder(c)),
+			ui.Col(lang.T("請求")), ui.Num(lang.T("変更前")), ui.Num(lang.T("変更後"))).
+			OrElse(lang.T("発行済みの請求は、変わりません。"))
 		row := func(bill db.Bill, what lang.Text, before, after lang.Text) {
 			days := ui.If(bill.Kind == invoicing.KindMonthly, ui.Note(display.Span(billing.Span{From: bill.FromOn, To: bill.ToOn})))
-			table.Add(ui.Nodes{lang.F("%s（%s）", "%s (%s)", invoicing.Title(bill), what), days}, before, after)
+			table.Add(ui.Nodes{lang.F("%s（%s）", invoicing.Title(bill), what), days}, before, after)
 		}
 		none := lang.Same("—")
 		for _, made := range done.Corrected {
-			row(made.New, lang.T("訂正", "corrected"), display.Yen(made.Old.Total), display.Yen(made.New.Total))
+			row(made.New, lang.T("訂正"), display.Yen(made.Old.Total), display.Yen(made.New.Total))
 		}
 		for _, bill := range done.Voided {
-			row(bill, lang.T("取消", "made void"), display.Yen(bill.Total), none)
+			row(bill, lang.T("corrected bills|取消"), display.Yen(bill.Total), none)
 		}
 		for _, bill := range done.Issued {
-			row(bill, lang.F("発行、支払期日 %s", "issued, due on %s", display.Date(bill.DueOn)), none, display.Yen(bill.Total))
+			row(bill, lang.F("発行、支払期日 %s", display.Date(bill.DueOn)), none, display.Yen(bill.Total))
 		}
 		cards = append(cards, ui.Card(table.Caption,
 			ui.Facts(
-				ui.Is(lang.T("ご使用場所", "Site"), lang.Same(c.Label())),
-				ui.Is(lang.T("供給開始日", "Start"), display.Date(c.StartOn)),
-				ui.Is(lang.T("終了日", "End"), display.Date(c.EndOn)).When(!c.EndOn.IsZero())),
+				ui.Is(lang.T("ご使用場所"), lang.Same(c.Label())),
+				ui.Is(lang.T("corrected bills|供給開始日"), display.Date(c.StartOn)),
+				ui.Is(lang.T("終了日"), display.Date(c.EndOn)).When(!c.EndOn.IsZero())),
 			table,
-			ui.If(len(done.Held) > 0, ui.P(lang.T("次の月は、計算できるまで保留します。", "These months are held until they can be priced.")), ui.Bullets(done.Held...))))
+			ui.If(len(done.Held) > 0, ui.P(lang.T("次の月は、計算できるまで保留します。")), ui.Bullets(done.Held...))))
 	}
 	return cards
 }

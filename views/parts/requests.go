@@ -20,8 +20,8 @@ func RequestState(state string) ui.Node {
 
 // Requests lists requests, with links under a prefix.
 func Requests(rows []db.Request, prefix string) *ui.Table {
-	table := ui.NewTable(lang.T("お手続きの一覧", "Requests"), ui.Col("お手続き", "Request"), ui.Col("受付番号", "Reference"), ui.Col("受付日", "Received"), ui.Col("状態", "State")).
-		OrElse(lang.T("お手続きはまだありません。", "There are no requests yet."))
+	table := ui.NewTable(lang.T("お手続きの一覧"), ui.Col(lang.T("request page|お手続き")), ui.Col(lang.T("受付番号")), ui.Col(lang.T("受付日")), ui.Col(lang.T("状態"))).
+		OrElse(lang.T("お手続きはまだありません。"))
 	for _, r := range rows {
 		table.Add(ui.A(prefix+"/requests/"+r.Reference, requests.LabelOf(r)), lang.Same(r.Reference), display.Date(r.CreatedAt.Date()), RequestState(r.State))
 	}
@@ -30,9 +30,9 @@ func Requests(rows []db.Request, prefix string) *ui.Table {
 
 // RequestFacts shows what was asked.
 func RequestFacts(r *requests.Request, more ...ui.Fact) ui.Node {
-	facts := []ui.Fact{ui.Is(lang.T("受付番号", "Reference"), ui.Strong(lang.Same(r.Reference))), ui.Is(lang.T("状態", "State"), RequestState(r.State)),
-		ui.Is(lang.T("受付日時", "Received"), display.Stamp(r.CreatedAt.Time())),
-		ui.Is(lang.T("適用日", "Takes effect"), display.Date(r.EffectiveOn)).When(!r.EffectiveOn.IsZero() && requests.Kind(r.Kind) != requests.CoolingOff && requests.Kind(r.Kind) != requests.Application)}
+	facts := []ui.Fact{ui.Is(lang.T("受付番号"), ui.Strong(lang.Same(r.Reference))), ui.Is(lang.T("状態"), RequestState(r.State)),
+		ui.Is(lang.T("受付日時"), display.Stamp(r.CreatedAt.Time())),
+		ui.Is(lang.T("適用日"), display.Date(r.EffectiveOn)).When(!r.EffectiveOn.IsZero() && requests.Kind(r.Kind) != requests.CoolingOff && requests.Kind(r.Kind) != requests.Application)}
 	for _, fact := range r.Facts {
 		facts = append(facts, ui.Is(fact.Label, ui.Prose(fact.Value)))
 	}
@@ -45,22 +45,22 @@ func Thread(events []db.RequestEvent) ui.Node {
 	for _, e := range events {
 		heading := lang.List(display.Moment(e.MadeAt.Time()), Actor(e.ActorKind, e.ActorName))
 		if e.Internal {
-			heading = lang.List(heading, lang.T("社内メモ", "staff only"))
+			heading = lang.List(heading, lang.T("request page|社内メモ"))
 		}
 		messages = append(messages, ui.Message{Heading: heading, Body: ui.Prose(e.BodyText), Ours: e.ActorKind == string(access.Staff)})
 	}
-	return ui.Card(lang.T("経過とやりとり", "History and messages"), ui.Thread(messages...))
+	return ui.Card(lang.T("経過とやりとり"), ui.Thread(messages...))
 }
 
 // Actor names who did something.
 func Actor(kind, name string) lang.Text {
 	switch access.ActorKind(kind) {
 	case access.Staff:
-		return lang.F("担当 %s", "%s (staff)", name)
+		return lang.F("担当 %s", name)
 	case access.System:
-		return lang.T("自動処理", "automatic")
+		return lang.T("自動処理")
 	default:
-		return lang.T("お客さま", "the customer")
+		return lang.T("request page|お客さま")
 	}
 }
 
@@ -71,9 +71,9 @@ func Shelf(at string, papers []db.RequestDocumentsRow, files []db.AttachmentsRow
 		links = append(links, ui.To(fmt.Sprint(at, "/documents/", d.ID), d.TitleText).With(display.Moment(d.CreatedAt.Time())))
 	}
 	for i, f := range files {
-		links = append(links, ui.To(fmt.Sprint(at, "/files/", f.ID), lang.F("添付ファイル %d", "Attachment %d", i+1)).With(lang.F("%s、%s KB", "%s, %s KB", display.Moment(f.CreatedAt.Time()), display.Int(f.Size/1024+1))))
+		links = append(links, ui.To(fmt.Sprint(at, "/files/", f.ID), lang.F("添付ファイル %d", i+1)).With(lang.F("%s、%s KB", display.Moment(f.CreatedAt.Time()), display.Int(f.Size/1024+1))))
 	}
-	return ui.If(len(links) > 0, ui.Card(lang.T("書面", "Documents"), ui.Menu(links...)))
+	return ui.If(len(links) > 0, ui.Card(lang.T("書面"), ui.Menu(links...)))
 }
 
 // Document draws a legal document, which stays in Japanese.

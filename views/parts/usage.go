@@ -17,8 +17,8 @@ import (
 
 // UsageChart draws a report. drill, if set, gives the address that a bar leads to.
 func UsageChart(r *usage.Report, calendar billing.Calendar, drill func(usage.Point) string) ui.Chart {
-	chart := ui.Chart{Unit: "kWh", EarlierLabel: lang.T("前年の同じ時期", "Same time last year"),
-		Summary: lang.F("%sの使用量のグラフ。合計は%sです。", "A chart of usage for %s, %s in all.", display.Span(r.Span), display.Energy(r.Sum.Total))}
+	chart := ui.Chart{Unit: "kWh", EarlierLabel: lang.T("前年の同じ時期"),
+		Summary: lang.F("%sの使用量のグラフ。合計は%sです。", display.Span(r.Span), display.Energy(r.Sum.Total))}
 	for _, band := range r.Bands {
 		chart.Series = append(chart.Series, display.Band(band))
 	}
@@ -56,7 +56,7 @@ func pointName(view usage.View, p usage.Point) lang.Text {
 	case usage.Day:
 		return lang.Same(billing.SlotTime(p.Slot) + "–" + billing.SlotTime(p.Slot+1))
 	default:
-		return lang.F("%s（%s）", "%[2]s %[1]s", display.Day(p.Date), display.Weekday(p.Date))
+		return lang.F("date and weekday|%s（%s）", display.Day(p.Date), display.Weekday(p.Date))
 	}
 }
 
@@ -69,16 +69,16 @@ func amount(t usage.Tally) lang.Text {
 
 // UsageTable is a chart's figures, and its links for a keyboard.
 func UsageTable(r *usage.Report, drill func(usage.Point) string) *ui.Table {
-	table := ui.NewTable(lang.T("使用量の表", "Usage in figures"), ui.Col("期間", "When"), ui.Num("使用量", "Usage"))
+	table := ui.NewTable(lang.T("使用量の表"), ui.Col(lang.T("期間")), ui.Num(lang.T("使用量")))
 	split := len(r.Bands) > 1 && r.View != usage.Day
 	for _, band := range r.Bands {
 		if split {
 			table.Columns = append(table.Columns, ui.Column{Title: display.Band(band), Numeric: true})
 		}
 	}
-	table.Columns, table.KeepGrid = append(table.Columns, ui.Num("前年（同じ日数で）", "Last year, like for like")), true
+	table.Columns, table.KeepGrid = append(table.Columns, ui.Num(lang.T("前年（同じ日数で）"))), true
 	row := func(name ui.Node, t, earlier usage.Tally) ui.Nodes {
-		cells := ui.Nodes{name, ui.Nodes{amount(t), ui.If(t.Provisional, ui.Note(lang.T("速報値", "provisional"))), ui.If(t.Missing > 0, ui.Note(lang.F("未着 %sコマ", "%s missing", display.Int(t.Missing))))}}
+		cells := ui.Nodes{name, ui.Nodes{amount(t), ui.If(t.Provisional, ui.Note(lang.T("速報値"))), ui.If(t.Missing > 0, ui.Note(lang.F("未着 %sコマ", display.Int(t.Missing))))}}
 		for _, band := range r.Bands {
 			if split {
 				cells = append(cells, ui.If(t.Present > 0, display.Energy(t.ByBand[band])))
@@ -95,7 +95,7 @@ func UsageTable(r *usage.Report, drill func(usage.Point) string) *ui.Table {
 			table.Rows = append(table.Rows, row(name, p.Tally, p.Earlier))
 		}
 	}
-	table.Total = row(lang.T("合計", "Total"), r.Sum, r.Earlier)
+	table.Total = row(lang.T("合計"), r.Sum, r.Earlier)
 	return table
 }
 
@@ -111,7 +111,7 @@ func UsageHeatMap(r *usage.Report) ui.Node {
 	step := max(1, (peak+4)/5)
 	keys := [6]lang.Text{lang.Same("0")}
 	for level := billing.Wh(1); level <= 5; level++ {
-		keys[level] = lang.F("〜%s", "to %s", display.Energy(level*step))
+		keys[level] = lang.F("〜%s", display.Energy(level*step))
 	}
 	var rows []ui.HeatRow
 	for _, p := range r.Points {
@@ -126,32 +126,32 @@ func UsageHeatMap(r *usage.Report) ui.Node {
 		}
 	}
 	busiest := slices.Index(bySlot[:], slices.Max(bySlot[:]))
-	return ui.HeatMap(lang.F("いちばん多く使っているのは、%sからの30分です。", "You use most in the half hour from %s.", billing.SlotTime(busiest)), rows, keys)
+	return ui.HeatMap(lang.F("いちばん多く使っているのは、%sからの30分です。", billing.SlotTime(busiest)), rows, keys)
 }
 
 var causeNames = [...]lang.Text{
-	usage.CauseDays: lang.T("日数", "Days billed"), usage.CauseUsage: lang.T("使い方", "Usage"), usage.CausePlan: lang.T("プラン・単価・契約の大きさ", "Plan, prices or size"),
-	usage.CauseAdjustment: lang.T("燃料費等調整", "Fuel-cost adjustment"), usage.CauseSubsidy: lang.T("国の支援", "Government subsidy"),
-	usage.CauseSurcharge: lang.T("再エネ賦課金", "Renewable surcharge"), usage.CauseFees: lang.T("手数料", "Fees"), usage.CauseOther: lang.T("その他", "Other items"),
+	usage.CauseDays: lang.T("日数"), usage.CauseUsage: lang.T("使い方"), usage.CausePlan: lang.T("プラン・単価・契約の大きさ"),
+	usage.CauseAdjustment: lang.T("燃料費等調整"), usage.CauseSubsidy: lang.T("国の支援"),
+	usage.CauseSurcharge: lang.T("再エネ賦課金"), usage.CauseFees: lang.T("手数料"), usage.CauseOther: lang.T("usage page|その他"),
 }
 
 // Difference says in a sentence or two how a bill differs from an earlier one.
 func Difference(w usage.Waterfall, earlier, later db.Bill) lang.Text {
-	sentence := lang.F("%sと同じ金額です。", "It is the same as %s.", display.BillMonth(earlier.Month))
+	sentence := lang.F("%sと同じ金額です。", display.BillMonth(earlier.Month))
 	if by := later.Total - earlier.Total; by > 0 {
-		sentence = lang.F("%sより%s高くなりました。", "It is %[2]s more than %[1]s.", display.BillMonth(earlier.Month), display.Yen(by))
+		sentence = lang.F("%sより%s高くなりました。", display.BillMonth(earlier.Month), display.Yen(by))
 	} else if by < 0 {
-		sentence = lang.F("%sより%s安くなりました。", "It is %[2]s less than %[1]s.", display.BillMonth(earlier.Month), display.Yen(-by))
+		sentence = lang.F("%sより%s安くなりました。", display.BillMonth(earlier.Month), display.Yen(-by))
 	}
 	if cause := w.Largest(); w[cause] != 0 {
-		sentence = lang.Sentences(sentence, lang.F("いちばん大きな理由は「%s」で、%sです。", "The largest cause is “%s”, at %s.", causeNames[cause], display.SignedYen(w[cause])))
+		sentence = lang.Sentences(sentence, lang.F("いちばん大きな理由は「%s」で、%sです。", causeNames[cause], display.SignedYen(w[cause])))
 	}
 	return sentence
 }
 
 // Waterfall draws why two bills differ, with its table.
 func Waterfall(w usage.Waterfall, earlier, later db.Bill) ui.Node {
-	table := ui.NewTable(lang.F("%sとの違い", "Changes since %s", display.BillMonth(earlier.Month)), ui.Col("理由", "Cause"), ui.Num("金額", "Amount"))
+	table := ui.NewTable(lang.F("%sとの違い", display.BillMonth(earlier.Month)), ui.Col(lang.T("change of holder|理由")), ui.Num(lang.T("金額")))
 	described := func(b db.Bill) ui.Node {
 		return ui.Nodes{display.BillMonth(b.Month), ui.Note(lang.List(display.Days(int(b.ToOn-b.FromOn)+1), display.KWh(b.Kwh)))}
 	}
@@ -168,5 +168,5 @@ func Waterfall(w usage.Waterfall, earlier, later db.Bill) ui.Node {
 
 // ShortMonth labels a chart's bar.
 func ShortMonth(m billing.Month) lang.Text {
-	return lang.T(fmt.Sprint(int(m.OfYear()), "月"), m.OfYear().String()[:3])
+	return display.ShortMonthName(m.OfYear())
 }

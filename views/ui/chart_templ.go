@@ -699,13 +699,13 @@ func legend(c Chart) templ.Component {
 			}
 		}
 		if c.anyBar(func(b Bar) bool { return b.Provisional }) {
-			templ_7745c5c3_Err = swatch("series-0 provisional", lang.T("速報値", "Provisional")).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = swatch("series-0 provisional", lang.T("chart|速報値")).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
 		}
 		if c.anyBar(func(b Bar) bool { return b.Missing }) {
-			templ_7745c5c3_Err = swatch("missing", lang.T("未着の値あり", "Readings missing")).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = swatch("missing", lang.T("未着の値あり")).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -716,9 +716,9 @@ func legend(c Chart) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var40 string
-			templ_7745c5c3_Var40, templ_7745c5c3_Err = templ.JoinStringErrs(t(ctx, "日曜・祝日など", "Sunday or holiday"))
+			templ_7745c5c3_Var40, templ_7745c5c3_Err = templ.JoinStringErrs(lang.T("日曜・祝日など").For(ctx))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/ui/chart.templ`, Line: 94, Col: 167}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/ui/chart.templ`, Line: 94, Col: 155}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var40))
 			if templ_7745c5c3_Err != nil {

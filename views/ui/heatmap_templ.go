@@ -239,7 +239,7 @@ func HeatMap(summary lang.Text, rows []HeatRow, keys [6]lang.Text) templ.Compone
 				return templ_7745c5c3_Err
 			}
 		}
-		templ_7745c5c3_Err = swatch("missing", lang.T("未着", "Missing")).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = swatch("missing", lang.T("未着")).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -141,8 +141,6 @@ func (f *Frame) clockAction(step string) string {
 	return "/demo/clock/" + step + "?next=" + url.QueryEscape(f.Here)
 }
 
-func t(ctx context.Context, ja, en string) string { return lang.T(ja, en).For(ctx) }
-
 var icons = map[string]string{
 	"home":     "M4 11l8-7 8 7M6 10v10h4v-6h4v6h4V10",
 	"bill":     "M6 3h12v18l-3-2-3 2-3-2-3 2zM9 8h6M9 12h6",

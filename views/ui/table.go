@@ -14,10 +14,10 @@ type Column struct {
 }
 
 // Col is a column of words.
-func Col(ja, en string) Column { return Column{Title: lang.T(ja, en)} }
+func Col(title lang.Text) Column { return Column{Title: title} }
 
 // Num is a column of figures.
-func Num(ja, en string) Column { return Column{lang.T(ja, en), true} }
+func Num(title lang.Text) Column { return Column{Title: title, Numeric: true} }
 
 // Table is rows of cells. The first cell heads its row.
 type Table struct {
@@ -33,7 +33,7 @@ type Table struct {
 
 // NewTable starts a table. The caption is for screen readers.
 func NewTable(caption lang.Text, columns ...Column) *Table {
-	return &Table{Caption: caption, Columns: columns, Empty: lang.T("該当するものはありません。", "There is nothing to show.")}
+	return &Table{Caption: caption, Columns: columns, Empty: lang.T("該当するものはありません。")}
 }
 
 // Add appends a row.

@@ -295,15 +295,15 @@ func Waterfall(falls Falls) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = swatch("series-1", lang.T("増加", "More")).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = swatch("series-1", lang.T("増加")).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = swatch("series-0", lang.T("減少", "Less")).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = swatch("series-0", lang.T("減少")).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = lineKey("earlier", lang.T("ここまでの合計", "Total so far")).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = lineKey("earlier", lang.T("ここまでの合計")).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -36,11 +36,11 @@ func Roles() []Role { return []Role{Support, Billing, Admin} }
 func (r Role) Label() lang.Text {
 	switch r {
 	case Admin:
-		return lang.T("管理者", "Administrator")
+		return lang.T("管理者")
 	case Billing:
-		return lang.T("料金担当", "Billing")
+		return lang.T("料金担当")
 	default:
-		return lang.T("サポート担当", "Support")
+		return lang.T("サポート担当")
 	}
 }
 

@@ -40,19 +40,17 @@ func Conflict(message lang.Text) error { return &Error{Kind: KindConflict, Messa
 
 // NotFound is the same for what does not exist and for what is someone else's.
 func NotFound() error {
-	return &Error{Kind: KindNotFound, Message: lang.T("お探しのページや情報は見つかりませんでした。", "We could not find what you asked for.")}
+	return &Error{Kind: KindNotFound, Message: lang.T("お探しのページや情報は見つかりませんでした。")}
 }
 
 // Forbidden refuses an actor who lacks the right.
 func Forbidden() error {
-	return &Error{Kind: KindForbidden, Message: lang.T("この操作を行う権限がありません。", "Your sign-in is not allowed to do this.")}
+	return &Error{Kind: KindForbidden, Message: lang.T("この操作を行う権限がありません。")}
 }
 
 // Throttled refuses one attempt too many.
 func Throttled() error {
-	return &Error{Kind: KindThrottled, Message: lang.T(
-		"短い時間に操作が続いたため、一時的に受付を止めています。15分ほどおいてからお試しください。",
-		"There have been too many attempts. Please try again in about 15 minutes.")}
+	return &Error{Kind: KindThrottled, Message: lang.T("短い時間に操作が続いたため、一時的に受付を止めています。15分ほどおいてからお試しください。")}
 }
 
 // As returns the refusal in an error, or nil. A row that is missing is NotFound.

@@ -58,7 +58,7 @@ func (op *Op) ShowDetails(entries []db.AuditEntry, customerID int64) error {
 	}
 	for _, detail := range details {
 		if i := slices.IndexFunc(entries, func(e db.AuditEntry) bool { return e.ID == detail.EntryID }); i >= 0 {
-			entries[i].SummaryText = lang.F("%s：%s", "%s: %s", entries[i].SummaryText, detail.DetailText)
+			entries[i].SummaryText = lang.F("%s：%s", entries[i].SummaryText, detail.DetailText)
 		}
 	}
 	return nil

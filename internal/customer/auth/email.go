@@ -26,15 +26,15 @@ func RequestEmailChange(op *usecase.Op, email string) error {
 	case op.Actor.Kind == access.Customer && op.Actor.UserID != owner.ID:
 		return fault.Forbidden()
 	case email == customer.Email:
-		return fault.Invalid("email", lang.T("いまのメールアドレスと同じです。", "That is already your address."))
+		return fault.Invalid("email", lang.T("いまのメールアドレスと同じです。"))
 	}
 	return errors.Join(
 		mailLink(op, db.Token{Purpose: PurposeEmail, Email: email, UserID: owner.ID, CustomerID: customer.ID}, linkFor, customer.Lang, notices.Notice{
-			Title: lang.T("メールアドレスの確認", "Confirm your new email address"), Link: "/confirm-email/",
-			Body: lang.T("1時間以内に次のリンクを開くと、このアドレスに変更されます。", "Open this link within an hour to switch to this address."),
+			Title: lang.T("メールアドレスの確認"), Link: "/confirm-email/",
+			Body: lang.T("1時間以内に次のリンクを開くと、このアドレスに変更されます。"),
 		}),
-		warn(op, customer.Email, lang.T("メールアドレスの変更を受け付けました", "A change of your email address was requested")),
-		op.Audit("customer.email", customer.ID, lang.T("メールアドレスの変更を受付", "Asked to change the email address")))
+		warn(op, customer.Email, lang.T("メールアドレスの変更を受け付けました")),
+		op.Audit("customer.email", customer.ID, lang.T("メールアドレスの変更を受付")))
 }
 
 // ownerOf returns the customer's own sign-in, whose ID is 0 if there is none.
@@ -75,6 +75,6 @@ func ConfirmEmail(op *usecase.Op, token string) error {
 	default:
 		err = errors.Join(op.Q.SaveUser(op, db.SaveUserParams{ID: owner.ID, Email: t.Email, DisabledAt: owner.DisabledAt}), op.Q.DropUserTokens(op, owner.ID))
 	}
-	return errors.Join(err, customers.Save(op, customer), warn(op, old, lang.T("メールアドレスを変更しました", "Your email address was changed")),
-		op.Audit("customer.email", customer.ID, lang.T("メールアドレスを変更", "Changed the email address")))
+	return errors.Join(err, customers.Save(op, customer), warn(op, old, lang.T("メールアドレスを変更しました")),
+		op.Audit("customer.email", customer.ID, lang.T("メールアドレスを変更")))
 }

@@ -77,7 +77,7 @@ func foldCode(code string) string {
 	return strings.NewReplacer(" ", "", "-", "", "ー", "").Replace(strings.ToUpper(jptext.Narrow(code)))
 }
 
-var errWrongCode = fault.Invalid("code", lang.T("コードが違うか、すでに使われています。", "The code is wrong, or has been used already."))
+var errWrongCode = fault.Invalid("code", lang.T("コードが違うか、すでに使われています。"))
 
 // Enrolment is the outcome of adding a factor.
 type Enrolment struct {
@@ -112,7 +112,7 @@ func (s *Session) enrol(op *usecase.Op, kind, text string, step int64) (e Enrolm
 	token, confirmErr := s.confirm(op)
 	e.Token = token
 	return e, errors.Join(err, confirmErr, s.addFactor(op, kind, text, step), op.Q.EndOtherSessions(op, s.UserID, s.ID),
-		s.factorsChanged(op, lang.T("2段階認証の方法を追加しました", "A second factor was added")))
+		s.factorsChanged(op, lang.T("2段階認証の方法を追加しました")))
 }
 
 func (s *Session) factorsChanged(op *usecase.Op, what lang.Text) error {
@@ -159,7 +159,7 @@ func (s *Session) useCode(op *usecase.Op, code string) error {
 		case err != nil:
 			return err
 		case f.Kind == FactorRecovery && op.App.Secrets.Verify(text, FactorRecovery, code):
-			return errors.Join(op.Q.DropFactor(op, f.ID, s.UserID), s.factorsChanged(op, lang.T("回復コードが使われました", "A recovery code was used")))
+			return errors.Join(op.Q.DropFactor(op, f.ID, s.UserID), s.factorsChanged(op, lang.T("回復コードが使われました")))
 		case f.Kind == FactorTOTP && totpStep(text, code, op.Now) > f.LastStep:
 			return op.Q.SaveFactor(op, f.ID, f.Sealed, totpStep(text, code, op.Now))
 		}
@@ -175,21 +175,21 @@ func (s *Session) RemoveFactor(op *usecase.Op, id int64) error {
 	left, err := s.Factors(op, FactorTOTP, FactorPasskey)
 	if err == nil && len(left) == 0 {
 		if FactorRequired(op.App, Realm(s.User.Realm)) {
-			return fault.Conflict(lang.T("2段階認証は必須です。先に別の方法を追加してください。", "A second factor is required. Add another one first."))
+			return fault.Conflict(lang.T("2段階認証は必須です。先に別の方法を追加してください。"))
 		}
 		err = op.Q.DropFactors(op, s.UserID, "")
 	}
-	return errors.Join(err, s.factorsChanged(op, lang.T("2段階認証の方法を削除しました", "A second factor was removed")))
+	return errors.Join(err, s.factorsChanged(op, lang.T("2段階認証の方法を削除しました")))
 }
 
 // ClearFactors helps someone who has lost their second factor: support for a customer, an administrator for staff.
 // How the person's identity was checked goes on the record.
 func ClearFactors(op *usecase.Op, user db.User, checkedBy string) error {
 	role, customerID := access.Admin, op.Actor.CustomerID
-	summary := lang.F("スタッフ %s の2段階認証を解除（%s）", "Cleared the second factors of staff member %s (%s)", user.Name, checkedBy)
+	summary := lang.F("スタッフ %s の2段階認証を解除（%s）", user.Name, checkedBy)
 	isCustomer := Realm(user.Realm) == Customers
 	if isCustomer {
-		role, summary = access.Support, lang.T("2段階認証を解除", "Cleared the second factors")
+		role, summary = access.Support, lang.T("audit log|2段階認証を解除")
 	}
 	if err := op.Actor.Require(role); err != nil {
 		return err
@@ -211,7 +211,7 @@ func ClearFactors(op *usecase.Op, user db.User, checkedBy string) error {
 	if err := op.Q.EndOtherSessions(op, user.ID, 0); err != nil {
 		return err
 	}
-	cleared := lang.T("担当者が2段階認証を解除しました", "Our staff cleared your second factors")
+	cleared := lang.T("担当者が2段階認証を解除しました")
 	if err := warn(op, user.Email, cleared); err != nil {
 		return err
 	}

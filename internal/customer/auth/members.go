@@ -14,7 +14,7 @@ import (
 // InviteOwner invites a customer to activate their own sign-in.
 func InviteOwner(op *usecase.Op, customer db.Customer) error {
 	if customer.Email == "" {
-		return fault.Conflict(lang.T("メールアドレスが登録されていません。", "The customer has no email address."))
+		return fault.Conflict(lang.T("メールアドレスが登録されていません。"))
 	}
 	return invite(op, customer, customer.Email, AccessOwner)
 }
@@ -22,9 +22,8 @@ func InviteOwner(op *usecase.Op, customer db.Customer) error {
 func invite(op *usecase.Op, customer db.Customer, email, access string) error {
 	return errors.Join(op.Q.DropInvitations(op, customer.ID, email), mailLink(op, db.Token{Purpose: PurposeInvite, Email: email, CustomerID: customer.ID, Access: access},
 		inviteFor, customer.Lang, notices.Notice{
-			Title: lang.T("マイページへのご招待", "Your invitation to My Page"), Link: "/activate/",
-			Body: lang.F("お客さま番号 %s のマイページをお使いいただけます。7日以内に、次のリンクから利用を始めてください。",
-				"You can now use My Page for customer number %s. Start from this link within 7 days.", customer.Number),
+			Title: lang.T("マイページへのご招待"), Link: "/activate/",
+			Body: lang.F("お客さま番号 %s のマイページをお使いいただけます。7日以内に、次のリンクから利用を始めてください。", customer.Number),
 		}))
 }
 
@@ -40,12 +39,12 @@ func Invite(op *usecase.Op, email, access string) error {
 	}
 	switch {
 	case access != AccessFull && access != AccessRead:
-		return fault.Invalid("access", lang.T("権限を選んでください。", "Choose the kind of access."))
+		return fault.Invalid("access", lang.T("権限を選んでください。"))
 	case email == customer.Email || slices.ContainsFunc(members, func(m db.MembersRow) bool { return m.User.Email == email }):
-		return fault.Invalid("email", lang.T("このメールアドレスは、すでに登録されています。", "This address is already on the account."))
+		return fault.Invalid("email", lang.T("このメールアドレスは、すでに登録されています。"))
 	}
-	return errors.Join(invite(op, customer, email, access), op.Audit("member.invite", customer.ID, lang.T("ログインを招待", "Invited a sign-in")),
-		notices.SendTo(op, customer, notices.Notice{Title: lang.T("ログインを招待しました", "Someone was invited to your account"), Body: lang.Same(email), Link: "/account"}))
+	return errors.Join(invite(op, customer, email, access), op.Audit("member.invite", customer.ID, lang.T("ログインを招待")),
+		notices.SendTo(op, customer, notices.Notice{Title: lang.T("ログインを招待しました"), Body: lang.Same(email), Link: "/account"}))
 }
 
 // Accept takes up an invitation. The hash is needed only if the address has no sign-in yet.
@@ -55,7 +54,7 @@ func Accept(op *usecase.Op, token, hash string) error {
 		return err
 	}
 	user, err := Join(op, t.CustomerID, t.Email, t.Access, hash)
-	return errors.Join(err, op.As(actorOf(user)).Audit("member.join", t.CustomerID, lang.T("マイページの利用を開始", "Started using My Page")))
+	return errors.Join(err, op.As(actorOf(user)).Audit("member.join", t.CustomerID, lang.T("マイページの利用を開始")))
 }
 
 // RemoveMember takes away an invited sign-in, or an invitation. The customer's own stays.
@@ -67,12 +66,12 @@ func RemoveMember(op *usecase.Op, email string) error {
 	}
 	for _, m := range members {
 		if m.User.Email == email && m.Access == AccessOwner {
-			return fault.Conflict(lang.T("ご契約者のログインは削除できません。", "The account holder's own sign-in cannot be removed."))
+			return fault.Conflict(lang.T("ご契約者のログインは削除できません。"))
 		} else if m.User.Email == email {
 			err = op.Q.DropMembership(op, m.User.ID, id)
 		}
 	}
-	return errors.Join(err, op.Q.DropInvitations(op, id, email), op.Audit("member.remove", id, lang.T("ログインを削除", "Removed a sign-in")))
+	return errors.Join(err, op.Q.DropInvitations(op, id, email), op.Audit("member.remove", id, lang.T("ログインを削除")))
 }
 
 // HandOver ends every sign-in and invitation of an account that has passed to a successor, and invites them.
@@ -90,9 +89,8 @@ func HandOver(op *usecase.Op, successor db.Customer, oldEmail string) error {
 		return err
 	}
 	farewell := notices.Notice{
-		Title: lang.T("ご契約が承継されました", "The account has passed to a successor"),
-		Body: lang.F("お客さま番号 %s のマイページは、このアドレスではお使いになれません。お心当たりがないときは、すぐに当社へご連絡ください。",
-			"This address no longer opens My Page for customer number %s. If you did not expect that, contact us at once.", successor.Number),
+		Title: lang.T("ご契約が承継されました"),
+		Body:  lang.F("お客さま番号 %s のマイページは、このアドレスではお使いになれません。お心当たりがないときは、すぐに当社へご連絡ください。", successor.Number),
 	}
 	if err := notices.Mail(op, oldEmail, successor.Lang, farewell); err != nil {
 		return err

@@ -52,7 +52,7 @@ func (s *Session) Passkeys(op *usecase.Op) (*Passkeys, error) {
 		p.site, err = webauthn.New(&webauthn.Config{RPID: address.Hostname(), RPDisplayName: op.App.Settings.Retailer.Brand, RPOrigins: []string{origin}})
 	}
 	if err != nil {
-		return nil, fault.Conflict(lang.T("このアドレスでは、パスキーを使えません。認証アプリをお使いください。", "Passkeys do not work at this address. Use an authenticator app."))
+		return nil, fault.Conflict(lang.T("このアドレスでは、パスキーを使えません。認証アプリをお使いください。"))
 	}
 	p.factors, err = s.Factors(op, FactorPasskey)
 	p.credentials = make([]webauthn.Credential, len(p.factors))
@@ -78,7 +78,7 @@ func (p *Passkeys) challenge(options string, session *webauthn.SessionData) Chal
 	return Challenge{options, p.op.App.Secrets.Seal("passkey "+p.session.TokenHash, db.JSON(ceremony{*session, db.At(p.op.Now.Add(10 * time.Minute))}))}
 }
 
-var errPasskey = fault.Invalid("", lang.T("パスキーを確認できませんでした。もう一度お試しください。", "The passkey could not be confirmed. Please try again."))
+var errPasskey = fault.Invalid("", lang.T("パスキーを確認できませんでした。もう一度お試しください。"))
 
 func (p *Passkeys) resume(state string) (webauthn.SessionData, bool) {
 	var c ceremony

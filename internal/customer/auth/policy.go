@@ -21,11 +21,9 @@ func CheckPassword(password string, about ...string) error {
 	folded := strings.ToLower(norm.NFKC.String(password))
 	switch length := utf8.RuneCountInString(folded); {
 	case length < MinPasswordLength || length > maxPasswordLength:
-		return fault.Invalid("password", lang.F("パスワードは%d文字以上、%d文字以内にしてください。いくつかの言葉をつなげると覚えやすくなります。",
-			"A password needs from %d to %d characters. A few words in a row are easy to remember.", MinPasswordLength, maxPasswordLength))
+		return fault.Invalid("password", lang.F("パスワードは%d文字以上、%d文字以内にしてください。いくつかの言葉をつなげると覚えやすくなります。", MinPasswordLength, maxPasswordLength))
 	case guessable(folded, about):
-		return fault.Invalid("password", lang.T("よく使われる並びや、お名前・メールアドレスから推測できるパスワードは使えません。別の言葉を加えてください。",
-			"That password is a common pattern, or can be guessed from your name or address. Add some other words."))
+		return fault.Invalid("password", lang.T("よく使われる並びや、お名前・メールアドレスから推測できるパスワードは使えません。別の言葉を加えてください。"))
 	}
 	return nil
 }

@@ -28,7 +28,7 @@ func (r Realm) Home() string { return cmp.Or(r.Prefix(), "/") }
 func RequestReset(op *usecase.Op, realm Realm, email string) error {
 	user, found, err := db.Optional(op.Q.UserByEmail(op, string(realm), email))
 	if found && user.DisabledAt == 0 {
-		err = mailReset(op, user, linkFor, lang.T("次のリンクから、1時間以内に新しいパスワードを設定してください。", "Set a new password from this link within an hour."))
+		err = mailReset(op, user, linkFor, lang.T("次のリンクから、1時間以内に新しいパスワードを設定してください。"))
 	}
 	if err != nil || realm == Staff {
 		return err
@@ -44,7 +44,7 @@ func RequestReset(op *usecase.Op, realm Realm, email string) error {
 
 func mailReset(op *usecase.Op, user db.User, valid time.Duration, body lang.Text) error {
 	return mailLink(op, db.Token{Purpose: PurposeReset, Email: user.Email, UserID: user.ID}, valid, lang.Of(op),
-		notices.Notice{Title: lang.T("パスワードの設定", "Set your password"), Body: body, Link: Realm(user.Realm).Prefix() + "/reset/"})
+		notices.Notice{Title: lang.T("パスワードの設定"), Body: body, Link: Realm(user.Realm).Prefix() + "/reset/"})
 }
 
 // Activated reports whether a customer's own sign-in exists.
@@ -68,7 +68,7 @@ func Reset(op *usecase.Op, token, hash string) error {
 
 // SetPassword changes a password, and ends every session but one, and every link not yet used.
 func SetPassword(op *usecase.Op, user db.User, hash string, keepSession int64) error {
-	changed := lang.T("パスワードを変更しました", "Your password was changed")
+	changed := lang.T("パスワードを変更しました")
 	return errors.Join(op.Q.SetPassword(op, user.ID, hash), op.Q.EndOtherSessions(op, user.ID, keepSession), op.Q.DropUserTokens(op, user.ID),
-		warn(op, user.Email, changed), op.Audit("session.password", op.Actor.CustomerID, lang.T("パスワードを変更", "Changed a password")))
+		warn(op, user.Email, changed), op.Audit("session.password", op.Actor.CustomerID, lang.T("パスワードを変更")))
 }

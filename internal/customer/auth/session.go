@@ -95,7 +95,7 @@ func (s *Session) Fresh(now time.Time) bool { return now.Sub(s.AuthenticatedAt.T
 // confirm records a full proof, under a new token.
 func (s *Session) confirm(op *usecase.Op) (token string, err error) {
 	token = rand.Text()
-	return token, errors.Join(op.Q.ConfirmSession(op, s.ID, secret.Digest(token), op.Instant()), op.Audit("session.start", 0, lang.T("本人確認", "Identity confirmed")))
+	return token, errors.Join(op.Q.ConfirmSession(op, s.ID, secret.Digest(token), op.Instant()), op.Audit("session.start", 0, lang.T("本人確認")))
 }
 
 func (s *Session) limit(what string) Limit {
@@ -108,7 +108,7 @@ func (s *Session) CheckOwnPassword(ctx context.Context, app *usecase.App, field,
 		return err
 	}
 	if !verify(s.User.PasswordHash, password) {
-		return fault.Invalid(field, lang.T("パスワードが違います。", "The password is wrong."))
+		return fault.Invalid(field, lang.T("パスワードが違います。"))
 	}
 	return app.Write(ctx, s.Actor, func(op *usecase.Op) error { return forgive(op, []Limit{s.limit("password")}) })
 }

@@ -60,7 +60,7 @@ func SignIn(ctx context.Context, app *usecase.App, realm Realm, email, password 
 	}
 	if !verify(user.PasswordHash, password) || user.DisabledAt != 0 {
 		app.Log.Info("sign-in refused", "realm", realm, "user", user.ID)
-		return ticket, fault.Invalid("", lang.T("メールアドレスかパスワードが違います。", "The email address or the password is wrong."))
+		return ticket, fault.Invalid("", lang.T("メールアドレスかパスワードが違います。"))
 	}
 	err = app.Write(ctx, actorOf(user), func(op *usecase.Op) error {
 		factors, err := op.Q.Factors(op, user.ID)
@@ -86,7 +86,7 @@ func StartSession(op *usecase.Op, user db.User, client Client, pending bool) (Ti
 	if pending {
 		return ticket, nil
 	}
-	return ticket, op.As(actorOf(user)).Audit("session.start", 0, lang.T("ログイン", "Signed in"))
+	return ticket, op.As(actorOf(user)).Audit("session.start", 0, lang.T("audit log|ログイン"))
 }
 
 func actorOf(user db.User) access.Actor {

@@ -17,7 +17,7 @@ func InviteStaff(op *usecase.Op, email, name string, role access.Role) error {
 	if err != nil {
 		return err
 	}
-	return mailReset(op, user, inviteFor, lang.T("スタッフのアカウントを作成しました。7日以内にパスワードを設定してください。", "You have a staff account. Set its password within 7 days."))
+	return mailReset(op, user, inviteFor, lang.T("スタッフのアカウントを作成しました。7日以内にパスワードを設定してください。"))
 }
 
 // StaffMember returns a staff account, for an administrator.
@@ -36,13 +36,13 @@ func UpdateStaff(op *usecase.Op, id int64, name string, role access.Role, disabl
 	case err != nil:
 		return err
 	case !slices.Contains(access.Roles(), role), id == op.Actor.UserID && (role != access.Admin || disabled):
-		return fault.Invalid("role", lang.T("自分の役割を下げたり、自分を停止したりはできません。", "You cannot lower your own role or disable yourself."))
+		return fault.Invalid("role", lang.T("自分の役割を下げたり、自分を停止したりはできません。"))
 	}
 	state := role.Label()
 	if user.DisabledAt = 0; disabled {
-		user.DisabledAt, state = op.Instant(), lang.T("停止", "disabled")
+		user.DisabledAt, state = op.Instant(), lang.T("停止")
 		err = errors.Join(op.Q.EndOtherSessions(op, id, 0), op.Q.DropUserTokens(op, id))
 	}
 	return errors.Join(err, op.Q.SaveUser(op, db.SaveUserParams{ID: id, Email: user.Email, Name: name, Role: string(role), DisabledAt: user.DisabledAt}),
-		op.Audit("staff.change", 0, lang.F("スタッフ %s を変更（%s）", "Changed staff member %s (%s)", name, state)))
+		op.Audit("staff.change", 0, lang.F("スタッフ %s を変更（%s）", name, state)))
 }

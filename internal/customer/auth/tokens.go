@@ -29,13 +29,11 @@ const (
 func mailLink(op *usecase.Op, t db.Token, valid time.Duration, l lang.Lang, n notices.Notice) error {
 	token := rand.Text()
 	t.TokenHash, t.ExpiresAt, n.Link = secret.Digest(token), db.At(op.Now.Add(valid)), n.Link+token
-	n.Body = lang.Sentences(n.Body, lang.T("お心当たりがなければ、このメールは捨ててください。", "If you did not expect this, ignore it."))
+	n.Body = lang.Sentences(n.Body, lang.T("お心当たりがなければ、このメールは捨ててください。"))
 	return errors.Join(op.Q.AddToken(op, db.AddTokenParams(t)), notices.Mail(op, t.Email, l, n))
 }
 
-var errSpentLink = &fault.Error{Kind: fault.KindNotFound, Message: lang.T(
-	"このリンクは、使用済みか期限切れです。もう一度最初からお手続きください。",
-	"This link has been used or has expired. Please start again.")}
+var errSpentLink = &fault.Error{Kind: fault.KindNotFound, Message: lang.T("このリンクは、使用済みか期限切れです。もう一度最初からお手続きください。")}
 
 // Link returns what an emailed link stands for.
 func Link(op *usecase.Op, token, purpose string) (db.Token, error) {
@@ -57,5 +55,5 @@ func useLink(op *usecase.Op, token, purpose string) (db.Token, error) {
 // warn tells a sign-in's owner of a change to its security.
 func warn(op *usecase.Op, email string, what lang.Text) error {
 	return notices.Mail(op, email, lang.Of(op), notices.Notice{Title: what,
-		Body: lang.T("お心当たりがないときは、すぐにパスワードを再設定し、当社へご連絡ください。", "If this was not you, reset your password at once and contact us.")})
+		Body: lang.T("お心当たりがないときは、すぐにパスワードを再設定し、当社へご連絡ください。")})
 }

@@ -33,13 +33,13 @@ func AddStaff(op *usecase.Op, email, name string, role access.Role, hash string)
 		return db.User{}, err
 	}
 	if !slices.Contains(access.Roles(), role) {
-		return db.User{}, fault.Invalid("role", lang.T("役割を選んでください。", "Choose support, billing or admin."))
+		return db.User{}, fault.Invalid("role", lang.T("役割を選んでください。"))
 	}
 	email = jptext.Email(email)
 	if _, taken, err := db.Optional(op.Q.UserByEmail(op, string(Staff), email)); err != nil {
 		return db.User{}, err
 	} else if taken {
-		return db.User{}, fault.Invalid("email", lang.T("このメールアドレスのスタッフは、すでにいます。", "A staff member already has this email address."))
+		return db.User{}, fault.Invalid("email", lang.T("このメールアドレスのスタッフは、すでにいます。"))
 	}
 	user, err := op.Q.AddUser(op, db.AddUserParams{
 		Realm: string(Staff), Email: email, Name: jptext.Clean(name), Role: string(role), PasswordHash: hash, CreatedAt: op.Instant(),
@@ -47,7 +47,7 @@ func AddStaff(op *usecase.Op, email, name string, role access.Role, hash string)
 	if err != nil {
 		return user, err
 	}
-	return user, op.Audit("staff.add", 0, lang.F("スタッフ %s を追加（%s）", "Added staff member %s (%s)", user.Name, role.Label()))
+	return user, op.Audit("staff.add", 0, lang.F("スタッフ %s を追加（%s）", user.Name, role.Label()))
 }
 
 // Join lets an email address sign in to a customer's account. The hash is used only if the address has no sign-in yet.

@@ -25,10 +25,10 @@ func Edit(op *usecase.Op, to db.Customer) error {
 	if err := Save(op, c); err != nil {
 		return err
 	}
-	if err := tellOfChange(op, c, lang.T("これからの請求書と書面は、新しい内容でお届けします。", "Bills and documents will carry the new details from now on.")); err != nil {
+	if err := tellOfChange(op, c, lang.T("これからの請求書と書面は、新しい内容でお届けします。")); err != nil {
 		return err
 	}
-	return op.Audit("customer.edit", c.ID, lang.T("お客さま情報を変更", "Changed the contact details"))
+	return op.Audit("customer.edit", c.ID, lang.T("お客さま情報を変更"))
 }
 
 // ChoosePost records whether the actor's documents and formal notices go by post, or electronically.
@@ -44,7 +44,7 @@ func ChoosePost(op *usecase.Op, byPost bool) error {
 	if err := Save(op, c); err != nil {
 		return err
 	}
-	said := lang.F("書面のお届け：%s", "Documents come %s", DeliveryName(c))
+	said := lang.F("書面のお届け：%s", DeliveryName(c))
 	if err := tellOfChange(op, c, lang.Sentence(said)); err != nil {
 		return err
 	}
@@ -54,16 +54,16 @@ func ChoosePost(op *usecase.Op, byPost bool) error {
 // DeliveryName says how a customer's documents reach them.
 func DeliveryName(c db.Customer) lang.Text {
 	if c.ByPost || c.Email == "" {
-		return lang.T("郵送", "by post")
+		return lang.T("郵送")
 	}
-	return lang.T("メールとマイページ", "by email and on My Page")
+	return lang.T("メールとマイページ")
 }
 
 func tellOfChange(op *usecase.Op, c db.Customer, body lang.Text) error {
 	if op.Actor.Kind == access.Staff {
-		body = lang.Sentences(body, lang.F("担当：%s", "Handled by: %s", op.Actor.Name))
+		body = lang.Sentences(body, lang.F("担当：%s", op.Actor.Name))
 	}
-	return notices.SendTo(op, c, notices.Notice{Title: lang.T("お客さま情報を変更しました", "Your contact details were changed"), Body: body, Link: "/account"})
+	return notices.SendTo(op, c, notices.Notice{Title: lang.T("お客さま情報を変更しました"), Body: body, Link: "/account"})
 }
 
 // AddNote keeps a staff member's note on the customer in view.
@@ -76,5 +76,5 @@ func AddNote(op *usecase.Op, body string) error {
 	if err := op.Q.AddNote(op, note); err != nil {
 		return err
 	}
-	return op.Audit("customer.note", id, lang.T("メモを追加", "Added a note"))
+	return op.Audit("customer.note", id, lang.T("メモを追加"))
 }

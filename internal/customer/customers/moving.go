@@ -55,5 +55,5 @@ func completeMove(op *usecase.Op, c db.Customer) error {
 	if err := ForwardPost(op, c.ID, Address{}, 0); err != nil {
 		return err
 	}
-	return op.Audit("customer.moved", c.ID, lang.T("郵便の送り先を、引越し先に変更", "Post now goes to the new address"))
+	return op.Audit("customer.moved", c.ID, lang.T("郵便の送り先を、引越し先に変更"))
 }

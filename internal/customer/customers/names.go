@@ -25,10 +25,10 @@ func NamesOf(c db.Customer) Names {
 func (n Names) Words() lang.Text {
 	words := lang.Same(n.Name)
 	if n.Kana != "" {
-		words = lang.F("%s（%s）", "%s (%s)", n.Name, n.Kana)
+		words = lang.F("%s（%s）", n.Name, n.Kana)
 	}
 	if n.Representative != "" {
-		words = lang.List(words, lang.F("代表者 %s", "represented by %s", n.Representative))
+		words = lang.List(words, lang.F("代表者 %s", n.Representative))
 	}
 	return words
 }
@@ -55,24 +55,23 @@ func MendSpelling(op *usecase.Op, to Names, reason string) error {
 	was := NamesOf(c)
 	switch {
 	case to.Name == "" || to == was:
-		return fault.Invalid("name", lang.T("直したあとの表記を入力してください。", "Give the spelling as it should be."))
+		return fault.Invalid("name", lang.T("直したあとの表記を入力してください。"))
 	case reason == "":
-		return fault.Invalid("reason", lang.T("何で確かめたかを書いてください。", "Say what shows the right spelling."))
+		return fault.Invalid("reason", lang.T("何で確かめたかを書いてください。"))
 	}
-	if err := Rename(op, &c, to, "customer.spelling", lang.T("表記を訂正", "Mended a spelling")); err != nil {
+	if err := Rename(op, &c, to, "customer.spelling", lang.T("表記を訂正")); err != nil {
 		return err
 	}
 	if err := AddNote(op, reason); err != nil {
 		return err
 	}
-	return tellOfChange(op, c, lang.F("表記を「%s」から「%s」に訂正しました。", "We mended the spelling from %s to %s.", was.Words(), to.Words()))
+	return tellOfChange(op, c, lang.F("表記を「%s」から「%s」に訂正しました。", was.Words(), to.Words()))
 }
 
 // CheckNamesKept refuses names other than the customer's own, however they are typed.
 func CheckNamesKept(c db.Customer, given Names) error {
 	if jptext.SearchKey(given.Words().JA) != jptext.SearchKey(NamesOf(c).Words().JA) {
-		return fault.Invalid("name", lang.T("お名前と代表者は、ここでは変えられません。「名義変更・承継」からお申し込みください。表記の誤りは、お問い合わせいただければ直します。",
-			"The name and the representative cannot be changed here. Use Change of holder, or ask us to mend a spelling."))
+		return fault.Invalid("name", lang.T("お名前と代表者は、ここでは変えられません。「名義変更・承継」からお申し込みください。表記の誤りは、お問い合わせいただければ直します。"))
 	}
 	return nil
 }

@@ -17,7 +17,7 @@ import (
 const address = "someone@example.com"
 
 func sample() notices.Notice {
-	return notices.Notice{Title: lang.T("題名", "A title"), Body: lang.T("本文", "A body"), Link: "/bills"}
+	return notices.Notice{Title: lang.Given("題名", "A title"), Body: lang.Given("本文", "A body"), Link: "/bills"}
 }
 
 func sending(c *contracts.Contract, once string) func(*usecase.Op) error {

@@ -42,13 +42,13 @@ func Attach(op *usecase.Op, r *Request, content []byte) error {
 	case !r.TakesEvidence():
 		return fault.NotFound()
 	case len(content) > MaxAttachmentBytes:
-		return fault.Invalid("file", lang.T("ファイルは20 MBまでです。", "A file may be at most 20 MB."))
+		return fault.Invalid("file", lang.T("ファイルは20 MBまでです。"))
 	case kind == "":
-		return fault.Invalid("file", lang.T("PDFか写真（JPEG、PNG、HEIC、WebP）を選んでください。", "Choose a PDF or a photograph (JPEG, PNG, HEIC or WebP)."))
+		return fault.Invalid("file", lang.T("PDFか写真（JPEG、PNG、HEIC、WebP）を選んでください。"))
 	case len(kept) >= maxAttachments:
-		return fault.Invalid("file", lang.F("添付は%d件までです。", "An application can have %d files.", maxAttachments))
+		return fault.Invalid("file", lang.F("添付は%d件までです。", maxAttachments))
 	}
-	said := lang.T("書類を添付しました。", "Attached a document.")
+	said := lang.T("書類を添付しました。")
 	err = op.Q.AddAttachment(op, db.AddAttachmentParams{RequestID: r.ID, ContentType: kind, Size: int64(len(content)), CreatedAt: op.Instant(), Content: content})
 	if r.AcceptsReplies() {
 		return errors.Join(err, r.Reply(op, said))

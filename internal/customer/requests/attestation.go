@@ -21,7 +21,7 @@ const (
 // RequireAttestation refuses an application or a change that comes without it.
 func RequireAttestation(attested bool) error {
 	if !attested {
-		return fault.Invalid("attested", lang.T("反社会的勢力に関する表明・確約がないと、お受けできません。", "We cannot accept this without the attestation on anti-social forces."))
+		return fault.Invalid("attested", lang.T("反社会的勢力に関する表明・確約がないと、お受けできません。"))
 	}
 	return nil
 }
@@ -50,7 +50,7 @@ func (r *Request) KeepAttestationOf(op *usecase.Op, name string, channel billing
 // RequireClearScreening refuses to go on unless staff have recorded a check on anti-social forces that came out clear.
 func RequireClearScreening(screening string, isClear bool) error {
 	if !isClear || screening == "" {
-		return fault.Invalid("clear", lang.T("反社チェックで該当なしと確認できたお申込みだけ、承諾できます。", "Only a request that was screened and found clear can be accepted."))
+		return fault.Invalid("clear", lang.T("反社チェックで該当なしと確認できたお申込みだけ、承諾できます。"))
 	}
 	return nil
 }

@@ -37,17 +37,17 @@ const (
 )
 
 var kindLabels = map[Kind]lang.Text{
-	Application: lang.T("新規のお申込み", "Application"), CoolingOff: lang.T("クーリング・オフ", "Cooling off"),
-	Plan: lang.T("プランの変更", "Change of plan"), Size: lang.T("契約の大きさの変更", "Change of size"),
-	End: lang.T("ご契約の終了", "End of contract"), Extension: lang.T("臨時電力の延長", "Extension of temporary supply"),
-	Snow: lang.T("最低使用期間の変更", "Minimum-use period"), Inspection: lang.T("定期検査日のお届け", "Inspection dates"),
-	Paper: lang.T("紙の請求書の変更", "Paper statement"), Payment: lang.T("お支払い方法の変更", "Way of paying"),
-	Mandate: lang.T("振替口座の登録", "Bank account registration"), Refund: lang.T("返金のお申出", "Refund"),
-	Cancel: lang.T("供給開始前の取消", "Cancellation before supply"), Holder: lang.T("名義変更・承継", "Change of holder"),
-	Imposed: lang.T("当社からのご契約の終了", "End of contract, by us"),
-	Slips:   lang.T("払込票のご希望", "Request for payment slips"),
-	Relief:  lang.T("災害特別措置", "Disaster relief"), Enquiry: lang.T("お問い合わせ", "Enquiry"),
-	Termination: lang.T("解約の予告", "Termination notice"), Correction: lang.T("請求の訂正", "Bill correction"), Task: lang.T("作業", "Task"),
+	Application: lang.T("新規のお申込み"), CoolingOff: lang.T("クーリング・オフ"),
+	Plan: lang.T("kind of request|プランの変更"), Size: lang.T("契約の大きさの変更"),
+	End: lang.T("ご契約の終了"), Extension: lang.T("臨時電力の延長"),
+	Snow: lang.T("最低使用期間の変更"), Inspection: lang.T("定期検査日のお届け"),
+	Paper: lang.T("紙の請求書の変更"), Payment: lang.T("お支払い方法の変更"),
+	Mandate: lang.T("振替口座の登録"), Refund: lang.T("返金のお申出"),
+	Cancel: lang.T("供給開始前の取消"), Holder: lang.T("名義変更・承継"),
+	Imposed: lang.T("当社からのご契約の終了"),
+	Slips:   lang.T("払込票のご希望"),
+	Relief:  lang.T("災害特別措置"), Enquiry: lang.T("kind of request|お問い合わせ"),
+	Termination: lang.T("解約の予告"), Correction: lang.T("請求の訂正"), Task: lang.T("作業"),
 }
 
 // Label names the kind.
@@ -86,9 +86,9 @@ const (
 )
 
 var stateLabels = map[State]lang.Text{
-	Unverified: lang.T("メール確認待ち", "Email to confirm"), Open: lang.T("確認中", "With our staff"), Waiting: lang.T("お客さまの対応待ち", "Waiting for the customer"),
-	Booked: lang.T("予約済み", "Booked"), Done: lang.T("完了", "Done"), Rejected: lang.T("お受けできません", "Declined"), Withdrawn: lang.T("取り下げ", "Withdrawn"),
-	Lapsed: lang.T("失効", "Lapsed"),
+	Unverified: lang.T("メール確認待ち"), Open: lang.T("確認中"), Waiting: lang.T("お客さまの対応待ち"),
+	Booked: lang.T("予約済み"), Done: lang.T("完了"), Rejected: lang.T("お受けできません"), Withdrawn: lang.T("取り下げ"),
+	Lapsed: lang.T("失効"),
 }
 
 // Label names the state.

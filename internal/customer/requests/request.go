@@ -22,7 +22,7 @@ type Fact struct {
 }
 
 // Is makes a fact.
-func Is(ja, en string, value lang.Text) Fact { return Fact{lang.T(ja, en), value} }
+func Is(label, value lang.Text) Fact { return Fact{Label: label, Value: value} }
 
 // content is the encrypted part of a request.
 type content struct {
@@ -53,9 +53,9 @@ func (r *Request) Label() lang.Text { return LabelOf(r.Request) }
 func LabelOf(row db.Request) lang.Text {
 	switch {
 	case IsMove(row):
-		return lang.T("お引越し", "Moving house")
+		return lang.T("お引越し")
 	case row.PartOfID != 0:
-		return lang.T("お引越し（いまの場所の終了）", "Moving house (the old address)")
+		return lang.T("お引越し（いまの場所の終了）")
 	}
 	return Kind(row.Kind).Label()
 }
@@ -229,7 +229,7 @@ func (r *Request) Acknowledge(op *usecase.Op, next lang.Text) error {
 	if Kind(r.Kind) == Termination || Kind(r.Kind) == Imposed {
 		return r.tell(op, r.Label(), next)
 	}
-	return r.tell(op, lang.F("%sを受け付けました", "Received: %s", r.Label()), next)
+	return r.tell(op, lang.F("%sを受け付けました", r.Label()), next)
 }
 
 // Enclose makes the request's next notice a formal one.
@@ -245,8 +245,7 @@ func refuseSecond(op *usecase.Op, subject string) error {
 	}
 	earlier, err := About(op, subject)
 	if earlier != nil {
-		return fault.Conflict(lang.F("同じお手続き（%s）をすでに受け付けています。内容を変えるときは、先にそちらを取り下げてください。",
-			"There is already such a request (%s). To change it, withdraw that one first.", earlier.Reference))
+		return fault.Conflict(lang.F("同じお手続き（%s）をすでに受け付けています。内容を変えるときは、先にそちらを取り下げてください。", earlier.Reference))
 	}
 	return err
 }
@@ -275,7 +274,7 @@ func (r *Request) Move(op *usecase.Op, to State, said lang.Text) error {
 	if err := r.MoveQuietly(op, to, said); err != nil {
 		return err
 	}
-	title := lang.F("%s：%s", "%s: %s", r.Label(), to.Label())
+	title := lang.F("%s：%s", r.Label(), to.Label())
 	if r.PartOfID == 0 {
 		return r.tell(op, title, said)
 	}
@@ -330,14 +329,14 @@ func (r *Request) record(op *usecase.Op, body lang.Text, internal bool) error {
 }
 
 func (r *Request) audit(op *usecase.Op) error {
-	return op.Audit("request."+r.Kind, r.CustomerID.ID(), lang.F("%s %s：%s", "%s %s: %s", r.Label(), r.Reference, State(r.State).Label()))
+	return op.Audit("request."+r.Kind, r.CustomerID.ID(), lang.F("%s %s：%s", r.Label(), r.Reference, State(r.State).Label()))
 }
 
 func (r *Request) tell(op *usecase.Op, title, body lang.Text) error {
-	n := notices.Notice{Title: title, Body: lang.Join(lang.Same("\n"), body, lang.F("受付番号：%s", "Reference: %s", r.Reference)), Link: r.Path()}
+	n := notices.Notice{Title: title, Body: lang.Join(lang.Same("\n"), body, lang.F("受付番号：%s", r.Reference)), Link: r.Path()}
 	n.Formal, r.formal = r.formal, notices.Formal{}
 	if op.Actor.Kind == access.Staff {
-		n.Body = lang.Join(lang.Same("\n"), n.Body, lang.F("担当：%s", "Handled by: %s", op.Actor.Name))
+		n.Body = lang.Join(lang.Same("\n"), n.Body, lang.F("担当：%s", op.Actor.Name))
 	}
 	switch {
 	case r.Internal:
@@ -350,7 +349,7 @@ func (r *Request) tell(op *usecase.Op, title, body lang.Text) error {
 }
 
 // Cite names the request in a sentence.
-func (r *Request) Cite() lang.Text { return lang.F("%s（%s）", "%s (%s)", r.Label(), r.KnownAs()) }
+func (r *Request) Cite() lang.Text { return lang.F("%s（%s）", r.Label(), r.KnownAs()) }
 
 // CloseTask withdraws staff's task on a subject, if they have one.
 func CloseTask(op *usecase.Op, subject string, why lang.Text) error {

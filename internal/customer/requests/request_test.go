@@ -72,7 +72,7 @@ func TestARequestsDetailsAreEncryptedAndBlankFactsLeftOut(t *testing.T) {
 		Kind: requests.Mandate,
 		Data: db.JSON("7654321"),
 		Facts: []requests.Fact{
-			requests.Is("口座", "Account", lang.Same("secret fact")), requests.Is("空", "Blank", lang.Text{}),
+			requests.Is(lang.T("口座"), lang.Same("secret fact")), requests.Is(lang.Given("空", "Blank"), lang.Text{}),
 		},
 	})
 

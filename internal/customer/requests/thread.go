@@ -69,12 +69,11 @@ func (r *Request) alreadyDecided(op *usecase.Op) error {
 	if err != nil {
 		return err
 	}
-	by := lang.T("先に", "It has")
+	by := lang.T("先に")
 	if len(events) > 0 && events[len(events)-1].ActorName != "" {
-		by = lang.F("%s さんが先に", "%s has", events[len(events)-1].ActorName)
+		by = lang.F("%s さんが先に", events[len(events)-1].ActorName)
 	}
-	return fault.Conflict(lang.F("このお手続きは%s更新しています（現在：%s）。今回の操作は行っていません。最新の内容をご確認ください。",
-		"%s already updated this request (now: %s), so nothing was done. Please read it again.", by, State(r.State).Label()))
+	return fault.Conflict(lang.F("このお手続きは%s更新しています（現在：%s）。今回の操作は行っていません。最新の内容をご確認ください。", by, State(r.State).Label()))
 }
 
 // Assign gives the request to a staff member, or to nobody.
@@ -82,7 +81,7 @@ func (r *Request) Assign(op *usecase.Op, userID int64) error {
 	if err := op.Actor.Require(access.Support); err != nil {
 		return err
 	}
-	note := lang.T("担当を外しました。", "Unassigned.")
+	note := lang.T("担当を外しました。")
 	if userID != 0 {
 		staff, err := op.Q.StaffUsers(op)
 		if err != nil {
@@ -92,7 +91,7 @@ func (r *Request) Assign(op *usecase.Op, userID int64) error {
 		if i < 0 {
 			return fault.NotFound()
 		}
-		note = lang.F("担当を %s にしました。", "Assigned to %s.", staff[i].Name)
+		note = lang.F("担当を %s にしました。", staff[i].Name)
 	}
 	r.AssigneeID = db.Ref(userID)
 	return errors.Join(r.Save(op), r.Note(op, note))
@@ -107,7 +106,7 @@ func Enquire(op *usecase.Op, name, email, topic, words string) (*Request, error)
 	}
 	return Add(op, New{
 		Kind: Enquiry, CustomerID: op.Actor.CustomerID, Name: name, Email: email, Lang: lang.Of(op),
-		Facts: []Fact{Is("件名", "Subject", lang.Same(topic)), Is("内容", "Message", lang.Same(words))},
-		Next:  lang.T("担当者が確認し、このページとメールでお返事します。", "Our staff will answer on this page and by email."),
+		Facts: []Fact{Is(lang.T("件名"), lang.Same(topic)), Is(lang.T("内容"), lang.Same(words))},
+		Next:  lang.T("担当者が確認し、このページとメールでお返事します。"),
 	})
 }

@@ -72,7 +72,7 @@ func Read(source table.Source, sink Sink) error {
 	}
 	archive, err := zip.NewReader(source.Data, source.Size)
 	if err != nil {
-		return source.Refuse(0, lang.T("ZIPが壊れています。もう一度ダウンロードしてください。", "the ZIP archive is damaged; download it again"))
+		return source.Refuse(0, lang.T("ZIPが壊れています。もう一度ダウンロードしてください。"))
 	}
 	// The archive's reader refuses an entry that outgrows its stated size.
 	var total uint64
@@ -84,16 +84,16 @@ func Read(source table.Source, sink Sink) error {
 	}
 	switch {
 	case total > MaxUnzippedBytes || len(messages) > MaxMessages:
-		return source.Refuse(0, lang.T("展開後64 GB、10万ファイルまでです。分けて取り込んでください。", "an archive may unzip to 64 GB and 100,000 files; split it"))
+		return source.Refuse(0, lang.T("展開後64 GB、10万ファイルまでです。分けて取り込んでください。"))
 	case len(messages) == 0:
-		return source.Refuse(0, lang.T("ZIPが空です。", "the ZIP archive is empty"))
+		return source.Refuse(0, lang.T("ZIPが空です。"))
 	}
 	var done int64
 	for _, f := range messages {
 		name := source.Name + "/" + jptext.Clean(strings.ToValidUTF8(f.Name, "?"))
 		content, err := f.Open()
 		if err != nil {
-			return table.Source{Name: name}.Refuse(0, lang.T("展開できません。パスワードのないZIPにしてください。", "it cannot be unzipped; use a plain ZIP with no password"))
+			return table.Source{Name: name}.Refuse(0, lang.T("展開できません。パスワードのないZIPにしてください。"))
 		}
 		if err := errors.Join(readMessage(name, content, sink), content.Close()); err != nil {
 			return err
@@ -177,7 +177,7 @@ func readMessage(name string, content io.Reader, sink Sink) error {
 			m.finish()
 			break
 		} else if err != nil {
-			m.fail(line, "", lang.F("XMLとして読めません（%s）。もう一度ダウンロードしてください。", "this cannot be read as XML (%s); download it again", err.Error()))
+			m.fail(line, "", lang.F("XMLとして読めません（%s）。もう一度ダウンロードしてください。", err.Error()))
 			break
 		}
 		switch t := token.(type) {

@@ -58,7 +58,7 @@ func (m *message) take(n *node, parents []*node) bool {
 func (m *message) supplyPoint(n *node) string {
 	point := n.value("JP06400")
 	if !billing.IsSupplyPoint(point) {
-		m.fail(n.line, "JP06400", lang.F("「%s」は、01で始まる22桁の供給地点特定番号ではありません。", "%q is not a supply point of 22 digits that starts with 01", table.Excerpt(point)))
+		m.fail(n.line, "JP06400", lang.F("「%s」は、01で始まる22桁の供給地点特定番号ではありません。", table.Excerpt(point)))
 	}
 	return point
 }
@@ -66,7 +66,7 @@ func (m *message) supplyPoint(n *node) string {
 func (m *message) slot(n *node) int {
 	slot, err := strconv.Atoi(n.value("JP06219"))
 	if err != nil || slot < 1 || slot > billing.SlotsPerDay {
-		m.fail(n.line, "JP06219", lang.F("時刻コード「%s」は、01から48ではありません。", "the slot %q is not from 01 to 48", table.Excerpt(n.value("JP06219"))))
+		m.fail(n.line, "JP06219", lang.F("時刻コード「%s」は、01から48ではありません。", table.Excerpt(n.value("JP06219"))))
 		return 0
 	}
 	return slot - 1
@@ -83,7 +83,7 @@ func (m *message) energy(n *node, tag string) billing.Wh {
 func (m *message) day(line int, tag, text string) billing.Date {
 	d, ok := jptext.Date(text)
 	if !ok || d.Month().Year() < billing.FirstYear || d.Month().Year() > billing.LastYear {
-		m.fail(line, tag, lang.F("「%s」は、yyyymmdd の日付ではありません。", "%q is not a date as yyyymmdd", table.Excerpt(text)))
+		m.fail(line, tag, lang.F("「%s」は、yyyymmdd の日付ではありません。", table.Excerpt(text)))
 	}
 	return d
 }
@@ -104,7 +104,7 @@ func (m *message) readSupplyPoint(n *node) {
 		record.each("JPMR00014", func(half *node) {
 			slot, wh := m.slot(half), m.energy(half, "JP06424")
 			if had := day.Values[slot]; had >= 0 && wh >= 0 && had != wh {
-				m.fail(half.line, "JP06424", lang.F("%s の %s に、2つの値があります。", "there are two values for %s %s", day.Date, billing.SlotTime(slot)))
+				m.fail(half.line, "JP06424", lang.F("%s の %s に、2つの値があります。", day.Date, billing.SlotTime(slot)))
 			}
 			day.Values[slot], day.Lines[slot] = max(wh, day.Values[slot]), int32(half.line)
 		})
@@ -114,7 +114,7 @@ func (m *message) readSupplyPoint(n *node) {
 	if text := n.value("JP06406"); text != "" {
 		var ok bool
 		if info.PowerFactor, ok = jptext.Int(text); !ok || info.PowerFactor < 0 || info.PowerFactor > 100 {
-			m.fail(n.line, "JP06406", lang.F("力率「%s」は、0から100の整数ではありません。", "the power factor %q is not a whole number from 0 to 100", table.Excerpt(text)))
+			m.fail(n.line, "JP06406", lang.F("力率「%s」は、0から100の整数ではありません。", table.Excerpt(text)))
 		}
 	}
 	if text := n.value("JP06446"); text != "" {
@@ -143,7 +143,7 @@ func (m *message) readHalfHour(n *node) {
 
 func (m *message) finish() {
 	if !m.isGrid || !m.hasRecords {
-		m.fail(0, "", lang.T("使用量の電文（JPTRM と JPMR00010）ではありません。", "this is not one of the grid's usage messages, which have JPTRM and JPMR00010"))
+		m.fail(0, "", lang.T("使用量の電文（JPTRM と JPMR00010）ではありません。"))
 	}
 	if len(m.daily) > 0 {
 		date := m.day(0, "JP06116", m.date)

@@ -19,7 +19,7 @@ var columns = []table.Column{
 func ReadInto(prices billing.SpotPrices, source table.Source) error {
 	schema := table.Schema{Columns: columns, Accept: func(h *table.Header) lang.Text {
 		if h.Reach = max(h.Reach, h.Index("price")+1); h.Index("price") < 0 {
-			return lang.T("見出しの行に、エリアプライス北海道の列がありません。", "the header has no column エリアプライス北海道; give JEPX's spot summary")
+			return lang.T("見出しの行に、エリアプライス北海道の列がありません。")
 		}
 		return lang.Text{}
 	}}
@@ -27,15 +27,15 @@ func ReadInto(prices billing.SpotPrices, source table.Source) error {
 		day, slot := row.Date("date"), row.Int("slot")
 		price := decimal.NullDecimal{Decimal: row.Decimal("price"), Valid: !row.Blank("price")}
 		if slot < 1 || slot > billing.SlotsPerDay {
-			row.Fail("slot", lang.T("時刻コードは1から48です。", "it must be from 1 to 48"))
+			row.Fail("slot", lang.T("時刻コードは1から48です。"))
 		}
 		if price.Decimal.Abs().GreaterThan(decimal.NewFromInt(10_000)) {
-			row.Fail("price", lang.T("1 kWhの価格として大きすぎます。", "it is too large for a price per kWh"))
+			row.Fail("price", lang.T("1 kWhの価格として大きすぎます。"))
 		}
 		at := billing.HalfHour{Day: day, Slot: int(slot) - 1}
 		before := prices[at]
 		if row.OK() && before.Valid && price.Valid && !before.Decimal.Equal(price.Decimal) {
-			row.Fail("price", lang.F("同じコマに別の価格（%s）があります。", "this half hour already has another price, %s", before.Decimal))
+			row.Fail("price", lang.F("同じコマに別の価格（%s）があります。", before.Decimal))
 		}
 		if row.OK() && !before.Valid {
 			prices[at] = price

@@ -54,11 +54,10 @@ func (l *layout) accept(h *table.Header) lang.Text {
 		}
 	}
 	if l.value < 0 || l.timeName == "" {
-		return lang.T("見出しが見つかりません。日時（start）と使用量（kwh）の列か、日付（date）と48コマ分の列が必要です。",
-			"no header fits: it needs start and kwh; or date, time or slot, and kwh; or date and all 48 half hours")
+		return lang.T("見出しが見つかりません。日時（start）と使用量（kwh）の列か、日付（date）と48コマ分の列が必要です。")
 	}
 	if otherUnit.MatchString(strings.ToLower(jptext.Narrow(h.Cells[l.value]))) {
-		return lang.F("列「%s」の単位がkWhではありません。kWhに直してください。", "column %q is not in kWh; convert it", h.Cells[l.value])
+		return lang.F("列「%s」の単位がkWhではありません。kWhに直してください。", h.Cells[l.value])
 	}
 	h.Reach = max(h.Reach, l.value+1, h.Index(l.timeName)+1, h.Index("date")+1)
 	return lang.Text{}

@@ -37,8 +37,8 @@ func (d *Day) MergeInto(other *billing.DayReadings) *table.Fault {
 }
 
 func clash(d billing.Date, slot int, first, second billing.Wh) lang.Text {
-	return lang.F("%[1]s %[3]sからの30分に、2つの値（%[4]sと%[5]s）があります。どちらかにそろえてください。",
-		"two values for the half hour from %[2]s %[3]s, %[4]s and %[5]s; keep one", display.Date(d), d, billing.SlotTime(slot), first.KWh(), second.KWh())
+	return lang.F("%s %sからの30分に、2つの値（%sと%s）があります。どちらかにそろえてください。",
+		display.FileDate(d), billing.SlotTime(slot), first.KWh(), second.KWh())
 }
 
 type dayKey struct {
@@ -112,14 +112,14 @@ func (r *reader) label(row *table.Row) (at label, ok bool) {
 
 func readDate(row *table.Row) billing.Date {
 	if row.Blank("date") {
-		row.Fail("date", lang.T("空欄です。日付を入れてください。", "it is blank; fill it in"))
+		row.Fail("date", lang.T("空欄です。日付を入れてください。"))
 	}
 	return row.Date("date")
 }
 
 func checkYear(row *table.Row, column string, d billing.Date) {
 	if year := d.Month().Year(); row.OK() && (year < billing.FirstYear || year > billing.LastYear) {
-		row.Fail(column, lang.F("%d年から%d年までの日付にしてください。", "the year must be from %d to %d", billing.FirstYear, billing.LastYear))
+		row.Fail(column, lang.F("%d年から%d年までの日付にしてください。", billing.FirstYear, billing.LastYear))
 	}
 }
 
@@ -144,16 +144,14 @@ func (r *reader) place(row *table.Row) (billing.Date, int) {
 	at, ok := r.label(row)
 	switch {
 	case !ok && r.timeName == "slot":
-		row.Fail("slot", lang.F("「%s」は使えません。1から48で書いてください。", "%q is not a slot from 1 to 48", table.Excerpt(row.Text("slot"))))
+		row.Fail("slot", lang.F("「%s」は使えません。1から48で書いてください。", table.Excerpt(row.Text("slot"))))
 	case !ok:
-		row.Fail(r.timeName, lang.F("「%s」は30分ごとの日時として読めません。年から書いた日付と、00分か30分の時刻にしてください。",
-			"%q is not a half hour; it needs a real date with its year first, and a time at :00 or :30", table.Excerpt(row.Text(r.timeName))))
+		row.Fail(r.timeName, lang.F("「%s」は30分ごとの日時として読めません。年から書いた日付と、00分か30分の時刻にしてください。", table.Excerpt(row.Text(r.timeName))))
 	case at.isRange:
 	case at.halfHours == 0 && r.timeName == "end":
 		at.day, at.halfHours = at.day-1, billing.SlotsPerDay-1
 	case r.ends && at.halfHours == 0, !r.ends && at.halfHours == billing.SlotsPerDay:
-		row.Fail(r.timeName, lang.T("00:00と24:00の両方があり、開始時刻か終了時刻か決められません。どちらかにそろえてください。",
-			"the file has both 00:00 and 24:00, so its times could be starts or ends; use 00:00 to 23:30, or 00:30 to 24:00"))
+		row.Fail(r.timeName, lang.T("00:00と24:00の両方があり、開始時刻か終了時刻か決められません。どちらかにそろえてください。"))
 	case r.ends:
 		at.halfHours--
 	}
@@ -209,7 +207,7 @@ func ReadOne(source table.Source) (billing.Readings, error) {
 	readings, faults, point := billing.Readings{}, &table.Faults{File: source.Name}, ""
 	err := Read(source, false, func(day *Day) error {
 		if len(readings) > 0 && day.SupplyPoint != point {
-			return source.Refuse(0, lang.T("複数の供給地点が含まれています。1つにしてください。", "it holds more than one supply point; a case prices one"))
+			return source.Refuse(0, lang.T("複数の供給地点が含まれています。1つにしてください。"))
 		}
 		if day.Provisional {
 			return nil

@@ -23,12 +23,11 @@ func ParseKWh(cell string) (billing.Wh, lang.Text) {
 	kwh, ok := jptext.Decimal(cell)
 	switch {
 	case !ok:
-		return billing.Missing, lang.F("「%s」は数値として読めません。kWhを 0.25 の形で書くか、欠測なら空欄にしてください。",
-			"%q is not a number; write kWh like 0.25, or leave a missing reading blank", table.Excerpt(cell))
+		return billing.Missing, lang.F("「%s」は数値として読めません。kWhを 0.25 の形で書くか、欠測なら空欄にしてください。", table.Excerpt(cell))
 	case kwh.IsNegative():
-		return billing.Missing, lang.F("「%s」はマイナスです。使用量は0以上にしてください。", "%q is negative; a reading is 0 or more", cell)
+		return billing.Missing, lang.F("「%s」はマイナスです。使用量は0以上にしてください。", cell)
 	case kwh.GreaterThan(decimal.NewFromInt(maxKWh)):
-		return billing.Missing, lang.F("「%s」は30分の使用量として大きすぎます。単位と列を確かめてください。", "%q is too large for a half hour; check the unit and the column", cell)
+		return billing.Missing, lang.F("「%s」は30分の使用量として大きすぎます。単位と列を確かめてください。", cell)
 	}
 	return billing.Wh(kwh.Shift(3).Round(0).IntPart()), lang.Text{}
 }

@@ -55,12 +55,10 @@ func (d *delimited) next() (cells []string, line int, err error) {
 	d.guard.sinceRow = 0
 	cells, err = d.reader.Read()
 	if errors.Is(err, errLongLine) {
-		return nil, 0, &Faults{List: []Fault{{Line: d.line + 1, Cause: lang.T("1行が1 MBを超えています。引用符（\"）の閉じ忘れがないか確かめてください。",
-			"a row is longer than 1 MB; look for a quotation mark that is never closed")}}}
+		return nil, 0, &Faults{List: []Fault{{Line: d.line + 1, Cause: lang.T("1行が1 MBを超えています。引用符（\"）の閉じ忘れがないか確かめてください。")}}}
 	}
 	if broken, ok := errors.AsType[*csv.ParseError](err); ok {
-		return nil, 0, Fault{Line: broken.StartLine, Cause: lang.T("引用符（\"）の使い方が正しくありません。引用符を含む値は全体を \" で囲み、中の \" は2つ重ねてください。",
-			"a quotation mark is stray or never closed; put the whole value in quotes, and double any inside it")}
+		return nil, 0, Fault{Line: broken.StartLine, Cause: lang.T("引用符（\"）の使い方が正しくありません。引用符を含む値は全体を \" で囲み、中の \" は2つ重ねてください。")}
 	}
 	if err != nil {
 		return nil, 0, err
@@ -68,8 +66,7 @@ func (d *delimited) next() (cells []string, line int, err error) {
 	d.line, _ = d.reader.FieldPos(0)
 	for i := 0; !d.sound && i < len(cells); i++ {
 		if strings.ContainsAny(cells[i], "\uFFFD\x00") {
-			return nil, 0, Fault{Line: d.line, Cause: lang.F("%d列目に、読み取れない文字があります。元のデータから、UTF-8かShift_JISで保存し直してください。",
-				"cell %d has undecodable bytes; save the file again from its source, as UTF-8 or CP932", i+1)}
+			return nil, 0, Fault{Line: d.line, Cause: lang.F("%d列目に、読み取れない文字があります。元のデータから、UTF-8かShift_JISで保存し直してください。", i+1)}
 		}
 	}
 	return cells, d.line, nil

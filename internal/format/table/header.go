@@ -77,7 +77,7 @@ func (s Schema) match(cells []string, line int) *Header {
 			found = column.positions(bare)
 		}
 		if len(found) > 1 {
-			h.problem = lang.F("列 %s が%d列目と%d列目の両方にあります。1つにしてください。", "column %s appears twice, as cells %d and %d; keep one", column.Name, found[0]+1, found[1]+1)
+			h.problem = lang.F("列 %s が%d列目と%d列目の両方にあります。1つにしてください。", column.Name, found[0]+1, found[1]+1)
 		}
 		if len(found) > 0 {
 			h.at[column.Name] = found[0]
@@ -89,7 +89,7 @@ func (s Schema) match(cells []string, line int) *Header {
 		}
 	}
 	if len(missing) > 0 {
-		h.problem = lang.F("見出しの行に、次の列がありません：%s", "the header has no column %s; add it, or check that this is the right kind of file", lang.List(missing...))
+		h.problem = lang.F("見出しの行に、次の列がありません：%s", lang.List(missing...))
 	} else if h.problem.IsZero() && s.Accept != nil {
 		h.problem = s.Accept(h)
 	}
@@ -114,7 +114,7 @@ func (c Column) positions(folded []string) (found []int) {
 
 func (c Column) label() lang.Text {
 	if i := slices.IndexFunc(c.Aliases, func(alias string) bool { return alias[0] > '~' }); i >= 0 {
-		return lang.F("%s（%s）", "%s (%s)", c.Name, c.Aliases[i])
+		return lang.F("%s（%s）", c.Name, c.Aliases[i])
 	}
 	return lang.Same(c.Name)
 }
@@ -131,7 +131,7 @@ func (s Schema) find(from records) (*Header, error) {
 		}
 		return s.match(names, 0), nil
 	}
-	closest := &Header{problem: lang.T("ファイルが空です。", "the file is empty")}
+	closest := &Header{problem: lang.T("ファイルが空です。")}
 	for range maxTitleLines + 1 {
 		cells, line, err := from.next()
 		if damage, ok := errors.AsType[Fault](err); ok {

@@ -36,12 +36,11 @@ func (s Source) IsZip() bool { return bytes.Equal(s.Head(4), []byte("PK\x03\x04"
 func (schema Schema) Read(s Source, each func(*Row) error) error {
 	switch {
 	case s.Size > MaxBytes:
-		return s.Refuse(0, lang.T("ファイルは16 GBまでです。分けて取り込んでください。", "a file may be at most 16 GB; split it"))
+		return s.Refuse(0, lang.T("ファイルは16 GBまでです。分けて取り込んでください。"))
 	case s.IsZip():
 		return readWorkbook(s, schema, each)
 	case bytes.Equal(s.Head(4), []byte{0xD0, 0xCF, 0x11, 0xE0}):
-		return s.Refuse(0, lang.T("古い形式（.xls）かパスワード付きのブックです。パスワードなしの .xlsx かCSVで保存してください。",
-			"this is an old .xls or a workbook with a password; save it as plain .xlsx or CSV"))
+		return s.Refuse(0, lang.T("古い形式（.xls）かパスワード付きのブックです。パスワードなしの .xlsx かCSVで保存してください。"))
 	}
 	return readDelimited(s, schema, each)
 }
@@ -65,7 +64,7 @@ func (schema Schema) read(s Source, from records, each func(*Row) error) error {
 			continue
 		}
 		if rows++; rows > MaxRows {
-			return s.Refuse(row.line, lang.F("1つのファイルは%s行までです。", "a file may have at most %s rows; split it", display.Int(MaxRows)))
+			return s.Refuse(row.line, lang.F("1つのファイルは%s行までです。", display.Int(MaxRows)))
 		}
 		if row.checkShape(schema.Headless) {
 			err = each(row)
@@ -80,7 +79,7 @@ func (schema Schema) read(s Source, from records, each func(*Row) error) error {
 		return err
 	}
 	if rows == 0 && faults.Err() == nil {
-		return s.Refuse(header.line, lang.T("見出しの下に、データの行がありません。", "there are no rows under the header"))
+		return s.Refuse(header.line, lang.T("見出しの下に、データの行がありません。"))
 	}
 	return faults.Err()
 }
@@ -95,13 +94,12 @@ func (r *Row) isEmpty() bool { return !slices.ContainsFunc(r.cells, filled) }
 func (r *Row) checkShape(headless bool) bool {
 	h := r.header
 	if len(r.cells) < h.Reach || !headless && len(r.cells) > len(h.Cells) && slices.ContainsFunc(r.cells[len(h.Cells):], filled) {
-		r.Fail("", lang.F("この行は%d列ですが、見出しは%d列です。行が途中で切れていないか、カンマを含む値が \" で囲まれているか確かめてください。",
-			"the row has %d cells but the header has %d; check that it is not cut short, and that values with commas are in quotes", len(r.cells), len(h.Cells)))
+		r.Fail("", lang.F("この行は%d列ですが、見出しは%d列です。行が途中で切れていないか、カンマを含む値が \" で囲まれているか確かめてください。", len(r.cells), len(h.Cells)))
 		return false
 	}
 	for _, column := range h.required {
 		if r.Blank(column.Name) {
-			r.Fail(column.Name, lang.T("空欄です。値を入れてください。", "it is blank; fill it in"))
+			r.Fail(column.Name, lang.T("空欄です。値を入れてください。"))
 			r.gapped = r.line
 		}
 	}

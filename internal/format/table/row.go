@@ -70,36 +70,44 @@ func Excerpt(cell string) string {
 	return cell
 }
 
-func parse[T any](r *Row, column string, read func(string) (T, bool), ja, en string) (value T) {
+func parse[T any](r *Row, column string, read func(string) (T, bool), refusal func(cell string) lang.Text) (value T) {
 	cell := r.Text(column)
 	if cell == "" {
 		return value
 	}
 	value, ok := read(cell)
 	if !ok {
-		r.Fail(column, lang.F("「%s」は"+ja, "%q "+en, Excerpt(cell)))
+		r.Fail(column, refusal(Excerpt(cell)))
 	}
 	return value
 }
 
 // Date reads a day.
 func (r *Row) Date(column string) billing.Date {
-	return parse(r, column, jptext.Date, "日付として読めません。年を先頭に、2026-02-01 の形で書いてください。", "is not a real date with its year first; write it like 2026-02-01")
+	return parse(r, column, jptext.Date, func(cell string) lang.Text {
+		return lang.F("「%s」は日付として読めません。年を先頭に、2026-02-01 の形で書いてください。", cell)
+	})
 }
 
 // Month reads a month.
 func (r *Row) Month(column string) billing.Month {
-	return parse(r, column, jptext.Month, "年月として読めません。2026-02 の形で書いてください。", "is not a month with its year; write it like 2026-02")
+	return parse(r, column, jptext.Month, func(cell string) lang.Text {
+		return lang.F("「%s」は年月として読めません。2026-02 の形で書いてください。", cell)
+	})
 }
 
 // Decimal reads a number.
 func (r *Row) Decimal(column string) decimal.Decimal {
-	return parse(r, column, jptext.Decimal, "数値として読めません。小数点は . で書いてください。", "is not a number; write it like -2.73, with a point for decimals")
+	return parse(r, column, jptext.Decimal, func(cell string) lang.Text {
+		return lang.F("「%s」は数値として読めません。小数点は . で書いてください。", cell)
+	})
 }
 
 // Int reads a whole number.
 func (r *Row) Int(column string) int64 {
-	return parse(r, column, jptext.Int, "整数として読めません。", "is not a whole number")
+	return parse(r, column, jptext.Int, func(cell string) lang.Text {
+		return lang.F("「%s」は整数として読めません。", cell)
+	})
 }
 
 var (
@@ -113,7 +121,9 @@ func (r *Row) Bool(column string) bool {
 		word := strings.ToLower(jptext.Narrow(cell))
 		yes := slices.Contains(yesWords, word)
 		return yes, yes || slices.Contains(noWords, word)
-	}, "読めません。true か false（あり、なし）で書いてください。", "is neither true nor false")
+	}, func(cell string) lang.Text {
+		return lang.F("「%s」は読めません。true か false（あり、なし）で書いてください。", cell)
+	})
 }
 
 var scientific = regexp.MustCompile(`^\d(\.\d+)?[eE]\+?\d+$`)
@@ -126,10 +136,9 @@ func (r *Row) SupplyPoint(column string) string {
 	case cell == "", ok && billing.IsSupplyPoint(digits):
 		return digits
 	case scientific.MatchString(jptext.Narrow(cell)), ok && len(digits) == 21:
-		r.Fail(column, lang.F("「%s」は、表計算ソフトが数値に変えて桁が失われたようです。列を文字列にして、22桁を入れ直してください。",
-			"%q has lost digits, as when a spreadsheet turns a supply point into a number; format the column as text and enter all 22 again", Excerpt(cell)))
+		r.Fail(column, lang.F("「%s」は、表計算ソフトが数値に変えて桁が失われたようです。列を文字列にして、22桁を入れ直してください。", Excerpt(cell)))
 	default:
-		r.Fail(column, lang.F("「%s」は供給地点特定番号ではありません。01で始まる22桁で書いてください。", "%q is not a supply point; it has 22 digits and starts with 01", Excerpt(cell)))
+		r.Fail(column, lang.F("「%s」は供給地点特定番号ではありません。01で始まる22桁で書いてください。", Excerpt(cell)))
 	}
 	return ""
 }

@@ -78,14 +78,12 @@ func clock(seconds int64) string {
 	return fmt.Sprintf("%02d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60)
 }
 
-var errBadWorkbook = &Faults{List: []Fault{{Cause: lang.T(
-	"Excelブックとして開けません。壊れているか、展開すると1 GBを超えます。CSVで保存し直してください。",
-	"it cannot be opened as an Excel workbook: it is damaged, or over 1 GB unzipped. Save it as CSV")}}}
+var errBadWorkbook = &Faults{List: []Fault{{Cause: lang.T("Excelブックとして開けません。壊れているか、展開すると1 GBを超えます。CSVで保存し直してください。")}}}
 
 // readWorkbook reads the one sheet that has the header.
 func readWorkbook(s Source, schema Schema, each func(*Row) error) (err error) {
 	if s.Size > MaxSheetBytes {
-		return s.Refuse(0, lang.T("Excelブックは64 MBまでです。CSVで保存してください。", "a workbook may be at most 64 MB; save it as CSV"))
+		return s.Refuse(0, lang.T("Excelブックは64 MBまでです。CSVで保存してください。"))
 	}
 	book, err := excelize.OpenReader(s.Stream(), excelize.Options{UnzipSizeLimit: maxUnzippedSheet})
 	if err != nil {
@@ -97,8 +95,7 @@ func readWorkbook(s Source, schema Schema, each func(*Row) error) (err error) {
 		err := withSheet(s, book, name, func(rows *sheet) error {
 			header, _ := schema.find(rows)
 			if header.complete && best >= completeScore {
-				return s.Refuse(0, lang.F("シート「%s」と「%s」の両方に表があります。1つのシートにまとめるか、ファイルを分けてください。",
-					"sheets %q and %q both hold such a table; keep one sheet to a file", chosen, name))
+				return s.Refuse(0, lang.F("シート「%s」と「%s」の両方に表があります。1つのシートにまとめるか、ファイルを分けてください。", chosen, name))
 			}
 			if header.score() > best {
 				chosen, best = name, header.score()

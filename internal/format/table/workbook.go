@@ -14,9 +14,7 @@ import (
 	"mypage/lang"
 )
 
-var errSheetFull = fault.Invalid("", lang.T(
-	"Excelの1シートに収まりません。期間を短くするか、CSVを選んでください。",
-	"That is more than a sheet can hold. Choose a shorter range, or CSV."))
+var errSheetFull = fault.Invalid("", lang.T("Excelの1シートに収まりません。期間を短くするか、CSVを選んでください。"))
 
 // WriteWorkbook writes the rows that fill gives as one .xlsx sheet.
 // Only numbers of our own are typed, each with its exact digits; nothing is a formula.

@@ -58,7 +58,7 @@ func (r *record) account(gap int) Account {
 // Read reads a request or a result, with or without line ends. It refuses a trailer that does not add up.
 func Read(source table.Source) (*File, error) {
 	if source.Size > maxBytes {
-		return nil, source.Refuse(0, lang.T("全銀ファイルとしては大きすぎます。", "it is too large for a 全銀 file"))
+		return nil, source.Refuse(0, lang.T("全銀ファイルとしては大きすぎます。"))
 	}
 	rest, err := io.ReadAll(source.Stream())
 	if err != nil {
@@ -68,16 +68,15 @@ func Read(source table.Source) (*File, error) {
 	rest = bytes.TrimRight(rest, "\r\n\x1a")
 	for line := 1; len(rest) > 0 || allowed != ""; line++ {
 		if len(rest) < recordBytes || bytes.ContainsAny(rest[:recordBytes], "\r\n") {
-			return nil, source.Refuse(line, lang.T("120バイトのレコードがありません。銀行から受け取ったファイルを、編集せずに使ってください。",
-				"a record of 120 bytes is missing or cut short; use the bank's file as it came, unedited"))
+			return nil, source.Refuse(line, lang.T("120バイトのレコードがありません。銀行から受け取ったファイルを、編集せずに使ってください。"))
 		}
 		kind, r := string(rest[:1]), &record{rest: rest[1:recordBytes]}
 		if !strings.Contains(allowed, kind) {
-			return nil, source.Refuse(line, lang.T("レコードが、ヘッダー・データ・トレーラー・エンドの順になっていません。", "the records must run header, data, trailer, end; this one is out of place"))
+			return nil, source.Refuse(line, lang.T("レコードが、ヘッダー・データ・トレーラー・エンドの順になっていません。"))
 		}
 		var problem lang.Text
 		if allowed, problem = f.take(kind, r); r.damaged != "" {
-			problem = lang.F("数字の欄（%s）に、数字でないものがあります。", "the field %q holds something other than digits", r.damaged)
+			problem = lang.F("数字の欄（%s）に、数字でないものがあります。", r.damaged)
 		}
 		if !problem.IsZero() {
 			return nil, source.Refuse(line, problem)
@@ -92,13 +91,13 @@ func (f *File) take(kind string, r *record) (allowed string, problem lang.Text) 
 	switch kind {
 	case "1":
 		if r.text(3) != "910" {
-			return "", lang.T("預金口座振替（種別91、JIS）のファイルではありません。", "this is not a direct debit file (kind 91, in JIS)")
+			return "", lang.T("預金口座振替（種別91、JIS）のファイルではありません。")
 		}
 		f.ConsignorCode, f.ConsignorName, f.Day, f.Account = r.digits("consignor", 10), r.text(40), r.digits("date", 4), r.account(0)
 	case "2":
 		d := Debit{r.account(4), r.text(30), r.number("amount", 10), r.text(1), r.text(20), r.digits("result", 1)}
 		if f.Debits = append(f.Debits, d); !strings.ContainsAny(d.Result, "0123489") {
-			problem = lang.F("結果コード %s は定義されていません。", "%s is not a result code", d.Result)
+			problem = lang.F("結果コード %s は定義されていません。", d.Result)
 		}
 	case "8":
 		var stated [3]tally
@@ -106,7 +105,7 @@ func (f *File) take(kind string, r *record) (allowed string, problem lang.Text) 
 			stated[i] = tally{r.number("count", 6), r.number("total", 12)}
 		}
 		if f.Answered = stated[1] != (tally{}) || stated[2] != (tally{}); stated != f.tallies() {
-			problem = lang.T("トレーラーの件数や金額が、データの合計と合いません。銀行に再送を依頼してください。", "the trailer's counts and amounts do not add up to the records; ask the bank for the file again")
+			problem = lang.T("トレーラーの件数や金額が、データの合計と合いません。銀行に再送を依頼してください。")
 		}
 		return "9", problem
 	default:

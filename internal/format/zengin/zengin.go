@@ -52,17 +52,17 @@ func (f *File) tallies() (all [3]tally) {
 func Why(result string) lang.Text {
 	switch result {
 	case "1":
-		return lang.T("残高不足", "not enough funds")
+		return lang.T("残高不足")
 	case "2":
-		return lang.T("該当する口座なし", "no such account")
+		return lang.T("該当する口座なし")
 	case "3":
-		return lang.T("預金者の都合による停止", "stopped by the account holder")
+		return lang.T("預金者の都合による停止")
 	case "4":
-		return lang.T("振替依頼書なし", "no mandate at the bank")
+		return lang.T("振替依頼書なし")
 	case StoppedByUs:
-		return lang.T("当社の都合による停止", "stopped by us")
+		return lang.T("当社の都合による停止")
 	}
-	return lang.T("その他の理由", "another reason")
+	return lang.T("その他の理由")
 }
 
 // StoppedByUs is the result of a debit that the retailer called off.

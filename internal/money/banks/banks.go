@@ -70,11 +70,11 @@ func find(all []db.Bank, typed, field string, width int, codeOf func(db.Bank) st
 		return codeOf(near[0]), nil
 	}
 	if len(near) == 0 {
-		return "", fault.Invalid(field, lang.F("名前では見つかりませんでした。通帳やカードにある%d桁のコードを入力してください。", "We could not find that name. Enter the %d-digit code from your passbook or card.", width))
+		return "", fault.Invalid(field, lang.F("名前では見つかりませんでした。通帳やカードにある%d桁のコードを入力してください。", width))
 	}
 	var names []lang.Text
 	for _, b := range near[:min(len(near), 8)] {
 		names = append(names, lang.Same(b.Name+" "+codeOf(b)))
 	}
-	return "", fault.Invalid(field, lang.F("候補が複数あります。コードで入力してください：%s", "Several match. Enter the code of one: %s", lang.List(names...)))
+	return "", fault.Invalid(field, lang.F("候補が複数あります。コードで入力してください：%s", lang.List(names...)))
 }

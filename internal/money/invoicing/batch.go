@@ -54,8 +54,8 @@ func (b *batch) price(op *usecase.Op) error {
 
 func (b *batch) attempt(g *Gatherer, c *contracts.Contract) (attempt, error) {
 	if last := c.Supplied(b.Month).To; last >= b.On {
-		return attempt{contract: c, cause: "period_not_over", held: lang.F("算定期間が%[1]sまで続きます。翌日以降の日付で請求してください。",
-			"The period runs until %[2]s. Bill it on a later date.", display.Date(last), last)}, nil
+		return attempt{contract: c, cause: "period_not_over", held: lang.F("算定期間が%sまで続きます。翌日以降の日付で請求してください。",
+			display.FileDate(last))}, nil
 	}
 	draft, err := g.Draft(c, b.Month, b.On)
 	if cause, held := errors.AsType[*billing.PriceError](err); held {
@@ -99,7 +99,7 @@ func (b *batch) commit(op *usecase.Op) error {
 	if err != nil || totals.Issued == 0 {
 		return err
 	}
-	return op.Audit(runAction(b.Month), 0, lang.F("%sの請求を%d件発行（%s）", "Issued %[2]d bill(s) for %[1]s (%[3]s)", display.BillMonth(b.Month), totals.Issued, display.Yen(totals.Yen)))
+	return op.Audit(runAction(b.Month), 0, lang.F("%sの請求を%d件発行（%s）", display.BillMonth(b.Month), totals.Issued, display.Yen(totals.Yen)))
 }
 
 func (b *batch) outcomes() (outcomes []Outcome, totals Totals) {

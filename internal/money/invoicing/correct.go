@@ -45,7 +45,7 @@ func Redraft(op *usecase.Op, bill db.Bill, why lang.Text) (*Draft, error) {
 	d.charges = slices.DeleteFunc(d.charges, func(charge db.Charge) bool { return charge.BillID.ID() != bill.ID })
 	err = g.finish(d)
 	if cause, held := errors.AsType[*billing.PriceError](err); held {
-		return nil, fault.Conflict(lang.F("%s：%s", "%s: %s", Title(bill), display.PriceError(cause)))
+		return nil, fault.Conflict(lang.F("%s：%s", Title(bill), display.PriceError(cause)))
 	}
 	return d, err
 }
@@ -74,7 +74,7 @@ func Correct(op *usecase.Op, bill db.Bill, why lang.Text) (*Correction, error) {
 		return nil, err
 	}
 	if !bill.VoidedOn.IsZero() {
-		return nil, fault.Conflict(lang.T("この請求は、すでに取り消されています。", "This bill is already void."))
+		return nil, fault.Conflict(lang.T("この請求は、すでに取り消されています。"))
 	}
 	d, err := Redraft(op, bill, why)
 	if err != nil {
@@ -94,7 +94,7 @@ func Correct(op *usecase.Op, bill db.Bill, why lang.Text) (*Correction, error) {
 	if err := recheckAfter(op, d); err != nil {
 		return nil, err
 	}
-	summary := lang.F("請求 %s を %s に訂正（%s）", "Corrected bill %s to %s (%s)", bill.Number, next.Number, display.SignedYen(next.Total-bill.Total))
+	summary := lang.F("請求 %s を %s に訂正（%s）", bill.Number, next.Number, display.SignedYen(next.Total-bill.Total))
 	return &Correction{Old: bill, New: next}, op.Audit("bill.correct", bill.CustomerID, summary)
 }
 
@@ -147,8 +147,8 @@ func replace(op *usecase.Op, old db.Bill, d *Draft, was billing.Dues) (db.Bill, 
 		return next, err
 	}
 	return next, notices.SendTo(op, d.customer, notices.Notice{
-		Title: lang.F("%sを訂正しました", "We have corrected your bill: %s", Title(next)),
-		Body: lang.Sentences(d.Inputs.Reason(), lang.F("訂正前は%sでした。", "It was %s.", display.Yen(old.Total)),
+		Title: lang.F("%sを訂正しました", Title(next)),
+		Body: lang.Sentences(d.Inputs.Reason(), lang.F("訂正前は%sでした。", display.Yen(old.Total)),
 			d.amounts(next), position.Words(), leftOver(ledger.Paid(old)-ledger.Paid(next))),
 		Link: "/bills/" + next.Number,
 	})
@@ -158,8 +158,7 @@ func leftOver(yen int64) lang.Text {
 	if yen <= 0 {
 		return lang.Text{}
 	}
-	return lang.F("お支払い済みの額から、%sが余りました。ほかのご請求に充て、残りはお預かり金にします。お預かり金は、返金もできます。",
-		"%s of what you paid is left over. It goes to your other bills, and the rest is credit, which you can have refunded.", display.Yen(yen))
+	return lang.F("お支払い済みの額から、%sが余りました。ほかのご請求に充て、残りはお預かり金にします。お預かり金は、返金もできます。", display.Yen(yen))
 }
 
 // recheckAfter queues the later bills whose measured size can depend on this one.
@@ -198,7 +197,7 @@ func closeCorrectionTask(op *usecase.Op, bill db.Bill) error {
 	if task == nil {
 		return err
 	}
-	return task.Move(op, requests.Done, lang.T("最新のデータで計算し直しました。", "Priced again from the latest data."))
+	return task.Move(op, requests.Done, lang.T("最新のデータで計算し直しました。"))
 }
 
 // VoidAll voids every bill of a contract and cancels its charges. What had been paid on them is left as credit.

@@ -60,9 +60,9 @@ func (doc *Document) DueDates() billing.Dues {
 func (doc *Document) CheckSlip() error {
 	switch {
 	case doc.Outstanding == 0:
-		return fault.Conflict(lang.T("このご請求に、お支払いいただく額はありません。", "There is nothing to pay on this bill."))
+		return fault.Conflict(lang.T("このご請求に、お支払いいただく額はありません。"))
 	case doc.Position.Has(receivables.AtBank):
-		return fault.Conflict(lang.Sentences(lang.T("二重のお支払いになるため、払込票は出せません。", "A slip would have you pay twice."), doc.Position.Words()))
+		return fault.Conflict(lang.Sentences(lang.T("二重のお支払いになるため、払込票は出せません。"), doc.Position.Words()))
 	}
 	return nil
 }
@@ -162,10 +162,10 @@ func Reckoning(bill db.Bill) (items []Item) {
 		return nil
 	}
 	for _, item := range []Item{
-		{Label: lang.T("前回までの不足額", "Shortfall carried over"), Yen: bill.Carried},
-		{Label: lang.T("お支払い済み・お預かり金からの充当", "Paid, or met from credit"), Yen: -ledger.Paid(bill)},
-		{Label: lang.T("請求の免除", "Written off"), Yen: -bill.WrittenOff},
-		{Label: lang.T("お預かり金への振替", "Moved to your credit"), Yen: -min(0, ledger.Owed(bill))},
+		{Label: lang.T("前回までの不足額"), Yen: bill.Carried},
+		{Label: lang.T("お支払い済み・お預かり金からの充当"), Yen: -ledger.Paid(bill)},
+		{Label: lang.T("請求の免除"), Yen: -bill.WrittenOff},
+		{Label: lang.T("お預かり金への振替"), Yen: -min(0, ledger.Owed(bill))},
 	} {
 		if item.Yen != 0 {
 			items = append(items, item)

@@ -180,7 +180,7 @@ func issue(op *usecase.Op, d *Draft, on billing.Date) (db.Bill, error) {
 	}
 	facts := receivables.Facts{Mandate: d.mandates[bill.ContractID], Partner: d.Contract.AssignedTo}
 	return bill, notices.SendTo(op, d.customer, notices.Notice{
-		Title: lang.F("%sを発行しました", "Your bill is ready: %s", Title(bill)),
+		Title: lang.F("%sを発行しました", Title(bill)),
 		Body:  lang.Sentences(d.amounts(bill), facts.Position(bill, op.Today).Words()),
 		Link:  "/bills/" + bill.Number,
 	})
@@ -215,9 +215,9 @@ func reviewed(op *usecase.Op, bill db.Bill) (db.Bill, error) {
 
 // amounts gives a bill's total, and whatever makes the amount to pay differ from it.
 func (d *Draft) amounts(bill db.Bill) lang.Text {
-	words := lang.F("ご請求額は%sです（%s）。", "It comes to %s (%s).", display.Yen(bill.Total), d.Contract.Label())
+	words := lang.F("ご請求額は%sです（%s）。", display.Yen(bill.Total), d.Contract.Label())
 	for _, item := range Reckoning(bill) {
-		words = lang.Sentences(words, lang.F("%s：%s。", "%s: %s.", item.Label, display.SignedYen(item.Yen)))
+		words = lang.Sentences(words, lang.F("%s：%s。", item.Label, display.SignedYen(item.Yen)))
 	}
 	return words
 }
@@ -231,7 +231,6 @@ func askForAgreedSize(op *usecase.Op, d *Draft) error {
 	}
 	return requests.AddTask(op, requests.New{
 		CustomerID: d.Contract.CustomerID, ContractID: d.Contract.ID, Subject: requests.Subject("agree size", d.Contract.ID),
-		Next: lang.F("実量制の契約電力が%d kWに達しました。お客さまと協議して、契約電力を決めてください。",
-			"The measured size has reached %d kW. Agree a size with the customer.", d.Priced.LastSegment().Size),
+		Next: lang.F("実量制の契約電力が%d kWに達しました。お客さまと協議して、契約電力を決めてください。", d.Priced.LastSegment().Size),
 	})
 }

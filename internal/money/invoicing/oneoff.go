@@ -45,7 +45,7 @@ func Raise(op *usecase.Op, contractID int64, o OneOff) (invoiced db.Bill, err er
 	}
 	if err := errors.Join(
 		AddCharge(op, db.Charge{ContractID: c.ID, Kind: string(o.Kind), Amount: o.Yen, Note: o.Note, Basis: db.JSON(basis)}),
-		op.Audit("charge.raise", c.CustomerID, lang.F("%s %sを計上", "Raised %s, %s", display.LineKind(o.Kind), display.Yen(o.Yen))),
+		op.Audit("charge.raise", c.CustomerID, lang.F("%s %sを計上", display.LineKind(o.Kind), display.Yen(o.Yen))),
 	); err != nil {
 		return invoiced, err
 	}
@@ -59,19 +59,19 @@ func Raise(op *usecase.Op, contractID int64, o OneOff) (invoiced db.Bill, err er
 func checkOneOff(op *usecase.Op, c *contracts.Contract, o OneOff) error {
 	switch {
 	case c.CooledOff():
-		return fault.Conflict(lang.T("クーリング・オフされた契約には、何も請求できません。", "Nothing can be charged on a contract that was cooled off."))
+		return fault.Conflict(lang.T("クーリング・オフされた契約には、何も請求できません。"))
 	case !o.Kind.IsExtra() || o.Kind == billing.LineInterest || o.Kind == billing.LineWaiver:
-		return fault.Invalid("kind", lang.T("種類を選んでください。", "Choose a kind of charge."))
+		return fault.Invalid("kind", lang.T("種類を選んでください。"))
 	case o.Yen == 0 || o.Yen < 0 && o.Kind != billing.LineConstruction:
-		return fault.Invalid("yen", lang.T("1円以上にしてください。マイナスにできるのは、工事費の精算だけです。", "It must be above 0. Only settled construction costs can be negative."))
+		return fault.Invalid("yen", lang.T("1円以上にしてください。マイナスにできるのは、工事費の精算だけです。"))
 	case c.EndReason == contracts.EndCalledOff && o.Yen > 0:
-		return fault.Conflict(lang.T("当社の都合で取り消した契約には、費用を請求できません。", "Nothing can be charged on a contract that we ourselves called off."))
+		return fault.Conflict(lang.T("当社の都合で取り消した契約には、費用を請求できません。"))
 	case o.Kind == billing.LinePenalty && o.Works == "":
 		return checkPenalty(op, c, cmp.Or(o.Evasion, billing.EvasionTampering))
 	case o.Works == "":
 		return nil
 	case o.Kind != billing.LineConstruction, o.Works == billing.WorksTemporary && !c.PlanOn(op.Today).Temporary:
-		return fault.Invalid("works", lang.T("この区分は、この請求や契約には当てはまりません。", "That case does not fit this charge or contract."))
+		return fault.Invalid("works", lang.T("この区分は、この請求や契約には当てはまりません。"))
 	}
 	return checkWorksCase(op, c, Basis{Works: o.Works, AppliedOn: o.AppliedOn})
 }
@@ -85,14 +85,14 @@ func checkPenalty(op *usecase.Op, c *contracts.Contract, evasion billing.Evasion
 	}
 	plan := c.PlanOn(day)
 	if !slices.Contains(plan.Evasions(main), evasion) {
-		return fault.Invalid("evasion", lang.T("この契約の約款には、その違約金はありません。", "This contract's terms have no such penalty."))
+		return fault.Invalid("evasion", lang.T("この契約の約款には、その違約金はありません。"))
 	}
 	if !plan.Terms.WarnsBefore(evasion) {
 		return nil
 	}
 	warned, err := c.Warned(op, billing.Ground(evasion))
 	if err == nil && !warned {
-		return fault.Invalid("evasion", lang.T("この違約金には、前日までに発送した、同じ事由の警告が必要です。", "This penalty needs a warning about the same thing, sent on an earlier day."))
+		return fault.Invalid("evasion", lang.T("この違約金には、前日までに発送した、同じ事由の警告が必要です。"))
 	}
 	return err
 }
@@ -118,7 +118,7 @@ func InvoiceNow(op *usecase.Op, c *contracts.Contract) (none db.Bill, err error)
 	if err != nil {
 		return none, err
 	}
-	return bill, op.Audit("bill.one_off", c.CustomerID, lang.F("請求 %s を発行（%s）", "Issued bill %s (%s)", bill.Number, display.Yen(bill.Total)))
+	return bill, op.Audit("bill.one_off", c.CustomerID, lang.F("請求 %s を発行（%s）", bill.Number, display.Yen(bill.Total)))
 }
 
 // CancelCharge withdraws a one-off charge, and corrects the bill that has it, if one does.
@@ -137,7 +137,7 @@ func CancelCharge(op *usecase.Op, contractID, chargeID int64, reason string) err
 	}
 	if err := errors.Join(op.Q.CancelCharge(op, chargeID, op.Instant()),
 		op.Q.AddNote(op, db.AddNoteParams{CustomerID: c.CustomerID, ActorName: op.Actor.Name, Body: reason, CreatedAt: op.Instant()}),
-		op.Audit("charge.cancel", c.CustomerID, lang.F("%sを取消", "Cancelled %s", display.LineKind(billing.LineKind(charges[i].Kind)))),
+		op.Audit("charge.cancel", c.CustomerID, lang.F("%sを取消", display.LineKind(billing.LineKind(charges[i].Kind)))),
 	); err != nil || charges[i].BillID == 0 {
 		return err
 	}

@@ -133,12 +133,12 @@ func (r *Rebilled) void(op *usecase.Op, bill db.Bill, why lang.Text) error {
 		return err
 	}
 	r.Voided = append(r.Voided, bill)
-	if err := op.Audit("bill.void", bill.CustomerID, lang.F("請求 %s を取消", "Made bill %s void", bill.Number)); err != nil {
+	if err := op.Audit("bill.void", bill.CustomerID, lang.F("請求 %s を取消", bill.Number)); err != nil {
 		return err
 	}
 	return notices.Send(op, bill.CustomerID, notices.Notice{
-		Title: lang.F("%sを取り消しました", "We have cancelled your bill: %s", Title(bill)),
-		Body:  lang.Sentences(why, lang.F("このご請求（%s）のお支払いは、要りません。", "Its %s is not owed.", display.Yen(bill.Total)), leftOver(paid)),
+		Title: lang.F("%sを取り消しました", Title(bill)),
+		Body:  lang.Sentences(why, lang.F("このご請求（%s）のお支払いは、要りません。", display.Yen(bill.Total)), leftOver(paid)),
 		Link:  "/bills/" + bill.Number,
 	})
 }
@@ -176,7 +176,7 @@ func (r *Rebilled) issueOrHold(op *usecase.Op, m billing.Month) error {
 	}
 	draft, err := g.Draft(r.Contract, m, op.Today)
 	if cause, held := errors.AsType[*billing.PriceError](err); held {
-		r.Held = append(r.Held, lang.F("%s：%s", "%s: %s", display.BillMonth(m), display.PriceError(cause)))
+		r.Held = append(r.Held, lang.F("%s：%s", display.BillMonth(m), display.PriceError(cause)))
 		return op.Q.HoldBill(op, db.HoldBillParams{Month: m, ContractID: r.Contract.ID, Cause: string(cause.Cause), DetailText: display.PriceError(cause)})
 	}
 	if err != nil {
@@ -187,5 +187,5 @@ func (r *Rebilled) issueOrHold(op *usecase.Op, m billing.Month) error {
 		return err
 	}
 	r.Issued = append(r.Issued, bill)
-	return op.Audit("bill.late", bill.CustomerID, lang.F("請求 %s を発行（%s）", "Issued bill %s (%s)", bill.Number, display.Yen(bill.Total)))
+	return op.Audit("bill.late", bill.CustomerID, lang.F("請求 %s を発行（%s）", bill.Number, display.Yen(bill.Total)))
 }

@@ -108,7 +108,7 @@ func recheckBill(op *usecase.Op, bill db.Bill) error {
 	}
 	return requests.AddTask(op, requests.New{
 		Kind: requests.Correction, CustomerID: bill.CustomerID, ContractID: bill.ContractID, Subject: requests.Subject(requests.Correction, bill.ID), Data: db.JSON(bill.Number),
-		Facts: []requests.Fact{requests.Is("請求番号", "Bill", lang.Same(bill.Number)), requests.Is("発行した額", "As issued", display.Yen(bill.Total)), requests.Is("再計算した額", "Priced again", now)},
-		Next:  lang.T("請求のあとで、検針値・単価・力率のどれかが変わりました。", "A reading, price or power factor changed after this bill was issued."),
+		Facts: []requests.Fact{requests.Is(lang.T("請求番号"), lang.Same(bill.Number)), requests.Is(lang.T("発行した額"), display.Yen(bill.Total)), requests.Is(lang.T("再計算した額"), now)},
+		Next:  lang.T("請求のあとで、検針値・単価・力率のどれかが変わりました。"),
 	})
 }

@@ -143,8 +143,7 @@ func FlagSkippedMonths(ctx context.Context, app *usecase.App) error {
 		}
 		return requests.AddTask(op, requests.New{
 			Subject: skippedSubject,
-			Next: lang.F("あとの月を請求したのに、請求していない月が%s件あります。「請求」の「未請求の月」で確かめてください。",
-				"%s bill(s) were never issued, though a later month's were. See Unbilled months, under Billing.", display.Int(skipped)),
+			Next:    lang.F("あとの月を請求したのに、請求していない月が%s件あります。「請求」の「未請求の月」で確かめてください。", display.Int(skipped)),
 		})
 	})
 }
@@ -156,5 +155,5 @@ func closeSkippedTask(op *usecase.Op) error {
 	if err != nil || task == nil {
 		return err
 	}
-	return task.Move(op, requests.Done, lang.T("請求していない月は、なくなりました。", "No month is skipped any more."))
+	return task.Move(op, requests.Done, lang.T("請求していない月は、なくなりました。"))
 }

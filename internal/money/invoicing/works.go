@@ -55,9 +55,9 @@ func checkWorksWithoutRelief(op *usecase.Op, c *contracts.Contract, works billin
 	follows := func(old *contracts.Contract) bool { return old.ID != c.ID && !old.EndOn.IsZero() && c.SameSite(old) }
 	switch {
 	case works == billing.WorksSameSize && !slices.ContainsFunc(own, follows):
-		return fault.Invalid("works", lang.T("このお客さまには、同じ場所で終了した契約がありません。", "This customer has ended no contract at the same site."))
+		return fault.Invalid("works", lang.T("このお客さまには、同じ場所で終了した契約がありません。"))
 	case works == billing.WorksRelocation && slices.ContainsFunc(charges, func(ch db.Charge) bool { return BasisOf(ch).Works == works }):
-		return fault.Invalid("works", lang.T("移設が無償になるのは、最初の1回だけです。", "Only a first relocation is free."))
+		return fault.Invalid("works", lang.T("移設が無償になるのは、最初の1回だけです。"))
 	}
 	return nil
 }
@@ -70,13 +70,13 @@ func (g *Gatherer) unmetCondition(c *contracts.Contract, basis Basis, row db.Cus
 	}
 	switch {
 	case !c.SameSite(relieved), basis.Works == billing.WorksRelocation && c.ID != relieved.ID:
-		return lang.F("特別措置の対象は、別の場所の契約（%s）です。", "The relief is for another site's contract (%s).", relieved.Label()), nil
+		return lang.F("特別措置の対象は、別の場所の契約（%s）です。", relieved.Label()), nil
 	case basis.Works == billing.WorksRelocation && c.PlanOn(basis.AppliedOn).Class != c.PlanOn(row.OccurredOn).Class:
-		return lang.T("供給方法が、被災した日と異なります。", "The way of supply is not that of the disaster's day."), nil
+		return lang.T("供給方法が、被災した日と異なります。"), nil
 	case basis.Works == billing.WorksRelocation:
 		return lang.Text{}, nil
 	case c.ID == relieved.ID:
-		return lang.T("無償になるのは、被災のあとに申し込む新しい契約の工事です。", "Only the works for a new contract, applied for after the disaster, are free."), nil
+		return lang.T("無償になるのは、被災のあとに申し込む新しい契約の工事です。"), nil
 	case basis.Works == billing.WorksTemporary:
 		return lang.Text{}, nil
 	}
@@ -86,7 +86,7 @@ func (g *Gatherer) unmetCondition(c *contracts.Contract, basis Basis, row db.Cus
 // unmetForSameSize holds a new contract to the terms: the old one was unused without a break, has ended, and was no smaller.
 func (g *Gatherer) unmetForSameSize(c, old *contracts.Contract, disaster, appliedOn billing.Date) (lang.Text, error) {
 	if old.EndOn.IsZero() || old.EndOn > appliedOn {
-		return lang.T("被災した契約が、お申込みの日までに終了していません。", "The relieved contract had not ended by the day of the application."), nil
+		return lang.T("被災した契約が、お申込みの日までに終了していません。"), nil
 	}
 	last := old.EndOn - 1
 	usage, err := metering.Billable(g.op, old.SupplyPoint, billing.Span{From: disaster, To: last}, g.asOf)
@@ -95,9 +95,9 @@ func (g *Gatherer) unmetForSameSize(c, old *contracts.Contract, disaster, applie
 	}
 	switch run, gap := (billing.Relief{On: disaster}).UnusedRun(usage.Readings, last); {
 	case gap.Count > 0:
-		return lang.F("%sの検針値がないため、続けて使っていないことを確認できません。", "With no readings for %s, unbroken non-use cannot be confirmed.", display.Date(gap.Day)), nil
+		return lang.F("%sの検針値がないため、続けて使っていないことを確認できません。", display.Date(gap.Day)), nil
 	case run.To < last:
-		return lang.F("被災のあと、%sに電気を使っています。", "Power was used after the disaster, on %s.", display.Date(run.To+1)), nil
+		return lang.F("被災のあと、%sに電気を使っています。", display.Date(run.To+1)), nil
 	}
 	was, err := g.sizeOn(old, disaster)
 	if err != nil {
@@ -109,7 +109,7 @@ func (g *Gatherer) unmetForSameSize(c, old *contracts.Contract, disaster, applie
 	}
 	oldUnit, newUnit := old.PlanOn(disaster).Unit, c.PlanOn(c.StartOn).Unit
 	if inAmperes(now, newUnit) > inAmperes(was, oldUnit) {
-		return lang.F("新しい契約（%s）が、被災した日の大きさ（%s）を超えています。", "The new contract's %s is more than the %s of the disaster's day.",
+		return lang.F("新しい契約（%s）が、被災した日の大きさ（%s）を超えています。",
 			display.Size(now, newUnit), display.Size(was, oldUnit)), nil
 	}
 	return lang.Text{}, nil

@@ -127,8 +127,7 @@ func giveUp(op *usecase.Op, k db.Collection) error {
 		CustomerID: bill.CustomerID,
 		ContractID: bill.ContractID,
 		Subject:    requests.Subject("card", k.ID),
-		Next: lang.F("請求 %s のカード決済（%s）の結果が届いていません。カード会社の画面で確かめてください。",
-			"The card charge for bill %s (%s) has no result. Look it up at the processor.", bill.Number, display.Yen(k.Amount)),
+		Next:       lang.F("請求 %s のカード決済（%s）の結果が届いていません。カード会社の画面で確かめてください。", bill.Number, display.Yen(k.Amount)),
 	})
 }
 
@@ -158,5 +157,5 @@ func cardDeclined(op *usecase.Op, k db.Collection) error {
 	if k.State != receivables.Pending {
 		return nil
 	}
-	return failed(op, k, "declined", lang.T("カード会社の承認が得られず", "the card was declined"))
+	return failed(op, k, "declined", lang.T("カード会社の承認が得られず"))
 }

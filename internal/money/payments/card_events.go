@@ -70,14 +70,14 @@ func (o cardObject) act(event stripe.EventType) func(*usecase.Op, db.Collection)
 		return cardDeclined
 	case stripe.EventTypeChargeRefunded:
 		return func(op *usecase.Op, k db.Collection) error {
-			return o.goneBack(op, k, o.Refunded, lang.T("カード会社の画面での返金", "a refund at the processor"))
+			return o.goneBack(op, k, o.Refunded, lang.T("カード会社の画面での返金"))
 		}
 	case stripe.EventTypeChargeDisputeCreated, stripe.EventTypeChargeDisputeFundsWithdrawn:
 		if strings.HasPrefix(o.Status, "warning_") {
 			return nil // an enquiry, which takes no money
 		}
 		return func(op *usecase.Op, k db.Collection) error {
-			return o.goneBack(op, k, o.Amount, lang.T("チャージバック", "a chargeback"))
+			return o.goneBack(op, k, o.Amount, lang.T("チャージバック"))
 		}
 	case stripe.EventTypeChargeDisputeFundsReinstated:
 		return o.disputeWon
@@ -134,7 +134,6 @@ func (o cardObject) goneBack(op *usecase.Op, k db.Collection, yen int64, why lan
 	}
 	return cardTask(op, bill, fmt.Sprint("card returned ", k.ID, " ", yen),
 		lang.F("請求 %s のカード決済のうち%sが戻りました（%s）。請求は未払いに戻し、このカードへの請求は止めています。お客さまに事情を確かめてください。",
-			"Of the card payment for bill %s, %s has gone back (%s). The bill is open again, and the card will not be charged. Ask the customer why.",
 			bill.Number, display.Yen(yen-k.Returned), why))
 }
 
@@ -184,8 +183,7 @@ func (o cardObject) disputeWon(op *usecase.Op, k db.Collection) error {
 		return err
 	}
 	return cardTask(op, bill, requests.Subject("card reinstated", k.ID),
-		lang.F("請求 %s のチャージバックが取り消され、%sが当社に戻りました。「入金を記録する」で記録してください。",
-			"The chargeback on bill %s is overturned, and %s has come back to us. Record it as a payment.", bill.Number, display.Yen(o.Amount)))
+		lang.F("請求 %s のチャージバックが取り消され、%sが当社に戻りました。「入金を記録する」で記録してください。", bill.Number, display.Yen(o.Amount)))
 }
 
 func cardTask(op *usecase.Op, bill db.Bill, subject string, words lang.Text) error {

@@ -36,7 +36,7 @@ func processor(app *usecase.App) *stripe.Client {
 
 func processorDown(app *usecase.App, err error) error {
 	app.Log.Warn("card processor failed", "error", fmt.Sprintf("%T", err))
-	return fault.Conflict(lang.T("カード会社に接続できませんでした。しばらくしてから、もう一度お試しください。", "We could not reach the card processor. Please try again in a while."))
+	return fault.Conflict(lang.T("カード会社に接続できませんでした。しばらくしてから、もう一度お試しください。"))
 }
 
 // StartCard returns the address of the processor's page, where the customer enters a card that we never see.
@@ -46,7 +46,7 @@ func StartCard(op *usecase.Op, contractID int64) (string, error) {
 		return "", err
 	}
 	if !CardsOffered(op.App) || !slices.Contains(c.PlanOn(op.Today).Class.Payments(), billing.Card) {
-		return "", fault.Conflict(lang.T("このご契約では、カードをお使いいただけません。", "This contract cannot be paid by card."))
+		return "", fault.Conflict(lang.T("このご契約では、カードをお使いいただけません。"))
 	}
 	client := processor(op.App)
 	payer, err := client.V1Customers.Create(op, &stripe.CustomerCreateParams{Description: new(fmt.Sprint("contract ", c.ID))})
@@ -89,7 +89,7 @@ func FinishCard(ctx context.Context, app *usecase.App, sessionID string) error {
 	}
 	id, intent := referenced(app, session.ClientReferenceID), session.SetupIntent
 	if id == 0 || session.Customer == nil || intent == nil || intent.Status != stripe.SetupIntentStatusSucceeded || intent.PaymentMethod == nil || intent.PaymentMethod.Card == nil {
-		return fault.Invalid("", lang.T("カードの登録は完了していません。", "The card was not registered."))
+		return fault.Invalid("", lang.T("カードの登録は完了していません。"))
 	}
 	token, card := session.Customer.ID+" "+intent.PaymentMethod.ID, intent.PaymentMethod.Card
 	return app.Write(ctx, access.Operator(), func(op *usecase.Op) error {

@@ -81,9 +81,9 @@ func (a attempt) start(op *usecase.Op, bill db.Bill) error {
 	if err != nil {
 		return err
 	}
-	title := lang.T("口座振替のお知らせ", "Your direct debit")
+	title := lang.T("口座振替のお知らせ")
 	if a.way == billing.Card {
-		title = lang.T("カードへのご請求のお知らせ", "Your card payment")
+		title = lang.T("カードへのご請求のお知らせ")
 	}
 	return receivables.Tell(op, bill, title, lang.Text{})
 }
@@ -141,24 +141,21 @@ func ownUpToDebit(op *usecase.Op, bill db.Bill, k db.Collection) error {
 		CustomerID: bill.CustomerID,
 		ContractID: bill.ContractID,
 		Subject:    requests.Subject("taken after stop", k.ID),
-		Next: lang.F("止めたはずの口座振替（%s、%s）が引き落とされました。銀行に事情を確かめ、お客さまにおわびしてください。",
-			"The bank took the debit on %s (%s), though it was stopped. Ask the bank why, and apologise to the customer.", day, yen),
+		Next:       lang.F("止めたはずの口座振替（%s、%s）が引き落とされました。銀行に事情を確かめ、お客さまにおわびしてください。", day, yen),
 	})
 	if err != nil {
 		return err
 	}
-	return tell(op, bill.ID, lang.T("取りやめた口座振替が行われました", "A debit that we called off was taken"),
-		lang.F("取りやめをお知らせした%sの%sが、引き落とされました。申し訳ありません。",
-			"The bank took the debit of %[2]s on %[1]s, which we had called off. We are sorry.", day, yen))
+	return tell(op, bill.ID, lang.T("取りやめた口座振替が行われました"),
+		lang.F("取りやめをお知らせした%sの%sが、引き落とされました。申し訳ありません。", day, yen))
 }
 
 func tellRecovered(op *usecase.Op, bill db.Bill, yen int64) error {
 	if yen <= 0 {
 		return nil
 	}
-	return tell(op, bill.ID, lang.T("免除した分が引き落とされました", "A written-off amount was collected"),
-		lang.F("免除した%sは、振替の停止が間に合わなかったため、この請求のお支払いとしてお受けしました。",
-			"The debit took %s that was written off, as it was not stopped in time. That counts as payment of this bill.", display.Yen(yen)))
+	return tell(op, bill.ID, lang.T("免除した分が引き落とされました"),
+		lang.F("免除した%sは、振替の停止が間に合わなかったため、この請求のお支払いとしてお受けしました。", display.Yen(yen)))
 }
 
 // returnExcess tells the customer of money that we took and were no longer owed. After a cooling-off it is refunded.
@@ -173,9 +170,8 @@ func returnExcess(op *usecase.Op, bill db.Bill, yen int64) error {
 	if c.CooledOff() {
 		return OweRefund(op, c.CustomerID, yen)
 	}
-	return tell(op, bill.ID, lang.T("多くいただいた分をお返しします", "We collected more than you owed"),
-		lang.F("%sを多くいただきました。ほかのご請求に充て、残りはお預かり金にします。お預かり金は、返金もできます。",
-			"We collected %s too much. It goes to your other bills, and the rest is credit, which you can have refunded.", display.Yen(yen)))
+	return tell(op, bill.ID, lang.T("多くいただいた分をお返しします"),
+		lang.F("%sを多くいただきました。ほかのご請求に充て、残りはお預かり金にします。お預かり金は、返金もできます。", display.Yen(yen)))
 }
 
 // tell sends a notice about a bill as it now stands.
@@ -219,7 +215,7 @@ func failed(op *usecase.Op, k db.Collection, result string, why lang.Text) error
 	if err := op.Q.SetCollector(op, bill.ID, db.ByCustomer, max(bill.ExcusedOn, k.CollectOn)); err != nil {
 		return err
 	}
-	words := lang.F("%sを引き落とせませんでした（%s）。", "We tried to collect %s (%s).", display.Yen(k.Amount), why)
+	words := lang.F("%sを引き落とせませんでした（%s）。", display.Yen(k.Amount), why)
 	suspended, err := suspend(op, k.MandateID)
 	if err != nil {
 		return err
@@ -234,21 +230,19 @@ func failed(op *usecase.Op, k db.Collection, result string, why lang.Text) error
 	if err := receivables.ReviewMandate(op, c.ID); err != nil {
 		return err
 	}
-	summary := lang.F("請求 %s の引き落としが不能（%s）", "Could not collect bill %s (%s)", bill.Number, why)
+	summary := lang.F("請求 %s の引き落としが不能（%s）", bill.Number, why)
 	if err := op.Audit("collection.fail", c.CustomerID, summary); err != nil {
 		return err
 	}
-	return tell(op, bill.ID, lang.T("お引き落としができませんでした", "We could not collect your payment"), words)
+	return tell(op, bill.ID, lang.T("お引き落としができませんでした"), words)
 }
 
 func slipsFromNow(op *usecase.Op, c *contracts.Contract) lang.Text {
 	fee := op.Catalog.FeesOn(c.PlanOn(op.Today).Class, op.Today).Slip
 	if fee == 0 {
-		return lang.T("口座かカードをあらためて登録されるまでは、払込票でのお支払いになります。",
-			"Until you register an account or card again, you will get slips.")
+		return lang.T("口座かカードをあらためて登録されるまでは、払込票でのお支払いになります。")
 	}
-	return lang.F("口座かカードをあらためて登録されるまでは、払込票（手数料は1回%s）でのお支払いになります。",
-		"Until you register an account or card again, you will get slips, at %s each.", display.Yen(fee))
+	return lang.F("口座かカードをあらためて登録されるまでは、払込票（手数料は1回%s）でのお支払いになります。", display.Yen(fee))
 }
 
 // suspend takes a mandate out of use, and reports whether it was in use.

@@ -72,7 +72,7 @@ func closeBatch(op *usecase.Op, id int64) (db.DebitBatch, error) {
 	case batch.Bills == 0:
 		return batch, op.Q.SetDebitBatchState(op, batch.ID, batchEmpty)
 	}
-	summary := lang.F("口座振替の依頼 %d を作成（%d件、%s）", "Made debit request %d (%d bills, %s)", batch.ID, batch.Bills, display.Yen(batch.Total))
+	summary := lang.F("口座振替の依頼 %d を作成（%d件、%s）", batch.ID, batch.Bills, display.Yen(batch.Total))
 	return batch, op.Audit("debit.request", 0, summary)
 }
 
@@ -86,20 +86,19 @@ func PastDueWarning(op *usecase.Op, batch db.DebitBatch) (lang.Text, error) {
 	if len(bills) == 0 {
 		return lang.Text{}, nil
 	}
-	return lang.F("%s件は、振替日が支払期日より後です。期日どおりのお支払いとして扱い、延滞利息はかかりません。",
-		"%s bill(s) will be collected after their due date. They count as paid on time, and bear no interest.", display.Int(len(bills))), nil
+	return lang.F("%s件は、振替日が支払期日より後です。期日どおりのお支払いとして扱い、延滞利息はかかりません。", display.Int(len(bills))), nil
 }
 
-var errBatchTaken = fault.Conflict(lang.T("同時に別の依頼が作られました。依頼の一覧を確かめてください。", "Another request was made at the same time. Check the list of requests."))
+var errBatchTaken = fault.Conflict(lang.T("同時に別の依頼が作られました。依頼の一覧を確かめてください。"))
 
 func checkDebitDay(op *usecase.Op, on billing.Date) error {
 	switch {
 	case op.App.Settings.Bank.ConsignorCode == "":
-		return fault.Conflict(lang.T("設定ファイルに、委託者の情報（[bank]）がありません。", "The settings have no consignor: fill in the [bank] section of mypage.toml."))
+		return fault.Conflict(lang.T("設定ファイルに、委託者の情報（[bank]）がありません。"))
 	case on < op.Today:
-		return fault.Invalid("on", lang.F("%sは、すでに過ぎています。%s以降の営業日にしてください。", "%s has passed. Choose a bank day from %s.", on, op.Today))
+		return fault.Invalid("on", lang.F("%sは、すでに過ぎています。%s以降の営業日にしてください。", on, op.Today))
 	case op.Calendar.IsBankHoliday(on):
-		return fault.Invalid("on", lang.F("%sは金融機関の休業日です。翌営業日は%sです。", "%s is a bank holiday. The next bank day is %s.", on, op.Calendar.NextBankDay(on)))
+		return fault.Invalid("on", lang.F("%sは金融機関の休業日です。翌営業日は%sです。", on, op.Calendar.NextBankDay(on)))
 	}
 	return nil
 }
@@ -153,12 +152,12 @@ func CancelBatch(op *usecase.Op, id int64) error {
 		return err
 	}
 	if batch.State != BatchSent {
-		return fault.Conflict(lang.T("結果待ちの依頼ではありません。", "This request is not waiting for a result."))
+		return fault.Conflict(lang.T("結果待ちの依頼ではありません。"))
 	}
 	if err := callOff(op, id, BatchCancelled); err != nil {
 		return err
 	}
-	return op.Audit("debit.cancel", 0, lang.F("口座振替の依頼 %d を取消", "Cancelled debit request %d", id))
+	return op.Audit("debit.cancel", 0, lang.F("口座振替の依頼 %d を取消", id))
 }
 
 // RequestFile returns a batch as it goes to the bank.
@@ -166,7 +165,7 @@ func RequestFile(op *usecase.Op, id int64) (*zengin.File, error) {
 	batch, batchErr := op.Q.DebitBatch(op, id)
 	rows, err := op.Q.BatchCollections(op, db.Ref(id))
 	if batch.State == batchPreparing || batch.State == BatchCancelled {
-		err = fault.Conflict(lang.F("依頼 %d は、作成中か取消済みです。", "Request %d is unfinished or cancelled.", id))
+		err = fault.Conflict(lang.F("依頼 %d は、作成中か取消済みです。", id))
 	}
 	if err := errors.Join(op.Actor.Require(access.Billing), batchErr, err); err != nil {
 		return nil, err

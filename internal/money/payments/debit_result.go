@@ -26,7 +26,7 @@ type Result struct {
 
 // Words puts the result in a sentence.
 func (r Result) Words() lang.Text {
-	return lang.F("振替済み %d件（%s）、不能 %d件、取り込み済み %d件", "%d collected (%s), %d failed, %d already recorded", r.Collected, display.Yen(r.Yen), r.Failed, r.Repeated)
+	return lang.F("振替済み %d件（%s）、不能 %d件、取り込み済み %d件", r.Collected, display.Yen(r.Yen), r.Failed, r.Repeated)
 }
 
 func collectionID(d zengin.Debit) int64 {
@@ -84,10 +84,9 @@ func (r *Result) take(op *usecase.Op, d zengin.Debit) error {
 // checkResult makes sure that the file answers, record for record, one request of ours.
 func checkResult(op *usecase.Op, source table.Source, file *zengin.File) (batchID int64, err error) {
 	if !file.Answered {
-		return 0, source.Refuse(len(file.Debits)+2, lang.T("これは依頼のファイルです（トレーラーに結果がありません）。銀行から戻った結果のファイルを選んでください。",
-			"this is a request, not a result: its trailer counts nothing as collected or failed. Give the file that came back from the bank"))
+		return 0, source.Refuse(len(file.Debits)+2, lang.T("これは依頼のファイルです（トレーラーに結果がありません）。銀行から戻った結果のファイルを選んでください。"))
 	}
-	another := lang.T("当社の依頼と合いません。別の依頼の結果でないか確かめてください。", "it does not match a request of ours; check that this is not the result of another request")
+	another := lang.T("当社の依頼と合いません。別の依頼の結果でないか確かめてください。")
 	first, _, err := db.Optional(op.Q.Collection(op, collectionID(file.Debits[0])))
 	if err != nil || first.BatchID == 0 {
 		return 0, cmp.Or(err, source.Refuse(2, another))
@@ -113,7 +112,7 @@ func checkResult(op *usecase.Op, source table.Source, file *zengin.File) (batchI
 			return 0, err
 		}
 		if k.State != receivables.Pending && k.Result != d.Result {
-			return 0, source.Refuse(i+2, lang.T("取り込み済みの結果と違います。入金の取消や登録は、お客さまの画面から行ってください。", "it contradicts the result already recorded; reverse or record that payment on the customer's page"))
+			return 0, source.Refuse(i+2, lang.T("取り込み済みの結果と違います。入金の取消や登録は、お客さまの画面から行ってください。"))
 		}
 	}
 	return first.BatchID.ID(), nil

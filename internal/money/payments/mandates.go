@@ -18,9 +18,9 @@ import (
 // Masked writes an account with only the last digits of its number.
 func Masked(op *usecase.Op, m db.Mandate) lang.Text {
 	if m.Payment == billing.Card {
-		return lang.F("%s 末尾 %s", "%s ending %s", m.Holder, m.LastDigits)
+		return lang.F("%s 末尾 %s", m.Holder, m.LastDigits)
 	}
-	return lang.F("%s %s ****%s %s", "%s, %s ****%s, %s", banks.Name(op, m.BankCode, m.BranchCode), display.AccountType(m.AccountType), m.LastDigits, m.Holder)
+	return lang.F("%s %s ****%s %s", banks.Name(op, m.BankCode, m.BranchCode), display.AccountType(m.AccountType), m.LastDigits, m.Holder)
 }
 
 // RegisterAccount stores a bank account, and issues the form to sign. It counts once staff confirm it.
@@ -39,9 +39,8 @@ func RegisterAccount(op *usecase.Op, contractID int64, account contracts.BankAcc
 	}
 	r, err := requests.Add(op, requests.New{
 		Kind: requests.Mandate, CustomerID: c.CustomerID, ContractID: c.ID, Subject: requests.Subject(requests.Mandate, c.ID), Data: db.JSON(id),
-		Facts: []requests.Fact{c.SiteFact(), requests.Is("口座", "Account", Masked(op, m))},
-		Next: lang.T("口座振替依頼書を印刷し、ご記入・押印のうえお送りください。金融機関の確認がすみしだい、お知らせします。",
-			"Print the mandate form, sign it and post it to us. We will tell you once the bank has confirmed it."),
+		Facts: []requests.Fact{c.SiteFact(), requests.Is(lang.T("口座"), Masked(op, m))},
+		Next:  lang.T("口座振替依頼書を印刷し、ご記入・押印のうえお送りください。金融機関の確認がすみしだい、お知らせします。"),
 	})
 	if err != nil {
 		return nil, err
@@ -60,7 +59,7 @@ func ConfirmMandate(op *usecase.Op, r *requests.Request, note lang.Text) error {
 		return err
 	}
 	cost, err := CostOf(op, c, billing.Debit, c.On(op.Today).Paper)
-	return errors.Join(err, activate(op, c, id, billing.Debit), r.Move(op, requests.Done, lang.Sentences(lang.T("口座を登録しました。", "Your account is registered."), cost.Words(), note)))
+	return errors.Join(err, activate(op, c, id, billing.Debit), r.Move(op, requests.Done, lang.Sentences(lang.T("口座を登録しました。"), cost.Words(), note)))
 }
 
 // DropMandate forgets an account that was declined or withdrawn.

@@ -45,7 +45,7 @@ func CostOf(op *usecase.Op, c *contracts.Contract, payment billing.Payment, pape
 
 // Words gives the monthly and yearly fees, and the first bill affected.
 func (cost Cost) Words() lang.Text {
-	return lang.F("%sのご請求から、手数料は月%s（年%s）になります。いまは月%sです。", "From the bill for %s, your fees will be %s a month (%s a year). They are now %s a month.",
+	return lang.F("%sのご請求から、手数料は月%s（年%s）になります。いまは月%sです。",
 		display.BillMonth(cost.FirstMonth), display.Yen(cost.Monthly), display.Yen(12*cost.Monthly), display.Yen(cost.Was))
 }
 
@@ -54,18 +54,17 @@ func (cost Cost) Warning() lang.Text {
 	if cost.Fallback == nil {
 		return lang.Text{}
 	}
-	return lang.F("いまのプランは、口座振替かカードでのお支払いが条件です。払込票にすると、%sから%sに変わります。",
-		"Your plan needs direct debit or a card. If you pay by slip, you move to %[2]s from %[1]s.", display.Date(cost.FallbackOn), display.Plan(cost.Fallback))
+	return lang.F("いまのプランは、口座振替かカードでのお支払いが条件です。払込票にすると、%sから%sに変わります。", display.Date(cost.FallbackOn), display.Plan(cost.Fallback))
 }
 
 func done(op *usecase.Op, c *contracts.Contract, kind requests.Kind, choice lang.Text, cost Cost) (*requests.Request, error) {
 	return requests.Add(op, requests.New{
 		Kind: kind, State: requests.Done, CustomerID: c.CustomerID, ContractID: c.ID,
-		Facts: []requests.Fact{c.SiteFact(), requests.Is("変更後", "Now", choice)}, Next: lang.Sentences(cost.Words(), cost.Warning()),
+		Facts: []requests.Fact{c.SiteFact(), requests.Is(lang.T("way of paying|変更後"), choice)}, Next: lang.Sentences(cost.Words(), cost.Warning()),
 	})
 }
 
-var noChange = lang.T("すでに、そのようになっています。", "That is how it is already.")
+var noChange = lang.T("すでに、そのようになっています。")
 
 // SetPaper turns the paper statement on or off, from the next bill issued.
 func SetPaper(op *usecase.Op, contractID int64, paper bool) (*requests.Request, error) {

@@ -34,15 +34,15 @@ const (
 func PayoutState(p db.Payout) lang.Text {
 	switch {
 	case p.State == Done:
-		return lang.F("%sに完了", "Done on %s", display.Date(p.ClosedOn))
+		return lang.F("%sに完了", display.Date(p.ClosedOn))
 	case p.State == Declined, p.State == Undone:
-		return lang.T("取り消し", "Declined")
+		return lang.T("取り消し")
 	case p.Kind == Refund && p.Sealed == "":
-		return lang.T("返金先の口座待ち", "Waiting for an account")
+		return lang.T("返金先の口座待ち")
 	case p.State == Proposed:
-		return lang.T("承認待ち", "Waiting for approval")
+		return lang.T("承認待ち")
 	}
-	return lang.T("お振込みの準備中", "About to be paid")
+	return lang.T("お振込みの準備中")
 }
 
 // addPayout stores a payout. It waits for a second staff member if the amount at stake is large.
@@ -62,15 +62,15 @@ func addPayout(op *usecase.Op, atStake int64, p db.AddPayoutParams) (db.Payout, 
 }
 
 func auditPayout(op *usecase.Op, p db.Payout) error {
-	return op.Audit("payout."+p.Kind, p.CustomerID, lang.F("%s %s：%s", "%s of %s: %s", PayoutKind(p), display.Yen(p.Amount), PayoutState(p)))
+	return op.Audit("payout."+p.Kind, p.CustomerID, lang.F("payout|%s %s：%s", PayoutKind(p), display.Yen(p.Amount), PayoutState(p)))
 }
 
 // PayoutKind names a payout.
 func PayoutKind(p db.Payout) lang.Text {
 	if p.Kind == WriteOff {
-		return lang.T("貸倒れ", "Write-off")
+		return lang.T("貸倒れ")
 	}
-	return lang.T("返金", "Refund")
+	return lang.T("返金")
 }
 
 func savePayout(op *usecase.Op, p db.Payout) error {
@@ -98,10 +98,10 @@ func MovePayout(op *usecase.Op, id int64, to string) error {
 	case to == Done && p.State == Owed:
 		return markSent(op, p)
 	}
-	return fault.Conflict(lang.F("すでに状態が変わっています（%s）。", "It has moved on already (%s).", PayoutState(p)))
+	return fault.Conflict(lang.F("すでに状態が変わっています（%s）。", PayoutState(p)))
 }
 
-var errSamePerson = fault.Conflict(lang.T("この金額には、もう1人の担当者が必要です。", "This amount needs a second staff member."))
+var errSamePerson = fault.Conflict(lang.T("この金額には、もう1人の担当者が必要です。"))
 
 func isActor(op *usecase.Op, userID int64) bool { return userID != 0 && userID == op.Actor.UserID }
 
@@ -122,15 +122,15 @@ func markSent(op *usecase.Op, p db.Payout) error {
 		return errSamePerson
 	}
 	if p.Sealed == "" {
-		return fault.Conflict(lang.T("返金先の口座が、まだ届いていません。", "The customer has not yet given an account."))
+		return fault.Conflict(lang.T("返金先の口座が、まだ届いていません。"))
 	}
 	p.State, p.ClosedOn = Done, op.Today
 	if err := savePayout(op, p); err != nil {
 		return err
 	}
 	return notices.Send(op, p.CustomerID, notices.Notice{
-		Title: lang.T("返金しました", "Your refund has been sent"),
-		Body:  lang.F("%sを、ご指定の口座に振り込みました。", "We have sent %s to your account.", display.Yen(p.Amount)),
+		Title: lang.T("返金しました"),
+		Body:  lang.F("%sを、ご指定の口座に振り込みました。", display.Yen(p.Amount)),
 		Link:  "/payments",
 	})
 }

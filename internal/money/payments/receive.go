@@ -25,7 +25,7 @@ const Transfer = "transfer"
 // MethodName names how a payment came.
 func MethodName(method string) lang.Text {
 	if method == Transfer {
-		return lang.T("お振込み", "Bank transfer")
+		return lang.T("お振込み")
 	}
 	return display.Payment(billing.Payment(method))
 }
@@ -75,9 +75,9 @@ func Record(op *usecase.Op, in Incoming) (db.Payment, error) {
 	case !op.Actor.Has(access.Billing):
 		return db.Payment{}, fault.Forbidden()
 	case in.Amount <= 0:
-		return db.Payment{}, fault.Invalid("amount", lang.T("1円以上にしてください。", "The amount must be above 0."))
+		return db.Payment{}, fault.Invalid("amount", lang.T("1円以上にしてください。"))
 	case in.PaidOn > op.Today:
-		return db.Payment{}, fault.Invalid("paid_on", lang.T("入金日は、今日までにしてください。", "The day of payment cannot be in the future."))
+		return db.Payment{}, fault.Invalid("paid_on", lang.T("入金日は、今日までにしてください。"))
 	}
 	customerID, billID, err := identify(op, in)
 	if err != nil {
@@ -98,7 +98,7 @@ func receive(op *usecase.Op, aim ledger.Aim, params db.AddPaymentParams) (p db.P
 		return p, err
 	}
 	if p.CustomerID == 0 {
-		return p, op.Audit("payment.unmatched", 0, lang.F("不明入金 %s", "Unmatched payment of %s", display.Yen(p.Amount)))
+		return p, op.Audit("payment.unmatched", 0, lang.F("不明入金 %s", display.Yen(p.Amount)))
 	}
 	return p, post(op, p, aim, p.PostedOn)
 }
@@ -110,7 +110,7 @@ func post(op *usecase.Op, p db.Payment, aim ledger.Aim, on billing.Date) error {
 	if err := receivables.Review(op, p.CustomerID.ID()); err != nil {
 		return err
 	}
-	return op.Audit("payment.receive", p.CustomerID.ID(), lang.F("入金 %s（%s）", "Received %s (%s)", display.Yen(p.Amount), MethodName(p.Method)))
+	return op.Audit("payment.receive", p.CustomerID.ID(), lang.F("入金 %s（%s）", display.Yen(p.Amount), MethodName(p.Method)))
 }
 
 func standingPayment(op *usecase.Op, id int64) (db.Payment, error) {
@@ -119,7 +119,7 @@ func standingPayment(op *usecase.Op, id int64) (db.Payment, error) {
 	}
 	p, err := op.Q.Payment(op, id)
 	if err == nil && !p.ReversedOn.IsZero() {
-		return p, fault.Conflict(lang.T("この入金は、すでに取り消されています。", "This payment has already been reversed."))
+		return p, fault.Conflict(lang.T("この入金は、すでに取り消されています。"))
 	}
 	return p, err
 }
@@ -135,9 +135,9 @@ func Match(op *usecase.Op, paymentID int64, number string) error {
 	case err != nil:
 		return err
 	case p.CustomerID != 0:
-		return fault.Conflict(lang.T("この入金は、すでに消し込まれています。", "This payment has already been matched."))
+		return fault.Conflict(lang.T("この入金は、すでに消し込まれています。"))
 	case customerID == 0:
-		return fault.Invalid("number", lang.T("その請求番号・お客さま番号は見つかりません。", "No bill or customer has that number."))
+		return fault.Invalid("number", lang.T("その請求番号・お客さま番号は見つかりません。"))
 	}
 	p.CustomerID = db.Ref(customerID)
 	if err := op.Q.MatchPayment(op, p.ID, p.CustomerID); err != nil {

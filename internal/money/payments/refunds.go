@@ -36,7 +36,7 @@ func setAside(op *usecase.Op, p db.AddPayoutParams) error {
 func askForAccount(op *usecase.Op, customerID int64, once string, words lang.Text) error {
 	return notices.Send(op, customerID, notices.Notice{
 		Once:  once,
-		Title: lang.T("返金先の口座をお知らせください", "Where shall we send your refund?"),
+		Title: lang.T("返金先の口座をお知らせください"),
 		Body:  words,
 		Link:  "/payments",
 	})
@@ -55,7 +55,7 @@ func OweRefund(op *usecase.Op, customerID, yen int64) error {
 	if err := setAside(op, db.AddPayoutParams{CustomerID: customerID, Amount: yen, ReasonText: requests.CoolingOff.Label()}); err != nil {
 		return err
 	}
-	return askForAccount(op, customerID, "", lang.F("お支払いいただいた%sをお返しします。", "We are returning the %s that you paid.", display.Yen(yen)))
+	return askForAccount(op, customerID, "", lang.F("お支払いいただいた%sをお返しします。", display.Yen(yen)))
 }
 
 // Refundable returns the customer's credit, and the refunds that still lack an account.
@@ -79,7 +79,7 @@ func RequestRefund(op *usecase.Op, to contracts.BankAccount) (*requests.Request,
 	}
 	sealed := op.App.Secrets.Seal(payoutPurpose, db.JSON(to))
 	if total > 0 {
-		reason := lang.T("お預かり金", "Credit on the account")
+		reason := lang.T("お預かり金")
 		if err := setAside(op, db.AddPayoutParams{CustomerID: id, Amount: total, Sealed: sealed, ReasonText: reason}); err != nil {
 			return nil, err
 		}
@@ -92,17 +92,17 @@ func RequestRefund(op *usecase.Op, to contracts.BankAccount) (*requests.Request,
 		}
 	}
 	if total == 0 {
-		return nil, fault.Conflict(lang.T("お返しするお金はありません。", "There is nothing to refund."))
+		return nil, fault.Conflict(lang.T("お返しするお金はありません。"))
 	}
 	return requests.Add(op, requests.New{
 		Kind:       requests.Refund,
 		State:      requests.Done,
 		CustomerID: id,
 		Facts: []requests.Fact{
-			requests.Is("金額", "Amount", display.Yen(total)),
-			requests.Is("返金先", "To", lang.Same(banks.Name(op, to.Bank, to.Branch)+" ****"+to.Number[4:])),
+			requests.Is(lang.T("金額"), display.Yen(total)),
+			requests.Is(lang.T("返金先"), lang.Same(banks.Name(op, to.Bank, to.Branch)+" ****"+to.Number[4:])),
 		},
-		Next: lang.T("お振込みがすみしだい、お知らせします。", "We will tell you when the money has been sent."),
+		Next: lang.T("お振込みがすみしだい、お知らせします。"),
 	})
 }
 
@@ -164,7 +164,7 @@ func OfferRefunds(ctx context.Context, app *usecase.App) error {
 		if !credit.Final {
 			continue
 		}
-		words := lang.F("ご契約は終了しましたが、%sをお預かりしています。", "Your contract has ended, and you are %s in credit.", display.Yen(credit.Yen))
+		words := lang.F("ご契約は終了しましたが、%sをお預かりしています。", display.Yen(credit.Yen))
 		err := app.Write(ctx, access.Operator(), func(op *usecase.Op) error {
 			return askForAccount(op, credit.CustomerID, fmt.Sprint("credit left ", credit.CustomerID, " ", credit.Yen), words)
 		})

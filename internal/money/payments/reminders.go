@@ -24,9 +24,9 @@ func Remind(ctx context.Context, app *usecase.App) error {
 			var err error
 			switch {
 			case due.On >= op.Today && bill.Collector != db.ByPartner:
-				err = remind(op, bill, nearlyDue, lang.T("まもなく支払期日です", "Your bill is nearly due"))
+				err = remind(op, bill, nearlyDue, lang.T("まもなく支払期日です"))
 			case bill.Collector == db.ByCustomer:
-				err = remind(op, bill, overdue, lang.T("お支払いを確認できていません", "Your bill is overdue"))
+				err = remind(op, bill, overdue, lang.T("お支払いを確認できていません"))
 			}
 			if err != nil {
 				return err

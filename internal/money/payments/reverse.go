@@ -49,7 +49,7 @@ func markReversed(op *usecase.Op, p db.Payment, yen int64, reason string) error 
 	if err := op.Q.ReversePayment(op, p.ID, op.Today, reason); err != nil {
 		return err
 	}
-	return op.Audit("payment.reverse", p.CustomerID.ID(), lang.F("入金 %s を取消", "Reversed a payment of %s", display.Yen(yen)))
+	return op.Audit("payment.reverse", p.CustomerID.ID(), lang.F("入金 %s を取消", display.Yen(yen)))
 }
 
 // noteReversal follows the ledger's reversal of so much of a customer's payment, and tells them where that leaves them.
@@ -71,9 +71,9 @@ func noteReversal(op *usecase.Op, p db.Payment, yen int64, reason string) error 
 		}
 	}
 	return notices.Send(op, customerID, notices.Notice{
-		Title: lang.T("ご入金を取り消しました", "A payment was reversed"),
+		Title: lang.T("ご入金を取り消しました"),
 		Body: lang.Sentences(
-			lang.F("%sのお支払いのうち、%sを取り消しました。", "Of your payment on %s, %s was reversed.", display.Date(p.PaidOn), display.Yen(yen)),
+			lang.F("%sのお支払いのうち、%sを取り消しました。", display.Date(p.PaidOn), display.Yen(yen)),
 			lang.Sentences(account.Sentences()...)),
 		Link: "/payments",
 	})
@@ -84,7 +84,6 @@ func holdRefund(op *usecase.Op, customerID int64) error {
 	return requests.AddTask(op, requests.New{
 		CustomerID: customerID,
 		Subject:    requests.Subject("hold refund", customerID),
-		Next: lang.T("入金が取り消され、まだ振り込んでいない返金の原資が足りません。「入出金」で返金を取り消すと、不足額に充てられます。",
-			"A payment was reversed, and a refund of it has not been sent yet. Decline the refund under Money, and it will meet the shortfall."),
+		Next:       lang.T("入金が取り消され、まだ振り込んでいない返金の原資が足りません。「入出金」で返金を取り消すと、不足額に充てられます。"),
 	})
 }

@@ -16,8 +16,7 @@ import (
 // CheckSlipReason refuses slips without a reason, where one is needed.
 func CheckSlipReason(class billing.Class, field, reason string) error {
 	if class.SlipsNeedAgreement() && reason == "" {
-		return fault.Invalid(field, lang.T("高圧・特別高圧のお支払いは、原則として口座振替です。払込票をご希望の事情をお書きください。",
-			"Above low voltage, bills are paid by direct debit as a rule. Tell us why you need slips."))
+		return fault.Invalid(field, lang.T("高圧・特別高圧のお支払いは、原則として口座振替です。払込票をご希望の事情をお書きください。"))
 	}
 	return nil
 }
@@ -52,9 +51,8 @@ func ChooseSlip(op *usecase.Op, contractID int64, choice SlipChoice) (*requests.
 			CustomerID: c.CustomerID,
 			ContractID: c.ID,
 			Subject:    requests.Subject(requests.Slips, c.ID),
-			Facts:      []requests.Fact{c.SiteFact(), requests.Is("理由", "Reason", lang.Same(choice.Reason))},
-			Next: lang.T("担当者が確認して、結果をお知らせします。それまでは、いまのお支払い方法のままです。",
-				"Our staff will tell you the outcome. Until then you pay as you do now."),
+			Facts:      []requests.Fact{c.SiteFact(), requests.Is(lang.T("理由"), lang.Same(choice.Reason))},
+			Next:       lang.T("担当者が確認して、結果をお知らせします。それまでは、いまのお支払い方法のままです。"),
 		})
 	}
 	if err := turnToSlips(op, c, cost); err != nil {
@@ -79,7 +77,7 @@ func AgreeToSlips(op *usecase.Op, r *requests.Request, note lang.Text) error {
 	if err := turnToSlips(op, c, cost); err != nil {
 		return err
 	}
-	return r.Move(op, requests.Done, lang.Sentences(lang.T("払込票でのお支払いに変更しました。", "You now pay by slip."), cost.Words(), note))
+	return r.Move(op, requests.Done, lang.Sentences(lang.T("払込票でのお支払いに変更しました。"), cost.Words(), note))
 }
 
 // costOfSlips also refuses a contract that cannot turn to them.
@@ -90,8 +88,7 @@ func costOfSlips(op *usecase.Op, c *contracts.Contract) (Cost, error) {
 	}
 	for _, booked := range c.Booked(op.Today) {
 		if booked.Reason == contracts.ReasonPlan && !op.Catalog.Plan(booked.Plan).Accepts(billing.Slip) {
-			return Cost{}, fault.Conflict(lang.T("予約済みのプランは、払込票では選べません。先にプランの変更を取り下げてください。",
-				"The plan you have booked cannot be paid by slip. Withdraw that change first."))
+			return Cost{}, fault.Conflict(lang.T("予約済みのプランは、払込票では選べません。先にプランの変更を取り下げてください。"))
 		}
 	}
 	return CostOf(op, c, billing.Slip, now.Paper)

@@ -30,7 +30,7 @@ func ProposeWriteOff(op *usecase.Op, number string, yen int64, reason string) er
 		return errNotOutstanding
 	}
 	if yen < 0 || yen > bill.Outstanding {
-		return fault.Invalid("amount", lang.F("1円から%sまでにしてください。", "It must be from ¥1 to %s.", display.Yen(bill.Outstanding)))
+		return fault.Invalid("amount", lang.F("1円から%sまでにしてください。", display.Yen(bill.Outstanding)))
 	}
 	if yen == 0 {
 		yen = bill.Outstanding
@@ -52,7 +52,7 @@ func ProposeWriteOff(op *usecase.Op, number string, yen int64, reason string) er
 	return writeOff(op, p)
 }
 
-var errNotOutstanding = fault.Conflict(lang.T("この請求には、その額の未払いがありません。", "The bill no longer has that amount outstanding."))
+var errNotOutstanding = fault.Conflict(lang.T("この請求には、その額の未払いがありません。"))
 
 func writeOff(op *usecase.Op, p db.Payout) error {
 	bill, err := op.Q.Bill(op, p.BillID.ID())
@@ -83,7 +83,7 @@ func UndoWriteOff(op *usecase.Op, number, reason string) error {
 		return err
 	}
 	if forgiven == 0 || !bill.VoidedOn.IsZero() {
-		return fault.Conflict(lang.T("この請求は、貸倒れになっていません。", "This bill is not written off."))
+		return fault.Conflict(lang.T("この請求は、貸倒れになっていません。"))
 	}
 	if err := op.Q.UndoWriteOffs(op, db.Ref(bill.ID)); err != nil {
 		return err
@@ -98,9 +98,9 @@ func UndoWriteOff(op *usecase.Op, number, reason string) error {
 	if err := op.Q.AddNote(op, note); err != nil {
 		return err
 	}
-	summary := lang.F("請求 %s の貸倒れ（%s）を取消", "Undid the write-off of bill %s (%s)", bill.Number, display.Yen(forgiven))
+	summary := lang.F("請求 %s の貸倒れ（%s）を取消", bill.Number, display.Yen(forgiven))
 	if err := op.Audit("payout.undo", bill.CustomerID, summary); err != nil {
 		return err
 	}
-	return tell(op, bill.ID, lang.T("請求の免除を取り消しました", "A bill is no longer written off"), lang.Text{})
+	return tell(op, bill.ID, lang.T("請求の免除を取り消しました"), lang.Text{})
 }

@@ -77,14 +77,12 @@ func ask(op *usecase.Op, c *contracts.Contract) error {
 	if err := op.Q.AddRegistrationAsk(op, c.ID, op.Today); err != nil {
 		return err
 	}
-	body := lang.F("%sのお支払いに使う口座かカードを、ご登録ください。登録がすむまでは、払込票でのお支払いになります。",
-		"Please register an account or a card for %s. Until you do, you pay by slip.", c.Label())
+	body := lang.F("%sのお支払いに使う口座かカードを、ご登録ください。登録がすむまでは、払込票でのお支払いになります。", c.Label())
 	if fee := op.Catalog.FeesOn(c.PlanOn(op.Today).Class, op.Today).Slip; fee > 0 {
-		body = lang.Sentences(body, lang.F("このお知らせのあと2回目のご請求から、1回%sの手数料がかかります。",
-			"From the second bill after this notice, each slip costs %s.", display.Yen(fee)))
+		body = lang.Sentences(body, lang.F("このお知らせのあと2回目のご請求から、1回%sの手数料がかかります。", display.Yen(fee)))
 	}
 	return notices.Send(op, c.CustomerID, notices.Notice{
-		Title:  lang.T("口座かカードをご登録ください", "Please register an account or a card"),
+		Title:  lang.T("口座かカードをご登録ください"),
 		Body:   body,
 		Link:   fmt.Sprint("/contracts/", c.ID, "/payment"),
 		Formal: notices.Formal{Purpose: notices.ForRegister, ContractID: c.ID},

@@ -136,7 +136,7 @@ func reviewCollector(op *usecase.Op, c *contracts.Contract, bill db.Bill) error 
 	return Tell(op, bill, anotherWay, lang.Text{})
 }
 
-var anotherWay = lang.T("お支払いの方法が変わりました", "This bill is now paid another way")
+var anotherWay = lang.T("お支払いの方法が変わりました")
 
 // TellNewWay follows a change between debit and card, which changes how and when a contract's open bills are taken.
 func TellNewWay(op *usecase.Op, c *contracts.Contract) error {
@@ -169,7 +169,7 @@ func Notice(op *usecase.Op, bill db.Bill, title, words lang.Text) (notices.Notic
 	position, err := PositionOf(op, bill)
 	return notices.Notice{
 		Title: title,
-		Body:  lang.Sentences(lang.F("%s（請求番号 %s）。", "%s (bill %s).", Title(bill), bill.Number), words, position.Words()),
+		Body:  lang.Sentences(lang.F("%s（請求番号 %s）。", Title(bill), bill.Number), words, position.Words()),
 		Link:  "/bills/" + bill.Number,
 	}, err
 }

@@ -77,7 +77,6 @@ func askToStop(op *usecase.Op, bill db.Bill, k db.Collection) error {
 		ContractID: bill.ContractID,
 		Subject:    requests.Subject(stopSubject, k.ID),
 		Next: lang.F("%sの口座振替（%s、顧客番号 %s）の停止を、銀行に依頼してください。止められたら「完了にする」、間に合わなければ「対応せずに閉じる」を選びます。",
-			"Ask the bank to stop the debit on %s (%s, customer number %s). Mark this as done once it is stopped, or close it without action if it is too late.",
 			display.Date(k.CollectOn), display.Yen(k.Amount), DebitNumber(bill.ContractID, k.ID)),
 	})
 }
@@ -111,8 +110,8 @@ func TaskDone(op *usecase.Op, task *requests.Request) error {
 
 // TellCalledOff tells the customer that a debit, of which they have heard, will not be taken.
 func TellCalledOff(op *usecase.Op, bill db.Bill, k db.Collection) error {
-	return Tell(op, bill, lang.T("口座振替を取りやめました", "A direct debit is called off"),
-		lang.F("%sの%sの振替は、行いません。", "We will not take the debit of %[2]s on %[1]s.", display.Date(k.CollectOn), display.Yen(k.Amount)))
+	return Tell(op, bill, lang.T("口座振替を取りやめました"),
+		lang.F("%sの%sの振替は、行いません。", display.Date(k.CollectOn), display.Yen(k.Amount)))
 }
 
 // Stopped reports whether staff have said that the bank will not take a debit.
@@ -127,5 +126,5 @@ func CloseStopTask(op *usecase.Op, k db.Collection) error {
 	if err != nil || task == nil {
 		return err
 	}
-	return task.Move(op, requests.Withdrawn, lang.T("この振替は、もう銀行にありません。", "The bank no longer has this debit."))
+	return task.Move(op, requests.Withdrawn, lang.T("この振替は、もう銀行にありません。"))
 }

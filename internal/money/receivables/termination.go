@@ -97,8 +97,7 @@ func liftTermination(op *usecase.Op, c *contracts.Contract) error {
 	if err != nil || notice == nil {
 		return err
 	}
-	return notice.Move(op, requests.Withdrawn, lang.T("予告したご請求に、お支払いの遅れがなくなりましたので、解約の予告を取り消しました。",
-		"None of the bills that it named is overdue any more, so the termination notice is withdrawn."))
+	return notice.Move(op, requests.Withdrawn, lang.T("予告したご請求に、お支払いの遅れがなくなりましたので、解約の予告を取り消しました。"))
 }
 
 // NamedBillsArePaid reports whether nothing of a notice's bills is late any more, other than by our writing it off.

@@ -22,8 +22,7 @@ func Close(op *usecase.Op, m billing.Month) (closed bool, err error) {
 		return false, err
 	}
 	if m >= op.Today.Month() {
-		return false, fault.Conflict(lang.F("%sは、まだ終わっていません。%sから締められます。",
-			"%s is not over. It can be closed from %s.", display.Month(m), display.Date(m.Last()+1)))
+		return false, fault.Conflict(lang.F("%sは、まだ終わっていません。%sから締められます。", display.Month(m), display.Date(m.Last()+1)))
 	}
 	through, err := ledger.ClosedThrough(op)
 	if err != nil || m <= through {
@@ -34,13 +33,12 @@ func Close(op *usecase.Op, m billing.Month) (closed bool, err error) {
 		return false, err
 	}
 	if !report.Agrees {
-		return false, fault.Conflict(lang.T("レポートが元帳と一致しないため、締められません。mypage check を実行してください。",
-			"The report does not agree with the ledger, so the month stays open. Run mypage check."))
+		return false, fault.Conflict(lang.T("レポートが元帳と一致しないため、締められません。mypage check を実行してください。"))
 	}
 	if err := op.Q.CloseMonth(op, m, db.JSON(report.figures()), op.Instant()); err != nil {
 		return false, err
 	}
-	return true, op.Audit("month.close", 0, lang.F("%sまでを締め", "Closed the books through %s", display.Month(m)))
+	return true, op.Audit("month.close", 0, lang.F("%sまでを締め", display.Month(m)))
 }
 
 // figures returns the report's amounts by key. Those of 0 are left out, so that a row added later changes nothing.

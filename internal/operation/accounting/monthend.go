@@ -25,7 +25,7 @@ type Row struct {
 }
 
 // MayChange is what the report of an open month says.
-var MayChange = lang.T("この月はまだ締めていないため、数字は変わることがあります。", "This month is not closed, so its figures may change.")
+var MayChange = lang.T("この月はまだ締めていないため、数字は変わることがあります。")
 
 // MonthEnd is a calendar month by date of posting.
 type MonthEnd struct {
@@ -66,7 +66,7 @@ func Report(op *usecase.Op, m billing.Month) (report MonthEnd, err error) {
 		moved += row.Yen
 	}
 	report.Agrees = moved == posted.closing && sums.total == posted.kinds[ledger.KindBill]+posted.kinds[ledger.KindVoid]
-	closing := Row{Key: "outstanding", Label: lang.T("月末の残高", "Outstanding at the end"), Yen: posted.closing}
+	closing := Row{Key: "outstanding", Label: lang.T("月末の残高"), Yen: posted.closing}
 	report.Movements = append(report.Movements, closing)
 	return report, nil
 }
@@ -94,29 +94,29 @@ func postedIn(op *usecase.Op, m billing.Month) (p postings, err error) {
 
 func (p postings) movements() []Row {
 	rows := []Row{
-		{Key: "opening", Label: lang.T("前月末の残高", "Outstanding at the start"), Yen: p.opening},
-		{Key: "billed", Label: lang.T("請求", "Billed"), Yen: p.kinds[ledger.KindBill]},
-		{Key: "voided", Label: lang.T("請求の取消", "Bills voided"), Yen: p.kinds[ledger.KindVoid]},
-		{Key: "collected", Label: lang.T("入金", "Collected"), Yen: p.kinds[ledger.KindPayment]},
-		{Key: "reversed", Label: lang.T("入金の取消", "Payments reversed"), Yen: p.kinds[ledger.KindReversal]},
-		{Key: "refunded", Label: lang.T("返金", "Refunded"), Yen: p.kinds[ledger.KindRefund]},
-		{Key: "written_off", Label: lang.T("貸倒れ", "Written off"), Yen: p.kinds[ledger.KindWriteOff]},
+		{Key: "opening", Label: lang.T("前月末の残高"), Yen: p.opening},
+		{Key: "billed", Label: lang.T("month-end report|請求"), Yen: p.kinds[ledger.KindBill]},
+		{Key: "voided", Label: lang.T("請求の取消"), Yen: p.kinds[ledger.KindVoid]},
+		{Key: "collected", Label: lang.T("month-end report|入金"), Yen: p.kinds[ledger.KindPayment]},
+		{Key: "reversed", Label: lang.T("入金の取消"), Yen: p.kinds[ledger.KindReversal]},
+		{Key: "refunded", Label: lang.T("month-end report|返金"), Yen: p.kinds[ledger.KindRefund]},
+		{Key: "written_off", Label: lang.T("month-end report|貸倒れ"), Yen: p.kinds[ledger.KindWriteOff]},
 	}
 	if recovered := p.kinds[ledger.KindRecovery]; recovered != 0 {
-		rows = append(rows, Row{Key: "recovered", Label: lang.T("貸倒れの回収", "Write-offs recovered"), Yen: recovered})
+		rows = append(rows, Row{Key: "recovered", Label: lang.T("貸倒れの回収"), Yen: recovered})
 	}
 	return rows
 }
 
 func (s billSums) details(unmatched int64) []Row {
 	return []Row{
-		{Key: "net_billed", Label: lang.T("請求（取消を差し引いた額）", "Billed, less voided"), Yen: s.total},
-		{Key: "tax", Label: lang.T("うち消費税", "Consumption tax in it"), Yen: s.tax},
-		{Key: "surcharge", Label: lang.T("うち再エネ賦課金", "Surcharge in it"), Yen: s.surcharge},
-		{Key: "fees", Label: lang.T("うち手数料", "Fees in it"), Yen: s.fees},
-		{Key: "untaxed", Label: lang.T("うち消費税の対象外", "Untaxed items in it"), Yen: s.untaxed},
-		{Key: "subsidy", Label: lang.T("国の支援による値引き（1円未満切り捨て）", "Subsidy given, cut to a yen"), Yen: s.subsidy.IntPart()},
-		{Key: "unmatched", Label: lang.T("不明入金（残高の外）", "Unmatched payments, outside the balance"), Yen: unmatched},
+		{Key: "net_billed", Label: lang.T("請求（取消を差し引いた額）"), Yen: s.total},
+		{Key: "tax", Label: lang.T("うち消費税"), Yen: s.tax},
+		{Key: "surcharge", Label: lang.T("うち再エネ賦課金"), Yen: s.surcharge},
+		{Key: "fees", Label: lang.T("うち手数料"), Yen: s.fees},
+		{Key: "untaxed", Label: lang.T("うち消費税の対象外"), Yen: s.untaxed},
+		{Key: "subsidy", Label: lang.T("国の支援による値引き（1円未満切り捨て）"), Yen: s.subsidy.IntPart()},
+		{Key: "unmatched", Label: lang.T("不明入金（残高の外）"), Yen: unmatched},
 	}
 }
 

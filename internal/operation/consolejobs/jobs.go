@@ -90,7 +90,7 @@ func Start[In, Out any](r *Runner, op *usecase.Op, kind string, title lang.Text,
 }
 
 // Interrupted is what a job that did not finish says.
-var Interrupted = lang.T("処理が中断されました。もう一度実行しても、二重にはなりません。", "The work was interrupted. Running it again doubles nothing.")
+var Interrupted = lang.T("処理が中断されました。もう一度実行しても、二重にはなりません。")
 
 func perform[T any](r *Runner, work Work[T], progress func(int64)) (state string, outcome Outcome[T]) {
 	defer func() {
@@ -106,7 +106,7 @@ func perform[T any](r *Runner, work Work[T], progress func(int64)) (state string
 	case fault.As(err) != nil:
 		outcome.Refusal = fault.As(err).Message
 	case store.IsFull(err):
-		outcome.Refusal = lang.Sentences(lang.T("ディスクがいっぱいです。", "The disk is full."), Interrupted)
+		outcome.Refusal = lang.Sentences(lang.T("ディスクがいっぱいです。"), Interrupted)
 	default:
 		r.app.Log.Error("job failed", "error", err)
 		outcome.Refusal = Interrupted

@@ -69,7 +69,7 @@ func (r *partReader) ReadAt(into []byte, at int64) (n int, err error) {
 		if number := at / partBytes; number != r.number {
 			sealed, err := r.app.Store.Reads().UploadPart(r.ctx, r.Key, number)
 			if db.IsMissing(err) {
-				err = fault.Conflict(lang.T("ファイルの保管期限（1日）が過ぎました。もう一度アップロードしてください。", "The file was kept for a day and is gone. Upload it again."))
+				err = fault.Conflict(lang.T("ファイルの保管期限（1日）が過ぎました。もう一度アップロードしてください。"))
 			}
 			if err == nil {
 				r.part, err = r.app.Secrets.Open(r.Key, string(sealed))

@@ -35,14 +35,14 @@ func Agree(op *usecase.Op, contractID int64, a Agreement) (halfHours int, err er
 		return 0, err
 	}
 	if a.Span.Days() < 1 || a.Span.Days() > 366 || a.Span.To >= op.Today || c.Within(a.Span) != a.Span {
-		return 0, fault.Invalid("to", lang.T("供給していた期間のうち、昨日までの1年以内にしてください。", "Give up to a year of days that the contract supplied, ending by yesterday."))
+		return 0, fault.Invalid("to", lang.T("供給していた期間のうち、昨日までの1年以内にしてください。"))
 	}
 	known, err := metering.Billable(op, c.SupplyPoint, a.Span, metering.Latest)
 	if a.Replace {
 		clear(known.Readings)
 	}
 	if halfHours = known.Readings.Gap(a.Span).Count; err != nil || halfHours == 0 {
-		return 0, cmp.Or(err, fault.Invalid("replace", lang.T("この期間に欠測はありません。値を置き換えるときは、チェックを入れてください。", "Nothing is missing on these days. Tick the box to replace their values.")))
+		return 0, cmp.Or(err, fault.Invalid("replace", lang.T("この期間に欠測はありません。値を置き換えるときは、チェックを入れてください。")))
 	}
 	j := &job{Context: op, actor: op.Actor, kind: AgreedKind, source: table.Source{Name: c.SupplyPoint}, digest: rand.Text()}
 	id, err := j.start(op)
@@ -54,10 +54,10 @@ func Agree(op *usecase.Op, contractID int64, a Agreement) (halfHours int, err er
 	}
 	first, last := a.Span.From.Month(), a.Span.To.Month()
 	_, err = op.Q.TouchImport(op, db.TouchImportParams{ID: id, FirstMonth: first, LastMonth: last, TouchedAt: op.Instant()})
-	said := lang.F("%sの使用量のうち%sを、検針値に代えて協議で定めました。理由：%s", "For %s, %s was agreed in place of readings. Reason: %s", display.Span(a.Span), display.Energy(a.Total), a.Reason)
+	said := lang.F("%sの使用量のうち%sを、検針値に代えて協議で定めました。理由：%s", display.Span(a.Span), display.Energy(a.Total), a.Reason)
 	return halfHours, errors.Join(err, j.commit(op, id), op.Q.AddRecheck(op, c.SupplyPoint, first, last+laterBills),
-		op.Audit("readings.agree", c.CustomerID, lang.F("協定値を登録（%s）", "Recorded agreed usage (%s)", display.Span(a.Span))),
-		notices.Send(op, c.CustomerID, notices.Notice{Title: lang.T("使用量を協議で定めました", "Your usage was settled by agreement"), Body: said, Link: fmt.Sprint("/contracts/", c.ID, "/usage")}))
+		op.Audit("readings.agree", c.CustomerID, lang.F("協定値を登録（%s）", display.Span(a.Span))),
+		notices.Send(op, c.CustomerID, notices.Notice{Title: lang.T("使用量を協議で定めました"), Body: said, Link: fmt.Sprint("/contracts/", c.ID, "/usage")}))
 }
 
 func (a Agreement) stage(op *usecase.Op, layer metering.Layer, point string, known billing.Readings, halfHours billing.Wh) (days int, err error) {
@@ -79,4 +79,4 @@ func (a Agreement) stage(op *usecase.Op, layer metering.Layer, point string, kno
 }
 
 // AgreedKind is how agreed usage appears in the history of imports.
-var AgreedKind = Kind{Name: "agreed", Label: lang.T("協定値", "Agreed usage"), Unit: lang.T("日分", "meter-days")}
+var AgreedKind = Kind{Name: "agreed", Label: lang.T("協定値"), Unit: lang.T("日分")}

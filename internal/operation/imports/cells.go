@@ -26,7 +26,7 @@ func (w words[T]) read(row *table.Row, column string) (none T) {
 			return value
 		}
 	}
-	row.Fail(column, lang.F("「%s」は使えません。%v のどれかにしてください。", "%q is not one of %v", typed, slices.Sorted(maps.Keys(w))))
+	row.Fail(column, lang.F("「%s」は使えません。%v のどれかにしてください。", typed, slices.Sorted(maps.Keys(w))))
 	return none
 }
 
@@ -42,7 +42,7 @@ func ranged(row *table.Row, column string, lowest, highest int64, units ...strin
 	}
 	n, ok := jptext.Int(bare)
 	if !ok || n < lowest || n > highest {
-		row.Fail(column, lang.F("「%s」は使えません。%dから%dまでの整数にしてください。", "%q is not a whole number from %d to %d", typed, lowest, highest))
+		row.Fail(column, lang.F("「%s」は使えません。%dから%dまでの整数にしてください。", typed, lowest, highest))
 		return 0
 	}
 	return n
@@ -56,7 +56,7 @@ func percentage(row *table.Row, column string, lowest int64) int64 {
 func text(row *table.Row, column string, longest int) string {
 	value := jptext.Clean(row.Text(column))
 	if utf8.RuneCountInString(value) > longest {
-		row.Fail(column, lang.F("長すぎます。%d文字以内にしてください。", "it is too long; the limit is %d characters", longest))
+		row.Fail(column, lang.F("長すぎます。%d文字以内にしてください。", longest))
 	}
 	return value
 }
@@ -69,14 +69,14 @@ func parsed(row *table.Row, column string, parse func(string) (string, bool), fo
 	}
 	value, ok := parse(typed)
 	if !ok {
-		row.Fail(column, lang.F("「%s」は読めません。%sで書いてください。", "%q cannot be read; write %s", typed, form))
+		row.Fail(column, lang.F("「%s」は読めません。%sで書いてください。", typed, form))
 	}
 	return value
 }
 
 // code reads a bank's number. Spreadsheets drop its leading zeros, which its fixed width restores.
 func code(row *table.Row, column string, width int) string {
-	return parsed(row, column, func(typed string) (string, bool) { return jptext.Padded(typed, width) }, lang.F("%d桁の数字", "%d digits", width))
+	return parsed(row, column, func(typed string) (string, bool) { return jptext.Padded(typed, width) }, lang.F("%d桁の数字", width))
 }
 
 // list splits a cell at spaces, semicolons, bars and Japanese commas.

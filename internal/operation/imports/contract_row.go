@@ -74,7 +74,7 @@ func readContractRow(row *table.Row, catalog *billing.Catalog) (r contractRow) {
 	r.Contract.FormedOn = r.Contract.StartOn
 	if end := r.Contract.EndOn; !end.IsZero() {
 		if r.Contract.EndReason = contracts.EndRequested; end <= r.Contract.StartOn {
-			row.Fail("end_on", lang.T("終了日は、開始日より後にしてください。", "it must be after start_on"))
+			row.Fail("end_on", lang.T("終了日は、開始日より後にしてください。"))
 		}
 	}
 	if previous := readPlan(row, "previous_plan", catalog); previous != nil {
@@ -97,10 +97,10 @@ func readCustomer(row *table.Row) db.Customer {
 		Number: parsed(row, "customer_number", func(typed string) (string, bool) {
 			number := strings.ToUpper(jptext.Narrow(typed))
 			return number, validate.Var(strings.NewReplacer("-", "", "_", "").Replace(number), "alphanum,max=20") == nil
-		}, lang.T("20文字までの英数字", "up to 20 letters and digits")),
-		Email:      parsed(row, "email", jptext.ValidEmail, lang.T("name@example.jp の形", "it like name@example.jp")),
-		Phone:      parsed(row, "phone", jptext.Phone, lang.T("0から始まる10桁か11桁の数字", "10 or 11 digits, starting with 0")),
-		PostalCode: parsed(row, "postal_code", jptext.PostalCode, lang.T("060-0001 の形（先頭の0を含む7桁）", "7 digits with any leading zeros, like 060-0001")),
+		}, lang.T("20文字までの英数字")),
+		Email:      parsed(row, "email", jptext.ValidEmail, lang.T("name@example.jp の形")),
+		Phone:      parsed(row, "phone", jptext.Phone, lang.T("0から始まる10桁か11桁の数字")),
+		PostalCode: parsed(row, "postal_code", jptext.PostalCode, lang.T("060-0001 の形（先頭の0を含む7桁）")),
 	}
 	if kana, ok := jptext.Kana(c.Kana); ok {
 		c.Kana = kana
@@ -122,7 +122,7 @@ func readPlan(row *table.Row, column string, catalog *billing.Catalog) *billing.
 			return plan
 		}
 	}
-	row.Fail(column, lang.F("「%s」というプランはありません。料金表のIDか名称で書いてください。", "there is no plan %q; `mypage plans list` shows the ids", typed))
+	row.Fail(column, lang.F("「%s」というプランはありません。料金表のIDか名称で書いてください。", typed))
 	return nil
 }
 
@@ -132,7 +132,7 @@ func (r *contractRow) readSize(row *table.Row, plan *billing.Plan) {
 	for _, typed := range list(row, "earlier_demands") {
 		kw, ok := jptext.Int(typed)
 		if demands = append(demands, strconv.FormatInt(kw, 10)); !ok || kw < 0 || kw >= 2000 || len(demands) > billing.EarlierPeriods {
-			row.Fail("earlier_demands", lang.T("2,000 kW未満の整数を11個まで、古い順に空白で区切って書いてください。", "write up to 11 whole kW under 2,000, oldest first, separated by spaces"))
+			row.Fail("earlier_demands", lang.T("2,000 kW未満の整数を11個まで、古い順に空白で区切って書いてください。"))
 		}
 	}
 	r.Contract.EarlierDemands, r.Contract.EarlierDemandsMonth = strings.Join(demands, " "), row.Month("earlier_demands_month")
@@ -144,7 +144,7 @@ func (r *contractRow) readSize(row *table.Row, plan *billing.Plan) {
 	case r.State.Measured:
 		row.Fail("measured", refusal.Message)
 	default:
-		row.Fail("size", lang.Sentences(lang.F("「%s」は使えません。", "%q is not offered.", row.Text("size")), refusal.Message))
+		row.Fail("size", lang.Sentences(lang.F("「%s」は使えません。", row.Text("size")), refusal.Message))
 	}
 }
 
@@ -156,26 +156,25 @@ func (r *contractRow) readMain(row *table.Row, plan *billing.Plan, catalog *bill
 	if main := readPlan(row, "main_plan", catalog); main != nil && main.Kind != billing.KindReserve && main.Class == plan.Class {
 		r.Contract.MainPlan = main.ID
 	} else if r.MainPoint == "" || main != nil {
-		row.Fail("main_plan", lang.T("予備電力には、常時供給の供給地点（main_supply_point）か、同じ電圧区分の常時供給のプラン（main_plan）が必要です。",
-			"a reserve plan needs main_supply_point, or a main_plan of the same voltage class"))
+		row.Fail("main_plan", lang.T("予備電力には、常時供給の供給地点（main_supply_point）か、同じ電圧区分の常時供給のプラン（main_plan）が必要です。"))
 	}
 }
 
 func (r *contractRow) readPlanSettings(row *table.Row, plan *billing.Plan) {
 	if !slices.Contains(plan.Class.Payments(), r.State.Payment) {
-		row.Fail("payment", lang.T("高圧と特別高圧のお支払いは、口座振替か払込票です。", "high and extra-high voltage pay by debit or slip"))
+		row.Fail("payment", lang.T("高圧と特別高圧のお支払いは、口座振替か払込票です。"))
 	}
 	if r.State.SnowFrom = time.Month(ranged(row, "snow_minimum_from", 1, 12, "月")); r.State.SnowFrom != 0 && !slices.Contains(billing.SnowStarts(), r.State.SnowFrom) {
-		row.Fail("snow_minimum_from", lang.T("最低使用期間が10月から5月に収まるよう、10、11、12、1、2、3のどれかにしてください。", "it must be 10, 11, 12, 1, 2 or 3, so that the period lies between October and May"))
+		row.Fail("snow_minimum_from", lang.T("最低使用期間が10月から5月に収まるよう、10、11、12、1、2、3のどれかにしてください。"))
 	}
 	r.Contract.OffHours = parsed(row, "off_hours", func(typed string) (string, bool) {
 		hours, err := billing.ParseHours(strings.NewReplacer("~", "-", "〜", "-").Replace(jptext.Narrow(typed)))
 		return hours.String(), err == nil && plan.AllowsOffHours(hours)
-	}, lang.F("プランの標準（%s）と同じ長さで、約款が認める範囲の時間帯", "a range as long as the plan's own (%s), within what the terms allow", cmp.Or(plan.OffHours.String(), "-")))
+	}, lang.F("プランの標準（%s）と同じ長さで、約款が認める範囲の時間帯", cmp.Or(plan.OffHours.String(), "-")))
 	for _, typed := range list(row, "inspection_days") {
 		day, ok := jptext.Date(typed)
 		if r.InspectionDays = append(r.InspectionDays, day); !ok {
-			row.Fail("inspection_days", lang.F("「%s」は日付として読めません。2026-10-02 の形で、空白で区切ってください。", "%q is not a date; write dates like 2026-10-02, separated by spaces", typed))
+			row.Fail("inspection_days", lang.F("「%s」は日付として読めません。2026-10-02 の形で、空白で区切ってください。", typed))
 		}
 	}
 	if plan.Temporary && r.Contract.EndReason != "" {
@@ -195,12 +194,12 @@ func (r *contractRow) readAccount(row *table.Row) {
 	}
 	for _, column := range accountColumns {
 		if row.Blank(column) {
-			row.Fail(column, lang.T("空欄です。口座は5つの列をすべて書いてください。", "it is blank; a bank account needs all five of its columns"))
+			row.Fail(column, lang.T("空欄です。口座は5つの列をすべて書いてください。"))
 		}
 	}
 	holder, err := jptext.BankText(row.Text("account_holder"))
 	if err != nil {
-		row.Fail("account_holder", lang.F("口座名義はカナと英数字で書いてください（%s）。", "%s; write the holder in kana, letters and digits", err.Error()))
+		row.Fail("account_holder", lang.F("口座名義はカナと英数字で書いてください（%s）。", err.Error()))
 	}
 	r.Account = contracts.BankAccount{
 		Bank: code(row, "bank_code", 4), Branch: code(row, "branch_code", 3), Type: accountWords.read(row, "account_type"),

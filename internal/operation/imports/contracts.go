@@ -52,12 +52,10 @@ func importContracts(op *usecase.Op, j *job) error {
 		return faults
 	}
 	if n := len(imp.noMandate); n > 0 {
-		j.report.Notes = append(j.report.Notes, lang.F("口座やカードの登録がないため、登録まで引き落としのできない契約が%d件あります：%s",
-			"%d contract(s) pay by debit or card but have no account or card, so nothing is collected until one is registered: %s", n, someOf(imp.noMandate)))
+		j.report.Notes = append(j.report.Notes, lang.F("口座やカードの登録がないため、登録まで引き落としのできない契約が%d件あります：%s", n, someOf(imp.noMandate)))
 	}
 	if n := len(imp.outside); n > 0 {
-		j.report.Notes = append(j.report.Notes, lang.F("住所か郵便番号が北海道外の契約が%d件あります。ご使用場所の住所か確かめてください：%s",
-			"%d contract(s) have an address or postal code outside Hokkaido; check that it is the site's own: %s", n, someOf(imp.outside)))
+		j.report.Notes = append(j.report.Notes, lang.F("住所か郵便番号が北海道外の契約が%d件あります。ご使用場所の住所か確かめてください：%s", n, someOf(imp.outside)))
 	}
 	return nil
 }
@@ -123,20 +121,19 @@ func (imp *contractImport) customerOf(r contractRow, earlier db.Contract) (int64
 	case err != nil:
 		return 0, err
 	case earlier.ID != 0 && earlier.CustomerID != customer.ID:
-		return 0, fault.Invalid("supply_point", lang.T("この供給地点には、別のお客さまの契約があります。番号を確かめてください。", "this supply point already has a contract, held by another customer; check both numbers"))
+		return 0, fault.Invalid("supply_point", lang.T("この供給地点には、別のお客さまの契約があります。番号を確かめてください。"))
 	case !known:
 		customer, err = customers.Add(op, r.Customer)
 		return customer.ID, err
 	case earlier.ID == 0 && jptext.SearchKey(customer.Name) != jptext.SearchKey(r.Customer.Name):
-		return 0, fault.Invalid("customer_number", lang.F("この番号は、別の名義（%s）で登録されています。", "this number belongs to another name (%s)", customer.Name))
+		return 0, fault.Invalid("customer_number", lang.F("この番号は、別の名義（%s）で登録されています。", customer.Name))
 	case earlier.ID == 0:
 		return customer.ID, nil
 	}
 	if inUse, err := op.Q.CustomerInUse(op, customer.ID); err != nil {
 		return 0, err
 	} else if inUse || earlier.ImportDigest == "" {
-		return 0, fault.Invalid("supply_point", lang.T("この契約は別の内容で登録済みで、すでに使われています。変更は、お客さまの画面から行ってください。",
-			"this contract is stored with other details and is already in use; change it on the customer's page"))
+		return 0, fault.Invalid("supply_point", lang.T("この契約は別の内容で登録済みで、すでに使われています。変更は、お客さまの画面から行ってください。"))
 	}
 	r.Customer.ID, r.Customer.Lang = customer.ID, customer.Lang
 	return customer.ID, customers.Save(op, r.Customer)
@@ -157,12 +154,12 @@ func linkMain(op *usecase.Op, r *contractRow) error {
 		if main.SupplyPoint == r.MainPoint && !main.Ended(on) && plan.Kind != billing.KindReserve && plan.Class == op.Catalog.Plan(r.State.Plan).Class {
 			r.Contract.MainContractID, r.Contract.MainPlan = db.Ref(main.ID), plan.ID
 			if r.State.Size = cmp.Or(r.State.Size, main.On(on).Size); r.State.Size == 0 {
-				return fault.Invalid("size", lang.T("常時供給が実量制のため、予備電力の契約電力を書いてください。", "the main contract's size is measured, so give the reserve's own"))
+				return fault.Invalid("size", lang.T("常時供給が実量制のため、予備電力の契約電力を書いてください。"))
 			}
 			return nil
 		}
 	}
-	return fault.Invalid("main_supply_point", lang.T("このお客さまには、その供給地点で同じ電圧区分の常時供給の契約がありません。", "this customer has no main contract of the same voltage class at that supply point"))
+	return fault.Invalid("main_supply_point", lang.T("このお客さまには、その供給地点で同じ電圧区分の常時供給の契約がありません。"))
 }
 
 func (imp *contractImport) storeSettings(c *contracts.Contract, r contractRow) error {

@@ -41,8 +41,7 @@ func (s *stager) applyGridFacts(op *usecase.Op) error {
 		}
 	}
 	if len(unplaced) > 0 {
-		s.report.Notes = append(s.report.Notes, lang.F("次回検針日が契約の検針日から離れすぎているか請求済みのため、使わなかった供給地点が%d件あります：%s",
-			"%d supply point(s) have a next reading date that is too far from the contract's reading day, or already billed, so it was not used: %s", len(unplaced), someOf(unplaced)))
+		s.report.Notes = append(s.report.Notes, lang.F("次回検針日が契約の検針日から離れすぎているか請求済みのため、使わなかった供給地点が%d件あります：%s", len(unplaced), someOf(unplaced)))
 	}
 	return nil
 }

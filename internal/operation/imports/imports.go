@@ -33,18 +33,18 @@ type Kind struct {
 
 // Kinds lists what can be imported.
 func Kinds() []Kind {
-	rows := lang.T("行", "rows")
+	rows := lang.T("行")
 	return []Kind{
-		{"contracts", lang.T("契約", "Contracts"), lang.T("件", "contracts"), inOneTransaction(importContracts)},
-		{"readings", lang.T("30分値", "Readings"), lang.T("日分", "meter-days"), importReadings},
-		{"power-factors", lang.T("力率", "Power factors"), rows, inOneTransaction(importPowerFactors)},
-		{"prices", lang.T("月別単価", "Monthly prices"), rows, inOneTransaction(importPrices)},
-		{"payments", lang.T("入金", "Payments"), lang.T("件", "payments"), inOneTransaction(importPayments)},
-		{"jepx", lang.T("JEPXスポット価格", "JEPX spot prices"), lang.T("コマ", "half hours"), inOneTransaction(importJEPX)},
-		{"holidays", lang.T("国民の祝日", "National holidays"), lang.T("日", "days"), inOneTransaction(importHolidays)},
-		{"postal", lang.T("郵便番号", "Postal codes"), lang.T("件", "codes"), inOneTransaction(importPostal)},
-		{"banks", lang.T("金融機関・支店", "Banks and branches"), lang.T("件", "entries"), inOneTransaction(importBanks)},
-		{"plans", lang.T("料金表", "Plan file"), lang.T("プラン", "plans"), inOneTransaction(importPlans)},
+		{"contracts", lang.T("import|契約"), lang.T("件"), inOneTransaction(importContracts)},
+		{"readings", lang.T("30分値"), lang.T("日分"), importReadings},
+		{"power-factors", lang.T("力率"), rows, inOneTransaction(importPowerFactors)},
+		{"prices", lang.T("月別単価"), rows, inOneTransaction(importPrices)},
+		{"payments", lang.T("入金"), lang.T("count of payments|件"), inOneTransaction(importPayments)},
+		{"jepx", lang.T("JEPXスポット価格"), lang.T("コマ"), inOneTransaction(importJEPX)},
+		{"holidays", lang.T("国民の祝日"), lang.T("import|日"), inOneTransaction(importHolidays)},
+		{"postal", lang.T("郵便番号"), lang.T("count of codes|件"), inOneTransaction(importPostal)},
+		{"banks", lang.T("金融機関・支店"), lang.T("count of entries|件"), inOneTransaction(importBanks)},
+		{"plans", lang.T("料金表"), lang.T("import|プラン"), inOneTransaction(importPlans)},
 	}
 }
 
@@ -78,9 +78,9 @@ type Report struct {
 // Summary puts the report in a sentence.
 func (r Report) Summary(k Kind) lang.Text {
 	if r.RepeatOf != 0 {
-		return lang.F("同じファイルを%sに取り込み済みです。何も変更していません。", "The same file was imported on %s; nothing changed.", display.Moment(r.RepeatOf.Time()))
+		return lang.F("同じファイルを%sに取り込み済みです。何も変更していません。", display.Moment(r.RepeatOf.Time()))
 	}
-	return lang.F("追加 %[1]s%[4]s、訂正 %[2]s%[4]s、変更なし %[3]s%[4]s", "%[4]s: %[1]s added, %[2]s corrected, %[3]s unchanged",
+	return lang.F("追加 %[1]s%[4]s、訂正 %[2]s%[4]s、変更なし %[3]s%[4]s",
 		display.Int(r.Added), display.Int(r.Corrected), display.Int(r.Unchanged), k.Unit)
 }
 
@@ -162,7 +162,7 @@ func (j *job) start(op *usecase.Op) (int64, error) {
 	})
 }
 
-var errAbandoned = fault.Conflict(lang.T("取り込みが長く止まっていたため、取り消しました。もう一度実行してください。", "The import stood still for too long and was abandoned. Run it again."))
+var errAbandoned = fault.Conflict(lang.T("取り込みが長く止まっていたため、取り消しました。もう一度実行してください。"))
 
 func (j *job) commit(op *usecase.Op, id int64) error {
 	if err := j.Err(); err != nil {
@@ -179,7 +179,7 @@ func (j *job) commit(op *usecase.Op, id int64) error {
 	if running == 0 {
 		return errAbandoned
 	}
-	return op.Audit("import."+j.kind.Name, 0, lang.F("%sを取り込み（%s）", "Imported %s (%s)", j.kind.Label, j.report.Summary(j.kind)))
+	return op.Audit("import."+j.kind.Name, 0, lang.F("%sを取り込み（%s）", j.kind.Label, j.report.Summary(j.kind)))
 }
 
 // refuse records a use case's refusal against its column, and passes any other error on.

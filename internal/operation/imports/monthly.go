@@ -45,7 +45,7 @@ func (s seen) first(row *table.Row, column, key, value string) bool {
 	if !again {
 		s[key] = seenValue{value, row.Line()}
 	} else if earlier.value != value {
-		row.Fail(column, lang.F("%d行目に、同じものの別の値があります。どちらかにそろえてください。", "line %d gives other values for the same thing; keep one of them", earlier.line))
+		row.Fail(column, lang.F("%d行目に、同じものの別の値があります。どちらかにそろえてください。", earlier.line))
 	}
 	return !again
 }
@@ -54,14 +54,16 @@ func importPrices(op *usecase.Op, j *job) error {
 	inFile := seen{}
 	return table.Read(j.source, priceColumns, func(row *table.Row) error {
 		if !row.Has("subsidy") {
-			row.Fail("subsidy", lang.T("この列がありません。支援のない月は0か空欄にして、列を加えてください。", "the column is missing; add it, with 0 or a blank for months without a subsidy"))
+			row.Fail("subsidy", lang.T("この列がありません。支援のない月は0か空欄にして、列を加えてください。"))
 		}
 		p := db.MonthlyPrice{
 			Month: row.Month("month"), Class: classWords.read(row, "class"), AdjustmentPrice: row.Decimal("adjustment"),
 			SubsidyPrice: row.Decimal("subsidy"), SurchargePrice: row.Decimal("surcharge"), Sample: row.Bool("sample"),
 		}
 		if bad, ok := errors.AsType[*billing.PriceError](prices.Of(p).Validate()); ok {
-			row.Fail(bad.Field, lang.F("「%s」は単価として使えません。100円以内、小数2桁までで書いてください。マイナスにできるのは調整単価だけです。", "%q %s", row.Text(bad.Field), bad.Problem))
+			// The engine explains itself in English alone.
+			why := lang.Given("単価として使えません。100円以内、小数2桁までで書いてください。マイナスにできるのは調整単価だけです。", bad.Problem)
+			row.Fail(bad.Field, lang.F("「%s」は%s", row.Text(bad.Field), why))
 		}
 		if !row.OK() || !inFile.first(row, "month", p.Month.String()+string(p.Class), db.JSON(prices.Of(p))) {
 			return nil
@@ -103,8 +105,7 @@ func (u unknownPoints) check(op *usecase.Op, point string) error {
 
 func (u unknownPoints) note(r *Report) {
 	if len(u) > 0 {
-		r.Notes = append(r.Notes, lang.F("契約のない供給地点が%d件あります。値は保存し、契約ができれば使います：%s",
-			"%d supply point(s) have no contract yet; their values are kept for when they do: %s", len(u), someOf(u)))
+		r.Notes = append(r.Notes, lang.F("契約のない供給地点が%d件あります。値は保存し、契約ができれば使います：%s", len(u), someOf(u)))
 	}
 }
 

@@ -43,9 +43,9 @@ func importPayments(op *usecase.Op, j *job) error {
 		case err != nil:
 			return err
 		case existed && stored.Amount != in.Amount:
-			row.Fail("id", lang.F("この番号の入金は、%sで登録済みです。", "a payment with this id is already stored, for %s", display.Yen(stored.Amount)))
+			row.Fail("id", lang.F("この番号の入金は、%sで登録済みです。", display.Yen(stored.Amount)))
 		case reversed && !existed:
-			row.Fail("reversed", lang.T("取り消す入金が見つかりません。元の入金と同じ id か内容にしてください。", "there is no such payment to reverse; give the id or the details of the original"))
+			row.Fail("reversed", lang.T("取り消す入金が見つかりません。元の入金と同じ id か内容にしてください。"))
 		case reversed && stored.ReversedOn.IsZero():
 			j.report.Corrected++
 			return refuse(row, payments.Reverse(op, stored.ID, filepath.Base(j.source.Name)))
@@ -68,11 +68,10 @@ func importPayments(op *usecase.Op, j *job) error {
 		return nil
 	})
 	if len(toStop) > 0 {
-		j.report.Notes = append(j.report.Notes, lang.F("口座振替を依頼済みの請求への入金が%d件あります。振替を止める作業が「対応待ち」に入ります。",
-			"%d bill(s) are paid while their debit is at the bank; stopping it goes into the work queue", len(toStop)))
+		j.report.Notes = append(j.report.Notes, lang.F("口座振替を依頼済みの請求への入金が%d件あります。振替を止める作業が「対応待ち」に入ります。", len(toStop)))
 	}
 	if unmatched > 0 {
-		j.report.Notes = append(j.report.Notes, lang.F("請求もお客さまも特定できない入金が%d件あります。「入出金」で消し込んでください。", "%d payment(s) name no bill or customer; match them under Money in the console", unmatched))
+		j.report.Notes = append(j.report.Notes, lang.F("請求もお客さまも特定できない入金が%d件あります。「入出金」で消し込んでください。", unmatched))
 	}
 	return err
 }

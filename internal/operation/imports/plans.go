@@ -22,7 +22,7 @@ const (
 func ReadPlans(source table.Source) (*billing.Catalog, error) {
 	faults := &table.Faults{File: source.Name}
 	if source.Size > maxPlanFileBytes {
-		faults.List = []table.Fault{{Cause: lang.T("料金表は4 MBまでです。", "a plan file may be at most 4 MB")}}
+		faults.List = []table.Fault{{Cause: lang.T("料金表は4 MBまでです。")}}
 		return nil, faults
 	}
 	content, err := io.ReadAll(io.NewSectionReader(source.Data, 0, source.Size))
@@ -34,7 +34,7 @@ func ReadPlans(source table.Source) (*billing.Catalog, error) {
 		return catalog, nil
 	}
 	for cause := range strings.Lines(err.Error()) {
-		faults.List = append(faults.List, table.Fault{Cause: lang.F("料金表に誤りがあります（%s）", "%s", strings.TrimSpace(cause))})
+		faults.List = append(faults.List, table.Fault{Cause: lang.F("料金表に誤りがあります（%s）", strings.TrimSpace(cause))})
 	}
 	return nil, faults
 }
@@ -51,8 +51,7 @@ func importPlans(op *usecase.Op, j *job) error {
 	faults := &table.Faults{File: j.source.Name}
 	for _, id := range inUse {
 		if plan, before := catalog.Plan(id), op.Catalog.Plan(id); plan == nil || plan.Class != before.Class || plan.Unit != before.Unit {
-			faults.List = append(faults.List, table.Fault{Cause: lang.F("プラン %s は契約に使われています。電圧区分と単位を変えずに残してください（新規受付は closed = true で止められます）。",
-				"contracts use plan %s: keep it, with its class and size_unit (closed = true stops new customers)", id)})
+			faults.List = append(faults.List, table.Fault{Cause: lang.F("プラン %s は契約に使われています。電圧区分と単位を変えずに残してください（新規受付は closed = true で止められます）。", id)})
 		}
 	}
 	if len(faults.List) > 0 {

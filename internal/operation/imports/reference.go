@@ -106,7 +106,7 @@ func importPostal(op *usecase.Op, j *job) error {
 		return err
 	}
 	if unclosed != "" || len(byCode) == 0 {
-		return j.source.Refuse(0, lang.T("途中で切れているか、北海道の郵便番号がありません。日本郵便のファイルをそのまま使ってください。", "it is cut short, or has no Hokkaido postal codes; use Japan Post's file as it is"))
+		return j.source.Refuse(0, lang.T("途中で切れているか、北海道の郵便番号がありません。日本郵便のファイルをそのまま使ってください。"))
 	}
 	for postalCode, areas := range byCode {
 		stored, err := op.Q.PostalAreas(op, postalCode)
@@ -151,7 +151,7 @@ func importBanks(op *usecase.Op, j *job) error {
 		return err
 	}
 	if bytes.ContainsRune(content, utf8.RuneError) || json.Unmarshal(content, &entries) != nil || len(entries) == 0 {
-		return j.source.Refuse(0, lang.T("zengin-code の banks.json か支店のJSON（16 MBまで）を選んでください。", "this is not zengin-code's banks.json or one of its branch files (at most 16 MB)"))
+		return j.source.Refuse(0, lang.T("zengin-code の banks.json か支店のJSON（16 MBまで）を選んでください。"))
 	}
 	named := bankInFileName.FindStringSubmatch(strings.ToLower(filepath.Base(j.source.Name)))
 	for _, key := range slices.Sorted(maps.Keys(entries)) {
@@ -161,8 +161,7 @@ func importBanks(op *usecase.Op, j *job) error {
 			bank.BankCode, bank.BranchCode = named[1], entry.Code
 		}
 		if digits, ok := jptext.Digits(entry.Code); !ok || digits != entry.Code || len(bank.BankCode) != 4 || bank.Name == "" {
-			return j.source.Refuse(0, lang.F("「%s」を読めません。支店のファイルは、branches_0116.json のように金融機関コードを名前に入れてください。",
-				"entry %q cannot be read; a branch file needs its bank's code in its name, like branches_0116.json", table.Excerpt(key)))
+			return j.source.Refuse(0, lang.F("「%s」を読めません。支店のファイルは、branches_0116.json のように金融機関コードを名前に入れてください。", table.Excerpt(key)))
 		}
 		before, existed, err := db.Optional(op.Q.Bank(op, bank.BankCode, bank.BranchCode))
 		j.report.count(existed, before == bank)

@@ -28,20 +28,20 @@ func (k Kind) Template() string {
 
 // Takes says which files a kind reads.
 func (k Kind) Takes() lang.Text {
-	tables := lang.T("CSV（UTF-8、Shift_JIS、UTF-16）か、Excel（.xlsx）。", "CSV in UTF-8, Shift_JIS or UTF-16, or Excel (.xlsx).")
+	tables := lang.T("CSV（UTF-8、Shift_JIS、UTF-16）か、Excel（.xlsx）。")
 	switch k.Name {
 	case "readings":
-		return lang.Sentences(tables, lang.T("送配電事業者のZIP・XMLも、そのまま使えます。", "The grid's ZIP or XML can be used as it comes."))
+		return lang.Sentences(tables, lang.T("送配電事業者のZIP・XMLも、そのまま使えます。"))
 	case "jepx":
-		return lang.T("JEPXのスポット市場の年度別CSV（spot_summary）。", "JEPX's yearly spot summary, as it is published.")
+		return lang.T("JEPXのスポット市場の年度別CSV（spot_summary）。")
 	case "holidays":
-		return lang.T("内閣府の「国民の祝日」CSV（syukujitsu.csv）。", "The Cabinet Office's syukujitsu.csv.")
+		return lang.T("内閣府の「国民の祝日」CSV（syukujitsu.csv）。")
 	case "postal":
-		return lang.T("日本郵便の郵便番号データ（北海道か全国）。", "Japan Post's postal code file, for Hokkaido or the whole country.")
+		return lang.T("日本郵便の郵便番号データ（北海道か全国）。")
 	case "banks":
-		return lang.T("zengin-code の banks.json か、branches_0116.json のような支店のファイル。", "zengin-code's banks.json, or a branch file named like branches_0116.json.")
+		return lang.T("zengin-code の banks.json か、branches_0116.json のような支店のファイル。")
 	case "plans":
-		return lang.T("料金表（TOML）。", "A plan file, in TOML.")
+		return lang.T("料金表（TOML）。")
 	}
 	return tables
 }

@@ -69,7 +69,7 @@ func anonymiseIfSettled(op *usecase.Op, id int64, closedBy billing.Date) error {
 	if err := eraseBelongings(op, customer); err != nil {
 		return err
 	}
-	summary := lang.T("保存期間が過ぎたため匿名化", "Anonymised, as the retention time is over")
+	summary := lang.T("保存期間が過ぎたため匿名化")
 	return op.Audit("customer.anonymise", id, summary)
 }
 

@@ -65,7 +65,7 @@ func Accept(op *usecase.Op, r *requests.Request, a Acceptance) (rebilled []invoi
 	if err != nil {
 		return nil, err
 	}
-	if err := r.Note(op, lang.F("反社チェック：該当なし（%s）", "Screening: clear (%s)", a.Screening)); err != nil {
+	if err := r.Note(op, lang.F("反社チェック：該当なし（%s）", a.Screening)); err != nil {
 		return nil, err
 	}
 	if err := confirm(op.ForCustomer(c.CustomerID), r, c, f, said); err != nil || a.StartOn >= op.Today {
@@ -75,28 +75,27 @@ func Accept(op *usecase.Op, r *requests.Request, a Acceptance) (rebilled []invoi
 	return append(rebilled, own), err
 }
 
-var errNoReasonForStart = fault.Invalid("reason", lang.T("開始日を変えるときは、お客さまに伝える理由を書いてください。", "To move the start, give the reason for the customer."))
+var errNoReasonForStart = fault.Invalid("reason", lang.T("開始日を変えるときは、お客さまに伝える理由を書いてください。"))
 
 func (a Acceptance) check(op *usecase.Op, r *requests.Request, f Form) error {
 	if err := f.CheckPlan(op); err != nil {
 		return err
 	}
 	if r.Is(requests.Unverified) {
-		return fault.Conflict(lang.T("申込者が、メールアドレスをまだ確認していません。", "The applicant has not yet confirmed their email address."))
+		return fault.Conflict(lang.T("申込者が、メールアドレスをまだ確認していません。"))
 	}
 	if err := requests.RequireClearScreening(a.Screening, a.Clear); err != nil {
 		return err
 	}
 	switch {
 	case !billing.IsSupplyPoint(a.SupplyPoint):
-		return fault.Invalid("supply_point", lang.T("供給地点特定番号を調べて、入力してください。", "Look up the supply point and enter it."))
+		return fault.Invalid("supply_point", lang.T("供給地点特定番号を調べて、入力してください。"))
 	case a.StartOn > op.Today.Anniversary() || !f.EndOn.IsZero() && (a.StartOn >= f.EndOn || f.EndOn >= a.StartOn.Anniversary()):
-		return fault.Invalid("start", lang.T("開始日は1年以内にしてください。臨時電力では、終了日より前で、期間が1年未満になる日です。",
-			"Supply must start within a year. Temporary supply must start before its end, and last less than a year."))
+		return fault.Invalid("start", lang.T("開始日は1年以内にしてください。臨時電力では、終了日より前で、期間が1年未満になる日です。"))
 	case a.StartOn != f.StartOn && a.Reason == "":
 		return errNoReasonForStart
 	case r.IsException && a.Reason == "":
-		return fault.Invalid("reason", lang.T("原則と異なるお申込みです。認める理由を書いてください。", "The application departs from the rule. Give the reason for allowing it."))
+		return fault.Invalid("reason", lang.T("原則と異なるお申込みです。認める理由を書いてください。"))
 	case a.StartOn < op.Today:
 		if err := changes.CheckReachesBack(op, "start", a.StartOn); err != nil {
 			return err
@@ -112,25 +111,22 @@ func checkStillWanted(op *usecase.Op, r *requests.Request, f Form) error {
 		return err
 	}
 	if changed != "" {
-		return fault.Conflict(lang.T("この開始日の料金か約款は、申込者が同意したものと異なります。「開始日を提案する」で知らせ、新しい重要事項への同意を待ってください。",
-			"The prices or terms for this start are not those that the applicant accepted. Tell them under Propose a start, and wait for their consent."))
+		return fault.Conflict(lang.T("この開始日の料金か約款は、申込者が同意したものと異なります。「開始日を提案する」で知らせ、新しい重要事項への同意を待ってください。"))
 	}
 	notice, err := noticeAgainst(op, r)
 	if err != nil || notice == "" || !f.CoolingOff(op).Applies() {
 		return err
 	}
-	return fault.Conflict(lang.F("同じ名前かメールアドレスで、クーリング・オフの通知（%s）が届いています。先に、そちらを処理してください。",
-		"A notice of cooling off (%s) has come under the same name or email address. Deal with that first.", notice))
+	return fault.Conflict(lang.F("同じ名前かメールアドレスで、クーリング・オフの通知（%s）が届いています。先に、そちらを処理してください。", notice))
 }
 
 func (a Acceptance) words(r *requests.Request, f Form) lang.Text {
-	said := lang.F("ご契約が成立しました。%sから電気をお届けします。契約書面をご確認ください。",
-		"Your contract is formed. Supply starts on %s. Please read the contract document.", display.Date(a.StartOn))
+	said := lang.F("ご契約が成立しました。%sから電気をお届けします。契約書面をご確認ください。", display.Date(a.StartOn))
 	switch {
 	case a.StartOn != f.StartOn:
-		return lang.Sentences(said, lang.F("開始日を変更した理由：%s", "Why the start moved: %s", a.Reason))
+		return lang.Sentences(said, lang.F("開始日を変更した理由：%s", a.Reason))
 	case r.IsException:
-		return lang.Sentences(said, lang.F("例外を認めた理由：%s", "Why we made an exception: %s", a.Reason))
+		return lang.Sentences(said, lang.F("例外を認めた理由：%s", a.Reason))
 	}
 	return said
 }
@@ -255,8 +251,7 @@ func confirm(op *usecase.Op, r *requests.Request, c *contracts.Contract, f Form,
 		CustomerID: c.CustomerID,
 		ContractID: c.ID,
 		Subject:    requests.Subject(changes.RepresentativeSubject, c.ID),
-		Next: lang.T("設定に代表者（representative）がないため、契約書面に代表者名がありません。設定してから、契約書面を再交付してください。",
-			"The settings name no representative, so the contract document lacks one. Set it, and then issue the document again."),
+		Next:       lang.T("設定に代表者（representative）がないため、契約書面に代表者名がありません。設定してから、契約書面を再交付してください。"),
 	})
 }
 

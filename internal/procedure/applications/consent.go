@@ -17,8 +17,7 @@ import (
 // Consent is to one document. When the prices or terms change while an application waits, it is asked for again.
 
 // ErrMattersChanged refuses consent to a document that is no longer the application's.
-var ErrMattersChanged = fault.Invalid("terms", lang.T("ご確認のあとで、重要事項の内容が変わりました。もう一度お読みのうえ、同意してください。",
-	"The important matters have changed since you read them. Please read and accept them again."))
+var ErrMattersChanged = fault.Invalid("terms", lang.T("ご確認のあとで、重要事項の内容が変わりました。もう一度お読みのうえ、同意してください。"))
 
 // keepConsent stores the important matters with the evidence that they were accepted. shown is their hash.
 func (f *Form) keepConsent(op *usecase.Op, r *requests.Request, shown string) error {
@@ -99,7 +98,7 @@ func Consent(op *usecase.Op, r *requests.Request, shown string) error {
 	}
 	f.MattersHash, f.AskedAgainFor = shown, ""
 	r.SetData(f)
-	said := lang.T("新しい重要事項への同意を、記録しました。", "Your consent to the new important matters is recorded.")
+	said := lang.T("新しい重要事項への同意を、記録しました。")
 	if r.Is(requests.Unverified) {
 		return r.Say(op, said)
 	}
@@ -127,7 +126,7 @@ func ProposeStart(op *usecase.Op, r *requests.Request, on billing.Date, reason s
 	}
 	r.EffectiveOn = on
 	r.SetData(f)
-	said := lang.F("供給の開始を、%sとさせてください。理由：%s", "We propose to start supply on %s. Reason: %s", display.Date(on), reason)
+	said := lang.F("供給の開始を、%sとさせてください。理由：%s", display.Date(on), reason)
 	if err := r.Say(op, said); err != nil {
 		return err
 	}
@@ -169,8 +168,7 @@ func askAgain(op *usecase.Op, r *requests.Request) error {
 	}
 	f.AskedAgainFor = digest
 	r.SetData(f)
-	said := lang.T("お申込みのあとで、料金か約款が変わりました。新しい重要事項をお読みのうえ、同意してください。望まないときは、お申込みを取り下げられます。",
-		"The prices or the terms have changed since you applied. Please read and accept the new important matters, or else withdraw your application.")
+	said := lang.T("お申込みのあとで、料金か約款が変わりました。新しい重要事項をお読みのうえ、同意してください。望まないときは、お申込みを取り下げられます。")
 	reachable, err := hasEmail(op, r)
 	if err != nil {
 		return err
@@ -212,7 +210,7 @@ func AgreeToMail(op *usecase.Op, r *requests.Request) error {
 		return err
 	}
 	if !possible {
-		return fault.Conflict(lang.T("電子交付への同意は、承諾の前に、お申込みのご本人だけができます。", "Only the applicant can agree to this, and only before the application is accepted."))
+		return fault.Conflict(lang.T("電子交付への同意は、承諾の前に、お申込みのご本人だけができます。"))
 	}
 	f, op, err := FormOf(op, r)
 	if err != nil {
@@ -220,7 +218,6 @@ func AgreeToMail(op *usecase.Op, r *requests.Request) error {
 	}
 	f.SaleByMail = true
 	r.SetData(f)
-	r.AddFacts(requests.Is("契約書面の電子交付への、別途の同意", "Separate consent to an electronic contract document", display.Stamp(op.Now)))
-	return r.Say(op, lang.T("契約書面は、メールとマイページでお届けします。クーリング・オフの8日間は、受け取りをご確認いただいた日から数えます。",
-		"Your contract document will come by email and on My Page. The eight days to cool off count from the day that you confirm its receipt."))
+	r.AddFacts(requests.Is(lang.T("契約書面の電子交付への、別途の同意"), display.Stamp(op.Now)))
+	return r.Say(op, lang.T("契約書面は、メールとマイページでお届けします。クーリング・オフの8日間は、受け取りをご確認いただいた日から数えます。"))
 }

@@ -98,7 +98,7 @@ func (f *Form) Sized(op *usecase.Op) (contracts.Sized, error) {
 	}
 	asked.Size = main.On(max(f.StartOn, op.Today)).Size
 	if asked.Size == 0 {
-		return contracts.Sized{}, fault.Invalid("size", lang.T("常時供給が実量制のため、予備電力の契約電力を入力してください。", "The main contract's size is measured, so give the reserve's own."))
+		return contracts.Sized{}, fault.Invalid("size", lang.T("常時供給が実量制のため、予備電力の契約電力を入力してください。"))
 	}
 	return asked.For(plan)
 }
@@ -109,8 +109,7 @@ func (f *Form) main(op *usecase.Op) (*contracts.Contract, error) {
 	if plan.Kind != billing.KindReserve {
 		return nil, nil
 	}
-	refusal := fault.Invalid("plan", lang.T("予備電力には、同じ電圧区分の常時供給のご契約が必要です。ログインしてお申し込みください。",
-		"A reserve needs a main contract of the same voltage class. Sign in to apply."))
+	refusal := fault.Invalid("plan", lang.T("予備電力には、同じ電圧区分の常時供給のご契約が必要です。ログインしてお申し込みください。"))
 	c, found, err := db.Optional(contracts.Own(op, f.MainContractID))
 	switch {
 	case err != nil:
@@ -118,7 +117,7 @@ func (f *Form) main(op *usecase.Op) (*contracts.Contract, error) {
 	case !found || c.Ended(f.StartOn) || c.PlanOn(f.StartOn).Class != plan.Class || c.PlanOn(f.StartOn).Kind == billing.KindReserve:
 		return nil, refusal
 	case !f.StartOn.IsZero() && f.StartOn < c.StartOn:
-		return nil, fault.Invalid("start", lang.F("予備電力は、常時供給の開始日（%s）以降にしてください。", "A reserve cannot start before its main contract, on %s.", display.Date(c.StartOn)))
+		return nil, fault.Invalid("start", lang.F("予備電力は、常時供給の開始日（%s）以降にしてください。", display.Date(c.StartOn)))
 	}
 	return c, nil
 }
@@ -163,7 +162,7 @@ func (f *Form) CoolingOff(op *usecase.Op) billing.CoolingOff {
 	return right
 }
 
-var outsideHokkaido = lang.T("当社が電気をお届けできるのは、北海道内だけです。ご使用場所をお確かめください。", "We supply only sites in Hokkaido. Please check the site.")
+var outsideHokkaido = lang.T("当社が電気をお届けできるのは、北海道内だけです。ご使用場所をお確かめください。")
 
 // CheckArea refuses a site outside Hokkaido.
 func (f *Form) CheckArea() error {
@@ -179,7 +178,7 @@ func (f *Form) CheckArea() error {
 // CheckSite refuses dates that cannot be, and a switch that does not name its supply point.
 func (f *Form) CheckSite(op *usecase.Op) error {
 	if f.Switching && f.SupplyPoint == "" {
-		return fault.Invalid("supply_point", lang.T("切り替えには、いまの電力会社の検針票にある22桁の番号が必要です。", "To switch, we need the 22-digit number from your present supplier's bill."))
+		return fault.Invalid("supply_point", lang.T("切り替えには、いまの電力会社の検針票にある22桁の番号が必要です。"))
 	}
 	if err := f.checkStart(op); err != nil {
 		return err
@@ -188,14 +187,14 @@ func (f *Form) CheckSite(op *usecase.Op) error {
 	case !f.Plan(op).Temporary:
 		f.EndOn = 0
 	case f.EndOn <= f.StartOn || f.EndOn >= f.StartOn.Anniversary():
-		return fault.Invalid("end", lang.T("臨時電力の終了日は、開始日から1年未満にしてください。", "Temporary supply must end less than a year after it starts."))
+		return fault.Invalid("end", lang.T("臨時電力の終了日は、開始日から1年未満にしてください。"))
 	}
 	return nil
 }
 
 // checkStart lets staff enter a move-in that was reported late.
 func (f *Form) checkStart(op *usecase.Op) error {
-	ahead := lang.T("明日から1年以内の日付にしてください。", "Choose a day from tomorrow, within a year.")
+	ahead := lang.T("明日から1年以内の日付にしてください。")
 	switch {
 	case f.StartOn > op.Today.Anniversary(), f.StartOn <= op.Today && f.Switching:
 		return fault.Invalid("start", ahead)
@@ -204,8 +203,7 @@ func (f *Form) checkStart(op *usecase.Op) error {
 	case op.Actor.Has(access.Support):
 		return changes.CheckNotTooLongAgo(op, "start", f.StartOn)
 	}
-	return fault.Invalid("start", lang.Sentences(ahead, lang.T("すでに入居されているときは、お申込みのあとにメッセージで入居日をお知らせください。さかのぼって開始します。",
-		"If you have already moved in, send us the day in a message once you have applied, and we will date the start back.")))
+	return fault.Invalid("start", lang.Sentences(ahead, lang.T("すでに入居されているときは、お申込みのあとにメッセージで入居日をお知らせください。さかのぼって開始します。")))
 }
 
 // CheckPayment refuses a way of paying that the plan does not take.
@@ -213,7 +211,7 @@ func (f *Form) CheckPayment(op *usecase.Op) error {
 	plan := f.Plan(op)
 	switch {
 	case !slices.Contains(plan.Class.Payments(), f.Payment), f.Payment == billing.Card && !payments.CardsOffered(op.App):
-		return fault.Invalid("payment", lang.T("このお支払い方法は選べません。", "This way of paying is not available."))
+		return fault.Invalid("payment", lang.T("このお支払い方法は選べません。"))
 	case !plan.Accepts(f.Payment):
 		return fault.Invalid("payment", display.Barrier(billing.BarrierPayment))
 	case f.Payment == billing.Slip:
@@ -228,13 +226,13 @@ func (f *Form) check(op *usecase.Op) error {
 	}
 	switch {
 	case f.Switching && !f.SawDisadvantages:
-		return fault.Invalid("disadvantages", lang.T("切り替えで生じうる不利益をご確認ください。", "Please confirm that you have read the possible disadvantages."))
+		return fault.Invalid("disadvantages", lang.T("切り替えで生じうる不利益をご確認ください。"))
 	case !f.AcceptedTerms:
-		return fault.Invalid("terms", lang.T("重要事項と約款への同意が必要です。", "You need to accept the important matters and the terms."))
+		return fault.Invalid("terms", lang.T("重要事項と約款への同意が必要です。"))
 	case f.ReceivedOn > op.Today:
-		return fault.Invalid("received", lang.T("書面の日付は、今日までにしてください。", "A document's date cannot be in the future."))
+		return fault.Invalid("received", lang.T("書面の日付は、今日までにしてください。"))
 	case f.Payment == billing.Debit && f.Account.Number == "":
-		return fault.Invalid("account", lang.T("口座を入力してください。", "Enter the bank account."))
+		return fault.Invalid("account", lang.T("口座を入力してください。"))
 	}
 	if err := f.CheckArea(); err != nil {
 		return err

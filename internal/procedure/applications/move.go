@@ -34,7 +34,7 @@ func Move(op *usecase.Op, m Moving) (*requests.Request, error) {
 		return nil, err
 	}
 	n.Subject, n.Quiet = requests.MoveSubject(m.From), true
-	n.Next = lang.Sentences(lang.F("いまの場所のご契約は、%sに終了します。引越し先のお申込みについて：", "Your contract at the old address ends on %s. As for the new one:", display.Date(m.LeavingOn)), n.Next)
+	n.Next = lang.Sentences(lang.F("いまの場所のご契約は、%sに終了します。引越し先のお申込みについて：", display.Date(m.LeavingOn)), n.Next)
 	r, err := m.open(op, n)
 	if err != nil {
 		return nil, err
@@ -44,7 +44,7 @@ func Move(op *usecase.Op, m Moving) (*requests.Request, error) {
 		return nil, err
 	}
 	for _, fact := range end.Facts {
-		r.AddFacts(requests.Fact{Label: lang.F("%s：%s", "%s: %s", oldAddress, fact.Label), Value: fact.Value})
+		r.AddFacts(requests.Fact{Label: lang.F("%s：%s", oldAddress, fact.Label), Value: fact.Value})
 	}
 	if err := m.forwardPost(op, r); err != nil {
 		return nil, err
@@ -55,7 +55,7 @@ func Move(op *usecase.Op, m Moving) (*requests.Request, error) {
 	return r, r.Acknowledge(op, n.Next)
 }
 
-var oldAddress = lang.T("引越し前", "Old address")
+var oldAddress = lang.T("引越し前")
 
 // OldAddressFacts returns what a move says of the old address and of the post. They come last.
 func OldAddressFacts(move *requests.Request) []requests.Fact {
@@ -68,10 +68,10 @@ func OldAddressFacts(move *requests.Request) []requests.Fact {
 
 func (m Moving) forwardPost(op *usecase.Op, r *requests.Request) error {
 	if m.KeepPost {
-		r.AddFacts(requests.Is("郵便の送り先", "Post", lang.T("変えません", "Stays as it is")))
+		r.AddFacts(requests.Is(lang.T("郵便の送り先"), lang.T("変えません")))
 		return nil
 	}
 	to := customers.Address{PostalCode: m.PostalCode, Line: m.Address}
-	r.AddFacts(requests.Is("郵便の送り先", "Post", lang.F("%sから、%s", "From %s, to %s", display.Date(m.LeavingOn), to.Words())))
+	r.AddFacts(requests.Is(lang.T("郵便の送り先"), lang.F("%sから、%s", display.Date(m.LeavingOn), to.Words())))
 	return customers.ForwardPost(op, r.CustomerID.ID(), to, m.LeavingOn)
 }

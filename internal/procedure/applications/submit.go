@@ -50,8 +50,7 @@ func (f *Form) request(op *usecase.Op) (n requests.New, err error) {
 	}
 	if op.Actor.Kind == access.Visitor {
 		n.State = requests.Unverified
-		n.Next = lang.T("お送りしたメールのリンクを開いて、メールアドレスをご確認ください。そのあと、担当者が内容を確認します。",
-			"Open the link in our email to confirm your address. Our staff will then look at your application.")
+		n.Next = lang.T("お送りしたメールのリンクを開いて、メールアドレスをご確認ください。そのあと、担当者が内容を確認します。")
 	}
 	return n, nil
 }
@@ -86,45 +85,45 @@ func (f *Form) open(op *usecase.Op, n requests.New) (*requests.Request, error) {
 	return r, f.keepConsent(op, r, f.MattersHash)
 }
 
-var underReview = lang.T("担当者が内容を確認して、結果をお知らせします。ご契約は、当社が承諾したときに成立します。", "Our staff will check it and tell you the outcome. The contract is formed when we accept.")
+var underReview = lang.T("担当者が内容を確認して、結果をお知らせします。ご契約は、当社が承諾したときに成立します。")
 
 // Verify passes an application to staff, once its mailed link has been opened.
 func Verify(op *usecase.Op, r *requests.Request) error {
 	if !r.Is(requests.Unverified) {
 		return nil
 	}
-	return r.Move(op, requests.Open, lang.Sentences(lang.T("メールアドレスを確認しました。", "Your email address is confirmed."), underReview))
+	return r.Move(op, requests.Open, lang.Sentences(lang.T("メールアドレスを確認しました。"), underReview))
 }
 
 func (f *Form) facts(op *usecase.Op, sized contracts.Sized) []requests.Fact {
 	plan, who, same := f.Plan(op), f.Customer, lang.Same
 	facts := []requests.Fact{
-		requests.Is("お名前", "Name", same(who.Name)),
-		requests.Is("フリガナ", "Reading", same(who.Kana)),
-		requests.Is("代表者", "Representative", same(who.Representative)),
-		requests.Is("メールアドレス", "Email", same(who.Email)),
-		requests.Is("電話番号", "Telephone", same(who.Phone)),
-		requests.Is("開始日までの郵便の送り先", "Post until the start", f.PostUntilStart.Words()),
-		requests.Is("ご使用場所", "Site", same(f.PostalCode+" "+f.Address)),
-		requests.Is("供給地点特定番号", "Supply point", display.SupplyPoint(f.SupplyPoint)),
-		requests.Is("いまの電力会社", "Present retailer", same(f.PresentRetailer)),
-		requests.Is("いまの電力会社でのお客さま番号", "Customer number there", same(f.PresentNumber)),
-		requests.Is("プラン", "Plan", lang.List(display.Plan(plan), display.ServiceSize(f.Service, plan.Unit))),
-		requests.Is("大きさの算定", "How the size is worked out", sized.Working),
-		requests.Is("原則と異なる点", "Where it departs from the rule", sized.Exception),
-		requests.Is("開始の希望日", "Start asked for", display.Date(f.StartOn)),
-		requests.Is("お支払い方法", "Payment", display.Payment(f.Payment)),
-		requests.Is("紙の請求書", "Paper statement", display.YesNo(f.Paper)),
-		requests.Is("払込票を希望する理由", "Why slips", same(f.SlipReason)),
-		requests.Is("きっかけ", "Channel", display.Channel(f.Channel)),
-		requests.Is("販売の担当者", "Salesperson", same(f.Salesperson)),
-		requests.Is("書面の電子交付への同意", "Consent to electronic documents", display.YesNo(f.Electronic)),
+		requests.Is(lang.T("お名前"), same(who.Name)),
+		requests.Is(lang.T("フリガナ"), same(who.Kana)),
+		requests.Is(lang.T("代表者"), same(who.Representative)),
+		requests.Is(lang.T("メールアドレス"), same(who.Email)),
+		requests.Is(lang.T("電話番号"), same(who.Phone)),
+		requests.Is(lang.T("開始日までの郵便の送り先"), f.PostUntilStart.Words()),
+		requests.Is(lang.T("ご使用場所"), same(f.PostalCode+" "+f.Address)),
+		requests.Is(lang.T("供給地点特定番号"), display.SupplyPoint(f.SupplyPoint)),
+		requests.Is(lang.T("いまの電力会社"), same(f.PresentRetailer)),
+		requests.Is(lang.T("いまの電力会社でのお客さま番号"), same(f.PresentNumber)),
+		requests.Is(lang.T("プラン"), lang.List(display.Plan(plan), display.ServiceSize(f.Service, plan.Unit))),
+		requests.Is(lang.T("大きさの算定"), sized.Working),
+		requests.Is(lang.T("原則と異なる点"), sized.Exception),
+		requests.Is(lang.T("開始の希望日"), display.Date(f.StartOn)),
+		requests.Is(lang.T("application summary|お支払い方法"), display.Payment(f.Payment)),
+		requests.Is(lang.T("紙の請求書"), display.YesNo(f.Paper)),
+		requests.Is(lang.T("払込票を希望する理由"), same(f.SlipReason)),
+		requests.Is(lang.T("きっかけ"), display.Channel(f.Channel)),
+		requests.Is(lang.T("販売の担当者"), same(f.Salesperson)),
+		requests.Is(lang.T("書面の電子交付への同意"), display.YesNo(f.Electronic)),
 	}
 	if plan.Kind == billing.KindReserve {
-		facts = append(facts, requests.Is("常時供給と異なる電圧", "At another voltage", display.YesNo(f.OtherVoltage)))
+		facts = append(facts, requests.Is(lang.T("常時供給と異なる電圧"), display.YesNo(f.OtherVoltage)))
 	}
 	if !f.EndOn.IsZero() {
-		facts = append(facts, requests.Is("終了日", "End", display.Date(f.EndOn)))
+		facts = append(facts, requests.Is(lang.T("終了日"), display.Date(f.EndOn)))
 	}
 	return facts
 }

@@ -69,13 +69,12 @@ func CoolOff(op *usecase.Op, notice *requests.Request, reference string) error {
 	}
 	f.CooledOff = true
 	r.SetData(f)
-	said := lang.T("クーリング・オフにより、お申込みを撤回しました。費用は、かかりません。", "Your application is withdrawn, as you cooled off. It costs you nothing.")
+	said := lang.T("クーリング・オフにより、お申込みを撤回しました。費用は、かかりません。")
 	if err := notice.Move(op, requests.Done, said); err != nil {
 		return err
 	}
 	if requests.IsMove(r.Request) {
-		said = lang.Sentences(said, lang.T("お引越し前の場所の終了は、予約されたままです。住み続けるときは、このページから取り下げてください。",
-			"The end at your old address is still booked. If you are staying, withdraw it on this page."))
+		said = lang.Sentences(said, lang.T("お引越し前の場所の終了は、予約されたままです。住み続けるときは、このページから取り下げてください。"))
 	}
 	return r.Move(op, requests.Withdrawn, said)
 }
@@ -99,7 +98,7 @@ func BillSpentCosts(op *usecase.Op, r *requests.Request, yen int64, note string)
 		return invoiced, err
 	}
 	if yen <= 0 {
-		return invoiced, fault.Invalid("yen", lang.T("1円以上にしてください。", "It must be above 0."))
+		return invoiced, fault.Invalid("yen", lang.T("withdrawn application|1円以上にしてください。"))
 	}
 	c, err := f.neverFormed(op, r)
 	if err != nil {
@@ -109,16 +108,15 @@ func BillSpentCosts(op *usecase.Op, r *requests.Request, yen int64, note string)
 	if invoiced, err = invoicing.Raise(op.ForCustomer(c.CustomerID), c.ID, costs); err != nil {
 		return invoiced, err
 	}
-	return invoiced, r.Say(op, lang.F("取り下げまでに送配電事業者が使った費用%sを、ご請求します（請求番号 %s、支払期日 %s）。",
-		"We have invoiced the %s that the grid had spent before you withdrew (bill %s, due on %s).", display.Yen(invoiced.Total), invoiced.Number, display.Date(invoiced.DueOn)))
+	return invoiced, r.Say(op, lang.F("取り下げまでに送配電事業者が使った費用%sを、ご請求します（請求番号 %s、支払期日 %s）。", display.Yen(invoiced.Total), invoiced.Number, display.Date(invoiced.DueOn)))
 }
 
 func (f *Form) checkBearsCosts(op *usecase.Op, r *requests.Request) error {
 	switch {
 	case !r.Is(requests.Withdrawn):
-		return fault.Conflict(lang.T("費用を請求できるのは、申込者が取り下げたお申込みだけです。", "Costs can be billed only for an application that its applicant withdrew."))
+		return fault.Conflict(lang.T("費用を請求できるのは、申込者が取り下げたお申込みだけです。"))
 	case r.ContractID != 0:
-		return fault.Conflict(lang.T("すでに請求しています。追加は、お客さまのページの「個別の請求」で計上してください。", "They have been billed. Raise any more as a one-off charge, on the customer's page."))
+		return fault.Conflict(lang.T("すでに請求しています。追加は、お客さまのページの「個別の請求」で計上してください。"))
 	case f.Plan(op) == nil:
 		return fault.Conflict(display.Barrier(billing.BarrierClosed))
 	}
@@ -127,7 +125,7 @@ func (f *Form) checkBearsCosts(op *usecase.Op, r *requests.Request) error {
 		return err
 	}
 	if withdrawal := thread[len(thread)-1]; !f.BearsCosts(op, withdrawal.MadeAt.Date()) {
-		return fault.Conflict(lang.T("クーリング・オフができる間に取り下げられたため、費用は請求できません。", "It was withdrawn while it could be cooled off, so nothing can be billed."))
+		return fault.Conflict(lang.T("クーリング・オフができる間に取り下げられたため、費用は請求できません。"))
 	}
 	return nil
 }

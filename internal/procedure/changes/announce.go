@@ -23,7 +23,7 @@ func Announce(op *usecase.Op, a db.Announcement) error {
 		return err
 	}
 	if a.EffectiveOn <= op.Today {
-		return fault.Invalid("on", lang.T("変更の前にお知らせする必要があります。明日以降の日付にしてください。", "Customers must hear beforehand. Choose a day from tomorrow."))
+		return fault.Invalid("on", lang.T("変更の前にお知らせする必要があります。明日以降の日付にしてください。"))
 	}
 	err := op.Q.AddAnnouncement(op, db.AddAnnouncementParams{
 		Title: a.Title, Body: a.Body, Plans: a.Plans, Formal: a.Formal, EffectiveOn: a.EffectiveOn, CreatedAt: op.Instant(),
@@ -31,7 +31,7 @@ func Announce(op *usecase.Op, a db.Announcement) error {
 	if err != nil {
 		return err
 	}
-	return op.Audit("announcement.add", 0, lang.F("約款・料金の変更を告知（%s）", "Announced a change (%s)", a.Title))
+	return op.Audit("announcement.add", 0, lang.F("約款・料金の変更を告知（%s）", a.Title))
 }
 
 // Revision is a new version of a published text, with what customers are told of it.
@@ -58,7 +58,7 @@ func Publish(op *usecase.Op, r Revision) error {
 		return err
 	}
 	if r.Summary == "" {
-		return fault.Invalid("summary", lang.T("お客さまに告知する、変更の内容を書いてください。", "Say what changes, for the announcement to customers."))
+		return fault.Invalid("summary", lang.T("お客さまに告知する、変更の内容を書いてください。"))
 	}
 	var plans []string
 	for _, plan := range op.Catalog.Plans() {
@@ -112,13 +112,13 @@ func announceTo(op *usecase.Op, c *contracts.Contract, a db.Announcement, stage 
 	if !affects(a, c) {
 		return nil
 	}
-	title := lang.T("供給条件の変更のご案内", "A coming change to your terms")
+	title := lang.T("供給条件の変更のご案内")
 	if stage > 0 {
-		title = lang.T("供給条件を変更しました", "Your terms have changed")
+		title = lang.T("供給条件を変更しました")
 	}
 	return issueOnce(op, c, notices.ForChange, notices.Notice{
 		Once:  fmt.Sprint("announcement ", a.ID, " ", stage, " ", c.ID),
 		Title: title,
-		Body:  lang.F("%s（%s、%sから）", "%s (%s, from %s)", a.Title, c.Label(), display.Date(a.EffectiveOn)),
+		Body:  lang.F("%s（%s、%sから）", a.Title, c.Label(), display.Date(a.EffectiveOn)),
 	}, documents.Announcement(a, title))
 }

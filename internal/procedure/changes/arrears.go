@@ -14,8 +14,7 @@ import (
 	"mypage/lang"
 )
 
-var errNoArrears = fault.Conflict(lang.T("解約できるほど遅れている請求はありません（選択約款のプランは、支払期日から20日を過ぎてからです）。",
-	"No bill is late enough to allow termination (snow and night plans have 20 days after the due date)."))
+var errNoArrears = fault.Conflict(lang.T("解約できるほど遅れている請求はありません（選択約款のプランは、支払期日から20日を過ぎてからです）。"))
 
 // GiveTerminationNotice names the bills for which the contract may be terminated once the notice has run.
 func GiveTerminationNotice(op *usecase.Op, contractID int64) (*requests.Request, error) {
@@ -38,7 +37,7 @@ func GiveTerminationNotice(op *usecase.Op, contractID int64) (*requests.Request,
 		return nil, err
 	}
 	lastDay := notices.TerminableFrom(op.Today) - 1
-	facts := append([]requests.Fact{requests.Is("お支払いが遅れている額", "Overdue", display.Yen(arrears.Yen()))}, named...)
+	facts := append([]requests.Fact{requests.Is(lang.T("お支払いが遅れている額"), display.Yen(arrears.Yen()))}, named...)
 	n := about(c, requests.Termination, lastDay+1, asked{}, facts...)
 	n.State, n.Quiet, n.Next = requests.Waiting, true, demand(c, arrears, lastDay)
 	r, err := requests.Add(op, n)
@@ -50,7 +49,7 @@ func GiveTerminationNotice(op *usecase.Op, contractID int64) (*requests.Request,
 			return nil, err
 		}
 	}
-	if err := enclose(op, r, c, notices.ForArrears, documents.Notice(lang.T("解約予告書", "Termination notice"), rowsOf(facts), howToPay)); err != nil {
+	if err := enclose(op, r, c, notices.ForArrears, documents.Notice(lang.T("解約予告書"), rowsOf(facts), howToPay)); err != nil {
 		return nil, err
 	}
 	return r, r.Acknowledge(op, n.Next)
@@ -72,8 +71,8 @@ func nameBills(op *usecase.Op, arrears receivables.Arrears) (facts []requests.Fa
 			return nil, err
 		}
 		facts = append(facts, requests.Fact{
-			Label: lang.F("請求 %s", "Bill %s", arrear.Bill.Number),
-			Value: lang.F("%s（%s）、%s、支払期日 %s", "%s (%s): %s, due on %s",
+			Label: lang.F("請求 %s", arrear.Bill.Number),
+			Value: lang.F("%s（%s）、%s、支払期日 %s",
 				receivables.Title(arrear.Bill), billed.Label(), display.Yen(arrear.Dues.Total()), display.Date(arrear.LastDue())),
 		})
 	}
@@ -86,10 +85,10 @@ func demand(c *contracts.Contract, arrears receivables.Arrears, lastDay billing.
 		bills = append(bills, lang.Same(arrear.Bill.Number))
 	}
 	return lang.Sentences(
-		lang.F("%sのお支払いを確認できていません（請求番号 %s）。", "We have not received %s (bill %s).", display.Yen(arrears.Yen()), lang.List(bills...)),
-		lang.F("%sまでにお支払いがないときは、%sの電気のご契約を解約することがあります。", "Unless it is paid by %s, we may terminate the contract for %s.", display.Date(lastDay), c.Label()),
-		lang.F("このお知らせの発送が遅れたときは、発送の翌日から%d日間お待ちします。", "If this notice is sent late, you have %d days from its sending.", billing.TerminationNoticeDays),
-		lang.T("これらのご請求のお支払いがあれば、予告は取り消します。お支払いが難しいときは、ご相談ください。", "Paying these bills ends the notice. If paying is hard, please talk to us."))
+		lang.F("%sのお支払いを確認できていません（請求番号 %s）。", display.Yen(arrears.Yen()), lang.List(bills...)),
+		lang.F("%sまでにお支払いがないときは、%sの電気のご契約を解約することがあります。", display.Date(lastDay), c.Label()),
+		lang.F("このお知らせの発送が遅れたときは、発送の翌日から%d日間お待ちします。", billing.TerminationNoticeDays),
+		lang.T("これらのご請求のお支払いがあれば、予告は取り消します。お支払いが難しいときは、ご相談ください。"))
 }
 
 // closeNotice refuses a termination for arrears unless a notice has been sent and has run, with a bill of it still unpaid.
@@ -106,20 +105,19 @@ func closeNotice(op *usecase.Op, c *contracts.Contract) error {
 		return err
 	}
 	if len(unpaid) == 0 {
-		return fault.Conflict(lang.T("予告した請求に、遅れているものはありません。ほかの請求には、新しい予告が必要です。", "No bill of the notice is late any more. Another bill needs a notice of its own."))
+		return fault.Conflict(lang.T("予告した請求に、遅れているものはありません。ほかの請求には、新しい予告が必要です。"))
 	}
 	sentOn, err := notices.SentOn(op, c.ID, notices.ForArrears, notice.CreatedAt.Date())
 	if err != nil {
 		return err
 	}
 	if sentOn.IsZero() {
-		return fault.Invalid("ground", lang.F("予告がまだ発送されていません。%d日間は、発送から数えます。「郵送する書面」を確かめてください。",
-			"The notice has not been sent yet, and its %d days count from then. See Letters to post.", billing.TerminationNoticeDays))
+		return fault.Invalid("ground", lang.F("予告がまだ発送されていません。%d日間は、発送から数えます。「郵送する書面」を確かめてください。", billing.TerminationNoticeDays))
 	}
 	if from := notices.TerminableFrom(sentOn); op.Today < from {
-		return fault.Invalid("ground", lang.F("予告の期間中です。%sから解約できます。", "The notice is still running. You can terminate from %s.", display.Date(from)))
+		return fault.Invalid("ground", lang.F("予告の期間中です。%sから解約できます。", display.Date(from)))
 	}
-	return notice.MoveQuietly(op, requests.Done, lang.T("期日までにお支払いがありませんでした。", "It was not paid in time."))
+	return notice.MoveQuietly(op, requests.Done, lang.T("期日までにお支払いがありませんでした。"))
 }
 
 func whyNoNotice(op *usecase.Op, c *contracts.Contract) error {
@@ -130,5 +128,5 @@ func whyNoNotice(op *usecase.Op, c *contracts.Contract) error {
 	case len(arrears) == 0:
 		return errNoArrears
 	}
-	return fault.Invalid("ground", lang.T("先に、解約の予告を送ってください。", "Send a termination notice first."))
+	return fault.Invalid("ground", lang.T("先に、解約の予告を送ってください。"))
 }

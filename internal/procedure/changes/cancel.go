@@ -25,17 +25,15 @@ func NotYetSupplied(c *contracts.Contract, today billing.Date) bool {
 func toCancel(op *usecase.Op, contractID int64) (*contracts.Contract, error) {
 	c, err := contracts.ToChange(op, contractID)
 	if err == nil && !NotYetSupplied(c, op.Today) {
-		return nil, fault.Conflict(lang.F("%sから供給しているため、取り消せません。契約の終了をお申し込みください。",
-			"Supply began on %s, so it cannot be cancelled. Ask to end the contract instead.", display.Date(c.StartOn)))
+		return nil, fault.Conflict(lang.F("%sから供給しているため、取り消せません。契約の終了をお申し込みください。", display.Date(c.StartOn)))
 	}
 	return c, err
 }
 
 // SpentCosts is what a customer hears before they cancel or change anything ahead of supply.
-var SpentCosts = lang.T("送配電事業者がすでに工事などに使った費用があれば、実費をご負担いただきます。ある場合は、請求書でお知らせします。",
-	"You pay whatever the grid has already spent on works. If there is anything, we will send an invoice.")
+var SpentCosts = lang.T("送配電事業者がすでに工事などに使った費用があれば、実費をご負担いただきます。ある場合は、請求書でお知らせします。")
 
-func spentCostsFact() requests.Fact { return requests.Is("費用", "Costs", SpentCosts) }
+func spentCostsFact() requests.Fact { return requests.Is(lang.T("費用"), SpentCosts) }
 
 // Cancel is the customer's cancellation before supply. Within the days to cool off, that right applies in its place.
 func Cancel(op *usecase.Op, contractID int64) (*requests.Request, error) {
@@ -44,7 +42,7 @@ func Cancel(op *usecase.Op, contractID int64) (*requests.Request, error) {
 		return nil, err
 	}
 	if c.CoolingOff().Allows(op.Today) {
-		return nil, fault.Conflict(lang.T("クーリング・オフができる期間です。そちらなら、費用はかかりません。", "You can still cool off, which costs you nothing."))
+		return nil, fault.Conflict(lang.T("クーリング・オフができる期間です。そちらなら、費用はかかりません。"))
 	}
 	reason := contracts.EndCancelled
 	if c.EndIsImposed() {
@@ -73,11 +71,11 @@ func CallOff(op *usecase.Op, contractID int64, reason string) (*requests.Request
 		return nil, err
 	}
 	return cancelSupply(op, c, contracts.EndCalledOff,
-		requests.Is("理由", "Reason", lang.Same(reason)),
-		requests.Is("費用", "Costs", lang.T("お客さまのご負担は、ありません。", "You owe nothing.")))
+		requests.Is(lang.T("理由"), lang.Same(reason)),
+		requests.Is(lang.T("費用"), lang.T("お客さまのご負担は、ありません。")))
 }
 
-var errNoReason = fault.Invalid("reason", lang.T("お客さまに伝える理由を書いてください。", "Give the reason, for the customer."))
+var errNoReason = fault.Invalid("reason", lang.T("お客さまに伝える理由を書いてください。"))
 
 // dropCharges cancels what is not yet billed, and has staff give back what is.
 func dropCharges(op *usecase.Op, c *contracts.Contract) error {
@@ -89,8 +87,7 @@ func dropCharges(op *usecase.Op, c *contracts.Contract) error {
 		if charge.BillID == 0 {
 			err = op.Q.CancelCharge(op, charge.ID, op.Instant())
 		} else {
-			err = addTask(op, c, "return works", lang.T("当社の都合で、供給開始前に取り消した契約です。請求済みの工事費を取り消してください。",
-				"We called this contract off before supply. Cancel the works that were invoiced."))
+			err = addTask(op, c, "return works", lang.T("当社の都合で、供給開始前に取り消した契約です。請求済みの工事費を取り消してください。"))
 		}
 		if err != nil {
 			return err
@@ -112,18 +109,17 @@ func cancelSupply(op *usecase.Op, c *contracts.Contract, reason string, facts ..
 	if err != nil {
 		return nil, err
 	}
-	facts = append([]requests.Fact{requests.Is("予定していた開始日", "The start that was planned", display.Date(c.StartOn))}, facts...)
+	facts = append([]requests.Fact{requests.Is(lang.T("予定していた開始日"), display.Date(c.StartOn))}, facts...)
 	n := about(c, requests.Cancel, 0, asked{}, append(facts,
-		requests.Is("あわせて取り消すお手続き", "This cancels", cancelled),
-		requests.Is("同じ日に終了する予備電力", "Reserves that end with it", reserves))...)
+		requests.Is(lang.T("あわせて取り消すお手続き"), cancelled),
+		requests.Is(lang.T("同じ日に終了する予備電力"), reserves))...)
 	n.State, n.Quiet = requests.Done, true
-	n.Next = lang.Sentences(lang.F("%sのご契約を、供給の開始前に取り消しました。電気料金はかかりません。この場所で電気を使うには、ほかの契約が必要です。",
-		"The contract for %s is cancelled before supply, so no power will be billed. To have power there, you need another contract.", c.Label()), oldAddress)
+	n.Next = lang.Sentences(lang.F("%sのご契約を、供給の開始前に取り消しました。電気料金はかかりません。この場所で電気を使うには、ほかの契約が必要です。", c.Label()), oldAddress)
 	r, err := requests.Add(op, n)
 	if err != nil {
 		return nil, err
 	}
-	if err := enclose(op, r, c, notices.ForEnd, documents.Notice(lang.T("契約取消の通知書", "Notice of cancellation"), rowsOf(facts))); err != nil {
+	if err := enclose(op, r, c, notices.ForEnd, documents.Notice(lang.T("契約取消の通知書"), rowsOf(facts))); err != nil {
 		return nil, err
 	}
 	if err := r.Acknowledge(op, n.Next); err != nil {
@@ -148,8 +144,7 @@ func OldAddressStillEnds(op *usecase.Op, c *contracts.Contract) (lang.Text, erro
 	if err != nil || move == nil {
 		return lang.Text{}, err
 	}
-	return lang.F("お引越し前の場所の終了は、予約されたままです。住み続けるときは、%sのページから取り下げてください。",
-		"The end at your old address is still booked. If you are staying, withdraw it on the page of %s.", move.Cite()), nil
+	return lang.F("お引越し前の場所の終了は、予約されたままです。住み続けるときは、%sのページから取り下げてください。", move.Cite()), nil
 }
 
 // Unwind ends a contract as if it had never been: its bookings, mandates, unposted letters and paperwork
@@ -194,7 +189,7 @@ func DropMandates(op *usecase.Op, c *contracts.Contract, why lang.Text) error {
 	if err := op.Q.SetMandateState(op, id, contracts.MandateRetired); err != nil {
 		return err
 	}
-	return pending.Move(op, requests.Withdrawn, lang.F("取り下げました（%s）。", "Withdrawn (%s).", why))
+	return pending.Move(op, requests.Withdrawn, lang.F("取り下げました（%s）。", why))
 }
 
 // The subjects of staff's tasks about a contract.
@@ -216,6 +211,5 @@ func addTask(op *usecase.Op, c *contracts.Contract, subject requests.Kind, what 
 }
 
 func askForSpentCosts(op *usecase.Op, c *contracts.Contract) error {
-	return addTask(op, c, spentCostsSubject, lang.T("お客さまのご都合による、供給開始前の取消か変更です。送配電事業者に連絡し、すでに使った費用があれば「個別の請求」で計上してください。前払いの工事費があれば精算します。",
-		"The customer cancelled or changed the contract before supply. Tell the grid, raise any costs that it has spent as a one-off charge, and settle any works paid in advance."))
+	return addTask(op, c, spentCostsSubject, lang.T("お客さまのご都合による、供給開始前の取消か変更です。送配電事業者に連絡し、すでに使った費用があれば「個別の請求」で計上してください。前払いの工事費があれば精算します。"))
 }

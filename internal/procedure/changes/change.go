@@ -47,7 +47,7 @@ func about(c *contracts.Contract, kind requests.Kind, on billing.Date, data aske
 		On:         on,
 		Data:       db.JSON(data),
 		Facts:      append([]requests.Fact{c.SiteFact()}, facts...),
-		Next:       lang.T("担当者が確認して、結果をお知らせします。", "Our staff will look at it and tell you the outcome."),
+		Next:       lang.T("担当者が確認して、結果をお知らせします。"),
 	}
 }
 
@@ -63,9 +63,9 @@ func checkAhead(op *usecase.Op, c *contracts.Contract, on billing.Date) error {
 func checkFrom(c *contracts.Contract, first, on billing.Date) error {
 	switch {
 	case on < first || on > first.Anniversary().Anniversary():
-		return fault.Invalid("on", lang.F("%sから2年以内の日付にしてください。", "Choose a day from %s, within two years.", display.Date(first)))
+		return fault.Invalid("on", lang.F("%sから2年以内の日付にしてください。", display.Date(first)))
 	case !c.EndOn.IsZero() && on >= c.EndOn:
-		return fault.Invalid("on", lang.F("このご契約は%sに終了します。それより前の日付にしてください。", "This contract ends on %s. Choose an earlier day.", display.Date(c.EndOn)))
+		return fault.Invalid("on", lang.F("このご契約は%sに終了します。それより前の日付にしてください。", display.Date(c.EndOn)))
 	}
 	return nil
 }
@@ -104,7 +104,7 @@ func load(op *usecase.Op, r *requests.Request) (*contracts.Contract, asked, erro
 
 // ifConfirmedLate is on the check page of a change that waits for staff, so that a later day is no surprise.
 func ifConfirmedLate() requests.Fact {
-	return requests.Is("確認がその日を過ぎたとき", "If we confirm it after that day", lang.T("次に変更できる日から適用します。", "It takes effect on the next day that is possible."))
+	return requests.Is(lang.T("確認がその日を過ぎたとき"), lang.T("次に変更できる日から適用します。"))
 }
 
 // Approve carries out a change that waited for staff. If its day has passed meanwhile, it takes the next that is possible.
@@ -117,7 +117,7 @@ func Approve(op *usecase.Op, r *requests.Request, note lang.Text) error {
 		return err
 	}
 	if c.Ended(op.Today) {
-		return fault.Conflict(lang.T("この契約は、すでに終了しています。", "The contract has already ended."))
+		return fault.Conflict(lang.T("この契約は、すでに終了しています。"))
 	}
 	switch requests.Kind(r.Kind) {
 	case requests.Plan:
@@ -130,12 +130,12 @@ func Approve(op *usecase.Op, r *requests.Request, note lang.Text) error {
 		if err := setInspections(op, c, data); err != nil {
 			return err
 		}
-		return r.Move(op, requests.Done, lang.Sentences(lang.T("定期検査日を登録しました。", "The inspection dates are registered."), note))
+		return r.Move(op, requests.Done, lang.Sentences(lang.T("定期検査日を登録しました。"), note))
 	}
 }
 
 func bookedFor(on billing.Date) lang.Text {
-	return lang.F("%sから変更します。その前日まで、取り下げることができます。", "It takes effect on %s. You can withdraw it until the day before.", display.Date(on))
+	return lang.F("%sから変更します。その前日まで、取り下げることができます。", display.Date(on))
 }
 
 // Withdrawable reports whether the customer can still take a request back.
@@ -196,7 +196,7 @@ func Complete(op *usecase.Op, r *requests.Request) error {
 	if err != nil {
 		return err
 	}
-	said := lang.F("%sから変更しました。", "The change took effect on %s.", display.Date(r.EffectiveOn))
+	said := lang.F("%sから変更しました。", display.Date(r.EffectiveOn))
 	switch requests.Kind(r.Kind) {
 	case requests.End, requests.Imposed:
 		return completeEnd(op, r, c)

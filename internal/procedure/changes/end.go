@@ -15,22 +15,22 @@ import (
 )
 
 var endReasons = map[string]lang.Text{
-	contracts.EndMoved:       lang.T("お引越し", "Moving house"),
-	contracts.EndNotRenewed:  lang.T("更新しない", "Not renewing"),
-	contracts.EndTemporary:   lang.T("臨時電力の期間満了", "End of the temporary period"),
-	contracts.EndTerminated:  lang.T("当社からの解約", "Terminated by us"),
-	contracts.EndCooledOff:   lang.T("クーリング・オフ", "Cooled off"),
-	contracts.EndByUs:        lang.T("当社から更新しない", "Not renewed by us"),
-	contracts.EndIsland:      lang.T("離島等供給の開始", "Remote-island supply begins"),
-	contracts.EndWithMain:    lang.T("常時供給の終了", "Its main contract ends"),
-	contracts.EndCancelled:   lang.T("供給開始前の取消", "Cancelled before supply"),
-	contracts.EndCalledOff:   lang.T("当社からの、供給開始前の取消", "Called off by us before supply"),
-	contracts.EndNeverFormed: lang.T("お申込みの取り下げ", "Application withdrawn"),
+	contracts.EndMoved:       lang.T("お引越し"),
+	contracts.EndNotRenewed:  lang.T("更新しない"),
+	contracts.EndTemporary:   lang.T("臨時電力の期間満了"),
+	contracts.EndTerminated:  lang.T("当社からの解約"),
+	contracts.EndCooledOff:   lang.T("reason for an end|クーリング・オフ"),
+	contracts.EndByUs:        lang.T("当社から更新しない"),
+	contracts.EndIsland:      lang.T("離島等供給の開始"),
+	contracts.EndWithMain:    lang.T("常時供給の終了"),
+	contracts.EndCancelled:   lang.T("reason for an end|供給開始前の取消"),
+	contracts.EndCalledOff:   lang.T("当社からの、供給開始前の取消"),
+	contracts.EndNeverFormed: lang.T("お申込みの取り下げ"),
 }
 
 // EndReason says why a contract ends.
 func EndReason(reason string) lang.Text {
-	return cmp.Or(endReasons[reason], lang.T("お客さまのお申出", "At your request"))
+	return endReasons[reason].Or(lang.T("お客さまのお申出"))
 }
 
 // RequestEnd books a contract's end. The day itself is not supplied.
@@ -68,12 +68,12 @@ func requestEnd(op *usecase.Op, contractID int64, on billing.Date, reason string
 		return nil, err
 	}
 	n := about(c, requests.End, on, data,
-		requests.Is("理由", "Reason", EndReason(reason)),
-		requests.Is("最後にお使いになる日", "Last day of supply", display.Date(on-1)),
-		requests.Is("精算", "Settlement", estimate.Words()))
+		requests.Is(lang.T("理由"), EndReason(reason)),
+		requests.Is(lang.T("最後にお使いになる日"), display.Date(on-1)),
+		requests.Is(lang.T("精算"), estimate.Words()))
 	n.Facts = append(n.Facts, effects...)
 	n.State, n.PartOf = requests.Booked, move
-	n.Next = lang.F("%sにご契約を終了します。その前日まで、取り下げることができます。", "Your contract ends on %s. You can withdraw this until the day before.", display.Date(on))
+	n.Next = lang.F("%sにご契約を終了します。その前日まで、取り下げることができます。", display.Date(on))
 	r, err := requests.Add(op, n)
 	if err != nil {
 		return nil, err
@@ -92,10 +92,10 @@ func checkEndDay(op *usecase.Op, c *contracts.Contract, on billing.Date) error {
 		return nil
 	case on <= c.StartOn && c.StartOn > op.Today:
 		return fault.Invalid("on", lang.Sentences(refusal.Message,
-			lang.T("1日も使わないときは、「供給開始前に取り消す」をお選びください。", "To take no supply at all, choose Cancel before supply.")))
+			lang.T("1日も使わないときは、「供給開始前に取り消す」をお選びください。")))
 	case on <= op.Today:
 		return fault.Invalid("on", lang.Sentences(refusal.Message,
-			lang.T("すでに転居されたときは、「問い合わせる」からその日をお知らせください。さかのぼって終了します。", "If you have already left, tell us the day under Ask us something, and we will date the end back.")))
+			lang.T("すでに転居されたときは、「問い合わせる」からその日をお知らせください。さかのぼって終了します。")))
 	}
 	return refusal
 }
@@ -113,8 +113,8 @@ func (a *asked) overtake(op *usecase.Op, c *contracts.Contract, on billing.Date)
 	}
 	ending, err := reservesEndingWith(op, c, on)
 	return []requests.Fact{
-		requests.Is("あわせて取り消すお手続き", "This cancels", lang.List(cancelled...)),
-		requests.Is("同じ日に終了する予備電力", "Reserves that end with it", ending),
+		requests.Is(lang.T("あわせて取り消すお手続き"), lang.List(cancelled...)),
+		requests.Is(lang.T("同じ日に終了する予備電力"), ending),
 	}, err
 }
 
@@ -129,7 +129,7 @@ func cancelFrom(op *usecase.Op, c *contracts.Contract, day billing.Date, kinds .
 		if !isKind(r, kinds...) || r.EffectiveOn < day {
 			continue
 		}
-		if err := cancel(op, c, r, requests.Withdrawn, lang.T("ご契約の終了にともない、取り下げました。", "Withdrawn, as the contract ends first.")); err != nil {
+		if err := cancel(op, c, r, requests.Withdrawn, lang.T("ご契約の終了にともない、取り下げました。")); err != nil {
 			return nil, err
 		}
 		cancelled = append(cancelled, r)
@@ -157,8 +157,7 @@ func (a asked) replaced() (on billing.Date, reason string) {
 	return a.WasEndOn, cmp.Or(a.WasEndReason, contracts.EndTemporary)
 }
 
-var errNextOccupant = fault.Conflict(lang.T("この場所では次の方のご契約が決まっているため、終了を取りやめられません。お問い合わせください。",
-	"The next occupant already has a contract here, so the end cannot be withdrawn. Please contact us."))
+var errNextOccupant = fault.Conflict(lang.T("この場所では次の方のご契約が決まっているため、終了を取りやめられません。お問い合わせください。"))
 
 // CheckEndCanBeDropped refuses to call an end off once a next occupant has a contract.
 func CheckEndCanBeDropped(op *usecase.Op, end *requests.Request) error {
@@ -206,7 +205,7 @@ func dropEnd(op *usecase.Op, r *requests.Request, to requests.State, said lang.T
 		return err
 	}
 	for _, offer := range offers {
-		said = lang.Sentences(said, lang.F("終了にともない取り消した%sは、あらためてお申し込みいただけます。", "%s, which the end had cancelled, can be asked for again.", offer.Was))
+		said = lang.Sentences(said, lang.F("終了にともない取り消した%sは、あらためてお申し込みいただけます。", offer.Was))
 	}
 	return r.Move(op, to, said)
 }
@@ -266,8 +265,7 @@ func completeEnd(op *usecase.Op, r *requests.Request, c *contracts.Contract) err
 	}
 	// An imposed end that the customer's own came before has nothing left to say.
 	if r.EffectiveOn > c.EndOn {
-		return r.MoveQuietly(op, requests.Done, lang.F("ご契約は、%sに終了しています。", "The contract ended on %s.", display.Date(c.EndOn)))
+		return r.MoveQuietly(op, requests.Done, lang.F("ご契約は、%sに終了しています。", display.Date(c.EndOn)))
 	}
-	return r.Move(op, requests.Done, lang.F("%sにご契約が終了しました。最後のご請求は、検針値がそろいしだいお知らせします。",
-		"Your contract ended on %s. The final bill follows once the readings are in.", display.Date(r.EffectiveOn)))
+	return r.Move(op, requests.Done, lang.F("%sにご契約が終了しました。最後のご請求は、検針値がそろいしだいお知らせします。", display.Date(r.EffectiveOn)))
 }

@@ -25,19 +25,18 @@ func RequestExtension(op *usecase.Op, contractID int64, endOn billing.Date, atte
 		return nil, err
 	}
 	n := about(c, requests.Extension, endOn, asked{},
-		requests.Is("いまの終了日", "Present end", display.Date(c.EndOn)),
-		requests.Is("新しい終了日", "New end", display.Date(endOn)))
-	return addExplained(op, c, n, documents.Extension(lang.T("期間延長前のご説明", "Explanation before the extension"), c.EndOn, endOn))
+		requests.Is(lang.T("いまの終了日"), display.Date(c.EndOn)),
+		requests.Is(lang.T("新しい終了日"), display.Date(endOn)))
+	return addExplained(op, c, n, documents.Extension(lang.T("期間延長前のご説明"), c.EndOn, endOn))
 }
 
 // CheckExtension refuses a day that a contract cannot be extended to.
 func CheckExtension(op *usecase.Op, c *contracts.Contract, endOn billing.Date) error {
 	if c.EndReason != contracts.EndTemporary {
-		return fault.Conflict(lang.T("延長できるのは、期間を決めた臨時電力だけです。", "Only temporary supply with an agreed period can be extended."))
+		return fault.Conflict(lang.T("延長できるのは、期間を決めた臨時電力だけです。"))
 	}
 	if latest := billing.LatestExtension(c.EndOn); endOn <= c.EndOn || endOn > latest {
-		return fault.Invalid("on", lang.F("延長は1回につき1年未満です。%sから%sまでの日付にしてください。",
-			"An extension is less than a year. Choose a day from %s to %s.", display.Date(c.EndOn+1), display.Date(latest)))
+		return fault.Invalid("on", lang.F("延長は1回につき1年未満です。%sから%sまでの日付にしてください。", display.Date(c.EndOn+1), display.Date(latest)))
 	}
 	longer := c.Contract
 	longer.EndOn = endOn
@@ -48,12 +47,12 @@ func extend(op *usecase.Op, r *requests.Request, c *contracts.Contract, note lan
 	if err := CheckExtension(op, c, r.EffectiveOn); err != nil {
 		return err
 	}
-	document := documents.Extension(lang.T("期間延長のお知らせ", "Confirmation of the extension"), c.EndOn, r.EffectiveOn)
+	document := documents.Extension(lang.T("期間延長のお知らせ"), c.EndOn, r.EffectiveOn)
 	if err := setEnd(op, c, r.EffectiveOn, contracts.EndTemporary); err != nil {
 		return err
 	}
 	if err := enclose(op, r, c, notices.ForChange, document); err != nil {
 		return err
 	}
-	return r.Move(op, requests.Done, lang.Sentences(lang.F("終了日を%sに延ばしました。", "The contract now ends on %s.", display.Date(c.EndOn)), note))
+	return r.Move(op, requests.Done, lang.Sentences(lang.F("終了日を%sに延ばしました。", display.Date(c.EndOn)), note))
 }

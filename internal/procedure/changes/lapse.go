@@ -25,12 +25,12 @@ func unitOf(c *contracts.Contract, r *requests.Request, data asked) billing.Unit
 func whySizeFails(plan *billing.Plan, size int64, unit billing.Unit, askedFor string) lang.Text {
 	switch {
 	case plan.Unit != unit:
-		return lang.F("その日のプラン（%[1]s）は%[2]sで契約するため、%[3]sにはできません。", "%[1]s, the plan by then, is sized in %[2]s, so %[3]s does not apply.",
+		return lang.F("その日のプラン（%[1]s）は%[2]sで契約するため、%[3]sにはできません。",
 			display.Plan(plan), plan.Unit, display.Size(size, unit))
 	case plan.Offers(size), plan.ID == askedFor && plan.OffersAtAnotherVoltage(size):
 		return lang.Text{}
 	}
-	return lang.F("%[1]sは、%[2]sではご契約いただけません（%[3]s）。", "%[1]s is not sold at %[2]s (%[3]s).", display.Plan(plan), display.Size(size, unit), display.Sizes(plan))
+	return lang.F("%[1]sは、%[2]sではご契約いただけません（%[3]s）。", display.Plan(plan), display.Size(size, unit), display.Sizes(plan))
 }
 
 // whyOutdated says why a change of plan or size can no longer do what was asked. It is empty if it can.
@@ -50,7 +50,7 @@ func whyOutdated(op *usecase.Op, c *contracts.Contract, r *requests.Request, dat
 
 func lapse(op *usecase.Op, c *contracts.Contract, r *requests.Request, why lang.Text) error {
 	return cancel(op, c, r, requests.Lapsed, lang.Sentences(why,
-		lang.T("このお手続きは失効し、ご契約は変わりません。必要でしたら、あらためてお申し込みください。", "This request has lapsed, and changes nothing. Please ask again if you still need it.")))
+		lang.T("このお手続きは失効し、ご契約は変わりません。必要でしたら、あらためてお申し込みください。")))
 }
 
 // lapseOutdated follows any change to what a contract has booked.
@@ -100,9 +100,9 @@ func LapseOutlived(ctx context.Context, app *usecase.App) error {
 }
 
 func outlivedWords(r *requests.Request) lang.Text {
-	said := lang.T("ご契約が終了したため、失効しました。", "It has lapsed, as the contract has ended.")
+	said := lang.T("ご契約が終了したため、失効しました。")
 	if isKind(r, requests.Termination) {
-		return lang.Sentences(said, lang.T("未払いのご請求は、引き続きお支払いください。", "Any unpaid bill is still owed."))
+		return lang.Sentences(said, lang.T("未払いのご請求は、引き続きお支払いください。"))
 	}
 	return said
 }

@@ -37,7 +37,7 @@ func RecordEnd(op *usecase.Op, contractID int64, to NewDay) (rebilled []invoicin
 		return endPast(op, c, pastEnd{on: to.On, why: to.Reason})
 	}
 	if next == nil {
-		return nil, fault.Invalid("neighbour", lang.T("この供給地点に、次の方の契約はありません。", "The supply point has no next occupant."))
+		return nil, fault.Invalid("neighbour", lang.T("この供給地点に、次の方の契約はありません。"))
 	}
 	return handOver(op, c, next, to)
 }
@@ -89,10 +89,9 @@ func EndPreviousOccupant(op *usecase.Op, row db.Contract, on billing.Date) ([]in
 	case err != nil:
 		return nil, err
 	case previous == nil:
-		return nil, fault.Invalid("neighbour", lang.T("この供給地点に、前の方の契約はありません。", "The supply point has no previous occupant."))
+		return nil, fault.Invalid("neighbour", lang.T("この供給地点に、前の方の契約はありません。"))
 	case on > op.Today:
-		return nil, fault.Invalid("neighbour", lang.T("前の方の契約を終了できるのは、今日までの日付です。先の日付は、その方のお申出が必要です。",
-			"The previous occupant's contract can be ended only on a day that has come. A later day needs their own request."))
+		return nil, fault.Invalid("neighbour", lang.T("前の方の契約を終了できるのは、今日までの日付です。先の日付は、その方のお申出が必要です。"))
 	case previous.EndOn == on:
 		return nil, nil
 	case previous.CooledOff():
@@ -105,8 +104,7 @@ func EndPreviousOccupant(op *usecase.Op, row db.Contract, on billing.Date) ([]in
 // giveUpDays hands the next occupant the last days of a contract that was cooled off. It has no bills to correct.
 func giveUpDays(op *usecase.Op, c *contracts.Contract, on billing.Date) error {
 	if on > c.EndOn {
-		return fault.Invalid("neighbour", lang.F("前の方の契約は、%sにクーリング・オフされています。その日より後には延ばせません。",
-			"The previous occupant cooled off on %s, and their contract cannot run past that day.", display.Date(c.EndOn)))
+		return fault.Invalid("neighbour", lang.F("前の方の契約は、%sにクーリング・オフされています。その日より後には延ばせません。", display.Date(c.EndOn)))
 	}
 	if err := CheckReachesBack(op, "on", on); err != nil {
 		return err
@@ -115,7 +113,7 @@ func giveUpDays(op *usecase.Op, c *contracts.Contract, on billing.Date) error {
 	if err := c.Save(op); err != nil {
 		return err
 	}
-	return op.Audit("contract.end", c.CustomerID, lang.F("次の方の入居にあわせて、終了日を%sに変更", "The end moved to %s, when the next occupant came", display.Date(c.EndOn)))
+	return op.Audit("contract.end", c.CustomerID, lang.F("次の方の入居にあわせて、終了日を%sに変更", display.Date(c.EndOn)))
 }
 
 // pastEnd is an end on a day that has come.
@@ -130,15 +128,15 @@ type pastEnd struct {
 func (e pastEnd) check(op *usecase.Op, c *contracts.Contract) error {
 	switch {
 	case c.CooledOff() || c.NeverSupplies():
-		return fault.Conflict(lang.T("取り消された契約の日付は、変えられません。", "The days of a contract that was cancelled cannot change."))
+		return fault.Conflict(lang.T("取り消された契約の日付は、変えられません。"))
 	case e.on > op.Today:
-		return fault.Invalid("on", lang.T("今日までの日付にしてください。先の日付は、「契約を終了する」で予約します。", "Give a day that has come. A later one is booked under End the contract."))
+		return fault.Invalid("on", lang.T("今日までの日付にしてください。先の日付は、「契約を終了する」で予約します。"))
 	case e.on < c.StartOn:
-		return fault.Invalid("on", lang.F("供給開始日（%s）以降にしてください。", "It cannot be before the start, on %s.", display.Date(c.StartOn)))
+		return fault.Invalid("on", lang.F("供給開始日（%s）以降にしてください。", display.Date(c.StartOn)))
 	case e.on == c.EndOn:
-		return fault.Invalid("on", lang.T("いまの終了日と同じです。", "That is the end it has."))
+		return fault.Invalid("on", lang.T("いまの終了日と同じです。"))
 	case !c.EndOn.IsZero() && e.on > c.EndOn && c.MainContractID != 0 && c.EndReason == contracts.EndWithMain:
-		return fault.Invalid("on", lang.T("予備電力は、常時供給より後には終了できません。", "A reserve cannot end after its main contract."))
+		return fault.Invalid("on", lang.T("予備電力は、常時供給より後には終了できません。"))
 	}
 	if err := CheckReachesBack(op, "on", e.on); err != nil {
 		return err
@@ -185,7 +183,7 @@ func endPast(op *usecase.Op, c *contracts.Contract, e pastEnd) ([]invoicing.Rebi
 	if err := requests.CloseTask(op, requests.Subject(orphanSubject, c.ID), EndReason(c.EndReason)); err != nil {
 		return nil, err
 	}
-	why := lang.F("ご契約の終了日が%sになったためです。", "The contract is now recorded as ending on %s.", display.Date(e.on))
+	why := lang.F("ご契約の終了日が%sになったためです。", display.Date(e.on))
 	ended, err := withItsReserves(op, c)
 	if err != nil {
 		return nil, err
@@ -199,18 +197,17 @@ func endPast(op *usecase.Op, c *contracts.Contract, e pastEnd) ([]invoicing.Rebi
 
 func tellOfPastEnd(op *usecase.Op, c *contracts.Contract, e pastEnd) (*requests.Request, error) {
 	facts := []requests.Fact{
-		requests.Is("終了日", "End", display.Date(e.on)),
-		requests.Is("理由", "Reason", lang.List(EndReason(c.EndReason), lang.Same(e.why))),
+		requests.Is(lang.T("終了日"), display.Date(e.on)),
+		requests.Is(lang.T("理由"), lang.List(EndReason(c.EndReason), lang.Same(e.why))),
 	}
 	n := about(c, requests.End, e.on, asked{EndReason: c.EndReason}, facts...)
 	n.State, n.Quiet, n.Subject = requests.Done, true, ""
-	n.Next = lang.F("%sのご契約は、%sに終了したものとして登録しました。ご請求は、その前日までの分に改めます。",
-		"The contract for %s is recorded as ending on %s. Your bills are for the days before it.", c.Label(), display.Date(e.on))
+	n.Next = lang.F("%sのご契約は、%sに終了したものとして登録しました。ご請求は、その前日までの分に改めます。", c.Label(), display.Date(e.on))
 	r, err := requests.Add(op, n)
 	if err != nil {
 		return nil, err
 	}
-	if err := enclose(op, r, c, notices.ForEnd, documents.Notice(lang.T("契約終了の通知書", "Notice of the end of your contract"), rowsOf(facts))); err != nil {
+	if err := enclose(op, r, c, notices.ForEnd, documents.Notice(lang.T("契約終了の通知書"), rowsOf(facts))); err != nil {
 		return nil, err
 	}
 	return r, r.Acknowledge(op, n.Next)

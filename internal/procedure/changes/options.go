@@ -54,9 +54,9 @@ func OptionFor(op *usecase.Op, c *contracts.Contract, to *billing.Plan) Option {
 	case barrier != billing.NoBarrier:
 		o.Refusal = display.Barrier(barrier)
 	case !c.EndOn.IsZero() && c.EndOn <= o.Earliest:
-		o.Refusal = lang.T("変更できる日より前に、ご契約が終了します。", "Your contract ends before the change could take effect.")
+		o.Refusal = lang.T("変更できる日より前に、ご契約が終了します。")
 	case from.Class != to.Class, contracts.CheckSize(to, o.Service) != nil:
-		o.Refusal = lang.F("いまのご契約の大きさでは選べません（%s）。", "It is not sold at your size (%s).", display.Sizes(to))
+		o.Refusal = lang.F("いまのご契約の大きさでは選べません（%s）。", display.Sizes(to))
 		o.NeedsSize = true
 	case from.Temporary:
 		o.Refusal = display.Barrier(billing.BarrierPurpose)
@@ -83,10 +83,10 @@ func carriedOver(c *contracts.Contract, to *billing.Plan, on billing.Date) billi
 
 // Words says when the plan is possible, and why not sooner.
 func (o Option) Words() lang.Text {
-	when := lang.Sentences(lang.F("%sから変更できます。", "Possible from %s.", display.Date(o.Earliest)), display.Lock(o.Lock))
+	when := lang.Sentences(lang.F("%sから変更できます。", display.Date(o.Earliest)), display.Lock(o.Lock))
 	switch {
 	case o.NeedsSize:
-		return lang.Sentences(lang.F("大きさの変更（%s）とあわせて選べます。", "It needs a new size too (%s).", display.Sizes(o.Plan)), when)
+		return lang.Sentences(lang.F("大きさの変更（%s）とあわせて選べます。", display.Sizes(o.Plan)), when)
 	case !o.Refusal.IsZero():
 		return o.Refusal
 	}

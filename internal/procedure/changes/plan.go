@@ -33,7 +33,7 @@ func RequestPlan(op *usecase.Op, contractID int64, p PlanChange) (*requests.Requ
 	}
 	plan := op.Catalog.Plan(p.Plan)
 	if plan == nil {
-		return nil, fault.Invalid("plan", lang.T("プランを選んでください。", "Choose a plan."))
+		return nil, fault.Invalid("plan", lang.T("プランを選んでください。"))
 	}
 	o := OptionFor(op, c, plan)
 	early := !p.On.IsZero() && p.On < o.Earliest
@@ -52,7 +52,7 @@ func RequestPlan(op *usecase.Op, contractID int64, p PlanChange) (*requests.Requ
 		return nil, err
 	}
 	if early {
-		n.Facts = append(n.Facts, requests.Is("約款どおりの場合", "Under the terms", o.Words()))
+		n.Facts = append(n.Facts, requests.Is(lang.T("約款どおりの場合"), o.Words()))
 	}
 	n.Exception = early || !to.Exception.IsZero()
 	if plan.Class == billing.Low && !n.Exception && p.Size.IsBlank(plan) {
@@ -69,13 +69,13 @@ func RequestPlan(op *usecase.Op, contractID int64, p PlanChange) (*requests.Requ
 
 func (p PlanChange) check(op *usecase.Op, c *contracts.Contract, o Option, early bool) error {
 	if early && p.Reason == "" {
-		return fault.Invalid("reason", lang.Sentences(o.Words(), lang.T("それより早い変更をご希望のときは、理由をお書きください。", "To ask for an earlier day, give a reason.")))
+		return fault.Invalid("reason", lang.Sentences(o.Words(), lang.T("それより早い変更をご希望のときは、理由をお書きください。")))
 	}
 	if err := checkAhead(op, c, p.On); early && err != nil {
 		return err
 	}
 	if day := firstDayFor(c, c.PlanOn(op.Today), o.Plan, p.On); day != p.On {
-		return fault.Invalid("on", lang.F("電圧区分は、検針日から変わります。次の検針日は%sです。", "The voltage class changes on a reading day. The next is %s.", display.Date(day)))
+		return fault.Invalid("on", lang.F("電圧区分は、検針日から変わります。次の検針日は%sです。", display.Date(day)))
 	}
 	if err := checkReservesFollow(op, c, o.Plan, p.On); err != nil {
 		return err
@@ -91,8 +91,7 @@ func checkReservesFollow(op *usecase.Op, c *contracts.Contract, to *billing.Plan
 	}
 	for _, reserve := range reserves {
 		if !reserve.Ended(on) && reserve.PlanOn(on).Class != to.Class {
-			return fault.Conflict(lang.F("予備電力（%s）は、常時供給と同じ電圧区分でなければなりません。先に、%sまでの終了をお申し込みください。",
-				"The reserve at %s must be of its main contract's voltage class. First ask for it to end by %s.", reserve.Label(), display.Date(on)))
+			return fault.Conflict(lang.F("予備電力（%s）は、常時供給と同じ電圧区分でなければなりません。先に、%sまでの終了をお申し込みください。", reserve.Label(), display.Date(on)))
 		}
 	}
 	return nil
@@ -108,13 +107,13 @@ func (p PlanChange) request(op *usecase.Op, c *contracts.Contract, to contracts.
 	}
 	lapsing, err := sizeThatWouldLapse(op, c, plan, p.On)
 	return about(c, requests.Plan, p.On, data,
-		requests.Is("いまのプラン", "Present plan", display.Plan(c.PlanOn(op.Today))),
-		requests.Is("新しいプラン", "New plan", lang.List(display.Plan(plan), display.ServiceSize(to.Service, plan.Unit))),
-		requests.Is("大きさの算定", "How the size is worked out", to.Working),
-		requests.Is("原則と異なる点", "Where it departs from the rule", to.Exception),
-		requests.Is("例外を希望する理由", "Reason for an exception", lang.Same(p.Reason)),
+		requests.Is(lang.T("いまのプラン"), display.Plan(c.PlanOn(op.Today))),
+		requests.Is(lang.T("新しいプラン"), lang.List(display.Plan(plan), display.ServiceSize(to.Service, plan.Unit))),
+		requests.Is(lang.T("大きさの算定"), to.Working),
+		requests.Is(lang.T("原則と異なる点"), to.Exception),
+		requests.Is(lang.T("例外を希望する理由"), lang.Same(p.Reason)),
 		settlement,
-		requests.Is("この変更で失効するお手続き", "This makes lapse", lapsing),
+		requests.Is(lang.T("この変更で失効するお手続き"), lapsing),
 	), err
 }
 
@@ -129,7 +128,7 @@ func sizeThatWouldLapse(op *usecase.Op, c *contracts.Contract, plan *billing.Pla
 	if err != nil || why.IsZero() {
 		return lang.Text{}, err
 	}
-	return lang.F("%s：%s", "%s: %s", r.Cite(), why), nil
+	return lang.F("%s：%s", r.Cite(), why), nil
 }
 
 func approvePlan(op *usecase.Op, r *requests.Request, c *contracts.Contract, data asked, note lang.Text) error {

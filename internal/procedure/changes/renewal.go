@@ -58,10 +58,9 @@ func warnOfRenewal(op *usecase.Op, c *contracts.Contract) error {
 		return nil
 	}
 	return notices.Send(op, c.CustomerID, notices.Notice{
-		Once:  fmt.Sprint("renewing ", c.ID, " ", next.From),
-		Title: lang.T("ご契約の更新について", "Your contract is about to renew"),
-		Body: lang.F("%sのご契約は、お申出がなければ同じ条件で更新します。新しい契約期間は%sです。更新しない場合は、%sまでにマイページでお手続きいただくか、当社へご連絡ください。",
-			"The contract for %s renews on the same terms, for %s. If you do not want that, tell us on My Page by %s.", c.Label(), display.Span(next), display.Date(next.From-1)),
+		Once:   fmt.Sprint("renewing ", c.ID, " ", next.From),
+		Title:  lang.T("ご契約の更新について"),
+		Body:   lang.F("%sのご契約は、お申出がなければ同じ条件で更新します。新しい契約期間は%sです。更新しない場合は、%sまでにマイページでお手続きいただくか、当社へご連絡ください。", c.Label(), display.Span(next), display.Date(next.From-1)),
 		Link:   fmt.Sprint("/contracts/", c.ID),
 		Formal: notices.Formal{Purpose: notices.ForRenewal, ContractID: c.ID},
 	})
@@ -75,8 +74,8 @@ func confirmRenewal(op *usecase.Op, c *contracts.Contract) error {
 	}
 	return issueOnce(op, c, notices.ForRenewal, notices.Notice{
 		Once:  fmt.Sprint("renewed ", c.ID, " ", term.From),
-		Title: lang.T("ご契約を更新しました", "Your contract has renewed"),
-		Body:  lang.F("%sの新しい契約期間は、%sです。", "The new term for %s is %s.", c.Label(), display.Span(term)),
+		Title: lang.T("ご契約を更新しました"),
+		Body:  lang.F("%sの新しい契約期間は、%sです。", c.Label(), display.Span(term)),
 	}, documents.Renewal(term))
 }
 
@@ -86,8 +85,8 @@ func reconfirm(op *usecase.Op, c *contracts.Contract) error {
 	for _, day := range days {
 		if day > op.Today && day <= billing.InspectionNotice(op.Today)+7 && !slices.Contains(days, day-1) {
 			err = errors.Join(err, notices.Send(op, c.CustomerID, notices.Notice{
-				Once: fmt.Sprint("inspection ", c.ID, " ", day), Title: lang.T("定期検査日をご確認ください", "Please reconfirm your inspection dates"), Link: fmt.Sprint("/contracts/", c.ID, "/inspections"),
-				Body: lang.F("%sから定期検査のご予定です。1か月前までに、日程をもう一度お届けください。", "An inspection starts on %s. Please confirm the dates again a month ahead.", display.Date(day)),
+				Once: fmt.Sprint("inspection ", c.ID, " ", day), Title: lang.T("定期検査日をご確認ください"), Link: fmt.Sprint("/contracts/", c.ID, "/inspections"),
+				Body: lang.F("%sから定期検査のご予定です。1か月前までに、日程をもう一度お届けください。", display.Date(day)),
 			}))
 		}
 	}

@@ -29,7 +29,7 @@ func reservesEndingWith(op *usecase.Op, main *contracts.Contract, on billing.Dat
 		if !outlasts(reserve, on) {
 			continue
 		}
-		words := lang.F("%s（%s）", "%s (%s)", reserve.Label(), display.Plan(reserve.PlanOn(on)))
+		words := lang.F("%s（%s）", reserve.Label(), display.Plan(reserve.PlanOn(on)))
 		if on > reserve.StartOn {
 			estimate, err := EstimateSettlement(op, reserve, on, 0)
 			if err != nil {
@@ -92,8 +92,8 @@ func endWithMain(op *usecase.Op, reserve *contracts.Contract, on billing.Date) e
 	if err := reserve.Save(op); err != nil {
 		return err
 	}
-	return tellOfReserve(op, reserve, lang.T("予備電力も終了します", "Your reserve ends too"),
-		lang.F("常時供給のご契約が終わるため、予備電力（%s）は%sに終了します。", "As its main contract ends, the reserve at %s ends on %s.", reserve.Label(), display.Date(on)))
+	return tellOfReserve(op, reserve, lang.T("予備電力も終了します"),
+		lang.F("常時供給のご契約が終わるため、予備電力（%s）は%sに終了します。", reserve.Label(), display.Date(on)))
 }
 
 func runOnWithMain(op *usecase.Op, reserve *contracts.Contract, on billing.Date) error {
@@ -110,11 +110,11 @@ func runOnWithMain(op *usecase.Op, reserve *contracts.Contract, on billing.Date)
 	if err := reserve.Save(op); err != nil {
 		return err
 	}
-	said := lang.F("予備電力（%s）は、常時供給のご契約とともに続きます。", "The reserve at %s runs on with its main contract.", reserve.Label())
+	said := lang.F("予備電力（%s）は、常時供給のご契約とともに続きます。", reserve.Label())
 	if !on.IsZero() {
-		said = lang.Sentences(said, lang.F("終了日は%sです。", "It ends on %s.", display.Date(on)))
+		said = lang.Sentences(said, lang.F("終了日は%sです。", display.Date(on)))
 	}
-	return tellOfReserve(op, reserve, lang.T("予備電力は続きます", "Your reserve runs on"), said)
+	return tellOfReserve(op, reserve, lang.T("予備電力は続きます"), said)
 }
 
 func tellOfReserve(op *usecase.Op, reserve *contracts.Contract, title, body lang.Text) error {
@@ -149,8 +149,7 @@ func watchReserve(op *usecase.Op, reserve *contracts.Contract) error {
 		ContractID: reserve.ID,
 		Subject:    requests.Subject(orphanSubject, reserve.ID),
 		Facts:      []requests.Fact{reserve.SiteFact()},
-		Next: lang.F("常時供給の契約は%sに終了しましたが、予備電力が続いています。「終了日の登録・訂正」で終了してください。",
-			"The main contract ended on %s, and its reserve runs on. End it under Record or correct the end.", display.Date(main.EndOn)),
+		Next:       lang.F("常時供給の契約は%sに終了しましたが、予備電力が続いています。「終了日の登録・訂正」で終了してください。", display.Date(main.EndOn)),
 	})
 }
 
@@ -166,8 +165,8 @@ func confirmEndWithMain(op *usecase.Op, reserve *contracts.Contract) error {
 	}
 	return notices.Send(op, reserve.CustomerID, notices.Notice{
 		Once:  once,
-		Title: lang.T("予備電力が終了しました", "Your reserve has ended"),
-		Body:  lang.F("予備電力（%s）は、%sに終了しました。", "The reserve at %s ended on %s.", reserve.Label(), display.Date(reserve.EndOn)),
+		Title: lang.T("予備電力が終了しました"),
+		Body:  lang.F("予備電力（%s）は、%sに終了しました。", reserve.Label(), display.Date(reserve.EndOn)),
 		Link:  fmt.Sprint("/contracts/", reserve.ID),
 	})
 }

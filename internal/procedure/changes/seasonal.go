@@ -15,7 +15,7 @@ import (
 	"mypage/store/db"
 )
 
-var errWrongPlan = fault.Conflict(lang.T("このお手続きは、ご契約のプランにはありません。", "Your plan does not have this."))
+var errWrongPlan = fault.Conflict(lang.T("このお手続きは、ご契約のプランにはありません。"))
 
 // SetSnowPeriod chooses the minimum-use period, from the next season on.
 func SetSnowPeriod(op *usecase.Op, contractID int64, first time.Month) (*requests.Request, error) {
@@ -26,10 +26,10 @@ func SetSnowPeriod(op *usecase.Op, contractID int64, first time.Month) (*request
 	case c.PlanOn(op.Today).Kind != billing.KindSnow:
 		return nil, errWrongPlan
 	case !slices.Contains(billing.SnowStarts(), first):
-		return nil, fault.Invalid("first", lang.T("10月から5月の間の、連続する3か月を選んでください。", "Choose three months in a row between October and May."))
+		return nil, fault.Invalid("first", lang.T("10月から5月の間の、連続する3か月を選んでください。"))
 	}
 	on := billing.NextSnowSeason(op.Today)
-	n := about(c, requests.Snow, on, asked{}, requests.Is("最低使用期間", "Minimum-use period", display.SnowPeriod(first)))
+	n := about(c, requests.Snow, on, asked{}, requests.Is(lang.T("最低使用期間"), display.SnowPeriod(first)))
 	n.State, n.Next = requests.Booked, bookedFor(on)
 	r, err := requests.Add(op, n)
 	if err != nil {
@@ -64,12 +64,11 @@ func NotifyInspections(op *usecase.Op, contractID int64, days []billing.Date, re
 	if err != nil {
 		return nil, err
 	} else if early && (reason == "" || data.Days[0] <= op.Today) {
-		return nil, fault.Invalid("days", lang.F("お届けは1か月前までです。%s以降の日付にするか、例外として明日以降の日付を希望する理由をお書きください。",
-			"Dates need a month's notice. Give days from %s, or a reason for an exception from tomorrow on.", display.Date(data.From)))
+		return nil, fault.Invalid("days", lang.F("お届けは1か月前までです。%s以降の日付にするか、例外として明日以降の日付を希望する理由をお書きください。", display.Date(data.From)))
 	}
-	n := about(c, requests.Inspection, 0, data, requests.Is("定期検査日", "Inspection days", display.Dates(data.Days)), requests.Is("例外を希望する理由", "Reason for an exception", lang.Same(reason)))
+	n := about(c, requests.Inspection, 0, data, requests.Is(lang.T("定期検査日"), display.Dates(data.Days)), requests.Is(lang.T("例外を希望する理由"), lang.Same(reason)))
 	if n.Exception = early; !early && !plan.AgreedInspections {
-		n.State, n.Next = requests.Done, lang.T("定期検査日を登録しました。", "The inspection dates are registered.")
+		n.State, n.Next = requests.Done, lang.T("定期検査日を登録しました。")
 		err = setInspections(op, c, data)
 	}
 	r, addErr := requests.Add(op, n)

@@ -47,7 +47,6 @@ func Configure(op *usecase.Op, contractID int64, to db.Contract) error {
 		return err
 	}
 	return op.Audit("contract.configure", c.CustomerID, lang.F("契約の設定を変更（書面受領 %s、再交付 %s、減免 %d%%、初回料金月 %s）",
-		"Changed the contract's settings (document %s, remedial %s, relief %d%%, first bill month %s)",
 		c.DocumentReceivedOn, c.RemedialOn, c.SurchargeRelief, c.FirstBillMonth))
 }
 
@@ -58,11 +57,11 @@ func checkSettings(op *usecase.Op, c *contracts.Contract, to db.Contract) error 
 	case altersMoney && !op.Actor.Has(access.Billing):
 		return fault.Forbidden()
 	case to.OtherVoltage && !c.OtherVoltage && c.PlanOn(op.Today).Kind != billing.KindReserve:
-		return fault.Invalid("other_voltage", lang.T("異電圧の補正は、予備電力だけのものです。", "Only a reserve is corrected for another voltage."))
+		return fault.Invalid("other_voltage", lang.T("異電圧の補正は、予備電力だけのものです。"))
 	case to.Municipality != "" && places.Name(to.Municipality) == "":
-		return fault.Invalid("municipality", lang.T("市町村を選んでください。", "Choose a municipality."))
+		return fault.Invalid("municipality", lang.T("市町村を選んでください。"))
 	case max(to.DocumentReceivedOn, to.RemedialOn) > op.Today:
-		return fault.Invalid("received", lang.T("書面の日付は、今日までにしてください。", "A document's date cannot be in the future."))
+		return fault.Invalid("received", lang.T("書面の日付は、今日までにしてください。"))
 	}
 	return checkFirstBillMonth(op, c, to.FirstBillMonth)
 }
@@ -75,8 +74,7 @@ func moveHours(op *usecase.Op, c *contracts.Contract, to db.Contract) error {
 	plan := c.PlanOn(op.Today)
 	hours, err := billing.ParseHours(to.OffHours)
 	if to.OffHours != "" && (err != nil || !plan.AllowsOffHours(hours)) {
-		return fault.Invalid("off_hours", lang.F("標準（%s）と同じ長さで、約款が認める範囲の時間帯にしてください。",
-			"It must be as long as the plan's own (%s), and within what the terms allow.", plan.OffHours))
+		return fault.Invalid("off_hours", lang.F("標準（%s）と同じ長さで、約款が認める範囲の時間帯にしてください。", plan.OffHours))
 	}
 	from := to.OffHoursOn
 	if from.IsZero() || from == c.OffHoursOn {
@@ -84,22 +82,20 @@ func moveHours(op *usecase.Op, c *contracts.Contract, to db.Contract) error {
 	}
 	c.EarlierOffHours = c.ForbiddenHours(from - 1).String()
 	c.OffHours, c.OffHoursOn = hours.String(), from
-	return tellOfSetting(op, c, lang.T("電気を使えない時間が変わります", "Your hours without power have moved"),
-		lang.F("%sでは、%sから、毎日%sの間は電気をお使いになれません。", "At %s, from %s, power may not be used during %s.", c.Label(), display.Date(from), c.ForbiddenHours(from)))
+	return tellOfSetting(op, c, lang.T("電気を使えない時間が変わります"),
+		lang.F("%sでは、%sから、毎日%sの間は電気をお使いになれません。", c.Label(), display.Date(from), c.ForbiddenHours(from)))
 }
 
 func tellOfVoltage(op *usecase.Op, c *contracts.Contract, other bool) error {
 	if other == c.OtherVoltage {
 		return nil
 	}
-	said := lang.F("予備電力（%s）は常時供給と同じ電圧のため、次のご請求から補正をしません。",
-		"The reserve at %s comes at its main contract's voltage, so from the next bill nothing is added.", c.Label())
+	said := lang.F("予備電力（%s）は常時供給と同じ電圧のため、次のご請求から補正をしません。", c.Label())
 	if other {
-		said = lang.F("予備電力（%s）は常時供給と異なる電圧のため、次のご請求から、契約電力と使用量に%d%%を加えて計算します。",
-			"The reserve at %s comes at another voltage than its main contract, so from the next bill %d%% is added to its size and energy.", c.Label(), billing.OtherVoltagePercent)
+		said = lang.F("予備電力（%s）は常時供給と異なる電圧のため、次のご請求から、契約電力と使用量に%d%%を加えて計算します。", c.Label(), billing.OtherVoltagePercent)
 	}
-	title := lang.T("予備電力の電圧による補正", "Your reserve's correction for voltage")
-	if err := op.Audit("contract.voltage", c.CustomerID, lang.F("%s：%s", "%s: %s", title, display.YesNo(other))); err != nil {
+	title := lang.T("予備電力の電圧による補正")
+	if err := op.Audit("contract.voltage", c.CustomerID, lang.F("%s：%s", title, display.YesNo(other))); err != nil {
 		return err
 	}
 	return tellOfSetting(op, c, title, said)
@@ -129,8 +125,7 @@ func checkFirstBillMonth(op *usecase.Op, c *contracts.Contract, m billing.Month)
 		latest = min(latest, bills[len(bills)-1].Month)
 	}
 	if c.ImportDigest == "" || m > latest {
-		return fault.Invalid("first_bill_month", lang.F("初回料金月を変えられるのは、取り込んだ契約だけで、%sまでです。",
-			"Only an imported contract's first bill month can change, to %s at the latest.", display.Month(latest)))
+		return fault.Invalid("first_bill_month", lang.F("初回料金月を変えられるのは、取り込んだ契約だけで、%sまでです。", display.Month(latest)))
 	}
 	return nil
 }

@@ -36,11 +36,9 @@ func EstimateSettlement(op *usecase.Op, c *contracts.Contract, on billing.Date, 
 func (e Estimate) Words() lang.Text {
 	switch {
 	case e.Priced:
-		return lang.F("1年未満での減少・廃止のため、精算があります。これまでのご請求分で%sの見込みで、変更日までの分と、送配電事業者の工事費の精算が加わります。災害などやむを得ない理由のときは、かかりません。",
-			"As this is within a year of setting the size, there is a settlement: about %s for the bills so far, plus the days until the change and the grid's works. It is not due if a disaster or another unavoidable cause forced it.", display.Yen(e.Yen))
+		return lang.F("1年未満での減少・廃止のため、精算があります。これまでのご請求分で%sの見込みで、変更日までの分と、送配電事業者の工事費の精算が加わります。災害などやむを得ない理由のときは、かかりません。", display.Yen(e.Yen))
 	case e.Applies:
-		return lang.T("1年未満での減少・廃止のため、送配電事業者の工事費などの精算がかかることがあります。かかる場合は、金額をお知らせします。",
-			"As this is within a year of setting the size, the grid's works may have to be settled. We will tell you any amount.")
+		return lang.T("1年未満での減少・廃止のため、送配電事業者の工事費などの精算がかかることがあります。かかる場合は、金額をお知らせします。")
 	}
 	return lang.Text{}
 }
@@ -51,7 +49,7 @@ func settlementFact(op *usecase.Op, c *contracts.Contract, from, to billing.Serv
 		return requests.Fact{}, nil
 	}
 	estimate, err := EstimateSettlement(op, c, on, to.Size)
-	return requests.Is("精算", "Settlement", estimate.Words()), err
+	return requests.Is(lang.T("精算"), estimate.Words()), err
 }
 
 // bookSettlement leaves a charge that the last bill before the day will work out.
@@ -70,6 +68,5 @@ func settleByHand(op *usecase.Op, c *contracts.Contract, on billing.Date, size i
 	if len(c.FirstYearCut(on, size)) == 0 {
 		return nil
 	}
-	return addTask(op, c, settleSubject, lang.T("1年未満の減少・廃止です。送配電事業者の工事費の精算があれば計上してください。融雪・深夜・自家発補給・予備の各プランでは、料金の精算額も計上してください。",
-		"A reduction or end within the first year. Raise any works that the grid settles; for snow, night, standby and reserve plans, raise the settlement too."))
+	return addTask(op, c, settleSubject, lang.T("1年未満の減少・廃止です。送配電事業者の工事費の精算があれば計上してください。融雪・深夜・自家発補給・予備の各プランでは、料金の精算額も計上してください。"))
 }

@@ -47,11 +47,11 @@ func RequestSize(op *usecase.Op, contractID int64, s SizeChange) (*requests.Requ
 		return nil, err
 	}
 	n := about(c, requests.Size, s.On, asked{Service: to.Service, Unit: s.Unit, Working: to.Working},
-		requests.Is("変更前", "Before", display.ServiceSize(from, s.Unit)),
-		requests.Is("変更後", "After", display.Size(to.Size, s.Unit)),
-		requests.Is("大きさの算定", "How the size is worked out", to.Working),
-		requests.Is("原則と異なる点", "Where it departs from the rule", to.Exception),
-		requests.Is("プランの変更のあと", "After your change of plan", afterwards),
+		requests.Is(lang.T("変更前"), display.ServiceSize(from, s.Unit)),
+		requests.Is(lang.T("変更後"), display.Size(to.Size, s.Unit)),
+		requests.Is(lang.T("大きさの算定"), to.Working),
+		requests.Is(lang.T("原則と異なる点"), to.Exception),
+		requests.Is(lang.T("プランの変更のあと"), afterwards),
 		settlement,
 		ifConfirmedLate())
 	if c.StartOn > op.Today {
@@ -80,13 +80,12 @@ func (s SizeChange) Check(op *usecase.Op, c *contracts.Contract) (to contracts.S
 		return to, err
 	}
 	if to.Service == c.On(s.On).Service {
-		return to, fault.Invalid("size", lang.T("いまのご契約と同じ大きさです。", "That is the size you have now."))
+		return to, fault.Invalid("size", lang.T("いまのご契約と同じ大きさです。"))
 	}
 	return to, nil
 }
 
-var withPlanInstead = lang.T("プランの変更をいったん取り下げて、「プランを変更する」から大きさと一緒にお申し込みください。",
-	"Withdraw the change of plan, and ask for plan and size together under Change plan.")
+var withPlanInstead = lang.T("プランの変更をいったん取り下げて、「プランを変更する」から大きさと一緒にお申し込みください。")
 
 // sizeUnderNextPlan says what a change of plan that is asked for will make of a new size, and refuses a size that clashes with it.
 func sizeUnderNextPlan(op *usecase.Op, c *contracts.Contract, size int64, s SizeChange) (lang.Text, error) {
@@ -100,7 +99,7 @@ func sizeUnderNextPlan(op *usecase.Op, c *contracts.Contract, size int64, s Size
 		return lang.Text{}, err
 	}
 	if s.On < r.EffectiveOn && (data.Resized || plan.Unit != s.Unit) {
-		return lang.F("%sからは、%sの%sになります。", "From %s you have %s, at %s.", display.Date(r.EffectiveOn), display.Plan(plan), display.ServiceSize(data.Service, plan.Unit)), nil
+		return lang.F("%sからは、%sの%sになります。", display.Date(r.EffectiveOn), display.Plan(plan), display.ServiceSize(data.Service, plan.Unit)), nil
 	}
 	if why := whySizeFails(plan, size, s.Unit, c.On(s.On).Plan); !why.IsZero() {
 		return lang.Text{}, fault.Invalid("size", lang.Sentences(why, withPlanInstead))

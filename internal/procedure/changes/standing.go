@@ -48,14 +48,13 @@ type lifting struct {
 var (
 	paidInTime = lifting{
 		state: requests.Withdrawn,
-		said:  lang.T("予告したご請求のお支払いを確認しました。", "The bills of our notice are settled."),
-		cause: lang.T("予告した請求が、終了日の前にすべて支払われました。", "Every bill of the notice was paid before the end."),
+		said:  lang.T("予告したご請求のお支払いを確認しました。"),
+		cause: lang.T("予告した請求が、終了日の前にすべて支払われました。"),
 	}
 	neverTold = lifting{
 		state: requests.Lapsed,
-		said:  lang.T("終了日の前に、通知をお送りできなかったためです。", "We did not send you notice of it in time."),
-		cause: lang.T("解約の通知が、終了日の前に発送されませんでした。必要なら、あらためて手続きしてください。",
-			"The notice of this termination was not sent before its day. Begin again if it is still wanted."),
+		said:  lang.T("終了日の前に、通知をお送りできなかったためです。"),
+		cause: lang.T("解約の通知が、終了日の前に発送されませんでした。必要なら、あらためて手続きしてください。"),
 	}
 )
 
@@ -101,9 +100,9 @@ func (l lifting) lift(op *usecase.Op, r *requests.Request, c *contracts.Contract
 	if err == nil {
 		err = takeBack(op, r, l.state, l.said)
 	}
-	next := lang.T("解約を取りやめました。送配電事業者に連絡してください。", "The termination is lifted. Tell the grid.")
+	next := lang.T("解約を取りやめました。送配電事業者に連絡してください。")
 	if refusal := fault.As(err); refusal != nil {
-		next = lang.F("解約を取りやめられません（%s）。お客さまと相談してください。", "The termination cannot be lifted (%s). Talk to the customer.", refusal.Message)
+		next = lang.F("解約を取りやめられません（%s）。お客さまと相談してください。", refusal.Message)
 	} else if err != nil {
 		return err
 	}
@@ -115,7 +114,7 @@ func (l lifting) lift(op *usecase.Op, r *requests.Request, c *contracts.Contract
 		CustomerID: c.CustomerID,
 		ContractID: c.ID,
 		Subject:    subject,
-		Facts:      []requests.Fact{c.SiteFact(), requests.Is("解約", "Termination", lang.List(r.Cite(), display.Date(r.EffectiveOn)))},
+		Facts:      []requests.Fact{c.SiteFact(), requests.Is(lang.T("standing|解約"), lang.List(r.Cite(), display.Date(r.EffectiveOn)))},
 		Next:       lang.Sentences(l.cause, next),
 	})
 }
@@ -124,7 +123,7 @@ func (l lifting) lift(op *usecase.Op, r *requests.Request, c *contracts.Contract
 func checkNoFinalBill(op *usecase.Op, c *contracts.Contract) error {
 	bills, err := invoicing.Monthly(op, c)
 	if err == nil && len(bills) > 0 && bills[0].ToOn >= c.EndOn-1 {
-		return fault.Conflict(lang.T("最後の請求が発行済みです。", "Its final bill has been issued."))
+		return fault.Conflict(lang.T("最後の請求が発行済みです。"))
 	}
 	return err
 }

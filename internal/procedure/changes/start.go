@@ -32,7 +32,7 @@ const LateMonths = 24
 // CheckNotTooLongAgo refuses a day before the first that can still be entered.
 func CheckNotTooLongAgo(op *usecase.Op, field string, on billing.Date) error {
 	if first := (op.Today.Month() - LateMonths).First(); on < first {
-		return fault.Invalid(field, lang.F("さかのぼれるのは、%sまでです。", "It can be dated back to %s at the earliest.", display.Date(first)))
+		return fault.Invalid(field, lang.F("さかのぼれるのは、%sまでです。", display.Date(first)))
 	}
 	return nil
 }
@@ -40,7 +40,7 @@ func CheckNotTooLongAgo(op *usecase.Op, field string, on billing.Date) error {
 // CheckReachesBack refuses a past day that is too long ago, or an actor who may not correct bills.
 func CheckReachesBack(op *usecase.Op, field string, on billing.Date) error {
 	if !op.Actor.Has(access.Billing) {
-		return fault.Invalid(field, lang.T("過去の日付は請求の発行や訂正をともなうため、料金担当が登録します。", "A past day issues or corrects bills, so billing staff must enter it."))
+		return fault.Invalid(field, lang.T("過去の日付は請求の発行や訂正をともなうため、料金担当が登録します。"))
 	}
 	return CheckNotTooLongAgo(op, field, on)
 }
@@ -70,17 +70,17 @@ func MoveStart(op *usecase.Op, contractID int64, to NewDay) (rebilled []invoicin
 func checkStart(op *usecase.Op, c *contracts.Contract, to NewDay) error {
 	switch {
 	case c.CooledOff() || c.NeverSupplies():
-		return fault.Conflict(lang.T("取り消された契約の日付は、変えられません。", "The days of a contract that was cancelled cannot change."))
+		return fault.Conflict(lang.T("取り消された契約の日付は、変えられません。"))
 	case to.Reason == "":
 		return errNoReason
 	case to.On == c.StartOn:
-		return fault.Invalid("on", lang.T("いまの開始日と同じです。", "That is the start it has."))
+		return fault.Invalid("on", lang.T("いまの開始日と同じです。"))
 	case to.On > op.Today.Anniversary():
-		return fault.Invalid("on", lang.T("1年以内の日付にしてください。", "Choose a day within a year."))
+		return fault.Invalid("on", lang.T("1年以内の日付にしてください。"))
 	case !c.EndOn.IsZero() && to.On >= c.EndOn:
-		return fault.Invalid("on", lang.F("終了日（%s）より前にしてください。", "It must be before the end, on %s.", display.Date(c.EndOn)))
+		return fault.Invalid("on", lang.F("終了日（%s）より前にしてください。", display.Date(c.EndOn)))
 	case c.EndReason == contracts.EndTemporary && to.On < c.StartOn && c.EndOn >= to.On.Anniversary():
-		return fault.Invalid("on", lang.T("臨時電力の期間は、1年未満にしてください。", "Temporary supply must last less than a year."))
+		return fault.Invalid("on", lang.T("臨時電力の期間は、1年未満にしてください。"))
 	}
 	if earliest := min(to.On, c.StartOn); earliest < op.Today {
 		if err := CheckReachesBack(op, "on", earliest); err != nil {
@@ -99,8 +99,7 @@ func checkStartsWithinMain(op *usecase.Op, c *contracts.Contract, on billing.Dat
 	for _, other := range own {
 		reserveFirst := other.MainContractID.ID() == c.ID && !other.NeverSupplies() && other.StartOn < on
 		if reserveFirst || c.MainContractID.ID() == other.ID && on < other.StartOn {
-			return fault.Invalid("on", lang.F("予備電力は、常時供給より前には始められません。%sの開始日は%sです。",
-				"A reserve cannot start before its main contract, and %s starts on %s.", other.Label(), display.Date(other.StartOn)))
+			return fault.Invalid("on", lang.F("予備電力は、常時供給より前には始められません。%sの開始日は%sです。", other.Label(), display.Date(other.StartOn)))
 		}
 	}
 	return nil
@@ -118,12 +117,12 @@ func moveStart(op *usecase.Op, c *contracts.Contract, to NewDay) (invoicing.Rebi
 	if err := followStart(op, c, was); err != nil {
 		return invoicing.Rebilled{}, err
 	}
-	summary := lang.F("供給開始日を%sから%sに変更しました。", "The start of supply moved from %s to %s.", display.Date(was), display.Date(to.On))
+	summary := lang.F("供給開始日を%sから%sに変更しました。", display.Date(was), display.Date(to.On))
 	if err := op.Audit("contract.start", c.CustomerID, summary); err != nil {
 		return invoicing.Rebilled{}, err
 	}
-	err := sendContract(op, c, lang.T("供給開始日を変更しました", "Your start date has changed"),
-		lang.Sentences(summary, lang.F("理由：%s", "Reason: %s", to.Reason)),
+	err := sendContract(op, c, lang.T("供給開始日を変更しました"),
+		lang.Sentences(summary, lang.F("理由：%s", to.Reason)),
 		documents.Is("変更前の開始日", display.Date(was).JA), documents.Is("開始日を変更した理由", to.Reason))
 	if err != nil {
 		return invoicing.Rebilled{}, err
@@ -150,9 +149,9 @@ func followStart(op *usecase.Op, c *contracts.Contract, was billing.Date) error 
 		switch {
 		case isKind(r, requests.Size) && r.EffectiveOn == was:
 			r.EffectiveOn = c.StartOn
-			err = r.Say(op, lang.F("供給開始日にあわせて、%sから適用します。", "It applies from %s, with the start of supply.", display.Date(c.StartOn)))
+			err = r.Say(op, lang.F("供給開始日にあわせて、%sから適用します。", display.Date(c.StartOn)))
 		case isKind(r, requests.Plan, requests.Size) && r.EffectiveOn <= c.StartOn:
-			err = lapse(op, c, r, lang.T("供給開始日が、変更の日より後になりました。", "Supply now starts on or after the day of this change."))
+			err = lapse(op, c, r, lang.T("供給開始日が、変更の日より後になりました。"))
 		}
 		if err != nil {
 			return err
@@ -202,9 +201,9 @@ func Reissue(op *usecase.Op, contractID int64, reason string) error {
 	if reason == "" {
 		return errNoReason
 	}
-	title := lang.T("契約書面を再交付しました", "Your contract document, issued again")
+	title := lang.T("契約書面を再交付しました")
 	if err := op.Audit("contract.reissue", c.CustomerID, title); err != nil {
 		return err
 	}
-	return sendContract(op, c, title, lang.F("理由：%s", "Reason: %s", reason), documents.Is("再交付の理由", reason))
+	return sendContract(op, c, title, lang.F("理由：%s", reason), documents.Is("再交付の理由", reason))
 }

@@ -26,7 +26,7 @@ func Grounds(op *usecase.Op, c *contracts.Contract) ([]billing.Ground, error) {
 func checkHasGround(op *usecase.Op, c *contracts.Contract, ground billing.Ground) error {
 	grounds, err := Grounds(op, c)
 	if err == nil && !slices.Contains(grounds, ground) {
-		return fault.Invalid("ground", lang.T("この契約の約款にある事由を選んでください。", "Choose a ground that this contract's terms have."))
+		return fault.Invalid("ground", lang.T("この契約の約款にある事由を選んでください。"))
 	}
 	return err
 }
@@ -44,19 +44,19 @@ func Warn(op *usecase.Op, contractID int64, ground billing.Ground, words string)
 		return err
 	}
 	if !ground.NeedsWarning() {
-		return fault.Invalid("ground", lang.T("この事由に、警告は要りません。", "This ground needs no warning."))
+		return fault.Invalid("ground", lang.T("この事由に、警告は要りません。"))
 	}
 	note := db.AddNoteParams{CustomerID: c.CustomerID, ContractID: db.Ref(c.ID), ActorName: op.Actor.Name, Body: words, Ground: ground, CreatedAt: op.Instant()}
 	if err := op.Q.AddNote(op, note); err != nil {
 		return err
 	}
-	if err := op.Audit("contract.warn", c.CustomerID, lang.T("警告を記録", "Recorded a warning")); err != nil {
+	if err := op.Audit("contract.warn", c.CustomerID, lang.T("警告を記録")); err != nil {
 		return err
 	}
 	return notices.Send(op, c.CustomerID, notices.Notice{
-		Title: lang.T("電気のお使い方についての警告", "A warning about your use of power"),
-		Body: lang.Sentences(lang.F("%s：%s。", "%s: %s.", c.Label(), display.Evasion(billing.Evasion(ground))), lang.Sentence(lang.Same(words)),
-			lang.T("改められないときは、ご契約を解約したり、約款により違約金をいただいたりすることがあります。", "If this goes on, we may terminate the contract, or charge any penalty that its terms have.")),
+		Title: lang.T("電気のお使い方についての警告"),
+		Body: lang.Sentences(lang.F("%s：%s。", c.Label(), display.Evasion(billing.Evasion(ground))), lang.Sentence(lang.Same(words)),
+			lang.T("改められないときは、ご契約を解約したり、約款により違約金をいただいたりすることがあります。")),
 		Link:   "/contracts",
 		Formal: notices.Formal{Purpose: notices.ForWarning, ContractID: c.ID},
 	})
@@ -103,7 +103,7 @@ func Terminate(op *usecase.Op, contractID int64, t Termination) ([]invoicing.Reb
 	if err := t.checkGround(op, c); err != nil {
 		return nil, err
 	}
-	if err := op.Audit("contract.terminate", c.CustomerID, lang.F("%s付で解約（%s）", "Terminated from %s (%s)", display.Date(t.On), display.Ground(t.Ground))); err != nil {
+	if err := op.Audit("contract.terminate", c.CustomerID, lang.F("%s付で解約（%s）", display.Date(t.On), display.Ground(t.Ground))); err != nil {
 		return nil, err
 	}
 	if past {
@@ -120,11 +120,11 @@ func (t Termination) checkGround(op *usecase.Op, c *contracts.Contract) error {
 	case t.Ground == billing.GroundArrears:
 		return closeNotice(op, c)
 	case t.Ground == billing.GroundSuspension && (t.GridDeadline.IsZero() || t.GridDeadline >= op.Today):
-		return fault.Invalid("deadline", lang.T("送配電事業者が定めた期日を入力してください。解約できるのは、その翌日からです。", "Give the deadline that the grid set. You can terminate from the day after it."))
+		return fault.Invalid("deadline", lang.T("送配電事業者が定めた期日を入力してください。解約できるのは、その翌日からです。"))
 	case t.Ground.NeedsWarning():
 		warned, err := c.Warned(op, t.Ground)
 		if err == nil && !warned {
-			return fault.Invalid("ground", lang.T("この事由で解約するには、前日までに発送した、同じ事由の警告が必要です。", "This ground needs a warning about the same thing, sent on an earlier day."))
+			return fault.Invalid("ground", lang.T("この事由で解約するには、前日までに発送した、同じ事由の警告が必要です。"))
 		}
 		return err
 	}
@@ -157,22 +157,21 @@ func (t Termination) impose(op *usecase.Op, c *contracts.Contract) error {
 		return err
 	}
 	facts := []requests.Fact{
-		requests.Is("事由", "Ground", display.Ground(t.Ground)),
-		requests.Is("理由", "Reason", lang.Same(t.Reason)),
-		requests.Is("最後にお使いになれる日", "Last day of supply", display.Date(t.On-1)),
+		requests.Is(lang.T("事由"), display.Ground(t.Ground)),
+		requests.Is(lang.T("理由"), lang.Same(t.Reason)),
+		requests.Is(lang.T("最後にお使いになれる日"), display.Date(t.On-1)),
 	}
 	if t.Ground == billing.GroundSuspension {
-		facts = append(facts, requests.Is("送配電事業者が定めた期日", "The grid's deadline", display.Date(t.GridDeadline)))
+		facts = append(facts, requests.Is(lang.T("送配電事業者が定めた期日"), display.Date(t.GridDeadline)))
 	}
 	n := about(c, requests.Imposed, t.On, data, append(facts, effects...)...)
 	n.State, n.Quiet = requests.Booked, true
-	n.Next = lang.F("%sのご契約を、%sに終了します。電気を使い続けるには、ほかの事業者との契約が必要です。理由：%s",
-		"The contract for %s ends on %s. To keep your power on, you need another supplier. Reason: %s", c.Label(), display.Date(t.On), t.Reason)
+	n.Next = lang.F("%sのご契約を、%sに終了します。電気を使い続けるには、ほかの事業者との契約が必要です。理由：%s", c.Label(), display.Date(t.On), t.Reason)
 	r, err := requests.Add(op, n)
 	if err != nil {
 		return err
 	}
-	if err := enclose(op, r, c, notices.ForEnd, documents.Notice(lang.T("契約終了の通知書", "Notice of the end of your contract"), rowsOf(facts))); err != nil {
+	if err := enclose(op, r, c, notices.ForEnd, documents.Notice(lang.T("契約終了の通知書"), rowsOf(facts))); err != nil {
 		return err
 	}
 	if err := r.Acknowledge(op, n.Next); err != nil {
@@ -192,14 +191,14 @@ func Revoke(op *usecase.Op, r *requests.Request, why lang.Text) error {
 		return err
 	}
 	if !Revocable(r, op.Today) {
-		return fault.Conflict(lang.T("この契約は、すでに終了しています。", "The contract has already ended."))
+		return fault.Conflict(lang.T("この契約は、すでに終了しています。"))
 	}
 	return takeBack(op, r, requests.Withdrawn, why)
 }
 
 func takeBack(op *usecase.Op, r *requests.Request, to requests.State, why lang.Text) error {
 	r.Enclose(notices.Formal{Purpose: notices.ForEnd})
-	return dropEnd(op, r, to, lang.Sentences(lang.T("当社からの契約の終了を、取りやめました。", "We are no longer ending your contract."), lang.Sentence(why)))
+	return dropEnd(op, r, to, lang.Sentences(lang.T("当社からの契約の終了を、取りやめました。"), lang.Sentence(why)))
 }
 
 // liftFromOwnEnd revokes an imposed end that the customer has brought forward. Their own end stands, under its own name.
@@ -209,7 +208,7 @@ func liftFromOwnEnd(op *usecase.Op, c *contracts.Contract, imposed *requests.Req
 		return err
 	}
 	if own == nil {
-		return fault.Conflict(lang.F("この契約は、%sに終了します。", "The contract ends on %s in any case.", display.Date(c.EndOn)))
+		return fault.Conflict(lang.F("この契約は、%sに終了します。", display.Date(c.EndOn)))
 	}
 	ownData, err := requests.Data[asked](own)
 	if err != nil {
@@ -224,5 +223,5 @@ func liftFromOwnEnd(op *usecase.Op, c *contracts.Contract, imposed *requests.Req
 		return err
 	}
 	return imposed.Move(op, requests.Withdrawn, lang.Sentences(said,
-		lang.F("お客さまがお申込みの、%sの終了はそのままです。", "The end that you asked for, on %s, stands.", display.Date(c.EndOn))))
+		lang.F("お客さまがお申込みの、%sの終了はそのままです。", display.Date(c.EndOn))))
 }

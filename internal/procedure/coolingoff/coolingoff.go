@@ -30,11 +30,10 @@ type sent struct {
 }
 
 // NoRight explains why a contract cannot be cooled off.
-var NoRight = lang.T("クーリング・オフができるのは、訪問販売か電話勧誘で結んだ低圧のご契約です。それ以外のご契約は、いつでも終了をお申し込みいただけます。承諾前のお申込みは、取り下げることができます。",
-	"Cooling off is for low-voltage contracts sold at the door or by telephone. You can end any other contract at any time, and withdraw an application that we have not yet accepted.")
+var NoRight = lang.T("クーリング・オフができるのは、訪問販売か電話勧誘で結んだ低圧のご契約です。それ以外のご契約は、いつでも終了をお申し込みいただけます。承諾前のお申込みは、取り下げることができます。")
 
 func restoreFact(restore bool) requests.Fact {
-	return requests.Is("工事の原状回復", "Restoration of works", display.YesNo(restore))
+	return requests.Is(lang.T("工事の原状回復"), display.YesNo(restore))
 }
 
 // Send takes a notice for one of the actor's contracts. Staff give a letter's postmark; otherwise it is sent now.
@@ -53,7 +52,7 @@ func Send(op *usecase.Op, contractID int64, postmark billing.Date, restore bool)
 	case !c.CoolingOff().Applies():
 		return nil, fault.Conflict(NoRight)
 	case notice.On > op.Today, notice.On != op.Today && !op.Actor.Has(access.Support):
-		return nil, fault.Invalid("postmark", lang.T("消印は、今日までの日付にしてください。", "A postmark cannot be in the future."))
+		return nil, fault.Invalid("postmark", lang.T("消印は、今日までの日付にしてください。"))
 	}
 	n := requests.New{
 		Kind:       requests.CoolingOff,
@@ -62,7 +61,7 @@ func Send(op *usecase.Op, contractID int64, postmark billing.Date, restore bool)
 		On:         notice.On,
 		Data:       db.JSON(notice),
 		Next:       stamped(op),
-		Facts:      []requests.Fact{c.SiteFact(), requests.Is("発信日", "Sent on", display.Date(notice.On)), restoreFact(restore)},
+		Facts:      []requests.Fact{c.SiteFact(), requests.Is(lang.T("発信日"), display.Date(notice.On)), restoreFact(restore)},
 	}
 	// A late notice waits for staff, and refuses a second late one. It never stands in the way of one that is in time.
 	if !c.CoolingOff().Allows(notice.On) {
@@ -80,10 +79,10 @@ func Send(op *usecase.Op, contractID int64, postmark billing.Date, restore bool)
 	return r, judge(op, r, c)
 }
 
-var errAlready = fault.Conflict(lang.T("このご契約は、すでにクーリング・オフされています。", "This contract has already been cooled off."))
+var errAlready = fault.Conflict(lang.T("このご契約は、すでにクーリング・オフされています。"))
 
 func stamped(op *usecase.Op) lang.Text {
-	return lang.F("%sに、通知を受け付けました。", "We received your notice on %s.", display.Stamp(op.Now))
+	return lang.F("%sに、通知を受け付けました。", display.Stamp(op.Now))
 }
 
 // Letter is a notice from the public form.
@@ -96,18 +95,17 @@ type Letter struct {
 
 func (l Letter) whatFollows() lang.Text {
 	if l.Email == "" {
-		return lang.T("担当者がご契約を確認して、ご連絡します。", "Our staff will find your contract and contact you.")
+		return lang.T("担当者がご契約を確認して、ご連絡します。")
 	}
-	return lang.T("メールのリンクからご契約を選ぶとすぐに手続きがすみます。選ばなくても、担当者が確認します。",
-		"Choose your contract from the link in our email to finish at once, or leave that to our staff.")
+	return lang.T("メールのリンクからご契約を選ぶとすぐに手続きがすみます。選ばなくても、担当者が確認します。")
 }
 
 // SendPublic stamps a notice from someone who is not signed in. It looks at no account, so it can reveal none.
 func SendPublic(op *usecase.Op, l Letter) (*requests.Request, error) {
 	n := requests.New{Kind: requests.CoolingOff, Name: l.Name, Email: l.Email, Lang: lang.Of(op), On: op.Today, Data: db.JSON(sent{op.Today, l.Restore}),
-		Facts: []requests.Fact{requests.Is("お名前", "Name", lang.Same(l.Name)), requests.Is("ご使用場所", "Site", lang.Same(l.Address)), requests.Is("メールアドレス", "Email", lang.Same(l.Email)),
-			requests.Is("電話番号", "Telephone", lang.Same(l.Phone)), requests.Is("補足", "Details", lang.Same(l.Details)), restoreFact(l.Restore)},
-		Next: lang.Sentences(stamped(op), lang.T("効力は、送った時点で生じます。", "It counts from the moment you sent it."), l.whatFollows())}
+		Facts: []requests.Fact{requests.Is(lang.T("お名前"), lang.Same(l.Name)), requests.Is(lang.T("ご使用場所"), lang.Same(l.Address)), requests.Is(lang.T("メールアドレス"), lang.Same(l.Email)),
+			requests.Is(lang.T("電話番号"), lang.Same(l.Phone)), requests.Is(lang.T("補足"), lang.Same(l.Details)), restoreFact(l.Restore)},
+		Next: lang.Sentences(stamped(op), lang.T("効力は、送った時点で生じます。"), l.whatFollows())}
 	if l.Unmailed {
 		n.Email = ""
 	}
@@ -144,7 +142,7 @@ func Match(op *usecase.Op, r *requests.Request, contractID int64) error {
 	if err != nil {
 		return err
 	}
-	r.CustomerID, r.ContractID, r.Facts = db.Ref(c.CustomerID), db.Ref(c.ID), append(r.Facts, requests.Is("対象のご契約", "Contract", lang.Same(c.Label())))
+	r.CustomerID, r.ContractID, r.Facts = db.Ref(c.CustomerID), db.Ref(c.ID), append(r.Facts, requests.Is(lang.T("対象のご契約"), lang.Same(c.Label())))
 	return errors.Join(op.Q.ShelveDocuments(op, db.Ref(r.ID), r.CustomerID), judge(op, r, c))
 }
 
@@ -153,10 +151,9 @@ func judge(op *usecase.Op, r *requests.Request, c *contracts.Contract) error {
 	right := c.CoolingOff()
 	switch {
 	case !right.Applies():
-		return r.Move(op, requests.Open, lang.Sentences(NoRight, lang.T("事情を担当者が確認して、ご連絡します。", "Our staff will look into it and contact you.")))
+		return r.Move(op, requests.Open, lang.Sentences(NoRight, lang.T("事情を担当者が確認して、ご連絡します。")))
 	case !right.Allows(r.EffectiveOn):
-		return r.Move(op, requests.Open, lang.F("記録では、期限は%sでした。通知は記録しましたので、担当者が確認してご連絡します。",
-			"By our records the last day was %s. Your notice is recorded, and our staff will look into it.", display.Date(right.LastDay())))
+		return r.Move(op, requests.Open, lang.F("記録では、期限は%sでした。通知は記録しましたので、担当者が確認してご連絡します。", display.Date(right.LastDay())))
 	}
 	return Grant(op, r, lang.Text{})
 }
@@ -164,7 +161,7 @@ func judge(op *usecase.Op, r *requests.Request, c *contracts.Contract) error {
 // Grant undoes the notice's contract: nothing is owed, nothing more is collected, and what was paid goes back.
 func Grant(op *usecase.Op, r *requests.Request, note lang.Text) error {
 	if r.ContractID == 0 {
-		return fault.Conflict(lang.T("先に、対象の契約を選んでください。", "Match the notice to its contract first."))
+		return fault.Conflict(lang.T("先に、対象の契約を選んでください。"))
 	}
 	notice, dataErr := requests.Data[sent](r)
 	c, err := contracts.ByID(op, r.ContractID.ID())
@@ -192,8 +189,7 @@ func Grant(op *usecase.Op, r *requests.Request, note lang.Text) error {
 	if err != nil {
 		return err
 	}
-	return r.Move(op, requests.Done, lang.Sentences(lang.T("ご契約を解除しました。お使いになった電気の料金も違約金も、かかりません。お支払い済みの額は、すべてお返しします。電気を使い続けるには、ほかの小売電気事業者との契約が必要ですので、お早めにお手続きください。",
-		"Your contract is cancelled. You owe nothing for the power used, there is no penalty, and all that you paid will be returned. To keep your power on, please arrange another supplier soon."), oldAddress, note))
+	return r.Move(op, requests.Done, lang.Sentences(lang.T("ご契約を解除しました。お使いになった電気の料金も違約金も、かかりません。お支払い済みの額は、すべてお返しします。電気を使い続けるには、ほかの小売電気事業者との契約が必要ですので、お早めにお手続きください。"), oldAddress, note))
 }
 
 // closeOthers closes the contract's other notices, which waited for staff.
@@ -206,7 +202,7 @@ func closeOthers(op *usecase.Op, granted *requests.Request, c *contracts.Contrac
 		if requests.Kind(r.Kind) != requests.CoolingOff || r.ID == granted.ID {
 			continue
 		}
-		if err := r.MoveQuietly(op, requests.Done, lang.F("%sにより、ご契約を解除しました。", "The contract was cancelled by %s.", granted.Cite())); err != nil {
+		if err := r.MoveQuietly(op, requests.Done, lang.F("%sにより、ご契約を解除しました。", granted.Cite())); err != nil {
 			return err
 		}
 	}
@@ -243,5 +239,5 @@ func restore(op *usecase.Op, c *contracts.Contract, notice sent) error {
 		return nil
 	}
 	return requests.AddTask(op, requests.New{CustomerID: c.CustomerID, ContractID: c.ID, Subject: requests.Subject("restore", c.ID), Facts: []requests.Fact{c.SiteFact()},
-		Next: lang.T("クーリング・オフにともなう原状回復のご希望です。無償で手配してください。", "The customer cooled off and wants any works undone. Arrange it free of charge.")})
+		Next: lang.T("クーリング・オフにともなう原状回復のご希望です。無償で手配してください。")})
 }

@@ -38,22 +38,21 @@ func ConfirmReceipt(op *usecase.Op, contractID int64) error {
 	case err != nil:
 		return err
 	case op.Actor.Kind != access.Customer:
-		return fault.Conflict(lang.T("受け取りの確認は、お客さまご自身が行います。配達の記録があるときは、契約の設定で受領日を入れてください。",
-			"Only the customer confirms this. With proof of delivery, enter the day in the contract's settings."))
+		return fault.Conflict(lang.T("受け取りの確認は、お客さまご自身が行います。配達の記録があるときは、契約の設定で受領日を入れてください。"))
 	case delivery.ID == 0:
-		return fault.Conflict(lang.T("受け取りの確認をお待ちしている書面は、ありません。", "No document is waiting for you to confirm its receipt."))
+		return fault.Conflict(lang.T("受け取りの確認をお待ちしている書面は、ありません。"))
 	}
 	c.DocumentReceivedOn = op.Today
 	if err := c.Save(op); err != nil {
 		return err
 	}
-	title := lang.T("契約書面の受け取りを確認しました", "You have confirmed receipt of your contract document")
+	title := lang.T("契約書面の受け取りを確認しました")
 	if err := op.Audit("contract.receipt", c.CustomerID, title); err != nil {
 		return err
 	}
 	return notices.Send(op, c.CustomerID, notices.Notice{
 		Title: title,
-		Body:  lang.F("%sのクーリング・オフは、%sまでできます。", "You can cool off the contract for %s through %s.", c.Label(), display.Date(c.CoolingOff().LastDay())),
+		Body:  lang.F("%sのクーリング・オフは、%sまでできます。", c.Label(), display.Date(c.CoolingOff().LastDay())),
 		Link:  fmt.Sprint("/contracts/", c.ID, "/cooling-off"),
 	})
 }

@@ -2,7 +2,6 @@
 package decisions
 
 import (
-	"cmp"
 	"errors"
 	"slices"
 
@@ -78,9 +77,9 @@ func Decide(op *usecase.Op, reference string, version int64, d Decision, words s
 	note := lang.Same(words)
 	switch {
 	case !slices.Contains(possible, d), d == AskMore && r.Is(requests.Unverified):
-		return nil, fault.Conflict(lang.T("いまの状態では、この操作はできません。", "That cannot be done in the request's present state."))
+		return nil, fault.Conflict(lang.T("いまの状態では、この操作はできません。"))
 	case words == "" && NeedsWords(r, d):
-		return nil, fault.Invalid("words", lang.T("理由や回答を書いてください。記録に残ります。", "Write the reason or the answer. It goes on the record."))
+		return nil, fault.Invalid("words", lang.T("理由や回答を書いてください。記録に残ります。"))
 	case d == AskMore:
 		return nil, move(op, r, requests.Waiting, note)
 	case d == Decline && requests.IsMove(r.Request):
@@ -115,11 +114,11 @@ func approve(op *usecase.Op, r *requests.Request, note lang.Text) ([]invoicing.C
 		if err := receivables.TaskDone(op, r); err != nil {
 			return nil, err
 		}
-		return nil, r.Move(op, requests.Done, cmp.Or(note, requests.Done.Label()))
+		return nil, r.Move(op, requests.Done, note.Or(requests.Done.Label()))
 	case requests.Plan, requests.Size, requests.Extension, requests.Inspection:
 		return nil, changes.Approve(op, r, note)
 	default:
-		return nil, r.Move(op, requests.Done, cmp.Or(note, requests.Done.Label()))
+		return nil, r.Move(op, requests.Done, note.Or(requests.Done.Label()))
 	}
 }
 
@@ -129,7 +128,7 @@ func correct(op *usecase.Op, r *requests.Request, note lang.Text) ([]invoicing.C
 	if err := errors.Join(dataErr, err); err != nil {
 		return nil, err
 	}
-	made, err := invoicing.Correct(op, bill, cmp.Or(note, lang.T("検針値や単価が訂正されたため、計算し直しました。", "A reading or a price was corrected, so we have priced it again.")))
+	made, err := invoicing.Correct(op, bill, note.Or(lang.T("検針値や単価が訂正されたため、計算し直しました。")))
 	if made == nil {
 		return nil, err
 	}

@@ -95,7 +95,7 @@ func dropMove(op *usecase.Op, r *requests.Request, half Half, to requests.State,
 	}
 	endStands := changes.Withdrawable(end, op.Today)
 	if half != NewAddress && endStands {
-		staying := lang.T("いまの場所の終了を取り下げました。ご契約は、これまでどおり続きます。", "The end at your old address is withdrawn, and that contract runs on.")
+		staying := lang.T("いまの場所の終了を取り下げました。ご契約は、これまでどおり続きます。")
 		if err := changes.Drop(op, end, requests.Withdrawn, staying); err != nil {
 			return err
 		}
@@ -107,15 +107,13 @@ func dropMove(op *usecase.Op, r *requests.Request, half Half, to requests.State,
 		_, err := Cancel(op.ForCustomer(whole.CustomerID.ID()), whole.ContractID.ID())
 		return err
 	case half == NewAddress && endStands:
-		said = lang.Sentences(lang.Sentence(said), lang.F("いまの場所のご契約は、予定どおり%sに終了します。住み続けるときは、このページから取り下げてください。",
-			"Your contract at the old address still ends on %s. If you are staying, withdraw that on this page.", display.Date(end.EffectiveOn)))
+		said = lang.Sentences(lang.Sentence(said), lang.F("いまの場所のご契約は、予定どおり%sに終了します。住み続けるときは、このページから取り下げてください。", display.Date(end.EffectiveOn)))
 	case !endStands && hasTakenEffect(end):
 		customer, err := op.Q.Customer(op, whole.CustomerID.ID())
 		if err != nil {
 			return err
 		}
-		said = lang.Sentences(lang.Sentence(said), lang.F("引越し前の場所のご契約は、%sに終了しています。郵便の送り先は%sです。「お客さま情報」から変更できます。",
-			"Your contract at the old address ended on %s. Post goes to %s, which you can change under Account.", display.Date(end.EffectiveOn), customer.Address))
+		said = lang.Sentences(lang.Sentence(said), lang.F("引越し前の場所のご契約は、%sに終了しています。郵便の送り先は%sです。「お客さま情報」から変更できます。", display.Date(end.EffectiveOn), customer.Address))
 	}
 	return whole.Move(op, to, said)
 }

@@ -20,8 +20,8 @@ func Withdrawable(r *requests.Request, today billing.Date) bool {
 }
 
 var (
-	errTooLate    = fault.Conflict(lang.T("このお手続きは、もう取り下げられません。", "This request can no longer be withdrawn."))
-	atYourRequest = lang.T("お申出により、取り下げました。", "Withdrawn at your request.")
+	errTooLate    = fault.Conflict(lang.T("このお手続きは、もう取り下げられません。"))
+	atYourRequest = lang.T("お申出により、取り下げました。")
 )
 
 // Withdraw takes a request back, and of a move the first of its [Halves]. The caller has found it through its owner or its link.

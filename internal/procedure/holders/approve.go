@@ -37,22 +37,22 @@ func Approve(op *usecase.Op, r *requests.Request, screening string, isClear bool
 		return err
 	}
 	was := customer
-	summary := lang.F("名義変更・承継（%s）", "Change of holder (%s)", ch.Cause.Label())
+	summary := lang.F("名義変更・承継（%s）", ch.Cause.Label())
 	if err := customers.Rename(op, &customer, ch.To, "customer.holder", summary); err != nil {
 		return err
 	}
-	said := lang.F("ご契約の名義を、%sに変更しました。", "The account is now held by %s.", ch.To.Words())
+	said := lang.F("ご契約の名義を、%sに変更しました。", ch.To.Words())
 	if ch.Cause.Succeeds() {
 		if err := ch.handOver(op, customer, own); err != nil {
 			return err
 		}
 	} else if ch.To.Name != was.Name {
-		said = lang.Sentences(said, lang.T("振替口座の名義も変わったときは、口座を登録し直してください。", "If the name on your bank account has changed too, please register it again."))
+		said = lang.Sentences(said, lang.T("振替口座の名義も変わったときは、口座を登録し直してください。"))
 	}
 	if err := ch.enclose(op, r, was, own); err != nil {
 		return err
 	}
-	if err := r.Note(op, lang.F("反社チェック：該当なし（%s）", "Screening: clear (%s)", screening)); err != nil {
+	if err := r.Note(op, lang.F("反社チェック：該当なし（%s）", screening)); err != nil {
 		return err
 	}
 	return r.Move(op, requests.Done, said)
@@ -73,8 +73,7 @@ func checkApproval(op *usecase.Op, r *requests.Request, screening string, isClea
 		return err
 	}
 	if len(evidence) == 0 {
-		return fault.Conflict(lang.T("書類が添付されていません。お客さまに求めるか、届いた書類を「代理で操作する」から添付してください。",
-			"No evidence is attached. Ask the customer for it, or attach what came by post while acting for them."))
+		return fault.Conflict(lang.T("書類が添付されていません。お客さまに求めるか、届いた書類を「代理で操作する」から添付してください。"))
 	}
 	return requests.RequireClearScreening(screening, isClear)
 }

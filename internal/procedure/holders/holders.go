@@ -2,7 +2,6 @@
 package holders
 
 import (
-	"cmp"
 	"slices"
 
 	"mypage/internal/app/fault"
@@ -39,13 +38,13 @@ func (c Cause) Succeeds() bool { return c == Inheritance || c == Merger }
 func (c Cause) Label() lang.Text {
 	switch c {
 	case Representative:
-		return lang.T("代表者の交代", "A new representative")
+		return lang.T("代表者の交代")
 	case Inheritance:
-		return lang.T("ご契約者の死亡・相続", "Death and inheritance")
+		return lang.T("ご契約者の死亡・相続")
 	case Merger:
-		return lang.T("合併・会社分割など", "A merger or demerger")
+		return lang.T("合併・会社分割など")
 	default:
-		return lang.T("結婚などによる改姓・名称の変更", "A new name, as on marriage")
+		return lang.T("結婚などによる改姓・名称の変更")
 	}
 }
 
@@ -53,11 +52,11 @@ func (c Cause) Label() lang.Text {
 func (c Cause) Evidence() lang.Text {
 	switch c {
 	case Representative, Merger:
-		return lang.T("登記事項証明書", "A certificate from the commercial register")
+		return lang.T("登記事項証明書")
 	case Inheritance:
-		return lang.T("戸籍謄本や法定相続情報一覧図など、相続人であることが分かる書類", "A family register, or another paper that shows you to be the heir")
+		return lang.T("戸籍謄本や法定相続情報一覧図など、相続人であることが分かる書類")
 	default:
-		return lang.T("戸籍抄本、運転免許証、登記事項証明書など、前後の名前が分かる書類", "A family register, driving licence or company certificate that shows both names")
+		return lang.T("戸籍抄本、運転免許証、登記事項証明書など、前後の名前が分かる書類")
 	}
 }
 
@@ -79,13 +78,13 @@ func (ch Change) Check(customer db.Customer) error {
 	was := customers.NamesOf(customer)
 	switch {
 	case !slices.Contains(Causes(customer), ch.Cause):
-		return fault.Invalid("cause", lang.T("変更の理由を選んでください。", "Choose why the holder changes."))
+		return fault.Invalid("cause", lang.T("変更の理由を選んでください。"))
 	case ch.Cause == Representative && (ch.To.Name != was.Name || ch.To.Representative == was.Representative):
-		return fault.Invalid("representative", lang.T("名称はそのままで、新しい代表者を入力してください。", "Keep the company's name, and give the new representative."))
+		return fault.Invalid("representative", lang.T("名称はそのままで、新しい代表者を入力してください。"))
 	case ch.To.Name == "" || ch.Cause != Representative && ch.To.Name == was.Name:
-		return fault.Invalid("name", lang.T("新しいお名前を入力してください。", "Give the new name."))
+		return fault.Invalid("name", lang.T("新しいお名前を入力してください。"))
 	case customer.Company && ch.To.Representative == "":
-		return fault.Invalid("representative", lang.T("法人は、代表者名を入力してください。", "A company must name its representative."))
+		return fault.Invalid("representative", lang.T("法人は、代表者名を入力してください。"))
 	}
 	return nil
 }
@@ -111,8 +110,7 @@ func Request(op *usecase.Op, ch Change) (*requests.Request, error) {
 		Subject:    requests.Subject(requests.Holder, customer.ID),
 		Data:       db.JSON(ch),
 		Facts:      ch.facts(customer),
-		Next: lang.F("担当者が書類を確認して、結果をお知らせします。まだのときは、このお手続きのページから添付してください（%s）。",
-			"Our staff will check the evidence and tell you the outcome. If you have not attached it, do so on this request's page (%s).", ch.Cause.Evidence()),
+		Next:       lang.F("担当者が書類を確認して、結果をお知らせします。まだのときは、このお手続きのページから添付してください（%s）。", ch.Cause.Evidence()),
 	})
 	if err != nil {
 		return nil, err
@@ -122,20 +120,18 @@ func Request(op *usecase.Op, ch Change) (*requests.Request, error) {
 
 func (ch Change) facts(customer db.Customer) []requests.Fact {
 	facts := []requests.Fact{
-		requests.Is("理由", "Cause", ch.Cause.Label()),
-		requests.Is("変更前", "Before", customers.NamesOf(customer).Words()),
-		requests.Is("変更後", "After", ch.To.Words()),
-		requests.Is("対象", "Applies to", lang.T("このお客さま番号の、すべてのご契約。発行済みの請求書の名義は、変わりません。",
-			"Every contract under this customer number. Bills already issued keep the old name.")),
+		requests.Is(lang.T("change of holder|理由"), ch.Cause.Label()),
+		requests.Is(lang.T("変更前"), customers.NamesOf(customer).Words()),
+		requests.Is(lang.T("変更後"), ch.To.Words()),
+		requests.Is(lang.T("対象"), lang.T("このお客さま番号の、すべてのご契約。発行済みの請求書の名義は、変わりません。")),
 	}
 	if !ch.Cause.Succeeds() {
 		return facts
 	}
 	return append(facts,
-		requests.Is("新しいメールアドレス", "New email address", cmp.Or(lang.Same(ch.Email), lang.T("なし（書面は郵送します）", "None, so documents come by post"))),
-		requests.Is("新しい電話番号", "New telephone", lang.Same(ch.Phone)),
-		requests.Is("郵便の送り先", "Post", cmp.Or(customers.Address{PostalCode: ch.PostalCode, Line: ch.Address}.Words(), lang.T("変えません", "Stays as it is"))),
-		requests.Is("引き継ぐもの", "What passes on", lang.T("契約上の権利とお預かり金、未払いの料金などの債務", "The rights under the contracts, any credit, and all that is owed")),
-		requests.Is("終了するもの", "What ends", lang.T("登録済みの口座とカード。メールアドレスが変わるときは、これまでのログインもすべて。",
-			"The registered accounts and cards, and with a new email address every present sign-in.")))
+		requests.Is(lang.T("新しいメールアドレス"), lang.Same(ch.Email).Or(lang.T("なし（書面は郵送します）"))),
+		requests.Is(lang.T("新しい電話番号"), lang.Same(ch.Phone)),
+		requests.Is(lang.T("郵便の送り先"), customers.Address{PostalCode: ch.PostalCode, Line: ch.Address}.Words().Or(lang.T("変えません"))),
+		requests.Is(lang.T("引き継ぐもの"), lang.T("契約上の権利とお預かり金、未払いの料金などの債務")),
+		requests.Is(lang.T("終了するもの"), lang.T("登録済みの口座とカード。メールアドレスが変わるときは、これまでのログインもすべて。")))
 }

@@ -67,7 +67,7 @@ func Posted(op *usecase.Op, ids []int64) error {
 	for _, id := range ids {
 		i := slices.IndexFunc(waiting, func(l Letter) bool { return l.ID == id })
 		if i < 0 {
-			return fault.Conflict(lang.F("書面 %d は、発送済みか、不要になりました。一覧を確かめてください。", "Letter %d has been posted, or is no longer wanted. Look at the list again.", id))
+			return fault.Conflict(lang.F("書面 %d は、発送済みか、不要になりました。一覧を確かめてください。", id))
 		}
 		if _, err := op.Q.SetLetterPosted(op, id, op.Today); err != nil {
 			return err
@@ -75,7 +75,7 @@ func Posted(op *usecase.Op, ids []int64) error {
 		if err := notices.StartClock(op, waiting[i].Delivery); err != nil {
 			return err
 		}
-		if err := op.Audit("letter.post", waiting[i].CustomerID, lang.F("郵送：%s", "Posted: %s", waiting[i].TitleText)); err != nil {
+		if err := op.Audit("letter.post", waiting[i].CustomerID, lang.F("郵送：%s", waiting[i].TitleText)); err != nil {
 			return err
 		}
 	}

@@ -41,10 +41,10 @@ func Measures(r db.Relief) (names []lang.Text) {
 
 // The names of the measures.
 var (
-	DeferName    = lang.T("支払期日の延長", "Later due dates")
-	NoUseName    = lang.T("電気を使わなかった日の割引", "Discount for days without use")
-	UnusableName = lang.T("使えなくなった設備の基本料金の免除", "No basic charge for unusable equipment")
-	WorksName    = lang.T("工事費の免除", "No construction costs")
+	DeferName    = lang.T("支払期日の延長")
+	NoUseName    = lang.T("電気を使わなかった日の割引")
+	UnusableName = lang.T("使えなくなった設備の基本料金の免除")
+	WorksName    = lang.T("工事費の免除")
 )
 
 // Apply takes an application. A former customer can make one too.
@@ -59,14 +59,14 @@ func Apply(op *usecase.Op, a Ask) (*requests.Request, error) {
 	if err := a.check(op, c, d, refusal); err != nil {
 		return nil, err
 	}
-	facts := []requests.Fact{c.SiteFact(), requests.Is("災害", "Disaster", lang.Same(d.Name)), requests.Is("措置", "Measures", lang.List(Measures(row)...)),
-		requests.Is("例外の理由", "Why an exception", lang.Sentences(refusal, lang.Same(a.Reason)))}
+	facts := []requests.Fact{c.SiteFact(), requests.Is(lang.T("relief claim|災害"), lang.Same(d.Name)), requests.Is(lang.T("措置"), lang.List(Measures(row)...)),
+		requests.Is(lang.T("例外の理由"), lang.Sentences(refusal, lang.Same(a.Reason)))}
 	if a.Unusable.Size > 0 {
-		facts = append(facts, requests.Is("使えない設備", "Unusable", lang.F("%s、%sまで", "%s, until %s", display.Size(a.Unusable.Size, c.PlanOn(d.OccurredOn).Unit), display.Date(a.Unusable.Until))))
+		facts = append(facts, requests.Is(lang.T("使えない設備"), lang.F("%s、%sまで", display.Size(a.Unusable.Size, c.PlanOn(d.OccurredOn).Unit), display.Date(a.Unusable.Until))))
 	}
 	r, err := requests.Add(op, requests.New{Kind: requests.Relief, Exception: !refusal.IsZero(), CustomerID: c.CustomerID, ContractID: c.ID, Facts: facts,
 		Subject: fmt.Sprint(requests.Subject(requests.Relief, c.ID), " ", d.ID),
-		Next:    lang.T("担当者が確認して、結果をお知らせします。罹災証明書は、あとからこのページで添付できます。", "Our staff will tell you the outcome. You can attach a damage certificate on this page later.")})
+		Next:    lang.T("担当者が確認して、結果をお知らせします。罹災証明書は、あとからこのページで添付できます。")})
 	if err != nil {
 		return nil, err
 	}
@@ -89,29 +89,29 @@ func (a Ask) check(op *usecase.Op, c *contracts.Contract, d *Disaster, refusal l
 	}
 	switch state := c.On(d.OccurredOn); {
 	case !a.Defer && !a.NoUse && !a.Works && a.Unusable.Size <= 0:
-		return fault.Invalid("measures", lang.T("まだ受けていない措置を、1つ以上選んでください。", "Choose at least one measure that you do not have yet."))
+		return fault.Invalid("measures", lang.T("まだ受けていない措置を、1つ以上選んでください。"))
 	case !refusal.IsZero() && a.Reason == "":
-		return fault.Invalid("reason", lang.Sentences(refusal, lang.T("例外をご希望のときは、事情をお書きください。", "To ask for an exception, tell us why.")))
+		return fault.Invalid("reason", lang.Sentences(refusal, lang.T("例外をご希望のときは、事情をお書きください。")))
 	case !state.Measured && a.Unusable.Size > state.Size:
-		return fault.Invalid("unusable", lang.F("ご契約の大きさ（%s）以内にしてください。", "It cannot be more than your contract's %s.", display.Size(state.Size, c.PlanOn(d.OccurredOn).Unit)))
+		return fault.Invalid("unusable", lang.F("ご契約の大きさ（%s）以内にしてください。", display.Size(state.Size, c.PlanOn(d.OccurredOn).Unit)))
 	case a.Unusable.Size > 0 && a.Unusable.Until < d.OccurredOn:
-		return fault.Invalid("until", lang.T("使えなかった最後の日（見込み）を、災害の日以降で入力してください。", "Give the last day it is unusable, on or after the disaster."))
+		return fault.Invalid("until", lang.T("使えなかった最後の日（見込み）を、災害の日以降で入力してください。"))
 	}
 	return nil
 }
 
 // Approve grants the measures, and corrects the bills already issued.
 func Approve(op *usecase.Op, r *requests.Request, note lang.Text) ([]invoicing.Correction, error) {
-	made, err := regrant(op, r, true, lang.T("災害特別措置を適用しました。", "Disaster relief has been applied."))
+	made, err := regrant(op, r, true, lang.T("災害特別措置を適用しました。"))
 	if err != nil {
 		return nil, err
 	}
-	return made, r.Move(op, requests.Done, lang.Sentences(lang.F("特別措置を適用しました。発行済みのご請求は、%d件を訂正しました。", "Your relief is granted. We corrected %d bill(s) already issued.", len(made)), note))
+	return made, r.Move(op, requests.Done, lang.Sentences(lang.F("特別措置を適用しました。発行済みのご請求は、%d件を訂正しました。", len(made)), note))
 }
 
 // Revoke takes granted measures back, through corrections.
 func Revoke(op *usecase.Op, r *requests.Request, why lang.Text) ([]invoicing.Correction, error) {
-	made, err := regrant(op, r, false, lang.T("災害特別措置を取り消しました。", "Disaster relief has been revoked."))
+	made, err := regrant(op, r, false, lang.T("災害特別措置を取り消しました。"))
 	return made, errors.Join(err, r.Move(op, requests.Rejected, why))
 }
 

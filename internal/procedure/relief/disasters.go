@@ -27,9 +27,9 @@ const (
 // KindName names a kind of disaster.
 func KindName(kind string) lang.Text {
 	if kind == Severe {
-		return lang.T("激甚災害", "Designated severe disaster")
+		return lang.T("激甚災害")
 	}
-	return lang.T("災害救助法の適用", "Disaster Relief Act")
+	return lang.T("災害救助法の適用")
 }
 
 // Disaster is a recorded disaster with its areas.
@@ -58,7 +58,7 @@ func Recent(op *usecase.Op) (all []*Disaster, err error) {
 // Declare records a disaster with its first areas.
 func Declare(op *usecase.Op, d db.Disaster, municipalities []string) (int64, error) {
 	if d.OccurredOn > op.Today {
-		return 0, fault.Invalid("on", lang.T("発生日は、今日までにしてください。", "The disaster cannot be in the future."))
+		return 0, fault.Invalid("on", lang.T("発生日は、今日までにしてください。"))
 	}
 	row, err := op.Q.AddDisaster(op, db.AddDisasterParams{Name: d.Name, Kind: d.Kind, OccurredOn: d.OccurredOn, NoticeOn: d.NoticeOn, CreatedAt: op.Instant()})
 	if err != nil {
@@ -74,16 +74,16 @@ func AddAreas(op *usecase.Op, disasterID int64, noticeOn billing.Date, municipal
 		return err
 	}
 	if !billing.NoticeInTime(d.OccurredOn, noticeOn) || noticeOn > op.Today {
-		return fault.Invalid("notice", lang.T("公示日は、発生日から1年以内で、今日までの日付にしてください。", "The notice must be within a year after the disaster, and not in the future."))
+		return fault.Invalid("notice", lang.T("公示日は、発生日から1年以内で、今日までの日付にしてください。"))
 	}
 	for _, code := range municipalities {
 		if places.Name(code) == "" {
-			return fault.Invalid("areas", lang.T("市町村を選んでください。", "Choose the municipalities."))
+			return fault.Invalid("areas", lang.T("disaster|市町村を選んでください。"))
 		}
 		_, addErr := op.Q.AddDisasterArea(op, d.ID, code, noticeOn)
 		err = errors.Join(err, addErr)
 	}
-	return errors.Join(err, op.Q.SetFlag(op, NoticesFlag, ""), op.Audit("disaster.areas", 0, lang.F("%sに%d市区町村を登録", "Recorded %[2]d area(s) for %[1]s", d.Name, len(municipalities))))
+	return errors.Join(err, op.Q.SetFlag(op, NoticesFlag, ""), op.Audit("disaster.areas", 0, lang.F("%sに%d市区町村を登録", d.Name, len(municipalities))))
 }
 
 // Deadline returns the last day to apply from a municipality, or zero if it is not listed. All of Sapporo includes its wards.
@@ -113,13 +113,13 @@ func (d *Disaster) Standing(c *contracts.Contract, today billing.Date) (deadline
 	}
 	switch {
 	case c.Ended(d.OccurredOn):
-		refusal = lang.T("このご契約は、災害より前に終了しています。", "This contract ended before the disaster.")
+		refusal = lang.T("このご契約は、災害より前に終了しています。")
 	case deadline.IsZero() && (c.Municipality == "" || c.Municipality == places.Sapporo):
-		refusal = lang.T("ご住所から、対象の地域かどうかを判定できませんでした。", "We could not tell from the address whether it is in a listed area.")
+		refusal = lang.T("ご住所から、対象の地域かどうかを判定できませんでした。")
 	case deadline.IsZero():
-		refusal = lang.F("%sは、この災害の対象地域に入っていません。", "%s is not among this disaster's areas.", places.Name(c.Municipality))
+		refusal = lang.F("%sは、この災害の対象地域に入っていません。", places.Name(c.Municipality))
 	case today > deadline:
-		refusal = lang.F("お申込みの期限（%s）を過ぎています。", "The deadline to apply was %s.", display.Date(deadline))
+		refusal = lang.F("お申込みの期限（%s）を過ぎています。", display.Date(deadline))
 	}
 	return deadline, refusal
 }

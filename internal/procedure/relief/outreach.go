@@ -39,8 +39,7 @@ func (o Offer) Path() string {
 
 // Words says what is on offer, and until when.
 func (o Offer) Words() lang.Text {
-	return lang.F("%sで被災された方は、支払期日の延長や基本料金の割引を受けられます。%sのお申込みは、%sまでです。",
-		"If %s affected you, you can have later due dates and lower basic charges. Apply for %s by %s.", o.Disaster.Name, o.Contract.Label(), display.Date(o.Deadline))
+	return lang.F("%sで被災された方は、支払期日の延長や基本料金の割引を受けられます。%sのお申込みは、%sまでです。", o.Disaster.Name, o.Contract.Label(), display.Date(o.Deadline))
 }
 
 func applied(op *usecase.Op, d *Disaster, c *contracts.Contract) (bool, error) {
@@ -81,9 +80,9 @@ func Notify(ctx context.Context, app *usecase.App) error {
 	return contracts.InBatches(ctx, app, func(op *usecase.Op, c *contracts.Contract) error {
 		offers, err := Offers(op, disasters, c)
 		for _, o := range offers {
-			n := notices.Notice{Once: fmt.Sprint("relief ", o.Disaster.ID, " ", c.ID), Title: lang.T("災害特別措置のご案内", "Disaster relief is available"), Body: o.Words(), Link: o.Path()}
+			n := notices.Notice{Once: fmt.Sprint("relief ", o.Disaster.ID, " ", c.ID), Title: lang.T("災害特別措置のご案内"), Body: o.Words(), Link: o.Path()}
 			if op.Today >= o.Deadline-remindAhead {
-				n.Once, n.Title = fmt.Sprint(n.Once, " ", o.Deadline), lang.T("災害特別措置のお申込み期限が近づいています", "The deadline for disaster relief is near")
+				n.Once, n.Title = fmt.Sprint(n.Once, " ", o.Deadline), lang.T("災害特別措置のお申込み期限が近づいています")
 			}
 			err = errors.Join(err, notices.Send(op, c.CustomerID, n))
 		}

@@ -207,5 +207,5 @@ func (c *Contract) ServiceBefore(requestID int64, on billing.Date) (s billing.Se
 
 // SiteFact names the contract among a request's facts.
 func (c *Contract) SiteFact() requests.Fact {
-	return requests.Is("ご使用場所", "Site", lang.Same(c.Label()))
+	return requests.Is(lang.T("ご使用場所"), lang.Same(c.Label()))
 }

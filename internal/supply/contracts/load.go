@@ -90,7 +90,7 @@ func ToChange(op *usecase.Op, id int64) (*Contract, error) {
 		return nil, err
 	}
 	if c.Ended(op.Today) {
-		return nil, fault.Conflict(lang.T("このご契約は終了しているため、変更できません。", "This contract has ended, so it cannot be changed."))
+		return nil, fault.Conflict(lang.T("このご契約は終了しているため、変更できません。"))
 	}
 	return c, op.Actor.MayChange(c.CustomerID)
 }

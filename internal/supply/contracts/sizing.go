@@ -79,9 +79,9 @@ func (a SizeAsked) For(plan *billing.Plan) (sized Sized, err error) {
 	}
 	if a.Basis.VoltageReason == "" {
 		return sized, fault.Invalid("size", lang.Sentences(fault.As(CheckSize(plan, sized.Service)).Message,
-			lang.T("この電圧での供給が必要なときは、その事情をお書きください。", "If you need supply at this voltage all the same, tell us why.")))
+			lang.T("この電圧での供給が必要なときは、その事情をお書きください。")))
 	}
-	sized.Exception = lang.F("%sは原則として%s Vですが、%s Vでの供給をご希望です（%s）。", "%s is as a rule supplied at %s V, and %s V is asked for (%s).",
+	sized.Exception = lang.F("%sは原則として%s Vですが、%s Vでの供給をご希望です（%s）。",
 		display.Size(sized.Size, plan.Unit), display.Int(billing.StandardVolts(sized.Size)), display.Int(plan.SupplyVolts(sized.Size)), a.Basis.VoltageReason)
 	return sized, nil
 }
@@ -90,7 +90,7 @@ func (a SizeAsked) For(plan *billing.Plan) (sized Sized, err error) {
 func (s *Sized) fix(size int64, working lang.Text) error {
 	if s.Size != 0 && s.Size != size {
 		return fault.Invalid("size", lang.Sentences(working,
-			lang.T("入力された大きさと違います。大きさを空欄にするか、この値にしてください。", "That is not the size you gave. Leave the size blank, or give this one.")))
+			lang.T("入力された大きさと違います。大きさを空欄にするか、この値にしてください。")))
 	}
 	s.Size, s.Working = size, working
 	return nil
@@ -101,7 +101,7 @@ func (s *Sized) followBreaker(b billing.Breaker, unit billing.Unit) error {
 		return nil
 	}
 	if !slices.Contains([]billing.Wiring{billing.SinglePhase100, billing.SinglePhase200, billing.ThreePhase200}, b.Wiring) {
-		return fault.Invalid("wiring", lang.T("主開閉器の配線方式を選んでください。", "Choose how the main breaker is wired."))
+		return fault.Invalid("wiring", lang.T("主開閉器の配線方式を選んでください。"))
 	}
 	return s.fix(b.Size(), display.BreakerWorking(b, unit))
 }
@@ -109,37 +109,34 @@ func (s *Sized) followBreaker(b billing.Breaker, unit billing.Unit) error {
 func (s *Sized) followEquipment(e billing.Equipment, given bool) error {
 	if !given {
 		if s.Size < billing.EquipmentLimit {
-			s.Exception = lang.T("500 kW未満の契約電力は負荷設備と受電設備から決めますが、その内容がありません。",
-				"Under 500 kW the size follows the load and receiving equipment, which are not given.")
+			s.Exception = lang.T("500 kW未満の契約電力は負荷設備と受電設備から決めますが、その内容がありません。")
 		}
 		return nil
 	}
 	w := e.Working()
 	switch {
 	case !w.Load.IsPositive():
-		return fault.Invalid("heating", lang.T("負荷設備の入力を入力してください。", "Give the input of the load equipment."))
+		return fault.Invalid("heating", lang.T("負荷設備の入力を入力してください。"))
 	case !w.Receiving.IsPositive():
-		return fault.Invalid("for_heating", lang.T("受電設備の容量を入力してください。", "Give the capacity of the receiving equipment."))
+		return fault.Invalid("for_heating", lang.T("受電設備の容量を入力してください。"))
 	case e.HeatingOnShared.GreaterThan(e.Heating), e.HeatingOnShared.IsPositive() && e.Shared.IsZero():
-		return fault.Invalid("heating_on_shared", lang.T("共用の受電設備につながる電熱は、電熱の全体以下にし、その受電設備の容量も入力してください。",
-			"Heating on shared equipment cannot be more than all the heating, and needs that equipment's capacity."))
+		return fault.Invalid("heating_on_shared", lang.T("共用の受電設備につながる電熱は、電熱の全体以下にし、その受電設備の容量も入力してください。"))
 	case w.Size < billing.EquipmentLimit || s.Size == 0:
 		return s.fix(w.Size, display.EquipmentWorking(e))
 	case s.Size < billing.EquipmentLimit:
-		return fault.Invalid("size", lang.Sentences(display.EquipmentWorking(e), lang.T("500 kW以上で協議します。", "The size is then agreed, from 500 kW up.")))
+		return fault.Invalid("size", lang.Sentences(display.EquipmentWorking(e), lang.T("500 kW以上で協議します。")))
 	}
-	s.Working = lang.Sentences(display.EquipmentWorking(e), lang.T("500 kW以上のため、これをもとに協議で決めます。", "From 500 kW, the size is agreed on that basis."))
+	s.Working = lang.Sentences(display.EquipmentWorking(e), lang.T("500 kW以上のため、これをもとに協議で決めます。"))
 	return nil
 }
 
 func (s *Sized) followGenerators(g billing.Generators) error {
 	if len(g.Units) == 0 {
-		s.Exception = lang.T("契約電力は発電設備の容量をもとに決めますが、その内容がありません。", "The size follows the generators, which are not given.")
+		s.Exception = lang.T("契約電力は発電設備の容量をもとに決めますが、その内容がありません。")
 		return nil
 	}
 	if g.Size() == 0 {
-		return fault.Invalid("generators", lang.T("予備の発電設備としゃ断する負荷の合計は、発電設備の合計より小さくしてください。",
-			"Spare generators and shed load must come to less than the generators."))
+		return fault.Invalid("generators", lang.T("予備の発電設備としゃ断する負荷の合計は、発電設備の合計より小さくしてください。"))
 	}
 	if s.Size == 0 {
 		s.Size = g.Size()
@@ -147,7 +144,7 @@ func (s *Sized) followGenerators(g billing.Generators) error {
 	s.Working = display.GeneratorsWorking(g)
 	// With spares or shed load, the terms let the size go down to what is left.
 	if s.Size < min(g.Largest(), g.Size()) {
-		s.Exception = lang.T("契約電力が、最大の発電設備1台の出力を下回ります。", "The size is below the largest generator's output.")
+		s.Exception = lang.T("契約電力が、最大の発電設備1台の出力を下回ります。")
 	}
 	return nil
 }

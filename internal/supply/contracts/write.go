@@ -93,18 +93,16 @@ func CheckPointFree(op *usecase.Op, row db.Contract) error {
 	if err != nil || len(others) == 0 {
 		return err
 	}
-	return fault.Invalid("supply_point", lang.F(
-		"この供給地点には、%sの時点で別の契約があります。先にその契約を終了するか、日付を見直してください。",
-		"This supply point already has a contract on %s. End that one first, or correct the dates.", display.Date(max(row.StartOn, others[0].StartOn))))
+	return fault.Invalid("supply_point", lang.F("この供給地点には、%sの時点で別の契約があります。先にその契約を終了するか、日付を見直してください。", display.Date(max(row.StartOn, others[0].StartOn))))
 }
 
 // CheckSize refuses a size that the plan is not sold at.
 func CheckSize(plan *billing.Plan, s billing.Service) error {
 	switch {
 	case s.Measured && !plan.Measurable:
-		return fault.Invalid("size", lang.F("%sでは、実量制を選べません。", "%s cannot have a measured size.", display.Plan(plan)))
+		return fault.Invalid("size", lang.F("%sでは、実量制を選べません。", display.Plan(plan)))
 	case !s.Measured && !plan.Offers(s.Size):
-		return fault.Invalid("size", lang.F("%sの%sは、%sからお選びください。", "%[1]s is sold in these sizes: %[3]s.",
+		return fault.Invalid("size", lang.F("%sの%sは、%sからお選びください。",
 			display.Plan(plan), display.SizeLabel(plan.Unit), display.Sizes(plan)))
 	}
 	return nil

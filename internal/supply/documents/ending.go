@@ -13,53 +13,47 @@ const formation = "契約は、お申込みを当社が承諾したときに成�
 // Term says how long a contract runs.
 func Term(s Supply) lang.Text {
 	if s.Plan.Temporary {
-		return lang.F("契約期間は%sまでです。1回につき1年未満で、延長をお申し込みいただけます。",
-			"It runs through %s, and can be extended by less than a year at a time.", display.Date(s.EndOn-1))
+		return lang.F("契約期間は%sまでです。1回につき1年未満で、延長をお申し込みいただけます。", display.Date(s.EndOn-1))
 	}
-	return lang.F("契約期間は%sまでです。どちらからも申出がなければ、1年ごとに同じ条件で更新します。",
-		"It runs through %s, then renews each year on the same terms unless either side objects.", display.Date(billing.FiscalYear(s.StartOn).To))
+	return lang.F("契約期間は%sまでです。どちらからも申出がなければ、1年ごとに同じ条件で更新します。", display.Date(billing.FiscalYear(s.StartOn).To))
 }
 
 // Cancelling says how a contract is ended, and at what cost.
 func Cancelling(plan *billing.Plan) lang.Text {
 	return lang.Sentences(
-		lang.T("終了する日を決めて、前日までにマイページからお申し出ください。", "Name the end date on My Page, by the day before."),
+		lang.T("終了する日を決めて、前日までにマイページからお申し出ください。"),
 		firstYearCost(plan))
 }
 
 func firstYearCost(plan *billing.Plan) lang.Text {
-	excused := lang.T("災害などやむを得ない理由のときは、料金の精算はありません。", "The charges are not settled if a disaster or another unavoidable cause forced it.")
+	excused := lang.T("災害などやむを得ない理由のときは、料金の精算はありません。")
 	switch {
 	case plan.Temporary:
-		return lang.T("解約金はありません。", "There is no cancellation fee.")
+		return lang.T("解約金はありません。")
 	case plan.Class == billing.Low:
-		return lang.T("解約金はありません。開始や増設から1年未満で減らす・やめる場合は、一般送配電事業者から請求される工事費の精算額をいただきます。",
-			"There is no cancellation fee. If you reduce or end within a year of starting or enlarging, you pay what the grid charges for its works.")
+		return lang.T("解約金はありません。開始や増設から1年未満で減らす・やめる場合は、一般送配電事業者から請求される工事費の精算額をいただきます。")
 	case len(plan.SettleAs) == 0:
-		return lang.Sentences(lang.T("開始や増加から1年未満で契約電力を減らす・やめる場合は、その分の料金を精算し、工事費の精算額とあわせていただきます。金額は、個別にお知らせします。",
-			"If you reduce or end within a year of starting or enlarging, the charges for that power and the grid's works are settled. We tell you the amount."), excused)
+		return lang.Sentences(lang.T("開始や増加から1年未満で契約電力を減らす・やめる場合は、その分の料金を精算し、工事費の精算額とあわせていただきます。金額は、個別にお知らせします。"), excused)
 	}
-	return lang.Sentences(lang.T("協議で決めた契約電力を、開始や増加から1年未満で減らす・やめる場合は、その分を臨時電力の料金で計算し直した差額と、工事費の精算額をいただきます。",
-		"If you reduce or end an agreed size within a year of starting or enlarging, that power is priced again as temporary supply, and you pay the difference and the grid's works."), excused)
+	return lang.Sentences(lang.T("協議で決めた契約電力を、開始や増加から1年未満で減らす・やめる場合は、その分を臨時電力の料金で計算し直した差額と、工事費の精算額をいただきます。"), excused)
 }
 
 // Lock says when a plan can be left for another.
 func Lock(plan *billing.Plan) lang.Text {
-	rule := lang.T("プランは、当社の承諾のうえ、次の検針日から変更できます。", "You can change plan from the next reading day, once we agree.")
+	rule := lang.T("プランは、当社の承諾のうえ、次の検針日から変更できます。")
 	if plan.HeldForTerm() {
-		rule = lang.T("プランは、原則として契約期間が終わるまで変更できません。", "As a rule, you cannot change plan before the term ends.")
+		rule = lang.T("プランは、原則として契約期間が終わるまで変更できません。")
 	}
 	switch {
 	case plan.Temporary:
-		return lang.T("臨時電力から通常のプランへは、変更できません。新しくお申し込みください。", "Temporary supply cannot become an ordinary plan, which needs a new application.")
+		return lang.T("臨時電力から通常のプランへは、変更できません。新しくお申し込みください。")
 	case plan.HeldAfterChange():
-		rule = lang.Sentences(rule, lang.T("変更から1年の間も、再び変更することはできません。", "Nor can you within a year of a change."))
+		rule = lang.Sentences(rule, lang.T("変更から1年の間も、再び変更することはできません。"))
 	case plan.Locked:
-		rule = lang.Sentences(rule, lang.T("他のプランに移ると、1年の間は時間帯別やウイークエンドのプランを選べません。",
-			"Once you leave it, you cannot take a time-of-use or weekend plan for a year."))
+		rule = lang.Sentences(rule, lang.T("他のプランに移ると、1年の間は時間帯別やウイークエンドのプランを選べません。"))
 	}
 	if plan.Closed {
-		rule = lang.Sentences(rule, lang.T("新規の受付を終えたプランのため、他のプランに移ると戻れません。", "It takes no new customers, so there is no way back."))
+		rule = lang.Sentences(rule, lang.T("新規の受付を終えたプランのため、他のプランに移ると戻れません。"))
 	}
 	return rule
 }

@@ -73,7 +73,7 @@ func (a About) brief(title lang.Text, sections ...Section) (Document, error) {
 }
 
 // ContractTitle heads the contract document.
-var ContractTitle = lang.T("契約締結のお知らせ（契約書面）", "Contract document")
+var ContractTitle = lang.T("契約締結のお知らせ（契約書面）")
 
 // Contract is the document owed once a contract is formed (電気事業法 第2条の14). Rows say why it is issued again.
 func Contract(again ...Row) Write {
@@ -106,7 +106,7 @@ func BeforeChange(from billing.Service, to contracts.Sized, on billing.Date) Wri
 		}
 		supply.Service, supply.Working = to.Service, to.Working
 		head := a.particulars(Is("変更前", a.service(from)), Is("変更後", a.service(to.Service)), Is("変更の予定日", display.Date(on).JA))
-		return withMatters(a.op, lang.T("契約変更前のご説明", "Explanation before the change"), supply, head)
+		return withMatters(a.op, lang.T("契約変更前のご説明"), supply, head)
 	}
 }
 
@@ -118,7 +118,7 @@ func AfterChange(from billing.Service, on billing.Date) Write {
 			return Document{}, err
 		}
 		head := a.particulars(Is("変更前", a.service(from)), Is("変更後", a.service(supply.Service)), Is("変更日", display.Date(on).JA))
-		return withMatters(a.op, lang.T("契約変更のお知らせ", "Confirmation of the change"), supply, head)
+		return withMatters(a.op, lang.T("契約変更のお知らせ"), supply, head)
 	}
 }
 
@@ -136,7 +136,7 @@ func Extension(title lang.Text, wasEndOn, endOn billing.Date) Write {
 }
 
 // SuccessionTitle heads the document of a change of holder.
-var SuccessionTitle = lang.T("名義変更・承継のお知らせ", "Confirmation of the new holder")
+var SuccessionTitle = lang.T("名義変更・承継のお知らせ")
 
 // WhatPassesOn says what a change of holder does.
 const WhatPassesOn = "契約上の権利と、未払いの料金などの債務は、変更後のご契約者に引き継がれます。発行済みの請求書の名義は、変わりません。"
@@ -157,7 +157,7 @@ func Succession(rows ...Row) Write {
 // Renewal confirms a new term.
 func Renewal(term billing.Span) Write {
 	return func(a About) (Document, error) {
-		return a.brief(lang.T("契約更新のお知らせ", "Confirmation of renewal"),
+		return a.brief(lang.T("契約更新のお知らせ"),
 			a.particulars(Is("更新日", display.Date(term.From).JA), Is("新しい契約期間", display.Span(term).JA)))
 	}
 }
@@ -181,7 +181,7 @@ func Notice(title lang.Text, rows []Row, paragraphs ...string) Write {
 func CoolingOffReceipt(op *usecase.Op, reference string, told ...Row) Document {
 	receipt := words("クーリング・オフの通知を受け付けました", "この控えは、通知を送った日時の証拠になります。印刷するか保存してください。")
 	receipt.Rows = append([]Row{Is("受付番号", reference), Is("受付日時", display.Stamp(op.Now).JA)}, told...)
-	return Document{Title: lang.T("クーリング・オフ受付書", "Cooling-off receipt"), Sections: append([]Section{receipt}, parties(op, nil, "")...)}
+	return Document{Title: lang.T("クーリング・オフ受付書"), Sections: append([]Section{receipt}, parties(op, nil, "")...)}
 }
 
 // MandateForm is the form that a customer signs and posts to authorise direct debit. They write the account number in by hand.
@@ -189,7 +189,7 @@ func MandateForm(account contracts.BankAccount, reference string) Write {
 	const blank = "＿＿＿＿＿＿＿＿＿＿＿＿＿＿＿＿"
 	return func(a About) (Document, error) {
 		s := &a.op.App.Settings
-		return Document{Title: lang.T("預金口座振替依頼書", "Direct debit mandate form"), Sections: []Section{
+		return Document{Title: lang.T("預金口座振替依頼書"), Sections: []Section{
 			words("金融機関 御中", "私は、"+s.Retailer.Name+"から請求される電気料金などを、次の口座からの振替で支払います。請求があったときは、私への連絡や払戻しの手続きなしに、請求額を引き落としてください。"),
 			{Heading: "振替口座", Rows: []Row{
 				Is("金融機関コード", account.Bank),

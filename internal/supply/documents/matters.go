@@ -33,7 +33,7 @@ func (s Supply) canCoolOff() bool {
 
 // ImportantMatters is the explanation owed before a contract (電気事業法 第2条の13).
 func ImportantMatters(op *usecase.Op, s Supply) (Document, error) {
-	return withMatters(op, lang.T("重要事項説明書", "Important matters"), s)
+	return withMatters(op, lang.T("重要事項説明書"), s)
 }
 
 // withMatters writes a document of some sections of its own, followed by all that the law lists.

@@ -49,7 +49,7 @@ func Publish(op *usecase.Op, e Edition) error {
 			return err
 		}
 	}
-	return op.Audit("publication.add", 0, lang.F("%s（%s）を公開", "Published %s (%s)", e.Kind.Label(), p.Edition()))
+	return op.Audit("publication.add", 0, lang.F("%s（%s）を公開", e.Kind.Label(), p.Edition()))
 }
 
 func (e Edition) read(op *usecase.Op) (p Publication, pdf []byte, err error) {
@@ -61,7 +61,7 @@ func (e Edition) read(op *usecase.Op) (p Publication, pdf []byte, err error) {
 	case bytes.HasPrefix(e.File, []byte("%PDF-")):
 		pdf = e.File
 	case len(e.File) > 0 && text != "":
-		return p, nil, fault.Invalid("file", lang.T("本文と一緒に載せられるファイルは、PDFだけです。", "Only a PDF can go with a typed text."))
+		return p, nil, fault.Invalid("file", lang.T("本文と一緒に載せられるファイルは、PDFだけです。"))
 	case len(e.File) > 0:
 		if text, err = textOf(e.File); err != nil {
 			return p, nil, err
@@ -69,7 +69,7 @@ func (e Edition) read(op *usecase.Op) (p Publication, pdf []byte, err error) {
 	}
 	p = Publication{Kind: e.Kind, Version: e.Version, EffectiveOn: e.EffectiveOn, Sections: sectionsOf(text)}
 	if len(p.Sections) == 0 && pdf == nil {
-		return p, nil, fault.Invalid("text", lang.T("本文を入力するか、ファイルを選んでください。", "Type the text, or choose a file."))
+		return p, nil, fault.Invalid("text", lang.T("本文を入力するか、ファイルを選んでください。"))
 	}
 	p.seal(pdf)
 	return p, pdf, nil
@@ -83,11 +83,11 @@ func (e Edition) check(op *usecase.Op) error {
 	case !slices.Contains(Kinds(op.Catalog), e.Kind):
 		return fault.NotFound()
 	case e.Version == "" || slices.ContainsFunc(earlier, func(p Publication) bool { return p.Version == e.Version }):
-		return fault.Invalid("version", lang.T("まだ使っていない版の名前を付けてください。", "Give the version a name that no other has."))
+		return fault.Invalid("version", lang.T("まだ使っていない版の名前を付けてください。"))
 	case e.EffectiveOn.IsZero() || len(earlier) > 0 && e.EffectiveOn < op.Today:
-		return fault.Invalid("on", lang.T("実施日をさかのぼれるのは、最初の版だけです。", "Only the first version can be dated in the past."))
+		return fault.Invalid("on", lang.T("実施日をさかのぼれるのは、最初の版だけです。"))
 	case len(e.File) > MaxFileBytes:
-		return fault.Invalid("file", lang.T("ファイルは20 MBまでです。", "A file may be at most 20 MB."))
+		return fault.Invalid("file", lang.T("ファイルは20 MBまでです。"))
 	}
 	return nil
 }
@@ -98,10 +98,9 @@ func textOf(file []byte) (string, error) {
 	case err != nil:
 		return "", err
 	case len(text) > maxTextBytes:
-		return "", fault.Invalid("file", lang.T("テキストファイルは1 MBまでです。", "A text file may be at most 1 MB."))
+		return "", fault.Invalid("file", lang.T("テキストファイルは1 MBまでです。"))
 	case bytes.HasPrefix(file, []byte("PK\x03\x04")), bytes.ContainsFunc(text, isNoText):
-		return "", fault.Invalid("file", lang.T("PDFか、テキストファイル（UTF-8、UTF-16、Shift_JIS）を選んでください。Wordの文書は、PDFにしてください。",
-			"Choose a PDF, or a text file in UTF-8, UTF-16 or Shift_JIS. Save a Word document as a PDF."))
+		return "", fault.Invalid("file", lang.T("PDFか、テキストファイル（UTF-8、UTF-16、Shift_JIS）を選んでください。Wordの文書は、PDFにしてください。"))
 	}
 	return string(text), nil
 }

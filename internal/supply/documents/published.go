@@ -58,14 +58,14 @@ func plansOn(catalog *billing.Catalog, t billing.Terms) []*billing.Plan {
 
 var (
 	kindNames = map[Kind]lang.Text{
-		Privacy:  lang.T("プライバシーポリシー", "Privacy policy"),
-		Commerce: lang.T("特定商取引法に基づく表記", "Notice under the Specified Commercial Transactions Act"),
-		FuelMix:  lang.T("電源構成", "Fuel mix"),
+		Privacy:  lang.T("プライバシーポリシー"),
+		Commerce: lang.T("特定商取引法に基づく表記"),
+		FuelMix:  lang.T("電源構成"),
 	}
 	setNames = map[billing.Terms]lang.Text{
-		billing.LowTerms:      lang.T("低圧", "low voltage"),
-		billing.BusinessTerms: lang.T("高圧・特別高圧", "high and extra-high voltage"),
-		billing.OptionTerms:   lang.T("融雪用電力・深夜電力", "snow-melting and night power"),
+		billing.LowTerms:      lang.T("低圧"),
+		billing.BusinessTerms: lang.T("高圧・特別高圧"),
+		billing.OptionTerms:   lang.T("融雪用電力・深夜電力"),
 	}
 )
 
@@ -75,9 +75,9 @@ func (k Kind) Label() lang.Text {
 	case t == "":
 		return kindNames[k]
 	case k == TermsOf(t):
-		return lang.F("電気需給約款（%s）", "Terms of supply (%s)", setNames[t])
+		return lang.F("電気需給約款（%s）", setNames[t])
 	default:
-		return lang.F("料金表（%s）", "Rate table (%s)", setNames[t])
+		return lang.F("料金表（%s）", setNames[t])
 	}
 }
 
@@ -109,11 +109,11 @@ func (p Publication) Path() string { return p.Kind.Path() + "?version=" + p.Dige
 func (p Publication) Edition() lang.Text {
 	switch {
 	case p.IsOwn():
-		return lang.F("%s、%s実施", "%s, in force from %s", p.Version, display.Date(p.EffectiveOn))
+		return lang.F("%s、%s実施", p.Version, display.Date(p.EffectiveOn))
 	case p.IsSample():
-		return lang.F("見本 %s", "sample %s", p.Digest[:6])
+		return lang.F("見本 %s", p.Digest[:6])
 	}
-	return lang.F("版 %s", "edition %s", p.Digest[:6])
+	return lang.F("版 %s", p.Digest[:6])
 }
 
 // Citation names the text and its version, for a document.

@@ -42,21 +42,20 @@ func Approve(op *usecase.Op, e Entry) (*billing.Adjustment, error) {
 	}
 	a, err := op.Catalog.Adjust(e.Month, e.Fuel, spot)
 	if gap, ok := errors.AsType[*billing.MarketGapError](err); ok {
-		return nil, fault.Invalid("month", lang.F("%sのJEPX価格がそろっていません（なし %dコマ、空欄 %dコマ）。JEPXのファイルか、公表された単価を取り込んでください。",
-			"The JEPX prices for %s are incomplete (%d half hours absent, %d blank). Import the JEPX file, or the published unit prices.", display.Span(gap.Window), gap.Absent.Count, gap.Blank.Count))
+		return nil, fault.Invalid("month", lang.F("%sのJEPX価格がそろっていません（なし %dコマ、空欄 %dコマ）。JEPXのファイルか、公表された単価を取り込んでください。", display.Span(gap.Window), gap.Absent.Count, gap.Blank.Count))
 	} else if err != nil {
-		return nil, fault.Invalid("", lang.F("計算できません（%s）。", "That cannot be worked out: %s.", err.Error()))
+		return nil, fault.Invalid("", lang.F("計算できません（%s）。", err.Error()))
 	}
 	for _, class := range a.Classes {
 		p := db.MonthlyPrice{Month: e.Month, Class: class.Formula.Class, AdjustmentPrice: class.UnitPrice, SubsidyPrice: *e.Subsidy[class.Formula.Class], SurchargePrice: e.Surcharge, Working: db.JSON(a)}
 		if bad, ok := errors.AsType[*billing.PriceError](Of(p).Validate()); ok {
-			return nil, fault.Invalid(bad.Field, lang.T("単価は100円以内、小数2桁までです。入力した値を確かめてください。", "A unit price is at most 100 yen, with two decimals. Check what you entered."))
+			return nil, fault.Invalid(bad.Field, lang.T("単価は100円以内、小数2桁までです。入力した値を確かめてください。"))
 		}
 		if _, _, err := Set(op, p); err != nil {
 			return nil, err
 		}
 	}
-	return a, op.Audit("prices.approve", 0, lang.F("%sの単価を承認", "Approved the unit prices for %s", display.BillMonth(e.Month)))
+	return a, op.Audit("prices.approve", 0, lang.F("%sの単価を承認", display.BillMonth(e.Month)))
 }
 
 // Working returns how a month's adjustment came about, or nil for one that was imported as a figure.

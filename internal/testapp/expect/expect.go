@@ -20,9 +20,9 @@ func Equal[T any](t testing.TB, what string, got, want T) {
 }
 
 // List wants exactly these elements, in this order.
-func List[T comparable](t testing.TB, what string, got []T, want ...T) {
+func List[T any](t testing.TB, what string, got []T, want ...T) {
 	t.Helper()
-	if !slices.Equal(got, want) {
+	if !slices.EqualFunc(got, want, func(a, b T) bool { return reflect.DeepEqual(a, b) }) {
 		t.Errorf("%s: got %+v, want %+v", what, got, want)
 	}
 }

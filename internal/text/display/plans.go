@@ -8,17 +8,17 @@ import (
 )
 
 // Plan names a plan.
-func Plan(p *billing.Plan) lang.Text { return lang.T(p.Name, cmp.Or(p.EnglishName, p.Name)) }
+func Plan(p *billing.Plan) lang.Text { return lang.Given(p.Name, cmp.Or(p.EnglishName, p.Name)) }
 
 // Class names a voltage class.
 func Class(c billing.Class) lang.Text {
 	switch c {
 	case billing.High:
-		return lang.T("高圧", "High voltage")
+		return lang.T("高圧")
 	case billing.ExtraHigh:
-		return lang.T("特別高圧", "Extra-high voltage")
+		return lang.T("特別高圧")
 	default:
-		return lang.T("低圧", "Low voltage")
+		return lang.T("plan details|低圧")
 	}
 }
 
@@ -26,11 +26,11 @@ func Class(c billing.Class) lang.Text {
 func Payment(p billing.Payment) lang.Text {
 	switch p {
 	case billing.Card:
-		return lang.T("クレジットカード", "Credit card")
+		return lang.T("クレジットカード")
 	case billing.Slip:
-		return lang.T("払込票", "Payment slip")
+		return lang.T("払込票")
 	default:
-		return lang.T("口座振替", "Direct debit")
+		return lang.T("口座振替")
 	}
 }
 
@@ -38,11 +38,11 @@ func Payment(p billing.Payment) lang.Text {
 func SizeLabel(u billing.Unit) lang.Text {
 	switch u {
 	case billing.Amperes:
-		return lang.T("契約電流", "Contract current")
+		return lang.T("契約電流")
 	case billing.KVA:
-		return lang.T("契約容量", "Contract capacity")
+		return lang.T("契約容量")
 	default:
-		return lang.T("契約電力", "Contract power")
+		return lang.T("契約電力")
 	}
 }
 
@@ -50,9 +50,9 @@ func SizeLabel(u billing.Unit) lang.Text {
 func ServiceSize(s billing.Service, unit billing.Unit) lang.Text {
 	switch {
 	case s.Measured && s.Size == 0:
-		return lang.T("実量制", "Measured from demand")
+		return lang.T("実量制")
 	case s.Measured:
-		return lang.F("%s（実量制）", "%s (measured)", Size(s.Size, unit))
+		return lang.F("%s（実量制）", Size(s.Size, unit))
 	}
 	return Size(s.Size, unit)
 }
@@ -64,32 +64,32 @@ func Sizes(p *billing.Plan) lang.Text {
 		for i, size := range p.Sizes {
 			steps[i] = lang.Same(Int(size))
 		}
-		return lang.F("%s %s", "%s %s", lang.Join(lang.T("・", ", "), steps...), p.Unit)
+		return lang.F("%s %s", lang.Join(lang.T("・"), steps...), p.Unit)
 	}
 	if p.MaxSize == 0 {
-		return lang.F("%s以上", "%s or more", Size(max(1, p.MinSize), p.Unit))
+		return lang.F("%s以上", Size(max(1, p.MinSize), p.Unit))
 	}
-	return lang.F("%s〜%s", "%s to %s", Int(max(1, p.MinSize)), Size(p.MaxSize, p.Unit))
+	return lang.F("%s〜%s", Int(max(1, p.MinSize)), Size(p.MaxSize, p.Unit))
 }
 
 var rateNames = map[billing.Rate]lang.Text{
-	billing.RateAll:            lang.T("使用量", "Usage"),
-	billing.RateDay:            lang.T("昼間", "Day"),
-	billing.RateNight:          lang.T("夜間", "Night"),
-	billing.RateWeekday:        lang.T("平日", "Weekday"),
-	billing.RateHoliday:        lang.T("休日", "Holiday"),
-	billing.RateInspection:     lang.T("定期検査・補修日", "Inspection days"),
-	billing.RateAfternoon:      lang.T("午後", "Afternoon"),
-	billing.RateMorningEvening: lang.T("朝・晩", "Morning and evening"),
-	billing.RateWinter:         lang.T("冬期", "Winter"),
-	billing.RateOther:          lang.T("その他の期間", "Other days"),
-	billing.RateTier1:          lang.T("第1段階", "Tier 1"),
-	billing.RateTier2:          lang.T("第2段階", "Tier 2"),
-	billing.RateTier3:          lang.T("第3段階", "Tier 3"),
-	billing.RateBlock:          lang.T("定額分", "Fixed block"),
-	billing.RateAbove:          lang.T("定額を超える分", "Above the block"),
-	billing.RateMinimumPeriod:  lang.T("最低使用期間", "Minimum-use period"),
-	billing.RateFirst10:        lang.T("10 kVAまで", "First 10 kVA"),
+	billing.RateAll:            lang.T("使用量"),
+	billing.RateDay:            lang.T("昼間"),
+	billing.RateNight:          lang.T("夜間"),
+	billing.RateWeekday:        lang.T("平日"),
+	billing.RateHoliday:        lang.T("休日"),
+	billing.RateInspection:     lang.T("定期検査・補修日"),
+	billing.RateAfternoon:      lang.T("午後"),
+	billing.RateMorningEvening: lang.T("朝・晩"),
+	billing.RateWinter:         lang.T("冬期"),
+	billing.RateOther:          lang.T("その他の期間"),
+	billing.RateTier1:          lang.T("第1段階"),
+	billing.RateTier2:          lang.T("第2段階"),
+	billing.RateTier3:          lang.T("第3段階"),
+	billing.RateBlock:          lang.T("定額分"),
+	billing.RateAbove:          lang.T("定額を超える分"),
+	billing.RateMinimumPeriod:  lang.T("最低使用期間"),
+	billing.RateFirst10:        lang.T("10 kVAまで"),
 }
 
 // Rate names a band, tier or kind of basic price. It is empty for a plan's only basic price.
@@ -99,30 +99,25 @@ func Rate(r billing.Rate) lang.Text { return rateNames[r] }
 func Kind(k billing.Kind) lang.Text {
 	switch k {
 	case billing.KindTiers:
-		return lang.T("使用量が増えるにつれて、単価が3段階で上がります。", "The price per kWh rises in three steps as you use more.")
+		return lang.T("使用量が増えるにつれて、単価が3段階で上がります。")
 	case billing.KindBlock:
-		return lang.T("決まった使用量までは定額で、超えた分だけ1 kWhごとにお支払いいただきます。", "A fixed price covers a block of energy; you pay per kWh only above it.")
+		return lang.T("決まった使用量までは定額で、超えた分だけ1 kWhごとにお支払いいただきます。")
 	case billing.KindThreeBand:
-		return lang.T("毎日、午後（13〜18時）、朝・晩（8〜13時と18〜22時）、夜間（22〜8時）で単価が変わります。",
-			"Every day has three prices: afternoon (13:00–18:00), morning and evening (08:00–13:00, 18:00–22:00) and night (22:00–08:00).")
+		return lang.T("毎日、午後（13〜18時）、朝・晩（8〜13時と18〜22時）、夜間（22〜8時）で単価が変わります。")
 	case billing.KindSeason:
-		return lang.T("冬期（11月〜2月）とそれ以外で、基本料金と単価が変わります。", "Winter (November to February) has its own basic and energy prices.")
+		return lang.T("冬期（11月〜2月）とそれ以外で、基本料金と単価が変わります。")
 	case billing.KindDayNight:
-		return lang.T("昼間（8〜22時）と夜間で単価が変わります。日曜日と祝日などの休日は、終日夜間の単価です。",
-			"Day (08:00–22:00) and night have different prices. Sundays and tariff holidays count as night all day.")
+		return lang.T("昼間（8〜22時）と夜間で単価が変わります。日曜日と祝日などの休日は、終日夜間の単価です。")
 	case billing.KindWeekend:
-		return lang.T("土曜日・日曜日・祝日などの休日と、平日で単価が変わります。", "Saturdays, Sundays and tariff holidays have one price, and weekdays another.")
+		return lang.T("土曜日・日曜日・祝日などの休日と、平日で単価が変わります。")
 	case billing.KindStandby:
-		return lang.T("自家発電設備が止まったときの電気です。届け出た定期検査・補修の日は単価が下がります。",
-			"Power for when your own generator stops. Notified inspection days have a lower price.")
+		return lang.T("自家発電設備が止まったときの電気です。届け出た定期検査・補修の日は単価が下がります。")
 	case billing.KindReserve:
-		return lang.T("常時供給が止まったときの予備です。電力量料金は、常時供給のプランの単価で計算します。",
-			"A reserve for when the main supply fails. Energy is priced as on the main contract's plan.")
+		return lang.T("常時供給が止まったときの予備です。電力量料金は、常時供給のプランの単価で計算します。")
 	case billing.KindSnow:
-		return lang.T("融雪設備用です。最低使用期間の3か月は使用がなくても基本料金がかかり、それ以外の月は使用がなければかかりません。",
-			"For snow melting. The basic charge is due in the three minimum-use months, used or not; other months cost nothing if unused.")
+		return lang.T("融雪設備用です。最低使用期間の3か月は使用がなくても基本料金がかかり、それ以外の月は使用がなければかかりません。")
 	default:
-		return lang.T("時間帯や使用量にかかわらず、単価は1つです。", "One price per kWh, whenever and however much you use.")
+		return lang.T("時間帯や使用量にかかわらず、単価は1つです。")
 	}
 }
 
@@ -133,20 +128,20 @@ type PriceRow struct{ Item, Per, Price lang.Text }
 func Prices(p *billing.Plan, v *billing.Version) []PriceRow {
 	var rows []PriceRow
 	for _, rate := range p.BasicRates() {
-		per := lang.F("1 %s・1か月", "per %s a month", p.Unit)
+		per := lang.F("1 %s・1か月", p.Unit)
 		switch {
 		case rate == billing.RatePer10A:
-			per = lang.T("10 A・1か月", "per 10 A a month")
+			per = lang.T("10 A・1か月")
 		case rate == billing.RateFirst10:
-			per = lang.T("1か月", "a month")
+			per = lang.T("1か月")
 		case p.Kind == billing.KindThreeBand:
-			per = lang.T("10 kVAを超える1 kVA・1か月", "per further kVA a month")
+			per = lang.T("10 kVAを超える1 kVA・1か月")
 		}
-		rows = append(rows, PriceRow{qualified(lang.T("基本料金", "Basic charge"), Rate(rate)), per, Price(v.Basic[rate])})
+		rows = append(rows, PriceRow{qualified(lang.T("基本料金"), Rate(rate)), per, Price(v.Basic[rate])})
 	}
 	var above int64
 	for i, rate := range p.EnergyRates() {
-		row := PriceRow{energyTitle(rate), lang.T("1 kWh", "per kWh"), Price(v.Energy[rate])}
+		row := PriceRow{energyTitle(rate), lang.T("1 kWh"), Price(v.Energy[rate])}
 		if len(v.Widths) > 0 {
 			upTo := int64(0)
 			if i < len(v.Widths) {
@@ -155,12 +150,12 @@ func Prices(p *billing.Plan, v *billing.Version) []PriceRow {
 			row.Item, above = qualified(energyTitle(billing.RateAll), kwhRange(above, upTo)), upTo
 		}
 		if rate == billing.RateBlock {
-			row.Per = lang.T("1か月", "a month")
+			row.Per = lang.T("1か月")
 		}
 		rows = append(rows, row)
 	}
 	if !v.Discount.IsZero() {
-		rows = append(rows, PriceRow{lang.T("プラン割引", "Plan discount"), lang.T("1か月", "a month"), Price(v.Discount.Neg())})
+		rows = append(rows, PriceRow{lang.T("プラン割引"), lang.T("1か月"), Price(v.Discount.Neg())})
 	}
 	return rows
 }
@@ -168,16 +163,16 @@ func Prices(p *billing.Plan, v *billing.Version) []PriceRow {
 func kwhRange(above, upTo int64) lang.Text {
 	switch {
 	case upTo == 0:
-		return lang.F("%s超", "above %s", KWh(above))
+		return lang.F("%s超", KWh(above))
 	case above == 0:
-		return lang.F("%sまで", "first %s", KWh(upTo))
+		return lang.F("%sまで", KWh(upTo))
 	}
-	return lang.F("%s超 %sまで", "above %s, up to %s", KWh(above), KWh(upTo))
+	return lang.F("%s超 %sまで", KWh(above), KWh(upTo))
 }
 
 func energyTitle(rate billing.Rate) lang.Text {
 	if rate == billing.RateAll {
-		return lang.T("電力量料金", "Energy charge")
+		return lang.T("電力量料金")
 	}
 	return qualified(energyTitle(billing.RateAll), Rate(rate))
 }
@@ -186,57 +181,57 @@ func qualified(title, detail lang.Text) lang.Text {
 	if detail.IsZero() {
 		return title
 	}
-	return lang.F("%s（%s）", "%s (%s)", title, detail)
+	return lang.F("%s（%s）", title, detail)
 }
 
 // DueRule says when bills fall due under a set of terms.
 func DueRule(t billing.Terms) lang.Text {
-	rule := lang.T("料金月の翌月末日です。", "The last day of the month after the bill month.")
+	rule := lang.T("料金月の翌月末日です。")
 	if days := t.DaysToPay(); days > 0 {
-		rule = lang.F("請求日の翌日から数えて%d日目です。", "%d days after the bill is first issued.", days)
+		rule = lang.F("請求日の翌日から数えて%d日目です。", days)
 	}
-	return lang.Sentences(rule, lang.T("金融機関の休業日にあたるときは、翌営業日になります。", "A bank holiday moves it to the next bank day."))
+	return lang.Sentences(rule, lang.T("金融機関の休業日にあたるときは、翌営業日になります。"))
 }
 
 // PriceError says why a bill cannot be priced, and what would cure it.
 func PriceError(e *billing.PriceError) lang.Text {
 	switch e.Cause {
 	case billing.CauseReadings:
-		return lang.F("30分値が%[1]sコマ欠けています（最初は%[2]s %[3]s）。検針値を取り込むか、お客さまと協議した値を登録してください。",
-			"Missing readings for %[1]s half hour(s), the first on %[4]s at %[3]s. Import them, or record values agreed with the customer.",
-			Int(e.Gap.Count), Date(e.Gap.Day), billing.SlotTime(e.Gap.Slot), e.Gap.Day)
+		return lang.F("30分値が%sコマ欠けています（最初は%s %s）。検針値を取り込むか、お客さまと協議した値を登録してください。",
+			Int(e.Gap.Count), FileDate(e.Gap.Day), billing.SlotTime(e.Gap.Slot))
 	case billing.CausePrices:
-		return lang.F("%[1]sの%[2]sの単価がありません。単価を取り込むか入力してください。",
-			"Missing unit prices for %[3]s, class %[4]s. Import or enter the month's prices.", BillMonth(e.Month), Class(e.Class), e.Month, e.Class)
+		return lang.F("%sの%sの単価がありません。単価を取り込むか入力してください。",
+			fileMonth(e.Month), lang.Given(Class(e.Class).JA, string(e.Class)))
 	case billing.CausePowerFactor:
-		return lang.F("%[1]sの力率がありません。力率を取り込んでください。", "Missing power factor for %[2]s. Import it.", BillMonth(e.Month), e.Month)
+		return lang.F("%sの力率がありません。力率を取り込んでください。",
+			fileMonth(e.Month))
 	case billing.CauseNoVersion:
-		return lang.F("プラン %[1]s には%[2]sの単価がありません。料金表に、その日を含む版を追加してください。",
-			"Plan %[1]s has no prices for %[3]s. Add a version that covers the day to the plan file.", e.Plan, Date(e.Day), e.Day)
+		return lang.F("プラン %s には%sの単価がありません。料金表に、その日を含む版を追加してください。",
+			e.Plan, FileDate(e.Day))
 	default:
-		return lang.F("契約内容から料金を計算できません（%s）。", "The contract cannot be priced: %s.", e.Error())
+		return lang.F("契約内容から料金を計算できません（%s）。", e.Error())
 	}
 }
 
 // AccountType names a bank account's type by its 全銀 code.
 func AccountType(code string) lang.Text {
 	if code == "2" {
-		return lang.T("当座", "Current")
+		return lang.T("当座")
 	}
-	return lang.T("普通", "Ordinary")
+	return lang.T("普通")
 }
 
 // Channel names how a contract was sold.
 func Channel(c billing.Channel) lang.Text {
 	switch c {
 	case billing.ChannelDoor:
-		return lang.T("訪問販売", "Door-to-door sale")
+		return lang.T("訪問販売")
 	case billing.ChannelTelephone:
-		return lang.T("電話勧誘販売", "Telephone sale")
+		return lang.T("電話勧誘販売")
 	case billing.ChannelPaper:
-		return lang.T("申込書", "Paper form")
+		return lang.T("申込書")
 	case billing.ChannelWeb:
-		return lang.T("Web", "Web")
+		return lang.T("Web")
 	}
-	return lang.T("担当者による受付", "Taken by staff")
+	return lang.T("担当者による受付")
 }

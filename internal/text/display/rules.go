@@ -11,11 +11,11 @@ import (
 func Lock(l billing.Lock) lang.Text {
 	switch l {
 	case billing.LockTerm:
-		return lang.T("いまのプランは、契約期間が終わるまで変更できないためです。", "Your present plan cannot be changed before the term ends.")
+		return lang.T("いまのプランは、契約期間が終わるまで変更できないためです。")
 	case billing.LockRecentChange:
-		return lang.T("前回の変更から1年の間と、その後の契約期間が終わるまでは、変更できないためです。", "There is no change for a year after the last one, and then until the term ends.")
+		return lang.T("前回の変更から1年の間と、その後の契約期間が終わるまでは、変更できないためです。")
 	case billing.LockLeftLocked:
-		return lang.T("時間帯別・ウイークエンドのプランをやめてから1年の間は、選べないためです。", "After leaving a time-of-use or weekend plan, you cannot take one for a year.")
+		return lang.T("時間帯別・ウイークエンドのプランをやめてから1年の間は、選べないためです。")
 	default:
 		return lang.Text{}
 	}
@@ -25,15 +25,15 @@ func Lock(l billing.Lock) lang.Text {
 func Barrier(b billing.Barrier) lang.Text {
 	switch b {
 	case billing.BarrierCurrent:
-		return lang.T("いまご契約のプランです。", "This is your present plan.")
+		return lang.T("いまご契約のプランです。")
 	case billing.BarrierClosed:
-		return lang.T("このプランは、新規の受付を終了しています。", "This plan is closed to new customers.")
+		return lang.T("このプランは、新規の受付を終了しています。")
 	case billing.BarrierClass:
-		return lang.T("電圧区分が異なります。新しくお申し込みください。", "It is for another voltage class, which needs a new application.")
+		return lang.T("電圧区分が異なります。新しくお申し込みください。")
 	case billing.BarrierPurpose:
-		return lang.T("用途が異なるため、変更ではなく新しいお申込みが必要です。", "It serves another purpose, which needs a new application.")
+		return lang.T("用途が異なるため、変更ではなく新しいお申込みが必要です。")
 	case billing.BarrierPayment:
-		return lang.T("このプランは、口座振替かクレジットカードでのお支払いが条件です。", "This plan needs direct debit or a card.")
+		return lang.T("このプランは、口座振替かクレジットカードでのお支払いが条件です。")
 	default:
 		return lang.Text{}
 	}
@@ -41,7 +41,7 @@ func Barrier(b billing.Barrier) lang.Text {
 
 // SnowPeriod writes the three bill months from the first.
 func SnowPeriod(first time.Month) lang.Text {
-	return lang.F("%s分〜%s分", "%s to %s", MonthName(first), MonthName((first+1)%12+1))
+	return lang.F("%s分〜%s分", MonthName(first), MonthName((first+1)%12+1))
 }
 
 // Dates lists days in order, with each run as a span.

@@ -12,7 +12,7 @@ func SegmentHeading(catalog *billing.Catalog, b *billing.Bill, line int) lang.Te
 	case len(b.Segments) < 2 || line > 0 && b.Lines[line-1].Segment == segment:
 		return lang.Text{}
 	case segment == 0:
-		return lang.T("期間全体", "The whole period")
+		return lang.T("期間全体")
 	}
 	return lang.List(Span(b.Segments[segment-1].Span), Segment(catalog, b.Segments[segment-1]))
 }
@@ -25,7 +25,7 @@ func Segment(catalog *billing.Catalog, s billing.Segment) lang.Text {
 // Band names a time band, including a plan's only one.
 func Band(r billing.Rate) lang.Text {
 	if r == billing.RateAll {
-		return lang.T("使用量", "Usage")
+		return lang.T("使用量")
 	}
 	return Rate(r)
 }

@@ -11,11 +11,11 @@ import (
 func Wiring(w billing.Wiring) lang.Text {
 	switch w {
 	case billing.SinglePhase100:
-		return lang.T("単相2線式 100 V", "Single-phase, 100 V")
+		return lang.T("単相2線式 100 V")
 	case billing.ThreePhase200:
-		return lang.T("三相3線式 200 V", "Three-phase, 200 V")
+		return lang.T("三相3線式 200 V")
 	default:
-		return lang.T("単相3線式 100/200 V、または単相200 V", "Single-phase, 200 V or 100/200 V")
+		return lang.T("単相3線式 100/200 V、または単相200 V")
 	}
 }
 
@@ -25,7 +25,7 @@ func BreakerWorking(b billing.Breaker, unit billing.Unit) lang.Text {
 	if b.Wiring == billing.ThreePhase200 {
 		phases = " × " + Number(b.Wiring.Factor())
 	}
-	return lang.F("主開閉器 %d A × %d V%s ÷ 1,000 ＝ %s。四捨五入して%s。", "Main breaker %d A × %d V%s ÷ 1,000 = %s, rounded to %s.",
+	return lang.F("主開閉器 %d A × %d V%s ÷ 1,000 ＝ %s。四捨五入して%s。",
 		b.Amperes, b.Wiring.Volts(), phases, Number(b.Exact()), Size(b.Size(), unit))
 }
 
@@ -35,30 +35,27 @@ func Figures(figures []decimal.Decimal) lang.Text {
 	for _, figure := range figures {
 		words = append(words, lang.Same(Number(figure)))
 	}
-	return lang.Join(lang.T("、", "; "), words...)
+	return lang.Join(lang.T("、"), words...)
 }
 
 // EquipmentWorking shows how load and receiving equipment give a size.
 func EquipmentWorking(e billing.Equipment) lang.Text {
 	w := e.Working()
-	load := lang.F("負荷設備：電熱 %s kW。", "Load: heating of %s kW.", Number(e.Heating))
+	load := lang.F("負荷設備：電熱 %s kW。", Number(e.Heating))
 	if len(e.Others) > 0 {
 		load = lang.F("負荷設備：電熱 %s ＋ その他 %s（%s kWを、台数で%s、容量で%[2]sに圧縮）＝ %[5]s kW。",
-			"Load: heating %s + others %s (%s kW, counted as %s by rank and %[2]s by the scale) = %[5]s kW.",
 			Number(e.Heating), Number(w.OthersCounted), Figures(e.Others), Number(w.OthersByRank), Number(w.Load))
 	}
-	receiving := lang.F("受電設備：電熱用 %s kVA。", "Receiving equipment: %s kVA for heating.", Number(w.ReceivingHeating))
+	receiving := lang.F("受電設備：電熱用 %s kVA。", Number(w.ReceivingHeating))
 	if w.ReceivingOthers.IsPositive() {
 		receiving = lang.F("受電設備：電熱用 %s ＋ その他用 %s（%s kVAを圧縮）＝ %s kW。",
-			"Receiving equipment: %s for heating + %s for others (%s kVA, by the scale) = %s kW.",
 			Number(w.ReceivingHeating), Number(w.ReceivingCounted), Number(w.ReceivingOthers), Number(w.Receiving))
 	}
-	return lang.Sentences(load, receiving, lang.F("小さいほうを四捨五入して%s。", "The smaller, rounded, is %s.", Size(w.Size, billing.KW)))
+	return lang.Sentences(load, receiving, lang.F("小さいほうを四捨五入して%s。", Size(w.Size, billing.KW)))
 }
 
 // GeneratorsWorking shows the figure that a standby size is agreed from.
 func GeneratorsWorking(g billing.Generators) lang.Text {
 	return lang.F("発電設備 %s kW（%s）− 予備の発電設備 %s − 瞬時にしゃ断する負荷 %s ＝ 基準の値 %s。最大の1台は%s。",
-		"Generators %s kW (%s) − spare generators %s − load shed at once %s = a basis of %s. The largest unit is %s.",
 		Number(g.Total()), Figures(g.Units), Number(g.Spare), Number(g.Shed), Size(g.Size(), billing.KW), Size(g.Largest(), billing.KW))
 }

@@ -24,12 +24,12 @@ func demand(c *page.Context, contract *contracts.Contract) error {
 		return err
 	}
 	plan := contract.PlanOn(c.Op.Today)
-	chart := ui.Chart{Unit: "kW", Series: []lang.Text{lang.T("最大需要電力", "Peak demand")}, LimitLabel: lang.F("いまの契約電力 %s", "Contract size now, %s", kw(b.Running.Size)), Summary: lang.T("月ごとの最大需要電力のグラフ。", "A chart of each month's peak demand.")}
+	chart := ui.Chart{Unit: "kW", Series: []lang.Text{lang.T("最大需要電力")}, LimitLabel: lang.F("いまの契約電力 %s", kw(b.Running.Size)), Summary: lang.T("月ごとの最大需要電力のグラフ。")}
 	if plan.Unit == billing.KW {
 		chart.Limit = b.Running.Size * 1000
 	}
-	months := ui.NewTable(lang.T("月ごとの最大需要電力", "Demand by month"), ui.Col("料金月", "Month"), ui.Num("最大需要電力", "Demand"), ui.Num("契約", "Size"), ui.Num("契約超過金", "Excess charge"))
-	factors := ui.NewTable(lang.T("力率", "Power factor"), ui.Col("料金月", "Month"), ui.Num("力率", "Factor"), ui.Num("85%とくらべて", "Against 85%"), ui.Num("100%ならさらに", "At 100%, a further"))
+	months := ui.NewTable(lang.T("月ごとの最大需要電力"), ui.Col(lang.T("料金月")), ui.Num(lang.T("business page|最大需要電力")), ui.Num(lang.T("契約")), ui.Num(lang.T("契約超過金")))
+	factors := ui.NewTable(lang.T("business page|力率"), ui.Col(lang.T("料金月")), ui.Num(lang.T("column|力率")), ui.Num(lang.T("85%とくらべて")), ui.Num(lang.T("100%ならさらに")))
 	months.KeepGrid, factors.KeepGrid = true, true
 	var worth int64
 	for i, m := range append(b.Months, b.Running) {
@@ -40,13 +40,12 @@ func demand(c *page.Context, contract *contracts.Contract) error {
 		}
 	}
 	return usagePage(c, contract, "/usage/demand",
-		ui.If(b.NearExcess, ui.Notice(ui.Warn, lang.T("契約電力の超過にご注意ください", "Watch out for an excess charge"), ui.P(lang.F("今期の最大需要電力は%sで、契約電力は%sです。超えた分には、割増の契約超過金がかかります。",
-			"This period's demand is %s, and your contract is for %s. Anything over it is charged at a premium.", kw(b.Running.Demand), kw(b.Running.Size))))),
-		ui.If(off.Used > 0, ui.Notice(ui.Warn, lang.T("契約時間外のご使用があります", "Use outside your contracted hours"), ui.P(lang.F("使えない時間（%s）に、%sのご使用がありました：%s", "%[2]s was used during %[1]s, when the contract allows none: %[3]s",
+		ui.If(b.NearExcess, ui.Notice(ui.Warn, lang.T("契約電力の超過にご注意ください"), ui.P(lang.F("今期の最大需要電力は%sで、契約電力は%sです。超えた分には、割増の契約超過金がかかります。", kw(b.Running.Demand), kw(b.Running.Size))))),
+		ui.If(off.Used > 0, ui.Notice(ui.Warn, lang.T("契約時間外のご使用があります"), ui.P(lang.F("使えない時間（%s）に、%sのご使用がありました：%s",
 			contract.ForbiddenHours(c.Op.Today).String(), display.Energy(off.Used), display.Dates(off.Days))))),
-		ui.Card(months.Caption, ui.If(b.SetBy.Demand > 0, ui.P(ui.Strong(lang.F("契約電力は、%sの%sで決まっています。これを超えなければ、%sから見直されます。", "Your size is set by %s, at %s. Unless you pass it, it stops counting from %s.",
-			display.BillMonth(b.SetBy.Month), kw(b.SetBy.Demand), display.BillMonth(b.SetBy.Month+billing.EarlierPeriods+1))))), chart, ui.Details(lang.T("表で見る", "See the figures"), months)),
-		ui.If(len(factors.Rows) > 0, ui.Card(factors.Caption, ui.P(lang.F("力率による基本料金の増減は、この期間の合計で%sです。", "Over these months, your power factor changed the basic charge by %s.", display.SignedYen(-worth))), factors)))
+		ui.Card(months.Caption, ui.If(b.SetBy.Demand > 0, ui.P(ui.Strong(lang.F("契約電力は、%sの%sで決まっています。これを超えなければ、%sから見直されます。",
+			display.BillMonth(b.SetBy.Month), kw(b.SetBy.Demand), display.BillMonth(b.SetBy.Month+billing.EarlierPeriods+1))))), chart, ui.Details(lang.T("表で見る"), months)),
+		ui.If(len(factors.Rows) > 0, ui.Card(factors.Caption, ui.P(lang.F("力率による基本料金の増減は、この期間の合計で%sです。", display.SignedYen(-worth))), factors)))
 }
 
 func fiscalReport(c *page.Context, contract *contracts.Contract) error {
@@ -62,8 +61,8 @@ func fiscalReport(c *page.Context, contract *contracts.Contract) error {
 		}
 		return at(contract, fmt.Sprint("/usage/report?in=", year, "-04"))
 	}
-	table := ui.NewTable(lang.T("月ごとの実績", "Month by month"), ui.Col("料金月", "Month"), ui.Num("使用量", "Usage"), ui.Num("金額", "Amount"), ui.Num("CO2", "CO2")).OrElse(lang.T("この年度のご請求はありません。", "There are no bills in this year."))
-	chart := ui.Chart{Unit: "kWh", Series: []lang.Text{lang.T("使用量", "Usage")}, Summary: lang.T("月ごとの使用量のグラフ。", "A chart of each month's usage.")}
+	table := ui.NewTable(lang.T("月ごとの実績"), ui.Col(lang.T("料金月")), ui.Num(lang.T("使用量")), ui.Num(lang.T("金額")), ui.Num(lang.T("CO2"))).OrElse(lang.T("この年度のご請求はありません。"))
+	chart := ui.Chart{Unit: "kWh", Series: []lang.Text{lang.T("使用量")}, Summary: lang.T("月ごとの使用量のグラフ。")}
 	var sum usage.Emission
 	co2 := func(e usage.Emission) lang.Text {
 		if !e.Known {
@@ -76,20 +75,20 @@ func fiscalReport(c *page.Context, contract *contracts.Contract) error {
 		chart.Bars = append(chart.Bars, ui.Bar{Label: parts.ShortMonth(row.Month), WideOnly: i%2 == 1, Tip: display.KWh(row.Kwh), Values: []int64{row.Kwh * 1000}})
 		sum.Kwh, sum.Total, sum.GramsPerKWh, sum.Known = sum.Kwh+row.Kwh, sum.Total+row.Total, row.GramsPerKWh, row.Known
 	}
-	table.KeepGrid, table.Total = true, ui.Nodes{lang.T("合計", "Total"), display.KWh(sum.Kwh), display.Yen(sum.Total), co2(sum)}
-	factor := lang.T("この年度のCO2排出係数は、公表されていません。", "No CO2 factor has been published for this year.")
+	table.KeepGrid, table.Total = true, ui.Nodes{lang.T("合計"), display.KWh(sum.Kwh), display.Yen(sum.Total), co2(sum)}
+	factor := lang.T("この年度のCO2排出係数は、公表されていません。")
 	if sum.Known {
-		factor = lang.F("CO2は、当社の排出係数（1 kWhあたり%d g）で計算しています。", "CO2 is at our emission factor of %d g per kWh.", sum.GramsPerKWh)
+		factor = lang.F("CO2は、当社の排出係数（1 kWhあたり%d g）で計算しています。", sum.GramsPerKWh)
 	}
-	heading, body := ui.Pager(link(year-1), lang.F("%d年度", "Fiscal year %d", year), link(year+1)), ui.Nodes{ui.If(len(rows) > 0, chart), table}
+	heading, body := ui.Pager(link(year-1), lang.F("%d年度", year), link(year+1)), ui.Nodes{ui.If(len(rows) > 0, chart), table}
 	if i := slices.IndexFunc(rows, func(e usage.Emission) bool { return e.Month == c.QueryMonth("month", 0) }); i >= 0 {
 		r, err := usage.Explore(c.Op, contract, usage.Period, rows[i].ToOn)
 		if err != nil {
 			return err
 		}
-		sum, heading, body = rows[i], ui.Heading(lang.F("%sのレポート", "Report for %s", display.BillMonth(rows[i].Month))), ui.Nodes{parts.UsageChart(r, c.Op.Calendar, nil), parts.UsageTable(r, nil)}
+		sum, heading, body = rows[i], ui.Heading(lang.F("%sのレポート", display.BillMonth(rows[i].Month))), ui.Nodes{parts.UsageChart(r, c.Op.Calendar, nil), parts.UsageTable(r, nil)}
 	}
 	return usagePage(c, contract, "/usage/report", ui.Card(ui.Untitled, heading,
-		ui.Stats(ui.Stat{Label: lang.T("使用量", "Usage"), Value: display.KWh(sum.Kwh)}, ui.Stat{Label: lang.T("金額", "Amount"), Value: display.Yen(sum.Total)}, ui.Stat{Label: lang.Same("CO2"), Value: co2(sum)}),
+		ui.Stats(ui.Stat{Label: lang.T("使用量"), Value: display.KWh(sum.Kwh)}, ui.Stat{Label: lang.T("金額"), Value: display.Yen(sum.Total)}, ui.Stat{Label: lang.Same("CO2"), Value: co2(sum)}),
 		body, ui.Small(factor)), ui.Actions(ui.Print()))
 }

@@ -45,7 +45,7 @@ func invoicePDF(c *page.Context, inv *invoicing.Invoice) error {
 func receiptPDF(c *page.Context, inv *invoicing.Invoice) error {
 	paid, err := c.Op.Q.BillPayments(c.Op, db.Ref(inv.ID))
 	if err != nil || len(paid) == 0 {
-		return cmp.Or(err, fault.Conflict(lang.T("このご請求には、まだお支払いがありません。", "Nothing has been paid on this bill yet.")))
+		return cmp.Or(err, fault.Conflict(lang.T("このご請求には、まだお支払いがありません。")))
 	}
 	file := pdf.New("領収書 " + inv.Number)
 	file.Receipt(inv, paid, c.Op.Today)
@@ -96,7 +96,7 @@ func yearOfBills(c *page.Context) error {
 
 func downloadData(c *page.Context) error {
 	if err := c.Write(func(op *usecase.Op) error {
-		return op.Audit("customer.export", c.Customer.ID, lang.T("データをダウンロード", "Downloaded the account's data"))
+		return op.Audit("customer.export", c.Customer.ID, lang.T("データをダウンロード"))
 	}); err != nil {
 		return err
 	}
@@ -109,15 +109,15 @@ func export(c *page.Context) error {
 		return err
 	}
 	e := usage.Export{Span: billing.Span{From: (c.Op.Today.Month() - 12).First(), To: c.Op.Today}, Resolution: usage.HalfHourly}
-	site, format, sites := page.Number(c.Query("site")), "csv", []form.Option[int64]{form.Is(int64(0), "すべて", "All of them")}
+	site, format, sites := page.Number(c.Query("site")), "csv", []form.Option[int64]{form.Is(int64(0), lang.T("すべて"))}
 	for _, contract := range own {
 		sites = append(sites, form.Option[int64]{Value: contract.ID, Label: lang.Same(contract.Label())})
 	}
-	return form.Direct{Back: ui.To("~/usage", lang.T("使用量", "Usage")), Button: lang.T("ダウンロード", "Download"),
-		Step: form.Step{Title: lang.T("使用量のダウンロード", "Download your usage"), Check: func() error { return e.Check() }, Fields: []*form.Field{
-			form.One("site", lang.T("ご使用場所", "Site"), &site, sites...).When(len(own) > 1), form.Date("from", lang.T("開始日", "First day"), &e.Span.From), form.Date("to", lang.T("終了日", "Last day"), &e.Span.To),
-			form.One("resolution", lang.T("1行の単位", "One row for each"), &e.Resolution, form.Is(usage.HalfHourly, "30分", "Half hour"), form.Is(usage.Daily, "日", "Day"), form.Is(usage.Monthly, "月", "Month")),
-			form.One("format", lang.T("形式", "Format"), &format, form.Is("csv", "CSV（Excelで開けます）", "CSV, which Excel opens"), form.Is("xlsx", "Excel（.xlsx）", "Excel (.xlsx)"), form.Is("xml", "Green Button（XML）", "Green Button (XML)")),
+	return form.Direct{Back: ui.To("~/usage", lang.T("使用量")), Button: lang.T("ダウンロード"),
+		Step: form.Step{Title: lang.T("使用量のダウンロード"), Check: func() error { return e.Check() }, Fields: []*form.Field{
+			form.One("site", lang.T("ご使用場所"), &site, sites...).When(len(own) > 1), form.Date("from", lang.T("開始日"), &e.Span.From), form.Date("to", lang.T("download|終了日"), &e.Span.To),
+			form.One("resolution", lang.T("1行の単位"), &e.Resolution, form.Is(usage.HalfHourly, lang.T("30分")), form.Is(usage.Daily, lang.T("日")), form.Is(usage.Monthly, lang.T("月"))),
+			form.One("format", lang.T("形式"), &format, form.Is("csv", lang.T("CSV（Excelで開けます）")), form.Is("xlsx", lang.T("Excel（.xlsx）")), form.Is("xml", lang.T("Green Button（XML）"))),
 		}},
 		Do: func() (form.Done, error) {
 			e.Contracts = slices.DeleteFunc(own, func(contract *contracts.Contract) bool { return site != 0 && contract.ID != site })

@@ -10,12 +10,12 @@ import (
 
 // What evidence is called.
 var (
-	certificate = lang.T("罹災証明書", "Damage certificate (罹災証明書)")
-	papers      = lang.T("変更を証明する書類", "Evidence of the change")
+	certificate = lang.T("罹災証明書")
+	papers      = lang.T("変更を証明する書類")
 )
 
 func evidenceField(label lang.Text, file *form.Upload) *form.Field {
-	return form.File(label, file, "application/pdf,image/*,.heic").Hint("PDFか写真、20 MBまで。あとからでも添付できます。", "A PDF or a photograph, up to 20 MB. You can also add it later.")
+	return form.File(label, file, "application/pdf,image/*,.heic").Hint(lang.T("PDFか写真、20 MBまで。あとからでも添付できます。"))
 }
 
 func keepEvidence(op *usecase.Op, r *requests.Request, file form.Upload) error {
@@ -32,9 +32,9 @@ func keepEvidence(op *usecase.Op, r *requests.Request, file form.Upload) error {
 // attaching returns what a request's evidence is called, and the words for attaching it.
 func attaching(r *requests.Request) (evidence, errand lang.Text) {
 	if requests.Kind(r.Kind) == requests.Holder {
-		return papers, lang.T("書類を添付する", "Attach evidence")
+		return papers, lang.T("書類を添付する")
 	}
-	return certificate, lang.T("罹災証明書を添付する", "Attach a certificate")
+	return certificate, lang.T("罹災証明書を添付する")
 }
 
 func attach(c *page.Context) error {
@@ -44,6 +44,6 @@ func attach(c *page.Context) error {
 	}
 	var file form.Upload
 	evidence, errand := attaching(r)
-	d := form.Direct{Button: lang.T("添付する", "Attach it"), Step: form.Step{Title: errand, Fields: []*form.Field{evidenceField(evidence, &file)}}}
-	return ownRequest.Act(c, d, lang.T("添付しました。", "It is attached."), func(op *usecase.Op, r *requests.Request) error { return keepEvidence(op, r, file) })
+	d := form.Direct{Button: lang.T("添付する"), Step: form.Step{Title: errand, Fields: []*form.Field{evidenceField(evidence, &file)}}}
+	return ownRequest.Act(c, d, lang.T("添付しました。"), func(op *usecase.Op, r *requests.Request) error { return keepEvidence(op, r, file) })
 }

@@ -20,11 +20,11 @@ import (
 )
 
 func inboxPage(c *page.Context, current string, body ...ui.Node) error {
-	tabs := []ui.Link{ui.To("~/inbox", lang.T("お知らせ", "Notices")), ui.To("~/requests", lang.T("お手続き", "Requests")), ui.To("~/documents", lang.T("書面", "Documents"))}
+	tabs := []ui.Link{ui.To("~/inbox", lang.T("お知らせ")), ui.To("~/requests", lang.T("お手続き")), ui.To("~/documents", lang.T("書面"))}
 	i := slices.IndexFunc(tabs, func(tab ui.Link) bool { return tab.Href == current })
 	tabs[i].Current = true
-	return c.Show(ui.Page{Title: tabs[i].Label, Tools: ui.If(!c.Op.Actor.ReadOnly, ui.Actions(ui.Secondary("~/enquiry", lang.T("問い合わせる", "Ask us something")))),
-		Body: append(ui.Nodes{ui.Tabs(lang.T("お知らせと記録", "Notices and records"), tabs...)}, body...)})
+	return c.Show(ui.Page{Title: tabs[i].Label, Tools: ui.If(!c.Op.Actor.ReadOnly, ui.Actions(ui.Secondary("~/enquiry", lang.T("問い合わせる")))),
+		Body: append(ui.Nodes{ui.Tabs(lang.T("お知らせと記録"), tabs...)}, body...)})
 }
 
 const noticesPerPage = 30
@@ -34,7 +34,7 @@ func inbox(c *page.Context) error {
 	if err != nil {
 		return err
 	} else if len(all) == 0 {
-		return inboxPage(c, "~/inbox", ui.Empty(lang.T("お知らせはありません。", "You have no notices.")))
+		return inboxPage(c, "~/inbox", ui.Empty(lang.T("お知らせはありません。")))
 	}
 	var messages []ui.Message
 	unread := false
@@ -46,7 +46,7 @@ func inbox(c *page.Context) error {
 		fresh := n.ReadAt == 0 && n.WithdrawnAt == 0
 		unread = unread || fresh
 		messages = append(messages, ui.Message{Heading: display.Moment(n.CreatedAt.Time()), Ours: fresh, Body: ui.Nodes{
-			ui.P(ui.If(fresh, ui.Badge(ui.Info, lang.T("新着", "New")), lang.Same(" ")), ui.If(n.WithdrawnAt != 0, ui.Badge(ui.Plain, lang.T("取り消しました", "Withdrawn")), lang.Same(" ")), title), ui.Prose(n.BodyText)}})
+			ui.P(ui.If(fresh, ui.Badge(ui.Info, lang.T("新着")), lang.Same(" ")), ui.If(n.WithdrawnAt != 0, ui.Badge(ui.Plain, lang.T("取り消しました")), lang.Same(" ")), title), ui.Prose(n.BodyText)}})
 	}
 	if unread && c.Op.Actor.Kind == access.Customer && !c.Op.Actor.ReadOnly {
 		if err := c.Write(func(op *usecase.Op) error { return op.Q.ReadNotices(op, c.Customer.ID, op.Instant(), all[0].ID) }); err != nil {
@@ -55,7 +55,7 @@ func inbox(c *page.Context) error {
 	}
 	var older ui.Node
 	if len(all) > noticesPerPage {
-		older = ui.Actions(ui.Secondary(fmt.Sprint("~/inbox?before=", all[noticesPerPage-1].ID), lang.T("以前のお知らせ", "Older notices")))
+		older = ui.Actions(ui.Secondary(fmt.Sprint("~/inbox?before=", all[noticesPerPage-1].ID), lang.T("以前のお知らせ")))
 	}
 	return inboxPage(c, "~/inbox", ui.Card(ui.Untitled, ui.Thread(messages...)), older)
 }
@@ -65,7 +65,7 @@ func shelf(c *page.Context) error {
 	if err != nil {
 		return err
 	}
-	table := ui.NewTable(lang.T("書面", "Documents"), ui.Col("書面", "Document"), ui.Col("交付日", "Issued")).OrElse(lang.T("交付した書面は、ここに残ります。まだありません。", "Every document that we issue is kept here. There is none yet."))
+	table := ui.NewTable(lang.T("書面"), ui.Col(lang.T("inbox|書面")), ui.Col(lang.T("交付日"))).OrElse(lang.T("交付した書面は、ここに残ります。まだありません。"))
 	for _, d := range all {
 		table.Add(ui.A(fmt.Sprint("~/documents/", d.ID), d.TitleText), ui.NoWrap(display.Date(d.CreatedAt.Date())))
 	}
@@ -77,7 +77,7 @@ func document(c *page.Context) error {
 	if err != nil {
 		return err
 	}
-	return shared.ShowDocument(c, row, ui.To("~/documents", lang.T("書面", "Documents")))
+	return shared.ShowDocument(c, row, ui.To("~/documents", lang.T("書面")))
 }
 
 func requestList(c *page.Context) error {
@@ -102,19 +102,19 @@ func request(c *page.Context) error {
 	}
 	_, errand := attaching(r)
 	page, err := ownRequest.Page(c, r, ui.If(r.TakesEvidence(), ui.Secondary(ownRequest.At(c)+"/attach", errand)),
-		ui.If(c.Op.Actor.Kind == access.Staff, ui.Secondary("/staff/requests/"+r.Reference, lang.T("スタッフ画面で開く", "Open in the console"))))
+		ui.If(c.Op.Actor.Kind == access.Staff, ui.Secondary("/staff/requests/"+r.Reference, lang.T("スタッフ画面で開く"))))
 	if err != nil {
 		return err
 	}
-	page.Back = ui.To("~/requests", lang.T("お手続き", "Requests"))
+	page.Back = ui.To("~/requests", lang.T("お手続き"))
 	return c.Show(page)
 }
 
 func enquire(c *page.Context) error {
 	var topic, words string
-	return form.Direct{Lead: lang.T("お返事は、マイページとメールでお届けします。", "We answer on My Page and by email."), Button: lang.T("送る", "Send"),
-		Step: form.Step{Title: lang.T("お問い合わせ", "Ask us something"), Check: func() error { return c.Throttle("enquiry", 60) },
-			Fields: []*form.Field{form.Text("topic", lang.T("件名", "Subject"), &topic, 100), form.Prose("words", lang.T("内容", "Message"), &words)}},
+	return form.Direct{Lead: lang.T("お返事は、マイページとメールでお届けします。"), Button: lang.T("送る"),
+		Step: form.Step{Title: lang.T("inbox|お問い合わせ"), Check: func() error { return c.Throttle("enquiry", 60) },
+			Fields: []*form.Field{form.Text("topic", lang.T("件名"), &topic, 100), form.Prose("words", lang.T("内容"), &words)}},
 		Act: func(op *usecase.Op) (form.Done, error) {
 			return form.Received(requests.Enquire(op, "", "", topic, words))
 		}}.Run(c)

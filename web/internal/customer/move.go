@@ -20,18 +20,18 @@ func move(c *page.Context, contract *contracts.Contract) error {
 	postGoesElsewhere := c.Customer.Address != "" && !places.SameAddress(c.Customer.Address, contract.Address)
 	m := applications.Moving{From: contract.ID, KeepPost: postGoesElsewhere}
 	leaving := func() *form.Step {
-		return &form.Step{Name: "leaving", Title: lang.T("いまの場所", "The old address"), Fields: []*form.Field{
+		return &form.Step{Name: "leaving", Title: lang.T("いまの場所"), Fields: []*form.Field{
 			endDayField(&m.LeavingOn),
-			form.Tick("keep_post", lang.T("郵便の送り先は変えない", "Keep sending my post where it goes now"), &m.KeepPost).Optional().
-				Hint("チェックがなければ、この日から引越し先にお送りします。", "Otherwise it goes to the new address from that day."),
+			form.Tick("keep_post", lang.T("郵便の送り先は変えない"), &m.KeepPost).Optional().
+				Hint(lang.T("チェックがなければ、この日から引越し先にお送りします。")),
 		}}
 	}
 	var made *requests.Request
 	return form.Journey{
-		Title:  lang.T("お引越し", "Move house"),
-		Lead:   lang.T("いまの場所の終了と、引越し先のお申込みを、一度にすませます。", "End supply here and apply for the new address, in one go."),
+		Title:  lang.T("moving form|お引越し"),
+		Lead:   lang.T("いまの場所の終了と、引越し先のお申込みを、一度にすませます。"),
 		Back:   backTo(contract),
-		Button: lang.T("終了と新しい契約を申し込む", "End here and apply there"),
+		Button: lang.T("終了と新しい契約を申し込む"),
 		Steps:  append([]func() *form.Step{leaving}, a.Steps()...),
 		Review: func() ui.Node { return ui.Nodes{oldAddressOutcome(made), a.Review()} },
 		Act: func(op *usecase.Op) (done form.Done, err error) {
@@ -50,5 +50,5 @@ func oldAddressOutcome(move *requests.Request) ui.Node {
 	for _, fact := range applications.OldAddressFacts(move) {
 		facts = append(facts, ui.Is(fact.Label, fact.Value))
 	}
-	return ui.Card(lang.T("お手続きの結果", "What will happen"), ui.Facts(facts...))
+	return ui.Card(lang.T("お手続きの結果"), ui.Facts(facts...))
 }

@@ -24,9 +24,9 @@ import (
 )
 
 var entryNames = map[ledger.Kind]lang.Text{
-	ledger.KindBill: lang.T("ご請求", "Bill"), ledger.KindVoid: lang.T("請求の取消", "Bill made void"), ledger.KindPayment: lang.T("お支払い", "Payment"),
-	ledger.KindReversal: lang.T("お支払いの取消", "Payment reversed"), ledger.KindRefund: lang.T("返金", "Refund"), ledger.KindWriteOff: lang.T("請求の免除", "Written off"),
-	ledger.KindRecovery: lang.T("免除した請求へのお支払い分", "Write-off recovered"),
+	ledger.KindBill: lang.T("ご請求"), ledger.KindVoid: lang.T("payments page|請求の取消"), ledger.KindPayment: lang.T("お支払い"),
+	ledger.KindReversal: lang.T("お支払いの取消"), ledger.KindRefund: lang.T("返金"), ledger.KindWriteOff: lang.T("請求の免除"),
+	ledger.KindRecovery: lang.T("免除した請求へのお支払い分"),
 }
 
 func statement(c *page.Context) error {
@@ -38,20 +38,20 @@ func statement(c *page.Context) error {
 	if err := errors.Join(balanceErr, entriesErr, payoutsErr, err); err != nil {
 		return err
 	}
-	history := ui.NewTable(lang.T("記録（新しい順に100件）", "The latest 100 entries"), ui.Col("日付", "Date"), ui.Col("内容", "Entry"), ui.Num("金額", "Amount"), ui.Num("残高", "Balance"))
+	history := ui.NewTable(lang.T("記録（新しい順に100件）"), ui.Col(lang.T("日付")), ui.Col(lang.T("payments page|内容")), ui.Num(lang.T("金額")), ui.Num(lang.T("残高")))
 	after := balance
 	for _, e := range entries {
 		var name ui.Node = entryNames[ledger.Kind(e.Kind)]
 		if ledger.Kind(e.Kind) == ledger.KindWriteOff && e.Amount > 0 {
-			name = lang.T("免除の取消", "Write-off taken back")
+			name = lang.T("免除の取消")
 		}
 		if e.Number != "" {
-			name = ui.A("~/bills/"+e.Number, lang.F("%s %s", "%s %s", name, e.Number))
+			name = ui.A("~/bills/"+e.Number, lang.F("%s %s", name, e.Number))
 		}
 		history.Add(ui.NoWrap(display.Date(e.PostedOn)), name, display.SignedYen(e.Amount), display.Yen(after))
 		after -= e.Amount
 	}
-	refunds := ui.NewTable(lang.T("返金", "Refunds"), ui.Col("日付", "Date"), ui.Num("金額", "Amount"), ui.Col("状態", "State"))
+	refunds := ui.NewTable(lang.T("payments page|返金"), ui.Col(lang.T("日付")), ui.Num(lang.T("金額")), ui.Col(lang.T("状態")))
 	for _, p := range payouts {
 		if p.Kind == payments.Refund {
 			refunds.Add(display.Date(p.CreatedAt.Date()), display.Yen(p.Amount), payments.PayoutState(p))
@@ -61,14 +61,14 @@ func statement(c *page.Context) error {
 	if err != nil {
 		return err
 	}
-	title := lang.T("お支払いの残高", "You owe")
+	title := lang.T("お支払いの残高")
 	if balance < 0 {
-		title = lang.T("お預かり金", "You are in credit by")
+		title = lang.T("payments page|お預かり金")
 	}
-	return c.Show(ui.Page{Title: lang.T("お支払い・残高", "Payments and balance"), Body: ui.Nodes{moneyTabs("payments"),
+	return c.Show(ui.Page{Title: lang.T("お支払い・残高"), Body: ui.Nodes{moneyTabs("payments"),
 		ui.Hero(title, ui.Figure(display.Yen(max(balance, -balance))), parts.Paragraphs(account.Sentences()),
-			ui.If(len(waiting) > 0, ui.P(lang.T("返金があります。お受け取りの口座をお知らせください。", "We owe you a refund. Tell us which account to pay it into."))),
-			ui.If(credit > 0 || len(waiting) > 0, ui.Actions(ui.Button("~/payments/refund", lang.T("返金を受け取る", "Get a refund"))))),
+			ui.If(len(waiting) > 0, ui.P(lang.T("返金があります。お受け取りの口座をお知らせください。"))),
+			ui.If(credit > 0 || len(waiting) > 0, ui.Actions(ui.Button("~/payments/refund", lang.T("返金を受け取る"))))),
 		ui.If(len(refunds.Rows) > 0, ui.Card(refunds.Caption, refunds)), ui.Card(history.Caption, history)}})
 }
 
@@ -76,7 +76,7 @@ func requestRefund(c *page.Context) error {
 	var to contracts.BankAccount
 	var made *requests.Request
 	fields, check := shared.BankFields(c, &to)
-	return form.Journey{Title: lang.T("返金の受け取り", "Get a refund"), Back: ui.To("~/payments", lang.T("お支払い・残高", "Payments and balance")), Button: lang.T("この口座への返金を申し込む", "Refund to this account"),
+	return form.Journey{Title: lang.T("返金の受け取り"), Back: ui.To("~/payments", lang.T("お支払い・残高")), Button: lang.T("この口座への返金を申し込む"),
 		Steps:  []func() *form.Step{func() *form.Step { return &form.Step{Fields: fields, Check: check} }},
 		Review: func() ui.Node { return outcome(made) },
 		Act: func(op *usecase.Op) (done form.Done, err error) {
@@ -87,15 +87,15 @@ func requestRefund(c *page.Context) error {
 
 func costNote(c *page.Context, contract *contracts.Contract, payment billing.Payment, paper bool) (ui.Node, payments.Cost, error) {
 	cost, err := payments.CostOf(c.Op, contract, payment, paper)
-	return ui.Nodes{feesNotice(cost), ui.If(cost.Fallback != nil, ui.Notice(ui.Warn, lang.T("プランが変わります", "Your plan would change"), ui.P(cost.Warning())))}, cost, err
+	return ui.Nodes{feesNotice(cost), ui.If(cost.Fallback != nil, ui.Notice(ui.Warn, lang.T("プランが変わります"), ui.P(cost.Warning())))}, cost, err
 }
 
 func feesNotice(cost payments.Cost) ui.Node {
-	return ui.Notice(ui.Info, lang.T("手数料", "Fees"), ui.P(cost.Words()))
+	return ui.Notice(ui.Info, lang.T("手数料"), ui.P(cost.Words()))
 }
 
 func paymentLink(contract *contracts.Contract) ui.Link {
-	return ui.To(at(contract, "/payment"), lang.T("お支払い方法と紙の請求書", "Payment and paper"))
+	return ui.To(at(contract, "/payment"), lang.T("お支払い方法と紙の請求書"))
 }
 
 func waysOfPaying(c *page.Context, contract *contracts.Contract) error {
@@ -110,11 +110,11 @@ func waysOfPaying(c *page.Context, contract *contracts.Contract) error {
 		return err
 	}
 	facts := []ui.Fact{
-		ui.Is(lang.T("お支払い方法", "Way of paying"), display.Payment(now.Payment)),
-		ui.Is(lang.T("登録がすむまで", "Until you register"), display.Payment(billedAs)).When(billedAs != now.Payment),
+		ui.Is(lang.T("お支払い方法"), display.Payment(now.Payment)),
+		ui.Is(lang.T("登録がすむまで"), display.Payment(billedAs)).When(billedAs != now.Payment),
 	}
 	for _, m := range mandates {
-		label, shown := map[string]lang.Text{contracts.MandateActive: lang.T("登録済み", "Registered"), contracts.MandatePending: lang.T("確認待ち", "Being confirmed"), contracts.MandateSuspended: lang.T("停止中", "Suspended")}[m.State]
+		label, shown := map[string]lang.Text{contracts.MandateActive: lang.T("登録済み"), contracts.MandatePending: lang.T("確認待ち"), contracts.MandateSuspended: lang.T("停止中")}[m.State]
 		facts = append(facts, ui.Is(label, payments.Masked(c.Op, m)).When(shown))
 	}
 	var ways []ui.Link
@@ -123,20 +123,20 @@ func waysOfPaying(c *page.Context, contract *contracts.Contract) error {
 			ways = append(ways, ui.To(at(contract, "/"+string(p)), display.Payment(p)).With(shared.FeeNote(fees.For(p, false))))
 		}
 	}
-	paper := ui.To(at(contract, "/paper"), lang.T("紙の請求書を受け取る", "Get a paper statement")).With(shared.FeeNote(fees.PaperStatement))
+	paper := ui.To(at(contract, "/paper"), lang.T("紙の請求書を受け取る")).With(shared.FeeNote(fees.PaperStatement))
 	if now.Paper {
-		paper.Label = lang.T("紙の請求書をやめる", "Stop the paper statement")
+		paper.Label = lang.T("紙の請求書をやめる")
 	}
 	return c.Show(ui.Page{Title: paymentLink(contract).Label, Back: backTo(contract), Narrow: true, Body: ui.Nodes{
-		ui.Card(lang.T("いまの設定", "As it is now"), ui.Facts(append(facts, ui.Is(lang.T("紙の請求書", "Paper statement"), display.YesNo(now.Paper)), ui.Is(lang.T("手数料の合計", "Fees in all"), shared.FeeNote(fees.For(billedAs, now.Paper))))...)),
-		ui.If(!c.Op.Actor.ReadOnly && !contract.Ended(c.Op.Today), ui.Card(lang.T("お支払い方法を変える", "Pay another way"), ui.Menu(ways...)), ui.Card(lang.T("紙の請求書", "Paper statement"), ui.Menu(paper)))}})
+		ui.Card(lang.T("いまの設定"), ui.Facts(append(facts, ui.Is(lang.T("紙の請求書"), display.YesNo(now.Paper)), ui.Is(lang.T("手数料の合計"), shared.FeeNote(fees.For(billedAs, now.Paper))))...)),
+		ui.If(!c.Op.Actor.ReadOnly && !contract.Ended(c.Op.Today), ui.Card(lang.T("お支払い方法を変える"), ui.Menu(ways...)), ui.Card(lang.T("紙の請求書"), ui.Menu(paper)))}})
 }
 
 func choosePaper(c *page.Context, contract *contracts.Contract) error {
 	paper := !contract.On(c.Op.Today).Paper
 	var note ui.Node
-	return form.Journey{Title: lang.T("紙の請求書", "Paper statement"), Back: paymentLink(contract), Button: lang.T("変更する", "Make this change"),
-		Steps:  []func() *form.Step{form.Fields(form.One("paper", lang.T("紙の請求書", "Paper statement"), &paper, form.Is(true, "受け取る", "Send it"), form.Is(false, "受け取らない", "Do not send it")))},
+	return form.Journey{Title: lang.T("紙の請求書"), Back: paymentLink(contract), Button: lang.T("payments page|変更する"),
+		Steps:  []func() *form.Step{form.Fields(form.One("paper", lang.T("紙の請求書"), &paper, form.Is(true, lang.T("受け取る")), form.Is(false, lang.T("受け取らない"))))},
 		Review: func() ui.Node { return note },
 		Act: func(op *usecase.Op) (done form.Done, err error) {
 			cost, err := payments.CostOfPaper(op, contract, paper)
@@ -155,16 +155,16 @@ func chooseSlip(c *page.Context, contract *contracts.Contract) error {
 	}
 	var choice payments.SlipChoice
 	class := contract.PlanOn(c.Op.Today).Class
-	button := lang.T("払込票に変更する", "Switch to slips")
+	button := lang.T("払込票に変更する")
 	if class.SlipsNeedAgreement() {
-		button = lang.T("払込票を申し込む", "Ask for slips")
+		button = lang.T("払込票を申し込む")
 	}
 	return form.Direct{
 		Back:   paymentLink(contract),
 		Lead:   shared.SlipsAreTheException,
 		Button: button,
-		Step: form.Step{Title: lang.T("払込票でのお支払い", "Pay by slip"), Intro: note, Fields: []*form.Field{
-			form.Tick("warned", lang.T("プランが変わることを了承します", "I accept that my plan changes"), &choice.Warned).When(cost.Fallback != nil),
+		Step: form.Step{Title: lang.T("払込票でのお支払い"), Intro: note, Fields: []*form.Field{
+			form.Tick("warned", lang.T("プランが変わることを了承します"), &choice.Warned).When(cost.Fallback != nil),
 			shared.SlipReason("reason", class, &choice.Reason),
 		}},
 		Act: func(op *usecase.Op) (form.Done, error) {
@@ -180,8 +180,8 @@ func registerAccount(c *page.Context, contract *contracts.Contract) error {
 	}
 	var account contracts.BankAccount
 	fields, check := shared.BankFields(c, &account)
-	return form.Journey{Title: lang.T("口座振替の登録", "Register a bank account"), Back: paymentLink(contract), Button: lang.T("この口座を登録する", "Register this account"),
-		Lead:   lang.T("口座振替依頼書の確認がすむまでは、いまのお支払い方法のままです。", "You go on paying as you do now until your mandate form is confirmed."),
+	return form.Journey{Title: lang.T("口座振替の登録"), Back: paymentLink(contract), Button: lang.T("この口座を登録する"),
+		Lead:   lang.T("口座振替依頼書の確認がすむまでは、いまのお支払い方法のままです。"),
 		Steps:  []func() *form.Step{func() *form.Step { return &form.Step{Fields: fields, Check: check} }},
 		Review: func() ui.Node { return ui.Nodes{shared.BankFound(c, account), note} },
 		Act: func(op *usecase.Op) (form.Done, error) {
@@ -193,17 +193,17 @@ func registerAccount(c *page.Context, contract *contracts.Contract) error {
 func startCard(c *page.Context, contract *contracts.Contract) error {
 	note, _, err := costNote(c, contract, billing.Card, contract.On(c.Op.Today).Paper)
 	if err != nil || c.Op.Actor.Kind == access.Staff {
-		return cmp.Or(err, fault.Conflict(lang.T("カード番号はお預かりできません。お客さまご自身で登録していただいてください。", "Staff never take card numbers. The customer must register the card.")))
+		return cmp.Or(err, fault.Conflict(lang.T("カード番号はお預かりできません。お客さまご自身で登録していただいてください。")))
 	}
-	title := lang.T("カードの登録", "Register a card")
-	return form.Direct{Step: form.Step{Title: title, Intro: note}, Back: paymentLink(contract), Button: lang.T("次へ", "Continue"), Do: func() (form.Done, error) {
+	title := lang.T("カードの登録")
+	return form.Direct{Step: form.Step{Title: title, Intro: note}, Back: paymentLink(contract), Button: lang.T("次へ"), Do: func() (form.Done, error) {
 		if err := c.Throttle("card", 20); err != nil {
 			return form.Done{}, err
 		}
 		address, err := payments.StartCard(c.Op, contract.ID)
 		return form.Done{Page: &ui.Page{Title: title, Back: paymentLink(contract), Narrow: true, Body: ui.Nodes{ui.Card(ui.Untitled,
-			ui.P(lang.T("カード番号は、決済会社の画面で入力します。当社には届きません。", "You enter the card on the processor's own page. Its number never reaches us.")),
-			ui.Actions(ui.Button(address, lang.T("決済会社の画面を開く", "Open the processor's page"))))}}}, err
+			ui.P(lang.T("カード番号は、決済会社の画面で入力します。当社には届きません。")),
+			ui.Actions(ui.Button(address, lang.T("決済会社の画面を開く"))))}}}, err
 	}}.Run(c)
 }
 
@@ -215,6 +215,6 @@ func finishCard(c *page.Context, contract *contracts.Contract) error {
 	if err := payments.FinishCard(c.Op, c.App, c.Query("session")); err != nil {
 		return err
 	}
-	c.Flash(lang.T("カードを登録しました。", "Your card is registered."))
+	c.Flash(lang.T("カードを登録しました。"))
 	return c.Redirect(paymentLink(contract).Href)
 }

@@ -30,8 +30,8 @@ type planChange struct {
 func changePlan(c *page.Context, contract *contracts.Contract) error {
 	p := &planChange{PlanChange: changes.PlanChange{Plan: c.Query("plan")}, c: c, contract: contract}
 	return ask(c, contract, form.Journey{
-		Title:  lang.T("プランの変更", "Change plan"),
-		Button: lang.T("プランの変更を申し込む", "Ask for this plan"),
+		Title:  lang.T("change form|プランの変更"),
+		Button: lang.T("プランの変更を申し込む"),
 		Steps:  []func() *form.Step{p.choose, p.size, p.when, p.exception, shared.Attestation(&p.Attested)},
 		Review: p.review,
 	}, func(op *usecase.Op) (*requests.Request, error) {
@@ -46,11 +46,11 @@ func (p *planChange) chosen() changes.Option {
 func (p *planChange) choose() *form.Step {
 	offered := changes.Options(p.c.Op, p.contract)
 	elsewhere := changes.AtOtherVoltages(p.c.Op, p.contract)
-	other := ui.If(len(elsewhere) > 0, ui.P(ui.A(at(p.contract, "/plan?voltage=other"), lang.T("電圧区分の異なるプランから選ぶ", "Choose a plan at another voltage"))))
+	other := ui.If(len(elsewhere) > 0, ui.P(ui.A(at(p.contract, "/plan?voltage=other"), lang.T("電圧区分の異なるプランから選ぶ"))))
 	asked := slices.ContainsFunc(elsewhere, func(o changes.Option) bool { return o.Plan.ID == p.Plan })
 	if asked || p.c.Query("voltage") == "other" && len(elsewhere) > 0 {
 		offered = elsewhere
-		other = ui.P(ui.A(at(p.contract, "/plan"), lang.T("いまの電圧区分のプランから選ぶ", "Choose a plan at your present voltage")))
+		other = ui.P(ui.A(at(p.contract, "/plan"), lang.T("いまの電圧区分のプランから選ぶ")))
 	}
 	var possible, withSize, closed []form.Option[string]
 	for _, o := range offered {
@@ -67,10 +67,10 @@ func (p *planChange) choose() *form.Step {
 	}
 	return &form.Step{
 		Name:  "plan",
-		Intro: ui.Nodes{ui.P(ui.A(at(p.contract, "/usage/plans"), lang.T("どのプランが安いか、実際の使用量でくらべる", "Compare the plans on your real usage"))), other},
+		Intro: ui.Nodes{ui.P(ui.A(at(p.contract, "/usage/plans"), lang.T("どのプランが安いか、実際の使用量でくらべる"))), other},
 		Fields: []*form.Field{
-			form.One("plan", lang.T("新しいプラン", "New plan"), &p.Plan, slices.Concat(possible, withSize, closed)...),
-			form.Tick("resize", lang.T("契約の大きさも、同じ日に変える", "Change my size on the same day"), &p.resize).Optional(),
+			form.One("plan", lang.T("新しいプラン"), &p.Plan, slices.Concat(possible, withSize, closed)...),
+			form.Tick("resize", lang.T("契約の大きさも、同じ日に変える"), &p.resize).Optional(),
 		},
 	}
 }
@@ -93,9 +93,9 @@ func (p *planChange) size() *form.Step {
 func (p *planChange) when() *form.Step {
 	o := p.chosen()
 	return &form.Step{Name: "when", Intro: ui.Notice(ui.Info, ui.Untitled, ui.P(o.Words())), Fields: []*form.Field{
-		form.One("early", lang.T("変更する日", "When"), &p.early,
+		form.One("early", lang.T("変更する日"), &p.early,
 			form.Option[bool]{Label: display.LongDate(o.Earliest)},
-			form.Is(true, "例外として、もっと早い日を相談する", "Ask for an earlier day, as an exception")),
+			form.Is(true, lang.T("例外として、もっと早い日を相談する"))),
 	}}
 }
 
@@ -104,8 +104,8 @@ func (p *planChange) exception() *form.Step {
 		return nil
 	}
 	return &form.Step{Name: "exception", Fields: []*form.Field{
-		form.Date("on", lang.T("希望する日", "The day you want"), &p.On),
-		form.Prose("reason", lang.T("理由", "Reason"), &p.Reason),
+		form.Date("on", lang.T("希望する日"), &p.On),
+		form.Prose("reason", lang.T("理由"), &p.Reason),
 	}}
 }
 
@@ -116,9 +116,9 @@ func (p *planChange) review() ui.Node {
 		prices = parts.PlanPrices(o.Plan, version)
 	}
 	return ui.Nodes{
-		ui.If(p.contract.PlanOn(p.c.Op.Today).Closed, ui.Notice(ui.Warn, lang.T("元のプランには戻れません", "There is no way back"),
-			ui.P(lang.T("いまのプランは、新規の受付を終了しています。", "Your present plan takes no new customers.")))),
-		ui.Notice(ui.Warn, lang.T("変更したあとは", "After this change"), ui.P(documents.Lock(o.Plan))),
+		ui.If(p.contract.PlanOn(p.c.Op.Today).Closed, ui.Notice(ui.Warn, lang.T("元のプランには戻れません"),
+			ui.P(lang.T("いまのプランは、新規の受付を終了しています。")))),
+		ui.Notice(ui.Warn, lang.T("変更したあとは"), ui.P(documents.Lock(o.Plan))),
 		prices,
 	}
 }
@@ -132,10 +132,10 @@ func changeSize(c *page.Context, contract *contracts.Contract) error {
 	}
 	enter := func() *form.Step {
 		return &form.Step{
-			Intro:  ui.Nodes{ui.P(lang.F("いまは%sです。", "It is %s now.", display.ServiceSize(contract.On(c.Op.Today).Service, plan.Unit))), shared.SizeIntro(plan)},
-			Outro:  ui.P(ui.A(at(contract, "/plan"), lang.T("この範囲にない大きさは、プランとあわせて変更します", "For a size outside this range, change plan and size together"))),
+			Intro:  ui.Nodes{ui.P(lang.F("いまは%sです。", display.ServiceSize(contract.On(c.Op.Today).Service, plan.Unit))), shared.SizeIntro(plan)},
+			Outro:  ui.P(ui.A(at(contract, "/plan"), lang.T("この範囲にない大きさは、プランとあわせて変更します"))),
 			Shown:  string(plan.Unit),
-			Fields: append(shared.SizeFields(plan, &s.SizeAsked), form.Date("on", lang.T("変更する日", "From"), &s.On)),
+			Fields: append(shared.SizeFields(plan, &s.SizeAsked), form.Date("on", lang.T("change form|変更する日"), &s.On)),
 			Check: func() error {
 				_, err := s.Check(c.Op, contract)
 				return err
@@ -143,8 +143,8 @@ func changeSize(c *page.Context, contract *contracts.Contract) error {
 		}
 	}
 	return ask(c, contract, form.Journey{
-		Title:  lang.T("契約の大きさの変更", "Change size"),
-		Button: lang.T("変更を申し込む", "Ask for this size"),
+		Title:  lang.T("change form|契約の大きさの変更"),
+		Button: lang.T("変更を申し込む"),
 		Steps:  []func() *form.Step{enter, shared.Attestation(&s.Attested)},
 	}, func(op *usecase.Op) (*requests.Request, error) { return changes.RequestSize(op, contract.ID, s) })
 }

@@ -29,26 +29,26 @@ func confirmReceipt(c *page.Context, contract *contracts.Contract) error {
 	}
 	var shown ui.Nodes
 	for _, d := range enclosed {
-		if d.Title == documents.ContractTitle {
+		if d.Title.Equal(documents.ContractTitle) {
 			shown = append(shown, parts.Document(d))
 		}
 	}
-	received := lang.T("この契約書面を受け取り、保存しました", "I have received and saved this document")
+	received := lang.T("この契約書面を受け取り、保存しました")
 	if delivery.ByPost {
-		received = lang.T("この契約書面を、郵便で受け取りました", "This document has reached me by post")
+		received = lang.T("この契約書面を、郵便で受け取りました")
 	}
 	var confirmed bool
 	return form.Direct{
 		Back:   backTo(contract),
-		Lead:   lang.F("確認すると、今日からクーリング・オフの%d日間が始まります。", "Once you confirm, the %d days to cool off start today.", billing.CoolingOffDays),
-		Button: lang.T("受け取りを確認する", "Confirm receipt"),
+		Lead:   lang.F("確認すると、今日からクーリング・オフの%d日間が始まります。", billing.CoolingOffDays),
+		Button: lang.T("受け取りを確認する"),
 		Step: form.Step{
-			Title:  lang.T("契約書面の受け取り", "Receipt of your contract document"),
+			Title:  lang.T("契約書面の受け取り"),
 			Intro:  ui.Nodes{ui.Actions(ui.Print()), shown},
 			Fields: []*form.Field{form.Tick("received", received, &confirmed)},
 		},
 		Act: func(op *usecase.Op) (form.Done, error) {
-			return form.To("~/", "受け取りを記録しました。", "Your receipt is recorded."), coolingoff.ConfirmReceipt(op, contract.ID)
+			return form.To("~/", lang.T("受け取りを記録しました。")), coolingoff.ConfirmReceipt(op, contract.ID)
 		},
 	}.Run(c)
 }

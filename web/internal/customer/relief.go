@@ -19,7 +19,7 @@ import (
 	"mypage/web/internal/page"
 )
 
-var reliefLink = ui.To("~/relief", lang.T("災害特別措置", "Disaster relief"))
+var reliefLink = ui.To("~/relief", lang.T("災害特別措置"))
 
 func reliefPage(c *page.Context) error {
 	own, ownErr := contracts.OfCustomer(c.Op, c.Customer.ID)
@@ -37,34 +37,34 @@ func reliefPage(c *page.Context) error {
 		var links []ui.Link
 		for _, contract := range own {
 			deadline, refusal := d.Standing(contract, c.Op.Today)
-			note := lang.F("%sまで申し込めます。", "Apply by %s.", display.Date(deadline))
+			note := lang.F("%sまで申し込めます。", display.Date(deadline))
 			if !refusal.IsZero() {
-				note = lang.Sentences(refusal, lang.T("例外をご相談いただけます。", "You can ask for an exception."))
+				note = lang.Sentences(refusal, lang.T("例外をご相談いただけます。"))
 			}
-			links = append(links, ui.To("~"+relief.Offer{Disaster: d, Contract: contract}.Path(), lang.F("%sで申し込む", "Apply for %s", contract.Label())).With(note))
+			links = append(links, ui.To("~"+relief.Offer{Disaster: d, Contract: contract}.Path(), lang.F("%sで申し込む", contract.Label())).With(note))
 		}
 		body = append(body, ui.Card(lang.Same(d.Name), ui.Menu(links...)))
 	}
 	if len(body) == 0 {
-		body = ui.Nodes{ui.Empty(lang.T("いま、対象となる災害はありません。", "No disaster is on record at present."))}
+		body = ui.Nodes{ui.Empty(lang.T("いま、対象となる災害はありません。"))}
 	}
 	return c.Show(ui.Page{Title: reliefLink.Label, Narrow: true, Body: append(body, parts.Measures())})
 }
 
 func reliefSoFar(c *page.Context, row db.CustomerReliefsRow) (ui.Node, error) {
 	r, limit := row.Relief, billing.ReliefLimit(row.OccurredOn)
-	head := ui.P(parts.RequestState(row.State), lang.Same(" "), ui.A("~/requests/"+row.Reference, lang.F("お申込み %s", "Application %s", row.Reference)))
+	head := ui.P(parts.RequestState(row.State), lang.Same(" "), ui.A("~/requests/"+row.Reference, lang.F("お申込み %s", row.Reference)))
 	if !r.Granted {
-		return ui.Card(lang.F("%sのお申込み", "Your application: %s", row.Name), head, ui.P(lang.List(relief.Measures(r)...))), nil
+		return ui.Card(lang.F("%sのお申込み", row.Name), head, ui.P(lang.List(relief.Measures(r)...))), nil
 	}
 	var given relief.Given
 	err := given.Add(c.Op, r.ContractID, row.OccurredOn)
-	return ui.Card(lang.F("%sで受けている措置", "Your relief: %s", row.Name), head,
-		ui.Stats(ui.Stat{Label: lang.T("これまでの割引・免除", "Taken off so far"), Value: display.Price(given.Yen())}),
-		ui.Facts(ui.Is(relief.DeferName, lang.F("%sまで（これまでに%d件）", "Through the bill for %s (%d so far)", display.BillMonth(billing.LastDeferred(row.OccurredOn)), given.Deferred)).When(r.DeferDue),
-			ui.Is(relief.NoUseName, lang.F("%s。電気を使い始めるまで、最長で%sまで", "%s. Until you first use power, and at most to %s", display.Price(given.NoUse), display.Date(limit))).When(r.NoUse),
-			ui.Is(relief.UnusableName, lang.F("%s。%sまで", "%s. Until %s", display.Price(given.Unusable), display.Date(min(limit, r.UnusableUntilOn)))).When(r.UnusableSize > 0),
-			ui.Is(relief.WorksName, lang.F("%s。%sまでのお申込み", "%s. For works applied for by %s", display.Price(given.Waived), display.Date(limit))).When(r.Works)),
+	return ui.Card(lang.F("%sで受けている措置", row.Name), head,
+		ui.Stats(ui.Stat{Label: lang.T("これまでの割引・免除"), Value: display.Price(given.Yen())}),
+		ui.Facts(ui.Is(relief.DeferName, lang.F("%sまで（これまでに%d件）", display.BillMonth(billing.LastDeferred(row.OccurredOn)), given.Deferred)).When(r.DeferDue),
+			ui.Is(relief.NoUseName, lang.F("%s。電気を使い始めるまで、最長で%sまで", display.Price(given.NoUse), display.Date(limit))).When(r.NoUse),
+			ui.Is(relief.UnusableName, lang.F("%s。%sまで", display.Price(given.Unusable), display.Date(min(limit, r.UnusableUntilOn)))).When(r.UnusableSize > 0),
+			ui.Is(relief.WorksName, lang.F("%s。%sまでのお申込み", display.Price(given.Waived), display.Date(limit))).When(r.Works)),
 		ui.If(len(given.Bills) > 0, parts.Bills(given.Bills, c.Op.Today, "~", nil))), err
 }
 
@@ -74,24 +74,24 @@ func applyForRelief(c *page.Context, contract *contracts.Contract) error {
 		return err
 	}
 	deadline, refusal := d.Standing(contract, c.Op.Today)
-	intro := ui.Notice(ui.Info, ui.Untitled, ui.P(lang.F("お申込みは%sまでです。迷ったら、当てはまりそうなものをすべて選んでください。", "Apply by %s. If in doubt, tick all that might apply.", display.Date(deadline))))
+	intro := ui.Notice(ui.Info, ui.Untitled, ui.P(lang.F("お申込みは%sまでです。迷ったら、当てはまりそうなものをすべて選んでください。", display.Date(deadline))))
 	if !refusal.IsZero() {
-		intro = ui.Notice(ui.Warn, ui.Untitled, ui.P(lang.Sentences(refusal, lang.T("事情をお書きいただければ、例外として検討します。", "Tell us your situation, and we will consider an exception."))))
+		intro = ui.Notice(ui.Warn, ui.Untitled, ui.P(lang.Sentences(refusal, lang.T("事情をお書きいただければ、例外として検討します。"))))
 	}
 	a, measures := relief.Ask{ContractID: contract.ID, DisasterID: d.ID}, []string{"defer", "no_use"}
 	var file form.Upload
-	return form.Journey{Title: lang.T("災害特別措置のお申込み", "Apply for disaster relief"), Lead: lang.List(lang.Same(d.Name), lang.Same(contract.Label())), Back: reliefLink, Button: lang.T("特別措置を申し込む", "Apply for relief"),
+	return form.Journey{Title: lang.T("災害特別措置のお申込み"), Lead: lang.List(lang.Same(d.Name), lang.Same(contract.Label())), Back: reliefLink, Button: lang.T("特別措置を申し込む"),
 		Steps: []func() *form.Step{func() *form.Step {
-			return &form.Step{Intro: intro, Fields: []*form.Field{form.Many("measures", lang.T("受けたい措置", "The relief you want"), &measures,
+			return &form.Step{Intro: intro, Fields: []*form.Field{form.Many("measures", lang.T("受けたい措置"), &measures,
 				form.Option[string]{Value: "defer", Label: relief.DeferName, Note: parts.DeferMeans}, form.Option[string]{Value: "no_use", Label: relief.NoUseName, Note: parts.NoUseMeans},
 				form.Option[string]{Value: "unusable", Label: relief.UnusableName, Note: parts.UnusableMeans}, form.Option[string]{Value: "works", Label: relief.WorksName, Note: parts.WorksMeans}),
-				form.Prose("reason", lang.T("例外を希望する事情", "Why you ask for an exception"), &a.Reason).When(!refusal.IsZero())}}
+				form.Prose("reason", lang.T("例外を希望する事情"), &a.Reason).When(!refusal.IsZero())}}
 		}, func() *form.Step {
 			if a.Defer, a.NoUse, a.Works = slices.Contains(measures, "defer"), slices.Contains(measures, "no_use"), slices.Contains(measures, "works"); !slices.Contains(measures, "unusable") {
 				return nil
 			}
-			return &form.Step{Name: "unusable", Fields: []*form.Field{form.Int("unusable", lang.T("使えない設備の大きさ", "Size of the unusable equipment"), &a.Unusable.Size, 1, 1_000_000).In(lang.Same(string(contract.PlanOn(d.OccurredOn).Unit))),
-				form.Date("until", lang.T("使えない最後の日（見込み）", "Last day you expect it to be unusable"), &a.Unusable.Until)}}
+			return &form.Step{Name: "unusable", Fields: []*form.Field{form.Int("unusable", lang.T("使えない設備の大きさ"), &a.Unusable.Size, 1, 1_000_000).In(lang.Same(string(contract.PlanOn(d.OccurredOn).Unit))),
+				form.Date("until", lang.T("使えない最後の日（見込み）"), &a.Unusable.Until)}}
 		}},
 		Last:   []*form.Field{evidenceField(certificate, &file).Optional()},
 		Review: func() ui.Node { return previewRelief(c, a) },
@@ -114,5 +114,5 @@ func previewRelief(c *page.Context, a relief.Ask) ui.Node {
 		}
 		return err
 	})
-	return ui.If(err == nil, ui.P(lang.T("認められると、発行済みのご請求は次のようになります。これからのご請求にも、期限まで自動で適用します。", "If it is granted, your bills change as below. Later bills get it by themselves, until each limit.")), parts.Corrections(made))
+	return ui.If(err == nil, ui.P(lang.T("認められると、発行済みのご請求は次のようになります。これからのご請求にも、期限まで自動で適用します。")), parts.Corrections(made))
 }

@@ -143,7 +143,7 @@ func switcher(c *page.Context, current *contracts.Contract, page string) (ui.Nod
 		other := &contracts.Contract{Contract: row}
 		links = append(links, ui.Link{Href: at(other, page), Label: lang.Same(other.Label()), Note: display.SupplyPoint(row.SupplyPoint), Current: row.ID == current.ID})
 	}
-	return ui.If(len(links) > 1, ui.Switcher(lang.T("ご使用場所：", "Site:"), lang.Same(current.Label()), links...)), err
+	return ui.If(len(links) > 1, ui.Switcher(lang.T("ご使用場所："), lang.Same(current.Label()), links...)), err
 }
 
 // running puts the contracts that have not ended first, and counts them.

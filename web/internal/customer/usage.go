@@ -19,7 +19,7 @@ import (
 	"mypage/web/internal/page"
 )
 
-var exportLabel = lang.T("ダウンロード", "Download")
+var exportLabel = lang.T("ダウンロード")
 
 // usagePage frames one of a contract's reports.
 func usagePage(c *page.Context, contract *contracts.Contract, page string, body ...ui.Node) error {
@@ -27,11 +27,11 @@ func usagePage(c *page.Context, contract *contracts.Contract, page string, body 
 	if err != nil {
 		return err
 	}
-	tabs := []ui.Link{ui.To("/usage", lang.T("使用量", "Usage")), ui.To("/usage/forecast", lang.T("今月の予測", "Forecast")), ui.To("/usage/plans", lang.T("プラン比較", "Best plan"))}
+	tabs := []ui.Link{ui.To("/usage", lang.T("使用量")), ui.To("/usage/forecast", lang.T("今月の予測")), ui.To("/usage/plans", lang.T("プラン比較"))}
 	if plan := contract.PlanOn(c.Op.Today); plan.Unit == billing.KW || page == "/usage/demand" {
-		tabs = append(tabs, ui.To("/usage/demand", lang.T("デマンド・力率", "Demand")))
+		tabs = append(tabs, ui.To("/usage/demand", lang.T("デマンド・力率")))
 	}
-	tabs = append(tabs, ui.To("/usage/report", lang.T("年度レポート", "Yearly report")))
+	tabs = append(tabs, ui.To("/usage/report", lang.T("年度レポート")))
 	var title lang.Text
 	for i, tab := range tabs {
 		if tabs[i].Href, tabs[i].Current = at(contract, tab.Href), tab.Href == page; tab.Href == page {
@@ -39,7 +39,7 @@ func usagePage(c *page.Context, contract *contracts.Contract, page string, body 
 		}
 	}
 	return c.Show(ui.Page{Title: title, Lead: lang.List(lang.Same(contract.Label()), display.Plan(contract.PlanOn(contract.Clamp(c.Op.Today)))), Top: sites,
-		Body: append(ui.Nodes{ui.Tabs(lang.T("レポート", "Reports"), tabs...)}, body...)})
+		Body: append(ui.Nodes{ui.Tabs(lang.T("レポート"), tabs...)}, body...)})
 }
 
 func usageHome(c *page.Context) error {
@@ -47,8 +47,8 @@ func usageHome(c *page.Context) error {
 	if err == nil && len(own) == 1 {
 		return c.Redirect(at(own[0], "/usage"))
 	}
-	table := ui.NewTable(lang.T("すべてのご使用場所", "All sites"), ui.Col("ご使用場所", "Site"), ui.Col("直近の請求", "Latest bill"), ui.Num("使用量", "Usage"), ui.Num("金額", "Amount"),
-		ui.Num("今期の最大需要", "Demand this period"), ui.Num("契約", "Size")).OrElse(lang.T("ご契約はまだありません。", "You have no contract yet."))
+	table := ui.NewTable(lang.T("すべてのご使用場所"), ui.Col(lang.T("ご使用場所")), ui.Col(lang.T("直近の請求")), ui.Num(lang.T("使用量")), ui.Num(lang.T("金額")),
+		ui.Num(lang.T("今期の最大需要")), ui.Num(lang.T("契約"))).OrElse(lang.T("ご契約はまだありません。"))
 	own, _ = running(own, c.Op.Today)
 	var kwh, yen int64
 	for _, contract := range own {
@@ -60,17 +60,17 @@ func usageHome(c *page.Context) error {
 			kwh, yen = kwh+bills[0].Kwh, yen+bills[0].Total
 		}
 		table.Add(ui.Nodes{ui.A(at(contract, "/usage"), lang.Same(contract.Label())), ui.Note(display.Plan(plan))}, latest[0], latest[1], latest[2],
-			ui.Nodes{ui.If(near, ui.Badge(ui.Warn, lang.T("超過に注意", "Near the limit")), lang.Same(" ")), display.Size(now.Demand, billing.KW)}, display.ServiceSize(contract.On(c.Op.Today).Service, plan.Unit))
+			ui.Nodes{ui.If(near, ui.Badge(ui.Warn, lang.T("超過に注意")), lang.Same(" ")), display.Size(now.Demand, billing.KW)}, display.ServiceSize(contract.On(c.Op.Today).Service, plan.Unit))
 	}
 	if err != nil {
 		return err
 	}
-	table.Total = ui.Nodes{lang.T("合計", "Total"), nil, display.KWh(kwh), display.Yen(yen), nil, nil}
+	table.Total = ui.Nodes{lang.T("合計"), nil, display.KWh(kwh), display.Yen(yen), nil, nil}
 	return c.Show(ui.Page{Title: table.Caption, Tools: ui.Actions(ui.Secondary("~/usage/export", exportLabel)), Body: ui.Nodes{ui.Card(ui.Untitled, table)}})
 }
 
 var viewNames = map[usage.View]lang.Text{
-	usage.Year: lang.T("年", "Year"), usage.Period: lang.T("請求期間", "Bill period"), usage.Month: lang.T("月", "Month"), usage.Week: lang.T("週", "Week"), usage.Day: lang.T("日", "Day"),
+	usage.Year: lang.T("年"), usage.Period: lang.T("請求期間"), usage.Month: lang.T("月"), usage.Week: lang.T("週"), usage.Day: lang.T("日"),
 }
 
 func explore(c *page.Context, contract *contracts.Contract) (err error) {
@@ -100,7 +100,7 @@ func explore(c *page.Context, contract *contracts.Contract) (err error) {
 	title, drill := display.Span(r.Span), func(p usage.Point) string { return address(usage.Day, p.Date) }
 	switch view {
 	case usage.Year:
-		title, drill = lang.F("%s〜%s", "%s to %s", display.Month(r.Month-11), display.Month(r.Month)), func(p usage.Point) string { return address(usage.Period, min(p.Date, c.Op.Today)) }
+		title, drill = lang.F("%s〜%s", display.Month(r.Month-11), display.Month(r.Month)), func(p usage.Point) string { return address(usage.Period, min(p.Date, c.Op.Today)) }
 	case usage.Period:
 		title = display.BillMonth(r.Month)
 	case usage.Month:
@@ -109,17 +109,16 @@ func explore(c *page.Context, contract *contracts.Contract) (err error) {
 		title, drill = display.LongDate(on), nil
 	default:
 	}
-	top := ui.Nodes{ui.Tabs(lang.T("期間の長さ", "Length of time"), views...), ui.Pager(address(view, r.Previous), title, address(view, r.Next))}
+	top := ui.Nodes{ui.Tabs(lang.T("期間の長さ"), views...), ui.Pager(address(view, r.Previous), title, address(view, r.Next))}
 	if r.Sum.Present == 0 {
-		return usagePage(c, contract, "/usage", ui.Card(ui.Untitled, top, ui.Empty(lang.T("この期間の検針値は、まだ届いていません。30分ごとの使用量は、電気を使い始めてから通常1〜2日で表示されます。",
-			"No readings have arrived for this time. Half-hourly usage usually appears a day or two after you use it."))))
+		return usagePage(c, contract, "/usage", ui.Card(ui.Untitled, top, ui.Empty(lang.T("この期間の検針値は、まだ届いていません。30分ごとの使用量は、電気を使い始めてから通常1〜2日で表示されます。"))))
 	}
 	billed, err := billedBands(c, contract, r)
 	if err != nil {
 		return err
 	}
 	return usagePage(c, contract, "/usage",
-		ui.Card(ui.Untitled, top, summary(r), parts.UsageChart(r, c.Op.Calendar, drill), ui.Details(lang.T("表で見る", "See the figures"), parts.UsageTable(r, drill))), billed,
+		ui.Card(ui.Untitled, top, summary(r), parts.UsageChart(r, c.Op.Calendar, drill), ui.Details(lang.T("表で見る"), parts.UsageTable(r, drill))), billed,
 		heatMap(r), ui.Actions(ui.Secondary(fmt.Sprint("~/usage/export?site=", contract.ID), exportLabel), ui.Print()))
 }
 
@@ -127,21 +126,21 @@ func heatMap(r *usage.Report) ui.Node {
 	if r.View == usage.Year || r.View == usage.Day {
 		return nil
 	}
-	return ui.Card(lang.T("いつ使っているか", "When you use it"), parts.UsageHeatMap(r))
+	return ui.Card(lang.T("いつ使っているか"), parts.UsageHeatMap(r))
 }
 
 func summary(r *usage.Report) ui.Node {
-	total := ui.Stat{Label: lang.T("合計", "Total"), Value: display.Energy(r.Sum.Total)}
+	total := ui.Stat{Label: lang.T("合計"), Value: display.Energy(r.Sum.Total)}
 	if r.View == usage.Period {
 		total.Note = display.Span(r.Span)
 	}
-	daily, lastYear := ui.Stat{Label: lang.T("1日あたり", "Per day")}, ui.Stat{Label: lang.T("前年（1日あたり）", "Last year, per day")}
+	daily, lastYear := ui.Stat{Label: lang.T("1日あたり")}, ui.Stat{Label: lang.T("前年（1日あたり）")}
 	if r.View != usage.Day {
 		daily.Value = display.Energy(r.Sum.PerDay())
 	}
 	if before := r.Earlier.PerDay(); before > 0 {
 		change := decimal.NewFromInt(int64(r.Sum.PerDay()-before)*100).DivRound(decimal.NewFromInt(int64(before)), 0).IntPart()
-		lastYear.Value, lastYear.Note = display.Energy(before), lang.F("今年は %+d%%", "This year: %+d%%", change)
+		lastYear.Value, lastYear.Note = display.Energy(before), lang.F("今年は %+d%%", change)
 	}
 	return ui.Stats(total, daily, lastYear)
 }
@@ -160,7 +159,7 @@ func billedBands(c *page.Context, contract *contracts.Contract, r *usage.Report)
 	if err != nil {
 		return nil, err
 	}
-	table := ui.NewTable(lang.T("ご請求との対応", "Beside the bill"), ui.Col("時間帯", "Band"), ui.Num("計量値", "Metered"), ui.Num("請求（四捨五入）", "Billed, rounded"))
+	table := ui.NewTable(lang.T("ご請求との対応"), ui.Col(lang.T("時間帯")), ui.Num(lang.T("計量値")), ui.Num(lang.T("請求（四捨五入）")))
 	for _, band := range r.Bands {
 		var kwh int64
 		for _, segment := range inv.Priced.Segments {
@@ -172,5 +171,5 @@ func billedBands(c *page.Context, contract *contracts.Contract, r *usage.Report)
 		}
 		table.Add(display.Band(band), lang.Same(display.Number(r.Sum.ByBand[band].KWh())+" kWh"), display.KWh(kwh))
 	}
-	return ui.Card(table.Caption, table, ui.P(ui.A("~/bills/"+inv.Number, lang.F("この期間のご請求（%s）", "This period's bill (%s)", display.Yen(inv.Total))))), nil
+	return ui.Card(table.Caption, table, ui.P(ui.A("~/bills/"+inv.Number, lang.F("この期間のご請求（%s）", display.Yen(inv.Total))))), nil
 }

@@ -25,7 +25,7 @@ type Done struct {
 }
 
 // To goes to a page with a word on what was done.
-func To(address, ja, en string) Done { return Done{To: address, Flash: lang.T(ja, en)} }
+func To(address string, flash lang.Text) Done { return Done{To: address, Flash: flash} }
 
 // Received goes to a new request's page. It takes a use case's results as they come.
 func Received(r *requests.Request, err error) (Done, error) {
@@ -155,8 +155,8 @@ func (d Direct) show(c *page.Context, err error, outcome string) error {
 	var review ui.Node
 	if outcome != "" {
 		drawn.Hidden = append(drawn.Hidden, ui.Param{Name: outcomeField, Value: c.App.Secrets.Sign(outcomeField, outcome)})
-		review = ui.Nodes{ui.Notice(ui.Warn, lang.T("まだ完了していません", "Nothing is done yet"),
-			ui.P(lang.T("次の内容を確かめて、もう一度ボタンを押してください。", "Check what follows, and press the button again."))), d.Review()}
+		review = ui.Nodes{ui.Notice(ui.Warn, lang.T("まだ完了していません"),
+			ui.P(lang.T("次の内容を確かめて、もう一度ボタンを押してください。"))), d.Review()}
 	}
 	body := ui.Nodes{d.summary(), review, d.Intro, drawn, d.Outro}
 	return c.ShowWith(status, ui.Page{Title: d.Title, Lead: d.Lead, Back: d.Back, Narrow: true, Failed: err != nil, Body: body})

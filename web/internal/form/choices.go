@@ -16,8 +16,8 @@ type Option[T comparable] struct {
 }
 
 // Is makes an option.
-func Is[T comparable](value T, ja, en string) Option[T] {
-	return Option[T]{Value: value, Label: lang.T(ja, en)}
+func Is[T comparable](value T, label lang.Text) Option[T] {
+	return Option[T]{Value: value, Label: label}
 }
 
 // Each makes an option of each value.
@@ -43,9 +43,9 @@ func Many[T comparable](name string, label lang.Text, to *[]T, options ...Option
 		for _, value := range values {
 			i := slices.IndexFunc(options, func(o Option[T]) bool { return fmt.Sprint(o.Value) == value })
 			if i < 0 {
-				return lang.F("「%s」は、表示されている中から選んでください。", "“%s”: choose one of those shown.", label)
+				return lang.F("「%s」は、表示されている中から選んでください。", label)
 			} else if options[i].Disabled {
-				return lang.F("%sは選べません。%s", "%s cannot be chosen. %s", options[i].Label, options[i].Note)
+				return lang.F("%sは選べません。%s", options[i].Label, options[i].Note)
 			}
 			*to, chosen = append(*to, options[i].Value), append(chosen, options[i].Label)
 		}
@@ -60,7 +60,7 @@ func One[T comparable](name string, label lang.Text, to *T, options ...Option[T]
 	chosen := []T{*to}
 	f := Many(name, label, &chosen, options...).As(ui.Radios)
 	if f.Short = false; len(options) > 12 && options[0].Note.IsZero() {
-		f.Control, f.Choices = ui.Select, append([]ui.Choice{{Label: lang.T("選んでください", "Choose")}}, f.Choices...)
+		f.Control, f.Choices = ui.Select, append([]ui.Choice{{Label: lang.T("選んでください")}}, f.Choices...)
 	}
 	parse := f.parse
 	f.clear = func() { *to = *new(T) }
@@ -88,15 +88,15 @@ func Tick(name string, label lang.Text, to *bool) *Field {
 	}
 	f.parse = func(values []string) lang.Text {
 		if *to = values[0] == "yes"; !*to && f.Required {
-			return lang.F("「%s」にチェックが必要です。", "Tick “%s” to go on.", label)
+			return lang.F("「%s」にチェックが必要です。", label)
 		}
 		return lang.Text{}
 	}
 	f.shown = func() lang.Text {
 		if *to {
-			return lang.T("はい", "Yes")
+			return lang.T("はい")
 		}
-		return lang.T("いいえ", "No")
+		return lang.T("いいえ")
 	}
 	return f
 }

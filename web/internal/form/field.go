@@ -43,10 +43,7 @@ func (f *Field) Named(name string, label lang.Text) *Field {
 }
 
 // Hint explains the field.
-func (f *Field) Hint(ja, en string) *Field { return f.Explained(lang.T(ja, en)) }
-
-// Explained is Hint for text made elsewhere.
-func (f *Field) Explained(help lang.Text) *Field {
+func (f *Field) Hint(help lang.Text) *Field {
 	f.Help = help
 	return f
 }
@@ -98,11 +95,11 @@ func (f *Field) bind(values []string) bool {
 	case !f.Required:
 		f.clear()
 	case f.Control == ui.Checkbox:
-		f.Error = lang.F("「%s」にチェックが必要です。", "Tick “%s” to go on.", f.Label)
+		f.Error = lang.F("「%s」にチェックが必要です。", f.Label)
 	case len(f.Choices) > 0 || f.file != nil:
-		f.Error = lang.F("「%s」を選んでください。", "Choose an answer for “%s”.", f.Label)
+		f.Error = lang.F("「%s」を選んでください。", f.Label)
 	default:
-		f.Error = lang.F("「%s」を入力してください。", "Fill in “%s”.", f.Label)
+		f.Error = lang.F("「%s」を入力してください。", f.Label)
 	}
 	return f.Error.IsZero()
 }
@@ -117,7 +114,7 @@ func typed[T comparable](name string, label lang.Text, to *T, show func(T) lang.
 	f.parse = func(values []string) lang.Text {
 		value, ok := read(values[0])
 		if !ok {
-			return lang.F("「%s」は、%s", "“%s”: %s", f.Label, cure)
+			return lang.F("「%s」は、%s", f.Label, cure)
 		}
 		*to = value
 		return lang.Text{}
@@ -126,7 +123,7 @@ func typed[T comparable](name string, label lang.Text, to *T, show func(T) lang.
 		if *to == none {
 			return lang.Text{}
 		}
-		return lang.Join(lang.T("", " "), show(*to), f.Unit)
+		return lang.Spaced(show(*to), f.Unit)
 	}
 	return f
 }

@@ -22,7 +22,7 @@ func within(longest int, clean func(string) string) (func(string) (string, bool)
 	return func(s string) (string, bool) {
 		s = clean(s)
 		return s, s != "" && utf8.RuneCountInString(s) <= longest
-	}, lang.F("%d文字以内で入力してください。", "use at most %d characters.", longest)
+	}, lang.F("%d文字以内で入力してください。", longest)
 }
 
 // Text is one line.
@@ -45,49 +45,48 @@ func Password(name string, label lang.Text, to *string) *Field {
 
 // NewPassword asks for a password to be set.
 func NewPassword(to *string) *Field {
-	return Password("password", lang.T("新しいパスワード", "New password"), to).Completes("new-password").Explained(lang.F(
-		"%d文字以上。日本語も使えます。いくつかの言葉をつなげると覚えやすくなります。", "At least %d characters, in any script. A few words in a row are easy to remember.", auth.MinPasswordLength))
+	return Password("password", lang.T("新しいパスワード"), to).Completes("new-password").Hint(lang.F("%d文字以上。日本語も使えます。いくつかの言葉をつなげると覚えやすくなります。", auth.MinPasswordLength))
 }
 
 // Email is an address.
 func Email(to *string) *Field {
-	f := typed("email", lang.T("メールアドレス", "Email address"), to, lang.Same, jptext.ValidEmail, lang.T("name@example.jp の形で入力してください。", "write it like name@example.jp."))
+	f := typed("email", lang.T("form field|メールアドレス"), to, lang.Same, jptext.ValidEmail, lang.T("name@example.jp の形で入力してください。"))
 	f.InputMode = "email"
 	return f.Completes("email")
 }
 
 // Kana is a name's reading, in hiragana or katakana.
 func Kana(to *string) *Field {
-	return typed("kana", lang.T("フリガナ", "Name in kana"), to, lang.Same, func(s string) (string, bool) {
+	return typed("kana", lang.T("form field|フリガナ"), to, lang.Same, func(s string) (string, bool) {
 		s, ok := jptext.Kana(s)
 		return s, ok && utf8.RuneCountInString(s) <= 100
-	}, lang.T("100文字以内のカタカナかひらがなで入力してください。", "use katakana, hiragana or letters, at most 100."))
+	}, lang.T("100文字以内のカタカナかひらがなで入力してください。"))
 }
 
 // Phone is a Japanese telephone number.
 func Phone(to *string) *Field {
-	return typed("phone", lang.T("電話番号", "Telephone"), to, lang.Same, jptext.Phone,
-		lang.T("市外局番から10桁か11桁で入力してください。", "give 10 or 11 digits, with the area code.")).short("tel").Completes("tel")
+	return typed("phone", lang.T("電話番号"), to, lang.Same, jptext.Phone,
+		lang.T("市外局番から10桁か11桁で入力してください。")).short("tel").Completes("tel")
 }
 
 // PostalCode is seven digits.
 func PostalCode(to *string) *Field {
-	return typed("postal_code", lang.T("郵便番号", "Postal code"), to, lang.Same, jptext.PostalCode,
-		lang.T("060-0001 のように7桁で入力してください。", "give seven digits, like 060-0001.")).short("numeric").Completes("postal-code")
+	return typed("postal_code", lang.T("form field|郵便番号"), to, lang.Same, jptext.PostalCode,
+		lang.T("060-0001 のように7桁で入力してください。")).short("numeric").Completes("postal-code")
 }
 
 // SupplyPoint is a 供給地点特定番号.
 func SupplyPoint(to *string) *Field {
-	return typed("supply_point", lang.T("供給地点特定番号", "Supply point number"), to, display.SupplyPoint, func(s string) (string, bool) {
+	return typed("supply_point", lang.T("form field|供給地点特定番号"), to, display.SupplyPoint, func(s string) (string, bool) {
 		s, _ = jptext.Digits(s)
 		return s, billing.IsSupplyPoint(s)
-	}, lang.T("01で始まる22桁の数字です。", "it has 22 digits, and starts with 01."))
+	}, lang.T("01で始まる22桁の数字です。"))
 }
 
 // Date is a day, in any of the usual spellings.
 func Date(name string, label lang.Text, to *billing.Date) *Field {
-	return typed(name, label, to, display.Date, readDate, lang.T("2027-04-01 のように、年から入力してください。", "start with the year, like 2027-04-01.")).
-		short("").Hint("例：2027-04-01、2027/4/1", "For example 2027-04-01")
+	return typed(name, label, to, display.Date, readDate, lang.T("2027-04-01 のように、年から入力してください。")).
+		short("").Hint(lang.T("例：2027-04-01、2027/4/1"))
 }
 
 func readDate(s string) (billing.Date, bool) {
@@ -100,7 +99,7 @@ func Month(name string, label lang.Text, to *billing.Month) *Field {
 	return typed(name, label, to, display.Month, func(s string) (billing.Month, bool) {
 		m, ok := jptext.Month(s)
 		return m, ok && m.Year() > billing.FirstYear && m.Year() < billing.LastYear
-	}, lang.T("2027-04 のように入力してください。", "write it like 2027-04.")).short("")
+	}, lang.T("2027-04 のように入力してください。")).short("")
 }
 
 // Dates is a list of days, one to a line, where a line may be a run such as 2027-05-10~2027-05-14.
@@ -124,9 +123,9 @@ func Dates(name string, label lang.Text, to *[]billing.Date) *Field {
 			}
 		}
 		return s, true
-	}, lang.T("1行に1日ずつ、または 2027-05-10〜2027-05-14 の形で、1年分まで入力してください。", "give a day to a line, or a run like 2027-05-10~2027-05-14, up to a year's worth."))
+	}, lang.T("1行に1日ずつ、または 2027-05-10〜2027-05-14 の形で、1年分まで入力してください。"))
 	f.clear = func() { *to, text = nil, "" }
-	return f.As(ui.TextArea).Hint("1行に1日。続く日は 2027-05-10〜2027-05-14 のように書けます。", "A day to a line, or a run like 2027-05-10~2027-05-14.")
+	return f.As(ui.TextArea).Hint(lang.T("1行に1日。続く日は 2027-05-10〜2027-05-14 のように書けます。"))
 }
 
 // Int is a whole number within bounds.
@@ -134,7 +133,7 @@ func Int(name string, label lang.Text, to *int64, lowest, highest int64) *Field 
 	f := typed(name, label, to, func(n int64) lang.Text { return lang.Same(display.Int(n)) }, func(s string) (int64, bool) {
 		n, ok := jptext.Int(s)
 		return n, ok && n >= lowest && n <= highest
-	}, lang.F("%sから%sまでの整数で入力してください。", "give a whole number from %s to %s.", display.Int(lowest), display.Int(highest)))
+	}, lang.F("%sから%sまでの整数で入力してください。", display.Int(lowest), display.Int(highest)))
 	if lowest < 0 {
 		return f.short("")
 	}
@@ -146,7 +145,7 @@ const MaxYen = 9_999_999_999
 
 // Yen is an amount above 0.
 func Yen(name string, label lang.Text, to *int64) *Field {
-	return Int(name, label, to, 1, MaxYen).In(lang.T("円", "yen"))
+	return Int(name, label, to, 1, MaxYen).In(lang.T("円"))
 }
 
 // Decimal is a number that is not negative.
@@ -154,7 +153,7 @@ func Decimal(name string, label lang.Text, to *decimal.Decimal) *Field {
 	return typed(name, label, to, func(d decimal.Decimal) lang.Text { return lang.Same(display.Number(d)) }, func(s string) (decimal.Decimal, bool) {
 		d, ok := jptext.Decimal(s)
 		return d, ok && !d.IsNegative() && d.LessThan(decimal.NewFromInt(MaxYen))
-	}, lang.T("0以上の数で入力してください。", "give a number, 0 or more.")).short("decimal")
+	}, lang.T("0以上の数で入力してください。")).short("decimal")
 }
 
 // Figures is a list of numbers above 0, such as the output of each of several machines.
@@ -172,9 +171,9 @@ func Figures(name string, label lang.Text, to *[]decimal.Decimal) *Field {
 			*to = append(*to, figure)
 		}
 		return s, len(*to) <= most
-	}, lang.F("0より大きい数を、空白で区切って%d個まで入力してください。", "give up to %d numbers above 0, with spaces between them.", most))
+	}, lang.F("0より大きい数を、空白で区切って%d個まで入力してください。", most))
 	f.clear = func() { *to, text = nil, "" }
-	return f.Hint("1台ずつ、空白で区切ります。例：15 7.5 7.5", "One figure for each, with spaces between. For example 15 7.5 7.5")
+	return f.Hint(lang.T("1台ずつ、空白で区切ります。例：15 7.5 7.5"))
 }
 
 // Upload is a file that came with the form.

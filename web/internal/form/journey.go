@@ -161,9 +161,8 @@ func (r *run) refuse(err error, fallback *Step) error {
 func (r *run) digest() string { return r.c.App.Secrets.Sign("answers", db.JSON(r.draft)) }
 
 var (
-	errChanged = fault.Conflict(lang.T("確認のあとで、入力内容が変わりました。もう一度ご確認ください。", "Your answers changed after you checked them. Please check them again."))
-	errOutcome = fault.Conflict(lang.T("ご確認のあとの出来事で、このお手続きの結果が変わりました。まだ行っていませんので、もう一度ご確認ください。",
-		"What this would do has changed since you checked it, so nothing was done. Please check it again."))
+	errChanged = fault.Conflict(lang.T("確認のあとで、入力内容が変わりました。もう一度ご確認ください。"))
+	errOutcome = fault.Conflict(lang.T("ご確認のあとの出来事で、このお手続きの結果が変わりました。まだ行っていませんので、もう一度ご確認ください。"))
 )
 
 // asShown refuses an outcome other than the check page's. A program that sends none takes whatever comes.
@@ -191,7 +190,7 @@ func (r *run) confirm() error {
 			return Done{}, err
 		}
 		if !unsent && len(r.passed) > 0 {
-			return Done{}, fault.Conflict(lang.T("この内容は、すでに送信されています。", "This has already been sent."))
+			return Done{}, fault.Conflict(lang.T("この内容は、すでに送信されています。"))
 		}
 		done, err := r.Act(op)
 		if err != nil {
@@ -215,12 +214,12 @@ func (r *run) page(stage ui.Node, failed bool, body ...ui.Node) ui.Page {
 
 func (r *run) show(step *Step, err error) error {
 	status := step.blame(r.c, err)
-	drawn := step.form(r.address(step.name()), lang.T("次へ", "Continue"))
+	drawn := step.form(r.address(step.name()), lang.T("次へ"))
 	if i := slices.Index(r.passed, step); i > 0 || i < 0 && len(r.passed) > 0 {
 		if i < 0 {
 			i = len(r.passed)
 		}
-		drawn.After = ui.Secondary(r.address(r.passed[i-1].name()), lang.T("戻る", "Back"))
+		drawn.After = ui.Secondary(r.address(r.passed[i-1].name()), lang.T("戻る"))
 	}
 	return r.c.ShowWith(status, r.page(ui.Stages(0), err != nil, step.summary(), ui.Heading(step.Title), step.Intro, drawn, step.Outro))
 }
@@ -244,5 +243,5 @@ func (r *run) showCheck(last *Step, err error) error {
 	drawn.Hidden = append(drawn.Hidden, ui.Param{Name: outcomeField, Value: shown})
 	drawn.Danger = r.Danger
 	return r.c.ShowWith(status, r.page(ui.Stages(1), err != nil, last.summary(),
-		ui.If(len(facts) > 0, ui.Card(lang.T("内容をご確認ください", "Check your answers"), ui.Facts(facts...))), review, drawn))
+		ui.If(len(facts) > 0, ui.Card(lang.T("内容をご確認ください"), ui.Facts(facts...))), review, drawn))
 }

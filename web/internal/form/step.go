@@ -44,8 +44,7 @@ const shownField = "shown"
 
 var (
 	errFields       = fault.Invalid("", lang.Text{})
-	errShownChanged = fault.Invalid("", lang.T("お答えのあとで、この画面の内容が変わりました。もう一度お読みのうえ、お答えください。",
-		"This page has changed since you answered it. Please read it, and answer again."))
+	errShownChanged = fault.Invalid("", lang.T("お答えのあとで、この画面の内容が変わりました。もう一度お読みのうえ、お答えください。"))
 )
 
 // bind takes the values in, and returns errFields or what Check does.

@@ -126,6 +126,6 @@ func (c *Context) RecordView(actor access.Actor, customerID int64) error {
 		if _, err := op.Q.Submission(op, name); !db.IsMissing(err) {
 			return err
 		}
-		return errors.Join(op.Q.AddSubmission(op, name, "", db.At(now.Add(time.Hour))), op.Audit("customer.view", customerID, lang.T("お客さま情報を閲覧", "Viewed the customer")))
+		return errors.Join(op.Q.AddSubmission(op, name, "", db.At(now.Add(time.Hour))), op.Audit("customer.view", customerID, lang.T("お客さま情報を閲覧")))
 	})
 }

@@ -80,9 +80,7 @@ func (c *Context) checkCSRF() error {
 	if sameOrigin.Check(c.Request()) == nil && c.App.Secrets.Verify(signature, "csrf", c.Browser(), salt) {
 		return nil
 	}
-	return &fault.Error{Kind: fault.KindForbidden, Message: lang.T(
-		"この画面から送られたことを確認できませんでした。Cookieを有効にして、画面を開き直してください。",
-		"We could not confirm that the form came from this site. Allow cookies, and open the page again.")}
+	return &fault.Error{Kind: fault.KindForbidden, Message: lang.T("この画面から送られたことを確認できませんでした。Cookieを有効にして、画面を開き直してください。")}
 }
 
 // Flash leaves a sentence for the next page.

@@ -26,15 +26,15 @@ func (c *Context) dress() {
 	case f.Staff:
 		waiting, err := c.App.Store.Reads().QueueLength(ctx)
 		c.LogFailure(err)
-		f.Who, f.Nav = lang.F("%s（%s）", "%s (%s)", s.User.Name, s.Actor.Role.Label()), staffNav(s.Actor, waiting, c.Request().URL.Path)
+		f.Who, f.Nav = lang.F("%s（%s）", s.User.Name, s.Actor.Role.Label()), staffNav(s.Actor, waiting, c.Request().URL.Path)
 	default:
 		customer := cmp.Or(c.Customer, s.Customer)
 		unread, err := c.App.Store.Reads().UnreadNotices(ctx, customer.ID)
 		c.LogFailure(err)
-		f.Home, f.Who, f.Nav = "~/", lang.F("%s 様", "%s", customer.Name), customerNav(unread, strings.TrimPrefix(c.Request().URL.Path, f.Prefix))
+		f.Home, f.Who, f.Nav = "~/", lang.F("navigation|%s 様", customer.Name), customerNav(unread, strings.TrimPrefix(c.Request().URL.Path, f.Prefix))
 		if f.Prefix != "" {
-			f.Acting = ui.To(fmt.Sprint("/staff/customers/", customer.ID), lang.T("スタッフ画面に戻る", "Back to the console")).
-				With(lang.F("%s が %s 様の代理で操作しています。", "%s is acting for %s.", s.User.Name, customer.Name))
+			f.Acting = ui.To(fmt.Sprint("/staff/customers/", customer.ID), lang.T("スタッフ画面に戻る")).
+				With(lang.F("%s が %s 様の代理で操作しています。", s.User.Name, customer.Name))
 		}
 	}
 }
@@ -47,12 +47,12 @@ func section(href string, label lang.Text, path string, marks ...string) ui.NavI
 
 func customerNav(unread int64, path string) []ui.NavItem {
 	nav := []ui.NavItem{
-		section("~/", lang.T("ホーム", "Home"), path),
-		section("~/bills", lang.T("ご請求", "Bills"), path, "/bills", "/payments"),
-		section("~/usage", lang.T("使用量", "Usage"), path, "/usage"),
-		section("~/contracts", lang.T("ご契約", "Contract"), path, "/contracts"),
-		section("~/inbox", lang.T("お知らせ", "Inbox"), path, "/requests", "/documents", "/enquiry"),
-		section("~/account", lang.T("設定", "Account"), path, "/account", "/security"),
+		section("~/", lang.T("ホーム"), path),
+		section("~/bills", lang.T("bill page|ご請求"), path, "/bills", "/payments"),
+		section("~/usage", lang.T("使用量"), path, "/usage"),
+		section("~/contracts", lang.T("ご契約"), path, "/contracts"),
+		section("~/inbox", lang.T("navigation|お知らせ"), path, "/requests", "/documents", "/enquiry"),
+		section("~/account", lang.T("設定"), path, "/account", "/security"),
 	}
 	for i, icon := range []string{"home", "bill", "usage", "contract", "inbox", "account"} {
 		nav[i].Icon = icon
@@ -63,15 +63,15 @@ func customerNav(unread int64, path string) []ui.NavItem {
 
 func staffNav(actor access.Actor, waiting int64, path string) []ui.NavItem {
 	nav := []ui.NavItem{
-		section("/staff", lang.T("対応待ち", "Queue"), path, "/staff/requests"),
-		section("/staff/customers", lang.T("お客さま", "Customers"), path, "/staff/customers", "/staff/apply"),
+		section("/staff", lang.T("navigation|対応待ち"), path, "/staff/requests"),
+		section("/staff/customers", lang.T("navigation|お客さま"), path, "/staff/customers", "/staff/apply"),
 	}
 	nav[0].Count = waiting
 	if actor.Has(access.Billing) {
 		nav = append(nav,
-			section("/staff/billing", lang.T("請求", "Billing"), path, "/staff/billing"),
-			section("/staff/money", lang.T("入出金", "Money"), path, "/staff/money"),
-			section("/staff/imports", lang.T("取り込み", "Imports"), path, "/staff/imports"))
+			section("/staff/billing", lang.T("navigation|請求"), path, "/staff/billing"),
+			section("/staff/money", lang.T("入出金"), path, "/staff/money"),
+			section("/staff/imports", lang.T("取り込み"), path, "/staff/imports"))
 	}
-	return append(nav, section("/staff/disasters", lang.T("災害", "Disasters"), path, "/staff/disasters"), section("/staff/more", lang.T("その他", "More"), path, "/staff/more", "/staff/security"))
+	return append(nav, section("/staff/disasters", lang.T("災害"), path, "/staff/disasters"), section("/staff/more", lang.T("その他"), path, "/staff/more", "/staff/security"))
 }

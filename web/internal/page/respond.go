@@ -82,16 +82,13 @@ func (c *Context) Explain(err error) (int, lang.Text) {
 		return statuses[refusal.Kind], refusal.Message
 	}
 	if limit, ok := errors.AsType[*http.MaxBytesError](err); ok {
-		return http.StatusRequestEntityTooLarge, lang.F("送信された内容が大きすぎます（上限 %s KB）。前の画面に戻って、小さくしてお送りください。",
-			"That is too large to send (the limit is %s KB). Go back and send something smaller.", display.Int(limit.Limit>>10))
+		return http.StatusRequestEntityTooLarge, lang.F("送信された内容が大きすぎます（上限 %s KB）。前の画面に戻って、小さくしてお送りください。", display.Int(limit.Limit>>10))
 	}
 	c.LogFailure(err)
 	if store.IsFull(err) {
-		return http.StatusInsufficientStorage, lang.T("サーバーの保存領域がいっぱいのため、保存できませんでした。しばらくしてから、もう一度お試しください。",
-			"The server's disk is full, so nothing was saved. Please try again later.")
+		return http.StatusInsufficientStorage, lang.T("サーバーの保存領域がいっぱいのため、保存できませんでした。しばらくしてから、もう一度お試しください。")
 	}
-	return http.StatusInternalServerError, lang.F("申し訳ありません。当社の側で問題が起きました。しばらくしてから、もう一度お試しください（お問い合わせ番号 %s）。",
-		"Sorry, something went wrong on our side. Please try again later (reference %s).", c.requestID())
+	return http.StatusInternalServerError, lang.F("申し訳ありません。当社の側で問題が起きました。しばらくしてから、もう一度お試しください（お問い合わせ番号 %s）。", c.requestID())
 }
 
 // LogFailure logs an error, if there is one, under the request's id. A reader who has left is no failure.
@@ -109,11 +106,11 @@ func (c *Context) fail(err error) error {
 		// Half a file must not look like a whole one.
 		panic(http.ErrAbortHandler)
 	}
-	title := lang.T("お手続きできませんでした", "That could not be done")
+	title := lang.T("お手続きできませんでした")
 	if status == http.StatusNotFound {
-		title = lang.T("ページが見つかりません", "Page not found")
+		title = lang.T("ページが見つかりません")
 	}
 	return c.ShowWith(status, ui.Page{Title: title, Narrow: true, Body: ui.Nodes{
-		ui.Card(ui.Untitled, ui.P(message), ui.Actions(ui.Button(c.Realm.Home(), lang.T("ホームへ", "Go to the home page")))),
+		ui.Card(ui.Untitled, ui.P(message), ui.Actions(ui.Button(c.Realm.Home(), lang.T("ホームへ")))),
 	}})
 }

@@ -117,7 +117,7 @@ func (c *Context) readForm() error {
 	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge || store.IsFull(err) {
 		return err
 	} else if err != nil {
-		return fault.Invalid("", lang.T("送信が途中で切れたようです。前の画面に戻って、もう一度お送りください。", "The form did not arrive whole. Go back and send it again."))
+		return fault.Invalid("", lang.T("送信が途中で切れたようです。前の画面に戻って、もう一度お送りください。"))
 	}
 	return c.checkCSRF()
 }

@@ -41,24 +41,24 @@ func moveClock(c *page.Context, timeline *demo.Timeline, step demo.Step) error {
 
 	var seen billing.Date
 	if err := seen.UnmarshalText([]byte(c.Posted("seen"))); err != nil {
-		return fault.Invalid("seen", lang.T("画面を開き直して、もう一度お試しください。", "Open the page again, and try once more."))
+		return fault.Invalid("seen", lang.T("画面を開き直して、もう一度お試しください。"))
 	}
 	// A month is finished even if the browser stops waiting, as it does on a second click.
 	if err := timeline.Advance(context.WithoutCancel(c.Request().Context()), step, seen); err != nil {
 		return err
 	}
-	c.Flash(lang.F("デモの日付は%sになりました。", "The demo's date is now %s.", display.Date(c.App.Today())))
+	c.Flash(lang.F("デモの日付は%sになりました。", display.Date(c.App.Today())))
 	return c.Redirect(back)
 }
 
 func choosePersona(c *page.Context, personas []demo.Persona) error {
 	cards := map[auth.Realm]ui.Nodes{}
 	for _, p := range personas {
-		cards[p.Realm()] = append(cards[p.Realm()], ui.Card(p.Title, ui.P(p.Story), ui.Actions(ui.Post("/demo/"+p.Key, lang.F("%s で入る", "Enter as %s", p.Name)))))
+		cards[p.Realm()] = append(cards[p.Realm()], ui.Card(p.Title, ui.P(p.Story), ui.Actions(ui.Post("/demo/"+p.Key, lang.F("%s で入る", p.Name)))))
 	}
-	return c.Show(ui.Page{Title: lang.T("デモへようこそ", "Welcome to the demo"), Tools: ui.Actions(ui.Secondary("/apply", lang.T("新しく申し込んでみる", "Try applying"))),
-		Lead: lang.T("人物を選ぶと、パスワードなしでログインします。請求はすべて、本物の取り込みと請求処理で作ったものです。", "Choose someone to sign in as, with no password. Every bill here came from the real import and bill run."),
-		Body: ui.Nodes{ui.Grid(cards[auth.Customers]...), ui.Heading(lang.T("スタッフ", "Staff")), ui.Grid(cards[auth.Staff]...)}})
+	return c.Show(ui.Page{Title: lang.T("デモへようこそ"), Tools: ui.Actions(ui.Secondary("/apply", lang.T("新しく申し込んでみる"))),
+		Lead: lang.T("人物を選ぶと、パスワードなしでログインします。請求はすべて、本物の取り込みと請求処理で作ったものです。"),
+		Body: ui.Nodes{ui.Grid(cards[auth.Customers]...), ui.Heading(lang.T("スタッフ")), ui.Grid(cards[auth.Staff]...)}})
 }
 
 func become(c *page.Context, personas []demo.Persona) error {
@@ -80,13 +80,13 @@ func become(c *page.Context, personas []demo.Persona) error {
 
 func mailbox(c *page.Context) error {
 	outbox, err := c.Op.Q.NewestMail(c.Op)
-	body := ui.Nodes{ui.If(len(outbox) == 0, ui.Empty(lang.T("メールはまだありません。", "There is no mail yet.")))}
+	body := ui.Nodes{ui.If(len(outbox) == 0, ui.Empty(lang.T("メールはまだありません。")))}
 	for _, mail := range outbox {
 		text, openErr := notices.Body(c.App, mail)
 		var link ui.Node
 		for line := range strings.Lines(text) {
 			if path, ok := strings.CutPrefix(strings.TrimSpace(line), c.App.Settings.Server.URL+"/"); ok {
-				link = ui.Actions(ui.Secondary("/"+strings.TrimLeft(path, `/\`), lang.T("メールのリンクを開く", "Open its link")))
+				link = ui.Actions(ui.Secondary("/"+strings.TrimLeft(path, `/\`), lang.T("メールのリンクを開く")))
 			}
 		}
 		body, err = append(body, ui.Card(lang.Same(mail.Subject), ui.Small(lang.List(lang.Same(mail.Recipient), display.Moment(mail.CreatedAt.Time()))), ui.Prose(lang.Same(text)), link)), errors.Join(err, openErr)
@@ -94,5 +94,5 @@ func mailbox(c *page.Context) error {
 	if err != nil {
 		return err
 	}
-	return c.Show(ui.Page{Title: lang.T("デモのメール", "The demo's mailbox"), Lead: lang.T("デモはメールを送信せず、ここに表示します。", "The demo sends no mail, and shows it here instead."), Narrow: true, Body: body})
+	return c.Show(ui.Page{Title: lang.T("デモのメール"), Lead: lang.T("デモはメールを送信せず、ここに表示します。"), Narrow: true, Body: body})
 }

@@ -42,7 +42,7 @@ var followed = shared.Request{
 	},
 }
 
-var errMatched = &fault.Error{Kind: fault.KindNotFound, Message: lang.T("この通知は受け付け済みです。その後の経過は、ご契約者にお知らせしています。", "This notice has been received. What followed has been sent to the account holder.")}
+var errMatched = &fault.Error{Kind: fault.KindNotFound, Message: lang.T("この通知は受け付け済みです。その後の経過は、ご契約者にお知らせしています。")}
 
 // mailed returns the request only for the link that was sent to its email address.
 func mailed(c *page.Context, op *usecase.Op) (*requests.Request, error) {
@@ -68,14 +68,14 @@ func showFollowed(c *page.Context) error {
 	}
 	if key == requests.Mailed {
 		if r.Is(requests.Unverified) {
-			actions = append(actions, ui.Post(followed.At(c)+"/verify", lang.T("メールアドレスを確認して、申込みを完了する", "Confirm my address and finish applying")))
+			actions = append(actions, ui.Post(followed.At(c)+"/verify", lang.T("メールアドレスを確認して、申込みを完了する")))
 		}
 		candidates, err := coolingoff.Candidates(c.Op, r)
 		if err != nil {
 			return err
 		}
 		for _, contract := range candidates {
-			actions = append(actions, ui.Post(fmt.Sprint(followed.At(c), "/match/", contract.ID), lang.F("この契約をクーリング・オフする：%s", "Cool off this contract: %s", contract.Label())))
+			actions = append(actions, ui.Post(fmt.Sprint(followed.At(c), "/match/", contract.ID), lang.F("この契約をクーリング・オフする：%s", contract.Label())))
 		}
 	}
 	page, err := followed.Page(c, r)
@@ -83,7 +83,7 @@ func showFollowed(c *page.Context) error {
 		return err
 	}
 	if len(actions) > 0 {
-		page.Body = append(ui.Nodes{ui.Notice(ui.Warn, lang.T("あと1つで完了です", "One more step"), ui.Actions(actions...))}, page.Body...)
+		page.Body = append(ui.Nodes{ui.Notice(ui.Warn, lang.T("あと1つで完了です"), ui.Actions(actions...))}, page.Body...)
 	}
 	return c.Show(page)
 }
@@ -99,9 +99,9 @@ func asMailed(c *page.Context, flash lang.Text, act func(*usecase.Op, *requests.
 }
 
 func verify(c *page.Context) error {
-	return asMailed(c, lang.T("メールアドレスを確認しました。", "Your email address is confirmed."), applications.Verify)
+	return asMailed(c, lang.T("メールアドレスを確認しました。"), applications.Verify)
 }
 
 func match(c *page.Context) error {
-	return asMailed(c, lang.T("対象のご契約を確認しました。", "Your notice is matched to that contract."), func(op *usecase.Op, r *requests.Request) error { return coolingoff.Match(op, r, c.ID("id")) })
+	return asMailed(c, lang.T("対象のご契約を確認しました。"), func(op *usecase.Op, r *requests.Request) error { return coolingoff.Match(op, r, c.ID("id")) })
 }

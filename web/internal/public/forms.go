@@ -41,7 +41,7 @@ func apply(c *page.Context) error {
 		return c.Redirect("/contracts/new?plan=" + url.QueryEscape(c.Query("plan")))
 	}
 	a := shared.NewApplication(c)
-	journey := a.Journey(lang.T("電気のお申込み", "Apply for electricity"), receipt(c))
+	journey := a.Journey(lang.T("電気のお申込み"), receipt(c))
 	journey.Guard = func() error { return limit(c, "apply", a.Customer.Email) }
 	return journey.Run(c)
 }
@@ -51,9 +51,9 @@ func contact(c *page.Context) error {
 		return c.Redirect("/enquiry")
 	}
 	var name, email, topic, words string
-	return form.Direct{Button: lang.T("送る", "Send"), Step: form.Step{Title: lang.T("お問い合わせ", "Contact us"),
-		Intro:  ui.Menu(ui.To("/cooling-off", lang.T("クーリング・オフの通知はこちら", "To cool off, use this form")).With(lang.T("ログインは要りません。送った時点で効力が生じます。", "It needs no sign-in, and counts from the moment you send it."))),
-		Fields: []*form.Field{form.Text("name", lang.T("お名前", "Name"), &name, 100).Completes("name"), form.Email(&email), form.Text("topic", lang.T("件名", "Subject"), &topic, 100), form.Prose("words", lang.T("内容", "Message"), &words)},
+	return form.Direct{Button: lang.T("送る"), Step: form.Step{Title: lang.T("お問い合わせ"),
+		Intro:  ui.Menu(ui.To("/cooling-off", lang.T("クーリング・オフの通知はこちら")).With(lang.T("ログインは要りません。送った時点で効力が生じます。"))),
+		Fields: []*form.Field{form.Text("name", lang.T("お名前"), &name, 100).Completes("name"), form.Email(&email), form.Text("topic", lang.T("件名"), &topic, 100), form.Prose("words", lang.T("内容"), &words)},
 		Check:  func() error { return limit(c, "contact", email) }},
 		Act: func(op *usecase.Op) (form.Done, error) {
 			return receipt(c)(requests.Enquire(op, name, email, topic, words))
@@ -62,13 +62,13 @@ func contact(c *page.Context) error {
 
 func coolOff(c *page.Context) error {
 	var letter coolingoff.Letter
-	return form.Direct{Button: lang.T("クーリング・オフを通知する", "Send my notice of cooling off"),
-		Lead: lang.T("理由もログインも要りません。送った時点で効力が生じ、受付の控えをすぐにお出しします。", "You need no reason and no sign-in. It counts from the moment you send it, and you get a stamped receipt at once."),
-		Step: form.Step{Title: lang.T("クーリング・オフ", "Cooling off"), Intro: parts.Document(documents.Document{Sections: []documents.Section{documents.CoolingOffRight(c.Op, nil)}}),
+	return form.Direct{Button: lang.T("クーリング・オフを通知する"),
+		Lead: lang.T("理由もログインも要りません。送った時点で効力が生じ、受付の控えをすぐにお出しします。"),
+		Step: form.Step{Title: lang.T("クーリング・オフ"), Intro: parts.Document(documents.Document{Sections: []documents.Section{documents.CoolingOffRight(c.Op, nil)}}),
 			Fields: []*form.Field{
-				form.Text("name", lang.T("ご契約者のお名前", "Name on the contract"), &letter.Name, 100).Completes("name"), form.Text("address", lang.T("ご使用場所の住所", "Address supplied"), &letter.Address, 200),
-				form.Email(&letter.Email).Optional().Hint("お申込みのときのアドレスなら、すぐに手続きがすみます。", "With the address you applied with, it can be finished at once."), form.Phone(&letter.Phone).Optional(),
-				form.Prose("details", lang.T("補足", "Anything else"), &letter.Details).Optional(), form.Tick("restore", lang.T("工事の原状回復（無償）を希望する", "Undo any works, free of charge"), &letter.Restore).Optional(),
+				form.Text("name", lang.T("ご契約者のお名前"), &letter.Name, 100).Completes("name"), form.Text("address", lang.T("ご使用場所の住所"), &letter.Address, 200),
+				form.Email(&letter.Email).Optional().Hint(lang.T("お申込みのときのアドレスなら、すぐに手続きがすみます。")), form.Phone(&letter.Phone).Optional(),
+				form.Prose("details", lang.T("contact form|補足"), &letter.Details).Optional(), form.Tick("restore", lang.T("工事の原状回復（無償）を希望する"), &letter.Restore).Optional(),
 			},
 			// A notice is never refused. Too many from one sender only stop the mail.
 			Check: func() error {

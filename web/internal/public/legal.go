@@ -12,7 +12,7 @@ import (
 	"mypage/web/internal/page"
 )
 
-var legalLink = ui.To("/legal", lang.T("約款・料金表など", "Terms and notices"))
+var legalLink = ui.To("/legal", lang.T("約款・料金表など"))
 
 func legalIndex(c *page.Context) error {
 	var links []ui.Link
@@ -25,7 +25,7 @@ func legalIndex(c *page.Context) error {
 	}
 	return c.Show(ui.Page{
 		Title:  legalLink.Label,
-		Lead:   lang.T("お申込みの前に、お読みください。以前の版も、それぞれのページにあります。", "Please read these before you apply. They are in Japanese, and each page lists its earlier versions."),
+		Lead:   lang.T("お申込みの前に、お読みください。以前の版も、それぞれのページにあります。"),
 		Narrow: true,
 		Body:   ui.Nodes{ui.Menu(links...)},
 	})
@@ -64,14 +64,14 @@ func legalText(c *page.Context) error {
 	for _, version := range versions {
 		others = append(others, ui.To(version.Path(), version.Edition()).When(version.Digest != p.Digest))
 	}
-	sample := lang.T("この文面は、仕組みを示すための見本です。事業者が定めたものではありません。", "This text only shows how the portal works. The retailer has not adopted it.")
+	sample := lang.T("この文面は、仕組みを示すための見本です。事業者が定めたものではありません。")
 	return c.Show(ui.Page{Title: p.Kind.Label(), Lead: p.Edition(), Back: legalLink, Tools: ui.Actions(ui.Print()), Narrow: true, Body: ui.Nodes{
-		ui.If(p.IsSample(), ui.Notice(ui.Warn, lang.T("見本です", "This is a sample"), ui.P(sample))),
-		ui.If(p.Digest != current.Digest, ui.Notice(ui.Info, lang.T("いま実施中の版ではありません", "This is not the version in force"),
-			ui.P(ui.A(p.Kind.Path(), lang.T("実施中の版を見る", "See the version in force"))))),
-		ui.If(p.HasFile, ui.Actions(ui.Button(p.Kind.Path()+"/file.pdf?version="+p.Digest, lang.T("全文（PDF）", "The whole text (PDF)")))),
+		ui.If(p.IsSample(), ui.Notice(ui.Warn, lang.T("見本です"), ui.P(sample))),
+		ui.If(p.Digest != current.Digest, ui.Notice(ui.Info, lang.T("いま実施中の版ではありません"),
+			ui.P(ui.A(p.Kind.Path(), lang.T("実施中の版を見る"))))),
+		ui.If(p.HasFile, ui.Actions(ui.Button(p.Kind.Path()+"/file.pdf?version="+p.Digest, lang.T("全文（PDF）")))),
 		parts.Document(documents.Document{Sections: p.Sections}),
-		ui.If(len(versions) > 1 || len(versions) == 1 && versions[0].Digest != p.Digest, ui.Card(lang.T("ほかの版", "Other versions"), ui.Menu(others...))),
+		ui.If(len(versions) > 1 || len(versions) == 1 && versions[0].Digest != p.Digest, ui.Card(lang.T("ほかの版"), ui.Menu(others...))),
 	}})
 }
 

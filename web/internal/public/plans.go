@@ -15,7 +15,7 @@ import (
 	"mypage/web/internal/shared"
 )
 
-var plansLink = ui.To("/plans", lang.T("料金プラン", "Plans"))
+var plansLink = ui.To("/plans", lang.T("料金プラン"))
 
 func plans(c *page.Context) error {
 	class := billing.Class(c.Query("class"))
@@ -32,8 +32,8 @@ func plans(c *page.Context) error {
 			links = append(links, ui.To("/plans/"+url.PathEscape(p.ID), display.Plan(p)).With(note))
 		}
 	}
-	return c.Show(ui.Page{Title: plansLink.Label, Lead: lang.T("ご家庭とお店は低圧、ビルや工場は高圧・特別高圧です。", "Homes and shops take low voltage; larger buildings and factories take high or extra-high."),
-		Tools: ui.Actions(ui.Button("/apply", lang.T("申し込む", "Apply"))), Body: ui.Nodes{classTabs(plansLink.Href, class), ui.Menu(links...)}})
+	return c.Show(ui.Page{Title: plansLink.Label, Lead: lang.T("ご家庭とお店は低圧、ビルや工場は高圧・特別高圧です。"),
+		Tools: ui.Actions(ui.Button("/apply", lang.T("申し込む"))), Body: ui.Nodes{classTabs(plansLink.Href, class), ui.Menu(links...)}})
 }
 
 func plan(c *page.Context) error {
@@ -49,15 +49,15 @@ func plan(c *page.Context) error {
 		}
 	}
 	return c.Show(ui.Page{Title: display.Plan(p), Lead: display.Kind(p.Kind), Back: plansLink, Narrow: true, Body: append(body,
-		ui.Card(lang.T("条件", "Conditions"), ui.Facts(ui.Is(display.SizeLabel(p.Unit), display.Sizes(p)),
-			ui.Is(lang.T("毎月加わるもの", "Added each month"), ui.A("/prices", lang.T("燃料費等調整と再エネ賦課金", "The fuel-cost adjustment and the renewable surcharge"))),
-			ui.Is(lang.T("支払期日", "Due date"), display.DueRule(p.Terms)), ui.Is(lang.T("お支払い方法", "Paying"), display.Barrier(billing.BarrierPayment)).When(p.Fallback != ""),
-			ui.Is(lang.T("使えない時間", "Hours without power"), lang.Same(p.OffHours.String())).When(!p.OffHours.IsZero()),
-			ui.Is(lang.T("紙の請求書", "Paper statement"), shared.FeeNote(fees.PaperStatement)), ui.Is(display.Payment(billing.Slip), shared.FeeNote(fees.Slip)),
-			ui.Is(lang.T("プランの変更", "Changing plan"), documents.Lock(p)),
-			ui.Is(lang.T("解約", "Cancelling"), documents.Cancelling(p)),
-			ui.Is(lang.T("約款", "Terms"), ui.A(documents.TermsOf(p.Terms).Path(), documents.TermsOf(p.Terms).Label())))),
-		ui.If(!p.Closed, ui.Actions(ui.Button("/apply?plan="+url.QueryEscape(p.ID), lang.T("このプランで申し込む", "Apply for this plan")))))})
+		ui.Card(lang.T("条件"), ui.Facts(ui.Is(display.SizeLabel(p.Unit), display.Sizes(p)),
+			ui.Is(lang.T("毎月加わるもの"), ui.A("/prices", lang.T("燃料費等調整と再エネ賦課金"))),
+			ui.Is(lang.T("plans page|支払期日"), display.DueRule(p.Terms)), ui.Is(lang.T("plans page|お支払い方法"), display.Barrier(billing.BarrierPayment)).When(p.Fallback != ""),
+			ui.Is(lang.T("使えない時間"), lang.Same(p.OffHours.String())).When(!p.OffHours.IsZero()),
+			ui.Is(lang.T("紙の請求書"), shared.FeeNote(fees.PaperStatement)), ui.Is(display.Payment(billing.Slip), shared.FeeNote(fees.Slip)),
+			ui.Is(lang.T("プランの変更"), documents.Lock(p)),
+			ui.Is(lang.T("解約"), documents.Cancelling(p)),
+			ui.Is(lang.T("約款"), ui.A(documents.TermsOf(p.Terms).Path(), documents.TermsOf(p.Terms).Label())))),
+		ui.If(!p.Closed, ui.Actions(ui.Button("/apply?plan="+url.QueryEscape(p.ID), lang.T("このプランで申し込む")))))})
 }
 
 func classTabs(path string, current billing.Class) ui.Node {
@@ -65,5 +65,5 @@ func classTabs(path string, current billing.Class) ui.Node {
 	for _, class := range billing.Classes() {
 		tabs = append(tabs, ui.Link{Href: path + "?class=" + string(class), Label: display.Class(class), Current: class == current})
 	}
-	return ui.Tabs(lang.T("電圧区分", "Voltage"), tabs...)
+	return ui.Tabs(lang.T("電圧区分"), tabs...)
 }

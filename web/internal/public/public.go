@@ -61,14 +61,14 @@ func disasters(c *page.Context) error {
 	var body ui.Nodes
 	for _, d := range all {
 		if d.Open(c.Op.Today) {
-			body = append(body, ui.Card(lang.Same(d.Name), parts.DisasterFacts(d), ui.Actions(ui.Button("/relief", lang.T("ログインして申し込む", "Sign in to apply")))))
+			body = append(body, ui.Card(lang.Same(d.Name), parts.DisasterFacts(d), ui.Actions(ui.Button("/relief", lang.T("ログインして申し込む")))))
 		}
 	}
 	if len(body) == 0 {
-		body = ui.Nodes{ui.Empty(lang.T("いま、お申込みを受け付けている災害はありません。", "No disaster is open for applications at present."))}
+		body = ui.Nodes{ui.Empty(lang.T("いま、お申込みを受け付けている災害はありません。"))}
 	}
-	return c.Show(ui.Page{Title: lang.T("災害時の特別措置", "Disaster relief"), Narrow: true,
-		Lead: lang.T("災害救助法が適用された地域や、激甚災害で被災されたお客さまは、お申込みにより次の措置を受けられます。", "If a disaster under the Disaster Relief Act, or a designated severe one, has affected you, you can apply for these measures."),
-		Body: append(body, parts.Measures(), ui.P(lang.T("罹災証明書は、あとからでも添付できます。災害のあとに解約された方も、申し込めます。ログインできないときは、お問い合わせください。", "You can attach a damage certificate later, and can apply even if your contract has since ended. If you cannot sign in, contact us.")),
-			ui.Actions(ui.Secondary("/contact", lang.T("お問い合わせ", "Contact us"))))})
+	return c.Show(ui.Page{Title: lang.T("災害時の特別措置"), Narrow: true,
+		Lead: lang.T("災害救助法が適用された地域や、激甚災害で被災されたお客さまは、お申込みにより次の措置を受けられます。"),
+		Body: append(body, parts.Measures(), ui.P(lang.T("罹災証明書は、あとからでも添付できます。災害のあとに解約された方も、申し込めます。ログインできないときは、お問い合わせください。")),
+			ui.Actions(ui.Secondary("/contact", lang.T("お問い合わせ"))))})
 }

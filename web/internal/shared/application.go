@@ -79,20 +79,20 @@ func (a *Application) Steps() []func() *form.Step {
 
 func (a *Application) aboutUse() *form.Step {
 	channels := []form.Option[billing.Channel]{
-		form.Is(billing.ChannelWeb, "いいえ、自分で見つけました", "No, I came by myself"), form.Is(billing.ChannelTelephone, "電話で勧められました", "Yes, a sales call"), form.Is(billing.ChannelDoor, "訪問で勧められました", "Yes, a visit"),
+		form.Is(billing.ChannelWeb, lang.T("いいえ、自分で見つけました")), form.Is(billing.ChannelTelephone, lang.T("電話で勧められました")), form.Is(billing.ChannelDoor, lang.T("訪問で勧められました")),
 	}
-	asked := lang.T("勧誘を受けてのお申込みですか", "Did a salesperson lead you here?")
+	asked := lang.T("勧誘を受けてのお申込みですか")
 	if a.byStaff() {
-		asked, channels = lang.T("受付の経路", "How it came"), form.Each([]billing.Channel{billing.ChannelPaper, billing.ChannelTelephone, billing.ChannelDoor}, display.Channel)
+		asked, channels = lang.T("受付の経路"), form.Each([]billing.Channel{billing.ChannelPaper, billing.ChannelTelephone, billing.ChannelDoor}, display.Channel)
 	}
-	return &form.Step{Name: "use", Title: lang.T("電気の使い方", "How you use electricity"), Fields: []*form.Field{
-		form.One("switching", lang.T("お申込みの種類", "Kind of application"), &a.Switching, form.Is(true, "いまの住所で、電力会社を切り替える", "Switch supplier where I am"), form.Is(false, "引越し先・新しい場所で使い始める", "Start at a new address")).Unanswered().When(!a.Moving),
-		form.One("use", lang.T("ご使用場所の種類", "Kind of site"), &a.use, form.Is(home, "ご家庭（60 Aまで）", "A home, up to 60 A"), form.Is(shop, "大きなお宅・オール電化・お店（kVA契約）", "A large or all-electric home, or a shop (kVA)"),
-			form.Is(power, "低圧の動力（kW契約）", "Low-voltage motive power (kW)"), form.Is(high, "高圧", "High voltage"), form.Is(extraHigh, "特別高圧", "Extra-high voltage")),
-		form.Int("kwh", lang.T("1か月の使用量の目安", "Rough monthly usage"), &a.monthlyKWh, 1, 50_000_000).Optional().In(lang.Same("kWh")).Hint("料金の試算に使います。2人暮らしで260 kWhほどです。", "For the estimate. A household of two uses about 260 kWh."),
-		form.One("channel", asked, &a.Channel, channels...).Hint("電話や訪問がきっかけの低圧のご契約は、クーリング・オフができます。", "A low-voltage contract that follows a call or a visit can be cooled off."),
-		form.Text("salesperson", lang.T("電話や訪問をした担当者の名前", "Name of whoever called or visited"), &a.Salesperson, 60).Optional(),
-		form.Date("received", lang.T("お客さまが書面を受け取った日", "Day the customer received the document"), &a.ReceivedOn).Optional().When(a.byStaff()),
+	return &form.Step{Name: "use", Title: lang.T("電気の使い方"), Fields: []*form.Field{
+		form.One("switching", lang.T("お申込みの種類"), &a.Switching, form.Is(true, lang.T("いまの住所で、電力会社を切り替える")), form.Is(false, lang.T("引越し先・新しい場所で使い始める"))).Unanswered().When(!a.Moving),
+		form.One("use", lang.T("ご使用場所の種類"), &a.use, form.Is(home, lang.T("ご家庭（60 Aまで）")), form.Is(shop, lang.T("大きなお宅・オール電化・お店（kVA契約）")),
+			form.Is(power, lang.T("低圧の動力（kW契約）")), form.Is(high, lang.T("高圧")), form.Is(extraHigh, lang.T("特別高圧"))),
+		form.Int("kwh", lang.T("1か月の使用量の目安"), &a.monthlyKWh, 1, 50_000_000).Optional().In(lang.Same("kWh")).Hint(lang.T("料金の試算に使います。2人暮らしで260 kWhほどです。")),
+		form.One("channel", asked, &a.Channel, channels...).Hint(lang.T("電話や訪問がきっかけの低圧のご契約は、クーリング・オフができます。")),
+		form.Text("salesperson", lang.T("電話や訪問をした担当者の名前"), &a.Salesperson, 60).Optional(),
+		form.Date("received", lang.T("お客さまが書面を受け取った日"), &a.ReceivedOn).Optional().When(a.byStaff()),
 	}}
 }
 
@@ -103,13 +103,12 @@ func (a *Application) estimate(service billing.Service, latest []db.MonthlyPrice
 	}
 	plan := a.c.Op.Catalog.Plan(service.Plan)
 	if yen := Estimate(a.c.Op, service, kwh, latest); yen > 0 && kwh > 0 {
-		return lang.F("試算：月 約%s（%s、%s）。", "Estimate: about %s a month (%s, %s).", display.Yen(yen), display.ServiceSize(service, plan.Unit), display.KWh(kwh))
+		return lang.F("試算：月 約%s（%s、%s）。", display.Yen(yen), display.ServiceSize(service, plan.Unit), display.KWh(kwh))
 	}
 	return lang.Text{}
 }
 
-var estimateNote = lang.T("試算は、毎日同じように使った場合の来月の税込額で、直近の調整単価と賦課金を含みます。実際の額は、使う時間帯と月で変わります。",
-	"Estimates are for next month, with even use around the clock, and include tax and the latest adjustment and surcharge. Real bills vary with the hour and the month.")
+var estimateNote = lang.T("試算は、毎日同じように使った場合の来月の税込額で、直近の調整単価と賦課金を含みます。実際の額は、使う時間帯と月で変わります。")
 
 func (a *Application) choosePlan() *form.Step {
 	latest, err := a.c.Op.Q.RecentPrices(a.c.Op)
@@ -125,8 +124,8 @@ func (a *Application) choosePlan() *form.Step {
 		}
 		options = append(options, option)
 	}
-	return &form.Step{Name: "plan", Title: lang.T("プランを選ぶ", "Choose a plan"), Outro: ui.Small(estimateNote), Check: func() error { return err },
-		Fields: []*form.Field{form.One("plan", lang.T("プラン", "Plan"), &a.Service.Plan, options...)}}
+	return &form.Step{Name: "plan", Title: lang.T("プランを選ぶ"), Outro: ui.Small(estimateNote), Check: func() error { return err },
+		Fields: []*form.Field{form.One("plan", lang.T("プラン"), &a.Service.Plan, options...)}}
 }
 
 func (a *Application) chooseSize() *form.Step {
@@ -141,7 +140,7 @@ func (a *Application) chooseSize() *form.Step {
 	isReserve := plan.Kind == billing.KindReserve
 	asked := contracts.SizeAsked{Size: a.Service.Size, Measured: a.Service.Measured}
 	fields := append(SizeFields(plan, &asked), MeasuredField(plan, &asked),
-		form.One("main", lang.T("常時供給のご契約", "Main contract"), &a.MainContractID, mains...).When(isReserve && len(mains) > 0),
+		form.One("main", lang.T("常時供給のご契約"), &a.MainContractID, mains...).When(isReserve && len(mains) > 0),
 		OtherVoltageField(&a.OtherVoltage).When(isReserve))
 	fields[0].Required = fields[0].Required && !plan.Measurable
 	return &form.Step{Name: "size", Title: display.Plan(plan), Intro: SizeIntro(plan), Fields: fields, Check: func() error {
@@ -157,33 +156,33 @@ func (a *Application) applicant() *form.Step {
 	who := &a.Customer
 	email := form.Email(&who.Email)
 	email.Required = !a.byStaff()
-	return &form.Step{Name: "applicant", Title: lang.T("ご契約者", "The applicant"), Fields: []*form.Field{
-		form.One("company", lang.T("個人・法人", "Person or company"), &who.Company, form.Is(false, "個人", "A person"), form.Is(true, "法人", "A company")),
-		form.Text("name", lang.T("お名前・法人名", "Name"), &who.Name, 100).Completes("name"), form.Kana(&who.Kana),
-		form.Text("representative", lang.T("代表者名（法人のみ）", "Representative (companies only)"), &who.Representative, 100).Optional(), email, form.Phone(&who.Phone),
-		form.Text("post_address", lang.T("引越しまでの住所", "Your address until you move"), &a.PostUntilStart.Line, 200).Optional().
-			Hint("開始日までの郵便は、こちらにお送りします。", "Any post before the start goes there.").When(!a.Switching),
-		form.PostalCode(&a.PostUntilStart.PostalCode).Named("post_postal_code", lang.T("その郵便番号", "Its postal code")).Optional().When(!a.Switching),
+	return &form.Step{Name: "applicant", Title: lang.T("application form|ご契約者"), Fields: []*form.Field{
+		form.One("company", lang.T("個人・法人"), &who.Company, form.Is(false, lang.T("個人")), form.Is(true, lang.T("法人"))),
+		form.Text("name", lang.T("お名前・法人名"), &who.Name, 100).Completes("name"), form.Kana(&who.Kana),
+		form.Text("representative", lang.T("代表者名（法人のみ）"), &who.Representative, 100).Optional(), email, form.Phone(&who.Phone),
+		form.Text("post_address", lang.T("引越しまでの住所"), &a.PostUntilStart.Line, 200).Optional().
+			Hint(lang.T("開始日までの郵便は、こちらにお送りします。")).When(!a.Switching),
+		form.PostalCode(&a.PostUntilStart.PostalCode).Named("post_postal_code", lang.T("その郵便番号")).Optional().When(!a.Switching),
 	}, Check: func() error {
 		if who.Company && who.Representative == "" {
-			return fault.Invalid("representative", lang.T("法人は、代表者名を入力してください。", "A company must name its representative."))
+			return fault.Invalid("representative", lang.T("法人は、代表者名を入力してください。"))
 		}
 		return nil
 	}}
 }
 
 func (a *Application) site() *form.Step {
-	point := form.SupplyPoint(&a.SupplyPoint).Hint("検針票にある22桁の番号です。お引越しで分からないときは、当社が調べます。", "22 digits, on the present supplier's bill. If you are moving in and do not know it, we will look it up.")
+	point := form.SupplyPoint(&a.SupplyPoint).Hint(lang.T("検針票にある22桁の番号です。お引越しで分からないときは、当社が調べます。"))
 	point.Required = a.Switching
-	return &form.Step{Name: "site", Title: lang.T("ご使用場所と開始日", "Where and when"), Check: a.checkSite, Fields: []*form.Field{
+	return &form.Step{Name: "site", Title: lang.T("ご使用場所と開始日"), Check: a.checkSite, Fields: []*form.Field{
 		form.PostalCode(&a.PostalCode),
 		point,
-		form.Text("present_retailer", lang.T("いまの電力会社", "Your present retailer"), &a.PresentRetailer, 100).OrOmitted().When(a.Switching),
-		form.Text("present_number", lang.T("いまの電力会社でのお客さま番号", "Your customer number there"), &a.PresentNumber, 40).OrOmitted().
-			Hint("検針票や請求書にあります。いまの契約の終了は、当社が手続きします。", "It is on their bill. We see to ending your present contract.").When(a.Switching),
-		form.Text("site_name", lang.T("場所の呼び名", "A name for the site"), &a.SiteName, 60).Optional().When(a.c.Op.Actor.CustomerID != 0 || a.use != home),
-		form.Date("start", lang.T("開始の希望日", "Start date"), &a.StartOn),
-		form.Date("end", lang.T("終了日", "End date"), &a.EndOn).When(a.plan().Temporary),
+		form.Text("present_retailer", lang.T("application form|いまの電力会社"), &a.PresentRetailer, 100).OrOmitted().When(a.Switching),
+		form.Text("present_number", lang.T("application form|いまの電力会社でのお客さま番号"), &a.PresentNumber, 40).OrOmitted().
+			Hint(lang.T("検針票や請求書にあります。いまの契約の終了は、当社が手続きします。")).When(a.Switching),
+		form.Text("site_name", lang.T("場所の呼び名"), &a.SiteName, 60).Optional().When(a.c.Op.Actor.CustomerID != 0 || a.use != home),
+		form.Date("start", lang.T("application form|開始の希望日"), &a.StartOn),
+		form.Date("end", lang.T("application form|終了日"), &a.EndOn).When(a.plan().Temporary),
 	}}
 }
 
@@ -213,9 +212,9 @@ func (a *Application) address() *form.Step {
 // FeeNote says what a fee costs, or that this class pays none.
 func FeeNote(yen int64) lang.Text {
 	if yen == 0 {
-		return lang.T("手数料は現在0円です。", "The fee is currently 0 yen.")
+		return lang.T("手数料は現在0円です。")
 	}
-	return lang.F("手数料は月%s（年%s）です。", "The fee is %s a month (%s a year).", display.Yen(yen), display.Yen(12*yen))
+	return lang.F("手数料は月%s（年%s）です。", display.Yen(yen), display.Yen(12*yen))
 }
 
 func (a *Application) payment() *form.Step {
@@ -228,16 +227,16 @@ func (a *Application) payment() *form.Step {
 		} else if p == billing.Slip {
 			option.Note = lang.Sentences(SlipsAreTheException, option.Note)
 		} else if p == billing.Card {
-			option.Note = lang.Sentences(option.Note, lang.T("カードは、ご契約の成立後にマイページで登録します。", "You register the card on My Page once the contract is formed."))
+			option.Note = lang.Sentences(option.Note, lang.T("カードは、ご契約の成立後にマイページで登録します。"))
 		}
 		if p != billing.Card || payments.CardsOffered(a.c.App) {
 			options = append(options, option)
 		}
 	}
-	return &form.Step{Name: "payment", Title: lang.T("お支払い", "Paying"), Check: func() error { return a.CheckPayment(a.c.Op) }, Fields: []*form.Field{
-		form.One("payment", lang.T("お支払い方法", "Way of paying"), &a.Payment, options...),
+	return &form.Step{Name: "payment", Title: lang.T("application form|お支払い"), Check: func() error { return a.CheckPayment(a.c.Op) }, Fields: []*form.Field{
+		form.One("payment", lang.T("お支払い方法"), &a.Payment, options...),
 		SlipReason("slip_reason", a.plan().Class, &a.SlipReason).Optional(),
-		form.Tick("paper", lang.T("紙の請求書も受け取る", "Send a paper statement too"), &a.Paper).Optional().Explained(FeeNote(fees.PaperStatement)),
+		form.Tick("paper", lang.T("紙の請求書も受け取る"), &a.Paper).Optional().Hint(FeeNote(fees.PaperStatement)),
 	}}
 }
 
@@ -246,11 +245,11 @@ func (a *Application) bank() *form.Step {
 		return nil
 	}
 	fields, check := BankFields(a.c, &a.Account)
-	return &form.Step{Name: "bank", Title: lang.T("振替口座", "Bank account"), Fields: fields, Check: check}
+	return &form.Step{Name: "bank", Title: lang.T("振替口座"), Fields: fields, Check: check}
 }
 
 // Journey wraps the steps. done says where the new request is shown.
 func (a *Application) Journey(title lang.Text, done func(*requests.Request, error) (form.Done, error)) form.Journey {
-	return form.Journey{Title: title, Steps: a.Steps(), Review: a.Review, Button: lang.T("この内容で申し込む", "Apply with these details"),
+	return form.Journey{Title: title, Steps: a.Steps(), Review: a.Review, Button: lang.T("この内容で申し込む"),
 		Act: func(op *usecase.Op) (form.Done, error) { return done(applications.Submit(op, a.Form)) }}
 }

@@ -29,11 +29,11 @@ func BankFields(c *page.Context, account *contracts.BankAccount) (fields []*form
 	var bank, branch, number, holder string
 	account.Type = cmp.Or(account.Type, "1")
 	return []*form.Field{
-			form.Text("bank", lang.T("金融機関", "Bank"), &bank, 60).Hint("名前か、4桁のコード。例：北海道銀行、0116", "Its name or four-digit code, such as 0116"),
-			form.Text("branch", lang.T("支店", "Branch"), &branch, 60).Hint("名前か、3桁の店番。ゆうちょ銀行は、振込用の店番と口座番号です。", "Its name or three-digit code. For Japan Post Bank, use the numbers for transfers."),
-			form.One("account_type", lang.T("預金種目", "Account type"), &account.Type, form.Each([]string{"1", "2"}, display.AccountType)...),
-			form.Text("account", lang.T("口座番号", "Account number"), &number, 20).Completes("off").Masked(),
-			form.Text("holder", lang.T("口座名義（カナ）", "Account holder, in kana"), &holder, 60).Hint("通帳のとおりに。ひらがなでもかまいません。", "As in the passbook. Hiragana is fine."),
+			form.Text("bank", lang.T("金融機関"), &bank, 60).Hint(lang.T("名前か、4桁のコード。例：北海道銀行、0116")),
+			form.Text("branch", lang.T("支店"), &branch, 60).Hint(lang.T("名前か、3桁の店番。ゆうちょ銀行は、振込用の店番と口座番号です。")),
+			form.One("account_type", lang.T("預金種目"), &account.Type, form.Each([]string{"1", "2"}, display.AccountType)...),
+			form.Text("account", lang.T("口座番号"), &number, 20).Completes("off").Masked(),
+			form.Text("holder", lang.T("口座名義（カナ）"), &holder, 60).Hint(lang.T("通帳のとおりに。ひらがなでもかまいません。")),
 		}, func() (err error) {
 			if account.Bank, err = banks.FindBank(c.Op, bank); err != nil {
 				return err
@@ -43,10 +43,10 @@ func BankFields(c *page.Context, account *contracts.BankAccount) (fields []*form
 			}
 			var ok bool
 			if account.Number, ok = jptext.Padded(number, 7); !ok {
-				return fault.Invalid("account", lang.T("口座番号は、7桁までの数字で入力してください。", "An account number has up to seven digits."))
+				return fault.Invalid("account", lang.T("口座番号は、7桁までの数字で入力してください。"))
 			}
 			if account.Holder, err = jptext.BankText(holder); err != nil || utf8.RuneCountInString(account.Holder) > 30 {
-				return fault.Invalid("holder", lang.T("口座名義は、カナ・英数字と（）－．で、30文字以内（濁点も1文字）にしてください。", "The holder's name takes kana, letters, digits and ()-. only, up to 30 with each voicing mark counted."))
+				return fault.Invalid("holder", lang.T("口座名義は、カナ・英数字と（）－．で、30文字以内（濁点も1文字）にしてください。"))
 			}
 			return nil
 		}
@@ -54,16 +54,15 @@ func BankFields(c *page.Context, account *contracts.BankAccount) (fields []*form
 
 // BankFound shows the account as it was understood.
 func BankFound(c *page.Context, account contracts.BankAccount) ui.Node {
-	return ui.If(account.Bank != "", ui.Card(lang.T("口座", "The account"), ui.P(lang.List(lang.Same(banks.Name(c.Op, account.Bank, account.Branch)), lang.Same(account.Holder)))))
+	return ui.If(account.Bank != "", ui.Card(lang.T("form field|口座"), ui.P(lang.List(lang.Same(banks.Name(c.Op, account.Bank, account.Branch)), lang.Same(account.Holder)))))
 }
 
 // Attestation is the step on anti-social forces. Nothing is ticked beforehand.
 func Attestation(attested *bool) func() *form.Step {
 	return func() *form.Step {
-		return &form.Step{Name: "attest", Title: lang.T("反社会的勢力に関する表明・確約", "Attestation on anti-social forces"),
-			Intro: ui.Card(ui.Untitled, ui.Japanese(ui.P(lang.Same(requests.AttestationWording))), ui.Small(lang.T("同意の日時と文面を、記録として残します。",
-				"In short: neither you nor your officers belong to, or have improper ties with, organised crime, now or in future. We record the wording and the time."))),
-			Fields: []*form.Field{form.Tick("attested", lang.T("反社会的勢力でないことを表明・確約します", "I give the attestation on anti-social forces"), attested)}}
+		return &form.Step{Name: "attest", Title: lang.T("反社会的勢力に関する表明・確約"),
+			Intro:  ui.Card(ui.Untitled, ui.Japanese(ui.P(lang.Same(requests.AttestationWording))), ui.Small(lang.T("同意の日時と文面を、記録として残します。"))),
+			Fields: []*form.Field{form.Tick("attested", lang.T("反社会的勢力でないことを表明・確約します"), attested)}}
 	}
 }
 
@@ -76,7 +75,7 @@ func AddressStep(c *page.Context, postalCode string, address *string) *form.Step
 			towns = append(towns, form.Option[string]{Value: town, Label: lang.Same(town)})
 		}
 	}
-	step, town, rest := &form.Step{Name: "address", Title: lang.T("ご住所", "Address")}, "", *address
+	step, town, rest := &form.Step{Name: "address", Title: lang.T("ご住所")}, "", *address
 	if len(towns) == 1 && !strings.Contains(rest, areas[0].City) {
 		rest = towns[0].Value
 	}
@@ -87,13 +86,13 @@ func AddressStep(c *page.Context, postalCode string, address *string) *form.Step
 		if rest = strings.TrimPrefix(rest, town); town == "" {
 			rest = ""
 		}
-		step.Fields = []*form.Field{form.One("town", lang.T("市区町村・町域", "City and town"), &town, towns...), form.Text("address", lang.T("番地・建物名・部屋番号", "Block, building and room"), &rest, 150)}
+		step.Fields = []*form.Field{form.One("town", lang.T("市区町村・町域"), &town, towns...), form.Text("address", lang.T("番地・建物名・部屋番号"), &rest, 150)}
 	} else {
-		step.Fields = []*form.Field{form.Text("address", lang.T("住所", "Address"), &rest, 200).Completes("street-address").Hint("市町村から、番地・建物名・部屋番号まで。", "From the municipality to the building and room.")}
+		step.Fields = []*form.Field{form.Text("address", lang.T("住所"), &rest, 200).Completes("street-address").Hint(lang.T("市町村から、番地・建物名・部屋番号まで。"))}
 	}
 	step.Check = func() error {
 		if *address = town + strings.TrimPrefix(rest, town); len(towns) == 1 && rest == towns[0].Value {
-			return fault.Invalid("address", lang.T("番地まで入力してください。", "Add the block and house number."))
+			return fault.Invalid("address", lang.T("番地まで入力してください。"))
 		}
 		return err
 	}
@@ -122,14 +121,13 @@ func Estimate(op *usecase.Op, service billing.Service, kwh int64, latest []db.Mo
 }
 
 // SlipsAreTheException stands beside every offer of payment slips.
-var SlipsAreTheException = lang.T("口座振替やカードを使えない事情がある方のための方法です。", "It is for those who cannot pay by debit or card.")
+var SlipsAreTheException = lang.T("口座振替やカードを使えない事情がある方のための方法です。")
 
 // SlipReason asks why a customer needs payment slips. Above low voltage, they must say.
 func SlipReason(name string, class billing.Class, to *string) *form.Field {
-	field := form.Text(name, lang.T("払込票をご希望の事情", "Why you need slips"), to, 300)
+	field := form.Text(name, lang.T("払込票をご希望の事情"), to, 300)
 	if !class.SlipsNeedAgreement() {
 		return field.Optional()
 	}
-	return field.Hint("高圧・特別高圧は、原則として口座振替です。払込票には、事情と当社の了承が必要です。",
-		"Above low voltage, bills are paid by direct debit as a rule. Slips need a reason, and our agreement.")
+	return field.Hint(lang.T("高圧・特別高圧は、原則として口座振替です。払込票には、事情と当社の了承が必要です。"))
 }

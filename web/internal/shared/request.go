@@ -65,13 +65,13 @@ func (p Request) Page(c *page.Context, r *requests.Request, actions ...ui.Node) 
 	page = ui.Page{Title: r.Label(), Narrow: true}
 	if c.Query("done") != "" && len(thread) > 0 {
 		page.Top = ui.Stages(2)
-		page.Body = ui.Nodes{ui.Notice(ui.Good, lang.F("受け付けました（受付番号 %s）", "Received, with reference %s", r.Reference), ui.Prose(thread[len(thread)-1].BodyText))}
+		page.Body = ui.Nodes{ui.Notice(ui.Good, lang.F("受け付けました（受付番号 %s）", r.Reference), ui.Prose(thread[len(thread)-1].BodyText))}
 	}
 	if r.AcceptsReplies() {
-		actions = append(actions, ui.Secondary(p.At(c)+"/reply", lang.T("メッセージを送る", "Send a message")))
+		actions = append(actions, ui.Secondary(p.At(c)+"/reply", lang.T("メッセージを送る")))
 	}
 	if decisions.Withdrawable(r, c.Op.Today) || len(halves) > 0 {
-		actions = append(actions, ui.Secondary(p.At(c)+"/withdraw", lang.T("取り下げる", "Withdraw it")))
+		actions = append(actions, ui.Secondary(p.At(c)+"/withdraw", lang.T("取り下げる")))
 	}
 	mayAct := !c.Op.Actor.ReadOnly
 	page.Body = append(page.Body, ui.If(mayAct, prompts), parts.RequestFacts(r), ui.If(mayAct, ui.Actions(actions...)), body)
@@ -90,10 +90,10 @@ func (p Request) prompts(c *page.Context, r *requests.Request) (ui.Node, error) 
 	}
 	again, err := offersAgain(c.Op, r)
 	return ui.Nodes{
-		ui.If(needsConsent, ui.Notice(ui.Warn, lang.T("料金か約款が変わりました", "The prices or terms have changed"),
-			ui.Actions(ui.Button(p.At(c)+"/consent", lang.T("新しい重要事項を読む", "Read the new important matters"))))),
-		ui.If(canAgree && (p.ByAnyone == nil || !p.ByAnyone(c)), ui.Notice(ui.Info, lang.T("契約書面は、紙でお届けします", "Your contract document will come on paper"),
-			ui.Actions(ui.Secondary(p.At(c)+"/electronic", lang.T("電子交付を希望する", "Have it electronically instead"))))),
+		ui.If(needsConsent, ui.Notice(ui.Warn, lang.T("料金か約款が変わりました"),
+			ui.Actions(ui.Button(p.At(c)+"/consent", lang.T("新しい重要事項を読む"))))),
+		ui.If(canAgree && (p.ByAnyone == nil || !p.ByAnyone(c)), ui.Notice(ui.Info, lang.T("契約書面は、紙でお届けします"),
+			ui.Actions(ui.Secondary(p.At(c)+"/electronic", lang.T("電子交付を希望する"))))),
 		again,
 	}, err
 }
@@ -106,9 +106,9 @@ func offersAgain(op *usecase.Op, r *requests.Request) (ui.Node, error) {
 	offers, err := changes.OffersAgain(op, cmp.Or(end, r))
 	var links []ui.Link
 	for _, offer := range offers {
-		links = append(links, ui.To("~"+offer.Path, lang.F("%sを、もう一度申し込む", "Ask again: %s", offer.Was)))
+		links = append(links, ui.To("~"+offer.Path, lang.F("%sを、もう一度申し込む", offer.Was)))
 	}
-	return ui.If(len(links) > 0, ui.Notice(ui.Info, lang.T("終了にともない取り消したお手続き", "What the end had cancelled"), ui.Menu(links...))), err
+	return ui.If(len(links) > 0, ui.Notice(ui.Info, lang.T("終了にともない取り消したお手続き"), ui.Menu(links...))), err
 }
 
 // Act is a one-page form on the request, which is read again inside the transaction.
@@ -131,9 +131,9 @@ func (p Request) Act(c *page.Context, d form.Direct, flash lang.Text, act func(*
 // Reply adds the maker's words to the thread.
 func (p Request) Reply(c *page.Context) error {
 	var words string
-	return p.Act(c, form.Direct{Button: lang.T("送る", "Send"), Step: form.Step{Title: lang.T("メッセージを送る", "Send a message"), Fields: []*form.Field{form.Prose("words", lang.T("メッセージ", "Message"), &words)},
+	return p.Act(c, form.Direct{Button: lang.T("送る"), Step: form.Step{Title: lang.T("メッセージを送る"), Fields: []*form.Field{form.Prose("words", lang.T("メッセージ"), &words)},
 		Check: func() error { return c.Throttle("reply", 60) }}},
-		lang.T("メッセージを送りました。", "Your message is sent."), func(op *usecase.Op, r *requests.Request) error { return r.Reply(op, lang.Same(words)) })
+		lang.T("メッセージを送りました。"), func(op *usecase.Op, r *requests.Request) error { return r.Reply(op, lang.Same(words)) })
 }
 
 // Document shows one of the request's documents.
@@ -155,7 +155,7 @@ func ShowDocument(c *page.Context, row db.Document, back ui.Link) error {
 	if err != nil {
 		return err
 	}
-	return c.Show(ui.Page{Title: d.Title, Lead: lang.F("%s 交付", "Issued on %s. The Japanese text is the document.", display.Moment(row.CreatedAt.Time())), Back: back, Tools: ui.Actions(ui.Print()), Narrow: true, Body: ui.Nodes{parts.Document(d)}})
+	return c.Show(ui.Page{Title: d.Title, Lead: lang.F("%s 交付", display.Moment(row.CreatedAt.Time())), Back: back, Tools: ui.Actions(ui.Print()), Narrow: true, Body: ui.Nodes{parts.Document(d)}})
 }
 
 // File sends an attachment, always as a download.

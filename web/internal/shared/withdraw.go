@@ -15,18 +15,18 @@ import (
 var halfNames = map[decisions.Half]form.Option[decisions.Half]{
 	decisions.Both: {
 		Value: decisions.Both,
-		Label: lang.T("両方とも取り下げる", "Withdraw both"),
-		Note:  lang.T("いまの場所のご契約が続き、引越し先では電気をお届けしません。", "Your contract at the old address runs on, and we do not supply the new one."),
+		Label: lang.T("両方とも取り下げる"),
+		Note:  lang.T("いまの場所のご契約が続き、引越し先では電気をお届けしません。"),
 	},
 	decisions.NewAddress: {
 		Value: decisions.NewAddress,
-		Label: lang.T("引越し先のお申込みだけ取り下げる", "Withdraw only the new address"),
-		Note:  lang.T("いまの場所のご契約は、予定どおり終了します。", "Your contract at the old address still ends."),
+		Label: lang.T("引越し先のお申込みだけ取り下げる"),
+		Note:  lang.T("いまの場所のご契約は、予定どおり終了します。"),
 	},
 	decisions.OldAddress: {
 		Value: decisions.OldAddress,
-		Label: lang.T("いまの場所の終了だけ取り下げる", "Withdraw only the end at the old address"),
-		Note:  lang.T("いまの場所のご契約が続き、郵便の送り先も変わりません。引越し先のお手続きは、そのままです。", "That contract runs on, and your post stays there. The new address is left as it is."),
+		Label: lang.T("いまの場所の終了だけ取り下げる"),
+		Note:  lang.T("いまの場所のご契約が続き、郵便の送り先も変わりません。引越し先のお手続きは、そのままです。"),
 	},
 }
 
@@ -52,16 +52,16 @@ func (p Request) Withdraw(c *page.Context) error {
 	var lapsing []lang.Text
 	return form.Direct{
 		Step: form.Step{
-			Title:  lang.T("お手続きの取り下げ", "Withdraw this request"),
+			Title:  lang.T("お手続きの取り下げ"),
 			Intro:  costs,
-			Fields: []*form.Field{form.One("half", lang.T("取り下げるもの", "What to withdraw"), &half, options...).OrOmitted().When(len(halves) > 0)},
+			Fields: []*form.Field{form.One("half", lang.T("取り下げるもの"), &half, options...).OrOmitted().When(len(halves) > 0)},
 		},
-		Lead:   lang.T("取り下げると、このお手続きは行われません。", "Once withdrawn, it will not be carried out."),
+		Lead:   lang.T("取り下げると、このお手続きは行われません。"),
 		Back:   ui.To(p.At(c), lang.List(r.Label(), lang.Same(r.Reference))),
-		Button: lang.T("取り下げる", "Withdraw it"),
+		Button: lang.T("取り下げる"),
 		Danger: true,
 		Review: func() ui.Node {
-			return ui.Card(lang.T("あわせて失効するお手続き", "These lapse with it"), ui.Bullets(lapsing...))
+			return ui.Card(lang.T("あわせて失効するお手続き"), ui.Bullets(lapsing...))
 		},
 		Act: func(op *usecase.Op) (form.Done, error) {
 			r, err := p.Load(c, op)
@@ -69,7 +69,7 @@ func (p Request) Withdraw(c *page.Context) error {
 				return form.Done{}, err
 			}
 			lapsing, err = decisions.WithdrawWith(op, r, half)
-			return form.Done{To: p.At(c), Flash: lang.T("取り下げました。", "It is withdrawn."), Outcome: lang.List(lapsing...).JA}, err
+			return form.Done{To: p.At(c), Flash: lang.T("取り下げました。"), Outcome: lang.List(lapsing...).JA}, err
 		},
 	}.Run(c)
 }
@@ -82,5 +82,5 @@ func costsOfWithdrawing(op *usecase.Op, r *requests.Request) (ui.Node, error) {
 	if err != nil {
 		return nil, err
 	}
-	return ui.If(asked.BearsCosts(op, op.Today), ui.Notice(ui.Info, lang.T("お申込みを取り下げるときの費用", "Costs of withdrawing an application"), ui.P(changes.SpentCosts))), nil
+	return ui.If(asked.BearsCosts(op, op.Today), ui.Notice(ui.Info, lang.T("お申込みを取り下げるときの費用"), ui.P(changes.SpentCosts))), nil
 }

@@ -19,31 +19,31 @@ import (
 )
 
 func codeField(to *string) *form.Field {
-	return form.Text("code", lang.T("コード", "Code"), to, 40).Completes("one-time-code")
+	return form.Text("code", lang.T("コード"), to, 40).Completes("one-time-code")
 }
 
 func secondFactor(c *page.Context) error {
 	factors, err := c.Session.Factors(c.Op, auth.FactorTOTP, auth.FactorPasskey)
-	at, title := c.Realm.Prefix(), lang.T("2段階認証", "Second factor")
+	at, title := c.Realm.Prefix(), lang.T("2段階認証")
 	switch {
 	case err != nil:
 		return err
 	case !c.Session.Pending:
 		return c.Redirect(c.Next(c.Realm.Home()))
 	case len(factors) == 0:
-		return c.Show(ui.Page{Title: title, Narrow: true, Lead: lang.T("続けるには、どちらかを設定してください。", "Set up one of these to go on."), Body: ui.Nodes{ui.Menu(
-			ui.To(at+"/security/passkey", lang.T("パスキーを追加する", "Add a passkey")).With(lang.T("端末の指紋・顔・暗証番号で確認します。", "Uses your device's fingerprint, face or PIN.")),
-			ui.To(at+"/security/authenticator", lang.T("認証アプリを設定する", "Set up an authenticator app")).With(lang.T("アプリに出る6桁のコードで確認します。", "Uses a six-digit code from an app.")))}})
+		return c.Show(ui.Page{Title: title, Narrow: true, Lead: lang.T("続けるには、どちらかを設定してください。"), Body: ui.Nodes{ui.Menu(
+			ui.To(at+"/security/passkey", lang.T("パスキーを追加する")).With(lang.T("端末の指紋・顔・暗証番号で確認します。")),
+			ui.To(at+"/security/authenticator", lang.T("認証アプリを設定する")).With(lang.T("アプリに出る6桁のコードで確認します。")))}})
 	}
 	var passkey ui.Node
 	if slices.ContainsFunc(factors, func(f db.Factor) bool { return f.Kind == auth.FactorPasskey }) {
-		if passkey, err = passkeyButton(c, (*auth.Passkeys).BeginSignIn, "get", at+"/second-factor/passkey?next="+url.QueryEscape(c.Next(c.Realm.Home())), lang.T("パスキーで確認する", "Use your passkey")); err != nil {
+		if passkey, err = passkeyButton(c, (*auth.Passkeys).BeginSignIn, "get", at+"/second-factor/passkey?next="+url.QueryEscape(c.Next(c.Realm.Home())), lang.T("パスキーで確認する")); err != nil {
 			return err
 		}
 	}
 	var code string
-	return form.Direct{Button: lang.T("確認する", "Confirm"),
-		Step: form.Step{Title: title, Intro: passkey, Fields: []*form.Field{codeField(&code).Hint("認証アプリの6桁のコード、または回復コード。", "The six digits from your authenticator app, or a recovery code.")}},
+	return form.Direct{Button: lang.T("確認する"),
+		Step: form.Step{Title: title, Intro: passkey, Fields: []*form.Field{codeField(&code).Hint(lang.T("認証アプリの6桁のコード、または回復コード。"))}},
 		Do: func() (form.Done, error) {
 			token, err := c.Session.GiveCode(c.Op, c.App, code)
 			return renewed(c, token, err)
@@ -82,7 +82,7 @@ func signInWithPasskey(c *page.Context) error {
 }
 
 func enrolPasskey(c *page.Context) error {
-	title := lang.T("パスキーを追加する", "Add a passkey")
+	title := lang.T("パスキーを追加する")
 	if !c.Posting() {
 		button, err := passkeyButton(c, (*auth.Passkeys).BeginEnrolment, "create", c.Frame.Here, title)
 		if err := errors.Join(c.Session.MayEnrol(c.Op), err); err != nil {
@@ -102,7 +102,7 @@ func enrolPasskey(c *page.Context) error {
 
 func enrolled(c *page.Context, e auth.Enrolment) *ui.Page {
 	c.SetCookie(page.SessionCookie(c.Realm), e.Token, 0)
-	return recoveryPage(c, lang.T("2段階認証を設定しました", "Your second factor is set up"), e.Recovery)
+	return recoveryPage(c, lang.T("2段階認証を設定しました"), e.Recovery)
 }
 
 func recoveryPage(c *page.Context, title lang.Text, codes []string) *ui.Page {
@@ -112,9 +112,8 @@ func recoveryPage(c *page.Context, title lang.Text, codes []string) *ui.Page {
 	}
 	c.Frame.Here = securityLink(c).Href
 	return &ui.Page{Title: title, Narrow: true, Body: ui.Nodes{
-		ui.If(len(codes) > 0, ui.Card(lang.T("回復コード", "Recovery codes"), ui.P(lang.T("端末をなくしたときに、1回ずつ使えます。二度と表示されませんので、印刷するか書き写して保管してください。",
-			"Each works once if you lose your device. They are never shown again, so print or copy them now.")), list)),
-		ui.Actions(ui.Button(c.Realm.Home(), lang.T("続ける", "Continue")), ui.Print()),
+		ui.If(len(codes) > 0, ui.Card(lang.T("回復コード"), ui.P(lang.T("端末をなくしたときに、1回ずつ使えます。二度と表示されませんので、印刷するか書き写して保管してください。")), list)),
+		ui.Actions(ui.Button(c.Realm.Home(), lang.T("続ける")), ui.Print()),
 	}}
 }
 
@@ -132,9 +131,9 @@ func enrolAuthenticator(c *page.Context) error {
 		return err
 	}
 	var code string
-	return form.Direct{Back: securityLink(c), Button: lang.T("設定する", "Set it up"),
-		Step: form.Step{Title: lang.T("認証アプリの設定", "Set up an authenticator app"), Fields: []*form.Field{codeField(&code).Hint("アプリに出た6桁の数字。", "The six digits that the app shows.")},
-			Intro: ui.Card(ui.Untitled, ui.P(lang.T("認証アプリでQRコードを読み取るか、その下のキーを入力してください。", "Scan this with your authenticator app, or type in the key below it.")), ui.QR(picture.Bytes()), ui.Code(key.Secret()))},
+	return form.Direct{Back: securityLink(c), Button: lang.T("security page|設定する"),
+		Step: form.Step{Title: lang.T("認証アプリの設定"), Fields: []*form.Field{codeField(&code).Hint(lang.T("アプリに出た6桁の数字。"))},
+			Intro: ui.Card(ui.Untitled, ui.P(lang.T("認証アプリでQRコードを読み取るか、その下のキーを入力してください。")), ui.QR(picture.Bytes()), ui.Code(key.Secret()))},
 		Do: func() (form.Done, error) {
 			var e auth.Enrolment
 			if err := c.Write(func(op *usecase.Op) (err error) {
@@ -148,12 +147,12 @@ func enrolAuthenticator(c *page.Context) error {
 }
 
 func renewRecoveryCodes(c *page.Context) error {
-	title := lang.T("回復コードの作り直し", "New recovery codes")
+	title := lang.T("回復コードの作り直し")
 	factors, err := c.Session.Factors(c.Op, auth.FactorTOTP, auth.FactorPasskey)
 	if err != nil || len(factors) == 0 {
 		return cmp.Or(err, fault.NotFound())
 	}
-	return form.Direct{Step: form.Step{Title: title}, Back: securityLink(c), Lead: lang.T("いまの回復コードは、使えなくなります。", "Your present codes will stop working."), Button: lang.T("作り直す", "Make new codes"),
+	return form.Direct{Step: form.Step{Title: title}, Back: securityLink(c), Lead: lang.T("いまの回復コードは、使えなくなります。"), Button: lang.T("作り直す"),
 		Act: func(op *usecase.Op) (form.Done, error) {
 			codes, err := c.Session.NewRecoveryCodes(op)
 			return form.Done{To: securityLink(c).Href, Page: recoveryPage(c, title, codes)}, err
@@ -161,8 +160,8 @@ func renewRecoveryCodes(c *page.Context) error {
 }
 
 func removeFactor(c *page.Context) error {
-	return form.Direct{Step: form.Step{Title: lang.T("2段階認証の方法を削除", "Remove a second factor")}, Back: securityLink(c), Button: lang.T("削除する", "Remove it"), Danger: true,
+	return form.Direct{Step: form.Step{Title: lang.T("2段階認証の方法を削除")}, Back: securityLink(c), Button: lang.T("削除する"), Danger: true,
 		Act: func(op *usecase.Op) (form.Done, error) {
-			return form.To(securityLink(c).Href, "削除しました。", "It is removed."), c.Session.RemoveFactor(op, c.ID("id"))
+			return form.To(securityLink(c).Href, lang.T("security page|削除しました。")), c.Session.RemoveFactor(op, c.ID("id"))
 		}}.Run(c)
 }

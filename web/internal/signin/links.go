@@ -18,23 +18,23 @@ const answerTime = 200 * time.Millisecond
 
 func forgot(c *page.Context) error {
 	var email string
-	return form.Direct{Lead: lang.T("パスワードを設定するリンクを、メールでお送りします。", "We will email you a link for setting a password."),
-		Back: ui.To(c.Realm.Prefix()+"/login", lang.T("ログイン", "Sign in")), Button: lang.T("リンクを送る", "Send the link"),
-		Step: form.Step{Title: lang.T("パスワードの設定", "Set a password"), Fields: []*form.Field{form.Email(&email)}},
+	return form.Direct{Lead: lang.T("パスワードを設定するリンクを、メールでお送りします。"),
+		Back: ui.To(c.Realm.Prefix()+"/login", lang.T("ログイン")), Button: lang.T("リンクを送る"),
+		Step: form.Step{Title: lang.T("mailed link page|パスワードの設定"), Fields: []*form.Field{form.Email(&email)}},
 		Do: func() (form.Done, error) {
 			defer func(floor <-chan time.Time) { <-floor }(time.After(answerTime))
 			err := c.Throttle("reset", 20, auth.Limit{Key: []string{"reset of", email}, Attempts: 5})
 			if err == nil {
 				err = c.Write(func(op *usecase.Op) error { return auth.RequestReset(op, c.Realm, email) })
 			}
-			return form.To(c.Realm.Prefix()+"/login", "そのアドレスが登録されていれば、メールをお送りしました。", "If we know that address, we have sent it an email."), err
+			return form.To(c.Realm.Prefix()+"/login", lang.T("そのアドレスが登録されていれば、メールをお送りしました。")), err
 		}}.Run(c)
 }
 
 // choosePassword is the page behind a mailed link. With ask unset, the link's owner has a password already.
 func choosePassword(c *page.Context, title lang.Text, email string, ask bool, act func(op *usecase.Op, hash string) error) error {
 	var password, hash string
-	return form.Direct{Lead: lang.Same(email), Button: lang.T("設定する", "Save"),
+	return form.Direct{Lead: lang.Same(email), Button: lang.T("設定する"),
 		Step: form.Step{Title: title, Fields: []*form.Field{form.NewPassword(&password).When(ask)}, Check: func() (err error) {
 			if ask {
 				hash, err = auth.Hash(password), auth.CheckPassword(password, email, c.App.Settings.Retailer.Brand)
@@ -42,7 +42,7 @@ func choosePassword(c *page.Context, title lang.Text, email string, ask bool, ac
 			return err
 		}},
 		Act: func(op *usecase.Op) (form.Done, error) {
-			return form.To(c.Realm.Prefix()+"/login", "設定しました。ログインしてください。", "That is saved. Please sign in."), act(op, hash)
+			return form.To(c.Realm.Prefix()+"/login", lang.T("設定しました。ログインしてください。")), act(op, hash)
 		}}.Run(c)
 }
 
@@ -51,7 +51,7 @@ func reset(c *page.Context) error {
 	if err != nil {
 		return err
 	}
-	return choosePassword(c, lang.T("パスワードの設定", "Set your password"), link.Email, true,
+	return choosePassword(c, lang.T("パスワードの設定"), link.Email, true,
 		func(op *usecase.Op, hash string) error { return auth.Reset(op, c.Param("token"), hash) })
 }
 
@@ -61,7 +61,7 @@ func activate(c *page.Context) error {
 	if err := errors.Join(linkErr, err); err != nil {
 		return err
 	}
-	return choosePassword(c, lang.T("マイページの利用開始", "Start using My Page"), link.Email, !known,
+	return choosePassword(c, lang.T("マイページの利用開始"), link.Email, !known,
 		func(op *usecase.Op, hash string) error { return auth.Accept(op, c.Param("token"), hash) })
 }
 
@@ -71,8 +71,8 @@ func confirmEmail(c *page.Context) error {
 	if err != nil {
 		return err
 	}
-	return form.Direct{Step: form.Step{Title: lang.T("メールアドレスの確認", "Confirm your email address")}, Lead: lang.Same(link.Email), Button: lang.T("このアドレスに変更する", "Use this address"),
+	return form.Direct{Step: form.Step{Title: lang.T("mailed link page|メールアドレスの確認")}, Lead: lang.Same(link.Email), Button: lang.T("このアドレスに変更する"),
 		Act: func(op *usecase.Op) (form.Done, error) {
-			return form.To("/login", "メールアドレスを変更しました。", "Your email address is changed."), auth.ConfirmEmail(op, c.Param("token"))
+			return form.To("/login", lang.T("メールアドレスを変更しました。")), auth.ConfirmEmail(op, c.Param("token"))
 		}}.Run(c)
 }

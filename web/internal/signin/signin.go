@@ -42,9 +42,9 @@ func Routes(r *page.Router, realm auth.Realm) {
 
 func signIn(c *page.Context) error {
 	var email, password string
-	address, secret := form.Email(&email).Completes("username"), form.Password("password", lang.T("パスワード", "Password"), &password)
+	address, secret := form.Email(&email).Completes("username"), form.Password("password", lang.T("パスワード"), &password)
 	address.Bare, secret.Bare = true, true
-	page := form.Direct{Button: lang.T("ログイン", "Sign in"), Step: form.Step{Title: lang.T("ログイン", "Sign in"), Fields: []*form.Field{address, secret}},
+	page := form.Direct{Button: lang.T("ログイン"), Step: form.Step{Title: lang.T("ログイン"), Fields: []*form.Field{address, secret}},
 		Do: func() (form.Done, error) {
 			ticket, err := auth.SignIn(c.Op, c.App, c.Realm, email, password, c.Client())
 			if err == nil {
@@ -52,10 +52,10 @@ func signIn(c *page.Context) error {
 			}
 			return form.Done{To: c.Next(c.Realm.Home())}, err
 		}}
-	links := []ui.Link{ui.To(c.Realm.Prefix()+"/forgot", lang.T("パスワードを忘れた・はじめて使う", "Forgotten password, or first visit"))}
+	links := []ui.Link{ui.To(c.Realm.Prefix()+"/forgot", lang.T("パスワードを忘れた・はじめて使う"))}
 	if c.Realm == auth.Customers {
-		page.Lead = lang.T("ご請求、使用量、ご契約のお手続きは、こちらからどうぞ。", "Your bills, your usage and everything about your contract.")
-		links = append(links, ui.To("/apply", lang.T("電気を申し込む", "Apply for electricity")).With(lang.T("切り替えも、お引越しも。ログインは要りません。", "Switching or moving in. You need no account.")))
+		page.Lead = lang.T("ご請求、使用量、ご契約のお手続きは、こちらからどうぞ。")
+		links = append(links, ui.To("/apply", lang.T("電気を申し込む")).With(lang.T("切り替えも、お引越しも。ログインは要りません。")))
 	}
 	page.Outro = ui.Menu(links...)
 	return page.Run(c)
@@ -63,11 +63,11 @@ func signIn(c *page.Context) error {
 
 func signOut(c *page.Context) error {
 	c.SetCookie(page.SessionCookie(c.Realm), "", 0)
-	return c.Act(c.Realm.Prefix()+"/login", lang.T("ログアウトしました。", "You have signed out."), c.Session.End)
+	return c.Act(c.Realm.Prefix()+"/login", lang.T("ログアウトしました。"), c.Session.End)
 }
 
 func switchAccount(c *page.Context) error {
-	return c.Act("/", lang.T("お客さま番号を切り替えました。", "You have switched account."), func(op *usecase.Op) error { return c.Session.Switch(op, c.ID("id")) })
+	return c.Act("/", lang.T("お客さま番号を切り替えました。"), func(op *usecase.Op) error { return c.Session.Switch(op, c.ID("id")) })
 }
 
 // renewed keeps a session's new token, and goes on to where the user was heading.
@@ -80,8 +80,8 @@ func renewed(c *page.Context, token string, err error) (form.Done, error) {
 
 func confirmIdentity(c *page.Context) error {
 	var password string
-	return form.Direct{Lead: lang.T("大切なお手続きの前に、パスワードをもう一度入力してください。", "Before a sensitive change, please give your password again."), Button: lang.T("確認する", "Confirm"),
-		Step: form.Step{Title: lang.T("ご本人の確認", "Confirm that it is you"), Fields: []*form.Field{form.Password("password", lang.T("パスワード", "Password"), &password)}},
+	return form.Direct{Lead: lang.T("大切なお手続きの前に、パスワードをもう一度入力してください。"), Button: lang.T("確認する"),
+		Step: form.Step{Title: lang.T("ご本人の確認"), Fields: []*form.Field{form.Password("password", lang.T("パスワード"), &password)}},
 		Do: func() (form.Done, error) {
 			token, err := c.Session.Reauthenticate(c.Op, c.App, password)
 			return renewed(c, token, err)

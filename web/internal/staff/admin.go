@@ -15,29 +15,29 @@ import (
 	"mypage/web/internal/page"
 )
 
-var staffLink = ui.To("/staff/more/staff", lang.T("スタッフ", "Staff accounts"))
+var staffLink = ui.To("/staff/more/staff", lang.T("admin page|スタッフ"))
 
 func staffList(c *page.Context) error {
 	users, err := c.Op.Q.StaffUsers(c.Op)
 	if err != nil {
 		return err
 	}
-	table := ui.NewTable(staffLink.Label, ui.Col("名前", "Name"), ui.Col("メール", "Email"), ui.Col("役割", "Role"), ui.Col("操作", "Action"))
+	table := ui.NewTable(staffLink.Label, ui.Col(lang.T("名前")), ui.Col(lang.T("メール")), ui.Col(lang.T("役割")), ui.Col(lang.T("操作")))
 	for _, user := range users {
 		at := fmt.Sprint(staffLink.Href, "/", user.ID)
-		table.Add(ui.A(at, lang.Same(user.Name)), lang.Same(user.Email), ui.Nodes{access.Role(user.Role).Label(), ui.If(user.DisabledAt != 0, lang.Same(" "), ui.Badge(ui.Plain, lang.T("停止中", "Disabled")))},
-			ui.Nodes{ui.A(fmt.Sprint("/staff/more/audit?staff=", user.ID), lang.T("操作の記録", "Activity")), lang.Same(" ・ "), ui.A(at+"/factors", lang.T("2段階認証を解除", "Clear second factors"))})
+		table.Add(ui.A(at, lang.Same(user.Name)), lang.Same(user.Email), ui.Nodes{access.Role(user.Role).Label(), ui.If(user.DisabledAt != 0, lang.Same(" "), ui.Badge(ui.Plain, lang.T("admin page|停止中")))},
+			ui.Nodes{ui.A(fmt.Sprint("/staff/more/audit?staff=", user.ID), lang.T("操作の記録")), lang.Same(" ・ "), ui.A(at+"/factors", lang.T("2段階認証を解除"))})
 	}
-	return c.Show(ui.Page{Title: staffLink.Label, Back: moreLink, Tools: ui.Actions(ui.Button(staffLink.Href+"/new", lang.T("スタッフを追加する", "Add a staff member"))), Body: ui.Nodes{ui.Card(ui.Untitled, table)}})
+	return c.Show(ui.Page{Title: staffLink.Label, Back: moreLink, Tools: ui.Actions(ui.Button(staffLink.Href+"/new", lang.T("スタッフを追加する"))), Body: ui.Nodes{ui.Card(ui.Untitled, table)}})
 }
 
 func staffFields(name *string, role *access.Role, more *form.Field) []*form.Field {
-	return []*form.Field{form.Text("name", lang.T("名前", "Name"), name, 60), form.One("role", lang.T("役割", "Role"), role, form.Each(access.Roles(), access.Role.Label)...), more}
+	return []*form.Field{form.Text("name", lang.T("名前"), name, 60), form.One("role", lang.T("役割"), role, form.Each(access.Roles(), access.Role.Label)...), more}
 }
 
 func addStaff(c *page.Context) error {
 	email, name, role := "", "", access.Support
-	return form.Direct{Back: staffLink, Button: lang.T("招待する", "Send the invitation"), Step: form.Step{Title: lang.T("スタッフの追加", "Add a staff member"), Fields: staffFields(&name, &role, form.Email(&email).Completes("off"))},
+	return form.Direct{Back: staffLink, Button: lang.T("招待する"), Step: form.Step{Title: lang.T("スタッフの追加"), Fields: staffFields(&name, &role, form.Email(&email).Completes("off"))},
 		Act: backTo(staffLink, func(op *usecase.Op) error { return auth.InviteStaff(op, email, name, role) })}.Run(c)
 }
 
@@ -47,8 +47,8 @@ func editStaff(c *page.Context) error {
 		return err
 	}
 	role, disabled := access.Role(user.Role), user.DisabledAt != 0
-	return form.Direct{Back: staffLink, Lead: lang.Same(user.Email), Button: lang.T("保存する", "Save"),
-		Step: form.Step{Title: lang.T("スタッフの変更", "Change a staff member"), Fields: staffFields(&user.Name, &role, form.Tick("disabled", lang.T("ログインを停止する", "Disable their sign-in"), &disabled).Optional())},
+	return form.Direct{Back: staffLink, Lead: lang.Same(user.Email), Button: lang.T("保存する"),
+		Step: form.Step{Title: lang.T("スタッフの変更"), Fields: staffFields(&user.Name, &role, form.Tick("disabled", lang.T("ログインを停止する"), &disabled).Optional())},
 		Act:  backTo(staffLink, func(op *usecase.Op) error { return auth.UpdateStaff(op, user.ID, user.Name, role, disabled) })}.Run(c)
 }
 
@@ -70,10 +70,10 @@ func auditLog(c *page.Context) error {
 		return err
 	}
 	table, older := parts.Audit(entries), ui.Node(nil)
-	table.Columns = append(table.Columns, ui.Col("対象", "About"))
+	table.Columns = append(table.Columns, ui.Col(lang.T("admin page|対象")))
 	for i, e := range entries {
-		table.Rows[i] = append(table.Rows[i], ui.If(e.CustomerID != 0, ui.A(customerPath(e.CustomerID), lang.T("お客さま", "Customer"))))
-		older = ui.If(i == 49, ui.Actions(ui.Secondary(fmt.Sprint("/staff/more/audit?before=", e.ID, "&customer=", customer, "&staff=", member), lang.T("以前の記録", "Older entries"))))
+		table.Rows[i] = append(table.Rows[i], ui.If(e.CustomerID != 0, ui.A(customerPath(e.CustomerID), lang.T("お客さま"))))
+		older = ui.If(i == 49, ui.Actions(ui.Secondary(fmt.Sprint("/staff/more/audit?before=", e.ID, "&customer=", customer, "&staff=", member), lang.T("以前の記録"))))
 	}
-	return c.Show(ui.Page{Title: lang.T("監査ログ", "Audit log"), Lead: lang.T("新しい順です。改ざんは、mypage check で検出できます。", "The newest are first. mypage check detects any tampering."), Back: moreLink, Body: ui.Nodes{ui.Card(ui.Untitled, table, older)}})
+	return c.Show(ui.Page{Title: lang.T("監査ログ"), Lead: lang.T("新しい順です。改ざんは、mypage check で検出できます。"), Back: moreLink, Body: ui.Nodes{ui.Card(ui.Untitled, table, older)}})
 }

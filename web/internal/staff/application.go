@@ -19,11 +19,11 @@ import (
 )
 
 func enterApplication(c *page.Context) error {
-	return shared.NewApplication(c).Journey(lang.T("お申込みの代理入力", "Enter an application"), func(r *requests.Request, err error) (form.Done, error) {
+	return shared.NewApplication(c).Journey(lang.T("お申込みの代理入力"), func(r *requests.Request, err error) (form.Done, error) {
 		if err != nil {
 			return form.Done{}, err
 		}
-		return form.To("/staff/requests/"+r.Reference, "お申込みを登録しました。", "The application is entered."), nil
+		return form.To("/staff/requests/"+r.Reference, lang.T("お申込みを登録しました。")), nil
 	}).Run(c)
 }
 
@@ -34,10 +34,10 @@ func applicationActions(c *page.Context, r *requests.Request) (ui.Node, error) {
 	at := anyRequest.At(c)
 	needsConsent, err := applications.NeedsConsent(c.Op, r)
 	return ui.Nodes{
-		ui.If(needsConsent, ui.Secondary(at+"/consent", lang.T("新しい重要事項への同意を記録する", "Record consent to the new terms"))),
-		ui.If(r.Undecided(), ui.Secondary(at+"/start", lang.T("開始日を提案する", "Propose a start"))),
+		ui.If(needsConsent, ui.Secondary(at+"/consent", lang.T("新しい重要事項への同意を記録する"))),
+		ui.If(r.Undecided(), ui.Secondary(at+"/start", lang.T("開始日を提案する"))),
 		ui.If(r.Is(requests.Withdrawn) && r.ContractID == 0 && c.Op.Actor.Has(access.Billing),
-			ui.Secondary(at+"/costs", lang.T("送配電事業者の費用を請求する", "Bill the grid's spent costs"))),
+			ui.Secondary(at+"/costs", lang.T("送配電事業者の費用を請求する"))),
 	}, err
 }
 
@@ -49,8 +49,8 @@ func consents(c *page.Context, r *requests.Request) (ui.Node, error) {
 	var lists ui.Nodes
 	for _, consent := range all {
 		facts := []ui.Fact{
-			ui.Is(lang.T("日時", "At"), lang.List(display.Stamp(consent.MadeAt.Time()), lang.Same(consent.TakenBy))),
-			ui.Is(lang.T("重要事項のハッシュ", "Hash of the important matters"), ui.Note(lang.Same(consent.Hash))),
+			ui.Is(lang.T("日時"), lang.List(display.Stamp(consent.MadeAt.Time()), lang.Same(consent.TakenBy))),
+			ui.Is(lang.T("重要事項のハッシュ"), ui.Note(lang.Same(consent.Hash))),
 		}
 		for _, digest := range []string{consent.TermsDigest, consent.RatesDigest} {
 			accepted, err := documents.Accepted(c.Op, digest)
@@ -61,13 +61,13 @@ func consents(c *page.Context, r *requests.Request) (ui.Node, error) {
 		}
 		lists = append(lists, ui.Facts(facts...))
 	}
-	return ui.Card(lang.T("重要事項と約款への同意の記録", "Evidence of consent"), lists), nil
+	return ui.Card(lang.T("重要事項と約款への同意の記録"), lists), nil
 }
 
 func screeningFields(screening *string, isClear *bool) []*form.Field {
 	return []*form.Field{
-		form.Text("screening", lang.T("反社チェックの方法と結果", "Screening: method and result"), screening, 500),
-		form.Tick("clear", lang.T("該当なしと確認しました", "The screening was clear"), isClear),
+		form.Text("screening", lang.T("反社チェックの方法と結果"), screening, 500),
+		form.Tick("clear", lang.T("該当なしと確認しました"), isClear),
 	}
 }
 
@@ -103,16 +103,16 @@ func accept(c *page.Context) error {
 
 func acceptApplication(c *page.Context, d form.Direct, asked applications.Form) error {
 	a := applications.Acceptance{SupplyPoint: asked.SupplyPoint, StartOn: asked.StartOn, ReadingDay: 1, Salesperson: asked.Salesperson}
-	d.Title = lang.T("お申込みの承諾", "Accept the application")
-	d.Button = lang.T("承諾して契約を成立させる", "Accept and form the contract")
+	d.Title = lang.T("お申込みの承諾")
+	d.Button = lang.T("承諾して契約を成立させる")
 	d.Fields = append(screeningFields(&a.Screening, &a.Clear),
 		form.SupplyPoint(&a.SupplyPoint),
-		form.Int("reading_day", lang.T("検針日", "Reading day"), &a.ReadingDay, 1, 31),
-		form.Date("start", lang.T("供給開始日", "Start of supply"), &a.StartOn),
+		form.Int("reading_day", lang.T("検針日"), &a.ReadingDay, 1, 31),
+		form.Date("start", lang.T("供給開始日"), &a.StartOn),
 		endsPreviousTick(&a.EndsPrevious).When(!asked.Switching && c.Op.Actor.Has(access.Billing)),
-		reasonField(&a.Reason).Optional().Hint("開始日を変えるときと、例外を認めるとき。お客さまに伝わります。", "Needed if the start moves, or for an exception. The customer sees it."),
-		form.Text("salesperson", lang.T("販売の担当者", "Salesperson"), &a.Salesperson, 60).OrOmitted().
-			Hint("契約書面に載せます。", "The contract document names them.").When(asked.Channel.IsSolicited()))
+		reasonField(&a.Reason).Optional().Hint(lang.T("開始日を変えるときと、例外を認めるとき。お客さまに伝わります。")),
+		form.Text("salesperson", lang.T("販売の担当者"), &a.Salesperson, 60).OrOmitted().
+			Hint(lang.T("契約書面に載せます。")).When(asked.Channel.IsSolicited()))
 	var preview rebilling
 	d.Review = preview.review
 	d.Act = withOutcome(func(op *usecase.Op) (done form.Done, err error) {
@@ -124,7 +124,7 @@ func acceptApplication(c *page.Context, d form.Direct, asked applications.Form) 
 		if err != nil {
 			return done, err
 		}
-		return form.To(anyRequest.At(c), "契約が成立しました。", "The contract is formed."), preview.look(op, rebilled)
+		return form.To(anyRequest.At(c), lang.T("契約が成立しました。")), preview.look(op, rebilled)
 	}, preview.outcome)
 	return d.Run(c)
 }
@@ -132,16 +132,16 @@ func acceptApplication(c *page.Context, d form.Direct, asked applications.Form) 
 func acceptHolder(c *page.Context, d form.Direct) error {
 	var screening string
 	var isClear bool
-	d.Title = lang.T("名義変更・承継の承諾", "Accept the change of holder")
-	d.Lead = lang.T("添付の書類を確かめ、新しい名義で反社チェックをしてください。", "Check the attached evidence, and screen the new holder.")
-	d.Button = lang.T("名義を変更する", "Change the holder")
+	d.Title = lang.T("名義変更・承継の承諾")
+	d.Lead = lang.T("添付の書類を確かめ、新しい名義で反社チェックをしてください。")
+	d.Button = lang.T("名義を変更する")
 	d.Fields = screeningFields(&screening, &isClear)
 	d.Act = func(op *usecase.Op) (done form.Done, err error) {
 		r, err := claimed(c, op)
 		if err != nil {
 			return done, err
 		}
-		return form.To(anyRequest.At(c), "名義を変更しました。", "The holder is changed."), holders.Approve(op, r, screening, isClear)
+		return form.To(anyRequest.At(c), lang.T("名義を変更しました。")), holders.Approve(op, r, screening, isClear)
 	}
 	return d.Run(c)
 }
@@ -150,13 +150,13 @@ func proposeStart(c *page.Context) error {
 	var on billing.Date
 	var reason string
 	return anyRequest.Act(c, form.Direct{
-		Button: lang.T("申込者に知らせる", "Tell the applicant"),
-		Lead:   lang.T("その日の料金や約款が異なるときは、あらためて同意を求めます。", "If the prices or terms differ on that day, they are asked to accept them."),
-		Step: form.Step{Title: lang.T("開始日の提案", "Propose a start"), Fields: []*form.Field{
-			form.Date("start", lang.T("供給開始日", "Start of supply"), &on),
+		Button: lang.T("申込者に知らせる"),
+		Lead:   lang.T("その日の料金や約款が異なるときは、あらためて同意を求めます。"),
+		Step: form.Step{Title: lang.T("開始日の提案"), Fields: []*form.Field{
+			form.Date("start", lang.T("供給開始日"), &on),
 			customersReason(&reason),
 		}},
-	}, lang.T("申込者に知らせました。", "The applicant is told."), func(op *usecase.Op, r *requests.Request) error {
+	}, lang.T("申込者に知らせました。"), func(op *usecase.Op, r *requests.Request) error {
 		return applications.ProposeStart(op, r, on, reason)
 	})
 }
@@ -171,15 +171,15 @@ func billSpentCosts(c *page.Context) error {
 	var invoiced db.Bill
 	back := ui.To(anyRequest.At(c), lang.List(r.Label(), lang.Same(r.Reference)))
 	return form.Journey{
-		Title:  lang.T("送配電事業者の費用の請求", "Bill the grid's spent costs"),
-		Lead:   lang.F("%s 様が取り下げるまでに、送配電事業者が使った費用です。", "What the grid had spent before %s withdrew.", r.Name),
+		Title:  lang.T("送配電事業者の費用の請求"),
+		Lead:   lang.F("%s 様が取り下げるまでに、送配電事業者が使った費用です。", r.Name),
 		Back:   back,
-		Button: lang.T("請求書を発行する", "Issue the invoice"),
+		Button: lang.T("請求書を発行する"),
 		Steps: []func() *form.Step{form.Fields(
-			form.Yen("yen", lang.T("金額（税込）", "Amount, with tax"), &yen),
-			form.Text("note", lang.T("請求書に載せる説明", "Words on the bill"), &note, 200))},
+			form.Yen("yen", lang.T("金額（税込）"), &yen),
+			form.Text("note", lang.T("請求書に載せる説明"), &note, 200))},
 		Review: func() ui.Node {
-			return ui.If(invoiced.ID != 0, ui.P(lang.F("すぐに請求書を発行します（%s、支払期日 %s）。", "It is invoiced at once: %s, due on %s.", display.Yen(invoiced.Total), display.Date(invoiced.DueOn))))
+			return ui.If(invoiced.ID != 0, ui.P(lang.F("すぐに請求書を発行します（%s、支払期日 %s）。", display.Yen(invoiced.Total), display.Date(invoiced.DueOn))))
 		},
 		Act: backTo(back, func(op *usecase.Op) error {
 			r, err := anyRequest.Load(c, op)

@@ -18,11 +18,11 @@ func arrears(c *page.Context) error {
 	if err != nil {
 		return err
 	}
-	late, err := debtsTable(c, lang.F("古い順に%d件まで", "The oldest, up to %d", payments.ArrearsShown), debts.Late)
+	late, err := debtsTable(c, lang.F("古い順に%d件まで", payments.ArrearsShown), debts.Late)
 	if err != nil {
 		return err
 	}
-	uncollected, err := debtsTable(c, lang.T("当社の引き落とし待ち", "Waiting for us to collect"), debts.Uncollected)
+	uncollected, err := debtsTable(c, lang.T("当社の引き落とし待ち"), debts.Uncollected)
 	if err != nil {
 		return err
 	}
@@ -32,7 +32,6 @@ func arrears(c *page.Context) error {
 		ui.Card(late.Caption, late),
 		ui.If(len(debts.Uncollected) > 0, ui.Card(uncollected.Caption,
 			ui.P(lang.F("支払期日を過ぎた%sが、口座振替・カード決済・口座の確認を待っています。お客さまの遅れには数えません。",
-				"%s is past its due date, and waits for a debit, a card charge or a mandate. None of it counts against the customer.",
 				display.Yen(debts.UncollectedYen))),
 			uncollected)),
 		ui.If(len(debts.Shortfalls) > 0, ui.Card(shortfalls.Caption, shortfalls)),
@@ -40,11 +39,11 @@ func arrears(c *page.Context) error {
 }
 
 func agesTable(ages []payments.Age) *ui.Table {
-	table := ui.NewTable(lang.T("未収金", "Arrears"), ui.Col("経過日数", "Days late"), ui.Num("件数", "Bills"), ui.Num("金額", "Amount"))
+	table := ui.NewTable(lang.T("未収金"), ui.Col(lang.T("経過日数")), ui.Num(lang.T("件数")), ui.Num(lang.T("金額")))
 	for _, age := range ages {
-		name := ui.A(fmt.Sprint(arrearsPath, "?days=", age.UpTo), lang.F("%d〜%d日", "%d to %d", age.From, age.UpTo))
+		name := ui.A(fmt.Sprint(arrearsPath, "?days=", age.UpTo), lang.F("%d〜%d日", age.From, age.UpTo))
 		if age.UpTo == 0 {
-			name = ui.A(arrearsPath, lang.F("%d日以上", "%d or more", age.From))
+			name = ui.A(arrearsPath, lang.F("%d日以上", age.From))
 		}
 		table.Add(name, lang.Same(display.Int(age.Bills)), display.Yen(age.Yen))
 	}
@@ -52,7 +51,7 @@ func agesTable(ages []payments.Age) *ui.Table {
 }
 
 func debtsTable(c *page.Context, title lang.Text, debts []payments.Debt) (*ui.Table, error) {
-	table := ui.NewTable(title, ui.Col("お客さま", "Customer"), ui.Col("請求", "Bill"), ui.Num("経過", "Past due"), ui.Num("未払い", "Outstanding"))
+	table := ui.NewTable(title, ui.Col(lang.T("お客さま")), ui.Col(lang.T("請求")), ui.Num(lang.T("経過")), ui.Num(lang.T("未払い")))
 	for _, debt := range debts {
 		who, err := c.Op.Q.Customer(c.Op, debt.Bill.CustomerID)
 		if err != nil {
@@ -68,7 +67,7 @@ func debtsTable(c *page.Context, title lang.Text, debts []payments.Debt) (*ui.Ta
 }
 
 func shortfallsTable(shortfalls []db.ShortfallsRow) *ui.Table {
-	table := ui.NewTable(lang.T("次の請求に繰り越す不足額", "Shortfalls, due with the next bill"), ui.Col("お客さま", "Customer"), ui.Num("金額", "Amount"))
+	table := ui.NewTable(lang.T("次の請求に繰り越す不足額"), ui.Col(lang.T("お客さま")), ui.Num(lang.T("金額")))
 	for _, row := range shortfalls {
 		table.Add(ui.A(customerPath(row.ID), lang.Same(row.Name)), display.Yen(row.Amount))
 	}

@@ -52,19 +52,16 @@ func (a *atBank) lookAfter(op *usecase.Op, made []invoicing.Correction) error {
 
 func (a *atBank) words() (words lang.Text) {
 	for _, k := range a.debits {
-		words = lang.Sentences(words, lang.F("%sに%sの口座振替を、銀行に依頼済みです。",
-			"The bank has already been asked to debit %[2]s on %[1]s.", display.Date(k.CollectOn), display.Yen(k.Amount)))
+		words = lang.Sentences(words, lang.F("%sに%sの口座振替を、銀行に依頼済みです。", display.Date(k.CollectOn), display.Yen(k.Amount)))
 	}
 	if a.writingOff {
-		return lang.Sentences(words, lang.T("貸倒れにすると、振替を止める作業が「対応待ち」に入ります。止めなければそのまま引き落とされ、貸倒れの回収になります。",
-			"With the write-off, a task to stop it goes into the work queue. Unless it is stopped, the bank takes all of it, which recovers the write-off."))
+		return lang.Sentences(words, lang.T("貸倒れにすると、振替を止める作業が「対応待ち」に入ります。止めなければそのまま引き落とされ、貸倒れの回収になります。"))
 	}
-	return lang.Sentences(words, lang.T("振替を止める作業が「対応待ち」に入ります。止めなければそのまま引き落とされ、多い分はお預かり金になります。",
-		"A task to stop it goes into the work queue. Unless it is stopped, the bank takes all of it, and any excess becomes credit."))
+	return lang.Sentences(words, lang.T("振替を止める作業が「対応待ち」に入ります。止めなければそのまま引き落とされ、多い分はお預かり金になります。"))
 }
 
 func (a *atBank) warning() ui.Node {
-	return ui.If(len(a.debits) > 0, ui.Notice(ui.Warn, lang.T("口座振替を依頼済みです", "A debit is at the bank"), ui.P(a.words())))
+	return ui.If(len(a.debits) > 0, ui.Notice(ui.Warn, lang.T("口座振替を依頼済みです"), ui.P(a.words())))
 }
 
 // For a form with no check page, the warning comes as a refusal until its box is ticked.
@@ -72,7 +69,7 @@ func (a *atBank) warning() ui.Node {
 const atBankField = "at_bank"
 
 func atBankTick(to *bool) *form.Field {
-	return form.Tick(atBankField, lang.T("口座振替を依頼済みでも進める", "Go ahead even if a debit is at the bank"), to).Optional()
+	return form.Tick(atBankField, lang.T("口座振替を依頼済みでも進める"), to).Optional()
 }
 
 func refuseIfAtBank(op *usecase.Op, customerID int64, acknowledged bool) error {

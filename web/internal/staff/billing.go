@@ -29,7 +29,7 @@ func monthPager(path string, m billing.Month, title lang.Text) ui.Node {
 }
 
 func billingLink(m billing.Month) ui.Link {
-	return ui.To("/staff/billing?month="+m.String(), lang.T("請求処理", "Bill run"))
+	return ui.To("/staff/billing?month="+m.String(), lang.T("請求処理"))
 }
 
 func searchLink(text string, label lang.Text) ui.Node {
@@ -37,7 +37,7 @@ func searchLink(text string, label lang.Text) ui.Node {
 }
 
 func heldTable() *ui.Table {
-	return ui.NewTable(lang.T("保留中の請求", "Held bills"), ui.Col("お客さま", "Customer"), ui.Col("原因", "Cause")).OrElse(lang.T("保留はありません。", "No bill is held."))
+	return ui.NewTable(lang.T("保留中の請求"), ui.Col(lang.T("お客さま")), ui.Col(lang.T("原因"))).OrElse(lang.T("保留はありません。"))
 }
 
 func billingHome(c *page.Context) error {
@@ -59,20 +59,20 @@ func billingHome(c *page.Context) error {
 		if count.Month == m {
 			heldNow = count.Held
 		} else {
-			elsewhere = append(elsewhere, ui.Secondary(billingLink(count.Month).Href, lang.F("%sに保留%d件", "%s: %d held", display.BillMonth(count.Month), count.Held)))
+			elsewhere = append(elsewhere, ui.Secondary(billingLink(count.Month).Href, lang.F("%sに保留%d件", display.BillMonth(count.Month), count.Held)))
 		}
 	}
 	return c.Show(ui.Page{Title: billingLink(m).Label, Body: ui.Nodes{
 		ui.Card(ui.Untitled, monthPager("/staff/billing", m, display.BillMonth(m)),
-			ui.Stats(ui.Stat{Label: lang.T("発行済み", "Issued"), Value: lang.Same(display.Int(totals.Bills))}, ui.Stat{Label: lang.T("請求額", "Billed"), Value: display.Yen(totals.Total)},
-				ui.Stat{Label: lang.T("使用量", "Energy"), Value: display.KWh(totals.Kwh)}, ui.Stat{Label: lang.T("保留", "Held"), Value: lang.Same(display.Int(heldNow))}),
-			ui.If(len(units) == 0, ui.Notice(ui.Warn, ui.Untitled, ui.P(lang.T("この月の単価が、まだ登録されていません。", "This month has no unit prices yet.")))),
-			ui.Actions(ui.Post("/staff/billing/runs"+query, lang.T("請求をプレビューする", "Preview the bill run")), elsewhere)),
-		ui.Menu(ui.To("/staff/billing/prices"+query, lang.T("単価を計算する", "Work out the unit prices")).With(lang.T("3つの燃料価格から", "From the three fuel prices")),
-			ui.To("/staff/billing/gaps"+query, lang.T("検針値を点検する", "Check the readings")).With(lang.T("欠測と、ありえない値", "Gaps and implausible values")),
-			unbilledLink.With(lang.T("請求も保留もしていない月", "Neither billed nor held")),
-			ui.To("/staff/billing/print.pdf"+query, lang.T("郵送分を印刷する（PDF）", "Print the post (PDF)")).With(lang.T("紙の請求書と払込票", "Paper statements and slips")).When(totals.Bills > 0),
-			ui.To("/staff/billing/bills.csv"+query, lang.T("請求の一覧（CSV）", "The month's bills (CSV)")).When(totals.Bills > 0)),
+			ui.Stats(ui.Stat{Label: lang.T("発行済み"), Value: lang.Same(display.Int(totals.Bills))}, ui.Stat{Label: lang.T("請求額"), Value: display.Yen(totals.Total)},
+				ui.Stat{Label: lang.T("billing page|使用量"), Value: display.KWh(totals.Kwh)}, ui.Stat{Label: lang.T("保留"), Value: lang.Same(display.Int(heldNow))}),
+			ui.If(len(units) == 0, ui.Notice(ui.Warn, ui.Untitled, ui.P(lang.T("この月の単価が、まだ登録されていません。")))),
+			ui.Actions(ui.Post("/staff/billing/runs"+query, lang.T("請求をプレビューする")), elsewhere)),
+		ui.Menu(ui.To("/staff/billing/prices"+query, lang.T("単価を計算する")).With(lang.T("3つの燃料価格から")),
+			ui.To("/staff/billing/gaps"+query, lang.T("検針値を点検する")).With(lang.T("欠測と、ありえない値")),
+			unbilledLink.With(lang.T("請求も保留もしていない月")),
+			ui.To("/staff/billing/print.pdf"+query, lang.T("郵送分を印刷する（PDF）")).With(lang.T("紙の請求書と払込票")).When(totals.Bills > 0),
+			ui.To("/staff/billing/bills.csv"+query, lang.T("請求の一覧（CSV）")).When(totals.Bills > 0)),
 		ui.Card(held.Caption, held)}})
 }
 
@@ -127,10 +127,10 @@ func (w work) startBillRun(c *page.Context) error {
 func unfinished(c *page.Context, job db.Job, refusal lang.Text) ui.Node {
 	switch job.State {
 	case consolejobs.Running:
-		return ui.Card(lang.F("処理中です（%d%%）", "Working (%d%%)", job.Percent), ui.Progress(job.TitleText, job.Percent, 100),
-			ui.Small(lang.T("この画面を閉じても、処理は続きます。", "It carries on if you close this page.")), ui.Actions(ui.Refresh(c.Frame.Here)))
+		return ui.Card(lang.F("処理中です（%d%%）", job.Percent), ui.Progress(job.TitleText, job.Percent, 100),
+			ui.Small(lang.T("この画面を閉じても、処理は続きます。")), ui.Actions(ui.Refresh(c.Frame.Here)))
 	case consolejobs.Failed:
-		return ui.Notice(ui.Bad, lang.T("完了しませんでした", "It did not finish"), ui.P(refusal))
+		return ui.Notice(ui.Bad, lang.T("完了しませんでした"), ui.P(refusal))
 	}
 	return nil
 }
@@ -141,24 +141,24 @@ func billRun(c *page.Context) error {
 		return err
 	}
 	r := job.Outcome.Result
-	page, count := ui.Page{Title: lang.F("%sのプレビュー", "Preview of %s", job.TitleText), Back: billingLink(job.Asked.Month), Lead: lang.T("まだ何も発行していません。", "Nothing has been issued yet.")}, lang.T("発行する件数", "To be issued")
+	page, count := ui.Page{Title: lang.F("%sのプレビュー", job.TitleText), Back: billingLink(job.Asked.Month), Lead: lang.T("まだ何も発行していません。")}, lang.T("発行する件数")
 	if job.Asked.Issue {
-		page.Title, page.Lead, count = lang.F("%sの発行", "Bill run for %s", job.TitleText), lang.Text{}, lang.T("発行した件数", "Issued")
+		page.Title, page.Lead, count = lang.F("%sの発行", job.TitleText), lang.Text{}, lang.T("発行した件数")
 	}
 	if waiting := unfinished(c, job.Job, job.Refusal); waiting != nil {
 		page.Body = ui.Nodes{waiting}
 		return c.Show(page)
 	}
-	held, largest := heldTable(), ui.NewTable(lang.T("金額の大きい請求", "The largest bills"), ui.Col("供給地点", "Supply point"), ui.Num("使用量", "Usage"), ui.Num("金額", "Amount"))
+	held, largest := heldTable(), ui.NewTable(lang.T("金額の大きい請求"), ui.Col(lang.T("供給地点")), ui.Num(lang.T("使用量")), ui.Num(lang.T("金額")))
 	for _, o := range r.Holds {
 		held.Add(ui.A(customerPath(o.CustomerID), display.SupplyPoint(o.SupplyPoint)), o.Held)
 	}
 	for _, o := range r.Largest {
 		largest.Add(ui.A(customerPath(o.CustomerID), display.SupplyPoint(o.SupplyPoint)), display.KWh(o.KWh), display.Yen(o.Total))
 	}
-	page.Body = ui.Nodes{ui.Card(ui.Untitled, ui.Stats(ui.Stat{Label: count, Value: lang.Same(display.Int(r.Issued))}, ui.Stat{Label: lang.T("合計", "Total"), Value: display.Yen(r.Yen)},
-		ui.Stat{Label: lang.T("保留", "Held"), Value: lang.Same(display.Int(r.Held))}, ui.Stat{Label: lang.T("発行済み", "Already billed"), Value: lang.Same(display.Int(r.AlreadyBilled))}),
-		ui.If(!job.Asked.Issue && r.Issued+r.Held > 0, ui.Form{Action: "/staff/billing/runs?month=" + job.Asked.Month.String(), Hidden: []ui.Param{{Name: "issue", Value: "yes"}}, Loose: true, Button: lang.T("今日の日付で発行する", "Issue them, dated today")})),
+	page.Body = ui.Nodes{ui.Card(ui.Untitled, ui.Stats(ui.Stat{Label: count, Value: lang.Same(display.Int(r.Issued))}, ui.Stat{Label: lang.T("合計"), Value: display.Yen(r.Yen)},
+		ui.Stat{Label: lang.T("保留"), Value: lang.Same(display.Int(r.Held))}, ui.Stat{Label: lang.T("billing page|発行済み"), Value: lang.Same(display.Int(r.AlreadyBilled))}),
+		ui.If(!job.Asked.Issue && r.Issued+r.Held > 0, ui.Form{Action: "/staff/billing/runs?month=" + job.Asked.Month.String(), Hidden: []ui.Param{{Name: "issue", Value: "yes"}}, Loose: true, Button: lang.T("今日の日付で発行する")})),
 		ui.Card(held.Caption, held), ui.Card(largest.Caption, largest)}
 	return c.Show(page)
 }
@@ -179,7 +179,7 @@ func printBatch(c *page.Context) error {
 			file.Slip(letter.Document, c.App.Settings.Bank)
 		}
 	}); err != nil || pages == 0 {
-		return cmp.Or(err, fault.Conflict(lang.T("この月に郵送するものは、ありません。", "There is nothing to post for this month.")))
+		return cmp.Or(err, fault.Conflict(lang.T("この月に郵送するものは、ありません。")))
 	}
 	return c.Download(fmt.Sprint("post-", monthOf(c), ".pdf"), page.PDF, file.Write)
 }

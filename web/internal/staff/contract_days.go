@@ -74,20 +74,20 @@ func withRebilling(c *page.Context, title, lead lang.Text, act func(*usecase.Op)
 }
 
 func customersReason(to *string) *form.Field {
-	return reasonField(to).Hint("お客さまに伝わります。", "The customer sees it.")
+	return reasonField(to).Hint(lang.T("お客さまに伝わります。"))
 }
 
 func endsPreviousTick(to *bool) *form.Field {
-	return form.Tick("neighbour", lang.T("前の方の契約を、この日に終了する", "End the previous occupant's contract on that day"), to).Optional().
-		Hint("入居の連絡が遅れたときに。双方の請求を、発行・訂正します。", "For a move-in that is reported late. The bills of both are issued or corrected.")
+	return form.Tick("neighbour", lang.T("前の方の契約を、この日に終了する"), to).Optional().
+		Hint(lang.T("入居の連絡が遅れたときに。双方の請求を、発行・訂正します。"))
 }
 
 func moveStart(c *page.Context, contract *contracts.Contract) error {
 	var to changes.NewDay
-	lead := lang.F("%sは、%sに開始です。お客さまには、新しい契約書面をお届けします。", "The start at %s is %s. The customer gets a new contract document.", contract.Label(), display.Date(contract.StartOn))
-	return withRebilling(c, lang.T("開始日の変更", "Move the start"), lead,
+	lead := lang.F("%sは、%sに開始です。お客さまには、新しい契約書面をお届けします。", contract.Label(), display.Date(contract.StartOn))
+	return withRebilling(c, lang.T("開始日の変更"), lead,
 		func(op *usecase.Op) ([]invoicing.Rebilled, error) { return changes.MoveStart(op, contract.ID, to) },
-		form.Date("on", lang.T("新しい開始日", "New start"), &to.On),
+		form.Date("on", lang.T("新しい開始日"), &to.On),
 		customersReason(&to.Reason),
 		endsPreviousTick(&to.WithNeighbour).When(c.Op.Actor.Has(access.Billing)),
 	).Run(c)
@@ -95,20 +95,19 @@ func moveStart(c *page.Context, contract *contracts.Contract) error {
 
 func recordEnd(c *page.Context, contract *contracts.Contract) error {
 	var to changes.NewDay
-	lead := lang.F("%sの、遅れて連絡のあった終了を登録します。請求は、その前日までの分に改めます。", "For an end at %s that is reported late. Its bills become those of the days before it.", contract.Label())
-	return withRebilling(c, lang.T("終了日の登録・訂正", "Record or correct the end"), lead,
+	lead := lang.F("%sの、遅れて連絡のあった終了を登録します。請求は、その前日までの分に改めます。", contract.Label())
+	return withRebilling(c, lang.T("終了日の登録・訂正"), lead,
 		func(op *usecase.Op) ([]invoicing.Rebilled, error) { return changes.RecordEnd(op, contract.ID, to) },
-		form.Date("on", lang.T("終了日", "End date"), &to.On).Hint("供給しなかった最初の日。今日までの日付です。", "The first day without supply, up to today."),
+		form.Date("on", lang.T("application form|終了日"), &to.On).Hint(lang.T("供給しなかった最初の日。今日までの日付です。")),
 		customersReason(&to.Reason),
-		form.Tick("neighbour", lang.T("次の方の契約を、この日から始める", "Start the next occupant's contract on that day"), &to.WithNeighbour).Optional(),
+		form.Tick("neighbour", lang.T("次の方の契約を、この日から始める"), &to.WithNeighbour).Optional(),
 	).Run(c)
 }
 
 func callOff(c *page.Context, contract *contracts.Contract) error {
 	var reason string
-	lead := lang.T("当社の都合による取消です。お客さまのお申出なら、代理で「供給開始前に取り消す」を選んでください。",
-		"This is our own cancellation. If the customer asks, choose Cancel before supply on their behalf.")
-	j := withRequest(c, lang.T("当社からの取消", "Call the contract off"), lead,
+	lead := lang.T("当社の都合による取消です。お客さまのお申出なら、代理で「供給開始前に取り消す」を選んでください。")
+	j := withRequest(c, lang.T("当社からの取消"), lead,
 		func(op *usecase.Op) (*requests.Request, error) { return changes.CallOff(op, contract.ID, reason) },
 		customersReason(&reason))
 	j.Danger = true
@@ -117,7 +116,7 @@ func callOff(c *page.Context, contract *contracts.Contract) error {
 
 func reissue(c *page.Context, contract *contracts.Contract) error {
 	var reason string
-	return onAccount(c, lang.T("契約書面の再交付", "Issue the document again"), lang.Same(contract.Label()),
+	return onAccount(c, lang.T("契約書面の再交付"), lang.Same(contract.Label()),
 		func(op *usecase.Op) error { return changes.Reissue(op, contract.ID, reason) },
 		customersReason(&reason),
 	).Run(c)

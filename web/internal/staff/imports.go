@@ -18,11 +18,11 @@ import (
 	"mypage/web/internal/page"
 )
 
-var importsLink = ui.To("/staff/imports", lang.T("取り込み", "Imports"))
+var importsLink = ui.To("/staff/imports", lang.T("取り込み"))
 
 func importHistory(c *page.Context, kind string) (ui.Node, error) {
 	done, err := c.Op.Q.RecentImports(c.Op, kind)
-	history := ui.NewTable(lang.T("履歴", "History"), ui.Col("ファイル", "File"), ui.Col("結果", "Result"), ui.Col("日時", "When"))
+	history := ui.NewTable(lang.T("履歴"), ui.Col(lang.T("ファイル")), ui.Col(lang.T("結果")), ui.Col(lang.T("imports page|日時")))
 	for _, row := range done {
 		var report imports.Report
 		kind, unknown := imports.KindNamed(row.Kind)
@@ -44,7 +44,7 @@ func importList(c *page.Context) error {
 	for _, kind := range imports.Kinds() {
 		links = append(links, ui.To(importsLink.Href+"/"+kind.Name, kind.Label))
 	}
-	return c.Show(ui.Page{Title: importsLink.Label, Lead: lang.T("ファイルは、全部入るか、何も入らないかのどちらかです。先に必ずプレビューします。", "A file goes in whole or not at all, and you always see a preview first."), Body: ui.Nodes{ui.Menu(links...), history}})
+	return c.Show(ui.Page{Title: importsLink.Label, Lead: lang.T("ファイルは、全部入るか、何も入らないかのどちらかです。先に必ずプレビューします。"), Body: ui.Nodes{ui.Menu(links...), history}})
 }
 
 func importTemplate(c *page.Context) error {
@@ -79,10 +79,10 @@ func (w work) upload(c *page.Context) error {
 	}
 	var file form.Upload
 	asked := importAsked{Kind: kind.Name, Options: imports.Options{DryRun: true}}
-	return form.Direct{Back: importsLink, Button: lang.T("プレビューする", "Preview it"), Step: form.Step{Title: lang.F("%sの取り込み", "Import: %s", kind.Label), Outro: history,
-		Intro: ui.If(kind.Template() != "" || kind.Name == "plans", ui.P(ui.A(importsLink.Href+"/"+kind.Name+"/template.csv", lang.T("ひな形をダウンロード", "Download a template")))),
-		Fields: []*form.Field{form.File(lang.T("ファイル", "File"), &file, "").Explained(kind.Takes()),
-			form.Tick("again", lang.T("同じファイルを取り込み済みでも、適用し直す", "Apply it even if this very file was imported before"), &asked.Options.Again).Optional()}},
+	return form.Direct{Back: importsLink, Button: lang.T("プレビューする"), Step: form.Step{Title: lang.F("%sの取り込み", kind.Label), Outro: history,
+		Intro: ui.If(kind.Template() != "" || kind.Name == "plans", ui.P(ui.A(importsLink.Href+"/"+kind.Name+"/template.csv", lang.T("ひな形をダウンロード")))),
+		Fields: []*form.Field{form.File(lang.T("ファイル"), &file, "").Hint(kind.Takes()),
+			form.Tick("again", lang.T("同じファイルを取り込み済みでも、適用し直す"), &asked.Options.Again).Optional()}},
 		Do: func() (done form.Done, err error) {
 			if asked.File, err = consolejobs.Keep(c.Op, file.Name, file.File, file.Size); err == nil {
 				done.To, err = w.startImport(c, kind, asked)
@@ -127,7 +127,7 @@ func placeOf(f table.Fault) lang.Text {
 	if f.Line == 0 {
 		return lang.Same(f.Column)
 	}
-	return lang.List(lang.F("%d行目", "line %d", f.Line), lang.Same(f.Column))
+	return lang.List(lang.F("%d行目", f.Line), lang.Same(f.Column))
 }
 
 func importJob(c *page.Context) error {
@@ -140,16 +140,16 @@ func importJob(c *page.Context) error {
 	switch {
 	case body != nil:
 	case result.Faults != nil:
-		faults := ui.NewTable(lang.T("直すところ", "What to mend"), ui.Col("場所", "Where"), ui.Col("原因と直し方", "Cause and cure"))
+		faults := ui.NewTable(lang.T("直すところ"), ui.Col(lang.T("場所")), ui.Col(lang.T("原因と直し方")))
 		for _, f := range result.Faults.List {
-			faults.Add(cmp.Or(placeOf(f), lang.T("ファイル全体", "The whole file")), f.Cause)
+			faults.Add(placeOf(f).Or(lang.T("ファイル全体")), f.Cause)
 		}
-		body = ui.Nodes{ui.Notice(ui.Bad, lang.T("このファイルは取り込めません", "This file cannot be imported"), ui.P(lang.F("%s からは、何も保存していません。", "Nothing from %s was stored.", result.Faults.File))),
-			ui.Card(faults.Caption, faults, ui.If(result.Faults.More, ui.Small(lang.T("この先にも、誤りがあるかもしれません。", "There may be more faults further on."))))}
+		body = ui.Nodes{ui.Notice(ui.Bad, lang.T("このファイルは取り込めません"), ui.P(lang.F("%s からは、何も保存していません。", result.Faults.File))),
+			ui.Card(faults.Caption, faults, ui.If(result.Faults.More, ui.Small(lang.T("この先にも、誤りがあるかもしれません。"))))}
 	case job.Asked.Options.DryRun:
-		body = ui.Card(lang.T("プレビュー（まだ保存していません）", "Preview: nothing is stored yet"), report, ui.If(result.Report.RepeatOf == 0, ui.Form{Action: c.Frame.Here, Loose: true, Button: lang.T("取り込む", "Import it")}))
+		body = ui.Card(lang.T("プレビュー（まだ保存していません）"), report, ui.If(result.Report.RepeatOf == 0, ui.Form{Action: c.Frame.Here, Loose: true, Button: lang.T("取り込む")}))
 	default:
-		body = ui.Notice(ui.Good, lang.T("取り込みました", "Imported"), report)
+		body = ui.Notice(ui.Good, lang.T("取り込みました"), report)
 	}
-	return c.Show(ui.Page{Title: lang.F("%sの取り込み", "Import: %s", kind.Label), Lead: lang.Same(job.Asked.File.Name), Back: ui.To(importsLink.Href+"/"+kind.Name, kind.Label), Body: ui.Nodes{body}})
+	return c.Show(ui.Page{Title: lang.F("%sの取り込み", kind.Label), Lead: lang.Same(job.Asked.File.Name), Back: ui.To(importsLink.Href+"/"+kind.Name, kind.Label), Body: ui.Nodes{body}})
 }

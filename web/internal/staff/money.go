@@ -17,7 +17,7 @@ import (
 	"mypage/web/internal/page"
 )
 
-var moneyLink = ui.To("/staff/money", lang.T("入出金", "Money"))
+var moneyLink = ui.To("/staff/money", lang.T("入出金"))
 
 func moneyHome(c *page.Context) error {
 	strays, straysErr := c.Op.Q.UnmatchedPayments(c.Op)
@@ -25,12 +25,12 @@ func moneyHome(c *page.Context) error {
 	if err := errors.Join(straysErr, err); err != nil {
 		return err
 	}
-	unmatched := ui.NewTable(lang.T("不明な入金", "Unmatched payments"), ui.Col("振込人・摘要", "Payer and reference"), ui.Col("入金日", "Paid"), ui.Num("金額", "Amount"), ui.Col("操作", "Action"))
+	unmatched := ui.NewTable(lang.T("不明な入金"), ui.Col(lang.T("振込人・摘要")), ui.Col(lang.T("入金日")), ui.Num(lang.T("金額")), ui.Col(lang.T("操作")))
 	for _, p := range strays {
 		at := fmt.Sprint("/staff/money/payments/", p.ID)
-		unmatched.Add(cmp.Or(lang.List(lang.Same(p.Payer), lang.Same(p.Reference)), lang.Same("—")), display.Date(p.PaidOn), display.Yen(p.Amount), ui.Nodes{ui.A(at+"/match", lang.T("消し込む", "Match")), lang.Same(" ・ "), ui.A(at+"/reverse", lang.T("取消", "Reverse"))})
+		unmatched.Add(lang.List(lang.Same(p.Payer), lang.Same(p.Reference)).Or(lang.Same("—")), display.Date(p.PaidOn), display.Yen(p.Amount), ui.Nodes{ui.A(at+"/match", lang.T("消し込む")), lang.Same(" ・ "), ui.A(at+"/reverse", lang.T("staff customer page|取消"))})
 	}
-	owed := ui.NewTable(lang.T("返金と貸倒れ", "Refunds and write-offs"), ui.Col("お客さま", "Customer"), ui.Col("内容", "What"), ui.Num("金額", "Amount"), ui.Col("状態", "State"), ui.Col("操作", "Action"))
+	owed := ui.NewTable(lang.T("返金と貸倒れ"), ui.Col(lang.T("お客さま")), ui.Col(lang.T("audit log|内容")), ui.Num(lang.T("金額")), ui.Col(lang.T("状態")), ui.Col(lang.T("操作")))
 	for _, row := range payouts {
 		p, next := row.Payout, payments.Done
 		if p.State == payments.Proposed {
@@ -39,7 +39,7 @@ func moneyHome(c *page.Context) error {
 		at := fmt.Sprint("/staff/money/payouts/", p.ID, "/")
 		nextAct := ui.A(at+next, payoutActs[next])
 		if next == payments.Done && p.Sealed == "" {
-			nextAct = ui.A(page.ActingPath(p.CustomerID, "/payments/refund"), lang.T("返金先を入力", "Enter the account"))
+			nextAct = ui.A(page.ActingPath(p.CustomerID, "/payments/refund"), lang.T("返金先を入力"))
 		}
 		owed.Add(ui.A(customerPath(p.CustomerID), lang.Same(row.Name)), ui.Nodes{payments.PayoutKind(p), ui.Note(p.ReasonText)}, display.Yen(p.Amount), payments.PayoutState(p),
 			ui.Nodes{nextAct, lang.Same(" ・ "), ui.A(at+payments.Declined, payoutActs[payments.Declined])})
@@ -47,9 +47,9 @@ func moneyHome(c *page.Context) error {
 	if err := addLeftCredits(c, owed); err != nil {
 		return err
 	}
-	return c.Show(ui.Page{Title: moneyLink.Label, Body: ui.Nodes{ui.Menu(debitsLink.With(lang.T("全銀の依頼と結果", "Zengin requests and results")),
-		ui.To("/staff/money/payments/new", lang.T("入金を記録する", "Record a payment")).With(lang.T("ファイルからは「取り込み」で", "For a file, use Imports")),
-		ui.To("/staff/money/arrears", lang.T("未収金", "Arrears")).With(lang.T("経過日数ごと", "By age")), ui.To("/staff/money/month-end", lang.T("月次レポート", "Month-end report")).With(lang.T("元帳との照合と、月の締め", "Agreed with the ledger; closing a month"))),
+	return c.Show(ui.Page{Title: moneyLink.Label, Body: ui.Nodes{ui.Menu(debitsLink.With(lang.T("全銀の依頼と結果")),
+		ui.To("/staff/money/payments/new", lang.T("入金を記録する")).With(lang.T("ファイルからは「取り込み」で")),
+		ui.To("/staff/money/arrears", lang.T("未収金")).With(lang.T("経過日数ごと")), ui.To("/staff/money/month-end", lang.T("月次レポート")).With(lang.T("元帳との照合と、月の締め"))),
 		ui.Card(owed.Caption, owed), ui.Card(unmatched.Caption, unmatched)}})
 }
 
@@ -57,21 +57,21 @@ func moneyHome(c *page.Context) error {
 func addLeftCredits(c *page.Context, refunds *ui.Table) error {
 	left, err := payments.LeftCredits(c.Op)
 	for _, credit := range left {
-		state := lang.T("返金先の口座待ち", "Waiting for an account")
+		state := lang.T("返金先の口座待ち")
 		if !credit.Final {
-			state = lang.T("最後の請求待ち", "Waiting for the final bill")
+			state = lang.T("最後の請求待ち")
 		}
 		refunds.Add(
 			ui.A(customerPath(credit.CustomerID), lang.Same(credit.Name)),
-			ui.Nodes{lang.T("返金", "Refund"), ui.Note(lang.T("終了した契約のお預かり金", "Credit of an ended contract"))},
+			ui.Nodes{lang.T("返金"), ui.Note(lang.T("終了した契約のお預かり金"))},
 			display.Yen(credit.Yen),
 			state,
-			ui.A(page.ActingPath(credit.CustomerID, "/payments/refund"), lang.T("返金先を入力", "Enter the account")))
+			ui.A(page.ActingPath(credit.CustomerID, "/payments/refund"), lang.T("返金先を入力")))
 	}
 	return err
 }
 
-var payoutActs = map[string]lang.Text{payments.Owed: lang.T("承認する", "Approve"), payments.Done: lang.T("振込済みにする", "Mark as paid"), payments.Declined: lang.T("取り消す", "Decline")}
+var payoutActs = map[string]lang.Text{payments.Owed: lang.T("承認する"), payments.Done: lang.T("振込済みにする"), payments.Declined: lang.T("取り消す")}
 
 func movePayout(c *page.Context) error {
 	p, err := c.Op.Q.Payout(c.Op, c.ID("id"))
@@ -96,9 +96,9 @@ func movePayout(c *page.Context) error {
 	}
 	account := lang.List(lang.Same(banks.Name(c.Op, to.Bank, to.Branch)), display.AccountType(to.Type), lang.Same(number), lang.Same(to.Holder))
 	facts := ui.Facts(
-		ui.Is(lang.T("理由", "Reason"), p.ReasonText),
-		ui.Is(lang.T("状態", "State"), payments.PayoutState(p)),
-		ui.Is(lang.T("振込先", "Pay to"), account).When(to.Bank != ""))
+		ui.Is(lang.T("理由"), p.ReasonText),
+		ui.Is(lang.T("状態"), payments.PayoutState(p)),
+		ui.Is(lang.T("振込先"), account).When(to.Bank != ""))
 	return form.Direct{
 		Back:   moneyLink,
 		Button: name,
@@ -114,15 +114,14 @@ func recordPayment(c *page.Context) error {
 	in := payments.Incoming{PaidOn: c.Op.Today}
 	var payer db.Customer
 	var debits atBank
-	return form.Journey{Title: lang.T("入金の記録", "Record a payment"), Back: moneyLink, Button: lang.T("入金を記録する", "Record the payment"),
-		Steps: []func() *form.Step{form.Fields(form.Yen("amount", lang.T("金額", "Amount"), &in.Amount), form.Date("paid_on", lang.T("入金日", "Paid on"), &in.PaidOn),
-			form.Text("reference", lang.T("請求番号かお客さま番号", "Bill or customer number"), &in.Reference, 200).Optional(), form.Text("payer", lang.T("振込人", "Payer"), &in.Payer, 200).Optional())},
+	return form.Journey{Title: lang.T("入金の記録"), Back: moneyLink, Button: lang.T("money page|入金を記録する"),
+		Steps: []func() *form.Step{form.Fields(form.Yen("amount", lang.T("金額"), &in.Amount), form.Date("paid_on", lang.T("money page|入金日"), &in.PaidOn),
+			form.Text("reference", lang.T("請求番号かお客さま番号"), &in.Reference, 200).Optional(), form.Text("payer", lang.T("振込人"), &in.Payer, 200).Optional())},
 		Review: func() ui.Node {
 			if payer.ID == 0 {
-				return ui.Notice(ui.Warn, ui.Untitled, ui.P(lang.T("お客さまを特定できないため、不明な入金として記録します。", "It names no customer, so it will wait as unmatched.")))
+				return ui.Notice(ui.Warn, ui.Untitled, ui.P(lang.T("お客さまを特定できないため、不明な入金として記録します。")))
 			}
-			goes := lang.F("%s 様の請求に充てます。貸倒れにした請求への入金は、その回収になります。余りは、お預かり金になります。",
-				"It goes to the bills of %s. Money for a written-off bill recovers it, and anything over becomes credit.", payer.Name)
+			goes := lang.F("%s 様の請求に充てます。貸倒れにした請求への入金は、その回収になります。余りは、お預かり金になります。", payer.Name)
 			return ui.Nodes{ui.Notice(ui.Info, ui.Untitled, ui.P(goes)), debits.warning()}
 		},
 		Act: backTo(moneyLink, func(op *usecase.Op) error {
@@ -159,14 +158,13 @@ func matchPayment(c *page.Context) error {
 		}
 		return refuseIfAtBank(op, p.CustomerID.ID(), acknowledged)
 	}
-	return onPayment(c, lang.T("入金を消し込む", "Match the payment"), nil, moneyLink, match,
-		form.Text("number", lang.T("請求番号かお客さま番号", "Bill or customer number"), &number, 40), atBankTick(&acknowledged))
+	return onPayment(c, lang.T("入金を消し込む"), nil, moneyLink, match,
+		form.Text("number", lang.T("請求番号かお客さま番号"), &number, 40), atBankTick(&acknowledged))
 }
 
 func reversePayment(c *page.Context, back ui.Link) error {
 	var reason string
-	follows := lang.T("この入金で支払われた請求は、未払いに戻ります。すでに返金した分は不足額になり、次の請求に加わります。カードの入金なら、そのカードへの請求を止めます。",
-		"The bills that it paid open again. Any of it that was refunded becomes a shortfall, due with the next bill. If it came by card, that card is suspended.")
-	return onPayment(c, lang.T("入金を取り消す", "Reverse the payment"), ui.Notice(ui.Info, ui.Untitled, ui.P(follows)), back,
+	follows := lang.T("この入金で支払われた請求は、未払いに戻ります。すでに返金した分は不足額になり、次の請求に加わります。カードの入金なら、そのカードへの請求を止めます。")
+	return onPayment(c, lang.T("入金を取り消す"), ui.Notice(ui.Info, ui.Untitled, ui.P(follows)), back,
 		func(op *usecase.Op, id int64) error { return payments.Reverse(op, id, reason) }, reasonField(&reason))
 }

@@ -17,7 +17,7 @@ import (
 const monthEndPath = "/staff/money/month-end"
 
 func monthEndLink(m billing.Month) ui.Link {
-	return ui.To(fmt.Sprint(monthEndPath, "?month=", m), lang.T("月次レポート", "Month-end report"))
+	return ui.To(fmt.Sprint(monthEndPath, "?month=", m), lang.T("月次レポート"))
 }
 
 func reportOf(c *page.Context, m billing.Month) (report accounting.MonthEnd, err error) {
@@ -44,10 +44,10 @@ func monthEnd(c *page.Context) error {
 	closable := !report.Closed && m < c.Op.Today.Month()
 	return c.Show(ui.Page{
 		Title: monthEndLink(m).Label,
-		Lead:  lang.T("記帳した日で集計します。", "By date of posting."),
+		Lead:  lang.T("記帳した日で集計します。"),
 		Back:  moneyLink,
 		Tools: ui.Actions(
-			ui.If(closable, ui.Button(fmt.Sprint(monthEndPath, "/close?month=", m), lang.T("この月を締める", "Close this month"))),
+			ui.If(closable, ui.Button(fmt.Sprint(monthEndPath, "/close?month=", m), lang.T("この月を締める"))),
 			ui.Secondary(fmt.Sprint(monthEndPath, "?format=csv&month=", m), lang.Same("CSV")),
 			ui.Print()),
 		Body: ui.Nodes{
@@ -55,29 +55,29 @@ func monthEnd(c *page.Context) error {
 			closing(report),
 			agreement(report),
 			ui.Grid(
-				figuresCard(lang.T("残高の動き", "Movements"), report.Movements),
-				figuresCard(lang.T("内訳", "Details"), report.Details)),
+				figuresCard(lang.T("残高の動き"), report.Movements),
+				figuresCard(lang.T("month-end page|内訳"), report.Details)),
 		},
 	})
 }
 
 func closing(report accounting.MonthEnd) ui.Node {
 	if report.Closed {
-		return ui.Notice(ui.Info, ui.Untitled, ui.P(lang.T("この月は締めてあり、数字は変わりません。", "This month is closed, and its figures never change.")))
+		return ui.Notice(ui.Info, ui.Untitled, ui.P(lang.T("この月は締めてあり、数字は変わりません。")))
 	}
 	return ui.Notice(ui.Warn, ui.Untitled, ui.P(accounting.MayChange))
 }
 
 func agreement(report accounting.MonthEnd) ui.Node {
 	if report.Agrees {
-		return ui.Notice(ui.Good, ui.Untitled, ui.P(lang.T("元帳と一致しています。", "It agrees with the ledger.")))
+		return ui.Notice(ui.Good, ui.Untitled, ui.P(lang.T("元帳と一致しています。")))
 	}
 	return ui.Notice(ui.Bad, ui.Untitled,
-		ui.P(lang.T("元帳と一致しません。mypage check を実行してください。", "It does not agree with the ledger. Run mypage check.")))
+		ui.P(lang.T("元帳と一致しません。mypage check を実行してください。")))
 }
 
 func figuresCard(title lang.Text, rows []accounting.Row) ui.Node {
-	table := ui.NewTable(title, ui.Col("項目", "Item"), ui.Num("金額", "Amount"))
+	table := ui.NewTable(title, ui.Col(lang.T("項目")), ui.Num(lang.T("金額")))
 	for _, row := range rows {
 		table.Add(row.Label, display.Yen(row.Yen))
 	}
@@ -93,13 +93,12 @@ func closeMonth(c *page.Context) error {
 	return form.Direct{
 		Back: monthEndLink(m),
 		Lead: lang.F("この月と、それより前の月をすべて締めます。元には戻せません。あとから届いた入金や請求は、%sに記帳します。",
-			"This closes the month and all before it, for good. Payments and bills that are dated in them later will be posted on %s.",
 			display.Date(m.Last()+1)),
 		Step: form.Step{
-			Title: lang.F("%sを締める", "Close %s", display.Month(m)),
-			Intro: figuresCard(lang.T("残高の動き", "Movements"), report.Movements),
+			Title: lang.F("%sを締める", display.Month(m)),
+			Intro: figuresCard(lang.T("残高の動き"), report.Movements),
 		},
-		Button: lang.T("締める", "Close it"),
+		Button: lang.T("締める"),
 		Danger: true,
 		Act: backTo(monthEndLink(m), func(op *usecase.Op) error {
 			_, err := accounting.Close(op, m)

@@ -35,24 +35,24 @@ func queue(c *page.Context) error {
 	if err != nil {
 		return err
 	}
-	table := ui.NewTable(lang.T("対応待ち", "Work queue"), ui.Col("種類", "Kind"), ui.Col("お客さま", "Customer"), ui.Col("受付番号", "Reference"), ui.Num("経過", "Age"), ui.Col("担当", "Assignee")).
-		OrElse(lang.T("この条件で待っているものは、ありません。", "Nothing is waiting under these filters."))
+	table := ui.NewTable(lang.T("対応待ち"), ui.Col(lang.T("種類")), ui.Col(lang.T("お客さま")), ui.Col(lang.T("受付番号")), ui.Num(lang.T("queue page|経過")), ui.Col(lang.T("担当"))).
+		OrElse(lang.T("この条件で待っているものは、ありません。"))
 	for _, row := range rows[:min(len(rows), queuePage)] {
 		r := row.Request
 		errand, err := errandOf(c, r)
 		if err != nil {
 			return err
 		}
-		table.Add(ui.Nodes{ui.A("/staff/requests/"+r.Reference, requests.LabelOf(r)), ui.If(r.IsException, lang.Same(" "), ui.Badge(ui.Warn, lang.T("例外", "Exception"))), errand},
+		table.Add(ui.Nodes{ui.A("/staff/requests/"+r.Reference, requests.LabelOf(r)), ui.If(r.IsException, lang.Same(" "), ui.Badge(ui.Warn, lang.T("例外"))), errand},
 			lang.Same(r.Name), lang.Same(r.Reference), display.Days(int(c.Op.Today-r.CreatedAt.Date())), lang.Same(cmp.Or(row.Assignee, "—")))
 	}
 	var next ui.Node
 	if query := c.Request().URL.Query(); len(rows) > queuePage {
 		query.Set("after", fmt.Sprint(rows[queuePage-1].Request.ID))
-		next = ui.Actions(ui.Secondary("/staff?"+query.Encode(), lang.T("次の50件", "The next 50")))
+		next = ui.Actions(ui.Secondary("/staff?"+query.Encode(), lang.T("次の50件")))
 	}
-	all := ui.Option("", lang.T("すべて", "All"))
-	kinds := []ui.Choice{all, ui.Option("exception", lang.T("例外のご希望", "Exceptions"))}
+	all := ui.Option("", lang.T("queue page|すべて"))
+	kinds := []ui.Choice{all, ui.Option("exception", lang.T("例外のご希望"))}
 	for _, kind := range requests.Queued() {
 		kinds = append(kinds, ui.Option(string(kind), kind.Label()))
 	}
@@ -60,11 +60,11 @@ func queue(c *page.Context) error {
 	for _, state := range requests.States() {
 		states = append(states, ui.Option(string(state), state.Label()))
 	}
-	return c.Show(ui.Page{Title: table.Caption, Lead: lang.T("古いものから順に並んでいます。", "The oldest comes first."), Body: ui.Nodes{
-		ui.If(toPost > 0, ui.Notice(ui.Warn, ui.Untitled, ui.P(ui.A(lettersLink.Href, lang.F("郵送する書面が%s通あります。", "Letters to post: %s.", display.Int(toPost)))))),
-		ui.If(failing, ui.Notice(ui.Bad, ui.Untitled, ui.P(ui.A("/staff/more/mail", lang.T("送れていないメールがあります。", "Some mail could not be sent."))))),
-		ui.Card(ui.Untitled, ui.Filter("/staff", lang.T("絞り込む", "Filter"), nil, choose("kind", lang.T("種類", "Kind"), filter.Kind, kinds...), choose("state", lang.T("状態", "State"), filter.State, states...),
-			choose("assignee", lang.T("担当", "Assignee"), c.Query("assignee"), all, ui.Option("me", lang.T("自分", "Me")), ui.Option("nobody", lang.T("未割り当て", "Nobody")))), table, next)}})
+	return c.Show(ui.Page{Title: table.Caption, Lead: lang.T("古いものから順に並んでいます。"), Body: ui.Nodes{
+		ui.If(toPost > 0, ui.Notice(ui.Warn, ui.Untitled, ui.P(ui.A(lettersLink.Href, lang.F("郵送する書面が%s通あります。", display.Int(toPost)))))),
+		ui.If(failing, ui.Notice(ui.Bad, ui.Untitled, ui.P(ui.A("/staff/more/mail", lang.T("送れていないメールがあります。"))))),
+		ui.Card(ui.Untitled, ui.Filter("/staff", lang.T("絞り込む"), nil, choose("kind", lang.T("種類"), filter.Kind, kinds...), choose("state", lang.T("状態"), filter.State, states...),
+			choose("assignee", lang.T("担当"), c.Query("assignee"), all, ui.Option("me", lang.T("自分")), ui.Option("nobody", lang.T("未割り当て")))), table, next)}})
 }
 
 // errandOf says what a task asks for, as its kind alone does not.

@@ -36,23 +36,23 @@ var anyRequest = shared.Request{
 func decisionName(r *requests.Request, d decisions.Decision, possible []decisions.Decision) lang.Text {
 	switch kind := requests.Kind(r.Kind); {
 	case d == decisions.AskMore:
-		return lang.T("お客さまに確認する", "Ask for more")
+		return lang.T("お客さまに確認する")
 	case d == decisions.Revoke:
-		return lang.T("取り消す", "Revoke")
+		return lang.T("staff request page|取り消す")
 	case d == decisions.DeclineNewAddress:
-		return lang.T("お断りする（引越し前の終了は残す）", "Decline, and keep the end at the old address")
+		return lang.T("お断りする（引越し前の終了は残す）")
 	case d == decisions.Decline && slices.Contains(possible, decisions.DeclineNewAddress):
-		return lang.T("お断りする（引越し前の終了も取り消す）", "Decline, and withdraw the end too")
+		return lang.T("お断りする（引越し前の終了も取り消す）")
 	case d == decisions.Decline && r.Internal:
-		return lang.T("対応せずに閉じる", "Close without action")
+		return lang.T("対応せずに閉じる")
 	case d == decisions.Decline:
-		return lang.T("お断りする", "Decline")
+		return lang.T("お断りする")
 	case kind == requests.Enquiry:
-		return lang.T("回答する", "Answer")
+		return lang.T("回答する")
 	case kind == requests.Task:
-		return lang.T("完了にする", "Mark as done")
+		return lang.T("完了にする")
 	}
-	return lang.T("承認する", "Approve")
+	return lang.T("承認する")
 }
 
 func request(c *page.Context) error {
@@ -72,9 +72,9 @@ func request(c *page.Context) error {
 	if err != nil {
 		return err
 	}
-	actions := ui.Nodes{ui.If((kind == requests.Application || kind == requests.Holder) && r.Is(requests.Open, requests.Waiting), ui.Button(at+"/accept"+version, lang.T("承諾する", "Accept"))),
+	actions := ui.Nodes{ui.If((kind == requests.Application || kind == requests.Holder) && r.Is(requests.Open, requests.Waiting), ui.Button(at+"/accept"+version, lang.T("承諾する"))),
 		onApplication,
-		ui.If(kind == requests.CoolingOff && r.ContractID == 0 && r.Undecided(), ui.Button(at+"/match", lang.T("契約を特定する", "Match it to a contract")))}
+		ui.If(kind == requests.CoolingOff && r.ContractID == 0 && r.Undecided(), ui.Button(at+"/match", lang.T("契約を特定する")))}
 	possible, err := decisions.Decisions(c.Op, r)
 	if err != nil {
 		return err
@@ -86,14 +86,12 @@ func request(c *page.Context) error {
 		}
 		actions = append(actions, ui.If(c.Op.Actor.Has(kind.Role()), button(at+"/decide/"+string(d)+version, decisionName(r, d, possible))))
 	}
-	return c.Show(ui.Page{Title: r.Label(), Lead: lang.Same(r.Name), Back: ui.To("/staff", lang.T("対応待ち", "Work queue")), Tools: ui.If(r.IsException, ui.Badge(ui.Warn, lang.T("例外のご希望", "Asks for an exception"))), Body: ui.Nodes{
-		ui.Actions(actions, ui.Secondary(at+"/note", lang.T("社内メモ", "Add a note"))),
-		ui.If(kind == requests.Mandate && r.Is(requests.Open), ui.Small(lang.T(
-			"確認中のあいだ、請求は遅れにならず、払込票の手数料もかかりません。依頼書が届かないときは、「お客さまに確認する」で催促してください。",
-			"While this waits on us, its bills are never late and bear no slip fee. If the form has not come, ask the customer for it."))),
-		ui.If(r.Undecided() && !c.Op.Actor.Has(kind.Role()), ui.Small(lang.F("決定できるのは、%s以上です。", "Deciding this needs the %s role.", kind.Role().Label()))),
-		ui.Grid(ui.Stack(parts.RequestFacts(r, ui.Is(lang.T("お客さま", "Customer"), ui.A(customerPath(r.CustomerID.ID()), lang.Same(r.Name))).When(r.CustomerID != 0),
-			ui.Is(lang.T("担当", "Assignee"), lang.Same(cmp.Or(assignee.Name, "—"))).ChangeAt(at+"/assign")), evidence), ui.Stack(body))}})
+	return c.Show(ui.Page{Title: r.Label(), Lead: lang.Same(r.Name), Back: ui.To("/staff", lang.T("対応待ち")), Tools: ui.If(r.IsException, ui.Badge(ui.Warn, lang.T("staff request page|例外のご希望"))), Body: ui.Nodes{
+		ui.Actions(actions, ui.Secondary(at+"/note", lang.T("社内メモ"))),
+		ui.If(kind == requests.Mandate && r.Is(requests.Open), ui.Small(lang.T("確認中のあいだ、請求は遅れにならず、払込票の手数料もかかりません。依頼書が届かないときは、「お客さまに確認する」で催促してください。"))),
+		ui.If(r.Undecided() && !c.Op.Actor.Has(kind.Role()), ui.Small(lang.F("決定できるのは、%s以上です。", kind.Role().Label()))),
+		ui.Grid(ui.Stack(parts.RequestFacts(r, ui.Is(lang.T("お客さま"), ui.A(customerPath(r.CustomerID.ID()), lang.Same(r.Name))).When(r.CustomerID != 0),
+			ui.Is(lang.T("担当"), lang.Same(cmp.Or(assignee.Name, "—"))).ChangeAt(at+"/assign")), evidence), ui.Stack(body))}})
 }
 
 // attestation shows the evidence of what a request's maker attested and accepted.
@@ -103,11 +101,11 @@ func attestation(c *page.Context, r *requests.Request) (ui.Node, error) {
 		return nil, err
 	}
 	accepted, err := consents(c, r)
-	return ui.Nodes{ui.Card(lang.T("反社会的勢力に関する表明の記録", "Attestation evidence"), ui.Facts(
-		ui.Is(lang.T("表明した人", "By"), lang.Same(a.Name)),
-		ui.Is(lang.T("日時", "At"), display.Stamp(a.MadeAt.Time())),
-		ui.Is(lang.T("経路", "Channel"), lang.List(display.Channel(billing.Channel(a.Channel)), lang.Same(a.TakenBy))),
-		ui.Is(lang.T("文面の版とハッシュ", "Wording and hash"), lang.Same(a.Version), ui.Note(lang.Same(a.Hash))))), accepted}, err
+	return ui.Nodes{ui.Card(lang.T("反社会的勢力に関する表明の記録"), ui.Facts(
+		ui.Is(lang.T("表明した人"), lang.Same(a.Name)),
+		ui.Is(lang.T("日時"), display.Stamp(a.MadeAt.Time())),
+		ui.Is(lang.T("経路"), lang.List(display.Channel(billing.Channel(a.Channel)), lang.Same(a.TakenBy))),
+		ui.Is(lang.T("文面の版とハッシュ"), lang.Same(a.Version), ui.Note(lang.Same(a.Hash))))), accepted}, err
 }
 
 // decide acts on the version in the address, which is the one that the staff member read.
@@ -127,9 +125,9 @@ func decide(c *page.Context) error {
 		if made, err = decisions.Decide(op, r.Reference, page.Number(c.Query("version")), decision, words); err != nil {
 			return done, err
 		}
-		return form.To(anyRequest.At(c), "記録しました。", "That is recorded."), debits.lookAfter(op, made)
+		return form.To(anyRequest.At(c), lang.T("記録しました。")), debits.lookAfter(op, made)
 	}
-	field := form.Prose("words", lang.T("理由・お客さまへの文面", "Reason, or words for the customer"), &words)
+	field := form.Prose("words", lang.T("staff request page|理由・お客さまへの文面"), &words)
 	field.Required = decisions.NeedsWords(r, decision)
 	back, name := ui.To(anyRequest.At(c), lang.List(r.Label(), lang.Same(r.Reference))), decisionName(r, decision, possible)
 	if (kind == requests.Relief || kind == requests.Correction) && (decision == decisions.Approve || decision == decisions.Revoke) {
@@ -144,19 +142,19 @@ func assign(c *page.Context) error {
 	if err != nil {
 		return err
 	}
-	to, options := c.Op.Actor.UserID, []form.Option[int64]{form.Is(int64(0), "担当なし", "Nobody")}
+	to, options := c.Op.Actor.UserID, []form.Option[int64]{form.Is(int64(0), lang.T("担当なし"))}
 	for _, user := range users {
 		if user.DisabledAt == 0 {
 			options = append(options, form.Option[int64]{Value: user.ID, Label: lang.Same(user.Name)})
 		}
 	}
-	return anyRequest.Act(c, form.Direct{Button: lang.T("割り当てる", "Assign"), Step: form.Step{Title: lang.T("担当の割り当て", "Assign the request"), Fields: []*form.Field{form.One("assignee", lang.T("担当", "Assignee"), &to, options...)}}},
+	return anyRequest.Act(c, form.Direct{Button: lang.T("割り当てる"), Step: form.Step{Title: lang.T("担当の割り当て"), Fields: []*form.Field{form.One("assignee", lang.T("担当"), &to, options...)}}},
 		lang.Text{}, func(op *usecase.Op, r *requests.Request) error { return r.Assign(op, to) })
 }
 
 func noteForm(words *string) form.Direct {
-	return form.Direct{Button: lang.T("保存する", "Save the note"), Lead: lang.T("お客さまには表示されません。", "The customer does not see this."),
-		Step: form.Step{Title: lang.T("社内メモ", "Add a note"), Fields: []*form.Field{form.Prose("words", lang.T("メモ", "Note"), words)}}}
+	return form.Direct{Button: lang.T("staff request page|保存する"), Lead: lang.T("お客さまには表示されません。"),
+		Step: form.Step{Title: lang.T("社内メモ"), Fields: []*form.Field{form.Prose("words", lang.T("メモ"), words)}}}
 }
 
 func noteOnRequest(c *page.Context) error {
@@ -175,17 +173,17 @@ func matchNotice(c *page.Context) error {
 		return err
 	}
 	var chosen string
-	search := &ui.Field{Name: "q", Control: ui.TextInput, Label: lang.T("お客さま", "Customer"), Values: []string{query}, Bare: true}
+	search := &ui.Field{Name: "q", Control: ui.TextInput, Label: lang.T("お客さま"), Values: []string{query}, Bare: true}
 	return anyRequest.Act(c, form.Direct{
-		Button: lang.T("この契約への通知とする", "Apply the notice to this contract"),
+		Button: lang.T("この契約への通知とする"),
 		Danger: true,
-		Lead:   lang.T("期限内の通知なら、すぐに契約が解除されます。", "If the notice was in time, the contract is cancelled at once."),
+		Lead:   lang.T("期限内の通知なら、すぐに契約が解除されます。"),
 		Step: form.Step{
-			Title:  lang.T("契約の特定", "Match the notice"),
-			Intro:  ui.Nodes{parts.RequestFacts(r), ui.Filter(anyRequest.At(c)+"/match", lang.T("検索", "Search"), nil, search)},
-			Fields: []*form.Field{form.One("contract", lang.T("契約", "Contract"), &chosen, options...)},
+			Title:  lang.T("契約の特定"),
+			Intro:  ui.Nodes{parts.RequestFacts(r), ui.Filter(anyRequest.At(c)+"/match", lang.T("検索"), nil, search)},
+			Fields: []*form.Field{form.One("contract", lang.T("staff customer page|契約"), &chosen, options...)},
 		},
-	}, lang.T("記録しました。", "That is recorded."), func(op *usecase.Op, r *requests.Request) error {
+	}, lang.T("記録しました。"), func(op *usecase.Op, r *requests.Request) error {
 		if contractID := page.Number(chosen); contractID != 0 {
 			return coolingoff.Match(op, r, contractID)
 		}
@@ -216,7 +214,7 @@ func noticeTargets(c *page.Context, notice *requests.Request, query string) (opt
 	for _, row := range waiting {
 		options = append(options, form.Option[string]{
 			Value: row.Reference,
-			Label: lang.F("%s、承諾前のお申込み", "%s, an application not yet accepted", row.Name),
+			Label: lang.F("%s、承諾前のお申込み", row.Name),
 			Note:  lang.List(lang.Same(row.Reference), lang.Same(row.Email)),
 		})
 	}

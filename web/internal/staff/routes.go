@@ -157,10 +157,10 @@ func contractPath(contract *contracts.Contract, page string) string {
 // backTo makes a form's act of a use case that returns only an error.
 func backTo(link ui.Link, act func(*usecase.Op) error) form.Act {
 	return func(op *usecase.Op) (form.Done, error) {
-		return form.To(link.Href, "記録しました。", "That is recorded."), act(op)
+		return form.To(link.Href, lang.T("記録しました。")), act(op)
 	}
 }
 
 func reasonField(to *string) *form.Field {
-	return form.Text("reason", lang.T("理由", "Reason"), to, 500)
+	return form.Text("reason", lang.T("理由"), to, 500)
 }

@@ -24,10 +24,10 @@ func warn(c *page.Context, contract *contracts.Contract) error {
 	grounds = slices.DeleteFunc(grounds, func(g billing.Ground) bool { return !g.NeedsWarning() })
 	named := func(g billing.Ground) lang.Text { return display.Evasion(billing.Evasion(g)) }
 	ground, words := billing.GroundMisuse, ""
-	return onAccount(c, lang.T("使い方の警告", "Warning on the use of power"), lang.Same(contract.Label()),
+	return onAccount(c, lang.T("使い方の警告"), lang.Same(contract.Label()),
 		func(op *usecase.Op) error { return changes.Warn(op, contract.ID, ground, words) },
-		form.One("ground", lang.T("事由", "Ground"), &ground, form.Each(grounds, named)...).OrOmitted(),
-		form.Prose("words", lang.T("お客さまへの文面", "Words for the customer"), &words),
+		form.One("ground", lang.T("事由"), &ground, form.Each(grounds, named)...).OrOmitted(),
+		form.Prose("words", lang.T("お客さまへの文面"), &words),
 	).Run(c)
 }
 
@@ -51,7 +51,7 @@ func toldOf(r *requests.Request) ui.Node {
 	for _, fact := range r.Facts {
 		facts = append(facts, ui.Is(fact.Label, fact.Value))
 	}
-	return ui.Card(lang.T("お客さまに知らせる内容", "What the customer is told"), ui.Facts(facts...))
+	return ui.Card(lang.T("お客さまに知らせる内容"), ui.Facts(facts...))
 }
 
 // withOutcome ties an act to its preview. outcome is asked only once the act has succeeded.
@@ -66,9 +66,8 @@ func withOutcome(act form.Act, outcome func() string) form.Act {
 }
 
 func giveNotice(c *page.Context, contract *contracts.Contract) error {
-	lead := lang.F("%sの解約を予告します。解約できるのは、発送から%d日が過ぎたあとです。",
-		"For the contract at %s. It can be terminated once %d days have passed from the sending.", contract.Label(), billing.TerminationNoticeDays)
-	return withRequest(c, lang.T("解約の予告", "Termination notice"), lead, func(op *usecase.Op) (*requests.Request, error) {
+	lead := lang.F("%sの解約を予告します。解約できるのは、発送から%d日が過ぎたあとです。", contract.Label(), billing.TerminationNoticeDays)
+	return withRequest(c, lang.T("解約の予告"), lead, func(op *usecase.Op) (*requests.Request, error) {
 		return changes.GiveTerminationNotice(op, contract.ID)
 	}).Run(c)
 }
@@ -80,7 +79,7 @@ func terminate(c *page.Context, contract *contracts.Contract) error {
 	}
 	t := changes.Termination{On: c.Op.Today + 1}
 	var imposed *requests.Request
-	j := withRebilling(c, lang.T("当社からの解約", "Termination"), lang.Same(contract.Label()),
+	j := withRebilling(c, lang.T("termination page|当社からの解約"), lang.Same(contract.Label()),
 		func(op *usecase.Op) ([]invoicing.Rebilled, error) {
 			rebilled, err := changes.Terminate(op, contract.ID, t)
 			if err != nil {
@@ -89,11 +88,10 @@ func terminate(c *page.Context, contract *contracts.Contract) error {
 			imposed, err = requests.About(op, requests.Subject(requests.Imposed, contract.ID))
 			return rebilled, err
 		},
-		form.One("ground", lang.T("事由", "Ground"), &t.Ground, form.Each(grounds, display.Ground)...),
-		form.Date("on", lang.T("終了日", "End date"), &t.On).Hint(
-			"供給しない最初の日です。更新しないときは、期間の満了で終わります。通知を郵送する方には、前日までに発送しないと失効します。",
-			"The first day without supply. If we do not renew, it ends with its term. It lapses unless any letter is posted by the day before."),
-		form.Date("deadline", lang.T("送配電事業者が定めた期日", "The grid's deadline"), &t.GridDeadline).Optional().Hint("供給停止が事由のときだけ。", "Only where the grid has suspended supply."),
+		form.One("ground", lang.T("事由"), &t.Ground, form.Each(grounds, display.Ground)...),
+		form.Date("on", lang.T("application form|終了日"), &t.On).Hint(
+			lang.T("供給しない最初の日です。更新しないときは、期間の満了で終わります。通知を郵送する方には、前日までに発送しないと失効します。")),
+		form.Date("deadline", lang.T("送配電事業者が定めた期日"), &t.GridDeadline).Optional().Hint(lang.T("供給停止が事由のときだけ。")),
 		reasonField(&t.Reason))
 	bills := j.Review
 	j.Review = func() ui.Node { return ui.Nodes{toldOf(imposed), bills()} }

@@ -12,7 +12,7 @@ import (
 	"mypage/web/internal/page"
 )
 
-var unbilledLink = ui.To("/staff/billing/unbilled", lang.T("未請求の月", "Unbilled months"))
+var unbilledLink = ui.To("/staff/billing/unbilled", lang.T("未請求の月"))
 
 func unbilled(c *page.Context) error {
 	counts := map[billing.Month]int{}
@@ -34,8 +34,8 @@ func unbilled(c *page.Context) error {
 	if err != nil {
 		return err
 	}
-	months := ui.NewTable(unbilledLink.Label, ui.Col("料金月", "Bill month"), ui.Num("契約数", "Contracts")).
-		OrElse(lang.T("終わった月は、すべて請求済みか保留中です。", "Every month that is over is billed or held."))
+	months := ui.NewTable(unbilledLink.Label, ui.Col(lang.T("prices page|料金月")), ui.Num(lang.T("契約数"))).
+		OrElse(lang.T("終わった月は、すべて請求済みか保留中です。"))
 	for _, m := range slices.Sorted(maps.Keys(counts)) {
 		months.Add(ui.A(billingLink(m).Href, display.BillMonth(m)), lang.Same(display.Int(counts[m])))
 	}
@@ -44,19 +44,18 @@ func unbilled(c *page.Context) error {
 	return c.Show(ui.Page{
 		Title: unbilledLink.Label,
 		Back:  billingLink(c.Op.Today.Month() - 1),
-		Lead: lang.T("電気をお届けしたのに、請求も保留もしていない月です。ほかのシステムで請求済みなら、契約の設定で初回料金月を入れてください。",
-			"Months that were supplied, and are neither billed nor held. If another system billed them, set the first bill month in the contract's settings."),
-		Body: ui.Nodes{ui.Card(ui.Untitled, months), ui.If(len(listed) > 0, ui.Card(sites.Caption, sites))},
+		Lead:  lang.T("電気をお届けしたのに、請求も保留もしていない月です。ほかのシステムで請求済みなら、契約の設定で初回料金月を入れてください。"),
+		Body:  ui.Nodes{ui.Card(ui.Untitled, months), ui.If(len(listed) > 0, ui.Card(sites.Caption, sites))},
 	})
 }
 
 func unbilledSites(listed []invoicing.Coverage) *ui.Table {
-	table := ui.NewTable(lang.F("契約ごと（%d件まで）", "By contract, up to %d", findingsShown), ui.Col("ご使用場所", "Site"), ui.Col("料金月", "Bill months"))
+	table := ui.NewTable(lang.F("契約ごと（%d件まで）", findingsShown), ui.Col(lang.T("ご使用場所")), ui.Col(lang.T("unbilled page|料金月")))
 	for _, cover := range listed {
 		c := cover.Contract
 		var months ui.Nodes
 		for _, m := range cover.Unbilled {
-			months = append(months, ui.If(len(months) > 0, lang.T("、", ", ")), ui.A(billingLink(m).Href, display.BillMonth(m)))
+			months = append(months, ui.If(len(months) > 0, lang.T("unbilled page|、")), ui.A(billingLink(m).Href, display.BillMonth(m)))
 		}
 		table.Add(ui.Nodes{ui.A(customerPath(c.CustomerID), lang.Same(c.Label())), ui.Note(display.SupplyPoint(c.SupplyPoint))}, months)
 	}

@@ -17,15 +17,14 @@ func writeOff(c *page.Context) error {
 	var yen int64
 	var reason string
 	lead := lang.F("%s の未払い%s。%sを超えるときは、もう1人の承認が必要です。",
-		"Bill %s, %s outstanding. Above %s, a second staff member must approve.",
 		bill.Number, display.Yen(bill.Outstanding), display.Yen(c.App.Settings.Policy.SecondApproverAbove))
 	var debit atBank
 	if err := debit.lookAtBill(c.Op, bill.ID); err != nil {
 		return err
 	}
-	journey := onAccount(c, lang.T("貸倒れ", "Write-off"), lead,
+	journey := onAccount(c, lang.T("貸倒れ"), lead,
 		func(op *usecase.Op) error { return payments.ProposeWriteOff(op, bill.Number, yen, reason) },
-		form.Yen("amount", lang.T("金額", "Amount"), &yen).Optional().Hint("空欄なら、未払いの全額です。", "Leave it blank for all that is outstanding."),
+		form.Yen("amount", lang.T("金額"), &yen).Optional().Hint(lang.T("空欄なら、未払いの全額です。")),
 		reasonField(&reason),
 	)
 	journey.Review = debit.warning
@@ -38,9 +37,8 @@ func undoWriteOff(c *page.Context) error {
 		return err
 	}
 	var reason string
-	lead := lang.F("%s の%sを、もとの支払期日のまま未払いに戻します。お客さまにお知らせします。",
-		"Bill %s is owed again, %s of it, from its own due date. The customer is told.", bill.Number, display.Yen(bill.WrittenOff))
-	return onAccount(c, lang.T("貸倒れの取消", "Undo the write-off"), lead,
+	lead := lang.F("%s の%sを、もとの支払期日のまま未払いに戻します。お客さまにお知らせします。", bill.Number, display.Yen(bill.WrittenOff))
+	return onAccount(c, lang.T("貸倒れの取消"), lead,
 		func(op *usecase.Op) error { return payments.UndoWriteOff(op, bill.Number, reason) },
 		reasonField(&reason),
 	).Run(c)
