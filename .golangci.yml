@@ -18,22 +18,97 @@ linters:
           deny:
             - { pkg: mypage/, desc: "billing imports nothing of ours" }
             - { pkg: os, desc: "billing reads no file" }
-        use-cases-know-no-pages:
-          files: ["${base-path}/internal/**", "${base-path}/store/**"]
-          deny:
-            - { pkg: mypage/web, desc: "imports run one way" }
-            - { pkg: mypage/views, desc: "imports run one way" }
-        views-know-no-handlers:
-          files: ["${base-path}/views/**"]
-          deny:
-            - { pkg: mypage/web, desc: "imports run one way" }
-            - { pkg: mypage/store, desc: "views run no queries" }
+        # Each room lists all of ours that it may import: itself, and the rooms below it.
+        web:
+          list-mode: lax
+          files: ["${base-path}/web/**", "!$test"]
+          deny: &upward [{ pkg: mypage/, desc: "imports run down the map in docs/architecture.md" }]
+          allow: [mypage/web, mypage/views, mypage/internal/operation, mypage/internal/usage,
+                  mypage/internal/procedure, mypage/internal/money, mypage/internal/supply,
+                  mypage/internal/customer, mypage/internal/format, mypage/internal/app, mypage/internal/text,
+                  mypage/store, mypage/lang, mypage/internal/demo, mypage/static, mypage/billing]
+        views:
+          list-mode: lax
+          files: ["${base-path}/views/**", "!$test"]
+          deny: *upward
+          allow: [mypage/views, mypage/internal/operation, mypage/internal/usage, mypage/internal/procedure,
+                  mypage/internal/money, mypage/internal/supply, mypage/internal/customer,
+                  mypage/internal/format, mypage/internal/app, mypage/internal/text, mypage/lang,
+                  mypage/static, mypage/billing]
+        operation:
+          list-mode: lax
+          files: ["${base-path}/internal/operation/**", "!$test"]
+          deny: *upward
+          allow: [mypage/internal/operation, mypage/internal/usage, mypage/internal/procedure,
+                  mypage/internal/money, mypage/internal/supply, mypage/internal/customer,
+                  mypage/internal/format, mypage/internal/app, mypage/internal/text, mypage/store, mypage/lang,
+                  mypage/billing]
+        usage:
+          list-mode: lax
+          files: ["${base-path}/internal/usage/**", "!$test"]
+          deny: *upward
+          allow: [mypage/internal/usage, mypage/internal/procedure, mypage/internal/money,
+                  mypage/internal/supply, mypage/internal/customer, mypage/internal/format,
+                  mypage/internal/app, mypage/internal/text, mypage/store, mypage/lang, mypage/billing]
+        procedure:
+          list-mode: lax
+          files: ["${base-path}/internal/procedure/**", "!$test"]
+          deny: *upward
+          allow: [mypage/internal/procedure, mypage/internal/money, mypage/internal/supply,
+                  mypage/internal/customer, mypage/internal/format, mypage/internal/app, mypage/internal/text,
+                  mypage/store, mypage/lang, mypage/billing]
+        money:
+          list-mode: lax
+          files: ["${base-path}/internal/money/**", "!$test"]
+          deny: *upward
+          allow: [mypage/internal/money, mypage/internal/supply, mypage/internal/customer,
+                  mypage/internal/format, mypage/internal/app, mypage/internal/text, mypage/store, mypage/lang,
+                  mypage/billing]
+        supply:
+          list-mode: lax
+          files: ["${base-path}/internal/supply/**", "!$test"]
+          deny: *upward
+          allow: [mypage/internal/supply, mypage/internal/customer, mypage/internal/format,
+                  mypage/internal/app, mypage/internal/text, mypage/store, mypage/lang, mypage/billing]
+        customer:
+          list-mode: lax
+          files: ["${base-path}/internal/customer/**", "!$test"]
+          deny: *upward
+          allow: [mypage/internal/customer, mypage/internal/format, mypage/internal/app, mypage/internal/text,
+                  mypage/store, mypage/lang, mypage/billing]
+        format:
+          list-mode: lax
+          files: ["${base-path}/internal/format/**", "!$test"]
+          deny: *upward
+          allow: [mypage/internal/format, mypage/internal/app/fault, mypage/internal/text, mypage/lang,
+                  mypage/billing]
+        app:
+          list-mode: lax
+          files: ["${base-path}/internal/app/**", "!$test"]
+          deny: *upward
+          allow: [mypage/internal/app, mypage/internal/text, mypage/store, mypage/lang, mypage/billing]
+        text:
+          list-mode: lax
+          files: ["${base-path}/internal/text/**", "!$test"]
+          deny: *upward
+          allow: [mypage/internal/text, mypage/lang, mypage/billing]
+        store:
+          list-mode: lax
+          files: ["${base-path}/store/**", "!$test"]
+          deny: *upward
+          allow: [mypage/store, mypage/lang, mypage/billing]
+        lang:
+          list-mode: lax
+          files: ["${base-path}/lang/**", "!$test"]
+          deny: *upward
+          allow: [mypage/lang, mypage/billing]
         the-auditor-stands-alone:
           files: ["${base-path}/e2e/simulation/audit/**"]
           deny:
             - { pkg: mypage/, desc: "the auditor shares no logic with the product" }
         sql-stays-in-store:
-          files: ["${base-path}/web/**", "${base-path}/views/**", "${base-path}/internal/**", "!**/store/db/**", "!**/internal/testapp/**"]
+          files: ["${base-path}/web/**", "${base-path}/views/**", "${base-path}/internal/**", "!**/internal/app/fault/**",
+                  "!**/internal/testapp/**"]
           deny:
             - { pkg: database/sql$, desc: "SQL lives in store/queries" }
   exclusions:
@@ -44,3 +119,6 @@ formatters:
   enable: [gofmt, goimports]
   settings:
     goimports: { local-prefixes: [mypage] }
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0

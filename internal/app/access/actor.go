@@ -72,6 +72,14 @@ func (a Actor) Require(role Role) error {
 	return nil
 }
 
+// MaySee refuses an actor who cannot read this customer's account, as if there were none.
+func (a Actor) MaySee(customerID int64) error {
+	if a.Has(Support) || a.Kind == Customer && a.CustomerID == customerID {
+		return nil
+	}
+	return fault.NotFound()
+}
+
 // MayChange refuses an actor who cannot change this customer's account.
 func (a Actor) MayChange(customerID int64) error {
 	switch {
