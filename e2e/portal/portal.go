@@ -21,25 +21,32 @@ import (
 type Portal struct {
 	*testapp.App
 	URL string
+	// CardsURL is the address of the stand-in for the card processor.
+	CardsURL string
 }
 
-// Demo serves a copy of the demo, with a stand-in for the card processor. The books must hold when the test ends.
+// Demo serves a copy of the demo. The books must hold when the test ends.
 func Demo(t testing.TB) *Portal {
 	t.Helper()
 	app := testapp.Demo(t)
+	t.Cleanup(app.Check)
+	return Serve(app)
+}
+
+// Serve serves a database until its test ends, with a stand-in for the card processor.
+func Serve(app *testapp.App) *Portal {
 	runner := consolejobs.NewRunner(app.App)
 	cards := httptest.NewServer(cardstandin.New(app.Clock))
 	server := httptest.NewServer(web.New(app.App, web.Options{Personas: demo.Personas(), Jobs: runner}))
-	t.Cleanup(func() {
+	app.T.Cleanup(func() {
 		server.Close()
 		cards.Close()
 		runner.Close()
-		app.Check()
 	})
 	// Passkeys need a host name.
 	app.Settings.Server.URL = strings.Replace(server.URL, "127.0.0.1", "localhost", 1)
 	app.Settings.Card = settings.Card{SecretKey: "sk_test", WebhookSecret: "whsec", APIURL: cards.URL}
-	return &Portal{App: app, URL: app.Settings.Server.URL}
+	return &Portal{App: app, URL: app.Settings.Server.URL, CardsURL: cards.URL}
 }
 
 // Visitor is someone who has not signed in.

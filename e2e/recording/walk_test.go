@@ -1,0 +1,155 @@
+package recording
+
+import (
+	"fmt"
+	"net/http"
+	"regexp"
+	"testing"
+
+	"mypage/e2e/recording/transcript"
+	"mypage/internal/testapp"
+)
+
+// The ways in which a walk ends.
+const (
+	acted   = "acted"
+	refused = "refused"
+	lost    = "lost its form"
+)
+
+// mostPosts stops a walk whose answers go round in circles.
+const mostPosts = 40
+
+// walk takes one form from its first step to its act, in English. Each page is also written down in Japanese.
+type walk struct {
+	*browser
+	transcript.Transcript
+	answers *answerer
+	// errs makes every mistake at each step, before it answers.
+	errs bool
+	// erredAt holds the steps at which that is done.
+	erredAt map[string]bool
+}
+
+// recordWalks walks a form twice, each time on a fresh copy of the demo: plausibly, and with mistakes.
+func recordWalks(t *testing.T, from start, before stored) {
+	t.Helper()
+	plausible := newWalk(t, from)
+	plausible.record(from, before, "plausible")
+	if plausible.answers.wasAsked() {
+		mistaken := newWalk(t, from)
+		mistaken.errs = true
+		mistaken.record(from, before, "mistakes")
+	}
+}
+
+func newWalk(t *testing.T, from start) *walk {
+	t.Helper()
+	return &walk{browser: newBrowser(t, from.who), answers: newAnswerer(from), erredAt: map[string]bool{}}
+}
+
+func (w *walk) record(from start, before stored, way string) {
+	ending := w.run(from)
+	w.Heading("the walk " + ending)
+	for _, line := range storedIn(w.portal.App).since(before) {
+		w.Line(line)
+	}
+	testapp.Must(w.t, w.Save("walks", from.who, from.label()+"."+way))
+}
+
+func (w *walk) run(from start) (ending string) {
+	shown := w.get(english, from.page)
+	path := pathOf(from.form.action)
+	for range mostPosts {
+		asked, found := formTo(shown, path)
+		if !found {
+			return lost
+		}
+		if w.errs && !w.erredAt[asked.action] {
+			w.erredAt[asked.action] = true
+			shown = w.makeMistakes(shown, asked)
+			continue
+		}
+		w.Heading("plausible answers")
+		got := w.submit(w.answers.fill(asked))
+		shown = w.follow(got)
+		if shown.isRefusal() {
+			if again, found := formTo(shown, path); !found || !w.answers.reconsider(again) {
+				return refused
+			}
+			continue
+		}
+		if sequel.MatchString(shown.Address) && pathOf(shown.Address) != path {
+			path = pathOf(shown.Address)
+		} else if !goesOn(got, shown, path) {
+			return acted
+		}
+		if _, found := formTo(shown, path); !found {
+			return acted
+		}
+	}
+	return refused
+}
+
+// sequel matches the pages that finish what a form began: an import's preview, and the card processor's.
+var sequel = regexp.MustCompile(`/imports/jobs/|/hosted/`)
+
+// goesOn reports whether an accepted form led to its next step, or came back to be confirmed.
+func goesOn(got, shown answer, path string) bool {
+	if got.Status == http.StatusOK {
+		return got.IsPage()
+	}
+	return pathOf(shown.Address) == path && queryOf(shown.Address).Has("step")
+}
+
+// makeMistakes sends a step wrong in each way, and returns the page on which to go on.
+func (w *walk) makeMistakes(shown answer, asked form) answer {
+	path := pathOf(asked.action)
+	sent := map[string]bool{}
+	for _, wrong := range mistakes {
+		filled := asked.filled(func(f field) []string { return wrong.answerTo(f, w.answers.answerTo(asked, f)) })
+		answers := fmt.Sprint(asked.answersIn(filled))
+		if sent[answers] || answers == fmt.Sprint(asked.answersIn(w.answers.fill(asked))) {
+			continue
+		}
+		sent[answers] = true
+		w.Heading(wrong.name)
+		got := w.submit(filled)
+		if got.isRefusal() {
+			continue
+		}
+		// It was taken, so the form's token is spent, and the form itself may be gone.
+		w.follow(got)
+		shown = w.get(english, asked.action)
+		again, found := formTo(shown, path)
+		if !found {
+			break
+		}
+		asked.hidden = again.hidden
+	}
+	return shown
+}
+
+// submit posts a form. What is refused changes nothing, and so is sent again in Japanese.
+func (w *walk) submit(filled submission) answer {
+	got := w.post(english, filled)
+	w.write(got)
+	if got.isRefusal() {
+		w.write(w.post(japanese, filled))
+	}
+	return got
+}
+
+// follow goes where an answer redirects, and returns the page that it lands on.
+func (w *walk) follow(got answer) answer {
+	for got.location() != "" {
+		got = w.get(english, got.location())
+		w.write(got)
+		if got.IsPage() && !w.errs {
+			w.write(w.get(japanese, got.Address))
+		}
+	}
+	return got
+}
+
+func (w *walk) write(got answer) { testapp.Must(w.t, w.Add(w.t.Context(), got.Exchange)) }
