@@ -136,7 +136,7 @@ var (
 		w.seen.CooledOff = c.ID
 		w.tell("Customer %d sends a cooling-off.", s.who)
 		return w.asCustomer(s, func(op *usecase.Op) error {
-			r, err := coolingoff.Send(op, c.ID, 0, false)
+			r, err := coolingoff.Send(op, c.ID, coolingoff.Notice{})
 			switch {
 			case err != nil:
 			case r.Undecided():
@@ -162,7 +162,7 @@ var (
 			if err := requests.Attach(op, r, []byte("%PDF-1.7")); err != nil {
 				return err
 			}
-			return holders.Approve(op, r, "照会済み", true)
+			return holders.Approve(op, r, holders.Screening{Record: "照会済み", Clear: true})
 		})
 	})
 )

@@ -85,7 +85,7 @@ func TestCoolingOffReturnsAllOfABill(t *testing.T) {
 	app, c, bill := testapp.FirstBill(t, site)
 	app.SetDay("2027-03-10")
 
-	testapp.MustCall(app, testapp.AsHolder(c), func(op *usecase.Op) (*requests.Request, error) { return coolingoff.Send(op, c.ID, 0, false) })
+	testapp.MustCall(app, testapp.AsHolder(c), func(op *usecase.Op) (*requests.Request, error) { return coolingoff.Send(op, c.ID, coolingoff.Notice{}) })
 
 	expect.List(t, "returns", present(app, bill).Returns, invoicing.Return{
 		Number: bill.Number, What: invoicing.Title(bill), Days: february, On: app.Today(), Yen: bill.Total, Tax: bill.Tax,
@@ -104,7 +104,7 @@ func TestCoolingOffKeepsAShortfallThatItsBillCarried(t *testing.T) {
 	second, carrier := app.Billed(site)
 	expect.Equal(t, "carried", carrier.Carried, 900)
 
-	testapp.MustCall(app, testapp.AsHolder(second), func(op *usecase.Op) (*requests.Request, error) { return coolingoff.Send(op, second.ID, 0, false) })
+	testapp.MustCall(app, testapp.AsHolder(second), func(op *usecase.Op) (*requests.Request, error) { return coolingoff.Send(op, second.ID, coolingoff.Notice{}) })
 
 	expect.Equal(t, "shortfall", app.Account(first).Shortfall, 900)
 }

@@ -102,7 +102,7 @@ func TestNothingIsLeftToPostAfterCoolingOff(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	c := accept(app, verified(app, atTheDoor()), screened())
-	testapp.MustCall(app, testapp.AsHolder(c), func(op *usecase.Op) (*requests.Request, error) { return coolingoff.Send(op, c.ID, 0, false) })
+	testapp.MustCall(app, testapp.AsHolder(c), func(op *usecase.Op) (*requests.Request, error) { return coolingoff.Send(op, c.ID, coolingoff.Notice{}) })
 	expect.List(t, "letters", app.LetterTitles(c))
 	expect.Equal(t, "tasks", len(app.Queue(requests.Task)), 0)
 }

@@ -26,7 +26,7 @@ func tryRebilling(app *testapp.App, c *contracts.Contract, act rebilling) error 
 // cooledOffToday is a door sale that has been supplied since 1 November.
 func cooledOffToday(app *testapp.App) *contracts.Contract {
 	c := app.AddSite(testapp.Site{Start: "2026-11-01", Contract: db.Contract{Channel: string(billing.ChannelDoor)}})
-	app.Do(c.CustomerID, testapp.ErrorOf(func(op *usecase.Op) (*requests.Request, error) { return coolingoff.Send(op, c.ID, 0, false) }))
+	app.Do(c.CustomerID, testapp.ErrorOf(func(op *usecase.Op) (*requests.Request, error) { return coolingoff.Send(op, c.ID, coolingoff.Notice{}) }))
 	return c
 }
 

@@ -36,8 +36,16 @@ func restoreFact(restore bool) requests.Fact {
 	return requests.Is(lang.T("工事の原状回復"), display.YesNo(restore))
 }
 
-// Send takes a notice for one of the actor's contracts. Staff give a letter's postmark; otherwise it is sent now.
-func Send(op *usecase.Op, contractID int64, postmark billing.Date, restore bool) (*requests.Request, error) {
+// Notice is a notice about a known contract.
+type Notice struct {
+	// Postmark is a letter's, as staff enter it. Without one, the notice is sent now.
+	Postmark billing.Date
+	// Restore asks for any works to be undone.
+	Restore bool
+}
+
+// Send takes a notice for one of the actor's contracts.
+func Send(op *usecase.Op, contractID int64, given Notice) (*requests.Request, error) {
 	c, err := contracts.Own(op, contractID)
 	if err != nil {
 		return nil, err
@@ -45,7 +53,7 @@ func Send(op *usecase.Op, contractID int64, postmark billing.Date, restore bool)
 	if err := op.Actor.MayChange(c.CustomerID); err != nil {
 		return nil, err
 	}
-	notice := sent{On: cmp.Or(postmark, op.Today), Restore: restore}
+	notice := sent{On: cmp.Or(given.Postmark, op.Today), Restore: given.Restore}
 	switch {
 	case c.CooledOff():
 		return nil, errAlready
@@ -61,7 +69,7 @@ func Send(op *usecase.Op, contractID int64, postmark billing.Date, restore bool)
 		On:         notice.On,
 		Data:       db.JSON(notice),
 		Next:       stamped(op),
-		Facts:      []requests.Fact{c.SiteFact(), requests.Is(lang.T("発信日"), display.Date(notice.On)), restoreFact(restore)},
+		Facts:      []requests.Fact{c.SiteFact(), requests.Is(lang.T("発信日"), display.Date(notice.On)), restoreFact(given.Restore)},
 	}
 	// A late notice waits for staff, and refuses a second late one. It never stands in the way of one that is in time.
 	if !c.CoolingOff().Allows(notice.On) {

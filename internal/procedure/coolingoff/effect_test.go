@@ -164,7 +164,7 @@ func TestWorksAreRestoredFreeOnRequest(t *testing.T) {
 	letter.Restore = true
 
 	testapp.MustCall(app, testapp.AsHolder(signedIn), func(op *usecase.Op) (*requests.Request, error) {
-		return coolingoff.Send(op, signedIn.ID, 0, true)
+		return coolingoff.Send(op, signedIn.ID, coolingoff.Notice{Restore: true})
 	})
 	testapp.Must(t, match(app, testapp.AsVisitor(), sendPublic(app, letter), public))
 

@@ -74,7 +74,7 @@ func Cancel(op *usecase.Op, contractID int64) (*requests.Request, error) {
 		return nil, err
 	}
 	if changes.NotYetSupplied(c, op.Today) && c.CoolingOff().Allows(op.Today) {
-		return coolingoff.Send(op, c.ID, 0, false)
+		return coolingoff.Send(op, c.ID, coolingoff.Notice{})
 	}
 	return changes.Cancel(op, c.ID)
 }

@@ -19,9 +19,16 @@ import (
 	"mypage/store/db"
 )
 
+// Screening is staff's check of the new holder on anti-social forces.
+type Screening struct {
+	// Record says how the check was made.
+	Record string
+	Clear  bool
+}
+
 // Approve changes the holder, once staff have seen the evidence and the screening has come out clear.
-func Approve(op *usecase.Op, r *requests.Request, screening string, isClear bool) error {
-	if err := checkApproval(op, r, screening, isClear); err != nil {
+func Approve(op *usecase.Op, r *requests.Request, screening Screening) error {
+	if err := checkApproval(op, r, screening); err != nil {
 		return err
 	}
 	ch, err := requests.Data[Change](r)
@@ -52,13 +59,13 @@ func Approve(op *usecase.Op, r *requests.Request, screening string, isClear bool
 	if err := ch.enclose(op, r, was, own); err != nil {
 		return err
 	}
-	if err := r.Note(op, lang.F("反社チェック：該当なし（%s）", screening)); err != nil {
+	if err := r.Note(op, lang.F("反社チェック：該当なし（%s）", screening.Record)); err != nil {
 		return err
 	}
 	return r.Move(op, requests.Done, said)
 }
 
-func checkApproval(op *usecase.Op, r *requests.Request, screening string, isClear bool) error {
+func checkApproval(op *usecase.Op, r *requests.Request, screening Screening) error {
 	if err := op.Actor.Require(access.Support); err != nil {
 		return err
 	}
@@ -75,7 +82,7 @@ func checkApproval(op *usecase.Op, r *requests.Request, screening string, isClea
 	if len(evidence) == 0 {
 		return fault.Conflict(lang.T("書類が添付されていません。お客さまに求めるか、届いた書類を「代理で操作する」から添付してください。"))
 	}
-	return requests.RequireClearScreening(screening, isClear)
+	return requests.RequireClearScreening(screening.Record, screening.Clear)
 }
 
 // handOver gives the successor the account. The old holder's mandates are not theirs to be collected on.

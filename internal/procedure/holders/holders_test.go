@@ -37,7 +37,7 @@ func approving(r *requests.Request, isClear bool) func(*usecase.Op) error {
 		if err != nil {
 			return err
 		}
-		return holders.Approve(op, stored, "照会 7", isClear)
+		return holders.Approve(op, stored, holders.Screening{Record: "照会 7", Clear: isClear})
 	}
 }
 

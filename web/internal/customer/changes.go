@@ -152,6 +152,6 @@ func coolOff(c *page.Context, contract *contracts.Contract) error {
 			form.Date("postmark", lang.T("郵送の場合の消印"), &postmark).Optional().When(c.Op.Actor.Kind == access.Staff),
 			form.Tick("restore", lang.T("工事の原状回復（無償）を希望する"), &restore).Optional()}},
 		Act: func(op *usecase.Op) (form.Done, error) {
-			return form.Received(coolingoff.Send(op, contract.ID, postmark, restore))
+			return form.Received(coolingoff.Send(op, contract.ID, coolingoff.Notice{Postmark: postmark, Restore: restore}))
 		}}.Run(c)
 }

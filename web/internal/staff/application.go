@@ -141,7 +141,7 @@ func acceptHolder(c *page.Context, d form.Direct) error {
 		if err != nil {
 			return done, err
 		}
-		return form.To(anyRequest.At(c), lang.T("名義を変更しました。")), holders.Approve(op, r, screening, isClear)
+		return form.To(anyRequest.At(c), lang.T("名義を変更しました。")), holders.Approve(op, r, holders.Screening{Record: screening, Clear: isClear})
 	}
 	return d.Run(c)
 }
