@@ -125,12 +125,12 @@ func (s *server) signIn(op *usecase.Op) error {
 	for n := range signedIn {
 		c := get(op.Q.SupplyPointContracts(op, demo.SupplyPoint(n*s.homes/signedIn)))[0]
 		user := get(auth.Join(op, c.CustomerID, fmt.Sprint(n, "@example.com"), auth.AccessOwner, ""))
-		s.visitors = append(s.visitors, visitor{"mypage_customer_session=" + get(auth.StartSession(op, user, auth.Client{}, false)).Session, get(op.Q.LatestBills(op, c.CustomerID))[0].Number, c.ID})
+		s.visitors = append(s.visitors, visitor{"mypage_customer_session=" + get(auth.StartSession(op, user, auth.Client{})).Session, get(op.Q.LatestBills(op, c.CustomerID))[0].Number, c.ID})
 	}
 	for n := range 100 + s.homes/100 {
 		get(requests.Enquire(op.ForCustomer(int64(n+1)), "", "", "件名", "内容"))
 	}
-	s.staff = "mypage_staff_session=" + get(auth.StartSession(op, get(auth.AddStaff(op, "staff@example.com", "見本", access.Admin, "")), auth.Client{}, false)).Session
+	s.staff = "mypage_staff_session=" + get(auth.StartSession(op, get(auth.AddStaff(op, "staff@example.com", "見本", access.Admin, "")), auth.Client{})).Session
 	return nil
 }
 

@@ -29,7 +29,7 @@ func newPortal(w *world) portal { return portal{world: w, handler: web.New(w.app
 func (p *portal) signIn() {
 	w := p.world
 	w.must(w.app.Write(w.t.Context(), access.Operator(), func(op *usecase.Op) error {
-		ticket, err := auth.StartSession(op, w.clerk, auth.Client{}, false)
+		ticket, err := auth.StartSession(op, w.clerk, auth.Client{})
 		p.session, p.signedIn = ticket.Session, op.Today
 		return err
 	}))

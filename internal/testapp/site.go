@@ -50,7 +50,7 @@ func (a *App) AddSite(s Site) *contracts.Contract {
 		}
 		c, err = contracts.Open(op, row, state, contracts.ReasonStart)
 		if err == nil && state.Payment == billing.Debit {
-			_, err = c.AddBankMandate(op, SampleAccount(), contracts.MandateActive, true)
+			_, err = c.AdoptBankMandate(op, SampleAccount())
 		}
 		return c, err
 	})

@@ -56,7 +56,7 @@ func (a *App) FactsOf(r *requests.Request) string {
 // ThreadOf returns a request's thread as its customer reads it, in English.
 func (a *App) ThreadOf(r *requests.Request) string {
 	a.T.Helper()
-	events, err := r.Thread(a.Op(), false)
+	events, err := r.Thread(a.Op())
 	Must(a.T, err)
 	var text strings.Builder
 	for _, event := range events {

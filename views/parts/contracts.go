@@ -64,7 +64,7 @@ func ContractHistory(c *contracts.Contract) ui.Node {
 		add(change.Size != 0 || change.Measured, display.ServiceSize(c.On(change.EffectiveOn).Service, plan.Unit))
 		add(change.Payment != "", display.Payment(change.Payment))
 		add(change.Reason == contracts.ReasonFailure, lang.T("お引き落としができなかったため"))
-		add(change.Paper != "", lang.F("紙の請求書：%s", display.YesNo(change.Paper == contracts.PaperValue(true))))
+		add(change.Paper != "", lang.F("紙の請求書：%s", display.YesNo(change.Paper == contracts.PaperYes)))
 		add(change.SnowFrom != 0, display.SnowPeriod(time.Month(change.SnowFrom)))
 		table.Add(ui.NoWrap(display.Date(change.EffectiveOn)), ui.Nodes{lang.List(words...), ui.Note(change.WorkingText)})
 	}

@@ -95,7 +95,9 @@ func TestAResetForAnUnknownOrDisabledAddressSendsNothingAndSaysNothing(t *testin
 	t.Parallel()
 	app := testapp.New(t)
 	left := staff(app, "left@example.com", access.Support)
-	app.Do(0, func(op *usecase.Op) error { return auth.UpdateStaff(op, left.ID, "係員", access.Support, true) })
+	app.Do(0, func(op *usecase.Op) error {
+		return auth.UpdateStaff(op, left.ID, auth.StaffChange{Name: "係員", Role: access.Support, Disabled: true})
+	})
 	customer := app.CustomerOf(app.AddSite(testapp.Site{}))
 
 	requestReset(app, auth.Customers, "unknown@example.com")

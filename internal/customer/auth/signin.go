@@ -67,7 +67,7 @@ func SignIn(ctx context.Context, app *usecase.App, realm Realm, email, password 
 		if err != nil {
 			return err
 		}
-		if ticket, err = StartSession(op, user, client, len(factors) > 0 || FactorRequired(app, realm)); err != nil {
+		if ticket, err = startSession(op, user, client, len(factors) > 0 || FactorRequired(app, realm)); err != nil {
 			return err
 		}
 		return forgive(op, limits)
@@ -75,8 +75,12 @@ func SignIn(ctx context.Context, app *usecase.App, realm Realm, email, password 
 	return ticket, err
 }
 
-// StartSession signs a user in. A pending session can do nothing until a second factor is given.
-func StartSession(op *usecase.Op, user db.User, client Client, pending bool) (Ticket, error) {
+// StartSession signs a user in.
+func StartSession(op *usecase.Op, user db.User, client Client) (Ticket, error) {
+	return startSession(op, user, client, false)
+}
+
+func startSession(op *usecase.Op, user db.User, client Client, pending bool) (Ticket, error) {
 	ticket := Ticket{Session: rand.Text(), Device: deviceMark(op.App, Realm(user.Realm), user.Email, rand.Text())}
 	if err := op.Q.AddSession(op, db.AddSessionParams{
 		TokenHash: secret.Digest(ticket.Session), UserID: user.ID, Pending: pending, Agent: client.Agent, Address: client.Address, CreatedAt: op.Instant(),

@@ -35,7 +35,9 @@ func TestSigningInGivesOneAnswerForAWrongPasswordAnUnknownAddressAndADisabledAcc
 	t.Parallel()
 	app := testapp.New(t)
 	known, disabled := staff(app, "known@example.com", access.Support), staff(app, "left@example.com", access.Support)
-	app.Do(0, func(op *usecase.Op) error { return auth.UpdateStaff(op, disabled.ID, "係員", access.Support, true) })
+	app.Do(0, func(op *usecase.Op) error {
+		return auth.UpdateStaff(op, disabled.ID, auth.StaffChange{Name: "係員", Role: access.Support, Disabled: true})
+	})
 	unknown := db.User{Realm: known.Realm, Email: "unknown@example.com"}
 
 	_, wrong := signInFrom(app, from("home"), known, "a wrong guess")

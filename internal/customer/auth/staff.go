@@ -29,8 +29,16 @@ func StaffMember(op *usecase.Op, id int64) (db.User, error) {
 	return user, errors.Join(op.Actor.Require(access.Admin), err)
 }
 
+// StaffChange is what a staff account is to become.
+type StaffChange struct {
+	Name     string
+	Role     access.Role
+	Disabled bool
+}
+
 // UpdateStaff changes a staff member's name or role, or disables them. Nobody can demote themselves, so an administrator always remains.
-func UpdateStaff(op *usecase.Op, id int64, name string, role access.Role, disabled bool) error {
+func UpdateStaff(op *usecase.Op, id int64, to StaffChange) error {
+	name, role, disabled := to.Name, to.Role, to.Disabled
 	user, err := StaffMember(op, id)
 	switch {
 	case err != nil:

@@ -17,7 +17,9 @@ func invitingStaff(email string, role access.Role) func(*usecase.Op) error {
 }
 
 func updating(id int64, role access.Role, disabled bool) func(*usecase.Op) error {
-	return func(op *usecase.Op) error { return auth.UpdateStaff(op, id, "改名", role, disabled) }
+	return func(op *usecase.Op) error {
+		return auth.UpdateStaff(op, id, auth.StaffChange{Name: "改名", Role: role, Disabled: disabled})
+	}
 }
 
 func TestOnlyAnAdministratorManagesStaff(t *testing.T) {
@@ -103,7 +105,7 @@ func TestADisabledUsersSessionDoesNotResume(t *testing.T) {
 
 	// As when the password was checked a moment before they were disabled.
 	ticket := testapp.MustCall(app, access.Operator(), func(op *usecase.Op) (auth.Ticket, error) {
-		return auth.StartSession(op, clerk, from("office"), false)
+		return auth.StartSession(op, clerk, from("office"))
 	})
 
 	expect.Equal(t, "signed in", (&browser{app: app, realm: auth.Staff, token: ticket.Session}).isSignedIn(), false)

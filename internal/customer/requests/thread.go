@@ -11,10 +11,15 @@ import (
 	"mypage/store/db"
 )
 
-// Thread returns what was said and done. Staff's own notes are in it only if asked for.
-func (r *Request) Thread(op *usecase.Op, withNotes bool) ([]db.RequestEvent, error) {
+// Thread returns what was said and done, without staff's own notes.
+func (r *Request) Thread(op *usecase.Op) ([]db.RequestEvent, error) {
 	events, err := op.Q.RequestEvents(op, r.ID)
-	return slices.DeleteFunc(events, func(e db.RequestEvent) bool { return e.Internal && !withNotes }), err
+	return slices.DeleteFunc(events, func(e db.RequestEvent) bool { return e.Internal }), err
+}
+
+// ThreadWithNotes is the thread as staff see it.
+func (r *Request) ThreadWithNotes(op *usecase.Op) ([]db.RequestEvent, error) {
+	return op.Q.RequestEvents(op, r.ID)
 }
 
 // Note adds a line that only staff see.
@@ -65,7 +70,7 @@ func (r *Request) MustBeUndecided(op *usecase.Op) error {
 }
 
 func (r *Request) alreadyDecided(op *usecase.Op) error {
-	events, err := r.Thread(op, false)
+	events, err := r.Thread(op)
 	if err != nil {
 		return err
 	}

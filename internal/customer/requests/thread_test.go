@@ -26,7 +26,7 @@ func TestStaffNotesNeverReachTheCustomer(t *testing.T) {
 
 	app.Do(0, func(op *usecase.Op) error { return r.Note(op, lang.Same("内部のメモ")) })
 
-	withNotes, err := r.Thread(app.Op(), true)
+	withNotes, err := r.ThreadWithNotes(app.Op())
 	testapp.Must(t, err)
 	expect.Contains(t, "staff's thread", db.JSON(withNotes), "内部のメモ")
 	expect.Lacks(t, "what the customer reads", app.ThreadOf(r)+app.InboxOf(c), "内部のメモ")
@@ -92,7 +92,9 @@ func TestARequestIsAssignedOnlyByStaffAndOnlyToStaffAtWork(t *testing.T) {
 		})
 	}
 	atWork, left := staff("a@example.com"), staff("b@example.com")
-	app.Do(0, func(op *usecase.Op) error { return auth.UpdateStaff(op, left.ID, left.Name, access.Support, true) })
+	app.Do(0, func(op *usecase.Op) error {
+		return auth.UpdateStaff(op, left.ID, auth.StaffChange{Name: left.Name, Role: access.Support, Disabled: true})
+	})
 	assigning := func(userID int64) func(*usecase.Op) error {
 		return func(op *usecase.Op) error { return app.Reread(r).Assign(op, userID) }
 	}
@@ -105,7 +107,7 @@ func TestARequestIsAssignedOnlyByStaffAndOnlyToStaffAtWork(t *testing.T) {
 	app.Do(0, assigning(0))
 	expect.Equal(t, "assignee once cleared", app.Reread(r).AssigneeID.ID(), 0)
 
-	withNotes, err := r.Thread(app.Op(), true)
+	withNotes, err := r.ThreadWithNotes(app.Op())
 	testapp.Must(t, err)
 	expect.Contains(t, "staff's thread", db.JSON(withNotes), "Assigned to 係 a@example.com", "Unassigned")
 }

@@ -29,7 +29,7 @@ func RegisterAccount(op *usecase.Op, contractID int64, account contracts.BankAcc
 	if err != nil {
 		return nil, err
 	}
-	id, err := c.AddBankMandate(op, account, contracts.MandatePending, false)
+	id, err := c.AddBankMandate(op, account)
 	if err != nil {
 		return nil, err
 	}

@@ -169,7 +169,7 @@ func (imp *contractImport) storeSettings(c *contracts.Contract, r contractRow) e
 		err = errors.Join(err, op.Q.AddInspectionDay(op, c.ID, day))
 	}
 	if err == nil && r.Account.Number != "" {
-		_, err = c.AddBankMandate(op, r.Account, contracts.MandateActive, true)
+		_, err = c.AdoptBankMandate(op, r.Account)
 	} else if r.State.Payment != billing.Slip && c.AssignedTo == "" {
 		imp.noMandate[c.SupplyPoint] = true
 	}

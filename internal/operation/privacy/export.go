@@ -136,7 +136,7 @@ func gatherRequests(op *usecase.Op) (all []request, err error) {
 		if err != nil {
 			return nil, err
 		}
-		thread, err := r.Thread(op, false)
+		thread, err := r.Thread(op)
 		if err != nil {
 			return nil, err
 		}

@@ -26,7 +26,7 @@ func TestSessionsLinksAndWhatWasTypedAreDeletedOnceTheyExpire(t *testing.T) {
 	app.Do(0, func(op *usecase.Op) error {
 		user, err := auth.AddStaff(op, "staff@example.com", "係", access.Support, "")
 		testapp.Must(t, err)
-		_, err = auth.StartSession(op, user, auth.Client{}, false)
+		_, err = auth.StartSession(op, user, auth.Client{})
 		testapp.Must(t, err)
 		testapp.Must(t, op.Q.SaveDraft(op, "draft", "typed", until))
 		testapp.Must(t, op.Q.AddSubmission(op, "sent", "/", until))

@@ -64,7 +64,7 @@ func TestTheScreeningIsRecordedForStaffOnly(t *testing.T) {
 
 	c := accept(app, r, screened())
 
-	events, err := r.Thread(app.Op(), true)
+	events, err := r.ThreadWithNotes(app.Op())
 	testapp.Must(t, err)
 	expect.Contains(t, "staff's thread", db.JSON(events), "照会 12")
 	expect.Lacks(t, "what the customer reads", app.ThreadOf(r)+app.InboxOf(c), "照会 12")

@@ -120,7 +120,7 @@ func (f *Form) checkBearsCosts(op *usecase.Op, r *requests.Request) error {
 	case f.Plan(op) == nil:
 		return fault.Conflict(display.Barrier(billing.BarrierClosed))
 	}
-	thread, err := r.Thread(op, false)
+	thread, err := r.Thread(op)
 	if err != nil {
 		return err
 	}

@@ -64,12 +64,18 @@ const (
 	EndNeverFormed = "never_formed"
 )
 
+// A choice of paper statement, as the history holds it.
+const (
+	PaperYes = "yes"
+	PaperNo  = "no"
+)
+
 // PaperValue encodes a choice of paper statement for the history.
 func PaperValue(paper bool) string {
 	if paper {
-		return "yes"
+		return PaperYes
 	}
-	return "no"
+	return PaperNo
 }
 
 func billingChange(c db.ContractChange) billing.Change {
@@ -87,7 +93,7 @@ func (c *Contract) On(d billing.Date) State {
 		s.Payment = cmp.Or(change.Payment, s.Payment)
 		s.SnowFrom = cmp.Or(time.Month(change.SnowFrom), s.SnowFrom)
 		if change.Paper != "" {
-			s.Paper = change.Paper == PaperValue(true)
+			s.Paper = change.Paper == PaperYes
 		}
 	}
 	return s

@@ -32,7 +32,7 @@ func TestAContractIsADatedHistoryWhoseRowsChangeOnlyWhatTheyName(t *testing.T) {
 	change(app, c, "2026-06-01", db.ContractChange{Size: 40, Paper: "yes"})
 	change(app, c, "2026-04-01", db.ContractChange{Plan: "lv-flat"})
 	change(app, c, "2026-08-01", db.ContractChange{Payment: billing.Debit, SnowFrom: 11})
-	change(app, c, "2026-09-01", db.ContractChange{Paper: contracts.PaperValue(false)})
+	change(app, c, "2026-09-01", db.ContractChange{Paper: contracts.PaperNo})
 
 	want := contracts.State{Service: billing.Service{Plan: "lv-standard-b", Size: 30}, Payment: billing.Slip}
 	expect.Equal(t, "before the start", c.On(date("2020-01-01")), want)

@@ -26,9 +26,17 @@ type BankAccount struct {
 
 const mandatePurpose = "mandate"
 
-// AddBankMandate stores an account with its number encrypted. An existing
-// mandate is one that the bank has already collected on.
-func (c *Contract) AddBankMandate(op *usecase.Op, account BankAccount, state string, existing bool) (int64, error) {
+// AddBankMandate stores an account that the bank has yet to confirm, with its number encrypted.
+func (c *Contract) AddBankMandate(op *usecase.Op, account BankAccount) (int64, error) {
+	return c.addBankMandate(op, account, MandatePending, false)
+}
+
+// AdoptBankMandate stores an account that the bank has already collected on.
+func (c *Contract) AdoptBankMandate(op *usecase.Op, account BankAccount) (int64, error) {
+	return c.addBankMandate(op, account, MandateActive, true)
+}
+
+func (c *Contract) addBankMandate(op *usecase.Op, account BankAccount, state string, existing bool) (int64, error) {
 	return op.Q.AddMandate(op, db.AddMandateParams{
 		ContractID: c.ID, Payment: billing.Debit, State: state, BankCode: account.Bank, BranchCode: account.Branch,
 		AccountType: account.Type, Sealed: op.App.Secrets.Seal(mandatePurpose, account.Number),

@@ -72,7 +72,7 @@ func become(c *page.Context, personas []demo.Persona) error {
 		if err != nil {
 			return err
 		}
-		ticket, err := auth.StartSession(op, user, c.Client(), false)
+		ticket, err := auth.StartSession(op, user, c.Client())
 		c.KeepTicket(realm, ticket)
 		return err
 	})

@@ -46,7 +46,7 @@ func (p Request) Body(c *page.Context, r *requests.Request, thread []db.RequestE
 
 // Page is a request as its maker sees it.
 func (p Request) Page(c *page.Context, r *requests.Request, actions ...ui.Node) (page ui.Page, err error) {
-	thread, err := r.Thread(c.Op, false)
+	thread, err := r.Thread(c.Op)
 	if err != nil {
 		return page, err
 	}

@@ -49,7 +49,9 @@ func editStaff(c *page.Context) error {
 	role, disabled := access.Role(user.Role), user.DisabledAt != 0
 	return form.Direct{Back: staffLink, Lead: lang.Same(user.Email), Button: lang.T("保存する"),
 		Step: form.Step{Title: lang.T("スタッフの変更"), Fields: staffFields(&user.Name, &role, form.Tick("disabled", lang.T("ログインを停止する"), &disabled).Optional())},
-		Act:  backTo(staffLink, func(op *usecase.Op) error { return auth.UpdateStaff(op, user.ID, user.Name, role, disabled) })}.Run(c)
+		Act: backTo(staffLink, func(op *usecase.Op) error {
+			return auth.UpdateStaff(op, user.ID, auth.StaffChange{Name: user.Name, Role: role, Disabled: disabled})
+		})}.Run(c)
 }
 
 func clearStaffFactors(c *page.Context) error {

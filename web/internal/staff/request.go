@@ -60,7 +60,7 @@ func request(c *page.Context) error {
 	if err != nil {
 		return err
 	}
-	thread, threadErr := r.Thread(c.Op, true)
+	thread, threadErr := r.ThreadWithNotes(c.Op)
 	body, bodyErr := anyRequest.Body(c, r, thread)
 	evidence, evidenceErr := attestation(c, r)
 	assignee, _, err := db.Optional(c.Op.Q.User(c.Op, r.AssigneeID.ID()))
