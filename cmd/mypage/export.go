@@ -6,6 +6,7 @@ import (
 	"mypage/billing"
 	"mypage/internal/app/access"
 	"mypage/internal/app/usecase"
+	"mypage/internal/format/table"
 	"mypage/internal/money/invoicing"
 	"mypage/internal/operation/accounting"
 )
@@ -25,7 +26,7 @@ type exportBills struct{ exportFlags }
 
 func (c *exportBills) Run(h *host) error {
 	return c.with(h, func(app *usecase.App) error {
-		return app.Snapshot(h, access.Operator(), func(op *usecase.Op) error { return invoicing.Export(op, c.Month, h.stdout, c.Excel) })
+		return app.Snapshot(h, access.Operator(), func(op *usecase.Op) error { return invoicing.Export(op, c.Month, h.stdout, table.Dialect(c.Excel)) })
 	})
 }
 
@@ -41,7 +42,7 @@ func (c *exportMonthEnd) Run(h *host) error {
 			if err == nil && !report.Closed {
 				h.notef("%s: %s", c.Month, accounting.MayChange.EN)
 			}
-			return errors.Join(err, report.WriteCSV(c.Month, h.stdout, c.Excel))
+			return errors.Join(err, report.WriteCSV(c.Month, h.stdout, table.Dialect(c.Excel)))
 		})
 	})
 }

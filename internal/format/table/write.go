@@ -51,10 +51,22 @@ type Writer struct {
 	line []string
 }
 
-// NewWriter starts a file. For Excel it has a byte order mark and CRLF.
-func NewWriter(to io.Writer, forExcel bool) *Writer {
+// Dialect says what is to read a CSV file.
+type Dialect bool
+
+// The dialects.
+const (
+	// Plain is for programs: line feeds, and no mark.
+	Plain Dialect = false
+	// ForExcel has CRLF and a byte order mark, without which Excel misreads Japanese.
+	ForExcel Dialect = true
+)
+
+// NewWriter starts a file.
+func NewWriter(to io.Writer, dialect Dialect) *Writer {
 	w := &Writer{csv: csv.NewWriter(to)}
-	if w.csv.UseCRLF = forExcel; forExcel {
+	if dialect == ForExcel {
+		w.csv.UseCRLF = true
 		_, w.err = io.WriteString(to, "\uFEFF")
 	}
 	return w

@@ -23,11 +23,11 @@ var exportColumns = []string{
 }
 
 // Export writes a month's monthly bills in force as CSV.
-func Export(op *usecase.Op, m billing.Month, out io.Writer, bom bool) error {
+func Export(op *usecase.Op, m billing.Month, out io.Writer, dialect table.Dialect) error {
 	if err := op.Actor.Require(access.Billing); err != nil {
 		return err
 	}
-	w := table.NewWriter(out, bom)
+	w := table.NewWriter(out, dialect)
 	if err := w.Write(table.Names(exportColumns...)...); err != nil {
 		return err
 	}

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"mypage/billing"
+	"mypage/internal/format/table"
 	"mypage/internal/money/invoicing"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
@@ -47,7 +48,7 @@ func TestTheExportShowsADueDateThatIsNotTheTerms(t *testing.T) {
 	app.Run("2027-02")
 	var out strings.Builder
 
-	testapp.Must(t, invoicing.Export(app.Op(), monthOf("2027-02"), &out, false))
+	testapp.Must(t, invoicing.Export(app.Op(), monthOf("2027-02"), &out, table.Plain))
 
 	expect.Contains(t, "the row", out.String(), ",2027-03-31,", fmt.Sprint(",2027-05-31=", app.Balance(c)))
 }

@@ -10,6 +10,7 @@ import (
 	"mypage/internal/app/access"
 	"mypage/internal/app/fault"
 	"mypage/internal/app/usecase"
+	"mypage/internal/format/table"
 	"mypage/internal/money/invoicing"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
@@ -102,11 +103,11 @@ func TestTheExportHasTheMonthlyBillsInForce(t *testing.T) {
 	march := app.BillOnTime(c, "2027-03")
 	export := func(m billing.Month) []string {
 		var out strings.Builder
-		testapp.Must(t, invoicing.Export(app.Op(), m, &out, false))
+		testapp.Must(t, invoicing.Export(app.Op(), m, &out, table.Plain))
 		return strings.Split(strings.TrimSpace(out.String()), "\n")
 	}
 	raise(app, c, billing.LineConstruction, 110_000)
-	app.ExpectOnlyRole("exporting", access.Billing, c, func(op *usecase.Op) error { return invoicing.Export(op, bill.Month, io.Discard, false) })
+	app.ExpectOnlyRole("exporting", access.Billing, c, func(op *usecase.Op) error { return invoicing.Export(op, bill.Month, io.Discard, table.Plain) })
 
 	rows := export(bill.Month)
 

@@ -10,6 +10,7 @@ import (
 	"mypage/internal/app/access"
 	"mypage/internal/app/fault"
 	"mypage/internal/app/usecase"
+	"mypage/internal/format/table"
 	"mypage/internal/money/invoicing"
 	"mypage/internal/money/payments"
 	"mypage/internal/operation/accounting"
@@ -111,7 +112,7 @@ func TestTheReportHasEveryKindOfMovement(t *testing.T) {
 	expect.Equal(t, "March's fees", figures(app, march, "fees"), "fees 420")
 
 	var csv strings.Builder
-	testapp.Must(t, reportOf(app, march).WriteCSV(march, &csv, false))
+	testapp.Must(t, reportOf(app, march).WriteCSV(march, &csv, table.Plain))
 	expect.Contains(t, "the CSV", csv.String(), "month,item,label,yen\n2027-03,opening,前月末の残高,0\n", "2027-03,fees,うち手数料,420\n")
 	expect.Lacks(t, "the CSV of a month with no recovery", csv.String(), "recovered")
 }

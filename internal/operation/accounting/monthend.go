@@ -151,8 +151,8 @@ func sumBills(op *usecase.Op, m billing.Month) (s billSums, err error) {
 }
 
 // WriteCSV writes the report, a figure to a row.
-func (r MonthEnd) WriteCSV(m billing.Month, out io.Writer, bom bool) error {
-	w := table.NewWriter(out, bom)
+func (r MonthEnd) WriteCSV(m billing.Month, out io.Writer, dialect table.Dialect) error {
+	w := table.NewWriter(out, dialect)
 	err := w.Write(table.Names("month", "item", "label", "yen")...)
 	for _, row := range r.rows() {
 		err = errors.Join(err, w.Write(append(table.Names(m.String(), row.Key, row.Label.JA), table.Number(row.Yen))...))

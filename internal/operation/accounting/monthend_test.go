@@ -9,6 +9,7 @@ import (
 	"mypage/internal/app/access"
 	"mypage/internal/app/fault"
 	"mypage/internal/app/usecase"
+	"mypage/internal/format/table"
 	"mypage/internal/money/invoicing"
 	"mypage/internal/money/payments"
 	"mypage/internal/operation/accounting"
@@ -58,7 +59,7 @@ func TestAReportThatCannotBeWrittenSaysSo(t *testing.T) {
 	t.Parallel()
 	reader, closed := io.Pipe()
 	testapp.Must(t, reader.Close())
-	err := reportOf(testapp.New(t), march).WriteCSV(march, closed, false)
+	err := reportOf(testapp.New(t), march).WriteCSV(march, closed, table.Plain)
 	expect.Contains(t, "the error", fmt.Sprint(err), "closed pipe")
 }
 

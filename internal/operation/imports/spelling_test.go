@@ -147,7 +147,7 @@ func TestTypingIsUnderstoodAndStaysText(t *testing.T) {
 	}
 	app.Run("2026-11")
 	var out bytes.Buffer
-	testapp.Must(t, invoicing.Export(app.Op(), billing.NewMonth(2026, 11), &out, false))
+	testapp.Must(t, invoicing.Export(app.Op(), billing.NewMonth(2026, 11), &out, table.Plain))
 	if !strings.Contains(out.String(), ",𠮷田〜−") || !strings.Contains(out.String(), ",'=1+1") {
 		t.Error(out.String())
 	}

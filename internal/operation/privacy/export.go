@@ -69,7 +69,7 @@ func Export(op *usecase.Op, out io.Writer) error {
 	if file, err = archive.CreateHeader(&zip.FileHeader{Name: "readings.csv", Method: zip.Deflate, Modified: op.Now}); err != nil {
 		return err
 	}
-	csv := table.NewWriter(file, true)
+	csv := table.NewWriter(file, table.ForExcel)
 	return errors.Join(usage.Export{Contracts: own, Span: billing.Span{To: op.Today}, Resolution: usage.Daily}.Write(op, csv.Write), csv.Flush(), archive.Close())
 }
 

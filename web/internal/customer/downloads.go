@@ -136,7 +136,7 @@ func sendExport(c *page.Context, e usage.Export, format string) error {
 		})
 	}
 	return c.Download(name, page.CSV, func(w io.Writer) error {
-		csv := table.NewWriter(w, true)
+		csv := table.NewWriter(w, table.ForExcel)
 		return errors.Join(e.Write(c.Op, csv.Write), csv.Flush())
 	})
 }

@@ -11,6 +11,7 @@ import (
 
 	"mypage/billing"
 	"mypage/internal/app/fault"
+	"mypage/internal/format/table"
 	"mypage/internal/money/invoicing"
 	"mypage/internal/money/payments"
 	"mypage/internal/operation/consolejobs"
@@ -164,7 +165,7 @@ func billRun(c *page.Context) error {
 }
 
 func exportBills(c *page.Context) error {
-	return c.Download(fmt.Sprint("bills-", monthOf(c), ".csv"), page.CSV, func(w io.Writer) error { return invoicing.Export(c.Op, monthOf(c), w, true) })
+	return c.Download(fmt.Sprint("bills-", monthOf(c), ".csv"), page.CSV, func(w io.Writer) error { return invoicing.Export(c.Op, monthOf(c), w, table.ForExcel) })
 }
 
 func printBatch(c *page.Context) error {

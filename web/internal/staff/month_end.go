@@ -6,6 +6,7 @@ import (
 
 	"mypage/billing"
 	"mypage/internal/app/usecase"
+	"mypage/internal/format/table"
 	"mypage/internal/operation/accounting"
 	"mypage/internal/text/display"
 	"mypage/lang"
@@ -39,7 +40,7 @@ func monthEnd(c *page.Context) error {
 		if !report.Closed {
 			name += "-may-change"
 		}
-		return c.Download(name+".csv", page.CSV, func(w io.Writer) error { return report.WriteCSV(m, w, true) })
+		return c.Download(name+".csv", page.CSV, func(w io.Writer) error { return report.WriteCSV(m, w, table.ForExcel) })
 	}
 	closable := !report.Closed && m < c.Op.Today.Month()
 	return c.Show(ui.Page{
