@@ -44,7 +44,13 @@ func letterFrom(app *testapp.App, c *contracts.Contract) coolingoff.Letter {
 	return coolingoff.Letter{Name: "通知 太郎", Email: app.CustomerOf(c).Email, Address: "どこかの町"}
 }
 
+// match ties a notice to a contract, in the way that is the actor's.
 func match(app *testapp.App, actor access.Actor, r *requests.Request, c *contracts.Contract) error {
 	stored := app.Reread(r)
-	return app.Act(actor, func(op *usecase.Op) error { return coolingoff.Match(op, stored, c.ID) })
+	return app.Act(actor, func(op *usecase.Op) error {
+		if actor.Kind == access.Staff {
+			return coolingoff.MatchByStaff(op, stored, c.ID)
+		}
+		return coolingoff.MatchBySender(op, stored, c.ID)
+	})
 }

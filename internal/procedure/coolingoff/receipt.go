@@ -16,12 +16,16 @@ import (
 // AwaitsReceipt returns the document of a sale that has been sent, and whose receipt is not yet on record.
 // Its id is 0 if there is none.
 func AwaitsReceipt(op *usecase.Op, c *contracts.Contract) (db.Delivery, error) {
-	if !c.CoolingOff().Applies() || !c.DocumentReceivedOn.IsZero() || c.Ended(op.Today) {
+	awaited := c.CoolingOff().Applies() && c.DocumentReceivedOn.IsZero() && !c.Ended(op.Today)
+	if !awaited {
 		return db.Delivery{}, nil
 	}
 	deliveries, err := notices.Deliveries(op, c.ID, notices.ForSale)
-	if err != nil || len(deliveries) == 0 || deliveries[0].SentOn.IsZero() {
+	if err != nil {
 		return db.Delivery{}, err
+	}
+	if len(deliveries) == 0 || deliveries[0].SentOn.IsZero() {
+		return db.Delivery{}, nil
 	}
 	return deliveries[0], nil
 }
@@ -33,13 +37,16 @@ func ConfirmReceipt(op *usecase.Op, contractID int64) error {
 	if err != nil {
 		return err
 	}
+	if op.Actor.Kind != access.Customer {
+		return fault.Conflict(lang.T(
+			"受け取りの確認は、お客さまご自身が行います。配達の記録があるときは、契約の設定で受領日を入れてください。",
+		))
+	}
 	delivery, err := AwaitsReceipt(op, c)
-	switch {
-	case err != nil:
+	if err != nil {
 		return err
-	case op.Actor.Kind != access.Customer:
-		return fault.Conflict(lang.T("受け取りの確認は、お客さまご自身が行います。配達の記録があるときは、契約の設定で受領日を入れてください。"))
-	case delivery.ID == 0:
+	}
+	if delivery.ID == 0 {
 		return fault.Conflict(lang.T("受け取りの確認をお待ちしている書面は、ありません。"))
 	}
 	c.DocumentReceivedOn = op.Today

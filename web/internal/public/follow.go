@@ -103,5 +103,5 @@ func verify(c *page.Context) error {
 }
 
 func match(c *page.Context) error {
-	return asMailed(c, lang.T("対象のご契約を確認しました。"), func(op *usecase.Op, r *requests.Request) error { return coolingoff.Match(op, r, c.ID("id")) })
+	return asMailed(c, lang.T("対象のご契約を確認しました。"), func(op *usecase.Op, r *requests.Request) error { return coolingoff.MatchBySender(op, r, c.ID("id")) })
 }

@@ -185,7 +185,7 @@ func matchNotice(c *page.Context) error {
 		},
 	}, lang.T("記録しました。"), func(op *usecase.Op, r *requests.Request) error {
 		if contractID := page.Number(chosen); contractID != 0 {
-			return coolingoff.Match(op, r, contractID)
+			return coolingoff.MatchByStaff(op, r, contractID)
 		}
 		return applications.CoolOff(op, r, chosen)
 	})
