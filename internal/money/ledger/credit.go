@@ -1,10 +1,9 @@
 package ledger
 
 import (
-	"cmp"
+	"fmt"
 	"slices"
 
-	"mypage/billing"
 	"mypage/internal/app/usecase"
 	"mypage/store/db"
 )
@@ -14,16 +13,24 @@ type Credits []db.CreditsRow
 
 // CreditsOf reads a customer's credit.
 func CreditsOf(op *usecase.Op, customerID int64) (Credits, error) {
-	return op.Q.Credits(op, customerID)
+	credits, err := op.Q.Credits(op, customerID)
+	if err != nil {
+		return nil, fmt.Errorf("load the customer's credit: %w", err)
+	}
+	return credits, nil
 }
 
 // Credit returns what the customer has paid that is on no bill. Below zero, it is a shortfall.
-func Credit(op *usecase.Op, customerID int64) (total int64, err error) {
+func Credit(op *usecase.Op, customerID int64) (int64, error) {
 	credits, err := CreditsOf(op, customerID)
+	if err != nil {
+		return 0, err
+	}
+	var total int64
 	for _, part := range credits {
 		total += part.Amount
 	}
-	return total, err
+	return total, nil
 }
 
 // Shortfall returns what is owed on no bill: money that was refunded or used, and then taken back.
@@ -34,7 +41,8 @@ func (c Credits) Shortfall() (yen int64) {
 	return yen
 }
 
-func (c Credits) of(paymentID int64) int64 {
+// leftOf returns what is left of one payment.
+func (c Credits) leftOf(paymentID int64) int64 {
 	for _, part := range c {
 		if part.PaymentID.ID() == paymentID {
 			return part.Amount
@@ -43,7 +51,7 @@ func (c Credits) of(paymentID int64) int64 {
 	return 0
 }
 
-// spend takes up to an amount out of the credit, oldest first, and hands each part to use.
+// spend takes up to an amount out of the credit, from the front, and hands each part to use.
 func (c Credits) spend(amount int64, use func(paymentID, part int64) error) error {
 	for i := range c {
 		part := min(amount, c[i].Amount)
@@ -60,28 +68,35 @@ func (c Credits) spend(amount int64, use func(paymentID, part int64) error) erro
 }
 
 // UseCredit pays open bills from the customer's credit, and then any shortfall.
-func UseCredit(op *usecase.Op, customerID int64) error { return today(op, customerID).useCredit(0) }
+//
+//access:step
+func UseCredit(op *usecase.Op, customerID int64) error {
+	return accountToday(op, customerID).useCredit(noBill)
+}
 
+// useCredit is UseCredit with one bill, or noBill, put ahead of the others.
 func (a account) useCredit(firstBillID int64) error {
-	credits, err := CreditsOf(a.op, a.customer)
-	if err != nil || len(credits) == 0 {
+	credits, err := CreditsOf(a.op, a.customerID)
+	if err != nil {
 		return err
 	}
+	if len(credits) == 0 {
+		return nil
+	}
+	if err := a.payClaims(credits, firstBillID); err != nil {
+		return err
+	}
+	return a.coverShortfall(credits)
+}
+
+func (a account) payClaims(credits Credits, firstBillID int64) error {
 	claims, err := a.claims(firstBillID)
 	if err != nil {
 		return err
 	}
 	for _, claim := range claims {
-		err := credits.spend(claim.Yen, func(paymentID, part int64) error { return a.move(claim.bill, paymentID, part) })
-		if err != nil {
-			return err
-		}
-	}
-	for _, short := range credits {
-		err := credits.spend(-short.Amount, func(paymentID, part int64) error {
-			return a.post(
-				entry{payment: paymentID, kind: KindMove, amount: part},
-				entry{payment: short.PaymentID.ID(), kind: KindMove, amount: -part})
+		err := credits.spend(claim.Yen, func(paymentID, part int64) error {
+			return a.move(claim.billID, paymentID, part)
 		})
 		if err != nil {
 			return err
@@ -90,76 +105,44 @@ func (a account) useCredit(firstBillID int64) error {
 	return nil
 }
 
-// claim is an open amount of a bill, with its place in the queue for credit.
-type claim struct {
-	billing.Due
-	bill int64
-	rank int
-}
-
-// What a termination notice names comes early, so that paying its sum ends it. What is already being collected
-// comes last, so that the customer's money is not taken twice while another bill waits.
-const (
-	rankFirst = iota
-	rankUnderNotice
-	rankOpen
-	rankBeingCollected
-)
-
-// claims lists what is open in the order in which it is paid: by rank, and then by due date.
-func (a account) claims(firstBillID int64) (claims []claim, err error) {
-	open, err := a.op.Q.OpenBills(a.op, a.customer)
-	if err != nil {
-		return nil, err
-	}
-	pending, err := a.op.Q.PendingCollections(a.op, a.customer)
-	if err != nil {
-		return nil, err
-	}
-	named, err := a.op.Q.BillsUnderNotice(a.op, db.Ref(a.customer))
-	if err != nil {
-		return nil, err
-	}
-	collecting := map[int64]int64{}
-	for _, k := range pending {
-		collecting[k.BillID] = k.Amount
-	}
-	for _, bill := range open {
-		taken, rest := OpenDues(bill).Split(collecting[bill.ID])
-		for _, due := range rest {
-			rank := rankOpen
-			if bill.ID == firstBillID {
-				rank = rankFirst
-			} else if slices.ContainsFunc(named, func(n db.NamedBill) bool { return n.BillID == bill.ID && due.On <= n.DueOn }) {
-				rank = rankUnderNotice
-			}
-			claims = append(claims, claim{Due: due, bill: bill.ID, rank: rank})
-		}
-		for _, due := range taken {
-			claims = append(claims, claim{Due: due, bill: bill.ID, rank: rankBeingCollected})
+// coverShortfall makes up each part of the credit that is below zero from those that are above.
+func (a account) coverShortfall(credits Credits) error {
+	for _, short := range credits {
+		err := credits.spend(-short.Amount, func(paymentID, part int64) error {
+			return a.post(
+				entry{paymentID: paymentID, kind: KindMove, amount: part},
+				entry{paymentID: short.PaymentID.ID(), kind: KindMove, amount: -part},
+			)
+		})
+		if err != nil {
+			return err
 		}
 	}
-	slices.SortStableFunc(claims, func(x, y claim) int { return cmp.Or(cmp.Compare(x.rank, y.rank), cmp.Compare(x.On, y.On)) })
-	return claims, nil
+	return nil
 }
 
 // Refund takes an amount out of credit, newest payment first. The caller has checked that there is enough.
+//
+//access:step
 func Refund(op *usecase.Op, customerID, amount int64) error {
 	credits, err := CreditsOf(op, customerID)
 	if err != nil {
 		return err
 	}
 	slices.Reverse(credits)
+	a := accountToday(op, customerID)
 	return credits.spend(amount, func(paymentID, part int64) error {
-		return today(op, customerID).post(entry{payment: paymentID, kind: KindRefund, amount: part})
+		return a.post(entry{paymentID: paymentID, kind: KindRefund, amount: part})
 	})
 }
 
 // CancelRefund puts back into credit a refund that was never sent.
+//
+//access:step
 func CancelRefund(op *usecase.Op, customerID, amount int64) error {
-	a := today(op, customerID)
+	a := accountToday(op, customerID)
 	if err := a.post(entry{kind: KindRefund, amount: -amount}); err != nil {
 		return err
 	}
-	return a.useCredit(0)
+	return a.useCredit(noBill)
 }

@@ -6,32 +6,32 @@ import (
 )
 
 // Owed returns what a bill asked for: its total, with any shortfall carried onto it.
-func Owed(b db.Bill) int64 { return b.Total + b.Carried }
+func Owed(bill db.Bill) int64 { return bill.Total + bill.Carried }
 
 // Paid returns the money that a bill holds, from payments or credit.
-func Paid(b db.Bill) int64 { return max(0, Owed(b)) - b.Outstanding - b.WrittenOff }
+func Paid(bill db.Bill) int64 { return max(0, Owed(bill)) - bill.Outstanding - bill.WrittenOff }
 
 // IssuedDues returns a bill's amounts and due dates as it was issued.
-func IssuedDues(b db.Bill) billing.Dues {
-	if len(b.Dues) > 0 || Owed(b) <= 0 {
-		return b.Dues
+func IssuedDues(bill db.Bill) billing.Dues {
+	if len(bill.Dues) > 0 || Owed(bill) <= 0 {
+		return bill.Dues
 	}
-	return billing.Dues{{Yen: Owed(b), On: b.DueOn}}
+	return billing.Dues{{Yen: Owed(bill), On: bill.DueOn}}
 }
 
 // Dues returns them as they bind the customer, who is not held to days that were lost to us.
-func Dues(b db.Bill) billing.Dues { return IssuedDues(b).NotBefore(b.ExcusedOn) }
+func Dues(bill db.Bill) billing.Dues { return IssuedDues(bill).NotBefore(bill.ExcusedOn) }
 
 // OpenDues returns those that are still to be paid.
-func OpenDues(b db.Bill) billing.Dues {
-	_, open := Dues(b).Split(Owed(b) - b.Outstanding)
+func OpenDues(bill db.Bill) billing.Dues {
+	_, open := Dues(bill).Split(Owed(bill) - bill.Outstanding)
 	return open
 }
 
 // LateDues returns those that the customer is late with on a day.
-func LateDues(b db.Bill, on billing.Date) billing.Dues {
-	if b.Collector != db.ByCustomer {
+func LateDues(bill db.Bill, on billing.Date) billing.Dues {
+	if bill.Collector != db.ByCustomer {
 		return nil
 	}
-	return OpenDues(b).By(on - 1)
+	return OpenDues(bill).By(on - 1)
 }

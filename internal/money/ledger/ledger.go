@@ -1,6 +1,8 @@
 // Package ledger keeps what each customer owes, as entries that are appended and reversed but never edited.
 // An entry belongs to a bill, or else is credit; credit below zero is a shortfall. Money keeps the id of
 // the payment that brought it wherever it moves.
+//
+// Nothing here authorises its actor: each posting is a step of a use case that has.
 package ledger
 
 import (
@@ -29,45 +31,36 @@ const (
 	KindCarry Kind = "carry"
 )
 
+// changesWriteOff reports whether an entry of this kind changes how much of its bill is written off.
+func (k Kind) changesWriteOff() bool { return k == KindWriteOff || k == KindRecovery }
+
+// These stand in for an id where there is none.
+const (
+	noBill    = 0
+	noPayment = 0
+)
+
 // entry is one posting. A positive amount is owed by the customer.
 type entry struct {
-	bill, payment int64
-	kind          Kind
-	amount        int64
+	billID    int64
+	paymentID int64
+	kind      Kind
+	amount    int64
 }
 
 // account posts to one customer's ledger, on one day.
 type account struct {
-	op       *usecase.Op
-	customer int64
-	on       billing.Date
+	op         *usecase.Op
+	customerID int64
+	on         billing.Date
 }
 
-func today(op *usecase.Op, customerID int64) account {
-	return account{op: op, customer: customerID, on: op.Today}
+func accountOn(op *usecase.Op, customerID int64, on billing.Date) account {
+	return account{op: op, customerID: customerID, on: on}
 }
 
-func dated(op *usecase.Op, customerID int64, on billing.Date) (account, error) {
-	on, err := PostingDay(op, on)
-	return account{op: op, customer: customerID, on: on}, err
-}
-
-// PostingDay returns the day itself, or the first open day if its month is closed.
-func PostingDay(op *usecase.Op, on billing.Date) (billing.Date, error) {
-	if on.Month() >= op.Today.Month() {
-		return on, nil // only a month that is over can be closed
-	}
-	closed, err := ClosedThrough(op)
-	if err != nil || on.Month() > closed {
-		return on, err
-	}
-	return closed.Last() + 1, nil
-}
-
-// ClosedThrough returns the last closed month, or zero.
-func ClosedThrough(op *usecase.Op) (billing.Month, error) {
-	month, _, err := db.Optional(op.Q.LastClosedMonth(op))
-	return month, err
+func accountToday(op *usecase.Op, customerID int64) account {
+	return accountOn(op, customerID, op.Today)
 }
 
 // post appends entries. Nothing else changes what a bill has outstanding or written off.
@@ -76,34 +69,49 @@ func (a account) post(entries ...entry) error {
 		if e.amount == 0 {
 			continue
 		}
-		err := a.op.Q.AddLedgerEntry(a.op, db.AddLedgerEntryParams{
-			CustomerID: a.customer,
-			BillID:     db.Ref(e.bill),
-			PaymentID:  db.Ref(e.payment),
-			Kind:       string(e.kind),
-			Amount:     e.amount,
-			PostedOn:   a.on,
-		})
-		if err != nil {
-			return fmt.Errorf("posting a %s: %w", e.kind, err)
-		}
-		if e.bill == 0 {
-			continue
-		}
-		var writtenOff int64
-		if e.kind == KindWriteOff || e.kind == KindRecovery {
-			writtenOff = -e.amount
-		}
-		if err := a.op.Q.AddToBill(a.op, e.amount, writtenOff, e.bill); err != nil {
+		if err := a.store(e); err != nil {
 			return fmt.Errorf("posting a %s: %w", e.kind, err)
 		}
 	}
 	return nil
 }
 
+// store keeps an entry, and its bill's running totals in step with it.
+func (a account) store(e entry) error {
+	err := a.op.Q.AddLedgerEntry(a.op, db.AddLedgerEntryParams{
+		CustomerID: a.customerID,
+		BillID:     db.Ref(e.billID),
+		PaymentID:  db.Ref(e.paymentID),
+		Kind:       string(e.kind),
+		Amount:     e.amount,
+		PostedOn:   a.on,
+	})
+	if err != nil {
+		return err
+	}
+	if e.billID == noBill {
+		return nil
+	}
+	var writtenOff int64
+	if e.kind.changesWriteOff() {
+		writtenOff = -e.amount
+	}
+	return a.op.Q.AddToBill(a.op, e.amount, writtenOff, e.billID)
+}
+
 // move takes a payment's money from credit to a bill. A negative amount goes back.
 func (a account) move(billID, paymentID, amount int64) error {
 	return a.post(
-		entry{payment: paymentID, kind: KindMove, amount: amount},
-		entry{bill: billID, payment: paymentID, kind: KindMove, amount: -amount})
+		entry{paymentID: paymentID, kind: KindMove, amount: amount},
+		entry{billID: billID, paymentID: paymentID, kind: KindMove, amount: -amount},
+	)
+}
+
+// billSums adds up a bill's entries, by kind and payment.
+func (a account) billSums(billID int64) ([]db.BillSumsRow, error) {
+	sums, err := a.op.Q.BillSums(a.op, db.Ref(billID))
+	if err != nil {
+		return nil, fmt.Errorf("add up the bill's entries: %w", err)
+	}
+	return sums, nil
 }

@@ -1,0 +1,119 @@
+package banks
+
+import (
+	"fmt"
+	"strings"
+
+	"mypage/internal/app/fault"
+	"mypage/internal/app/usecase"
+	"mypage/internal/text/jptext"
+	"mypage/lang"
+	"mypage/store/db"
+)
+
+// candidatesShown is how many matches a refusal names at most.
+const candidatesShown = 8
+
+// FindBank returns the code of the bank with this name, kana or code.
+//
+//access:open the list of banks is public, and visitors use it to apply
+func FindBank(op *usecase.Op, typed string) (string, error) {
+	all, err := op.Q.Banks(op)
+	if err != nil {
+		return "", fmt.Errorf("load the banks: %w", err)
+	}
+	banks := directory{
+		rows:       all,
+		field:      "bank",
+		codeDigits: 4,
+		codeOf:     func(row db.Bank) string { return row.BankCode },
+	}
+	return banks.find(typed)
+}
+
+// FindBranch returns the code of a bank's branch with this name, kana or code.
+//
+//access:open the list of banks is public, and visitors use it to apply
+func FindBranch(op *usecase.Op, bankCode, typed string) (string, error) {
+	all, err := op.Q.Branches(op, bankCode)
+	if err != nil {
+		return "", fmt.Errorf("load the bank's branches: %w", err)
+	}
+	branches := directory{
+		rows:       all,
+		field:      "branch",
+		codeDigits: 3,
+		codeOf:     func(row db.Bank) string { return row.BranchCode },
+	}
+	return branches.find(typed)
+}
+
+// directory is all the banks, or one bank's branches.
+type directory struct {
+	rows []db.Bank
+	// field is the form field that a refusal names.
+	field      string
+	codeDigits int
+	codeOf     func(db.Bank) string
+}
+
+func (d directory) find(typed string) (string, error) {
+	digits, isNumber := jptext.Digits(typed)
+	if isNumber && len(digits) == d.codeDigits {
+		// A list can be out of date, so a code that it lacks is left for staff to check against the signed form.
+		return digits, nil
+	}
+	matches := d.matching(typed)
+	switch len(matches) {
+	case 0:
+		return "", fault.Invalid(d.field, lang.F(
+			"名前では見つかりませんでした。通帳やカードにある%d桁のコードを入力してください。",
+			d.codeDigits,
+		))
+	case 1:
+		return d.codeOf(matches[0]), nil
+	}
+	return "", fault.Invalid(d.field, lang.F("候補が複数あります。コードで入力してください：%s", d.candidates(matches)))
+}
+
+// matching returns the rows with exactly this name or kana, or failing any, those that contain it.
+func (d directory) matching(typed string) []db.Bank {
+	key := searchKey(typed)
+	var exact, near []db.Bank
+	for _, row := range d.rows {
+		name := searchKey(row.Name)
+		kana := searchKey(row.Kana)
+		switch {
+		case name == key || kana == key:
+			exact = append(exact, row)
+		case key != "" && (strings.Contains(name, key) || strings.Contains(kana, key)):
+			near = append(near, row)
+		}
+	}
+	if len(exact) > 0 {
+		return exact
+	}
+	return near
+}
+
+func (d directory) candidates(matches []db.Bank) lang.Text {
+	var names []lang.Text
+	for _, row := range matches[:min(len(matches), candidatesShown)] {
+		names = append(names, lang.Same(row.Name+" "+d.codeOf(row)))
+	}
+	return lang.List(names...)
+}
+
+// The list leaves out 銀行 and 支店, and shortens the rest.
+var shorten = strings.NewReplacer(
+	"銀行", "",
+	"ギンコウ", "",
+	"支店", "",
+	"シテン", "",
+	"信用金庫", "信金",
+	"信用組合", "信組",
+	"労働金庫", "労金",
+	"農業協同組合", "農協",
+)
+
+func searchKey(name string) string { return shorten.Replace(jptext.SearchKey(name)) }
