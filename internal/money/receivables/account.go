@@ -2,6 +2,7 @@ package receivables
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"mypage/internal/app/usecase"
@@ -25,6 +26,9 @@ func (a Account) ToPay() int64 { return a.Yen() + a.Shortfall }
 
 // AccountOf returns a customer's account today.
 func AccountOf(op *usecase.Op, customerID int64) (Account, error) {
+	if err := op.Actor.MaySee(customerID); err != nil {
+		return Account{}, err
+	}
 	bills, err := liveBills(op, customerID)
 	if err != nil {
 		return Account{}, err
@@ -33,43 +37,60 @@ func AccountOf(op *usecase.Op, customerID int64) (Account, error) {
 	if err != nil {
 		return Account{}, err
 	}
-	a := Account{Bills: bills, Credit: max(0, credit), Shortfall: max(0, -credit)}
-	if a.Refunding, err = op.Q.UnsentRefundTotal(op, customerID); err != nil {
+	refunding, err := op.Q.UnsentRefundTotal(op, customerID)
+	if err != nil {
+		return Account{}, fmt.Errorf("add up the unsent refunds: %w", err)
+	}
+	position, err := positionOfAll(op, bills)
+	if err != nil {
 		return Account{}, err
 	}
-	for _, bill := range bills {
-		p, err := PositionOf(op, bill)
-		if err != nil {
-			return Account{}, err
-		}
-		a.ComesBack += p.ComesBack
-		a.Recovers += p.Recovers
-		for _, step := range p.Steps {
-			a.add(step)
-		}
-	}
-	slices.SortStableFunc(a.Steps, func(x, y Step) int { return cmp.Compare(x.On, y.On) })
-	return a, nil
+	return Account{
+		Position:  position,
+		Bills:     bills,
+		Credit:    max(0, credit),
+		Shortfall: max(0, -credit),
+		Refunding: refunding,
+	}, nil
 }
 
+// liveBills returns a customer's open bills, and then those with nothing to pay that are still being collected.
 func liveBills(op *usecase.Op, customerID int64) ([]db.Bill, error) {
-	bills, err := op.Q.OpenBills(op, customerID)
+	bills, err := openBills(op, customerID)
 	if err != nil {
 		return nil, err
 	}
-	pending, err := op.Q.PendingCollections(op, customerID)
+	pending, err := pendingCollections(op, customerID)
 	if err != nil {
 		return nil, err
 	}
-	for _, k := range pending {
-		if Stopped(k) || slices.ContainsFunc(bills, func(b db.Bill) bool { return b.ID == k.BillID }) {
+	for _, collection := range pending {
+		listed := slices.ContainsFunc(bills, func(bill db.Bill) bool { return bill.ID == collection.BillID })
+		if listed || Stopped(collection) {
 			continue
 		}
-		bill, err := op.Q.Bill(op, k.BillID)
+		bill, err := billByID(op, collection.BillID)
 		if err != nil {
 			return nil, err
 		}
 		bills = append(bills, bill)
 	}
 	return bills, nil
+}
+
+func positionOfAll(op *usecase.Op, bills []db.Bill) (Position, error) {
+	var total Position
+	for _, bill := range bills {
+		position, err := PositionOf(op, bill)
+		if err != nil {
+			return Position{}, err
+		}
+		total.ComesBack += position.ComesBack
+		total.Recovers += position.Recovers
+		for _, step := range position.Steps {
+			total.add(step)
+		}
+	}
+	slices.SortStableFunc(total.Steps, func(x, y Step) int { return cmp.Compare(x.On, y.On) })
+	return total, nil
 }

@@ -1,6 +1,7 @@
 package receivables
 
 import (
+	"fmt"
 	"slices"
 
 	"mypage/billing"
@@ -9,9 +10,6 @@ import (
 	"mypage/internal/supply/contracts"
 	"mypage/store/db"
 )
-
-// CollectAhead is how many days before its due date a card is charged, or a deferred bill may be debited.
-const CollectAhead = 7
 
 // Way is how an amount will leave the customer.
 type Way int
@@ -63,6 +61,27 @@ func (p Position) Has(way Way) bool {
 	return slices.ContainsFunc(p.Steps, func(step Step) bool { return step.Way == way })
 }
 
+// add joins a step to one that goes the same way on the same day.
+func (p *Position) add(step Step) {
+	i := slices.IndexFunc(p.Steps, func(other Step) bool {
+		return other.Way == step.Way && other.On == step.On && other.Partner == step.Partner
+	})
+	if i < 0 {
+		p.Steps = append(p.Steps, step)
+		return
+	}
+	p.Steps[i].Yen += step.Yen
+}
+
+// PositionOf returns a bill's position today.
+func PositionOf(op *usecase.Op, bill db.Bill) (Position, error) {
+	facts, err := factsOf(op, bill)
+	if err != nil {
+		return Position{}, err
+	}
+	return facts.Position(bill, op.Today), nil
+}
+
 // Facts is what a bill's position rests on, besides the bill.
 type Facts struct {
 	Attempts []db.Collection
@@ -71,53 +90,74 @@ type Facts struct {
 	Partner string
 }
 
-// PositionOf returns a bill's position today.
-func PositionOf(op *usecase.Op, bill db.Bill) (Position, error) {
-	attempts, err := op.Q.BillCollections(op, bill.ID)
+// factsOf reads only those that can bear on the bill.
+func factsOf(op *usecase.Op, bill db.Bill) (Facts, error) {
+	attempts, err := attemptsOn(op, bill.ID)
 	if err != nil {
-		return Position{}, err
+		return Facts{}, err
 	}
 	facts := Facts{Attempts: attempts}
 	if bill.Outstanding > 0 && bill.Collector == db.ByUs {
-		m, err := contracts.MandateOf(op, bill.ContractID, contracts.MandateActive)
+		mandate, err := contracts.MandateOf(op, bill.ContractID, contracts.MandateActive)
 		if err != nil {
-			return Position{}, err
+			return Facts{}, err
 		}
-		facts.Mandate = m.Payment
+		facts.Mandate = mandate.Payment
 	}
 	if bill.Collector == db.ByPartner {
-		c, err := op.Q.Contract(op, bill.ContractID)
+		contract, err := op.Q.Contract(op, bill.ContractID)
 		if err != nil {
-			return Position{}, err
+			return Facts{}, fmt.Errorf("load the bill's contract: %w", err)
 		}
-		facts.Partner = c.AssignedTo
+		facts.Partner = contract.AssignedTo
 	}
-	return facts.Position(bill, op.Today), nil
+	return facts, nil
 }
 
 // Position works a bill's position out, for a caller that has the facts already.
 func (f Facts) Position(bill db.Bill, today billing.Date) Position {
-	p := Position{Failed: slices.ContainsFunc(f.Attempts, wentWrong)}
+	position := Position{Failed: slices.ContainsFunc(f.Attempts, wentWrong)}
 	open := ledger.OpenDues(bill)
-	if i := slices.IndexFunc(f.Attempts, isPending); i >= 0 && !Stopped(f.Attempts[i]) {
-		k, way := f.Attempts[i], ByCard
-		if isAtBank(k) {
-			way = AtBank
-		}
-		p.Steps = append(p.Steps, Step{Way: way, Yen: k.Amount, On: k.CollectOn})
-		p.ComesBack = max(0, k.Amount-bill.Outstanding-bill.WrittenOff)
-		p.Recovers = max(0, k.Amount-bill.Outstanding-p.ComesBack)
-		_, open = open.Split(k.Amount)
+	collection, underWay := f.collectionUnderWay()
+	if underWay {
+		position.addCollection(bill, collection)
+		_, open = open.Split(collection.Amount)
 	}
 	for _, due := range open {
-		step := Step{Way: f.way(bill), Yen: due.Yen, On: due.On, Partner: f.Partner}
-		step.Late = step.Way == BySlip && due.On < today
-		if step.Way == ByCard {
-			step.On = max(due.On-CollectAhead, bill.IssuedOn, today)
-		}
-		p.add(step)
+		position.add(f.stepFor(bill, due, today))
 	}
-	return p
+	return position
+}
+
+// collectionUnderWay returns the pending collection, unless the bank has stopped it.
+func (f Facts) collectionUnderWay() (collection db.Collection, found bool) {
+	i := slices.IndexFunc(f.Attempts, isPending)
+	if i < 0 || Stopped(f.Attempts[i]) {
+		return db.Collection{}, false
+	}
+	return f.Attempts[i], true
+}
+
+// addCollection counts all that a collection will take, though the bill may ask for less by now.
+func (p *Position) addCollection(bill db.Bill, collection db.Collection) {
+	way := ByCard
+	if isAtBank(collection) {
+		way = AtBank
+	}
+	p.add(Step{Way: way, Yen: collection.Amount, On: collection.CollectOn})
+	excess := collection.Amount - bill.Outstanding
+	p.ComesBack = max(0, excess-bill.WrittenOff)
+	p.Recovers = max(0, excess-p.ComesBack)
+}
+
+// stepFor says what will become of an amount that is in no collection.
+func (f Facts) stepFor(bill db.Bill, due billing.Due, today billing.Date) Step {
+	step := Step{Way: f.way(bill), Yen: due.Yen, On: due.On, Partner: f.Partner}
+	step.Late = step.Way == BySlip && due.On < today
+	if step.Way == ByCard {
+		step.On = max(due.On-CollectAhead, bill.IssuedOn, today)
+	}
+	return step
 }
 
 func (f Facts) way(bill db.Bill) Way {
@@ -132,16 +172,4 @@ func (f Facts) way(bill db.Bill) Way {
 		return ByCard
 	}
 	return OnceRegistered
-}
-
-// add joins a step to one that goes the same way on the same day.
-func (p *Position) add(step Step) {
-	i := slices.IndexFunc(p.Steps, func(other Step) bool {
-		return other.Way == step.Way && other.On == step.On && other.Partner == step.Partner
-	})
-	if i < 0 {
-		p.Steps = append(p.Steps, step)
-		return
-	}
-	p.Steps[i].Yen += step.Yen
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"mypage/internal/app/access"
 	"mypage/internal/app/usecase"
 	"mypage/internal/customer/requests"
 	"mypage/internal/text/display"
@@ -11,35 +12,24 @@ import (
 	"mypage/store/db"
 )
 
-// How far the stopping of a debit has got. Only the bank's result ends the collection itself.
-const (
-	stopAsked = "asked"
-	stopDone  = "done"
-)
+// stopSubject names the task of stopping a debit.
+func stopSubject(debit db.Collection) string { return requests.Subject("stop", debit.ID) }
 
-const stopSubject = "stop"
-
-// DebitNumber is a debit's customer number in the bank's file, which the bank hands back.
-func DebitNumber(contractID, collectionID int64) string {
-	return fmt.Sprintf("%010d%010d", contractID, collectionID)
-}
-
-func isAtBank(k db.Collection) bool { return isPending(k) && k.BatchID != 0 }
-
+// stopExcessDebits has staff stop each debit that would take more than its bill now asks for.
 func stopExcessDebits(op *usecase.Op, customerID int64) error {
-	pending, err := op.Q.PendingCollections(op, customerID)
+	pending, err := pendingCollections(op, customerID)
 	if err != nil {
 		return err
 	}
-	for _, k := range pending {
-		bill, err := op.Q.Bill(op, k.BillID)
+	for _, collection := range pending {
+		bill, err := billByID(op, collection.BillID)
 		if err != nil {
 			return err
 		}
-		if k.Amount <= bill.Outstanding {
+		if collection.Amount <= bill.Outstanding {
 			continue
 		}
-		if err := askToStop(op, bill, k); err != nil {
+		if err := askToStop(op, bill, collection); err != nil {
 			return err
 		}
 	}
@@ -47,84 +37,113 @@ func stopExcessDebits(op *usecase.Op, customerID int64) error {
 }
 
 // StopDebit gives staff the task of calling off a bill's debit, if one is at the bank.
+//
+//access:step
 func StopDebit(op *usecase.Op, bill db.Bill) error {
-	k, found, err := DebitOf(op, bill.ID)
-	if err != nil || !found {
+	debit, found, err := debitAtBank(op, bill.ID)
+	if err != nil {
 		return err
 	}
-	return askToStop(op, bill, k)
+	if !found {
+		return nil
+	}
+	return askToStop(op, bill, debit)
 }
 
 // DebitOf returns the debit that the bank is to take for a bill, if there is one.
-func DebitOf(op *usecase.Op, billID int64) (k db.Collection, found bool, err error) {
-	attempts, err := op.Q.BillCollections(op, billID)
+func DebitOf(op *usecase.Op, billID int64) (debit db.Collection, found bool, err error) {
+	if err := op.Actor.Require(access.Billing); err != nil {
+		return db.Collection{}, false, err
+	}
+	return debitAtBank(op, billID)
+}
+
+func debitAtBank(op *usecase.Op, billID int64) (debit db.Collection, found bool, err error) {
+	attempts, err := attemptsOn(op, billID)
+	if err != nil {
+		return db.Collection{}, false, err
+	}
 	i := slices.IndexFunc(attempts, isAtBank)
-	if err != nil || i < 0 || Stopped(attempts[i]) {
-		return k, false, err
+	if i < 0 || Stopped(attempts[i]) {
+		return db.Collection{}, false, nil
 	}
 	return attempts[i], true, nil
 }
 
-func askToStop(op *usecase.Op, bill db.Bill, k db.Collection) error {
-	if !isAtBank(k) || k.Stop != "" {
+// askToStop gives staff the task once, and only for a debit that is at the bank.
+func askToStop(op *usecase.Op, bill db.Bill, collection db.Collection) error {
+	if !isAtBank(collection) || collection.Stop != stopNotAsked {
 		return nil
 	}
-	if err := op.Q.SetCollectionStop(op, k.ID, stopAsked); err != nil {
-		return err
+	if err := op.Q.SetCollectionStop(op, collection.ID, stopAsked); err != nil {
+		return fmt.Errorf("mark the debit to be stopped: %w", err)
 	}
 	return requests.AddTask(op, requests.New{
 		CustomerID: bill.CustomerID,
 		ContractID: bill.ContractID,
-		Subject:    requests.Subject(stopSubject, k.ID),
-		Next: lang.F("%sの口座振替（%s、顧客番号 %s）の停止を、銀行に依頼してください。止められたら「完了にする」、間に合わなければ「対応せずに閉じる」を選びます。",
-			display.Date(k.CollectOn), display.Yen(k.Amount), DebitNumber(bill.ContractID, k.ID)),
+		Subject:    stopSubject(collection),
+		Next: lang.F(
+			"%sの口座振替（%s、顧客番号 %s）の停止を、銀行に依頼してください。止められたら「完了にする」、間に合わなければ「対応せずに閉じる」を選びます。",
+			display.Date(collection.CollectOn),
+			display.Yen(collection.Amount),
+			DebitNumber(bill.ContractID, collection.ID),
+		),
 	})
 }
 
 // DebitsToStop lists a customer's debits at the bank that staff have been asked to stop, and have not.
 func DebitsToStop(op *usecase.Op, customerID int64) ([]db.Collection, error) {
-	pending, err := op.Q.PendingCollections(op, customerID)
-	return slices.DeleteFunc(pending, func(k db.Collection) bool { return k.Stop != stopAsked }), err
+	if err := op.Actor.Require(access.Support); err != nil {
+		return nil, err
+	}
+	pending, err := pendingCollections(op, customerID)
+	if err != nil {
+		return nil, err
+	}
+	return slices.DeleteFunc(pending, func(debit db.Collection) bool { return debit.Stop != stopAsked }), nil
 }
 
 // TaskDone records that the bank has stopped a debit, if that is what a task asked for.
 func TaskDone(op *usecase.Op, task *requests.Request) error {
-	asked, err := DebitsToStop(op, task.CustomerID.ID())
+	if err := op.Actor.Require(access.Support); err != nil {
+		return err
+	}
+	toStop, err := DebitsToStop(op, task.CustomerID.ID())
 	if err != nil {
 		return err
 	}
-	i := slices.IndexFunc(asked, func(k db.Collection) bool { return task.Subject == requests.Subject(stopSubject, k.ID) })
-	if i < 0 {
-		return nil
+	for _, debit := range toStop {
+		if task.Subject == stopSubject(debit) {
+			return markStopped(op, debit)
+		}
 	}
-	k := asked[i]
-	if err := op.Q.SetCollectionStop(op, k.ID, stopDone); err != nil {
-		return err
+	return nil
+}
+
+func markStopped(op *usecase.Op, debit db.Collection) error {
+	if err := op.Q.SetCollectionStop(op, debit.ID, stopDone); err != nil {
+		return fmt.Errorf("mark the debit as stopped: %w", err)
 	}
-	bill, err := op.Q.Bill(op, k.BillID)
+	bill, err := billByID(op, debit.BillID)
 	if err != nil {
 		return err
 	}
-	return TellCalledOff(op, bill, k)
+	return TellCalledOff(op, bill, debit)
 }
-
-// TellCalledOff tells the customer that a debit, of which they have heard, will not be taken.
-func TellCalledOff(op *usecase.Op, bill db.Bill, k db.Collection) error {
-	return Tell(op, bill, lang.T("口座振替を取りやめました"),
-		lang.F("%sの%sの振替は、行いません。", display.Date(k.CollectOn), display.Yen(k.Amount)))
-}
-
-// Stopped reports whether staff have said that the bank will not take a debit.
-func Stopped(k db.Collection) bool { return k.Stop == stopDone }
 
 // CloseStopTask withdraws the task for a debit that is no longer at the bank.
-func CloseStopTask(op *usecase.Op, k db.Collection) error {
-	if k.Stop != stopAsked {
+//
+//access:step
+func CloseStopTask(op *usecase.Op, collection db.Collection) error {
+	if collection.Stop != stopAsked {
 		return nil
 	}
-	task, err := requests.About(op, requests.Subject(stopSubject, k.ID))
-	if err != nil || task == nil {
+	task, err := requests.About(op, stopSubject(collection))
+	if err != nil {
 		return err
+	}
+	if task == nil {
+		return nil
 	}
 	return task.Move(op, requests.Withdrawn, lang.T("この振替は、もう銀行にありません。"))
 }

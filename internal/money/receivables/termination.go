@@ -1,6 +1,7 @@
 package receivables
 
 import (
+	"fmt"
 	"slices"
 
 	"mypage/billing"
@@ -32,24 +33,27 @@ func (all Arrears) Yen() (yen int64) {
 	return yen
 }
 
-// TerminableArrears returns what is late enough to allow a contract's termination, on any of its customer's contracts.
-func TerminableArrears(op *usecase.Op, c *contracts.Contract) (Arrears, error) {
-	return terminableOn(op, c, op.Today)
+// TerminableArrears returns what is late enough to allow a contract's termination,
+// on any of its customer's contracts.
+func TerminableArrears(op *usecase.Op, contract *contracts.Contract) (Arrears, error) {
+	return terminableOn(op, contract, op.Today)
 }
 
-func terminableOn(op *usecase.Op, c *contracts.Contract, day billing.Date) (arrears Arrears, err error) {
-	open, err := op.Q.OpenBills(op, c.CustomerID)
+func terminableOn(op *usecase.Op, atStake *contracts.Contract, day billing.Date) (Arrears, error) {
+	open, err := openBills(op, atStake.CustomerID)
 	if err != nil {
 		return nil, err
 	}
+	var arrears Arrears
 	for _, bill := range open {
 		billed, err := contracts.ByID(op, bill.ContractID)
 		if err != nil {
 			return nil, err
 		}
 		// The customer has the longer grace: that of the bill's terms, or of the contract at stake.
-		grace := max(billed.PlanOn(bill.ToOn).Terms.GraceDays(), c.PlanOn(day).Terms.GraceDays())
-		if late := ledger.LateDues(bill, day.AddDays(-grace)); len(late) > 0 {
+		grace := max(billed.PlanOn(bill.ToOn).Terms.GraceDays(), atStake.PlanOn(day).Terms.GraceDays())
+		late := ledger.LateDues(bill, day.AddDays(-grace))
+		if len(late) > 0 {
 			arrears = append(arrears, Arrear{Bill: bill, Dues: late})
 		}
 	}
@@ -57,63 +61,98 @@ func terminableOn(op *usecase.Op, c *contracts.Contract, day billing.Date) (arre
 }
 
 // NamedArrears returns what is still unpaid of the bills that a termination notice named.
-func NamedArrears(op *usecase.Op, c *contracts.Contract, notice db.Request) (unpaid Arrears, err error) {
-	named, err := op.Q.NamedBills(op, notice.ID)
+func NamedArrears(op *usecase.Op, contract *contracts.Contract, notice db.Request) (Arrears, error) {
+	namedBills, err := billsNamedBy(op, notice)
 	if err != nil {
 		return nil, err
 	}
-	if len(named) == 0 {
-		// A notice from before schema 14 gave only a sum, of what its own contract was late with on its day.
-		unpaid, err = terminableOn(op, c, notice.CreatedAt.Date())
-		return slices.DeleteFunc(unpaid, func(a Arrear) bool { return a.Bill.ContractID != c.ID }), err
+	if len(namedBills) == 0 {
+		return arrearsOfSumOnlyNotice(op, contract, notice)
 	}
-	for _, n := range named {
-		bill, err := op.Q.Bill(op, n.BillID)
+	var unpaid Arrears
+	for _, named := range namedBills {
+		bill, err := billByID(op, named.BillID)
 		if err != nil {
 			return nil, err
 		}
-		if late := ledger.LateDues(bill, n.DueOn+1); len(late) > 0 {
+		late := ledger.LateDues(bill, named.DueOn+1)
+		if len(late) > 0 {
 			unpaid = append(unpaid, Arrear{Bill: bill, Dues: late})
 		}
 	}
 	return unpaid, nil
 }
 
-// GroundlessNotice returns a contract's termination notice if it stands with none of its bills late, or nil.
-func GroundlessNotice(op *usecase.Op, c *contracts.Contract) (*requests.Request, error) {
-	notice, err := requests.About(op, requests.Subject(requests.Termination, c.ID))
-	if err != nil || notice == nil {
+// arrearsOfSumOnlyNotice serves a notice stored before schema 14. It names no bills, and its sum is of what its own
+// contract was late with on its day.
+func arrearsOfSumOnlyNotice(op *usecase.Op, contract *contracts.Contract, notice db.Request) (Arrears, error) {
+	arrears, err := terminableOn(op, contract, notice.CreatedAt.Date())
+	if err != nil {
 		return nil, err
 	}
-	unpaid, err := NamedArrears(op, c, notice.Request)
-	if err != nil || len(unpaid) > 0 {
+	return slices.DeleteFunc(arrears, func(arrear Arrear) bool { return arrear.Bill.ContractID != contract.ID }), nil
+}
+
+func billsNamedBy(op *usecase.Op, notice db.Request) ([]db.NamedBill, error) {
+	named, err := op.Q.NamedBills(op, notice.ID)
+	if err != nil {
+		return nil, fmt.Errorf("load the bills that the termination notice names: %w", err)
+	}
+	return named, nil
+}
+
+// GroundlessNotice returns a contract's termination notice if it stands with none of its bills late, or nil.
+func GroundlessNotice(op *usecase.Op, contract *contracts.Contract) (*requests.Request, error) {
+	notice, err := requests.About(op, requests.Subject(requests.Termination, contract.ID))
+	if err != nil {
 		return nil, err
+	}
+	if notice == nil {
+		return nil, nil
+	}
+	unpaid, err := NamedArrears(op, contract, notice.Request)
+	if err != nil {
+		return nil, err
+	}
+	if len(unpaid) > 0 {
+		return nil, nil
 	}
 	return notice, nil
 }
 
-func liftTermination(op *usecase.Op, c *contracts.Contract) error {
-	notice, err := GroundlessNotice(op, c)
-	if err != nil || notice == nil {
+// liftTermination withdraws a contract's termination notice, if it has lost its ground.
+func liftTermination(op *usecase.Op, contract *contracts.Contract) error {
+	notice, err := GroundlessNotice(op, contract)
+	if err != nil {
 		return err
 	}
-	return notice.Move(op, requests.Withdrawn, lang.T("予告したご請求に、お支払いの遅れがなくなりましたので、解約の予告を取り消しました。"))
+	if notice == nil {
+		return nil
+	}
+	why := lang.T("予告したご請求に、お支払いの遅れがなくなりましたので、解約の予告を取り消しました。")
+	return notice.Move(op, requests.Withdrawn, why)
 }
 
 // NamedBillsArePaid reports whether nothing of a notice's bills is late any more, other than by our writing it off.
-func NamedBillsArePaid(op *usecase.Op, c *contracts.Contract, notice db.Request) (bool, error) {
-	unpaid, err := NamedArrears(op, c, notice)
-	if err != nil || len(unpaid) > 0 {
-		return false, err
-	}
-	named, err := op.Q.NamedBills(op, notice.ID)
+func NamedBillsArePaid(op *usecase.Op, contract *contracts.Contract, notice db.Request) (bool, error) {
+	unpaid, err := NamedArrears(op, contract, notice)
 	if err != nil {
 		return false, err
 	}
-	for _, n := range named {
-		bill, err := op.Q.Bill(op, n.BillID)
-		if err != nil || bill.WrittenOff > 0 {
+	if len(unpaid) > 0 {
+		return false, nil
+	}
+	namedBills, err := billsNamedBy(op, notice)
+	if err != nil {
+		return false, err
+	}
+	for _, named := range namedBills {
+		bill, err := billByID(op, named.BillID)
+		if err != nil {
 			return false, err
+		}
+		if bill.WrittenOff > 0 {
+			return false, nil
 		}
 	}
 	return true, nil

@@ -10,25 +10,32 @@ import (
 const KindOneOff = "one_off"
 
 // Title names a bill.
-func Title(b db.Bill) lang.Text {
-	if b.Kind == KindOneOff {
-		return lang.F("%sの個別のご請求", display.Month(b.Month))
+func Title(bill db.Bill) lang.Text {
+	if bill.Kind == KindOneOff {
+		return lang.F("%sの個別のご請求", display.Month(bill.Month))
 	}
-	return lang.F("%sのご請求", display.BillMonth(b.Month))
+	return lang.F("%sのご請求", display.BillMonth(bill.Month))
 }
 
 // Words says how much goes, how and when.
 func (s Step) Words() lang.Text {
-	yen, day := display.Yen(s.Yen), display.LongDate(s.On)
+	yen := display.Yen(s.Yen)
+	day := display.LongDate(s.On)
 	switch {
 	case s.Way == AtBank:
 		return lang.F("%sを、%sに口座から引き落とします。", yen, day)
 	case s.Way == ByDebit:
-		return lang.F("%sを、口座振替でお支払いいただきます（支払期日は%s）。振替日は、事前にお知らせします。", yen, day)
+		return lang.F(
+			"%sを、口座振替でお支払いいただきます（支払期日は%s）。振替日は、事前にお知らせします。",
+			yen, day,
+		)
 	case s.Way == ByCard:
 		return lang.F("%sを、%sにカードへ請求します。", yen, day)
 	case s.Way == OnceRegistered:
-		return lang.F("%s（支払期日は%s）は、お支払い方法の確認がすみしだいご案内します。それまで、遅れの扱いにはなりません。", yen, day)
+		return lang.F(
+			"%s（支払期日は%s）は、お支払い方法の確認がすみしだいご案内します。それまで、遅れの扱いにはなりません。",
+			yen, day,
+		)
 	case s.Way == ToPartner:
 		return lang.F("%sは、%sの案内にしたがってお支払いください。", yen, s.Partner)
 	case s.Late:
@@ -46,10 +53,16 @@ func (p Position) Sentences() (all []lang.Text) {
 		all = append(all, step.Words())
 	}
 	if p.ComesBack > 0 {
-		all = append(all, lang.F("%sは、お支払いが要らなくなった分です。振替のあとで戻り、ほかのご請求に充てるか、返金します。", display.Yen(p.ComesBack)))
+		all = append(all, lang.F(
+			"%sは、お支払いが要らなくなった分です。振替のあとで戻り、ほかのご請求に充てるか、返金します。",
+			display.Yen(p.ComesBack),
+		))
 	}
 	if p.Recovers > 0 {
-		all = append(all, lang.F("%sは、振替の依頼のあとで免除した分です。振替を止められなかったときは、その請求のお支払いとしてお受けします。", display.Yen(p.Recovers)))
+		all = append(all, lang.F(
+			"%sは、振替の依頼のあとで免除した分です。振替を止められなかったときは、その請求のお支払いとしてお受けします。",
+			display.Yen(p.Recovers),
+		))
 	}
 	return all
 }
@@ -70,13 +83,22 @@ func (p Position) Words() lang.Text {
 func (a Account) Sentences() []lang.Text {
 	all := a.Position.Sentences()
 	if a.Shortfall > 0 {
-		all = append(all, lang.F("%sは、お支払いの取消などで生じた不足額です。次のご請求とあわせてお支払いいただきます。", display.Yen(a.Shortfall)))
+		all = append(all, lang.F(
+			"%sは、お支払いの取消などで生じた不足額です。次のご請求とあわせてお支払いいただきます。",
+			display.Yen(a.Shortfall),
+		))
 	}
 	if a.Credit > 0 {
-		all = append(all, lang.F("%sをお預かりしています。返金を受け取れます。それまでにご請求があれば、そちらに充てます。", display.Yen(a.Credit)))
+		all = append(all, lang.F(
+			"%sをお預かりしています。返金を受け取れます。それまでにご請求があれば、そちらに充てます。",
+			display.Yen(a.Credit),
+		))
 	}
 	if a.Refunding > 0 {
-		all = append(all, lang.F("%sの返金は、これからお振込みします。", display.Yen(a.Refunding)))
+		all = append(all, lang.F(
+			"%sの返金は、これからお振込みします。",
+			display.Yen(a.Refunding),
+		))
 	}
 	return all
 }
