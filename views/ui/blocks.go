@@ -1,6 +1,11 @@
 package ui
 
-import "mypage/lang"
+import (
+	"context"
+	"io"
+
+	"mypage/lang"
+)
 
 // Tone colours a badge or a notice. The words always say the same as the colour.
 type Tone string
@@ -36,6 +41,9 @@ func Is(label lang.Text, value ...Node) Fact {
 	}
 	return Fact{}
 }
+
+// Render implements Node, within [Facts].
+func (f Fact) Render(ctx context.Context, w io.Writer) error { return drawFact(f).Render(ctx, w) }
 
 // ChangeAt adds a link for changing it.
 func (f Fact) ChangeAt(href string) Fact {

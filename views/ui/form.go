@@ -101,3 +101,13 @@ type Form struct {
 
 // Render implements Node.
 func (f Form) Render(ctx context.Context, w io.Writer) error { return drawForm(f).Render(ctx, w) }
+
+// Stage is how far a journey has come.
+type Stage int
+
+// The stages, in order.
+const (
+	Entering Stage = iota
+	Checking
+	Finished
+)

@@ -1,8 +1,11 @@
 package ui
 
 import (
+	"bytes"
 	"context"
 	"io"
+
+	"github.com/a-h/templ"
 
 	"mypage/lang"
 )
@@ -19,7 +22,7 @@ func Col(title lang.Text) Column { return Column{Title: title} }
 // Num is a column of figures.
 func Num(title lang.Text) Column { return Column{Title: title, Numeric: true} }
 
-// Table is rows of cells. The first cell heads its row.
+// Table draws its children, each a [Row], under its columns.
 type Table struct {
 	Caption lang.Text
 	Columns []Column
@@ -45,10 +48,41 @@ func (table *Table) OrElse(empty lang.Text) *Table {
 	return table
 }
 
-// Render implements Node.
+// WithTotal adds a last row, which sums the others up.
+func (table *Table) WithTotal(cells ...Node) *Table {
+	table.Total = cells
+	return table
+}
+
+// AsGrid sets KeepGrid.
+func (table *Table) AsGrid() *Table {
+	table.KeepGrid = true
+	return table
+}
+
+type columnsKey struct{}
+
+// Render implements Node. The rows are drawn first, to learn whether there are any.
 func (table *Table) Render(ctx context.Context, w io.Writer) error {
-	if len(table.Rows) == 0 {
+	rows := templ.GetChildren(ctx)
+	ctx = context.WithValue(templ.ClearChildren(ctx), columnsKey{}, table.Columns)
+	drawn := templ.GetBuffer()
+	defer templ.ReleaseBuffer(drawn)
+	for _, cells := range table.Rows {
+		if err := Row(cells...).Render(ctx, drawn); err != nil {
+			return err
+		}
+	}
+	if err := rows.Render(ctx, drawn); err != nil {
+		return err
+	}
+	if len(bytes.TrimSpace(drawn.Bytes())) == 0 {
 		return Empty(table.Empty).Render(ctx, w)
 	}
-	return drawTable(table).Render(ctx, w)
+	return drawTable(table, templ.Raw(drawn.String())).Render(ctx, w)
+}
+
+func columnsOf(ctx context.Context) []Column {
+	columns, _ := ctx.Value(columnsKey{}).([]Column)
+	return columns
 }

@@ -20,7 +20,7 @@ import (
 	"mypage/store/db"
 	"mypage/views/pdf"
 	"mypage/views/ui"
-	"mypage/web/internal/form"
+	form "mypage/web/internal/oldform"
 	"mypage/web/internal/page"
 )
 

@@ -4,7 +4,7 @@ import (
 	"mypage/internal/app/usecase"
 	"mypage/internal/customer/requests"
 	"mypage/lang"
-	"mypage/web/internal/form"
+	form "mypage/web/internal/oldform"
 	"mypage/web/internal/page"
 )
 

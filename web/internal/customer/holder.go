@@ -6,7 +6,7 @@ import (
 	"mypage/internal/procedure/holders"
 	"mypage/lang"
 	"mypage/views/ui"
-	"mypage/web/internal/form"
+	form "mypage/web/internal/oldform"
 	"mypage/web/internal/page"
 	"mypage/web/internal/shared"
 )

@@ -18,7 +18,7 @@ import (
 	"mypage/lang"
 	"mypage/views/parts"
 	"mypage/views/ui"
-	"mypage/web/internal/form"
+	form "mypage/web/internal/oldform"
 	"mypage/web/internal/page"
 	"mypage/web/internal/shared"
 )

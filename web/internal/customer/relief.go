@@ -15,7 +15,7 @@ import (
 	"mypage/store/db"
 	"mypage/views/parts"
 	"mypage/views/ui"
-	"mypage/web/internal/form"
+	form "mypage/web/internal/oldform"
 	"mypage/web/internal/page"
 )
 

@@ -23,54 +23,65 @@ func Is[T comparable](value T, label lang.Text) Option[T] {
 // Each makes an option of each value.
 func Each[T comparable](values []T, label func(T) lang.Text) (options []Option[T]) {
 	for _, value := range values {
-		options = append(options, Option[T]{Value: value, Label: label(value)})
+		options = append(options, Is(value, label(value)))
 	}
 	return options
 }
 
-// Many is several of the options. It starts with the variable's own.
-func Many[T comparable](name string, label lang.Text, to *[]T, options ...Option[T]) *Field {
-	f := &Field{Field: ui.Field{Name: name, Control: ui.Checkboxes, Label: label, Required: true, Short: len(options) > 12}, clear: func() { *to = nil }}
-	for _, o := range options {
-		f.Choices = append(f.Choices, ui.Choice{Value: fmt.Sprint(o.Value), Label: o.Label, Note: o.Note, Disabled: o.Disabled})
-		if slices.Contains(*to, o.Value) {
-			f.Values = append(f.Values, fmt.Sprint(o.Value))
-		}
-	}
-	var chosen []lang.Text
-	f.parse = func(values []string) lang.Text {
-		*to, chosen = nil, nil
-		for _, value := range values {
-			i := slices.IndexFunc(options, func(o Option[T]) bool { return fmt.Sprint(o.Value) == value })
-			if i < 0 {
-				return lang.F("「%s」は、表示されている中から選んでください。", label)
-			} else if options[i].Disabled {
-				return lang.F("%sは選べません。%s", options[i].Label, options[i].Note)
-			}
-			*to, chosen = append(*to, options[i].Value), append(chosen, options[i].Label)
-		}
-		return lang.Text{}
-	}
-	f.shown = func() lang.Text { return lang.List(chosen...) }
-	return f
+// posted is the option as a browser sends it.
+func (o Option[T]) posted() string { return fmt.Sprint(o.Value) }
+
+// manyOptions is how many fit on a phone's screen.
+const manyOptions = 12
+
+// Many is several of the options. It starts with the struct's own.
+func Many[T comparable](to *[]T, label lang.Text, options ...Option[T]) *Field {
+	f := choice(label, options, *to, func(values []T) { *to = values })
+	f.to = to
+	f.Short = len(options) > manyOptions
+	return f.As(ui.Checkboxes)
 }
 
 // One is one of the options: radio buttons, or a drop-down list when there are many.
-func One[T comparable](name string, label lang.Text, to *T, options ...Option[T]) *Field {
-	chosen := []T{*to}
-	f := Many(name, label, &chosen, options...).As(ui.Radios)
-	if f.Short = false; len(options) > 12 && options[0].Note.IsZero() {
-		f.Control, f.Choices = ui.Select, append([]ui.Choice{{Label: lang.T("選んでください")}}, f.Choices...)
+func One[T comparable](to *T, label lang.Text, options ...Option[T]) *Field {
+	f := choice(label, options, []T{*to}, func(values []T) { *to = values[0] })
+	f.to = to
+	readAll := f.read
+	f.read = func(values []string) lang.Text { return readAll(values[:1]) }
+	if len(options) <= manyOptions || !options[0].Note.IsZero() {
+		return f.As(ui.Radios)
 	}
-	parse := f.parse
-	f.clear = func() { *to = *new(T) }
-	f.parse = func(values []string) lang.Text {
-		problem := parse(values[:1])
-		if problem.IsZero() {
-			*to = chosen[0]
+	f.Choices = slices.Insert(f.Choices, 0, ui.Choice{Label: lang.T("選んでください")})
+	return f.As(ui.Select)
+}
+
+func choice[T comparable](label lang.Text, options []Option[T], initial []T, keep func([]T)) *Field {
+	f := &Field{Field: ui.Field{Label: label}}
+	for _, o := range options {
+		f.Choices = append(f.Choices, ui.Choice{Value: o.posted(), Label: o.Label, Note: o.Note, Disabled: o.Disabled})
+		if slices.Contains(initial, o.Value) {
+			f.Values = append(f.Values, o.posted())
 		}
-		return problem
 	}
+	var labels []lang.Text
+	f.read = func(posted []string) lang.Text {
+		var values []T
+		labels = nil
+		for _, value := range posted {
+			i := slices.IndexFunc(options, func(o Option[T]) bool { return o.posted() == value })
+			if i < 0 {
+				return lang.F("「%s」は、表示されている中から選んでください。", label)
+			}
+			if options[i].Disabled {
+				return lang.F("%sは選べません。%s", options[i].Label, options[i].Note)
+			}
+			values = append(values, options[i].Value)
+			labels = append(labels, options[i].Label)
+		}
+		keep(values)
+		return lang.Text{}
+	}
+	f.shown = func() lang.Text { return lang.List(labels...) }
 	return f
 }
 
@@ -80,16 +91,17 @@ func (f *Field) Unanswered() *Field {
 	return f
 }
 
-// Tick is a box that must be ticked, unless it is made optional.
-func Tick(name string, label lang.Text, to *bool) *Field {
-	f := &Field{Field: ui.Field{Name: name, Control: ui.Checkbox, Label: label, Required: true}, clear: func() { *to = false }}
+// ticked is what a browser sends for a box that is ticked.
+const ticked = "yes"
+
+// Tick is a box. If it is required, it must be ticked.
+func Tick(to *bool, label lang.Text) *Field {
+	f := &Field{Field: ui.Field{Control: ui.Checkbox, Label: label}, to: to}
 	if *to {
-		f.Values = []string{"yes"}
+		f.Values = []string{ticked}
 	}
-	f.parse = func(values []string) lang.Text {
-		if *to = values[0] == "yes"; !*to && f.Required {
-			return lang.F("「%s」にチェックが必要です。", label)
-		}
+	f.read = func([]string) lang.Text {
+		*to = true
 		return lang.Text{}
 	}
 	f.shown = func() lang.Text {

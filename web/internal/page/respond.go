@@ -2,6 +2,7 @@ package page
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"mime"
 	"net/http"
@@ -17,15 +18,23 @@ import (
 )
 
 // Show sends a page.
-func (c *Context) Show(page ui.Page) error { return c.ShowWith(http.StatusOK, page) }
+func (c *Context) Show(page ui.Page) error { return c.Render(ui.Layout(page)) }
 
 // ShowWith sends a page with a status.
 func (c *Context) ShowWith(status int, page ui.Page) error {
+	return c.RenderWith(status, ui.Layout(page))
+}
+
+// Render sends a page.
+func (c *Context) Render(page ui.Node) error { return c.RenderWith(http.StatusOK, page) }
+
+// RenderWith sends a page with a status.
+func (c *Context) RenderWith(status int, page ui.Node) error {
 	c.dress()
 	buffer := templ.GetBuffer()
 	defer templ.ReleaseBuffer(buffer)
-	if err := ui.Layout(page).Render(c.Request().Context(), buffer); err != nil {
-		return err
+	if err := page.Render(c.Request().Context(), buffer); err != nil {
+		return fmt.Errorf("draw the page: %w", err)
 	}
 	return c.Echo.HTMLBlob(status, buffer.Bytes())
 }
@@ -110,7 +119,5 @@ func (c *Context) fail(err error) error {
 	if status == http.StatusNotFound {
 		title = lang.T("ページが見つかりません")
 	}
-	return c.ShowWith(status, ui.Page{Title: title, Narrow: true, Body: ui.Nodes{
-		ui.Card(ui.Untitled, ui.P(message), ui.Actions(ui.Button(c.Realm.Home(), lang.T("ホームへ")))),
-	}})
+	return c.RenderWith(status, ui.Failure(ui.FailureData{Title: title, Message: message, Home: c.Realm.Home()}))
 }

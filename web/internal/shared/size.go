@@ -6,7 +6,7 @@ import (
 	"mypage/internal/text/display"
 	"mypage/lang"
 	"mypage/views/ui"
-	"mypage/web/internal/form"
+	form "mypage/web/internal/oldform"
 )
 
 // SizeFields asks for a plan's size, and for whatever its terms work that out from. The size itself comes first.

@@ -8,7 +8,7 @@ import (
 	"mypage/internal/procedure/decisions"
 	"mypage/lang"
 	"mypage/views/ui"
-	"mypage/web/internal/form"
+	form "mypage/web/internal/oldform"
 	"mypage/web/internal/page"
 )
 

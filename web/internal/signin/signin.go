@@ -6,7 +6,7 @@ import (
 	"mypage/internal/customer/auth"
 	"mypage/lang"
 	"mypage/views/ui"
-	"mypage/web/internal/form"
+	form "mypage/web/internal/oldform"
 	"mypage/web/internal/page"
 )
 

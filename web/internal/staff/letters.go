@@ -13,7 +13,7 @@ import (
 	"mypage/lang"
 	"mypage/views/pdf"
 	"mypage/views/ui"
-	"mypage/web/internal/form"
+	form "mypage/web/internal/oldform"
 	"mypage/web/internal/page"
 )
 

@@ -14,7 +14,7 @@ import (
 	"mypage/lang"
 	"mypage/views/parts"
 	"mypage/views/ui"
-	"mypage/web/internal/form"
+	form "mypage/web/internal/oldform"
 	"mypage/web/internal/page"
 )
 

@@ -12,7 +12,7 @@ import (
 	"mypage/internal/text/display"
 	"mypage/lang"
 	"mypage/views/ui"
-	"mypage/web/internal/form"
+	form "mypage/web/internal/oldform"
 	"mypage/web/internal/page"
 )
 

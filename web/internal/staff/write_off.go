@@ -5,7 +5,7 @@ import (
 	"mypage/internal/money/payments"
 	"mypage/internal/text/display"
 	"mypage/lang"
-	"mypage/web/internal/form"
+	form "mypage/web/internal/oldform"
 	"mypage/web/internal/page"
 )
 

@@ -1,0 +1,2 @@
+// Package contractview draws a contract for its customer and for staff.
+package contractview

@@ -1,0 +1,2 @@
+// Package fieldview draws what stands beside the fields that several forms ask alike.
+package fieldview
