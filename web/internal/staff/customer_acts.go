@@ -75,15 +75,6 @@ func clearCustomerFactors(c *page.Context) error {
 	return clearFactors(c, members[i].User, customerLink(c))
 }
 
-// onAccount is a journey of one step that returns to the customer's page.
-func onAccount(c *page.Context, title, lead lang.Text, act func(*usecase.Op) error, fields ...*form.Field) form.Journey {
-	j := form.Journey{Title: title, Lead: lead, Back: customerLink(c), Button: lang.F("%sを確定する", title), Act: backTo(customerLink(c), act)}
-	if len(fields) > 0 {
-		j.Steps = []func() *form.Step{form.Fields(fields...)}
-	}
-	return j
-}
-
 func correctBill(c *page.Context) error {
 	var reason string
 	var made []invoicing.Correction
