@@ -2,8 +2,7 @@ package invoicing
 
 import (
 	"encoding/json"
-	"errors"
-	"slices"
+	"fmt"
 
 	"mypage/billing"
 	"mypage/internal/app/usecase"
@@ -16,7 +15,8 @@ type Basis struct {
 	// Works and AppliedOn say whether disaster measures can waive construction costs.
 	Works     billing.WorksCase `json:"works,omitempty"`
 	AppliedOn billing.Date      `json:"applied_on,omitzero"`
-	// Cut is what a first-year settlement re-prices, up to the day Before. It is worked out with the last bill before that day.
+	// Cut is what a first-year settlement re-prices, up to the day Before.
+	// It is worked out with the last bill before that day.
 	Cut    []billing.Tranche `json:"cut,omitempty"`
 	Before billing.Date      `json:"before,omitzero"`
 	// Origin is the first number of the bill that interest is on.
@@ -25,53 +25,75 @@ type Basis struct {
 }
 
 // BasisOf reads a charge's basis.
-func BasisOf(charge db.Charge) (basis Basis) {
-	_ = json.Unmarshal([]byte(charge.Basis), &basis) // written by AddCharge; `check` re-prices from the bill, not from this
+func BasisOf(charge db.Charge) Basis {
+	var basis Basis
+	// AddCharge wrote it, and `check` re-prices from the bill, not from this.
+	_ = json.Unmarshal([]byte(charge.Basis), &basis)
 	return basis
 }
 
 // AddCharge stores a charge.
-func AddCharge(op *usecase.Op, c db.Charge) error {
+//
+//access:step
+func AddCharge(op *usecase.Op, charge db.Charge) error {
 	_, err := op.Q.AddCharge(op, db.AddChargeParams{
-		ContractID: c.ContractID, Kind: c.Kind, Amount: c.Amount, Note: c.Note, Basis: c.Basis, RequestID: c.RequestID, BillID: c.BillID, CreatedAt: op.Instant(),
+		ContractID: charge.ContractID,
+		Kind:       charge.Kind,
+		Amount:     charge.Amount,
+		Note:       charge.Note,
+		Basis:      charge.Basis,
+		RequestID:  charge.RequestID,
+		BillID:     charge.BillID,
+		CreatedAt:  op.Instant(),
 	})
-	return err
-}
-
-func attach(op *usecase.Op, charges []db.Charge, billID int64) (err error) {
-	for _, charge := range charges {
-		if charge.BillID = db.Ref(billID); charge.ID == 0 {
-			err = errors.Join(err, AddCharge(op, charge))
-		} else {
-			err = errors.Join(err, op.Q.BillCharge(op, charge.ID, charge.BillID, charge.Amount))
-		}
+	if err != nil {
+		return fmt.Errorf("store the charge: %w", err)
 	}
-	return err
+	return nil
 }
 
-func (g *Gatherer) chargesOf(c *contracts.Contract) (own []db.Charge, err error) {
-	err = g.cover(c.ID, c.ID)
+// attachCharge puts a charge on a bill. One without an id is interest, which is stored only now.
+func attachCharge(op *usecase.Op, charge db.Charge, billID int64) error {
+	charge.BillID = db.Ref(billID)
+	if charge.ID == 0 {
+		return AddCharge(op, charge)
+	}
+	if err := op.Q.BillCharge(op, charge.ID, charge.BillID, charge.Amount); err != nil {
+		return fmt.Errorf("put the charge on its bill: %w", err)
+	}
+	return nil
+}
+
+func (g *Gatherer) chargesOf(contract *contracts.Contract) ([]db.Charge, error) {
+	if err := g.cover(contract.ID, contract.ID); err != nil {
+		return nil, err
+	}
+	var own []db.Charge
 	for _, charge := range g.charges {
-		if charge.ContractID == c.ID {
+		if charge.ContractID == contract.ID {
 			own = append(own, charge)
 		}
 	}
-	return own, err
+	return own, nil
 }
 
-// dueCharges returns what goes on a bill issued on a day. Without a monthly bill, settlements still to be worked out wait.
-func (g *Gatherer) dueCharges(c *contracts.Contract, monthly *billing.Bill, on billing.Date) (due []db.Charge, err error) {
-	all, err := g.chargesOf(c)
+// dueCharges returns what goes on a bill issued on a day.
+// Without a monthly bill, settlements still to be worked out wait.
+func (g *Gatherer) dueCharges(
+	contract *contracts.Contract, monthly *billing.Bill, on billing.Date,
+) ([]db.Charge, error) {
+	all, err := g.chargesOf(contract)
 	if err != nil {
 		return nil, err
 	}
+	var due []db.Charge
 	for _, charge := range all {
 		basis := BasisOf(charge)
-		if charge.BillID != 0 || basis.Cut != nil && (monthly == nil || monthly.Supply.To < basis.Before-1) {
+		if charge.BillID != 0 || basis.waitsForLaterBill(monthly) {
 			continue
 		}
 		if basis.Cut != nil {
-			settlement, err := Settle(g.op, c, basis.Cut, basis.Before, monthly)
+			settlement, err := Settle(g.op, contract, basis.Cut, basis.Before, monthly)
 			if err != nil {
 				return nil, err
 			}
@@ -79,48 +101,34 @@ func (g *Gatherer) dueCharges(c *contracts.Contract, monthly *billing.Bill, on b
 		}
 		due = append(due, charge)
 	}
-	if !everBearsInterest(c) || c.AssignedTo != "" {
+	if !everBearsInterest(contract) || contract.AssignedTo != "" {
 		return due, nil
 	}
-	interest, err := UnbilledInterest(g.op, c.ID, all, on)
-	return append(due, interest...), err
-}
-
-// Settle works out a first-year settlement over the bills issued so far, and any that is about to be.
-func Settle(op *usecase.Op, c *contracts.Contract, cut []billing.Tranche, before billing.Date, more ...*billing.Bill) (billing.Settlement, error) {
-	bills, err := Monthly(op, c)
-	for _, bill := range bills {
-		if bill.ToOn.Anniversary() < before || err != nil {
-			break
-		}
-		var inv *Invoice
-		if inv, err = Load(op, bill); err == nil {
-			more = append(more, &inv.Priced)
-		}
-	}
-	return op.Catalog.Settle(more, cut, before), err
-}
-
-// everBearsInterest looks at the whole history, as a contract can move to low voltage with interest still to be billed.
-func everBearsInterest(c *contracts.Contract) bool {
-	return slices.ContainsFunc(c.Changes, func(change db.ContractChange) bool {
-		return change.Plan != "" && c.PlanOn(change.EffectiveOn).Terms.BearsInterest()
-	})
-}
-
-// extras turns charges into a bill's lines. One that disaster measures waive is followed by its waiver.
-func (g *Gatherer) extras(c *contracts.Contract, charges []db.Charge) (extras []billing.Extra, err error) {
-	if len(charges) == 0 {
-		return nil, nil
-	}
-	reliefs, err := g.op.Q.CustomerReliefs(g.op, db.Ref(c.CustomerID))
+	interest, err := UnbilledInterest(g.op, contract.ID, all, on)
 	if err != nil {
 		return nil, err
 	}
-	reliefs = slices.DeleteFunc(reliefs, func(row db.CustomerReliefsRow) bool { return !row.Relief.Granted })
+	return append(due, interest...), nil
+}
+
+// extras turns charges into a bill's lines. One that disaster measures waive is followed by its waiver.
+func (g *Gatherer) extras(contract *contracts.Contract, charges []db.Charge) ([]billing.Extra, error) {
+	if len(charges) == 0 {
+		return nil, nil
+	}
+	reliefs, err := reliefsOf(g.op, contract.CustomerID)
+	if err != nil {
+		return nil, err
+	}
+	var extras []billing.Extra
 	for _, charge := range charges {
-		extras = append(extras, billing.Extra{Kind: billing.LineKind(charge.Kind), Yen: charge.Amount, Note: charge.Note, Days: BasisOf(charge).Days})
-		waived, err := g.waives(reliefs, c, charge)
+		extras = append(extras, billing.Extra{
+			Kind: billing.LineKind(charge.Kind),
+			Yen:  charge.Amount,
+			Note: charge.Note,
+			Days: BasisOf(charge).Days,
+		})
+		waived, err := g.waived(contract, charge, reliefs)
 		if err != nil {
 			return nil, err
 		}
@@ -129,21 +137,4 @@ func (g *Gatherer) extras(c *contracts.Contract, charges []db.Charge) (extras []
 		}
 	}
 	return extras, nil
-}
-
-func (g *Gatherer) waives(granted []db.CustomerReliefsRow, c *contracts.Contract, charge db.Charge) (bool, error) {
-	basis := BasisOf(charge)
-	for _, row := range granted {
-		relief := ReliefOf(row.Relief, row.OccurredOn)
-		switch kind := billing.LineKind(charge.Kind); {
-		case kind == billing.LineSettlement && row.Relief.ContractID == c.ID && relief.Covers(basis.Before):
-			return true, nil
-		case kind == billing.LineConstruction && relief.WaivesWorks(basis.Works, basis.AppliedOn):
-			unmet, err := g.unmetCondition(c, basis, row)
-			if err != nil || unmet.IsZero() {
-				return err == nil, err
-			}
-		}
-	}
-	return false, nil
 }

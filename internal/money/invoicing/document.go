@@ -6,7 +6,6 @@ import (
 	"mypage/internal/app/usecase"
 	"mypage/internal/money/ledger"
 	"mypage/internal/money/receivables"
-	"mypage/internal/text/display"
 	"mypage/lang"
 	"mypage/store/db"
 )
@@ -23,34 +22,29 @@ type Document struct {
 	Cancelled bool
 }
 
-// Return is a taxed amount given back on an earlier transaction.
-type Return struct {
-	// Number is the earlier bill's, if there is one. What and Days describe the transaction.
-	Number   string
-	What     lang.Text
-	Days     billing.Span
-	On       billing.Date
-	Yen, Tax int64
-}
-
 // Present gathers what an invoice's page and PDF show.
-func Present(op *usecase.Op, inv *Invoice) (*Document, error) {
-	position, err := receivables.PositionOf(op, inv.Bill)
+func Present(op *usecase.Op, invoice *Invoice) (*Document, error) {
+	position, err := receivables.PositionOf(op, invoice.Bill)
 	if err != nil {
 		return nil, err
 	}
-	doc := &Document{Invoice: inv, Position: position}
-	for _, add := range []func(*usecase.Op) error{doc.addReplaced, doc.addSettledWorks, doc.addCancellation} {
-		if err := add(op); err != nil {
-			return nil, err
-		}
+	doc := &Document{Invoice: invoice, Position: position}
+	if err := doc.addReplaced(op); err != nil {
+		return nil, err
+	}
+	if err := doc.addReturnedWorks(op); err != nil {
+		return nil, err
+	}
+	if err := doc.addCancellation(op); err != nil {
+		return nil, err
 	}
 	return doc, nil
 }
 
 // DueDates returns the days by which it asks to be paid. One that gives money back asks for none of its own.
 func (doc *Document) DueDates() billing.Dues {
-	if doc.Replaced != nil && doc.Total < doc.Replaced.Total && doc.Outstanding == 0 {
+	lowered := doc.Replaced != nil && doc.Total < doc.Replaced.Total
+	if lowered && doc.Outstanding == 0 {
 		return nil
 	}
 	return ledger.Dues(doc.Bill)
@@ -62,93 +56,15 @@ func (doc *Document) CheckSlip() error {
 	case doc.Outstanding == 0:
 		return fault.Conflict(lang.T("このご請求に、お支払いいただく額はありません。"))
 	case doc.Position.Has(receivables.AtBank):
-		return fault.Conflict(lang.Sentences(lang.T("二重のお支払いになるため、払込票は出せません。"), doc.Position.Words()))
+		refusal := lang.T("二重のお支払いになるため、払込票は出せません。")
+		return fault.Conflict(lang.Sentences(refusal, doc.Position.Words()))
 	}
 	return nil
 }
 
-// SlipGoesWithInvoice reports whether the terms have the whole invoice printed with a slip, as they do above low voltage.
+// SlipGoesWithInvoice reports whether the terms have the whole invoice printed with a slip,
+// as they do above low voltage.
 func (doc *Document) SlipGoesWithInvoice() bool { return doc.Priced.Class.SlipsNeedAgreement() }
-
-func (inv *Invoice) returnOf(on billing.Date, yen, tax int64) Return {
-	return Return{Number: inv.Number, What: Title(inv.Bill), Days: inv.Priced.Supply, On: on, Yen: yen, Tax: tax}
-}
-
-func (doc *Document) addReplaced(op *usecase.Op) error {
-	if doc.ReplacesID == 0 {
-		return nil
-	}
-	old, err := op.Q.Bill(op, doc.ReplacesID.ID())
-	if err != nil {
-		return err
-	}
-	if doc.Replaced, err = Load(op, old); err != nil {
-		return err
-	}
-	if lowered := doc.Replaced.Priced.Taxable() - doc.Priced.Taxable(); lowered > 0 {
-		doc.Returns = append(doc.Returns, doc.Replaced.returnOf(doc.IssuedOn, lowered, old.Tax-doc.Tax))
-	}
-	return nil
-}
-
-// addSettledWorks finds, for each return of construction costs, the bill that last charged any.
-func (doc *Document) addSettledWorks(op *usecase.Op) error {
-	if len(doc.Inputs.Extras) == 0 {
-		return nil
-	}
-	charges, err := op.Q.ChargesBetween(op, doc.ContractID, doc.ContractID)
-	if err != nil {
-		return err
-	}
-	var charged db.Charge
-	for _, charge := range charges {
-		switch {
-		case charge.Kind != string(billing.LineConstruction):
-		case charge.Amount > 0 && charge.BillID != 0:
-			charged = charge
-		case charge.Amount < 0 && charge.BillID.ID() == doc.ID:
-			if err := doc.addSettled(op, charge, charged); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-func (doc *Document) addSettled(op *usecase.Op, settled, charged db.Charge) error {
-	applied := BasisOf(settled).AppliedOn
-	back := Return{
-		What: display.LineKind(billing.LineConstruction),
-		Days: billing.Span{From: applied, To: applied},
-		On:   doc.Inputs.IssuedOn,
-		Yen:  -settled.Amount,
-		Tax:  billing.TaxIn(-settled.Amount, doc.Priced.TaxPercent),
-	}
-	if charged.ID != 0 {
-		bill, err := op.Q.Bill(op, charged.BillID.ID())
-		if err != nil {
-			return err
-		}
-		back.Number, back.Days = bill.Number, billing.Span{From: bill.IssuedOn, To: bill.IssuedOn}
-	}
-	doc.Returns = append(doc.Returns, back)
-	return nil
-}
-
-func (doc *Document) addCancellation(op *usecase.Op) error {
-	if doc.VoidedOn.IsZero() {
-		return nil
-	}
-	_, replaced, err := db.Optional(op.Q.Replacement(op, db.Ref(doc.ID)))
-	if err != nil || replaced {
-		return err
-	}
-	doc.Cancelled = true
-	if taxable := doc.Priced.Taxable(); taxable > 0 {
-		doc.Returns = append(doc.Returns, doc.returnOf(doc.VoidedOn, taxable, doc.Tax))
-	}
-	return nil
-}
 
 // Item is an amount that stands between a bill's total and what is left to pay.
 type Item struct {
@@ -158,15 +74,16 @@ type Item struct {
 
 // Reckoning lists what is added to a bill's total, and taken off it, to give what it has outstanding.
 func Reckoning(bill db.Bill) (items []Item) {
-	if !bill.VoidedOn.IsZero() {
+	if isVoid(bill) {
 		return nil
 	}
-	for _, item := range []Item{
+	possible := []Item{
 		{Label: lang.T("前回までの不足額"), Yen: bill.Carried},
 		{Label: lang.T("お支払い済み・お預かり金からの充当"), Yen: -ledger.Paid(bill)},
 		{Label: lang.T("請求の免除"), Yen: -bill.WrittenOff},
 		{Label: lang.T("お預かり金への振替"), Yen: -min(0, ledger.Owed(bill))},
-	} {
+	}
+	for _, item := range possible {
 		if item.Yen != 0 {
 			items = append(items, item)
 		}

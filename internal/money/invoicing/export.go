@@ -2,10 +2,8 @@ package invoicing
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
-	"strconv"
 	"strings"
 
 	"mypage/billing"
@@ -16,53 +14,60 @@ import (
 	"mypage/store/db"
 )
 
+// exportColumns name the cells of exportRow, line for line.
 var exportColumns = []string{
-	"supply_point", "month", "kwh", "total", "tax", "due_on", "number", "customer_number", "name", "plan",
-	"from", "to", "issued_on", "charge", "surcharge", "excess", "fees", "taxed_extras", "untaxed_extras", "payment", "outstanding",
-	"carried", "written_off", "dues",
+	"supply_point",
+	"month",
+	"kwh",
+	"total",
+	"tax",
+	"due_on",
+	"number",
+	"customer_number",
+	"name",
+	"plan",
+	"from",
+	"to",
+	"issued_on",
+	"charge",
+	"surcharge",
+	"excess",
+	"fees",
+	"taxed_extras",
+	"untaxed_extras",
+	"payment",
+	"outstanding",
+	"carried",
+	"written_off",
+	"dues",
 }
 
-// Export writes a month's monthly bills in force as CSV.
-func Export(op *usecase.Op, m billing.Month, out io.Writer, dialect table.Dialect) error {
-	if err := op.Actor.Require(access.Billing); err != nil {
-		return err
-	}
-	w := table.NewWriter(out, dialect)
-	if err := w.Write(table.Names(exportColumns...)...); err != nil {
-		return err
-	}
-	err := EachOfMonth(op, m, func(bill db.Bill, p *billing.Bill, h Heading) error {
-		if bill.Kind != KindMonthly {
-			return nil
-		}
-		n := func(v int64) string { return strconv.FormatInt(v, 10) }
-		cells := table.Names(h.SupplyPoint, m.String(), n(p.KWh), n(p.Total), n(p.Tax), p.DueOn.String(), bill.Number)
-		cells = append(cells, table.Text(h.CustomerNumber), table.Text(h.Name))
-		return w.Write(append(cells, table.Names(p.LastSegment().Plan, bill.FromOn.String(), bill.ToOn.String(), bill.IssuedOn.String(), n(p.Charge),
-			n(p.Surcharge), n(p.Excess), n(p.Fees), n(p.TaxedExtras), n(p.UntaxedExtras), string(bill.Payment), n(bill.Outstanding),
-			n(bill.Carried), n(bill.WrittenOff), duesCell(bill))...)...)
-	})
-	return errors.Join(err, w.Flush())
-}
-
-// EachOfMonth calls fn for every bill of a month that is not void, in order of issue.
-func EachOfMonth(op *usecase.Op, m billing.Month, fn func(db.Bill, *billing.Bill, Heading) error) error {
-	for after := int64(0); ; {
-		rows, err := op.Q.MonthBillsAfter(op, m, after)
-		if err != nil || len(rows) == 0 {
-			return err
-		}
-		for _, row := range rows {
-			var priced billing.Bill
-			var heading Heading
-			if err := errors.Join(json.Unmarshal([]byte(row.Priced), &priced), json.Unmarshal([]byte(row.Heading), &heading)); err != nil {
-				return err
-			}
-			if err := fn(row.Bill, &priced, heading); err != nil {
-				return err
-			}
-			after = row.Bill.ID
-		}
+func exportRow(bill db.Bill, priced *billing.Bill, heading Heading) []table.Cell {
+	return []table.Cell{
+		table.Raw(heading.SupplyPoint),
+		table.Raw(bill.Month.String()),
+		table.Number(priced.KWh),
+		table.Number(priced.Total),
+		table.Number(priced.Tax),
+		table.Raw(priced.DueOn.String()),
+		table.Raw(bill.Number),
+		table.Text(heading.CustomerNumber),
+		table.Text(heading.Name),
+		table.Raw(priced.LastSegment().Plan),
+		table.Raw(bill.FromOn.String()),
+		table.Raw(bill.ToOn.String()),
+		table.Raw(bill.IssuedOn.String()),
+		table.Number(priced.Charge),
+		table.Number(priced.Surcharge),
+		table.Number(priced.Excess),
+		table.Number(priced.Fees),
+		table.Number(priced.TaxedExtras),
+		table.Number(priced.UntaxedExtras),
+		table.Raw(string(bill.Payment)),
+		table.Number(bill.Outstanding),
+		table.Number(bill.Carried),
+		table.Number(bill.WrittenOff),
+		table.Raw(duesCell(bill)),
 	}
 }
 
@@ -78,4 +83,53 @@ func duesCell(bill db.Bill) string {
 		parts = append(parts, fmt.Sprint(due.On, "=", due.Yen))
 	}
 	return strings.Join(parts, " ")
+}
+
+// Export writes a month's monthly bills in force as CSV.
+func Export(op *usecase.Op, month billing.Month, out io.Writer, dialect table.Dialect) error {
+	if err := op.Actor.Require(access.Billing); err != nil {
+		return err
+	}
+	w := table.NewWriter(out, dialect)
+	if err := w.Write(table.Names(exportColumns...)...); err != nil {
+		return err
+	}
+	err := EachOfMonth(op, month, func(bill db.Bill, priced *billing.Bill, heading Heading) error {
+		if bill.Kind != KindMonthly {
+			return nil
+		}
+		return w.Write(exportRow(bill, priced, heading)...)
+	})
+	if err != nil {
+		return err
+	}
+	return w.Flush()
+}
+
+// EachOfMonth visits every bill of a month that is not void, in order of issue.
+func EachOfMonth(op *usecase.Op, month billing.Month, visit func(db.Bill, *billing.Bill, Heading) error) error {
+	var after int64
+	for {
+		rows, err := op.Q.MonthBillsAfter(op, month, after)
+		if err != nil {
+			return fmt.Errorf("load the bills of %s: %w", month, err)
+		}
+		if len(rows) == 0 {
+			return nil
+		}
+		for _, row := range rows {
+			var priced billing.Bill
+			if err := json.Unmarshal([]byte(row.Priced), &priced); err != nil {
+				return fmt.Errorf("read the lines of bill %s: %w", row.Bill.Number, err)
+			}
+			var heading Heading
+			if err := json.Unmarshal([]byte(row.Heading), &heading); err != nil {
+				return fmt.Errorf("read the heading of bill %s: %w", row.Bill.Number, err)
+			}
+			if err := visit(row.Bill, &priced, heading); err != nil {
+				return err
+			}
+			after = row.Bill.ID
+		}
+	}
 }

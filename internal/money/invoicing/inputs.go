@@ -1,18 +1,14 @@
-// Package invoicing turns contracts and readings into issued bills.
 package invoicing
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 
 	"mypage/billing"
-	"mypage/internal/app/usecase"
-	"mypage/internal/customer/notices"
-	"mypage/internal/money/receivables"
 	"mypage/internal/supply/contracts"
 	"mypage/internal/supply/metering"
 	"mypage/lang"
-	"mypage/store/db"
 )
 
 // Inputs is what a bill was priced from, as it is stored with the bill.
@@ -31,244 +27,143 @@ type Inputs struct {
 // Reason returns why the bill was corrected, as a sentence that more can follow.
 func (in *Inputs) Reason() lang.Text { return lang.Sentence(in.Correction) }
 
-// Gatherer collects bills' inputs, looking shared ones up once.
-type Gatherer struct {
-	op     *usecase.Op
-	asOf   int64
-	prices map[billing.Month][]db.MonthlyPrice
-	// The rest are those of the contracts with ids from first to last.
-	first, last int64
-	charges     []db.Charge
-	reliefs     []db.GrantedReliefsBetweenRow
-	mandates    receivables.Mandates
-	asks        []db.RegistrationAsk
-}
-
-// NewGatherer sees the readings imported so far.
-func NewGatherer(op *usecase.Op) (*Gatherer, error) {
-	asOf, err := op.Q.Count(op, metering.SequenceCounter)
-	return &Gatherer{op: op, asOf: asOf, prices: map[billing.Month][]db.MonthlyPrice{}}, err
-}
-
-// cover loads what bills need to know of a range of contracts, a query for all of them.
-func (g *Gatherer) cover(first, last int64) (err error) {
-	if g.first <= first && last <= g.last {
-		return nil
-	}
-	if g.charges, err = g.op.Q.ChargesBetween(g.op, first, last); err != nil {
-		return err
-	}
-	if g.reliefs, err = g.op.Q.GrantedReliefsBetween(g.op, first, last); err != nil {
-		return err
-	}
-	if g.mandates, err = receivables.MandatesBetween(g.op, first, last); err != nil {
-		return err
-	}
-	if g.asks, err = g.op.Q.RegistrationAsksBetween(g.op, first, last); err != nil {
-		return err
-	}
-	g.first, g.last = first, last
-	return nil
-}
-
-// addSlips turns a customer who has not registered to slips, with their fee, from the second bill after we asked.
-func (g *Gatherer) addSlips(c *contracts.Contract, in *Inputs) error {
-	if err := g.cover(c.ID, c.ID); err != nil {
-		return err
-	}
-	i := slices.IndexFunc(g.asks, func(ask db.RegistrationAsk) bool { return ask.ContractID == c.ID })
-	if i < 0 || g.mandates.Collector(c, in.Payment) != db.ByCustomer {
-		return nil
-	}
-	askedOn, err := notices.SentOn(g.op, c.ID, notices.ForRegister, g.asks[i].AskedOn)
-	if err != nil || askedOn.IsZero() {
-		return err
-	}
-	bills, err := g.op.Q.OwnContractBills(g.op, c.ID, c.CustomerID)
-	if err != nil {
-		return err
-	}
-	// Bills that we issue on one day count as one, as the customer had no time between them.
-	if slices.ContainsFunc(bills, func(b db.Bill) bool {
-		return b.Kind == KindMonthly && b.ReplacesID == 0 && b.IssuedOn > askedOn && b.IssuedOn < in.IssuedOn
-	}) {
-		in.Payment = billing.Slip
-	}
-	return nil
-}
-
-// NextPayment returns the way of paying, and so the fee, that a contract's next bill will have.
-func NextPayment(op *usecase.Op, c *contracts.Contract) (billing.Payment, error) {
-	in := &Inputs{Input: billing.Input{Payment: c.On(op.Today).Payment, IssuedOn: op.Today + 1}}
-	err := (&Gatherer{op: op}).addSlips(c, in)
-	return in.Payment, err
-}
-
-// ReliefOf turns stored measures into what pricing takes.
-func ReliefOf(r db.Relief, disaster billing.Date) billing.Relief {
-	return billing.Relief{On: disaster, Defer: r.DeferDue, NoUse: r.NoUse, Works: r.Works, Unusable: billing.Unusable{Size: r.UnusableSize, Until: r.UnusableUntilOn}}
-}
-
-func (g *Gatherer) addReliefs(c *contracts.Contract, in *Inputs) error {
-	err := g.cover(c.ID, c.ID)
-	for _, row := range g.reliefs {
-		if row.Relief.ContractID != c.ID || in.Period.From > billing.ReliefLimit(row.OccurredOn) {
-			continue
-		}
-		relief := ReliefOf(row.Relief, row.OccurredOn)
-		if in.Reliefs = append(in.Reliefs, relief); relief.NoUse {
-			in.ReadingSpan.From = min(in.ReadingSpan.From, relief.On)
-		}
-	}
-	return err
-}
-
 // Inputs gathers a contract's bill month. What is missing is left for pricing to name.
-func (g *Gatherer) Inputs(c *contracts.Contract, m billing.Month, issuedOn billing.Date) (*Inputs, error) {
-	in, err := g.Expected(c, m, issuedOn)
+func (g *Gatherer) Inputs(contract *contracts.Contract, month billing.Month, issuedOn billing.Date) (*Inputs, error) {
+	in, err := g.Expected(contract, month, issuedOn)
 	if err != nil {
 		return nil, err
 	}
-	return in, g.addReadings(c, in)
+	if err := g.addReadings(contract, in); err != nil {
+		return nil, err
+	}
+	return in, nil
 }
 
 // Expected is Inputs without the readings, for a month that is still running.
-func (g *Gatherer) Expected(c *contracts.Contract, m billing.Month, issuedOn billing.Date) (*Inputs, error) {
-	in, err := g.Terms(c, m, issuedOn)
+func (g *Gatherer) Expected(contract *contracts.Contract, month billing.Month, issuedOn billing.Date) (*Inputs, error) {
+	in, err := g.Terms(contract, month, issuedOn)
 	if err != nil {
 		return nil, err
 	}
-	if err := g.addSlips(c, in); err != nil {
+	in.Payment, err = g.paymentBilled(contract, in.Payment, issuedOn)
+	if err != nil {
 		return nil, err
 	}
-	return in, g.addReliefs(c, in)
+	if err := g.addReliefs(contract, in); err != nil {
+		return nil, err
+	}
+	return in, nil
 }
 
 // Terms is what the contract alone says of a month.
-func (g *Gatherer) Terms(c *contracts.Contract, m billing.Month, issuedOn billing.Date) (*Inputs, error) {
-	period, supply := c.Cycle().Period(m), c.Supplied(m)
-	// The way of paying and the paper option are those in force when the bill is issued.
-	paying := c.On(max(issuedOn, supply.To))
-	in := &Inputs{ReadingSpan: supply, Input: billing.Input{
-		Service: c.On(supply.From).Service, Changes: c.ServiceChanges(supply), Period: period, IssuedOn: issuedOn,
-		Payment: paying.Payment, PaperStatement: paying.Paper, SurchargeRelief: c.SurchargeRelief,
-		Snow: billing.Snow{MinimumFrom: c.On(supply.To).SnowFrom, Detector: c.SnowDetector}, Calendar: g.op.Calendar,
-	}}
-	if supply != period {
-		in.Supply = supply
+func (g *Gatherer) Terms(contract *contracts.Contract, month billing.Month, issuedOn billing.Date) (*Inputs, error) {
+	in := g.fromHistory(contract, month, issuedOn)
+	lookUps := []func(*contracts.Contract, *Inputs) error{
+		g.addPrices,
+		g.addPowerFactor,
+		g.addDemands,
+		g.addStandby,
+		g.addReserve,
 	}
-	for _, add := range []func(*contracts.Contract, *Inputs) error{g.addPrices, g.addPowerFactor, g.addDemands, g.addStandby, g.addReserve} {
-		if err := add(c, in); err != nil {
+	for _, add := range lookUps {
+		if err := add(contract, in); err != nil {
 			return nil, err
 		}
 	}
 	return in, nil
 }
 
-func (g *Gatherer) addReadings(c *contracts.Contract, in *Inputs) error {
-	usage, err := metering.Billable(g.op, c.SupplyPoint, in.ReadingSpan, g.asOf)
+// fromHistory starts the inputs with all that needs no query.
+func (g *Gatherer) fromHistory(contract *contracts.Contract, month billing.Month, issuedOn billing.Date) *Inputs {
+	period := contract.Cycle().Period(month)
+	supply := contract.Supplied(month)
+	// The way of paying and the paper option are those in force when the bill is issued.
+	atIssue := contract.On(max(issuedOn, supply.To))
+	input := billing.Input{
+		Service:         contract.On(supply.From).Service,
+		Changes:         contract.ServiceChanges(supply),
+		Period:          period,
+		IssuedOn:        issuedOn,
+		Payment:         atIssue.Payment,
+		PaperStatement:  atIssue.Paper,
+		SurchargeRelief: contract.SurchargeRelief,
+		Snow:            billing.Snow{MinimumFrom: contract.On(supply.To).SnowFrom, Detector: contract.SnowDetector},
+		Calendar:        g.op.Calendar,
+	}
+	if supply != period {
+		input.Supply = supply
+	}
+	return &Inputs{Input: input, ReadingSpan: supply}
+}
+
+func (g *Gatherer) addReadings(contract *contracts.Contract, in *Inputs) error {
+	usage, err := metering.Billable(g.op, contract.SupplyPoint, in.ReadingSpan, g.readingsAsOf)
+	if err != nil {
+		return err
+	}
 	in.Readings = usage.Readings
-	in.AgreedDays = slices.DeleteFunc(slices.Sorted(maps.Keys(usage.Agreed)), func(d billing.Date) bool { return !in.Supplied().Contains(d) })
-	return err
-}
-
-// Prices returns a month's unit prices for a class, or nil.
-func (g *Gatherer) Prices(m billing.Month, class billing.Class) (prices *billing.Prices, sample bool, err error) {
-	rows, seen := g.prices[m]
-	if !seen {
-		if rows, err = g.op.Q.MonthPrices(g.op, m); err != nil {
-			return nil, false, err
-		}
-		g.prices[m] = rows
-	}
-	for _, row := range rows {
-		if row.Class == class {
-			return &billing.Prices{Adjustment: row.AdjustmentPrice, Subsidy: row.SubsidyPrice, Surcharge: row.SurchargePrice}, row.Sample, nil
+	for _, day := range slices.Sorted(maps.Keys(usage.Agreed)) {
+		if in.Supplied().Contains(day) {
+			in.AgreedDays = append(in.AgreedDays, day)
 		}
 	}
-	return nil, false, nil
+	return nil
 }
 
-func (g *Gatherer) addPrices(c *contracts.Contract, in *Inputs) (err error) {
-	in.Prices, in.SamplePrices, err = g.Prices(in.Month(), c.PlanOn(in.Supplied().To).Class)
+func (g *Gatherer) addPrices(contract *contracts.Contract, in *Inputs) (err error) {
+	class := contract.PlanOn(in.Supplied().To).Class
+	in.Prices, in.SamplePrices, err = g.Prices(in.Month(), class)
 	return err
 }
 
-func (g *Gatherer) addPowerFactor(c *contracts.Contract, in *Inputs) (err error) {
-	if c.PlanOn(in.Supplied().From).PowerFactor || c.PlanOn(in.Supplied().To).PowerFactor {
-		in.PowerFactor, err = g.op.Q.PowerFactor(g.op, c.SupplyPoint, in.Month())
-	}
-	return err
+// plansAtEnds returns a contract's plans on the first and last of a bill's days.
+func plansAtEnds(contract *contracts.Contract, in *Inputs) (first, last *billing.Plan) {
+	return contract.PlanOn(in.Supplied().From), contract.PlanOn(in.Supplied().To)
 }
 
-func (g *Gatherer) addDemands(c *contracts.Contract, in *Inputs) error {
-	if !in.Measured && !slices.ContainsFunc(in.Changes, func(ch billing.Change) bool { return ch.Measured }) {
+func (g *Gatherer) addPowerFactor(contract *contracts.Contract, in *Inputs) error {
+	first, last := plansAtEnds(contract, in)
+	if !first.PowerFactor && !last.PowerFactor {
 		return nil
 	}
-	demands, err := g.Demands(c, in.Month()-billing.EarlierPeriods, in.Month()-1)
-	for _, m := range slices.Sorted(maps.Keys(demands)) {
-		in.EarlierDemands = append(in.EarlierDemands, demands[m])
-	}
-	return err
-}
-
-// Demands returns the known demands of a run of bill months: from a month's bill,
-// else from what the contract was imported with, else from its readings.
-func (g *Gatherer) Demands(c *contracts.Contract, first, last billing.Month) (map[billing.Month]int64, error) {
-	bills, err := g.op.Q.OwnContractBills(g.op, c.ID, c.CustomerID)
+	percent, err := g.op.Q.PowerFactor(g.op, contract.SupplyPoint, in.Month())
 	if err != nil {
-		return nil, err
+		return fmt.Errorf("load the power factor: %w", err)
 	}
-	known, firstBilled := map[billing.Month]int64{}, last+1
-	bills = slices.DeleteFunc(bills, func(b db.Bill) bool { return !InForce(b) })
-	if len(bills) > 0 {
-		firstBilled = min(firstBilled, bills[len(bills)-1].Month)
-	}
-	maps.Copy(known, c.ImportedDemands(firstBilled))
-	for _, bill := range bills {
-		known[bill.Month] = bill.Demand
-	}
-	demands := map[billing.Month]int64{}
-	for m := first; m <= last; m++ {
-		if kw, ok := known[m]; ok {
-			demands[m] = kw
-			continue
-		}
-		usage, err := metering.Billable(g.op, c.SupplyPoint, c.Supplied(m), g.asOf)
-		if err != nil {
-			return nil, err
-		}
-		if len(usage.Readings) > 0 {
-			demands[m] = usage.Readings.Demand(c.Supplied(m))
-		}
-	}
-	return demands, nil
+	in.PowerFactor = percent
+	return nil
 }
 
-func (g *Gatherer) addStandby(c *contracts.Contract, in *Inputs) error {
-	if c.PlanOn(in.Supplied().From).Kind != billing.KindStandby && c.PlanOn(in.Supplied().To).Kind != billing.KindStandby {
+func (g *Gatherer) addStandby(contract *contracts.Contract, in *Inputs) error {
+	first, last := plansAtEnds(contract, in)
+	if first.Kind != billing.KindStandby && last.Kind != billing.KindStandby {
 		return nil
 	}
-	days, err := g.op.Q.InspectionDays(g.op, c.ID)
+	days, err := g.op.Q.InspectionDays(g.op, contract.ID)
+	if err != nil {
+		return fmt.Errorf("load the inspection days: %w", err)
+	}
+	in.Standby.InspectionDays = slices.DeleteFunc(days, func(day billing.Date) bool { return !in.Period.Contains(day) })
+
+	previous := contract.Supplied(in.Month() - 1)
+	usage, err := metering.Billable(g.op, contract.SupplyPoint, previous, g.readingsAsOf)
 	if err != nil {
 		return err
 	}
-	in.Standby.InspectionDays = slices.DeleteFunc(days, func(d billing.Date) bool { return !in.Period.Contains(d) })
-	previous := c.Supplied(in.Month() - 1)
-	usage, err := metering.Billable(g.op, c.SupplyPoint, previous, g.asOf)
 	in.Standby.CarryOverDays = billing.CarryOverDays(usage.Readings, previous)
-	return err
+	return nil
 }
 
-func (g *Gatherer) addReserve(c *contracts.Contract, in *Inputs) error {
-	in.Reserve = billing.Reserve{MainPlan: c.MainPlan, OtherVoltage: c.OtherVoltage}
-	if c.MainContractID == 0 {
+func (g *Gatherer) addReserve(contract *contracts.Contract, in *Inputs) error {
+	in.Reserve = billing.Reserve{MainPlan: contract.MainPlan, OtherVoltage: contract.OtherVoltage}
+	if contract.MainContractID == 0 {
 		return nil
 	}
-	main, err := contracts.ByID(g.op, c.MainContractID.ID())
+	main, err := contracts.ByID(g.op, contract.MainContractID.ID())
 	if err != nil {
 		return err
 	}
-	in.Reserve.MainPlan, in.Reserve.MainChanges = main.On(in.Supplied().From).Plan, main.ServiceChanges(in.Supplied())
+	in.Reserve.MainPlan = main.On(in.Supplied().From).Plan
+	in.Reserve.MainChanges = main.ServiceChanges(in.Supplied())
 	return nil
 }

@@ -1,15 +1,26 @@
 package invoicing
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"slices"
 
 	"mypage/billing"
+	"mypage/internal/app/settings"
 	"mypage/internal/app/usecase"
+	"mypage/internal/money/receivables"
 	"mypage/internal/supply/contracts"
 	"mypage/internal/supply/metering"
+	"mypage/lang"
 	"mypage/store/db"
+)
+
+// The kinds of bill.
+const (
+	KindMonthly = "monthly"
+	KindOneOff  = receivables.KindOneOff
 )
 
 // Invoice is an issued bill with everything that explains it.
@@ -22,11 +33,31 @@ type Invoice struct {
 	Catalog *billing.Catalog
 }
 
+// Heading is who a bill was from and to when it was issued.
+type Heading struct {
+	Issuer         settings.Retailer `json:"issuer"`
+	Intermediary   settings.Party    `json:"intermediary,omitzero"`
+	CustomerNumber string            `json:"customer_number"`
+	Name           string            `json:"name"`
+	Company        bool              `json:"company,omitempty"`
+	PostalCode     string            `json:"postal_code"`
+	Address        string            `json:"address"`
+	Site           string            `json:"site"`
+	SupplyPoint    string            `json:"supply_point"`
+}
+
+// Title names a bill.
+func Title(bill db.Bill) lang.Text { return receivables.Title(bill) }
+
 // Own returns a bill of the customer whom the actor is, or acts for.
 func Own(op *usecase.Op, number string) (*Invoice, error) {
-	bill, err := op.Q.OwnBill(op, number, op.Actor.CustomerID)
-	if err != nil {
+	customerID := op.Actor.CustomerID
+	if err := op.Actor.MaySee(customerID); err != nil {
 		return nil, err
+	}
+	bill, err := op.Q.OwnBill(op, number, customerID)
+	if err != nil {
+		return nil, fmt.Errorf("load the customer's bill: %w", err)
 	}
 	return Load(op, bill)
 }
@@ -35,24 +66,37 @@ func Own(op *usecase.Op, number string) (*Invoice, error) {
 func Load(op *usecase.Op, bill db.Bill) (*Invoice, error) {
 	details, err := op.Q.BillDetails(op, bill.ID)
 	if err != nil {
+		return nil, fmt.Errorf("load the bill's details: %w", err)
+	}
+	catalog, err := op.CatalogOf(bill.PlanFileID)
+	if err != nil {
 		return nil, err
 	}
-	inv := &Invoice{Bill: bill}
-	if inv.Catalog, err = op.CatalogOf(bill.PlanFileID); err != nil {
-		return nil, err
+	invoice := &Invoice{Bill: bill, Catalog: catalog}
+	if err := json.Unmarshal([]byte(details.Input), &invoice.Inputs); err != nil {
+		return nil, fmt.Errorf("read the bill's inputs: %w", err)
 	}
-	return inv, errors.Join(
-		json.Unmarshal([]byte(details.Input), &inv.Inputs),
-		json.Unmarshal([]byte(details.Priced), &inv.Priced),
-		json.Unmarshal([]byte(details.Heading), &inv.Heading))
+	if err := json.Unmarshal([]byte(details.Priced), &invoice.Priced); err != nil {
+		return nil, fmt.Errorf("read the bill's lines: %w", err)
+	}
+	if err := json.Unmarshal([]byte(details.Heading), &invoice.Heading); err != nil {
+		return nil, fmt.Errorf("read the bill's heading: %w", err)
+	}
+	return invoice, nil
 }
+
+// firstNumber returns the number that the bill had before any correction.
+func (inv *Invoice) firstNumber() string { return cmp.Or(inv.Inputs.Origin, inv.Number) }
 
 // Input returns what a monthly bill was priced from, with the readings as they then stood.
 func (inv *Invoice) Input(op *usecase.Op) (billing.Input, error) {
-	in := inv.Inputs.Input
 	usage, err := metering.Billable(op, inv.Heading.SupplyPoint, inv.Inputs.ReadingSpan, inv.ReadingsAsOf)
+	if err != nil {
+		return billing.Input{}, err
+	}
+	in := inv.Inputs.Input
 	in.Readings = usage.Readings
-	return in, err
+	return in, nil
 }
 
 // Reprice prices the bill again from its stored inputs and plan file.
@@ -73,10 +117,13 @@ func (inv *Invoice) Reprice(op *usecase.Op) (*billing.Bill, error) {
 
 // Standing follows a bill's corrections to the one that stands now. It is void if there is none.
 func Standing(op *usecase.Op, bill db.Bill) (db.Bill, error) {
-	for !bill.VoidedOn.IsZero() {
-		next, found, err := db.Optional(op.Q.Replacement(op, db.Ref(bill.ID)))
+	for isVoid(bill) {
+		next, found, err := replacementOf(op, bill.ID)
+		if err != nil {
+			return db.Bill{}, err
+		}
 		if !found {
-			return bill, err
+			break
 		}
 		bill = next
 	}
@@ -84,16 +131,24 @@ func Standing(op *usecase.Op, bill db.Bill) (db.Bill, error) {
 }
 
 // Monthly returns a contract's monthly bills in force, newest first.
-func Monthly(op *usecase.Op, c *contracts.Contract) ([]db.Bill, error) {
-	bills, err := op.Q.OwnContractBills(op, c.ID, c.CustomerID)
-	return slices.DeleteFunc(bills, func(b db.Bill) bool { return !InForce(b) }), err
+func Monthly(op *usecase.Op, contract *contracts.Contract) ([]db.Bill, error) {
+	bills, err := billsOf(op, contract)
+	if err != nil {
+		return nil, err
+	}
+	return slices.DeleteFunc(bills, func(bill db.Bill) bool { return !InForce(bill) }), nil
 }
 
 // NextMonth returns the bill month that a contract will be billed for next.
-func NextMonth(op *usecase.Op, c *contracts.Contract) (billing.Month, error) {
-	bills, err := Monthly(op, c)
-	if len(bills) > 0 {
-		return bills[0].Month + 1, err
+func NextMonth(op *usecase.Op, contract *contracts.Contract) (billing.Month, error) {
+	bills, err := Monthly(op, contract)
+	if err != nil {
+		return 0, err
 	}
-	return max(c.FirstBillMonth, c.Cycle().MonthOf(c.StartOn), c.Cycle().MonthOf(op.Today)-1), err
+	if len(bills) > 0 {
+		return bills[0].Month + 1, nil
+	}
+	cycle := contract.Cycle()
+	lastOver := cycle.MonthOf(op.Today) - 1
+	return max(contract.FirstBillMonth, cycle.MonthOf(contract.StartOn), lastOver), nil
 }

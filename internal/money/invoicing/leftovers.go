@@ -2,6 +2,7 @@ package invoicing
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"mypage/internal/app/access"
@@ -18,10 +19,12 @@ func InvoiceLeftovers(ctx context.Context, app *usecase.App) error {
 	}
 	shortfalls, err := app.Store.Reads().Shortfalls(ctx)
 	if err != nil {
-		return err
+		return fmt.Errorf("list the customers with a shortfall: %w", err)
 	}
 	for _, customer := range shortfalls {
-		err := app.Write(ctx, access.Operator(), func(op *usecase.Op) error { return invoiceShortfall(op, customer.ID) })
+		err := app.Write(ctx, access.Operator(), func(op *usecase.Op) error {
+			return invoiceShortfall(op, customer.ID)
+		})
 		if err != nil {
 			return err
 		}
@@ -29,42 +32,49 @@ func InvoiceLeftovers(ctx context.Context, app *usecase.App) error {
 	return nil
 }
 
-func invoiceLeftoverCharges(op *usecase.Op, after int64) (last int64, err error) {
-	batch, err := contracts.After(op, after)
-	if err != nil || len(batch) == 0 {
+func invoiceLeftoverCharges(op *usecase.Op, after int64) (lastID int64, err error) {
+	page, err := contracts.After(op, after)
+	if err != nil {
 		return 0, err
 	}
-	last = batch[len(batch)-1].ID
-	batch = slices.DeleteFunc(batch, func(c *contracts.Contract) bool { return !c.Ended(op.Today) })
-	if len(batch) == 0 {
-		return last, nil
+	if len(page) == 0 {
+		return 0, nil
+	}
+	lastID = page[len(page)-1].ID
+	ended := slices.DeleteFunc(page, func(contract *contracts.Contract) bool { return !contract.Ended(op.Today) })
+	if len(ended) == 0 {
+		return lastID, nil
 	}
 	g, err := NewGatherer(op)
 	if err != nil {
 		return 0, err
 	}
-	if err := g.cover(batch[0].ID, last); err != nil {
+	if err := g.cover(ended[0].ID, lastID); err != nil {
 		return 0, err
 	}
-	for _, c := range batch {
-		charges, err := g.dueCharges(c, nil, op.Today)
+	for _, contract := range ended {
+		charges, err := g.dueCharges(contract, nil, op.Today)
 		if err != nil {
 			return 0, err
 		}
 		if len(charges) == 0 {
 			continue
 		}
-		if err := invoiceIfFinished(op, c); err != nil {
+		if err := invoiceIfFinished(op, contract); err != nil {
 			return 0, err
 		}
 	}
-	return last, nil
+	return lastID, nil
 }
 
+// invoiceShortfall puts it on the customer's newest contract.
 func invoiceShortfall(op *usecase.Op, customerID int64) error {
 	credit, err := ledger.Credit(op, customerID)
-	if err != nil || credit >= 0 {
+	if err != nil {
 		return err
+	}
+	if credit >= 0 {
+		return nil
 	}
 	own, err := contracts.OfCustomer(op, customerID)
 	if err != nil {
@@ -77,8 +87,11 @@ func invoiceShortfall(op *usecase.Op, customerID int64) error {
 // invoiceIfFinished invoices on the first of some contracts, if none of them will have another monthly bill.
 func invoiceIfFinished(op *usecase.Op, all ...*contracts.Contract) error {
 	finished, err := AllFinished(op, all)
-	if err != nil || !finished {
+	if err != nil {
 		return err
+	}
+	if !finished {
+		return nil
 	}
 	_, err = InvoiceNow(op, all[0])
 	return err
@@ -86,9 +99,16 @@ func invoiceIfFinished(op *usecase.Op, all ...*contracts.Contract) error {
 
 // AllFinished reports whether none of some contracts will have another monthly bill.
 func AllFinished(op *usecase.Op, all []*contracts.Contract) (bool, error) {
-	for _, c := range all {
-		if finished, err := finished(op, c); err != nil || !finished {
+	for _, contract := range all {
+		if !contract.Ended(op.Today) {
+			return false, nil
+		}
+		_, unbilled, err := unbilledMonthsOf(op, contract)
+		if err != nil {
 			return false, err
+		}
+		if len(unbilled) > 0 {
+			return false, nil
 		}
 	}
 	return true, nil

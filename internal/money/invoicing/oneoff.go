@@ -2,7 +2,7 @@ package invoicing
 
 import (
 	"cmp"
-	"errors"
+	"fmt"
 	"slices"
 
 	"mypage/billing"
@@ -26,124 +26,213 @@ type OneOff struct {
 	Evasion billing.Evasion
 }
 
-// Raise adds a one-off charge to the next bill. It is invoiced at once where no bill
-// will follow, and for high-voltage works, which are paid before they start.
-func Raise(op *usecase.Op, contractID int64, o OneOff) (invoiced db.Bill, err error) {
-	c, err := contracts.Own(op, contractID)
-	if err := errors.Join(op.Actor.Require(access.Billing), err); err != nil {
-		return invoiced, err
-	}
-	if err := checkOneOff(op, c, o); err != nil {
-		return invoiced, err
-	}
+// amount returns what the customer is charged.
+func (o OneOff) amount() int64 {
 	if o.Kind == billing.LinePenalty {
-		o.Yen = billing.Penalty(o.Yen)
+		return billing.Penalty(o.Yen)
 	}
-	basis := Basis{Works: o.Works, AppliedOn: o.AppliedOn}
-	if o.Kind == billing.LineSettlement {
-		basis = Basis{Before: o.AppliedOn}
-	}
-	if err := errors.Join(
-		AddCharge(op, db.Charge{ContractID: c.ID, Kind: string(o.Kind), Amount: o.Yen, Note: o.Note, Basis: db.JSON(basis)}),
-		op.Audit("charge.raise", c.CustomerID, lang.F("%s %sを計上", display.LineKind(o.Kind), display.Yen(o.Yen))),
-	); err != nil {
-		return invoiced, err
-	}
-	next, err := NextMonth(op, c)
-	if err != nil || (c.Billable(next) || !c.Ended(op.Today)) && (o.Kind != billing.LineConstruction || c.PlanOn(op.Today).Class == billing.Low) {
-		return invoiced, err
-	}
-	return InvoiceNow(op, c)
+	return o.Yen
 }
 
-func checkOneOff(op *usecase.Op, c *contracts.Contract, o OneOff) error {
+func (o OneOff) basis() Basis {
+	if o.Kind == billing.LineSettlement {
+		return Basis{Before: o.AppliedOn}
+	}
+	return Basis{Works: o.Works, AppliedOn: o.AppliedOn}
+}
+
+// Raise adds a one-off charge to the next bill. It is invoiced at once where no bill
+// will follow, and for high-voltage works, which are paid before they start.
+func Raise(op *usecase.Op, contractID int64, oneOff OneOff) (invoiced db.Bill, err error) {
+	if err := op.Actor.Require(access.Billing); err != nil {
+		return db.Bill{}, err
+	}
+	contract, err := contracts.Own(op, contractID)
+	if err != nil {
+		return db.Bill{}, err
+	}
+	if err := oneOff.check(op, contract); err != nil {
+		return db.Bill{}, err
+	}
+	if err := oneOff.record(op, contract); err != nil {
+		return db.Bill{}, err
+	}
+	next, err := NextMonth(op, contract)
+	if err != nil {
+		return db.Bill{}, err
+	}
+	billFollows := contract.Billable(next) || !contract.Ended(op.Today)
+	paidInAdvance := oneOff.Kind == billing.LineConstruction && contract.PlanOn(op.Today).Class != billing.Low
+	if billFollows && !paidInAdvance {
+		return db.Bill{}, nil
+	}
+	return InvoiceNow(op, contract)
+}
+
+func (o OneOff) check(op *usecase.Op, contract *contracts.Contract) error {
+	isWorks := o.Kind == billing.LineConstruction
+	// Interest and waivers are worked out, never raised.
+	raisable := o.Kind.IsExtra() && o.Kind != billing.LineInterest && o.Kind != billing.LineWaiver
 	switch {
-	case c.CooledOff():
+	case contract.CooledOff():
 		return fault.Conflict(lang.T("クーリング・オフされた契約には、何も請求できません。"))
-	case !o.Kind.IsExtra() || o.Kind == billing.LineInterest || o.Kind == billing.LineWaiver:
+	case !raisable:
 		return fault.Invalid("kind", lang.T("種類を選んでください。"))
-	case o.Yen == 0 || o.Yen < 0 && o.Kind != billing.LineConstruction:
+	case o.Yen == 0, o.Yen < 0 && !isWorks:
 		return fault.Invalid("yen", lang.T("1円以上にしてください。マイナスにできるのは、工事費の精算だけです。"))
-	case c.EndReason == contracts.EndCalledOff && o.Yen > 0:
+	case contract.EndReason == contracts.EndCalledOff && o.Yen > 0:
 		return fault.Conflict(lang.T("当社の都合で取り消した契約には、費用を請求できません。"))
-	case o.Kind == billing.LinePenalty && o.Works == "":
-		return checkPenalty(op, c, cmp.Or(o.Evasion, billing.EvasionTampering))
-	case o.Works == "":
-		return nil
-	case o.Kind != billing.LineConstruction, o.Works == billing.WorksTemporary && !c.PlanOn(op.Today).Temporary:
+	case o.Works != "":
+		return o.checkFreeWorks(op, contract)
+	case o.Kind == billing.LinePenalty:
+		return checkPenalty(op, contract, cmp.Or(o.Evasion, billing.EvasionTampering))
+	}
+	return nil
+}
+
+func (o OneOff) checkFreeWorks(op *usecase.Op, contract *contracts.Contract) error {
+	wrongPlan := o.Works == billing.WorksTemporary && !contract.PlanOn(op.Today).Temporary
+	if o.Kind != billing.LineConstruction || wrongPlan {
 		return fault.Invalid("works", lang.T("この区分は、この請求や契約には当てはまりません。"))
 	}
-	return checkWorksCase(op, c, Basis{Works: o.Works, AppliedOn: o.AppliedOn})
+	return checkWorksCase(op, contract, o.basis())
 }
 
 // checkPenalty refuses a penalty that the contract's terms do not have, or that needs a warning first.
-func checkPenalty(op *usecase.Op, c *contracts.Contract, evasion billing.Evasion) error {
-	day := c.Clamp(op.Today)
-	main, err := c.MainPlanOn(op, day)
+func checkPenalty(op *usecase.Op, contract *contracts.Contract, evasion billing.Evasion) error {
+	day := contract.Clamp(op.Today)
+	mainPlan, err := contract.MainPlanOn(op, day)
 	if err != nil {
 		return err
 	}
-	plan := c.PlanOn(day)
-	if !slices.Contains(plan.Evasions(main), evasion) {
+	plan := contract.PlanOn(day)
+	if !slices.Contains(plan.Evasions(mainPlan), evasion) {
 		return fault.Invalid("evasion", lang.T("この契約の約款には、その違約金はありません。"))
 	}
 	if !plan.Terms.WarnsBefore(evasion) {
 		return nil
 	}
-	warned, err := c.Warned(op, billing.Ground(evasion))
-	if err == nil && !warned {
+	warned, err := contract.Warned(op, billing.Ground(evasion))
+	if err != nil {
+		return err
+	}
+	if !warned {
 		return fault.Invalid("evasion", lang.T("この違約金には、前日までに発送した、同じ事由の警告が必要です。"))
 	}
-	return err
+	return nil
+}
+
+func (o OneOff) record(op *usecase.Op, contract *contracts.Contract) error {
+	charge := db.Charge{
+		ContractID: contract.ID,
+		Kind:       string(o.Kind),
+		Amount:     o.amount(),
+		Note:       o.Note,
+		Basis:      db.JSON(o.basis()),
+	}
+	if err := AddCharge(op, charge); err != nil {
+		return err
+	}
+	summary := lang.F("%s %sを計上", display.LineKind(o.Kind), display.Yen(charge.Amount))
+	return op.Audit("charge.raise", contract.CustomerID, summary)
 }
 
 // InvoiceNow puts a contract's unbilled charges and interest, and any shortfall of its customer's,
 // on an invoice of their own.
-func InvoiceNow(op *usecase.Op, c *contracts.Contract) (none db.Bill, err error) {
+//
+//access:step
+func InvoiceNow(op *usecase.Op, contract *contracts.Contract) (db.Bill, error) {
+	draft, err := draftOneOff(op, contract)
+	if err != nil {
+		return db.Bill{}, err
+	}
+	bill, err := issue(op, draft, op.Today)
+	if err != nil {
+		return db.Bill{}, err
+	}
+	if err := auditIssue(op, "bill.one_off", bill); err != nil {
+		return db.Bill{}, err
+	}
+	return bill, nil
+}
+
+func draftOneOff(op *usecase.Op, contract *contracts.Contract) (*Draft, error) {
 	g, err := NewGatherer(op)
 	if err != nil {
-		return none, err
+		return nil, err
 	}
-	state := c.On(op.Today)
-	d := &Draft{Contract: c, kind: KindOneOff, Inputs: &Inputs{Input: billing.Input{
-		Service: state.Service, IssuedOn: op.Today, Payment: state.Payment, PaperStatement: state.Paper, Calendar: op.Calendar,
-	}}}
-	if d.charges, err = g.dueCharges(c, nil, op.Today); err != nil {
-		return none, err
-	}
-	if err := g.finish(d); err != nil {
-		return none, err
-	}
-	bill, err := issue(op, d, op.Today)
+	charges, err := g.dueCharges(contract, nil, op.Today)
 	if err != nil {
-		return none, err
+		return nil, err
 	}
-	return bill, op.Audit("bill.one_off", c.CustomerID, lang.F("請求 %s を発行（%s）", bill.Number, display.Yen(bill.Total)))
+	now := contract.On(op.Today)
+	input := billing.Input{
+		Service:        now.Service,
+		IssuedOn:       op.Today,
+		Payment:        now.Payment,
+		PaperStatement: now.Paper,
+		Calendar:       op.Calendar,
+	}
+	draft := &Draft{Contract: contract, Inputs: &Inputs{Input: input}, kind: KindOneOff, charges: charges}
+	if err := g.finish(draft); err != nil {
+		return nil, err
+	}
+	return draft, nil
 }
 
 // CancelCharge withdraws a one-off charge, and corrects the bill that has it, if one does.
 func CancelCharge(op *usecase.Op, contractID, chargeID int64, reason string) error {
-	c, err := contracts.Own(op, contractID)
-	if err := errors.Join(op.Actor.Require(access.Billing), err); err != nil {
+	if err := op.Actor.Require(access.Billing); err != nil {
 		return err
 	}
-	charges, err := op.Q.ChargesBetween(op, c.ID, c.ID)
+	contract, err := contracts.Own(op, contractID)
 	if err != nil {
 		return err
 	}
-	i := slices.IndexFunc(charges, func(charge db.Charge) bool { return charge.ID == chargeID && BasisOf(charge).Origin == "" })
-	if i < 0 {
-		return fault.NotFound()
-	}
-	if err := errors.Join(op.Q.CancelCharge(op, chargeID, op.Instant()),
-		op.Q.AddNote(op, db.AddNoteParams{CustomerID: c.CustomerID, ActorName: op.Actor.Name, Body: reason, CreatedAt: op.Instant()}),
-		op.Audit("charge.cancel", c.CustomerID, lang.F("%sを取消", display.LineKind(billing.LineKind(charges[i].Kind)))),
-	); err != nil || charges[i].BillID == 0 {
+	charge, err := cancellableCharge(op, contract.ID, chargeID)
+	if err != nil {
 		return err
 	}
-	bill, err := op.Q.Bill(op, charges[i].BillID.ID())
-	if err == nil {
-		_, err = Correct(op, bill, lang.Same(reason))
+	if err := recordCancellation(op, contract.CustomerID, charge, reason); err != nil {
+		return err
 	}
+	if charge.BillID == 0 {
+		return nil
+	}
+	bill, err := billByID(op, charge.BillID.ID())
+	if err != nil {
+		return err
+	}
+	_, err = Correct(op, bill, lang.Same(reason))
 	return err
+}
+
+// cancellableCharge finds one of a contract's charges, but never interest, which would only be worked out again.
+func cancellableCharge(op *usecase.Op, contractID, chargeID int64) (db.Charge, error) {
+	charges, err := storedCharges(op, contractID)
+	if err != nil {
+		return db.Charge{}, err
+	}
+	for _, charge := range charges {
+		if charge.ID == chargeID && BasisOf(charge).Origin == "" {
+			return charge, nil
+		}
+	}
+	return db.Charge{}, fault.NotFound()
+}
+
+func recordCancellation(op *usecase.Op, customerID int64, charge db.Charge, reason string) error {
+	if err := op.Q.CancelCharge(op, charge.ID, op.Instant()); err != nil {
+		return fmt.Errorf("cancel the charge: %w", err)
+	}
+	err := op.Q.AddNote(op, db.AddNoteParams{
+		CustomerID: customerID,
+		ActorName:  op.Actor.Name,
+		Body:       reason,
+		CreatedAt:  op.Instant(),
+	})
+	if err != nil {
+		return fmt.Errorf("note why the charge was cancelled: %w", err)
+	}
+	return op.Audit("charge.cancel", customerID, lang.F("%sを取消", display.LineKind(billing.LineKind(charge.Kind))))
 }

@@ -41,81 +41,118 @@ type Totals struct {
 }
 
 func (t *Totals) add(other Totals) {
-	*t = Totals{t.Issued + other.Issued, t.Held + other.Held, t.AlreadyBilled + other.AlreadyBilled, t.Yen + other.Yen}
+	t.Issued += other.Issued
+	t.Held += other.Held
+	t.AlreadyBilled += other.AlreadyBilled
+	t.Yen += other.Yen
 }
 
 // Do issues the month's bills that are not yet issued. It prices one batch while it
 // commits the one before, and is safe to repeat, to interrupt, or to run twice at once.
-func (r Run) Do(ctx context.Context, app *usecase.App, actor access.Actor) (totals Totals, err error) {
+// After a failure, the totals are of what was committed before it.
+func (r Run) Do(ctx context.Context, app *usecase.App, actor access.Actor) (Totals, error) {
 	if err := actor.Require(access.Billing); err != nil {
-		return totals, err
+		return Totals{}, err
 	}
+	p := &pipeline{Run: r, app: app, actor: actor, priced: make(chan *batch)}
 	group, ctx := errgroup.WithContext(ctx)
-	priced := make(chan *batch)
-	group.Go(func() error {
-		defer close(priced)
-		return r.priceAll(ctx, app, actor, priced)
-	})
-	group.Go(func() error {
-		for b := range priced {
-			var err error
-			if !r.DryRun && len(b.drafts) > 0 {
-				err = app.Write(ctx, actor, b.commit)
-			}
-			if b.release(); err != nil {
-				return err
-			}
-			outcomes, sum := b.outcomes()
-			if totals.add(sum); r.Report != nil {
-				r.Report(b.size, outcomes)
-			}
-		}
-		return nil
-	})
-	err = group.Wait()
-	return totals, err
+	group.Go(func() error { return p.priceAll(ctx) })
+	group.Go(func() error { return p.commitAll(ctx) })
+	err := group.Wait()
+	return p.totals, err
+}
+
+// pipeline is a run under way. One goroutine prices batches, and hands them to another that commits them.
+type pipeline struct {
+	Run
+	app    *usecase.App
+	actor  access.Actor
+	priced chan *batch
+	totals Totals
 }
 
 // priceAll first passes over the batches that another run has in hand, then returns to them in case it died.
-func (r Run) priceAll(ctx context.Context, app *usecase.App, actor access.Actor, priced chan<- *batch) error {
-	send := func(after int64, release func()) error {
-		b := &batch{Run: r, after: after, release: release}
-		if err := app.Snapshot(ctx, actor, b.price); err != nil {
-			release()
-			return err
-		}
-		select {
-		case priced <- b:
-			return nil
-		case <-ctx.Done():
-			release()
-			return ctx.Err()
-		}
+func (p *pipeline) priceAll(ctx context.Context) error {
+	defer close(p.priced)
+	passedOver, err := p.priceUnclaimed(ctx)
+	if err != nil {
+		return err
 	}
-	var passed []int64
-	for after := int64(0); ; {
-		ids, err := app.Store.Reads().ContractIDsAfter(ctx, after)
-		if err != nil {
-			return err
-		}
-		if len(ids) == 0 {
-			break
-		}
-		release, err := app.Store.TryLock(ctx, fmt.Sprint("bill ", r.Month, after))
-		if release != nil {
-			err = send(after, release)
-		} else {
-			passed = append(passed, after)
-		}
-		if err != nil {
-			return err
-		}
-		after = ids[len(ids)-1]
-	}
-	for _, after := range passed {
-		if err := send(after, func() {}); err != nil {
+	nothingToRelease := func() {}
+	for _, after := range passedOver {
+		if err := p.priceBatch(ctx, after, nothingToRelease); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// priceUnclaimed claims and prices each batch that it can. For each of the others, it returns the id that it follows.
+func (p *pipeline) priceUnclaimed(ctx context.Context) (passedOver []int64, err error) {
+	var after int64
+	for {
+		ids, err := p.app.Store.Reads().ContractIDsAfter(ctx, after)
+		if err != nil {
+			return nil, fmt.Errorf("list the contracts to bill: %w", err)
+		}
+		if len(ids) == 0 {
+			return passedOver, nil
+		}
+		claimed, err := p.claimAndPrice(ctx, after)
+		if err != nil {
+			return nil, err
+		}
+		if !claimed {
+			passedOver = append(passedOver, after)
+		}
+		after = ids[len(ids)-1]
+	}
+}
+
+func (p *pipeline) claimAndPrice(ctx context.Context, after int64) (claimed bool, err error) {
+	release, err := p.app.Store.TryLock(ctx, fmt.Sprint("bill ", p.Month, after))
+	if err != nil {
+		return false, fmt.Errorf("claim a batch: %w", err)
+	}
+	if release == nil {
+		return false, nil
+	}
+	return true, p.priceBatch(ctx, after, release)
+}
+
+// priceBatch hands the batch on to be committed and released. If it cannot, it releases the batch itself.
+func (p *pipeline) priceBatch(ctx context.Context, after int64, release func()) error {
+	b := &batch{Run: p.Run, after: after, release: release}
+	if err := p.app.Snapshot(ctx, p.actor, b.price); err != nil {
+		release()
+		return err
+	}
+	select {
+	case p.priced <- b:
+		return nil
+	case <-ctx.Done():
+		release()
+		return ctx.Err()
+	}
+}
+
+func (p *pipeline) commitAll(ctx context.Context) error {
+	for b := range p.priced {
+		if err := p.commitBatch(ctx, b); err != nil {
+			return err
+		}
+		p.totals.add(b.totals())
+		if p.Report != nil {
+			p.Report(b.size, b.outcomes())
+		}
+	}
+	return nil
+}
+
+func (p *pipeline) commitBatch(ctx context.Context, b *batch) error {
+	defer b.release()
+	if p.DryRun || len(b.attempts) == 0 {
+		return nil
+	}
+	return p.app.Write(ctx, p.actor, b.commit)
 }

@@ -23,25 +23,27 @@ const (
 )
 
 // StatusOf returns a bill's state on a day.
-func StatusOf(b db.Bill, today billing.Date) Status {
+func StatusOf(bill db.Bill, today billing.Date) Status {
 	switch {
-	case !b.VoidedOn.IsZero():
+	case isVoid(bill):
 		return Void
-	case ledger.Owed(b) <= 0:
+	case ledger.Owed(bill) <= 0:
 		return NothingToPay
-	case b.Outstanding == 0 && b.WrittenOff > 0:
+	case bill.Outstanding == 0 && bill.WrittenOff > 0:
 		return WrittenOff
-	case b.Outstanding == 0:
+	case bill.Outstanding == 0:
 		return Settled
-	case len(ledger.LateDues(b, today)) > 0:
+	case len(ledger.LateDues(bill, today)) > 0:
 		return Overdue
-	case b.WrittenOff > 0:
+	case bill.WrittenOff > 0:
 		return PartWrittenOff
-	case b.Outstanding < ledger.Owed(b):
+	case bill.Outstanding < ledger.Owed(bill):
 		return PartPaid
 	}
 	return Open
 }
 
 // InForce reports whether this is the monthly bill that stands for its period.
-func InForce(b db.Bill) bool { return b.VoidedOn.IsZero() && b.Kind == KindMonthly }
+func InForce(bill db.Bill) bool { return !isVoid(bill) && bill.Kind == KindMonthly }
+
+func isVoid(bill db.Bill) bool { return !bill.VoidedOn.IsZero() }

@@ -2,6 +2,7 @@ package invoicing
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"mypage/billing"
@@ -27,19 +28,26 @@ type Coverage struct {
 
 // EachCoverage visits every contract.
 func EachCoverage(op *usecase.Op, visit func(Coverage) error) error {
+	if err := op.Actor.Require(access.Billing); err != nil {
+		return err
+	}
 	known, err := knownMonths(op)
 	if err != nil {
 		return err
 	}
-	for after := int64(0); ; {
-		batch, err := contracts.After(op, after)
-		if err != nil || len(batch) == 0 {
+	var after int64
+	for {
+		page, err := contracts.After(op, after)
+		if err != nil {
 			return err
 		}
-		after = batch[len(batch)-1].ID
-		if err := known.visit(op, batch, visit); err != nil {
+		if len(page) == 0 {
+			return nil
+		}
+		if err := known.visitEach(op, page, visit); err != nil {
 			return err
 		}
+		after = page[len(page)-1].ID
 	}
 }
 
@@ -48,47 +56,54 @@ type monthRange struct{ first, lastBilled billing.Month }
 
 func knownMonths(op *usecase.Op) (monthRange, error) {
 	known := monthRange{first: op.Today.Month()}
-	metered, found, err := db.Optional(op.Q.FirstReadingsMonth(op))
+	firstMetered, found, err := db.Optional(op.Q.FirstReadingsMonth(op))
 	if err != nil {
-		return known, err
+		return monthRange{}, fmt.Errorf("find the first month with readings: %w", err)
 	}
 	if found {
-		known.first = min(known.first, metered)
+		known.first = min(known.first, firstMetered)
 	}
-	billed, err := op.Q.LastBilledMonth(op)
-	if err != nil || billed == "" {
-		return known, err
+	lastBilled, err := op.Q.LastBilledMonth(op)
+	if err != nil {
+		return monthRange{}, fmt.Errorf("find the last billed month: %w", err)
 	}
-	known.lastBilled, err = billing.ParseMonth(billed)
-	return known, err
+	if lastBilled == "" {
+		return known, nil
+	}
+	known.lastBilled, err = billing.ParseMonth(lastBilled)
+	if err != nil {
+		return monthRange{}, fmt.Errorf("read the last billed month: %w", err)
+	}
+	return known, nil
 }
 
-func (r monthRange) visit(op *usecase.Op, batch []*contracts.Contract, visit func(Coverage) error) error {
-	first, last := batch[0].ID, batch[len(batch)-1].ID
-	spans, err := op.Q.BilledSpansBetween(op, first, last)
+// visitEach takes contracts in order of id.
+func (r monthRange) visitEach(op *usecase.Op, page []*contracts.Contract, visit func(Coverage) error) error {
+	firstID, lastID := page[0].ID, page[len(page)-1].ID
+	spans, err := op.Q.BilledSpansBetween(op, firstID, lastID)
 	if err != nil {
-		return err
+		return fmt.Errorf("load the contracts' billed days: %w", err)
 	}
-	holds, err := op.Q.HoldsBetween(op, first, last)
+	holds, err := op.Q.HoldsBetween(op, firstID, lastID)
 	if err != nil {
-		return err
+		return fmt.Errorf("load the contracts' held bills: %w", err)
 	}
-	bills := map[int64][]db.BilledSpansBetweenRow{}
+	billsByContract := map[int64][]db.BilledSpansBetweenRow{}
 	for _, span := range spans {
-		bills[span.ContractID] = append(bills[span.ContractID], span)
+		billsByContract[span.ContractID] = append(billsByContract[span.ContractID], span)
 	}
-	for _, c := range batch {
-		cover := Coverage{Contract: c, Bills: bills[c.ID]}
-		for _, m := range r.lacking(c, cover.Bills, op.Today) {
-			if slices.Contains(holds, db.HoldsBetweenRow{ContractID: c.ID, Month: m}) {
+	for _, contract := range page {
+		coverage := Coverage{Contract: contract, Bills: billsByContract[contract.ID]}
+		for _, month := range r.lacking(contract, coverage.Bills, op.Today) {
+			if slices.Contains(holds, db.HoldsBetweenRow{ContractID: contract.ID, Month: month}) {
 				continue
 			}
-			cover.Unbilled = append(cover.Unbilled, m)
-			if m < r.lastBilled {
-				cover.Skipped = append(cover.Skipped, m)
+			coverage.Unbilled = append(coverage.Unbilled, month)
+			if month < r.lastBilled {
+				coverage.Skipped = append(coverage.Skipped, month)
 			}
 		}
-		if err := visit(cover); err != nil {
+		if err := visit(coverage); err != nil {
 			return err
 		}
 	}
@@ -97,40 +112,46 @@ func (r monthRange) visit(op *usecase.Op, batch []*contracts.Contract, visit fun
 
 // lacking returns a contract's months that are over and have no bill. A contract that began before this system
 // knew of it was billed elsewhere until the first readings here, unless it names its first bill month.
-func (r monthRange) lacking(c *contracts.Contract, bills []db.BilledSpansBetweenRow, today billing.Date) (months []billing.Month) {
-	cycle := c.Cycle()
-	from := max(cycle.MonthOf(c.StartOn), c.FirstBillMonth)
-	if c.FirstBillMonth.IsZero() {
-		from = max(from, min(r.first, c.CreatedAt.Date().Month()))
+func (r monthRange) lacking(
+	contract *contracts.Contract, bills []db.BilledSpansBetweenRow, today billing.Date,
+) (months []billing.Month) {
+	cycle := contract.Cycle()
+	first := max(cycle.MonthOf(contract.StartOn), contract.FirstBillMonth)
+	if contract.FirstBillMonth.IsZero() {
+		knownSince := min(r.first, contract.CreatedAt.Date().Month())
+		first = max(first, knownSince)
 	}
-	for m := from; m <= cycle.MonthOf(c.Clamp(today)); m++ {
-		billed := slices.ContainsFunc(bills, func(b db.BilledSpansBetweenRow) bool { return b.Month == m })
-		if !billed && c.Billable(m) && c.Supplied(m).To < today {
-			months = append(months, m)
+	last := cycle.MonthOf(contract.Clamp(today))
+	for month := first; month <= last; month++ {
+		billed := slices.ContainsFunc(bills, func(bill db.BilledSpansBetweenRow) bool { return bill.Month == month })
+		if !billed && contract.Billable(month) && contract.Supplied(month).To < today {
+			months = append(months, month)
 		}
 	}
 	return months
 }
 
-// finished reports whether a contract has ended and will have no further monthly bill.
-func finished(op *usecase.Op, c *contracts.Contract) (bool, error) {
-	if !c.Ended(op.Today) {
-		return false, nil
-	}
+// unbilledMonthsOf is lacking for one contract, with the range that it was worked out in.
+func unbilledMonthsOf(op *usecase.Op, contract *contracts.Contract) (monthRange, []billing.Month, error) {
 	known, err := knownMonths(op)
 	if err != nil {
-		return false, err
+		return monthRange{}, nil, err
 	}
-	bills, err := op.Q.BilledSpansBetween(op, c.ID, c.ID)
-	return len(known.lacking(c, bills, op.Today)) == 0, err
+	bills, err := op.Q.BilledSpansBetween(op, contract.ID, contract.ID)
+	if err != nil {
+		return monthRange{}, nil, fmt.Errorf("load the contract's billed days: %w", err)
+	}
+	return known, known.lacking(contract, bills, op.Today), nil
 }
+
+const skippedSubject = "skipped months"
 
 // FlagSkippedMonths gives staff a task while a bill run has passed any month by.
 func FlagSkippedMonths(ctx context.Context, app *usecase.App) error {
 	var skipped int
 	err := app.Snapshot(ctx, access.Operator(), func(op *usecase.Op) error {
-		return EachCoverage(op, func(c Coverage) error {
-			skipped += len(c.Skipped)
+		return EachCoverage(op, func(coverage Coverage) error {
+			skipped += len(coverage.Skipped)
 			return nil
 		})
 	})
@@ -139,21 +160,14 @@ func FlagSkippedMonths(ctx context.Context, app *usecase.App) error {
 	}
 	return app.Write(ctx, access.Operator(), func(op *usecase.Op) error {
 		if skipped == 0 {
-			return closeSkippedTask(op)
+			return closeTask(op, skippedSubject, lang.T("請求していない月は、なくなりました。"))
 		}
 		return requests.AddTask(op, requests.New{
 			Subject: skippedSubject,
-			Next:    lang.F("あとの月を請求したのに、請求していない月が%s件あります。「請求」の「未請求の月」で確かめてください。", display.Int(skipped)),
+			Next: lang.F(
+				"あとの月を請求したのに、請求していない月が%s件あります。「請求」の「未請求の月」で確かめてください。",
+				display.Int(skipped),
+			),
 		})
 	})
-}
-
-const skippedSubject = "skipped months"
-
-func closeSkippedTask(op *usecase.Op) error {
-	task, err := requests.About(op, skippedSubject)
-	if err != nil || task == nil {
-		return err
-	}
-	return task.Move(op, requests.Done, lang.T("請求していない月は、なくなりました。"))
 }
