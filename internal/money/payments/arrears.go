@@ -1,6 +1,8 @@
 package payments
 
 import (
+	"fmt"
+
 	"mypage/billing"
 	"mypage/internal/app/access"
 	"mypage/internal/app/usecase"
@@ -38,18 +40,26 @@ const ArrearsShown = 200
 const daysInAge = 30
 
 // Arrears sums the debts by age. Its list of late bills holds those at most so many days late, or with 0 all.
-func Arrears(op *usecase.Op, upTo int) (debts Debts, err error) {
+func Arrears(op *usecase.Op, upTo int) (Debts, error) {
 	if err := op.Actor.Require(access.Billing); err != nil {
-		return debts, err
+		return Debts{}, err
 	}
-	if debts.Shortfalls, err = op.Q.Shortfalls(op); err != nil {
-		return debts, err
+	shortfalls, err := op.Q.Shortfalls(op)
+	if err != nil {
+		return Debts{}, fmt.Errorf("list the customers with a shortfall: %w", err)
 	}
-	debts.Ages = []Age{{From: 1, UpTo: 30}, {From: 31, UpTo: 60}, {From: 61, UpTo: 90}, {From: 91}}
-	for walk := (&cursor{dueBy: op.Today - 1}); ; {
-		rows, err := walk.next(op)
-		if err != nil || len(rows) == 0 {
-			return debts, err
+	debts := Debts{
+		Ages:       []Age{{From: 1, UpTo: 30}, {From: 31, UpTo: 60}, {From: 61, UpTo: 90}, {From: 91}},
+		Shortfalls: shortfalls,
+	}
+	pages := &openBillPages{dueBy: op.Today - 1}
+	for {
+		rows, err := pages.next(op)
+		if err != nil {
+			return Debts{}, err
+		}
+		if len(rows) == 0 {
+			return debts, nil
 		}
 		for _, row := range rows {
 			debts.add(row.Bill, op.Today, upTo)
@@ -65,20 +75,26 @@ func (d *Debts) add(bill db.Bill, today billing.Date, upTo int) {
 	debt := Debt{Bill: bill, Yen: passed.Total(), Since: passed[0].On}
 	if bill.Collector == db.ByUs {
 		d.UncollectedYen += debt.Yen
-		d.Uncollected = listed(d.Uncollected, debt)
+		d.Uncollected = appendIfRoom(d.Uncollected, debt)
 		return
 	}
-	ageOf := func(due billing.Date) *Age { return &d.Ages[min(len(d.Ages)-1, int(today-due-1)/daysInAge)] }
-	ageOf(debt.Since).Bills++
+	// A bill counts once, at its oldest age, while each of its amounts has an age of its own.
+	daysLate := int(today - debt.Since)
+	d.ageOf(daysLate).Bills++
 	for _, due := range passed {
-		ageOf(due.On).Yen += due.Yen
+		d.ageOf(int(today - due.On)).Yen += due.Yen
 	}
-	if upTo == 0 || int(today-debt.Since) <= upTo {
-		d.Late = listed(d.Late, debt)
+	if upTo == 0 || daysLate <= upTo {
+		d.Late = appendIfRoom(d.Late, debt)
 	}
 }
 
-func listed(list []Debt, debt Debt) []Debt {
+func (d *Debts) ageOf(daysLate int) *Age {
+	oldest := len(d.Ages) - 1
+	return &d.Ages[min(oldest, (daysLate-1)/daysInAge)]
+}
+
+func appendIfRoom(list []Debt, debt Debt) []Debt {
 	if len(list) == ArrearsShown {
 		return list
 	}

@@ -15,7 +15,6 @@ import (
 	"mypage/internal/app/usecase"
 	"mypage/internal/customer/requests"
 	"mypage/internal/money/ledger"
-	"mypage/internal/money/receivables"
 	"mypage/internal/text/display"
 	"mypage/lang"
 	"mypage/store/db"
@@ -45,40 +44,37 @@ func CardEvent(ctx context.Context, app *usecase.App, body []byte, signature str
 	}
 	var object cardObject
 	if err := json.Unmarshal(event.Data.Raw, &object); err != nil {
-		return err
+		return fmt.Errorf("read the card event: %w", err)
 	}
-	if event.Type == stripe.EventTypeCheckoutSessionCompleted && referenced(app, object.Reference) != 0 {
+	cardEntered := event.Type == stripe.EventTypeCheckoutSessionCompleted
+	if cardEntered && referencedID(app, object.Reference) != 0 {
 		return FinishCard(ctx, app, object.ID)
 	}
-	act := object.act(event.Type)
-	if act == nil {
+	outcome := object.outcomeOf(event.Type)
+	if outcome == nil {
 		return nil
 	}
-	id, err := object.collection(ctx, app)
+	collectionID, err := object.collectionID(ctx, app)
 	if err != nil {
 		return err
 	}
-	return onCardCollection(ctx, app, id, act)
+	return onCardCollection(ctx, app, collectionID, outcome)
 }
 
-// act returns what an event does to its collection, or nil.
-func (o cardObject) act(event stripe.EventType) func(*usecase.Op, db.Collection) error {
+// outcomeOf returns what an event does to its collection, or nil.
+func (o cardObject) outcomeOf(event stripe.EventType) cardOutcome {
 	switch event {
 	case stripe.EventTypePaymentIntentSucceeded:
-		return func(op *usecase.Op, k db.Collection) error { return cardPaid(op, k, o.ID) }
+		return o.succeeded
 	case stripe.EventTypePaymentIntentPaymentFailed:
 		return cardDeclined
 	case stripe.EventTypeChargeRefunded:
-		return func(op *usecase.Op, k db.Collection) error {
-			return o.goneBack(op, k, o.Refunded, lang.T("カード会社の画面での返金"))
-		}
+		return o.refunded
 	case stripe.EventTypeChargeDisputeCreated, stripe.EventTypeChargeDisputeFundsWithdrawn:
 		if strings.HasPrefix(o.Status, "warning_") {
 			return nil // an enquiry, which takes no money
 		}
-		return func(op *usecase.Op, k db.Collection) error {
-			return o.goneBack(op, k, o.Amount, lang.T("チャージバック"))
-		}
+		return o.disputed
 	case stripe.EventTypeChargeDisputeFundsReinstated:
 		return o.disputeWon
 	default:
@@ -86,106 +82,108 @@ func (o cardObject) act(event stripe.EventType) func(*usecase.Op, db.Collection)
 	}
 }
 
-// collection returns the id of the collection that an object is about, or 0.
-func (o cardObject) collection(ctx context.Context, app *usecase.App) (int64, error) {
+// collectionID returns the id of the collection that an object is about, or 0.
+func (o cardObject) collectionID(ctx context.Context, app *usecase.App) (int64, error) {
 	if o.Metadata.Collection != "" || o.Payment == "" {
-		return referenced(app, o.Metadata.Collection), nil
+		return referencedID(app, o.Metadata.Collection), nil
 	}
-	k, found, err := db.Optional(app.Store.Reads().CollectionByProcessorID(ctx, o.Payment))
-	if found || err != nil {
-		return k.ID, err
+	collection, found, err := db.Optional(app.Store.Reads().CollectionByProcessorID(ctx, o.Payment))
+	if err != nil {
+		return 0, fmt.Errorf("find the collection of a card payment: %w", err)
+	}
+	if found {
+		return collection.ID, nil
 	}
 	// A dispute carries none of our metadata, and can be about a payment whose id we never stored.
 	intent, err := processor(app).V1PaymentIntents.Retrieve(ctx, o.Payment, nil)
-	if refusal, ok := errors.AsType[*stripe.Error](err); ok && refusal.HTTPStatusCode == http.StatusNotFound {
+	refusal, refused := errors.AsType[*stripe.Error](err)
+	if refused && refusal.HTTPStatusCode == http.StatusNotFound {
 		return 0, nil
 	}
 	if err != nil {
 		return 0, processorDown(app, err)
 	}
-	return referenced(app, intent.Metadata["collection"]), nil
+	return referencedID(app, intent.Metadata[collectionMetadata]), nil
 }
 
-// goneBack records that so much of a card payment, in all, has returned to the card. The bill opens again.
-func (o cardObject) goneBack(op *usecase.Op, k db.Collection, yen int64, why lang.Text) error {
-	yen = min(yen, k.Amount)
-	if yen <= k.Returned {
-		return nil
-	}
-	if err := cardPaid(op, k, o.Payment); err != nil {
-		return err
-	}
-	bill, err := op.Q.Bill(op, k.BillID)
-	if err != nil {
-		return err
-	}
-	p, err := op.Q.CollectionPayment(op, db.Ref(bill.CustomerID), collectionKey(k.ID))
-	if err != nil {
-		return err
-	}
-	if err := keepRest(op, p, k, k.Amount-yen); err != nil {
-		return err
-	}
-	if err := noteReturned(op, k, yen); err != nil {
-		return err
-	}
-	if err := noteReversal(op, p, yen-k.Returned, why.JA); err != nil {
-		return err
-	}
-	return cardTask(op, bill, fmt.Sprint("card returned ", k.ID, " ", yen),
-		lang.F("請求 %s のカード決済のうち%sが戻りました（%s）。請求は未払いに戻し、このカードへの請求は止めています。お客さまに事情を確かめてください。",
-			bill.Number, display.Yen(yen-k.Returned), why))
+func (o cardObject) succeeded(op *usecase.Op, collection db.Collection) error {
+	return cardPaid(op, collection, o.ID)
 }
 
-// keepRest takes a payment out of the ledger, and puts in its place one for the part that stays, if any does.
-func keepRest(op *usecase.Op, p db.Payment, k db.Collection, yen int64) error {
-	if yen == 0 {
-		return ledger.Reverse(op, p)
-	}
-	rest, err := op.Q.AddPayment(op, db.AddPaymentParams{
-		CustomerID: p.CustomerID,
-		Amount:     yen,
-		PaidOn:     p.PaidOn,
-		PostedOn:   op.Today,
-		Method:     p.Method,
-		Reference:  p.Reference,
-		SourceKey:  fmt.Sprint(collectionKey(k.ID), " rest ", yen),
-		CreatedAt:  op.Instant(),
-	})
-	if err != nil {
-		return err
-	}
-	return ledger.Reduce(op, p, rest, k.BillID)
+func (o cardObject) refunded(op *usecase.Op, collection db.Collection) error {
+	return o.goneBack(op, collection, o.Refunded, lang.T("カード会社の画面での返金"))
 }
 
-// noteReturned keeps a bill whose collection went back from being collected again, and a card from being charged at all.
-func noteReturned(op *usecase.Op, k db.Collection, yen int64) error {
-	if err := op.Q.SetCollectionReturned(op, k.ID, yen); err != nil {
-		return err
-	}
-	if k.BatchID != 0 {
-		return nil
-	}
-	if _, err := suspend(op, k.MandateID); err != nil {
-		return err
-	}
-	m, err := op.Q.Mandate(op, k.MandateID)
-	if err != nil {
-		return err
-	}
-	return receivables.ReviewMandate(op, m.ContractID)
+func (o cardObject) disputed(op *usecase.Op, collection db.Collection) error {
+	return o.goneBack(op, collection, o.Amount, lang.T("チャージバック"))
 }
 
 // disputeWon leaves the money to staff, as the customer may have paid the bill another way meanwhile.
-func (o cardObject) disputeWon(op *usecase.Op, k db.Collection) error {
-	bill, err := op.Q.Bill(op, k.BillID)
+func (o cardObject) disputeWon(op *usecase.Op, collection db.Collection) error {
+	bill, err := billByID(op, collection.BillID)
 	if err != nil {
 		return err
 	}
-	return cardTask(op, bill, requests.Subject("card reinstated", k.ID),
-		lang.F("請求 %s のチャージバックが取り消され、%sが当社に戻りました。「入金を記録する」で記録してください。", bill.Number, display.Yen(o.Amount)))
+	return addBillTask(op, bill, requests.Subject("card reinstated", collection.ID), lang.F(
+		"請求 %s のチャージバックが取り消され、%sが当社に戻りました。「入金を記録する」で記録してください。",
+		bill.Number,
+		display.Yen(o.Amount),
+	))
 }
 
-func cardTask(op *usecase.Op, bill db.Bill, subject string, words lang.Text) error {
-	return requests.AddTask(op, requests.New{CustomerID: bill.CustomerID, ContractID: bill.ContractID, Subject: subject, Next: words})
+// goneBack records that so much of a card payment, in all, has returned to the card. The bill opens again.
+func (o cardObject) goneBack(op *usecase.Op, collection db.Collection, inAll int64, why lang.Text) error {
+	inAll = min(inAll, collection.Amount)
+	thisTime := inAll - collection.Returned
+	if thisTime <= 0 {
+		return nil
+	}
+	// This event may have overtaken that of the payment itself.
+	if err := cardPaid(op, collection, o.Payment); err != nil {
+		return err
+	}
+	bill, err := billByID(op, collection.BillID)
+	if err != nil {
+		return err
+	}
+	payment, err := op.Q.CollectionPayment(op, db.Ref(bill.CustomerID), collectionKey(collection.ID))
+	if err != nil {
+		return fmt.Errorf("load the collection's payment: %w", err)
+	}
+	if err := keepRest(op, payment, collection, collection.Amount-inAll); err != nil {
+		return err
+	}
+	if err := noteReturned(op, collection, inAll); err != nil {
+		return err
+	}
+	if err := noteReversal(op, payment, thisTime, why.JA); err != nil {
+		return err
+	}
+	return addBillTask(op, bill, fmt.Sprint("card returned ", collection.ID, " ", inAll), lang.F(
+		"請求 %s のカード決済のうち%sが戻りました（%s）。請求は未払いに戻し、このカードへの請求は止めています。お客さまに事情を確かめてください。",
+		bill.Number,
+		display.Yen(thisTime),
+		why,
+	))
+}
+
+// keepRest takes a payment out of the ledger, and puts in its place one for the part that stays, if any does.
+func keepRest(op *usecase.Op, payment db.Payment, collection db.Collection, yen int64) error {
+	if yen == 0 {
+		return ledger.Reverse(op, payment)
+	}
+	rest, err := op.Q.AddPayment(op, db.AddPaymentParams{
+		CustomerID: payment.CustomerID,
+		Amount:     yen,
+		PaidOn:     payment.PaidOn,
+		PostedOn:   op.Today,
+		Method:     payment.Method,
+		Reference:  payment.Reference,
+		SourceKey:  fmt.Sprint(collectionKey(collection.ID), " rest ", yen),
+		CreatedAt:  op.Instant(),
+	})
+	if err != nil {
+		return fmt.Errorf("store the rest of the payment: %w", err)
+	}
+	return ledger.Reduce(op, payment, rest, collection.BillID)
 }

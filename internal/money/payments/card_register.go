@@ -2,13 +2,9 @@ package payments
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"net/http"
 	"slices"
-	"strconv"
 	"strings"
-	"time"
 
 	"github.com/stripe/stripe-go/v85"
 
@@ -23,40 +19,31 @@ import (
 	"mypage/store/db"
 )
 
-// CardsOffered reports whether the retailer has set up its card processor.
-func CardsOffered(app *usecase.App) bool { return app.Settings.Card.SecretKey != "" }
-
-func processor(app *usecase.App) *stripe.Client {
-	config := &stripe.BackendConfig{HTTPClient: &http.Client{Timeout: 20 * time.Second}, EnableTelemetry: new(false), LeveledLogger: &stripe.LeveledLogger{}}
-	if address := app.Settings.Card.APIURL; address != "" {
-		config.URL = &address
-	}
-	return stripe.NewClient(app.Settings.Card.SecretKey, stripe.WithBackends(stripe.NewBackendsWithConfig(config)))
-}
-
-func processorDown(app *usecase.App, err error) error {
-	app.Log.Warn("card processor failed", "error", fmt.Sprintf("%T", err))
-	return fault.Conflict(lang.T("カード会社に接続できませんでした。しばらくしてから、もう一度お試しください。"))
-}
-
 // StartCard returns the address of the processor's page, where the customer enters a card that we never see.
 func StartCard(op *usecase.Op, contractID int64) (string, error) {
-	c, err := contracts.ToChange(op, contractID)
+	contract, err := contracts.ToChange(op, contractID)
 	if err != nil {
 		return "", err
 	}
-	if !CardsOffered(op.App) || !slices.Contains(c.PlanOn(op.Today).Class.Payments(), billing.Card) {
+	takesCards := slices.Contains(contract.PlanOn(op.Today).Class.Payments(), billing.Card)
+	if !CardsOffered(op.App) || !takesCards {
 		return "", fault.Conflict(lang.T("このご契約では、カードをお使いいただけません。"))
 	}
 	client := processor(op.App)
-	payer, err := client.V1Customers.Create(op, &stripe.CustomerCreateParams{Description: new(fmt.Sprint("contract ", c.ID))})
+	payer, err := client.V1Customers.Create(op, &stripe.CustomerCreateParams{
+		Description: new(fmt.Sprint("contract ", contract.ID)),
+	})
 	if err != nil {
 		return "", processorDown(op.App, err)
 	}
-	back := fmt.Sprint(op.App.Settings.Server.URL, "/contracts/", c.ID)
+	contractPage := fmt.Sprint(op.App.Settings.Server.URL, "/contracts/", contract.ID)
 	session, err := client.V1CheckoutSessions.Create(op, &stripe.CheckoutSessionCreateParams{
-		Mode: new("setup"), Currency: new("jpy"), Customer: &payer.ID, ClientReferenceID: new(cardReference(op.App, c.ID)),
-		SuccessURL: new(back + "/card/done?session={CHECKOUT_SESSION_ID}"), CancelURL: &back,
+		Mode:              new("setup"),
+		Currency:          new("jpy"),
+		Customer:          &payer.ID,
+		ClientReferenceID: new(cardReference(op.App, contract.ID)),
+		SuccessURL:        new(contractPage + "/card/done?session={CHECKOUT_SESSION_ID}"),
+		CancelURL:         &contractPage,
 	})
 	if err != nil {
 		return "", processorDown(op.App, err)
@@ -64,57 +51,93 @@ func StartCard(op *usecase.Op, contractID int64) (string, error) {
 	return session.URL, nil
 }
 
-// cardReference is signed, as other systems may share the processor's account.
-func cardReference(app *usecase.App, id int64) string {
-	number := strconv.FormatInt(id, 10)
-	return number + "-" + app.Secrets.Sign("card", number)
-}
-
-// referenced returns the id in one of our references, or 0.
-func referenced(app *usecase.App, reference string) int64 {
-	number, signature, _ := strings.Cut(reference, "-")
-	if id, err := strconv.ParseInt(number, 10, 64); err == nil && app.Secrets.Verify(signature, "card", number) {
-		return id
-	}
-	return 0
-}
-
-// FinishCard stores the card of a completed session. The customer's return and the webhook both call it, in either order.
+// FinishCard stores the card of a completed session. The customer's return and the webhook both call it,
+// in either order. It needs no actor, as the session holds the reference that StartCard signed.
 func FinishCard(ctx context.Context, app *usecase.App, sessionID string) error {
+	card, err := fetchEnteredCard(ctx, app, sessionID)
+	if err != nil {
+		return err
+	}
+	return app.Write(ctx, access.Operator(), card.register)
+}
+
+// enteredCard is what a completed session says.
+type enteredCard struct {
+	contractID int64
+	token      string
+	brand      string
+	lastDigits string
+	// begun is when the customer set out to enter it.
+	begun db.Instant
+}
+
+func fetchEnteredCard(ctx context.Context, app *usecase.App, sessionID string) (enteredCard, error) {
 	params := &stripe.CheckoutSessionRetrieveParams{}
 	params.AddExpand("setup_intent.payment_method")
 	session, err := processor(app).V1CheckoutSessions.Retrieve(ctx, sessionID, params)
 	if err != nil {
-		return processorDown(app, err)
+		return enteredCard{}, processorDown(app, err)
 	}
-	id, intent := referenced(app, session.ClientReferenceID), session.SetupIntent
-	if id == 0 || session.Customer == nil || intent == nil || intent.Status != stripe.SetupIntentStatusSucceeded || intent.PaymentMethod == nil || intent.PaymentMethod.Card == nil {
-		return fault.Invalid("", lang.T("カードの登録は完了していません。"))
+	contractID := referencedID(app, session.ClientReferenceID)
+	if contractID == 0 || !holdsCard(session) {
+		return enteredCard{}, fault.Invalid("", lang.T("カードの登録は完了していません。"))
 	}
-	token, card := session.Customer.ID+" "+intent.PaymentMethod.ID, intent.PaymentMethod.Card
-	return app.Write(ctx, access.Operator(), func(op *usecase.Op) error {
-		c, err := contracts.ByID(op, id)
-		if err != nil {
-			return err
-		}
-		if stale, err := staleCard(op, c, token, db.Instant(session.Created)); stale || err != nil {
-			return err
-		}
-		cost, costErr := CostOf(op, c, billing.Card, c.On(op.Today).Paper)
-		mandateID, addErr := c.AddCardMandate(op, token, strings.ToUpper(string(card.Brand)), card.Last4)
-		_, err = done(op, c, requests.Payment, display.Payment(billing.Card), cost)
-		return errors.Join(costErr, addErr, err, activate(op, c, mandateID, billing.Card))
-	})
+	method := session.SetupIntent.PaymentMethod
+	return enteredCard{
+		contractID: contractID,
+		token:      cardToken(session.Customer.ID, method.ID),
+		brand:      strings.ToUpper(string(method.Card.Brand)),
+		lastDigits: method.Card.Last4,
+		begun:      db.Instant(session.Created),
+	}, nil
 }
 
-// staleCard reports a card that is stored already, or that a later choice has overtaken.
-func staleCard(op *usecase.Op, c *contracts.Contract, token string, begun db.Instant) (bool, error) {
-	mandates, err := op.Q.Mandates(op, c.ID)
-	known := slices.ContainsFunc(mandates, func(m db.Mandate) bool {
-		stored, err := contracts.Unseal(op, m)
-		return err == nil && stored == token
+func holdsCard(session *stripe.CheckoutSession) bool {
+	intent := session.SetupIntent
+	succeeded := intent != nil && intent.Status == stripe.SetupIntentStatusSucceeded
+	return succeeded && session.Customer != nil && intent.PaymentMethod != nil && intent.PaymentMethod.Card != nil
+}
+
+func (card enteredCard) register(op *usecase.Op) error {
+	contract, err := contracts.ByID(op, card.contractID)
+	if err != nil {
+		return err
+	}
+	stored, err := card.isStored(op)
+	if err != nil {
+		return err
+	}
+	if stored || contract.Ended(op.Today) || card.isOvertaken(contract) {
+		return nil
+	}
+	cost, err := CostOf(op, contract, billing.Card, contract.On(op.Today).Paper)
+	if err != nil {
+		return err
+	}
+	mandateID, err := contract.AddCardMandate(op, card.token, card.brand, card.lastDigits)
+	if err != nil {
+		return err
+	}
+	if _, err := recordChoice(op, contract, requests.Payment, display.Payment(billing.Card), cost); err != nil {
+		return err
+	}
+	return activate(op, contract, mandateID, billing.Card)
+}
+
+func (card enteredCard) isStored(op *usecase.Op) (bool, error) {
+	mandates, err := op.Q.Mandates(op, card.contractID)
+	if err != nil {
+		return false, fmt.Errorf("load the contract's mandates: %w", err)
+	}
+	return slices.ContainsFunc(mandates, func(mandate db.Mandate) bool {
+		token, err := contracts.Unseal(op, mandate)
+		return err == nil && token == card.token // one that cannot be opened is not this card
+	}), nil
+}
+
+// isOvertaken reports whether the customer has chosen a way of paying since they set out to enter the card.
+func (card enteredCard) isOvertaken(contract *contracts.Contract) bool {
+	return slices.ContainsFunc(contract.Changes, func(change db.ContractChange) bool {
+		return change.Reason == contracts.ReasonPayment && change.CreatedAt > card.begun
 	})
-	return known || c.Ended(op.Today) || slices.ContainsFunc(c.Changes, func(change db.ContractChange) bool {
-		return change.Reason == contracts.ReasonPayment && change.CreatedAt > begun
-	}), err
 }

@@ -1,9 +1,10 @@
 package payments
 
 import (
-	"errors"
+	"fmt"
 
 	"mypage/billing"
+	"mypage/internal/app/access"
 	"mypage/internal/app/usecase"
 	"mypage/internal/customer/requests"
 	"mypage/internal/money/banks"
@@ -16,54 +17,155 @@ import (
 )
 
 // Masked writes an account with only the last digits of its number.
-func Masked(op *usecase.Op, m db.Mandate) lang.Text {
-	if m.Payment == billing.Card {
-		return lang.F("%s 末尾 %s", m.Holder, m.LastDigits)
+func Masked(op *usecase.Op, mandate db.Mandate) lang.Text {
+	if mandate.Payment == billing.Card {
+		return lang.F("%s 末尾 %s", mandate.Holder, mandate.LastDigits)
 	}
-	return lang.F("%s %s ****%s %s", banks.Name(op, m.BankCode, m.BranchCode), display.AccountType(m.AccountType), m.LastDigits, m.Holder)
+	return lang.F(
+		"%s %s ****%s %s",
+		banks.Name(op, mandate.BankCode, mandate.BranchCode),
+		display.AccountType(mandate.AccountType),
+		mandate.LastDigits,
+		mandate.Holder,
+	)
 }
 
 // RegisterAccount stores a bank account, and issues the form to sign. It counts once staff confirm it.
 func RegisterAccount(op *usecase.Op, contractID int64, account contracts.BankAccount) (*requests.Request, error) {
-	c, err := contracts.ToChange(op, contractID)
+	contract, err := contracts.ToChange(op, contractID)
 	if err != nil {
 		return nil, err
 	}
-	id, err := c.AddBankMandate(op, account)
+	mandateID, err := contract.AddBankMandate(op, account)
 	if err != nil {
 		return nil, err
 	}
-	m, err := op.Q.Mandate(op, id)
+	request, err := askToConfirm(op, contract, mandateID)
 	if err != nil {
 		return nil, err
 	}
-	r, err := requests.Add(op, requests.New{
-		Kind: requests.Mandate, CustomerID: c.CustomerID, ContractID: c.ID, Subject: requests.Subject(requests.Mandate, c.ID), Data: db.JSON(id),
-		Facts: []requests.Fact{c.SiteFact(), requests.Is(lang.T("口座"), Masked(op, m))},
-		Next:  lang.T("口座振替依頼書を印刷し、ご記入・押印のうえお送りください。金融機関の確認がすみしだい、お知らせします。"),
+	form := documents.MandateForm(account, request.Reference)
+	if _, err := documents.IssueFor(op, contract, request.ID, form); err != nil {
+		return nil, err
+	}
+	if err := receivables.ReviewMandate(op, contract.ID); err != nil {
+		return nil, err
+	}
+	return request, nil
+}
+
+// askToConfirm opens the request by which staff confirm a mandate.
+func askToConfirm(op *usecase.Op, contract *contracts.Contract, mandateID int64) (*requests.Request, error) {
+	mandate, err := mandateByID(op, mandateID)
+	if err != nil {
+		return nil, err
+	}
+	return requests.Add(op, requests.New{
+		Kind:       requests.Mandate,
+		CustomerID: contract.CustomerID,
+		ContractID: contract.ID,
+		Subject:    requests.Subject(requests.Mandate, contract.ID),
+		Data:       db.JSON(mandateID),
+		Facts:      []requests.Fact{contract.SiteFact(), requests.Is(lang.T("口座"), Masked(op, mandate))},
+		Next: lang.T(
+			"口座振替依頼書を印刷し、ご記入・押印のうえお送りください。金融機関の確認がすみしだい、お知らせします。",
+		),
 	})
-	if err != nil {
-		return nil, err
-	}
-	if _, err := documents.IssueFor(op, c, r.ID, documents.MandateForm(account, r.Reference)); err != nil {
-		return nil, err
-	}
-	return r, receivables.ReviewMandate(op, c.ID)
 }
 
 // ConfirmMandate puts a registered account into use.
-func ConfirmMandate(op *usecase.Op, r *requests.Request, note lang.Text) error {
-	id, dataErr := requests.Data[int64](r)
-	c, err := contracts.ByID(op, r.ContractID.ID())
-	if err := errors.Join(dataErr, err); err != nil {
+func ConfirmMandate(op *usecase.Op, request *requests.Request, note lang.Text) error {
+	if err := op.Actor.Require(access.Support); err != nil {
 		return err
 	}
-	cost, err := CostOf(op, c, billing.Debit, c.On(op.Today).Paper)
-	return errors.Join(err, activate(op, c, id, billing.Debit), r.Move(op, requests.Done, lang.Sentences(lang.T("口座を登録しました。"), cost.Words(), note)))
+	mandateID, err := requests.Data[int64](request)
+	if err != nil {
+		return err
+	}
+	contract, err := contracts.ByID(op, request.ContractID.ID())
+	if err != nil {
+		return err
+	}
+	cost, err := CostOf(op, contract, billing.Debit, contract.On(op.Today).Paper)
+	if err != nil {
+		return err
+	}
+	if err := activate(op, contract, mandateID, billing.Debit); err != nil {
+		return err
+	}
+	return request.Move(op, requests.Done, lang.Sentences(lang.T("口座を登録しました。"), cost.Words(), note))
 }
 
 // DropMandate forgets an account that was declined or withdrawn.
-func DropMandate(op *usecase.Op, r *requests.Request) error {
-	id, err := requests.Data[int64](r)
-	return errors.Join(err, op.Q.SetMandateState(op, id, contracts.MandateRetired))
+//
+//access:step
+func DropMandate(op *usecase.Op, request *requests.Request) error {
+	mandateID, err := requests.Data[int64](request)
+	if err != nil {
+		return err
+	}
+	if err := op.Q.SetMandateState(op, mandateID, contracts.MandateRetired); err != nil {
+		return fmt.Errorf("retire the mandate: %w", err)
+	}
+	return nil
+}
+
+// activate makes a mandate the contract's way of paying. A fallback that has not yet taken effect is called off.
+func activate(op *usecase.Op, contract *contracts.Contract, mandateID int64, payment billing.Payment) error {
+	previous, err := contract.Mandate(op, contracts.MandateActive)
+	if err != nil {
+		return err
+	}
+	if err := retireMandates(op, contract); err != nil {
+		return err
+	}
+	if err := op.Q.SetMandateState(op, mandateID, contracts.MandateActive); err != nil {
+		return fmt.Errorf("put the mandate into use: %w", err)
+	}
+	if err := callOffFallback(op, contract); err != nil {
+		return err
+	}
+	if err := setWayOfPaying(op, contract, payment); err != nil {
+		return err
+	}
+	if previous.Payment != payment {
+		if err := receivables.TellNewWay(op, contract); err != nil {
+			return err
+		}
+	}
+	return receivables.ReviewMandate(op, contract.ID)
+}
+
+func retireMandates(op *usecase.Op, contract *contracts.Contract) error {
+	if err := op.Q.RetireMandates(op, contract.ID); err != nil {
+		return fmt.Errorf("retire the contract's mandates: %w", err)
+	}
+	return nil
+}
+
+func callOffFallback(op *usecase.Op, contract *contracts.Contract) error {
+	for _, booked := range contract.Booked(op.Today) {
+		if booked.Reason != contracts.ReasonFallback {
+			continue
+		}
+		if err := op.Q.WithdrawChange(op, booked.ID, op.Instant()); err != nil {
+			return fmt.Errorf("withdraw the change to the fallback plan: %w", err)
+		}
+	}
+	return nil
+}
+
+// suspendMandate takes a mandate out of use, and reports whether it was in use.
+func suspendMandate(op *usecase.Op, mandateID int64) (bool, error) {
+	mandate, err := mandateByID(op, mandateID)
+	if err != nil {
+		return false, err
+	}
+	if mandate.State != contracts.MandateActive {
+		return false, nil
+	}
+	if err := op.Q.SetMandateState(op, mandate.ID, contracts.MandateSuspended); err != nil {
+		return false, fmt.Errorf("suspend the mandate: %w", err)
+	}
+	return true, nil
 }

@@ -1,6 +1,8 @@
 package payments
 
 import (
+	"fmt"
+
 	"mypage/internal/app/access"
 	"mypage/internal/app/fault"
 	"mypage/internal/app/usecase"
@@ -30,55 +32,75 @@ const (
 	Undone = "undone"
 )
 
+var errSamePerson = fault.Conflict(lang.T("この金額には、もう1人の担当者が必要です。"))
+
+// PayoutKind names a payout.
+func PayoutKind(payout db.Payout) lang.Text {
+	if payout.Kind == WriteOff {
+		return lang.T("貸倒れ")
+	}
+	return lang.T("返金")
+}
+
 // PayoutState names where a payout stands.
-func PayoutState(p db.Payout) lang.Text {
+func PayoutState(payout db.Payout) lang.Text {
 	switch {
-	case p.State == Done:
-		return lang.F("%sに完了", display.Date(p.ClosedOn))
-	case p.State == Declined, p.State == Undone:
+	case payout.State == Done:
+		return lang.F("%sに完了", display.Date(payout.ClosedOn))
+	case payout.State == Declined, payout.State == Undone:
 		return lang.T("取り消し")
-	case p.Kind == Refund && p.Sealed == "":
+	case payout.Kind == Refund && !hasAccount(payout):
 		return lang.T("返金先の口座待ち")
-	case p.State == Proposed:
+	case payout.State == Proposed:
 		return lang.T("承認待ち")
 	}
 	return lang.T("お振込みの準備中")
 }
 
 // addPayout stores a payout. It waits for a second staff member if the amount at stake is large.
-func addPayout(op *usecase.Op, atStake int64, p db.AddPayoutParams) (db.Payout, error) {
-	p.State, p.CreatedAt = Owed, op.Instant()
+func addPayout(op *usecase.Op, atStake int64, params db.AddPayoutParams) (db.Payout, error) {
+	params.CreatedAt = op.Instant()
+	params.State = Owed
 	if atStake > op.App.Settings.Policy.SecondApproverAbove {
-		p.State = Proposed
+		params.State = Proposed
 	}
 	if op.Actor.Kind == access.Staff {
-		p.ProposerID = op.Actor.UserID
+		params.ProposerID = op.Actor.UserID
 	}
-	payout, err := op.Q.AddPayout(op, p)
+	payout, err := op.Q.AddPayout(op, params)
 	if err != nil {
-		return payout, err
+		return db.Payout{}, fmt.Errorf("store the payout: %w", err)
 	}
-	return payout, auditPayout(op, payout)
-}
-
-func auditPayout(op *usecase.Op, p db.Payout) error {
-	return op.Audit("payout."+p.Kind, p.CustomerID, lang.F("payout|%s %s：%s", PayoutKind(p), display.Yen(p.Amount), PayoutState(p)))
-}
-
-// PayoutKind names a payout.
-func PayoutKind(p db.Payout) lang.Text {
-	if p.Kind == WriteOff {
-		return lang.T("貸倒れ")
+	if err := auditPayout(op, payout); err != nil {
+		return db.Payout{}, err
 	}
-	return lang.T("返金")
+	return payout, nil
 }
 
-func savePayout(op *usecase.Op, p db.Payout) error {
-	err := op.Q.SavePayout(op, db.SavePayoutParams{ID: p.ID, State: p.State, Sealed: p.Sealed, ApproverID: p.ApproverID, ClosedOn: p.ClosedOn})
+func savePayout(op *usecase.Op, payout db.Payout) error {
+	err := op.Q.SavePayout(op, db.SavePayoutParams{
+		ID:         payout.ID,
+		State:      payout.State,
+		Sealed:     payout.Sealed,
+		ApproverID: payout.ApproverID,
+		ClosedOn:   payout.ClosedOn,
+	})
 	if err != nil {
-		return err
+		return fmt.Errorf("save the payout: %w", err)
 	}
-	return auditPayout(op, p)
+	return auditPayout(op, payout)
+}
+
+// closePayout leaves a payout in its last state, as of today.
+func closePayout(op *usecase.Op, payout db.Payout, state string) error {
+	payout.State = state
+	payout.ClosedOn = op.Today
+	return savePayout(op, payout)
+}
+
+func auditPayout(op *usecase.Op, payout db.Payout) error {
+	summary := lang.F("payout|%s %s：%s", PayoutKind(payout), display.Yen(payout.Amount), PayoutState(payout))
+	return op.Audit("payout."+payout.Kind, payout.CustomerID, summary)
 }
 
 // MovePayout takes a payout to its next state: Owed approves it, Done says that it was paid, Declined drops it.
@@ -86,62 +108,62 @@ func MovePayout(op *usecase.Op, id int64, to string) error {
 	if err := op.Actor.Require(access.Billing); err != nil {
 		return err
 	}
-	p, err := op.Q.Payout(op, id)
+	payout, err := op.Q.Payout(op, id)
 	if err != nil {
-		return err
+		return fmt.Errorf("load payout %d: %w", id, err)
 	}
 	switch {
-	case to == Declined && p.ClosedOn.IsZero():
-		return decline(op, p)
-	case to == Owed && p.State == Proposed:
-		return approve(op, p)
-	case to == Done && p.State == Owed:
-		return markSent(op, p)
+	case to == Declined && payout.ClosedOn.IsZero():
+		return declinePayout(op, payout)
+	case to == Owed && payout.State == Proposed:
+		return approvePayout(op, payout)
+	case to == Done && payout.State == Owed:
+		return markRefundSent(op, payout)
 	}
-	return fault.Conflict(lang.F("すでに状態が変わっています（%s）。", PayoutState(p)))
+	return fault.Conflict(lang.F("すでに状態が変わっています（%s）。", PayoutState(payout)))
 }
-
-var errSamePerson = fault.Conflict(lang.T("この金額には、もう1人の担当者が必要です。"))
 
 func isActor(op *usecase.Op, userID int64) bool { return userID != 0 && userID == op.Actor.UserID }
 
-func approve(op *usecase.Op, p db.Payout) error {
-	if isActor(op, p.ProposerID) {
+func approvePayout(op *usecase.Op, payout db.Payout) error {
+	if isActor(op, payout.ProposerID) {
 		return errSamePerson
 	}
-	p.State, p.ApproverID = Owed, op.Actor.UserID
-	if p.Kind == WriteOff {
-		return writeOff(op, p)
+	payout.State = Owed
+	payout.ApproverID = op.Actor.UserID
+	if payout.Kind == WriteOff {
+		return carryOutWriteOff(op, payout)
 	}
-	return savePayout(op, p)
+	return savePayout(op, payout)
 }
 
-func markSent(op *usecase.Op, p db.Payout) error {
+func markRefundSent(op *usecase.Op, refund db.Payout) error {
 	// With no staff proposer, the two people are the one who approves and the one who pays.
-	if p.ProposerID == 0 && isActor(op, p.ApproverID) {
+	if refund.ProposerID == 0 && isActor(op, refund.ApproverID) {
 		return errSamePerson
 	}
-	if p.Sealed == "" {
+	if !hasAccount(refund) {
 		return fault.Conflict(lang.T("返金先の口座が、まだ届いていません。"))
 	}
-	p.State, p.ClosedOn = Done, op.Today
-	if err := savePayout(op, p); err != nil {
+	if err := closePayout(op, refund, Done); err != nil {
 		return err
 	}
-	return notices.Send(op, p.CustomerID, notices.Notice{
+	return notices.Send(op, refund.CustomerID, notices.Notice{
 		Title: lang.T("返金しました"),
-		Body:  lang.F("%sを、ご指定の口座に振り込みました。", display.Yen(p.Amount)),
-		Link:  "/payments",
+		Body:  lang.F("%sを、ご指定の口座に振り込みました。", display.Yen(refund.Amount)),
+		Link:  paymentsLink,
 	})
 }
 
-func decline(op *usecase.Op, p db.Payout) error {
-	p.State, p.ClosedOn = Declined, op.Today
-	if err := savePayout(op, p); err != nil || p.Kind != Refund {
+func declinePayout(op *usecase.Op, payout db.Payout) error {
+	if err := closePayout(op, payout, Declined); err != nil {
 		return err
 	}
-	if err := ledger.CancelRefund(op, p.CustomerID, p.Amount); err != nil {
+	if payout.Kind != Refund {
+		return nil // a write-off reaches the ledger only once it is approved
+	}
+	if err := ledger.CancelRefund(op, payout.CustomerID, payout.Amount); err != nil {
 		return err
 	}
-	return receivables.Review(op, p.CustomerID)
+	return receivables.Review(op, payout.CustomerID)
 }

@@ -3,6 +3,7 @@ package payments
 import (
 	"fmt"
 
+	"mypage/internal/app/access"
 	"mypage/internal/app/usecase"
 	"mypage/internal/customer/notices"
 	"mypage/internal/customer/requests"
@@ -15,47 +16,46 @@ import (
 
 // Reverse takes a payment back, and opens the bills that it had settled.
 func Reverse(op *usecase.Op, paymentID int64, reason string) error {
-	p, err := standingPayment(op, paymentID)
+	if err := op.Actor.Require(access.Billing); err != nil {
+		return err
+	}
+	payment, err := standingPayment(op, paymentID)
 	if err != nil {
 		return err
 	}
-	if p.CustomerID == 0 {
-		return markReversed(op, p, p.Amount, reason)
+	if isUnmatched(payment) {
+		return markReversed(op, payment, payment.Amount, reason)
 	}
-	if err := ledger.Reverse(op, p); err != nil {
+	if err := ledger.Reverse(op, payment); err != nil {
 		return err
 	}
-	if p.Method != Transfer {
-		if err := returnCollection(op, p); err != nil {
+	if payment.Method != Transfer {
+		if err := returnCollection(op, payment); err != nil {
 			return err
 		}
 	}
-	return noteReversal(op, p, p.Amount, reason)
+	return noteReversal(op, payment, payment.Amount, reason)
 }
 
-func returnCollection(op *usecase.Op, p db.Payment) error {
-	var id int64
-	if _, err := fmt.Sscanf(p.SourceKey, "collection %d", &id); err != nil {
-		return fmt.Errorf("the collection of payment %d: %w", p.ID, err)
-	}
-	k, err := op.Q.Collection(op, id)
+func returnCollection(op *usecase.Op, payment db.Payment) error {
+	collection, err := collectionOf(op, payment)
 	if err != nil {
 		return err
 	}
-	return noteReturned(op, k, k.Amount)
+	return noteReturned(op, collection, collection.Amount)
 }
 
-func markReversed(op *usecase.Op, p db.Payment, yen int64, reason string) error {
-	if err := op.Q.ReversePayment(op, p.ID, op.Today, reason); err != nil {
-		return err
+func markReversed(op *usecase.Op, payment db.Payment, yen int64, reason string) error {
+	if err := op.Q.ReversePayment(op, payment.ID, op.Today, reason); err != nil {
+		return fmt.Errorf("mark the payment as reversed: %w", err)
 	}
-	return op.Audit("payment.reverse", p.CustomerID.ID(), lang.F("入金 %s を取消", display.Yen(yen)))
+	return op.Audit("payment.reverse", payment.CustomerID.ID(), lang.F("入金 %s を取消", display.Yen(yen)))
 }
 
 // noteReversal follows the ledger's reversal of so much of a customer's payment, and tells them where that leaves them.
-func noteReversal(op *usecase.Op, p db.Payment, yen int64, reason string) error {
-	customerID := p.CustomerID.ID()
-	if err := markReversed(op, p, yen, reason); err != nil {
+func noteReversal(op *usecase.Op, payment db.Payment, yen int64, reason string) error {
+	customerID := payment.CustomerID.ID()
+	if err := markReversed(op, payment, yen, reason); err != nil {
 		return err
 	}
 	if err := receivables.Review(op, customerID); err != nil {
@@ -73,9 +73,10 @@ func noteReversal(op *usecase.Op, p db.Payment, yen int64, reason string) error 
 	return notices.Send(op, customerID, notices.Notice{
 		Title: lang.T("ご入金を取り消しました"),
 		Body: lang.Sentences(
-			lang.F("%sのお支払いのうち、%sを取り消しました。", display.Date(p.PaidOn), display.Yen(yen)),
-			lang.Sentences(account.Sentences()...)),
-		Link: "/payments",
+			lang.F("%sのお支払いのうち、%sを取り消しました。", display.Date(payment.PaidOn), display.Yen(yen)),
+			lang.Sentences(account.Sentences()...),
+		),
+		Link: paymentsLink,
 	})
 }
 
@@ -84,6 +85,8 @@ func holdRefund(op *usecase.Op, customerID int64) error {
 	return requests.AddTask(op, requests.New{
 		CustomerID: customerID,
 		Subject:    requests.Subject("hold refund", customerID),
-		Next:       lang.T("入金が取り消され、まだ振り込んでいない返金の原資が足りません。「入出金」で返金を取り消すと、不足額に充てられます。"),
+		Next: lang.T(
+			"入金が取り消され、まだ振り込んでいない返金の原資が足りません。「入出金」で返金を取り消すと、不足額に充てられます。",
+		),
 	})
 }

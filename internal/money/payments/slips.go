@@ -16,7 +16,9 @@ import (
 // CheckSlipReason refuses slips without a reason, where one is needed.
 func CheckSlipReason(class billing.Class, field, reason string) error {
 	if class.SlipsNeedAgreement() && reason == "" {
-		return fault.Invalid(field, lang.T("高圧・特別高圧のお支払いは、原則として口座振替です。払込票をご希望の事情をお書きください。"))
+		return fault.Invalid(field, lang.T(
+			"高圧・特別高圧のお支払いは、原則として口座振替です。払込票をご希望の事情をお書きください。",
+		))
 	}
 	return nil
 }
@@ -30,82 +32,94 @@ type SlipChoice struct {
 
 // ChooseSlip turns to payment slips. Above low voltage, that waits for staff.
 func ChooseSlip(op *usecase.Op, contractID int64, choice SlipChoice) (*requests.Request, error) {
-	c, err := contracts.ToChange(op, contractID)
+	contract, err := contracts.ToChange(op, contractID)
 	if err != nil {
 		return nil, err
 	}
-	cost, err := costOfSlips(op, c)
+	cost, err := costOfSlips(op, contract)
 	if err != nil {
 		return nil, err
 	}
 	if cost.Fallback != nil && !choice.Warned {
 		return nil, fault.Invalid("warned", cost.Warning())
 	}
-	class := c.PlanOn(op.Today).Class
+	class := contract.PlanOn(op.Today).Class
 	if err := CheckSlipReason(class, "reason", choice.Reason); err != nil {
 		return nil, err
 	}
 	if class.SlipsNeedAgreement() {
-		return requests.Add(op, requests.New{
-			Kind:       requests.Slips,
-			CustomerID: c.CustomerID,
-			ContractID: c.ID,
-			Subject:    requests.Subject(requests.Slips, c.ID),
-			Facts:      []requests.Fact{c.SiteFact(), requests.Is(lang.T("理由"), lang.Same(choice.Reason))},
-			Next:       lang.T("担当者が確認して、結果をお知らせします。それまでは、いまのお支払い方法のままです。"),
-		})
+		return askForSlips(op, contract, choice.Reason)
 	}
-	if err := turnToSlips(op, c, cost); err != nil {
+	if err := turnToSlips(op, contract, cost); err != nil {
 		return nil, err
 	}
-	return done(op, c, requests.Payment, lang.List(display.Payment(billing.Slip), lang.Same(choice.Reason)), cost)
+	chosen := lang.List(display.Payment(billing.Slip), lang.Same(choice.Reason))
+	return recordChoice(op, contract, requests.Payment, chosen, cost)
+}
+
+func askForSlips(op *usecase.Op, contract *contracts.Contract, reason string) (*requests.Request, error) {
+	return requests.Add(op, requests.New{
+		Kind:       requests.Slips,
+		CustomerID: contract.CustomerID,
+		ContractID: contract.ID,
+		Subject:    requests.Subject(requests.Slips, contract.ID),
+		Facts:      []requests.Fact{contract.SiteFact(), requests.Is(lang.T("理由"), lang.Same(reason))},
+		Next:       lang.T("担当者が確認して、結果をお知らせします。それまでは、いまのお支払い方法のままです。"),
+	})
 }
 
 // AgreeToSlips carries out a request for slips that waited for staff.
-func AgreeToSlips(op *usecase.Op, r *requests.Request, note lang.Text) error {
+func AgreeToSlips(op *usecase.Op, request *requests.Request, note lang.Text) error {
 	if err := op.Actor.Require(access.Support); err != nil {
 		return err
 	}
-	c, err := contracts.ToChange(op.ForCustomer(r.CustomerID.ID()), r.ContractID.ID())
+	contract, err := contracts.ToChange(op.ForCustomer(request.CustomerID.ID()), request.ContractID.ID())
 	if err != nil {
 		return err
 	}
-	cost, err := costOfSlips(op, c)
+	cost, err := costOfSlips(op, contract)
 	if err != nil {
 		return err
 	}
-	if err := turnToSlips(op, c, cost); err != nil {
+	if err := turnToSlips(op, contract, cost); err != nil {
 		return err
 	}
-	return r.Move(op, requests.Done, lang.Sentences(lang.T("払込票でのお支払いに変更しました。"), cost.Words(), note))
+	words := lang.Sentences(lang.T("払込票でのお支払いに変更しました。"), cost.Words(), note)
+	return request.Move(op, requests.Done, words)
 }
 
 // costOfSlips also refuses a contract that cannot turn to them.
-func costOfSlips(op *usecase.Op, c *contracts.Contract) (Cost, error) {
-	now := c.On(op.Today)
+func costOfSlips(op *usecase.Op, contract *contracts.Contract) (Cost, error) {
+	now := contract.On(op.Today)
 	if now.Payment == billing.Slip {
 		return Cost{}, fault.Invalid("payment", noChange)
 	}
-	for _, booked := range c.Booked(op.Today) {
+	for _, booked := range contract.Booked(op.Today) {
 		if booked.Reason == contracts.ReasonPlan && !op.Catalog.Plan(booked.Plan).Accepts(billing.Slip) {
-			return Cost{}, fault.Conflict(lang.T("予約済みのプランは、払込票では選べません。先にプランの変更を取り下げてください。"))
+			return Cost{}, fault.Conflict(lang.T(
+				"予約済みのプランは、払込票では選べません。先にプランの変更を取り下げてください。",
+			))
 		}
 	}
-	return CostOf(op, c, billing.Slip, now.Paper)
+	return CostOf(op, contract, billing.Slip, now.Paper)
 }
 
-func turnToSlips(op *usecase.Op, c *contracts.Contract, cost Cost) error {
+func turnToSlips(op *usecase.Op, contract *contracts.Contract, cost Cost) error {
 	if cost.Fallback != nil {
-		err := c.Append(op, db.ContractChange{EffectiveOn: cost.FallbackOn, Reason: contracts.ReasonFallback, Plan: cost.Fallback.ID})
+		err := contract.Append(op, db.ContractChange{
+			EffectiveOn: cost.FallbackOn,
+			Reason:      contracts.ReasonFallback,
+			Plan:        cost.Fallback.ID,
+		})
 		if err != nil {
 			return err
 		}
 	}
-	if err := op.Q.RetireMandates(op, c.ID); err != nil {
+	if err := retireMandates(op, contract); err != nil {
 		return err
 	}
-	if err := c.Append(op, db.ContractChange{EffectiveOn: op.Today, Reason: contracts.ReasonPayment, Payment: billing.Slip}); err != nil {
+	if err := setWayOfPaying(op, contract, billing.Slip); err != nil {
 		return err
 	}
-	return receivables.ReviewMandate(op, c.ID)
+	return receivables.ReviewMandate(op, contract.ID)
 }

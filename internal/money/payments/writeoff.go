@@ -1,6 +1,8 @@
 package payments
 
 import (
+	"fmt"
+
 	"mypage/internal/app/access"
 	"mypage/internal/app/fault"
 	"mypage/internal/app/usecase"
@@ -11,13 +13,7 @@ import (
 	"mypage/store/db"
 )
 
-// staffBill returns a bill of the customer whom billing staff act for.
-func staffBill(op *usecase.Op, number string) (db.Bill, error) {
-	if err := op.Actor.Require(access.Billing); err != nil {
-		return db.Bill{}, err
-	}
-	return op.Q.OwnBill(op, number, op.Actor.CustomerID)
-}
+var errNotOutstanding = fault.Conflict(lang.T("この請求には、その額の未払いがありません。"))
 
 // ProposeWriteOff gives up an amount of a bill, or with 0 all of it. Once a bill's write-offs are large
 // together, each waits for a second staff member.
@@ -35,38 +31,39 @@ func ProposeWriteOff(op *usecase.Op, number string, yen int64, reason string) er
 	if yen == 0 {
 		yen = bill.Outstanding
 	}
-	earlier, err := op.Q.Forgiven(op, db.Ref(bill.ID))
+	earlier, err := forgivenOf(op, bill)
 	if err != nil {
 		return err
 	}
-	p, err := addPayout(op, earlier+yen, db.AddPayoutParams{
+	payout, err := addPayout(op, earlier+yen, db.AddPayoutParams{
 		CustomerID: bill.CustomerID,
 		BillID:     db.Ref(bill.ID),
 		Kind:       WriteOff,
 		Amount:     yen,
 		ReasonText: lang.Same(reason),
 	})
-	if err != nil || p.State == Proposed {
-		return err
-	}
-	return writeOff(op, p)
-}
-
-var errNotOutstanding = fault.Conflict(lang.T("この請求には、その額の未払いがありません。"))
-
-func writeOff(op *usecase.Op, p db.Payout) error {
-	bill, err := op.Q.Bill(op, p.BillID.ID())
 	if err != nil {
 		return err
 	}
-	if bill.Outstanding < p.Amount {
-		return errNotOutstanding
+	if payout.State == Proposed {
+		return nil
 	}
-	p.State, p.ClosedOn = Done, op.Today
-	if err := savePayout(op, p); err != nil {
+	return carryOutWriteOff(op, payout)
+}
+
+func carryOutWriteOff(op *usecase.Op, payout db.Payout) error {
+	bill, err := billByID(op, payout.BillID.ID())
+	if err != nil {
 		return err
 	}
-	if err := ledger.WriteOff(op, bill, p.Amount); err != nil {
+	// The bill may have been paid while the write-off waited for approval.
+	if bill.Outstanding < payout.Amount {
+		return errNotOutstanding
+	}
+	if err := closePayout(op, payout, Done); err != nil {
+		return err
+	}
+	if err := ledger.WriteOff(op, bill, payout.Amount); err != nil {
 		return err
 	}
 	return receivables.Review(op, bill.CustomerID)
@@ -78,7 +75,7 @@ func UndoWriteOff(op *usecase.Op, number, reason string) error {
 	if err != nil {
 		return err
 	}
-	forgiven, err := op.Q.Forgiven(op, db.Ref(bill.ID))
+	forgiven, err := forgivenOf(op, bill)
 	if err != nil {
 		return err
 	}
@@ -86,7 +83,7 @@ func UndoWriteOff(op *usecase.Op, number, reason string) error {
 		return fault.Conflict(lang.T("この請求は、貸倒れになっていません。"))
 	}
 	if err := op.Q.UndoWriteOffs(op, db.Ref(bill.ID)); err != nil {
-		return err
+		return fmt.Errorf("mark the write-offs as undone: %w", err)
 	}
 	if err := ledger.UndoWriteOff(op, bill); err != nil {
 		return err
@@ -94,13 +91,44 @@ func UndoWriteOff(op *usecase.Op, number, reason string) error {
 	if err := receivables.Review(op, bill.CustomerID); err != nil {
 		return err
 	}
-	note := db.AddNoteParams{CustomerID: bill.CustomerID, ActorName: op.Actor.Name, Body: bill.Number + "：" + reason, CreatedAt: op.Instant()}
-	if err := op.Q.AddNote(op, note); err != nil {
-		return err
-	}
-	summary := lang.F("請求 %s の貸倒れ（%s）を取消", bill.Number, display.Yen(forgiven))
-	if err := op.Audit("payout.undo", bill.CustomerID, summary); err != nil {
+	if err := recordUndoing(op, bill, forgiven, reason); err != nil {
 		return err
 	}
 	return tell(op, bill.ID, lang.T("請求の免除を取り消しました"), lang.Text{})
+}
+
+// recordUndoing keeps the reason in a note, as the audit log may hold nothing personal.
+func recordUndoing(op *usecase.Op, bill db.Bill, yen int64, reason string) error {
+	err := op.Q.AddNote(op, db.AddNoteParams{
+		CustomerID: bill.CustomerID,
+		ActorName:  op.Actor.Name,
+		Body:       bill.Number + "：" + reason,
+		CreatedAt:  op.Instant(),
+	})
+	if err != nil {
+		return fmt.Errorf("note why the write-off was undone: %w", err)
+	}
+	summary := lang.F("請求 %s の貸倒れ（%s）を取消", bill.Number, display.Yen(yen))
+	return op.Audit("payout.undo", bill.CustomerID, summary)
+}
+
+// staffBill returns a bill of the customer whom billing staff act for.
+func staffBill(op *usecase.Op, number string) (db.Bill, error) {
+	if err := op.Actor.Require(access.Billing); err != nil {
+		return db.Bill{}, err
+	}
+	bill, err := op.Q.OwnBill(op, number, op.Actor.CustomerID)
+	if err != nil {
+		return db.Bill{}, fmt.Errorf("load the customer's bill: %w", err)
+	}
+	return bill, nil
+}
+
+// forgivenOf returns what staff have given up of a bill so far.
+func forgivenOf(op *usecase.Op, bill db.Bill) (int64, error) {
+	yen, err := op.Q.Forgiven(op, db.Ref(bill.ID))
+	if err != nil {
+		return 0, fmt.Errorf("add up the bill's write-offs: %w", err)
+	}
+	return yen, nil
 }
