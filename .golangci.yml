@@ -114,7 +114,7 @@ linters:
   exclusions:
     rules:
       # These measure how long things take, or supply the clock.
-      - { path: '^(cmd/|web/middleware|web/internal/page/router|internal/app/usecase/rules|internal/tools/)', text: 'injected clock' }
+      - { path: '^(cmd/|web/middleware|web/internal/page/posting|internal/app/usecase/rules|internal/tools/)', text: 'injected clock' }
 formatters:
   enable: [gofmt, goimports]
   settings:

@@ -12,7 +12,8 @@ import (
 	"mypage/internal/app/usecase"
 )
 
-const contentPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; form-action 'self'; frame-ancestors 'none'; base-uri 'none'"
+const contentPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; " +
+	"form-action 'self'; frame-ancestors 'none'; base-uri 'none'"
 
 func secure(app *usecase.App) echo.MiddlewareFunc {
 	return func(next echo.HandlerFunc) echo.HandlerFunc {
@@ -34,18 +35,30 @@ func secure(app *usecase.App) echo.MiddlewareFunc {
 
 // observe logs each request by its route, since a path can hold a token or a customer's number.
 func observe(app *usecase.App, report func(string, int, time.Duration)) echo.MiddlewareFunc {
-	recovering := middleware.RecoverWithConfig(middleware.RecoverConfig{DisableStackAll: true, StackSize: 8 << 10,
-		LogErrorFunc: func(_ echo.Context, err error, stack []byte) error { return fmt.Errorf("panic: %w\n%s", err, stack) }})
+	recovering := middleware.RecoverWithConfig(middleware.RecoverConfig{
+		DisableStackAll: true,
+		StackSize:       8 << 10,
+		LogErrorFunc: func(_ echo.Context, err error, stack []byte) error {
+			return fmt.Errorf("panic: %w\n%s", err, stack)
+		},
+	})
 	return func(next echo.HandlerFunc) echo.HandlerFunc {
 		next = recovering(next)
 		return func(e echo.Context) error {
-			began, id := time.Now(), rand.Text()[:12]
+			began := time.Now()
+			id := rand.Text()[:12]
 			e.Response().Header().Set(echo.HeaderXRequestID, id)
 			if err := next(e); err != nil {
 				e.Error(err)
 			}
-			took, status := time.Since(began), e.Response().Status
-			app.Log.Info("request", "id", id, "method", e.Request().Method, "route", e.Path(), "status", status, "ms", took.Milliseconds())
+			took := time.Since(began)
+			status := e.Response().Status
+			app.Log.Info("request",
+				"id", id,
+				"method", e.Request().Method,
+				"route", e.Path(),
+				"status", status,
+				"ms", took.Milliseconds())
 			if report != nil {
 				report(e.Path(), status, took)
 			}

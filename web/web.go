@@ -42,10 +42,14 @@ func New(app *usecase.App, options Options) http.Handler { return newRouter(app,
 
 func newRouter(app *usecase.App, options Options) *page.Router {
 	e := echo.New()
-	r := &page.Router{App: app, Echo: e, Serves: func(realm auth.Realm) bool { return options.Only == "" || options.Only == realm }}
-	e.HTTPErrorHandler, e.IPExtractor = r.HandleError, clientAddress(app.Settings.Server.TrustedProxies)
+	serves := func(realm auth.Realm) bool { return options.Only == "" || options.Only == realm }
+	r := &page.Router{App: app, Echo: e, Serves: serves}
+	e.HTTPErrorHandler = r.HandleError
+	e.IPExtractor = clientAddress(app.Settings.Server.TrustedProxies)
+	e.Use(observe(app, options.Observe))
+	e.Use(secure(app))
 	// No MinLength: with it, echo miscounts small writes, which cuts PDFs short.
-	e.Use(observe(app, options.Observe), secure(app), middleware.GzipWithConfig(middleware.GzipConfig{Level: gzip.BestSpeed}))
+	e.Use(middleware.GzipWithConfig(middleware.GzipConfig{Level: gzip.BestSpeed}))
 
 	machine := page.Access{Audience: page.Machine}
 	r.Get("/static/:file", machine, staticFile)
@@ -75,7 +79,7 @@ func staticFile(c *page.Context) error {
 
 // ready tells a load balancer whether the database answers.
 func ready(c *page.Context) error {
-	if _, err := c.App.Store.Reads().AnyCustomer(c.Request().Context()); err != nil {
+	if err := c.App.Ready(c.Request().Context()); err != nil {
 		c.LogFailure(err)
 		return c.Echo.String(http.StatusServiceUnavailable, "the database does not answer\n")
 	}

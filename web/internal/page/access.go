@@ -3,17 +3,10 @@
 package page
 
 import (
-	"errors"
 	"fmt"
-	"net/url"
-	"time"
 
 	"mypage/internal/app/access"
-	"mypage/internal/app/fault"
-	"mypage/internal/app/usecase"
 	"mypage/internal/customer/auth"
-	"mypage/lang"
-	"mypage/store/db"
 )
 
 // Audience says who a route is for.
@@ -80,52 +73,4 @@ const ActingPrefix = "/staff/as/:customer"
 // ActingPath returns the address at which staff reach one of a customer's pages.
 func ActingPath(customerID int64, path string) string {
 	return fmt.Sprint("/staff/as/", customerID, path)
-}
-
-// admit applies a route's rule. It returns where to go instead, if the request must first sign in.
-func (c *Context) admit(a Access) (detour string, actor access.Actor, err error) {
-	actor = access.Actor{Kind: access.Visitor}
-	if c.Session, err = auth.Resume(c.Request().Context(), c.App, a.Realm, c.Cookie(SessionCookie(a.Realm))); err != nil || a.Audience == Anyone {
-		return "", actor, err
-	}
-	s, back := c.Session, "?next="+url.QueryEscape(c.Frame.Here)
-	switch {
-	case s == nil:
-		return a.Realm.Prefix() + "/login" + back, actor, nil
-	case s.Pending && a.Audience != SigningIn:
-		return a.Realm.Prefix() + "/second-factor" + back, actor, nil
-	case a.Role != "" && !s.Actor.Has(a.Role), a.Changes && s.Actor.ReadOnly:
-		return "", actor, fault.Forbidden()
-	case a.Holder && !s.SpeaksForHolder():
-		return "", actor, fault.Forbidden()
-	case a.Fresh && !s.Pending && !s.Fresh(c.App.Clock()):
-		return a.Realm.Prefix() + "/confirm-identity" + back, actor, nil
-	}
-	actor, c.Customer = s.Actor, s.Customer
-	if a.Audience == Account && a.Realm == auth.Staff {
-		actor.CustomerID = c.ID("customer")
-		if c.Customer, err = c.App.Store.Reads().Customer(c.Request().Context(), actor.CustomerID); err == nil {
-			c.Frame.Prefix = ActingPath(actor.CustomerID, "")
-			err = c.RecordView(actor, actor.CustomerID)
-		}
-	}
-	return "", actor, err
-}
-
-// RecordView audits a staff member's look at a customer, once in each quarter of an hour.
-func (c *Context) RecordView(actor access.Actor, customerID int64) error {
-	if customerID == 0 {
-		return nil
-	}
-	ctx, now := c.Request().Context(), c.App.Clock()
-	name := fmt.Sprint("view ", actor.UserID, " ", customerID, " ", now.Unix()/900)
-	if _, err := c.App.Store.Reads().Submission(ctx, name); !db.IsMissing(err) {
-		return err
-	}
-	return c.App.Write(ctx, actor, func(op *usecase.Op) error {
-		if _, err := op.Q.Submission(op, name); !db.IsMissing(err) {
-			return err
-		}
-		return errors.Join(op.Q.AddSubmission(op, name, "", db.At(now.Add(time.Hour))), op.Audit("customer.view", customerID, lang.T("お客さま情報を閲覧")))
-	})
 }

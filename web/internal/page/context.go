@@ -82,18 +82,23 @@ func Number(text string) int64 {
 
 // QueryDate returns a day from the address, or the fallback if it has none that can be billed.
 func (c *Context) QueryDate(name string, fallback billing.Date) billing.Date {
-	if d, ok := jptext.Date(c.Query(name)); ok && d.Month().Year() > billing.FirstYear+1 && d.Month().Year() < billing.LastYear {
-		return d
+	if day, ok := jptext.Date(c.Query(name)); ok && canBeShown(day.Month()) {
+		return day
 	}
 	return fallback
 }
 
 // QueryMonth is QueryDate for a month.
 func (c *Context) QueryMonth(name string, fallback billing.Month) billing.Month {
-	if m, ok := jptext.Month(c.Query(name)); ok && m.Year() > billing.FirstYear+1 && m.Year() < billing.LastYear {
-		return m
+	if month, ok := jptext.Month(c.Query(name)); ok && canBeShown(month) {
+		return month
 	}
 	return fallback
+}
+
+// canBeShown leaves room for the year before, which pages compare with.
+func canBeShown(month billing.Month) bool {
+	return month.Year() > billing.FirstYear+1 && month.Year() < billing.LastYear
 }
 
 // Write runs fn in one transaction, as the request's actor.
@@ -111,7 +116,10 @@ func (c *Context) Act(to string, flash lang.Text, fn func(*usecase.Op) error) er
 // Next returns the address that the request asks to go on to, if it is one of ours.
 func (c *Context) Next(fallback string) string {
 	next := c.Query("next")
-	if !strings.HasPrefix(next, "/") || strings.HasPrefix(next, "//") || strings.ContainsFunc(next, func(r rune) bool { return r == '\\' || r <= ' ' }) {
+	local := strings.HasPrefix(next, "/") && !strings.HasPrefix(next, "//")
+	// Browsers read a backslash as a slash, and skip tabs and line breaks.
+	disguised := strings.ContainsFunc(next, func(r rune) bool { return r == '\\' || r <= ' ' })
+	if !local || disguised {
 		return fallback
 	}
 	return next
@@ -125,10 +133,16 @@ func (c *Context) Client() auth.Client {
 	if ip, err := netip.ParseAddr(address); err == nil && ip.Unmap().Is6() {
 		address = netip.PrefixFrom(ip.WithZone(""), 64).Masked().String()
 	}
-	return auth.Client{Address: address, Agent: string(agent[:min(len(agent), 200)]), Device: c.Cookie(deviceCookie(c.Realm))}
+	const longestAgent = 200
+	return auth.Client{
+		Address: address,
+		Agent:   string(agent[:min(len(agent), longestAgent)]),
+		Device:  c.Cookie(deviceCookie(c.Realm)),
+	}
 }
 
 // Throttle limits a kind of attempt from this address.
 func (c *Context) Throttle(what string, attempts int64, also ...auth.Limit) error {
-	return auth.Throttle(c.Op, c.App, append([]auth.Limit{{Key: []string{what, c.Client().Address}, Attempts: attempts}}, also...)...)
+	perAddress := auth.Limit{Key: []string{what, c.Client().Address}, Attempts: attempts}
+	return auth.Throttle(c.Op, c.App, append([]auth.Limit{perAddress}, also...)...)
 }

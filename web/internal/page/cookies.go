@@ -44,8 +44,15 @@ func (c *Context) Cookie(name string) string {
 
 // SetCookie keeps a value for so long, or with 0 until the browser closes. An empty value removes the cookie.
 func (c *Context) SetCookie(name, value string, keep time.Duration) {
-	cookie := &http.Cookie{Name: c.cookieName(name), Value: value, Path: "/", MaxAge: int(keep / time.Second),
-		HttpOnly: true, Secure: c.App.Settings.Server.Secure(), SameSite: http.SameSiteLaxMode}
+	cookie := &http.Cookie{
+		Name:     c.cookieName(name),
+		Value:    value,
+		Path:     "/",
+		MaxAge:   int(keep / time.Second),
+		HttpOnly: true,
+		Secure:   c.App.Settings.Server.Secure(),
+		SameSite: http.SameSiteLaxMode,
+	}
 	if value == "" {
 		cookie.MaxAge = -1
 	}
@@ -58,9 +65,13 @@ func (c *Context) KeepTicket(realm auth.Realm, ticket auth.Ticket) {
 	c.SetCookie(deviceCookie(realm), ticket.Device, Year)
 }
 
+// KeepSession replaces the token of the request's own session. An empty one signs the browser out.
+func (c *Context) KeepSession(token string) { c.SetCookie(SessionCookie(c.Realm), token, 0) }
+
 // Browser returns a random name for this browser, which ties forms and drafts to it.
 func (c *Context) Browser() string {
-	if c.browser = cmp.Or(c.browser, c.Cookie(browserCookie)); c.browser == "" {
+	c.browser = cmp.Or(c.browser, c.Cookie(browserCookie))
+	if c.browser == "" {
 		c.browser = rand.Text()
 		c.SetCookie(browserCookie, c.browser, 0)
 	}

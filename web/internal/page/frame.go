@@ -3,75 +3,72 @@ package page
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"mypage/internal/app/access"
+	"mypage/internal/app/usecase"
 	"mypage/internal/customer/auth"
+	"mypage/internal/customer/notices"
+	"mypage/internal/customer/requests"
 	"mypage/lang"
 	"mypage/views/ui"
 )
 
-// dress fills in what surrounds the page. A count that cannot be read is logged and left out, as the page matters more.
+// dress fills in what surrounds the page.
 func (c *Context) dress() {
-	f, s, ctx := c.Frame, c.Session, c.Request().Context()
-	f.CSRF, f.Flash, f.Home = c.csrfToken(), c.takeFlash(), c.Realm.Home()
+	f := c.Frame
+	f.CSRF = c.csrfToken()
+	f.Flash = c.takeFlash()
+	f.Home = c.Realm.Home()
 	f.Staff = c.Realm == auth.Staff && f.Prefix == ""
-	if s == nil {
+	if c.Session == nil {
 		return
 	}
 	f.SignOut = c.Realm.Prefix() + "/logout"
 	switch {
-	case s.Pending:
+	case c.Session.Pending:
 	case f.Staff:
-		waiting, err := c.App.Store.Reads().QueueLength(ctx)
-		c.LogFailure(err)
-		f.Who, f.Nav = lang.F("%s（%s）", s.User.Name, s.Actor.Role.Label()), staffNav(s.Actor, waiting, c.Request().URL.Path)
+		c.dressForStaff()
 	default:
-		customer := cmp.Or(c.Customer, s.Customer)
-		unread, err := c.App.Store.Reads().UnreadNotices(ctx, customer.ID)
-		c.LogFailure(err)
-		f.Home, f.Who, f.Nav = "~/", lang.F("navigation|%s 様", customer.Name), customerNav(unread, strings.TrimPrefix(c.Request().URL.Path, f.Prefix))
-		if f.Prefix != "" {
-			f.Acting = ui.To(fmt.Sprint("/staff/customers/", customer.ID), lang.T("スタッフ画面に戻る")).
-				With(lang.F("%s が %s 様の代理で操作しています。", s.User.Name, customer.Name))
+		c.dressForCustomer()
+	}
+}
+
+func (c *Context) dressForStaff() {
+	actor := c.Session.Actor
+	c.Frame.Who = lang.F("%s（%s）", c.Session.User.Name, actor.Role.Label())
+	c.Frame.Nav = ui.StaffNav(ui.StaffNavData{
+		Path:    c.Request().URL.Path,
+		Waiting: c.count(requests.QueueLength),
+		Billing: actor.Has(access.Billing),
+	})
+}
+
+func (c *Context) dressForCustomer() {
+	f := c.Frame
+	customer := cmp.Or(c.Customer, c.Session.Customer)
+	unread := c.count(func(op *usecase.Op) (int64, error) { return notices.UnreadCount(op, customer.ID) })
+	f.Home = "~/"
+	f.Who = lang.F("navigation|%s 様", customer.Name)
+	f.Nav = ui.CustomerNav(strings.TrimPrefix(c.Request().URL.Path, f.Prefix), unread)
+	if f.Prefix != "" {
+		f.Acting = ui.Link{
+			Href:  fmt.Sprint("/staff/customers/", customer.ID),
+			Label: lang.T("スタッフ画面に戻る"),
+			Note:  lang.F("%s が %s 様の代理で操作しています。", c.Session.User.Name, customer.Name),
 		}
 	}
 }
 
-// section makes an entry that is current when the path holds one of the marks.
-func section(href string, label lang.Text, path string, marks ...string) ui.NavItem {
-	current := path == strings.TrimPrefix(href, "~") || slices.ContainsFunc(marks, func(mark string) bool { return strings.Contains(path, mark) })
-	return ui.NavItem{Link: ui.Link{Href: href, Label: label, Current: current}}
-}
-
-func customerNav(unread int64, path string) []ui.NavItem {
-	nav := []ui.NavItem{
-		section("~/", lang.T("ホーム"), path),
-		section("~/bills", lang.T("bill page|ご請求"), path, "/bills", "/payments"),
-		section("~/usage", lang.T("使用量"), path, "/usage"),
-		section("~/contracts", lang.T("ご契約"), path, "/contracts"),
-		section("~/inbox", lang.T("navigation|お知らせ"), path, "/requests", "/documents", "/enquiry"),
-		section("~/account", lang.T("設定"), path, "/account", "/security"),
+// count reads a number for the navigation as whoever is signed in, even on a public page.
+// One that cannot be read is logged and left out, as the page matters more.
+func (c *Context) count(read func(*usecase.Op) (int64, error)) int64 {
+	op, err := c.App.Read(c.Request().Context(), c.Session.Actor)
+	if err != nil {
+		c.LogFailure(err)
+		return 0
 	}
-	for i, icon := range []string{"home", "bill", "usage", "contract", "inbox", "account"} {
-		nav[i].Icon = icon
-	}
-	nav[3].Current, nav[4].Count = nav[3].Current && !nav[2].Current, unread
-	return nav
-}
-
-func staffNav(actor access.Actor, waiting int64, path string) []ui.NavItem {
-	nav := []ui.NavItem{
-		section("/staff", lang.T("navigation|対応待ち"), path, "/staff/requests"),
-		section("/staff/customers", lang.T("navigation|お客さま"), path, "/staff/customers", "/staff/apply"),
-	}
-	nav[0].Count = waiting
-	if actor.Has(access.Billing) {
-		nav = append(nav,
-			section("/staff/billing", lang.T("navigation|請求"), path, "/staff/billing"),
-			section("/staff/money", lang.T("入出金"), path, "/staff/money"),
-			section("/staff/imports", lang.T("取り込み"), path, "/staff/imports"))
-	}
-	return append(nav, section("/staff/disasters", lang.T("災害"), path, "/staff/disasters"), section("/staff/more", lang.T("その他"), path, "/staff/more", "/staff/security"))
+	number, err := read(op)
+	c.LogFailure(err)
+	return number
 }

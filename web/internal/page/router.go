@@ -5,7 +5,6 @@ import (
 	"errors"
 	"net/http"
 	"strings"
-	"time"
 
 	"github.com/labstack/echo/v4"
 
@@ -13,8 +12,6 @@ import (
 	"mypage/internal/app/fault"
 	"mypage/internal/app/usecase"
 	"mypage/internal/customer/auth"
-	"mypage/lang"
-	"mypage/store"
 )
 
 // Handler answers one request.
@@ -53,13 +50,14 @@ func (r *Router) Form(path string, a Access, h Handler) {
 func (r *Router) add(method, path string, a Access, h Handler) {
 	if a.Audience == Account && a.Realm == auth.Customers {
 		acting := a
-		acting.Realm, acting.Role = auth.Staff, access.Support
+		acting.Realm = auth.Staff
+		acting.Role = access.Support
 		r.add(method, ActingPrefix+path, acting, h)
 	}
 	if a.Realm != "" && !a.Everywhere && !r.Serves(a.Realm) {
 		return
 	}
-	r.Routes = append(r.Routes, Route{method, path, a})
+	r.Routes = append(r.Routes, Route{Method: method, Path: path, Access: a})
 	r.Echo.Add(method, path, func(e echo.Context) error {
 		c := r.newContext(e, a.Realm)
 		defer c.removeUploads()
@@ -72,10 +70,10 @@ func (r *Router) add(method, path string, a Access, h Handler) {
 
 const usualBodyLimit = 256 << 10
 
+// serve takes one request from its route's rule to its handler.
 func (c *Context) serve(a Access, h Handler) error {
 	request := c.Request()
-	limit := cmp.Or(a.Upload, usualBodyLimit)
-	request.Body = http.MaxBytesReader(c.Echo.Response(), request.Body, limit)
+	request.Body = http.MaxBytesReader(c.Echo.Response(), request.Body, cmp.Or(a.Upload, usualBodyLimit))
 	if a.Audience == Machine {
 		return h(c)
 	}
@@ -86,46 +84,24 @@ func (c *Context) serve(a Access, h Handler) error {
 	if detour != "" {
 		return c.Redirect(detour)
 	}
-	if request.Method == http.MethodPost {
-		if a.Upload > 0 {
-			c.AllowSlowTransfer()
-		}
-		if err := c.readForm(); err != nil {
-			return err
-		}
-	}
 	if c.Op, err = c.App.Read(request.Context(), actor); err != nil {
 		return err
 	}
-	return h(c)
-}
-
-// AllowSlowTransfer lifts the server's usual time limits, for a large file.
-func (c *Context) AllowSlowTransfer() {
-	control, until := http.NewResponseController(c.Echo.Response()), time.Now().Add(20*time.Minute)
-	_, _ = control.SetReadDeadline(until), control.SetWriteDeadline(until) // without support, the usual limits stay
-}
-
-func (c *Context) readForm() error {
-	request := c.Request()
-	err := request.ParseForm()
-	if err == nil {
-		if err = request.ParseMultipartForm(1 << 20); errors.Is(err, http.ErrNotMultipart) {
-			err = nil
+	if a.staffActing() {
+		if err := c.openAccount(); err != nil {
+			return err
 		}
 	}
-	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge || store.IsFull(err) {
-		return err
-	} else if err != nil {
-		return fault.Invalid("", lang.T("送信が途中で切れたようです。前の画面に戻って、もう一度お送りください。"))
+	if c.Posting() {
+		if err := c.readForm(a); err != nil {
+			return err
+		}
+		// Again, as an upload may have taken minutes to arrive.
+		if c.Op, err = c.App.Read(request.Context(), actor); err != nil {
+			return err
+		}
 	}
-	return c.checkCSRF()
-}
-
-func (c *Context) removeUploads() {
-	if uploads := c.Request().MultipartForm; uploads != nil {
-		_ = uploads.RemoveAll() // they are in the system's temporary folder
-	}
+	return h(c)
 }
 
 // HandleError answers what no route did, such as an unknown address.
