@@ -57,7 +57,7 @@ func List(d ListData) templ.Component {
 			ctx = templ.InitializeContext(ctx)
 			for _, bill := range d.Bills {
 				templ_7745c5c3_Err = ui.Row(
-					ui.Nodes{ui.A(d.Prefix+"/bills/"+bill.Number, bill.Title), ui.Note(lang.Same(d.Sites[bill.ContractID]))},
+					name(d, bill),
 					ui.If(bill.Monthly, display.KWh(bill.KWh)),
 					display.Yen(bill.Total),
 					ui.NoWrap(display.Date(bill.NextDue)),
@@ -77,6 +77,35 @@ func List(d ListData) templ.Component {
 			ui.Col(lang.T("支払期日")),
 			ui.Col(lang.T("状態")),
 		).OrElse(lang.T("ご請求はありません。ご契約中は、検針のたびにここに表示されます。")).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		return nil
+	})
+}
+
+func name(d ListData, bill invoicing.Summary) templ.Component {
+	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
+		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
+		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
+			return templ_7745c5c3_CtxErr
+		}
+		templ_7745c5c3_Buffer, templ_7745c5c3_IsBuffer := templruntime.GetBuffer(templ_7745c5c3_W)
+		if !templ_7745c5c3_IsBuffer {
+			defer func() {
+				templ_7745c5c3_BufErr := templruntime.ReleaseBuffer(templ_7745c5c3_Buffer)
+				if templ_7745c5c3_Err == nil {
+					templ_7745c5c3_Err = templ_7745c5c3_BufErr
+				}
+			}()
+		}
+		ctx = templ.InitializeContext(ctx)
+		ctx = templ.ClearChildren(ctx)
+		templ_7745c5c3_Err = ui.A(d.Prefix+"/bills/"+bill.Number, bill.Title).Render(ctx, templ_7745c5c3_Buffer)
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		templ_7745c5c3_Err = ui.Note(lang.Same(d.Sites[bill.ContractID])).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -114,7 +114,9 @@ func (s scale) blocks(bar Bar) (blocks []block) {
 // percent writes part/whole as an SVG length.
 func percent[T ~int | ~int64](part, whole T) string {
 	hundredths := int64(part) * 10_000 / int64(whole)
-	return string(append(strconv.AppendInt(make([]byte, 0, 8), hundredths/100, 10), '.', byte('0'+hundredths/10%10), byte('0'+hundredths%10), '%'))
+	// Without package fmt, as a chart has hundreds of these.
+	digits := strconv.AppendInt(make([]byte, 0, 8), hundredths/100, 10)
+	return string(append(digits, '.', byte('0'+hundredths/10%10), byte('0'+hundredths%10), '%'))
 }
 
 // x is a position within bar i, in hundredths of its width.

@@ -91,7 +91,10 @@ func (c *Context) checkCSRF() error {
 	if sameOrigin.Check(c.Request()) == nil && c.App.Secrets.Verify(signature, "csrf", c.Browser(), salt) {
 		return nil
 	}
-	return &fault.Error{Kind: fault.KindForbidden, Message: lang.T("この画面から送られたことを確認できませんでした。Cookieを有効にして、画面を開き直してください。")}
+	return &fault.Error{
+		Kind:    fault.KindForbidden,
+		Message: lang.T("この画面から送られたことを確認できませんでした。Cookieを有効にして、画面を開き直してください。"),
+	}
 }
 
 // Flash leaves a sentence for the next page.

@@ -70,7 +70,7 @@ func verify(c *page.Context) error {
 
 func match(c *page.Context) error {
 	return actAsMailed(c, lang.T("対象のご契約を確認しました。"), func(op *usecase.Op, r *requests.Request) error {
-		return coolingoff.Match(op, r, c.ID("id"))
+		return coolingoff.MatchBySender(op, r, c.ID("id"))
 	})
 }
 
