@@ -2,8 +2,8 @@ package store
 
 import (
 	"context"
+	"database/sql"
 	"errors"
-	"fmt"
 	"os"
 	"path/filepath"
 
@@ -22,20 +22,32 @@ func (s *Store) BackUp(ctx context.Context, path string) error {
 
 // backUpAs backs up a database that has had these migrations.
 func (s *Store) backUpAs(ctx context.Context, path string, applied []*goose.Migration) error {
-	file, err := os.CreateTemp(filepath.Dir(path), ".backup-*")
+	draft, err := os.CreateTemp(filepath.Dir(path), ".backup-*")
 	if err != nil {
 		return err
 	}
-	defer func() { _ = os.Remove(file.Name()) }() // gone already after a rename
+	defer func() { _ = os.Remove(draft.Name()) }() // gone already after a rename
+	if err := s.fill(ctx, draft, len(applied)); err != nil {
+		return errors.Join(err, draft.Close())
+	}
+	if err := draft.Close(); err != nil {
+		return err
+	}
+	return os.Rename(draft.Name(), path)
+}
+
+// fill writes the database into an empty file, and sees it onto the disk.
+func (s *Store) fill(ctx context.Context, file *os.File, version int) error {
+	var err error
 	if s.postgres {
-		err = s.copyToFile(ctx, file.Name(), len(applied))
+		err = s.copyToFile(ctx, file.Name(), version)
 	} else {
 		err = s.vacuumInto(ctx, file.Name())
 	}
-	if err := errors.Join(err, file.Sync(), file.Close()); err != nil {
+	if err != nil {
 		return err
 	}
-	return os.Rename(file.Name(), path)
+	return file.Sync()
 }
 
 func (s *Store) vacuumInto(ctx context.Context, path string) error {
@@ -48,33 +60,28 @@ func (s *Store) vacuumInto(ctx context.Context, path string) error {
 }
 
 func (s *Store) copyToFile(ctx context.Context, path string, version int) error {
-	pool, poolErr := sqlitePool(path, "")
-	all, err := migrations(forSQLite)
-	if err := errors.Join(poolErr, err); err != nil {
+	pool, err := sqlitePool(path, "")
+	if err != nil {
 		return err
 	}
 	to := &Store{writer: pool, reader: pool, turn: make(chan struct{}, 1)}
-	provider, err := goose.NewProvider(goose.DialectSQLite3, pool, nil, goose.WithGoMigrations(all[:version]...), goose.WithDisableGlobalRegistry(true))
-	if err == nil {
-		_, err = provider.Up(ctx)
+	if err := migrateFileTo(ctx, pool, version); err != nil {
+		return errors.Join(err, to.Close())
 	}
-	if err == nil {
-		err = s.copyTables(ctx, to, tables(version), func(string, int64) {})
-	}
+	err = s.copyTables(ctx, to, tables(version), func(string, int64) {})
 	return errors.Join(err, to.Close())
 }
 
-// Verify has SQLite check its own file and references. PostgreSQL does that as it goes.
-func (s *Store) Verify(ctx context.Context) error {
-	if s.postgres {
-		return nil
+// migrateFileTo gives an empty SQLite file the tables of a version.
+func migrateFileTo(ctx context.Context, pool *sql.DB, version int) error {
+	all, err := migrations(forSQLite)
+	if err != nil {
+		return err
 	}
-	var verdict string
-	var broken int
-	err := errors.Join(s.reader.QueryRowContext(ctx, "PRAGMA quick_check(1)").Scan(&verdict),
-		s.reader.QueryRowContext(ctx, "SELECT COUNT(*) FROM pragma_foreign_key_check").Scan(&broken))
-	if err == nil && (verdict != "ok" || broken > 0) {
-		err = fmt.Errorf("the database is damaged: its pages are %s, and %d row(s) refer to rows that are gone", verdict, broken)
+	migrator, err := newMigrator(goose.DialectSQLite3, pool, all[:version])
+	if err != nil {
+		return err
 	}
+	_, err = migrator.Up(ctx)
 	return err
 }

@@ -2,33 +2,11 @@ package store
 
 import (
 	"context"
-	"crypto/sha256"
-	"encoding/binary"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 )
-
-var createTable = regexp.MustCompile(`(?s)CREATE TABLE (\w+) \((.*?)\n\)`)
-
-type tableShape struct {
-	name   string
-	serial bool
-}
-
-// tables lists the first n migrations' tables in the order of their making, in which each refers only to those before.
-func tables(n int) (all []tableShape) {
-	files, _ := migrationFiles.ReadDir("migrations") // embedded
-	for _, file := range files[:min(n, len(files))] {
-		script, _ := migrationFiles.ReadFile("migrations/" + file.Name())
-		for _, match := range createTable.FindAllStringSubmatch(string(script), -1) {
-			all = append(all, tableShape{match[1], strings.Contains(match[2], "BIGSERIAL")})
-		}
-	}
-	return all
-}
 
 const everyMigration = 1 << 30
 
@@ -42,7 +20,8 @@ func (s *Store) copyTables(ctx context.Context, to *Store, all []tableShape, cop
 	return s.snapshot(ctx, func(from *connection) error {
 		return to.write(ctx, func(into *connection) error {
 			for _, table := range all {
-				rows, err := copyTable(ctx, from, into, table, to.postgres)
+				writer := &tableWriter{connection: into, table: table, postgres: to.postgres}
+				rows, err := copyTable(ctx, from, writer)
 				if err != nil {
 					return fmt.Errorf("table %s: %w", table.name, err)
 				}
@@ -53,88 +32,87 @@ func (s *Store) copyTables(ctx context.Context, to *Store, all []tableShape, cop
 	})
 }
 
-// digest sums up rows whatever their order.
-type digest struct {
-	rows int64
-	sum  uint64
-}
-
-func eachRow(ctx context.Context, c *connection, table tableShape, fn func(columns []string, values []any) error) (d digest, err error) {
-	query := "SELECT * FROM " + table.name
-	if table.serial {
-		query += " ORDER BY id"
-	}
-	rows, err := c.conn.QueryContext(ctx, query)
-	if err != nil {
-		return d, err
-	}
-	defer func() { err = errors.Join(err, rows.Err(), rows.Close()) }()
-	types, err := rows.ColumnTypes()
-	columns, targets := make([]string, len(types)), make([]any, len(types))
-	for err == nil && rows.Next() {
-		values := make([]any, len(types))
-		for i, column := range types {
-			columns[i], targets[i] = column.Name(), &values[i]
-		}
-		if err = rows.Scan(targets...); err != nil {
-			break
-		}
-		hash := sha256.New()
-		for i, column := range types {
-			// SQLite keeps a boolean as a number, and returns an empty blob as nil.
-			if n, isNumber := values[i].(int64); isNumber && column.DatabaseTypeName() == "BOOLEAN" {
-				values[i] = n != 0
-			} else if blob, _ := values[i].([]byte); len(blob) == 0 && column.DatabaseTypeName() == "BLOB" {
-				values[i] = []byte{}
-			}
-			_, _ = fmt.Fprintf(hash, "%x\x00%[1]T\x00", values[i]) // a hash never fails to write
-		}
-		d.rows, d.sum = d.rows+1, d.sum+binary.BigEndian.Uint64(hash.Sum(nil))
-		err = fn(columns, values)
-	}
-	return d, err
-}
-
-func copyTable(ctx context.Context, from, into *connection, table tableShape, postgres bool) (int64, error) {
-	if _, err := eachRow(ctx, into, table, func([]string, []any) error { return errors.New("the destination already holds data") }); err != nil {
+func copyTable(ctx context.Context, from *connection, into *tableWriter) (rows int64, err error) {
+	refuse := func([]string, []any) error { return errors.New("the destination already holds data") }
+	if _, err := eachRow(ctx, into.connection, into.table, refuse); err != nil {
 		return 0, err
 	}
-	var names []string
-	var pending []any
-	flush := func() error {
-		if len(pending) == 0 {
-			return nil
-		}
-		var tuples []string
-		for first := 1; first <= len(pending); first += len(names) {
-			marks := make([]string, len(names))
-			for i := range marks {
-				marks[i] = fmt.Sprint("$", first+i)
-			}
-			tuples = append(tuples, "("+strings.Join(marks, ",")+")")
-		}
-		_, err := into.prepared.ExecContext(ctx, "INSERT INTO "+table.name+" ("+strings.Join(names, ",")+") VALUES "+strings.Join(tuples, ","), pending...)
-		pending = pending[:0]
+	insert := func(columns []string, values []any) error { return into.add(ctx, columns, values) }
+	read, err := eachRow(ctx, from, into.table, insert)
+	if err != nil {
+		return 0, err
+	}
+	if err := into.finish(ctx); err != nil {
+		return 0, err
+	}
+	skip := func([]string, []any) error { return nil }
+	written, err := eachRow(ctx, into.connection, into.table, skip)
+	if err != nil {
+		return 0, err
+	}
+	if written != read {
+		return 0, errors.New("it does not read back as it was written")
+	}
+	return read.rows, nil
+}
+
+// valuesPerInsert is how many values are gathered for one statement on PostgreSQL.
+const valuesPerInsert = 2000
+
+// tableWriter inserts the rows of one table.
+type tableWriter struct {
+	connection *connection
+	table      tableShape
+	postgres   bool
+	columns    []string
+	// pending holds the values of the rows not yet inserted, row after row.
+	pending []any
+}
+
+func (w *tableWriter) add(ctx context.Context, columns []string, values []any) error {
+	w.columns = columns
+	w.pending = append(w.pending, values...)
+	// A round trip to PostgreSQL is worth many rows, unless they hold files.
+	gathers := w.postgres && !slices.Contains(columns, "content")
+	if gathers && len(w.pending) < valuesPerInsert {
+		return nil
+	}
+	return w.flush(ctx)
+}
+
+func (w *tableWriter) flush(ctx context.Context) error {
+	if len(w.pending) == 0 {
+		return nil
+	}
+	if _, err := w.connection.prepared.ExecContext(ctx, w.insertStatement(), w.pending...); err != nil {
 		return err
 	}
-	read, err := eachRow(ctx, from, table, func(columns []string, values []any) error {
-		// A round trip to PostgreSQL is worth many rows, unless they hold files.
-		if names, pending = columns, append(pending, values...); postgres && len(pending) < 2000 && !slices.Contains(columns, "content") {
-			return nil
+	w.pending = w.pending[:0]
+	return nil
+}
+
+func (w *tableWriter) insertStatement() string {
+	var tuples []string
+	for first := 1; first <= len(w.pending); first += len(w.columns) {
+		marks := make([]string, len(w.columns))
+		for i := range marks {
+			marks[i] = fmt.Sprint("$", first+i)
 		}
-		return flush()
-	})
-	if err := errors.Join(err, flush()); err != nil {
-		return 0, err
+		tuples = append(tuples, "("+strings.Join(marks, ",")+")")
 	}
-	if postgres && table.serial {
-		if _, err := into.conn.ExecContext(ctx, fmt.Sprintf("SELECT setval(pg_get_serial_sequence('%[1]s', 'id'), MAX(id)) FROM %[1]s", table.name)); err != nil {
-			return 0, err
-		}
+	columns := strings.Join(w.columns, ",")
+	return fmt.Sprintf("INSERT INTO %s (%s) VALUES %s", w.table.name, columns, strings.Join(tuples, ","))
+}
+
+// finish inserts what is left, and has PostgreSQL number new rows on from the copied ones.
+func (w *tableWriter) finish(ctx context.Context) error {
+	if err := w.flush(ctx); err != nil {
+		return err
 	}
-	written, err := eachRow(ctx, into, table, func([]string, []any) error { return nil })
-	if err == nil && written != read {
-		err = errors.New("it does not read back as it was written")
+	if !w.postgres || !w.table.serial {
+		return nil
 	}
-	return read.rows, err
+	const setSequence = "SELECT setval(pg_get_serial_sequence('%[1]s', 'id'), MAX(id)) FROM %[1]s"
+	_, err := w.connection.conn.ExecContext(ctx, fmt.Sprintf(setSequence, w.table.name))
+	return err
 }

@@ -6,8 +6,6 @@ import (
 	"embed"
 	"fmt"
 	"path/filepath"
-	"regexp"
-	"strings"
 
 	"github.com/pressly/goose/v3"
 )
@@ -15,76 +13,60 @@ import (
 //go:embed migrations/*.sql
 var migrationFiles embed.FS
 
-var (
-	// What only one engine understands stands in a comment that names it, where sqlc does not look.
-	sqliteOnly   = regexp.MustCompile(`(?s)/\*sqlite\s(.*?)\*/`)
-	postgresOnly = regexp.MustCompile(`(?s)/\*postgres\s(.*?)\*/`)
-	// "--frozen table [columns]" forbids deleting rows, and updating them or the listed columns.
-	frozenDirective = regexp.MustCompile(`(?m)^--frozen (\w+) ?(.*)$`)
-)
-
-// forSQLite adapts a migration, which is written in PostgreSQL's dialect.
-func forSQLite(script string) string {
-	script = strings.ReplaceAll(script, "BIGSERIAL PRIMARY KEY", "INTEGER PRIMARY KEY")
-	script = strings.ReplaceAll(script, " BYTEA", " BLOB")
-	script = sqliteOnly.ReplaceAllString(script, "$1")
-	return frozenDirective.ReplaceAllStringFunc(script, func(directive string) string {
-		table, update := frozenTarget(directive)
-		return fmt.Sprintf(`
-			CREATE TRIGGER %[1]s_no_update BEFORE %[2]s ON %[1]s BEGIN SELECT RAISE(ABORT, '%[1]s never change'); END;
-			CREATE TRIGGER %[1]s_no_delete BEFORE DELETE ON %[1]s BEGIN SELECT RAISE(ABORT, '%[1]s never change'); END;`, table, update)
-	})
-}
-
-// forPostgres orders text by its bytes, as SQLite does, and adds the same triggers.
-func forPostgres(script string) string {
-	script = strings.ReplaceAll(script, " TEXT ", ` TEXT COLLATE "C" `)
-	script = postgresOnly.ReplaceAllString(script, "$1")
-	return frozenDirective.ReplaceAllStringFunc(script, func(directive string) string {
-		table, update := frozenTarget(directive)
-		return fmt.Sprintf(`
-			CREATE OR REPLACE FUNCTION refuse_change() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RAISE EXCEPTION '%% never change', TG_TABLE_NAME; END $$;
-			CREATE TRIGGER frozen BEFORE DELETE OR %s ON %s FOR EACH ROW EXECUTE FUNCTION refuse_change();`, update, table)
-	})
-}
-
-func frozenTarget(directive string) (table, update string) {
-	match := frozenDirective.FindStringSubmatch(directive)
-	if match[2] == "" {
-		return match[1], "UPDATE"
-	}
-	return match[1], "UPDATE OF " + match[2]
-}
-
 func migrations(adapt func(string) string) ([]*goose.Migration, error) {
 	files, err := migrationFiles.ReadDir("migrations")
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("list the migrations: %w", err)
 	}
 	var all []*goose.Migration
 	for _, file := range files {
-		version, err := goose.NumericComponent(file.Name())
+		migration, err := readMigration(file.Name(), adapt)
 		if err != nil {
-			return nil, err
+			return nil, fmt.Errorf("read migration %s: %w", file.Name(), err)
 		}
-		script, err := migrationFiles.ReadFile("migrations/" + file.Name())
-		if err != nil {
-			return nil, err
-		}
-		all = append(all, goose.NewGoMigration(version, &goose.GoFunc{RunTx: func(ctx context.Context, tx *sql.Tx) error {
-			_, err := tx.ExecContext(ctx, adapt(string(script)))
-			return err
-		}}, nil))
+		all = append(all, migration)
 	}
 	return all, nil
 }
 
-func (s *Store) migrate(ctx context.Context) error {
-	adapt, dialect, pool := forSQLite, goose.DialectSQLite3, s.writer
-	if s.postgres {
-		adapt, dialect, pool = forPostgres, goose.DialectPostgres, s.reader
+func readMigration(name string, adapt func(string) string) (*goose.Migration, error) {
+	version, err := goose.NumericComponent(name)
+	if err != nil {
+		return nil, err
 	}
-	all, err := migrations(adapt)
+	script, err := migrationFiles.ReadFile("migrations/" + name)
+	if err != nil {
+		return nil, err
+	}
+	up := func(ctx context.Context, tx *sql.Tx) error {
+		_, err := tx.ExecContext(ctx, adapt(string(script)))
+		return err
+	}
+	return goose.NewGoMigration(version, &goose.GoFunc{RunTx: up}, nil), nil
+}
+
+func newMigrator(dialect goose.Dialect, pool *sql.DB, all []*goose.Migration) (*goose.Provider, error) {
+	return goose.NewProvider(dialect, pool, nil, goose.WithGoMigrations(all...), goose.WithDisableGlobalRegistry(true))
+}
+
+// migrationTarget is how, and over which connections, an engine is migrated.
+type migrationTarget struct {
+	adapt   func(script string) string
+	dialect goose.Dialect
+	pool    *sql.DB
+}
+
+func (s *Store) migrationTarget() migrationTarget {
+	if s.postgres {
+		return migrationTarget{adapt: forPostgres, dialect: goose.DialectPostgres, pool: s.reader}
+	}
+	return migrationTarget{adapt: forSQLite, dialect: goose.DialectSQLite3, pool: s.writer}
+}
+
+// migrate brings the database up to this release, after backing up one that is in use.
+func (s *Store) migrate(ctx context.Context) error {
+	target := s.migrationTarget()
+	all, err := migrations(target.adapt)
 	if err != nil {
 		return err
 	}
@@ -93,21 +75,28 @@ func (s *Store) migrate(ctx context.Context) error {
 		return err
 	}
 	defer unlock()
-	provider, err := goose.NewProvider(dialect, pool, nil, goose.WithGoMigrations(all...), goose.WithDisableGlobalRegistry(true))
+	migrator, err := newMigrator(target.dialect, target.pool, all)
 	if err != nil {
 		return err
 	}
-	current, latest, err := provider.GetVersions(ctx)
-	switch {
-	case err != nil || current == latest:
+	current, latest, err := migrator.GetVersions(ctx)
+	if err != nil {
 		return err
+	}
+	switch {
+	case current == latest:
+		return nil
 	case current > latest:
-		return fmt.Errorf("the database is at version %d, from a newer release; this one knows up to %d. Run the newer release", current, latest)
+		return fmt.Errorf(
+			"the database is at version %d, from a newer release; this one knows up to %d. Run the newer release",
+			current, latest,
+		)
 	case current > 0:
-		if err := s.backUpAs(ctx, filepath.Join(s.where.Dir, fmt.Sprintf("before-migration-%03d.db", current+1)), all[:current]); err != nil {
+		path := filepath.Join(s.where.Dir, fmt.Sprintf("before-migration-%03d.db", current+1))
+		if err := s.backUpAs(ctx, path, all[:current]); err != nil {
 			return fmt.Errorf("backing up before the migration: %w", err)
 		}
 	}
-	_, err = provider.Up(ctx)
+	_, err = migrator.Up(ctx)
 	return err
 }

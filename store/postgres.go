@@ -12,21 +12,30 @@ import (
 
 // One lock makes every process's writers take turns, as SQLite's do. Each statement
 // after it sees all that the writers before have committed.
-const postgresBeginWrite = "BEGIN ISOLATION LEVEL READ COMMITTED; SELECT pg_advisory_xact_lock(hashtextextended(current_schema() || ' write', 0))"
+const postgresBeginWrite = "BEGIN ISOLATION LEVEL READ COMMITTED; " +
+	"SELECT pg_advisory_xact_lock(hashtextextended(current_schema() || ' write', 0))"
 
 func (s *Store) openPostgres() error {
-	if address := s.where.Database; !strings.HasPrefix(address, "postgres://") && !strings.HasPrefix(address, "postgresql://") {
+	address := s.where.Database
+	if !strings.HasPrefix(address, "postgres://") && !strings.HasPrefix(address, "postgresql://") {
 		return errors.New("the database address must start with postgres://")
 	}
-	var writerErr, readerErr error
-	s.writer, writerErr = sql.Open("pgx", s.where.Database)
-	s.reader, readerErr = sql.Open("pgx", s.where.Database)
-	return errors.Join(writerErr, readerErr)
+	writer, err := sql.Open("pgx", address)
+	if err != nil {
+		return err
+	}
+	reader, err := sql.Open("pgx", address)
+	if err != nil {
+		return errors.Join(err, writer.Close())
+	}
+	s.writer, s.reader = writer, reader
+	return nil
 }
 
 func postgresFull(err error) bool {
+	const diskFull = "53100"
 	failure, ok := errors.AsType[*pgconn.PgError](err)
-	return ok && failure.Code == "53100"
+	return ok && failure.Code == diskFull
 }
 
 // TryLock takes a named lock that other processes see, or returns nil if one of them has it.
@@ -48,8 +57,11 @@ func (s *Store) lock(ctx context.Context, take, name string) (func(), error) {
 		return nil, err
 	}
 	var taken bool
-	if err := conn.QueryRowContext(ctx, "SELECT "+take, name).Scan(&taken); err != nil || !taken {
+	if err := conn.QueryRowContext(ctx, "SELECT "+take, name).Scan(&taken); err != nil {
 		return nil, errors.Join(err, conn.Close())
+	}
+	if !taken {
+		return nil, conn.Close()
 	}
 	return func() {
 		// If this fails the connection is lost, and the lock with it.

@@ -19,6 +19,7 @@ type prepared struct {
 	failed  error
 }
 
+// note remembers a transaction's first failure, and passes the error on.
 func (p *prepared) note(err error) error {
 	if p.guarded && p.failed == nil {
 		p.failed = err
@@ -37,7 +38,8 @@ func (p *prepared) PrepareContext(ctx context.Context, query string) (*sql.Stmt,
 	if err != nil {
 		return nil, p.note(err)
 	}
-	if kept, raced := p.statements.LoadOrStore(query, stmt); raced {
+	kept, raced := p.statements.LoadOrStore(query, stmt)
+	if raced {
 		return kept.(*sql.Stmt), stmt.Close()
 	}
 	return stmt, nil
@@ -65,13 +67,14 @@ func (p *prepared) QueryRowContext(ctx context.Context, query string, args ...an
 	stmt, err := p.PrepareContext(ctx, query)
 	if err != nil {
 		// A Row cannot be made from an error, except by a query whose context has ended with it.
-		return p.source.QueryRowContext(endedWith{ctx, err}, query, args...)
+		return p.source.QueryRowContext(endedWith{Context: ctx, err: err}, query, args...)
 	}
 	row := stmt.QueryRowContext(context.Background(), args...)
 	_ = p.note(row.Err()) // the caller meets it in Scan
 	return row
 }
 
+// endedWith is a context that has already ended with an error.
 type endedWith struct {
 	context.Context
 	err error

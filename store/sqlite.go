@@ -12,17 +12,42 @@ import (
 	sqlite3 "modernc.org/sqlite/lib"
 )
 
+// The driver's options, as the query of a file: address.
+const (
+	sqliteOptions = "_pragma=busy_timeout(30000)" +
+		"&_pragma=foreign_keys(1)"
+	sqliteWriterOptions = "_txlock=immediate" +
+		"&_pragma=journal_mode(WAL)" +
+		"&_pragma=synchronous(FULL)" +
+		"&_pragma=secure_delete(FAST)" +
+		"&_pragma=cache_size(-32000)" +
+		"&_pragma=wal_autocheckpoint(4000)"
+	sqliteReaderOptions = "_pragma=query_only(1)"
+)
+
 func (s *Store) openSQLite() error {
 	path := s.where.DatabaseFile()
-	// Made here so that only its owner can read it; SQLite's other files follow suit.
-	if file, err := os.OpenFile(path, os.O_CREATE|os.O_EXCL, 0o600); err == nil {
-		_ = file.Close() // empty
+	createPrivately(path)
+	writer, err := sqlitePool(path, sqliteWriterOptions)
+	if err != nil {
+		return err
 	}
+	reader, err := sqlitePool(path, sqliteReaderOptions)
+	if err != nil {
+		return errors.Join(err, writer.Close())
+	}
+	s.writer, s.reader = writer, reader
 	s.turnstile = flock.New(path + "-turn")
-	var writerErr, readerErr error
-	s.writer, writerErr = sqlitePool(path, "_txlock=immediate&_pragma=journal_mode(WAL)&_pragma=synchronous(FULL)&_pragma=secure_delete(FAST)&_pragma=cache_size(-32000)&_pragma=wal_autocheckpoint(4000)")
-	s.reader, readerErr = sqlitePool(path, "_pragma=query_only(1)")
-	return errors.Join(writerErr, readerErr)
+	return nil
+}
+
+// createPrivately makes a new database's file, so that only its owner can read it. SQLite's other files follow suit.
+func createPrivately(path string) {
+	file, err := os.OpenFile(path, os.O_CREATE|os.O_EXCL, 0o600)
+	if err != nil {
+		return // it is there already, or else SQLite will say what is wrong
+	}
+	_ = file.Close() // empty
 }
 
 func sqlitePool(path, options string) (*sql.DB, error) {
@@ -30,7 +55,12 @@ func sqlitePool(path, options string) (*sql.DB, error) {
 	if err != nil {
 		return nil, err
 	}
-	dsn := url.URL{Scheme: "file", OmitHost: true, Path: filepath.ToSlash(path), RawQuery: "_pragma=busy_timeout(30000)&_pragma=foreign_keys(1)&" + options}
+	dsn := url.URL{
+		Scheme:   "file",
+		OmitHost: true,
+		Path:     filepath.ToSlash(path),
+		RawQuery: sqliteOptions + "&" + options,
+	}
 	return sql.Open("sqlite", dsn.String())
 }
 
@@ -51,7 +81,10 @@ func sqliteBusy(err error) bool { return sqliteCode(err)&0xFF == sqlite3.SQLITE_
 // queue makes processes take turns. SQLite's own lock goes to whoever asks at the right moment, so a
 // bill run, which asks again at once, would starve the server. It is only for fairness, so it may fail.
 func (s *Store) queue() (leave func()) {
-	if s.turnstile == nil || s.turnstile.Lock() != nil {
+	if s.turnstile == nil {
+		return func() {}
+	}
+	if err := s.turnstile.Lock(); err != nil {
 		return func() {}
 	}
 	return func() { _ = s.turnstile.Unlock() }

@@ -33,23 +33,42 @@ type Store struct {
 
 // Open opens the database, creating and migrating it as needed.
 func Open(ctx context.Context, where Location) (*Store, error) {
-	s := &Store{turn: make(chan struct{}, 1), snapshots: make(chan *connection, 2), where: where, postgres: where.Database != ""}
-	open, name := s.openSQLite, where.DatabaseFile()
-	if s.postgres {
-		open, name = s.openPostgres, "PostgreSQL"
+	s := &Store{
+		turn:      make(chan struct{}, 1),
+		snapshots: make(chan *connection, 2),
+		where:     where,
+		postgres:  where.Database != "",
 	}
-	if err := open(); err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+	if err := s.openPools(); err != nil {
+		return nil, fmt.Errorf("%s: %w", s.name(), err)
 	}
-	for pool, connections := range map[*sql.DB]int{s.writer: 1, s.reader: max(12, 3*runtime.GOMAXPROCS(0))} {
-		pool.SetMaxOpenConns(connections)
-		pool.SetMaxIdleConns(connections)
-	}
+	keepOpen(s.writer, 1)
+	keepOpen(s.reader, max(12, 3*runtime.GOMAXPROCS(0)))
 	s.reads = db.New(&prepared{source: s.reader})
 	if err := s.migrate(ctx); err != nil {
-		return nil, errors.Join(fmt.Errorf("%s: %w", name, err), s.Close())
+		return nil, errors.Join(fmt.Errorf("%s: %w", s.name(), err), s.Close())
 	}
 	return s, nil
+}
+
+// name is what errors call the database. PostgreSQL's address may hold a password.
+func (s *Store) name() string {
+	if s.postgres {
+		return "PostgreSQL"
+	}
+	return s.where.DatabaseFile()
+}
+
+func (s *Store) openPools() error {
+	if s.postgres {
+		return s.openPostgres()
+	}
+	return s.openSQLite()
+}
+
+func keepOpen(pool *sql.DB, connections int) {
+	pool.SetMaxOpenConns(connections)
+	pool.SetMaxIdleConns(connections)
 }
 
 // Close closes the connections.
@@ -73,7 +92,7 @@ func (s *Store) Write(ctx context.Context, fn func(*db.Queries) error) error {
 	return s.write(ctx, func(c *connection) error { return fn(c.queries) })
 }
 
-func (s *Store) write(ctx context.Context, fn func(*connection) error) (err error) {
+func (s *Store) write(ctx context.Context, fn func(*connection) error) error {
 	select {
 	case s.turn <- struct{}{}:
 		defer func() { <-s.turn }()

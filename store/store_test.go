@@ -62,14 +62,18 @@ func TestAMigrationIsPrecededByABackup(t *testing.T) {
 	old, err := sql.Open("sqlite", where.DatabaseFile())
 	testapp.Must(t, err)
 	_, err = old.ExecContext(t.Context(), strings.ReplaceAll(script, "BIGSERIAL", "INTEGER")+`;
-		CREATE TABLE goose_db_version (id INTEGER PRIMARY KEY, version_id INTEGER, is_applied INTEGER, tstamp TIMESTAMP DEFAULT CURRENT_TIMESTAMP);
+		CREATE TABLE goose_db_version (
+			id INTEGER PRIMARY KEY, version_id INTEGER, is_applied INTEGER, tstamp TIMESTAMP DEFAULT CURRENT_TIMESTAMP
+		);
 		INSERT INTO goose_db_version (version_id, is_applied) VALUES (0, 1), (1, 1);
 		INSERT INTO flags VALUES ('kept', 'yes')`)
 	testapp.Must(t, err, old.Close())
 	s, err := store.Open(t.Context(), where)
 	testapp.Must(t, err)
 	kept, err := s.Reads().Flag(t.Context(), "kept")
-	if testapp.Must(t, err, s.Close()); kept != "yes" || !bytes.Contains(testapp.Read(t, filepath.Join(where.Dir, "before-migration-002.db")), []byte("keptyes")) {
+	testapp.Must(t, err, s.Close())
+	backup := testapp.Read(t, filepath.Join(where.Dir, "before-migration-002.db"))
+	if kept != "yes" || !bytes.Contains(backup, []byte("keptyes")) {
 		t.Error("the data or its backup is missing")
 	}
 }

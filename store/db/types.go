@@ -37,9 +37,11 @@ func (r Ref) Value() (driver.Value, error) {
 // Scan implements sql.Scanner.
 func (r *Ref) Scan(src any) error {
 	var id sql.NullInt64
-	err := id.Scan(src)
+	if err := id.Scan(src); err != nil {
+		return err
+	}
 	*r = Ref(id.Int64)
-	return err
+	return nil
 }
 
 // IsMissing reports whether a query for one row found none.
