@@ -65,10 +65,11 @@ func Span(s billing.Span) lang.Text {
 }
 
 // Dues writes a bill's due date, or each of them with its amount.
-func Dues(dues billing.Dues) (words lang.Text) {
+func Dues(dues billing.Dues) lang.Text {
 	if len(dues) == 1 {
 		return Date(dues[0].On)
 	}
+	var words lang.Text
 	for _, due := range dues {
 		words = lang.List(words, lang.F("%s（%s）", Date(due.On), Yen(due.Yen)))
 	}
@@ -107,4 +108,35 @@ var months = [...]struct{ name, short lang.Text }{
 	time.October:   {name: lang.T("10月"), short: lang.T("short|10月")},
 	time.November:  {name: lang.T("11月"), short: lang.T("short|11月")},
 	time.December:  {name: lang.T("12月"), short: lang.T("short|12月")},
+}
+
+// Dates lists days in order, with each run as a span.
+func Dates(days []billing.Date) lang.Text {
+	if len(days) == 0 {
+		return lang.T("なし")
+	}
+	var spans []lang.Text
+	for _, run := range runsOf(days) {
+		spans = append(spans, Span(run))
+	}
+	return lang.List(spans...)
+}
+
+// runsOf gathers days that follow one another into spans.
+func runsOf(days []billing.Date) []billing.Span {
+	var runs []billing.Span
+	for i, day := range days {
+		if i > 0 && day == days[i-1]+1 {
+			runs[len(runs)-1].To = day
+			continue
+		}
+		runs = append(runs, billing.Span{From: day, To: day})
+	}
+	return runs
+}
+
+// SnowPeriod writes the three bill months from the first.
+func SnowPeriod(first time.Month) lang.Text {
+	third := (first+1)%12 + 1
+	return lang.F("%s分〜%s分", MonthName(first), MonthName(third))
 }

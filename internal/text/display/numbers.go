@@ -81,7 +81,8 @@ func SupplyPoint(number string) lang.Text {
 	if len(number) != 22 {
 		return lang.Same(number)
 	}
-	return lang.Same(strings.Join([]string{number[:2], number[2:6], number[6:10], number[10:14], number[14:18], number[18:]}, "-"))
+	groups := []string{number[:2], number[2:6], number[6:10], number[10:14], number[14:18], number[18:]}
+	return lang.Same(strings.Join(groups, "-"))
 }
 
 // YesNo writes whether something is taken or applies.

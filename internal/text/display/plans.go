@@ -22,56 +22,6 @@ func Class(c billing.Class) lang.Text {
 	}
 }
 
-// Payment names a way of paying.
-func Payment(p billing.Payment) lang.Text {
-	switch p {
-	case billing.Card:
-		return lang.T("クレジットカード")
-	case billing.Slip:
-		return lang.T("払込票")
-	default:
-		return lang.T("口座振替")
-	}
-}
-
-// SizeLabel names the contract size in this unit.
-func SizeLabel(u billing.Unit) lang.Text {
-	switch u {
-	case billing.Amperes:
-		return lang.T("契約電流")
-	case billing.KVA:
-		return lang.T("契約容量")
-	default:
-		return lang.T("契約電力")
-	}
-}
-
-// ServiceSize writes a contract's size, agreed or measured.
-func ServiceSize(s billing.Service, unit billing.Unit) lang.Text {
-	switch {
-	case s.Measured && s.Size == 0:
-		return lang.T("実量制")
-	case s.Measured:
-		return lang.F("%s（実量制）", Size(s.Size, unit))
-	}
-	return Size(s.Size, unit)
-}
-
-// Sizes writes the sizes at which a plan is sold.
-func Sizes(p *billing.Plan) lang.Text {
-	if len(p.Sizes) > 0 {
-		steps := make([]lang.Text, len(p.Sizes))
-		for i, size := range p.Sizes {
-			steps[i] = lang.Same(Int(size))
-		}
-		return lang.F("%s %s", lang.Join(lang.T("・"), steps...), p.Unit)
-	}
-	if p.MaxSize == 0 {
-		return lang.F("%s以上", Size(max(1, p.MinSize), p.Unit))
-	}
-	return lang.F("%s〜%s", Int(max(1, p.MinSize)), Size(p.MaxSize, p.Unit))
-}
-
 var rateNames = map[billing.Rate]lang.Text{
 	billing.RateAll:            lang.T("使用量"),
 	billing.RateDay:            lang.T("昼間"),
@@ -121,106 +71,6 @@ func Kind(k billing.Kind) lang.Text {
 	}
 }
 
-// PriceRow is one row of a plan's price table.
-type PriceRow struct{ Item, Per, Price lang.Text }
-
-// Prices lists a version's prices.
-func Prices(p *billing.Plan, v *billing.Version) []PriceRow {
-	var rows []PriceRow
-	for _, rate := range p.BasicRates() {
-		per := lang.F("1 %s・1か月", p.Unit)
-		switch {
-		case rate == billing.RatePer10A:
-			per = lang.T("10 A・1か月")
-		case rate == billing.RateFirst10:
-			per = lang.T("1か月")
-		case p.Kind == billing.KindThreeBand:
-			per = lang.T("10 kVAを超える1 kVA・1か月")
-		}
-		rows = append(rows, PriceRow{qualified(lang.T("基本料金"), Rate(rate)), per, Price(v.Basic[rate])})
-	}
-	var above int64
-	for i, rate := range p.EnergyRates() {
-		row := PriceRow{energyTitle(rate), lang.T("1 kWh"), Price(v.Energy[rate])}
-		if len(v.Widths) > 0 {
-			upTo := int64(0)
-			if i < len(v.Widths) {
-				upTo = above + v.Widths[i]
-			}
-			row.Item, above = qualified(energyTitle(billing.RateAll), kwhRange(above, upTo)), upTo
-		}
-		if rate == billing.RateBlock {
-			row.Per = lang.T("1か月")
-		}
-		rows = append(rows, row)
-	}
-	if !v.Discount.IsZero() {
-		rows = append(rows, PriceRow{lang.T("プラン割引"), lang.T("1か月"), Price(v.Discount.Neg())})
-	}
-	return rows
-}
-
-func kwhRange(above, upTo int64) lang.Text {
-	switch {
-	case upTo == 0:
-		return lang.F("%s超", KWh(above))
-	case above == 0:
-		return lang.F("%sまで", KWh(upTo))
-	}
-	return lang.F("%s超 %sまで", KWh(above), KWh(upTo))
-}
-
-func energyTitle(rate billing.Rate) lang.Text {
-	if rate == billing.RateAll {
-		return lang.T("電力量料金")
-	}
-	return qualified(energyTitle(billing.RateAll), Rate(rate))
-}
-
-func qualified(title, detail lang.Text) lang.Text {
-	if detail.IsZero() {
-		return title
-	}
-	return lang.F("%s（%s）", title, detail)
-}
-
-// DueRule says when bills fall due under a set of terms.
-func DueRule(t billing.Terms) lang.Text {
-	rule := lang.T("料金月の翌月末日です。")
-	if days := t.DaysToPay(); days > 0 {
-		rule = lang.F("請求日の翌日から数えて%d日目です。", days)
-	}
-	return lang.Sentences(rule, lang.T("金融機関の休業日にあたるときは、翌営業日になります。"))
-}
-
-// PriceError says why a bill cannot be priced, and what would cure it.
-func PriceError(e *billing.PriceError) lang.Text {
-	switch e.Cause {
-	case billing.CauseReadings:
-		return lang.F("30分値が%sコマ欠けています（最初は%s %s）。検針値を取り込むか、お客さまと協議した値を登録してください。",
-			Int(e.Gap.Count), FileDate(e.Gap.Day), billing.SlotTime(e.Gap.Slot))
-	case billing.CausePrices:
-		return lang.F("%sの%sの単価がありません。単価を取り込むか入力してください。",
-			fileMonth(e.Month), lang.Given(Class(e.Class).JA, string(e.Class)))
-	case billing.CausePowerFactor:
-		return lang.F("%sの力率がありません。力率を取り込んでください。",
-			fileMonth(e.Month))
-	case billing.CauseNoVersion:
-		return lang.F("プラン %s には%sの単価がありません。料金表に、その日を含む版を追加してください。",
-			e.Plan, FileDate(e.Day))
-	default:
-		return lang.F("契約内容から料金を計算できません（%s）。", e.Error())
-	}
-}
-
-// AccountType names a bank account's type by its 全銀 code.
-func AccountType(code string) lang.Text {
-	if code == "2" {
-		return lang.T("当座")
-	}
-	return lang.T("普通")
-}
-
 // Channel names how a contract was sold.
 func Channel(c billing.Channel) lang.Text {
 	switch c {
@@ -234,4 +84,12 @@ func Channel(c billing.Channel) lang.Text {
 		return lang.T("Web")
 	}
 	return lang.T("担当者による受付")
+}
+
+// Band names a time band, including a plan's only one.
+func Band(r billing.Rate) lang.Text {
+	if r == billing.RateAll {
+		return lang.T("使用量")
+	}
+	return Rate(r)
 }

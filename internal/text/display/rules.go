@@ -1,8 +1,6 @@
 package display
 
 import (
-	"time"
-
 	"mypage/billing"
 	"mypage/lang"
 )
@@ -37,26 +35,4 @@ func Barrier(b billing.Barrier) lang.Text {
 	default:
 		return lang.Text{}
 	}
-}
-
-// SnowPeriod writes the three bill months from the first.
-func SnowPeriod(first time.Month) lang.Text {
-	return lang.F("%s分〜%s分", MonthName(first), MonthName((first+1)%12+1))
-}
-
-// Dates lists days in order, with each run as a span.
-func Dates(days []billing.Date) lang.Text {
-	var spans []lang.Text
-	for i := 0; i < len(days); i++ {
-		span := billing.Span{From: days[i]}
-		for i+1 < len(days) && days[i+1] == days[i]+1 {
-			i++
-		}
-		span.To = days[i]
-		spans = append(spans, Span(span))
-	}
-	if len(spans) == 0 {
-		return YesNo(false)
-	}
-	return lang.List(spans...)
 }

@@ -56,6 +56,52 @@ func EquipmentWorking(e billing.Equipment) lang.Text {
 
 // GeneratorsWorking shows the figure that a standby size is agreed from.
 func GeneratorsWorking(g billing.Generators) lang.Text {
-	return lang.F("発電設備 %s kW（%s）− 予備の発電設備 %s − 瞬時にしゃ断する負荷 %s ＝ 基準の値 %s。最大の1台は%s。",
-		Number(g.Total()), Figures(g.Units), Number(g.Spare), Number(g.Shed), Size(g.Size(), billing.KW), Size(g.Largest(), billing.KW))
+	return lang.F(
+		"発電設備 %s kW（%s）− 予備の発電設備 %s − 瞬時にしゃ断する負荷 %s ＝ 基準の値 %s。最大の1台は%s。",
+		Number(g.Total()),
+		Figures(g.Units),
+		Number(g.Spare),
+		Number(g.Shed),
+		Size(g.Size(), billing.KW),
+		Size(g.Largest(), billing.KW),
+	)
+}
+
+// SizeLabel names the contract size in this unit.
+func SizeLabel(u billing.Unit) lang.Text {
+	switch u {
+	case billing.Amperes:
+		return lang.T("契約電流")
+	case billing.KVA:
+		return lang.T("契約容量")
+	default:
+		return lang.T("契約電力")
+	}
+}
+
+// ServiceSize writes a contract's size, agreed or measured.
+func ServiceSize(s billing.Service, unit billing.Unit) lang.Text {
+	switch {
+	case s.Measured && s.Size == 0:
+		return lang.T("実量制")
+	case s.Measured:
+		return lang.F("%s（実量制）", Size(s.Size, unit))
+	}
+	return Size(s.Size, unit)
+}
+
+// Sizes writes the sizes at which a plan is sold.
+func Sizes(p *billing.Plan) lang.Text {
+	if len(p.Sizes) > 0 {
+		steps := make([]lang.Text, len(p.Sizes))
+		for i, size := range p.Sizes {
+			steps[i] = lang.Same(Int(size))
+		}
+		return lang.F("%s %s", lang.Join(lang.T("・"), steps...), p.Unit)
+	}
+	smallest := max(1, p.MinSize)
+	if p.MaxSize == 0 {
+		return lang.F("%s以上", Size(smallest, p.Unit))
+	}
+	return lang.F("%s〜%s", Int(smallest), Size(p.MaxSize, p.Unit))
 }

@@ -22,13 +22,18 @@ func Decimal(s string) (decimal.Decimal, bool) {
 		return decimal.Zero, false
 	}
 	d, err := decimal.NewFromString(strings.ReplaceAll(s, ",", ""))
-	return d, err == nil
+	if err != nil {
+		return decimal.Zero, false
+	}
+	return d, true
 }
+
+var largestInt = decimal.New(1, 15)
 
 // Int reads a whole number as Decimal does.
 func Int(s string) (int64, bool) {
 	d, ok := Decimal(s)
-	if !ok || !d.IsInteger() || d.Abs().GreaterThan(decimal.New(1, 15)) {
+	if !ok || !d.IsInteger() || d.Abs().GreaterThan(largestInt) {
 		return 0, false
 	}
 	return d.IntPart(), true
