@@ -32,6 +32,8 @@ const (
 // Roles lists the staff roles, each of which can do all that the one before can.
 func Roles() []Role { return []Role{Support, Billing, Admin} }
 
+func (r Role) rank() int { return slices.Index(Roles(), r) }
+
 // Label names the role.
 func (r Role) Label() lang.Text {
 	switch r {
@@ -61,7 +63,10 @@ func Operator() Actor { return Actor{Kind: System} }
 
 // Has reports whether the actor is the system, or staff with at least this role.
 func (a Actor) Has(role Role) bool {
-	return a.Kind == System || a.Kind == Staff && slices.Index(Roles(), a.Role) >= slices.Index(Roles(), role)
+	if a.Kind == System {
+		return true
+	}
+	return a.Kind == Staff && a.Role.rank() >= role.rank()
 }
 
 // Require refuses an actor without the role.
@@ -74,7 +79,7 @@ func (a Actor) Require(role Role) error {
 
 // MaySee refuses an actor who cannot read this customer's account, as if there were none.
 func (a Actor) MaySee(customerID int64) error {
-	if a.Has(Support) || a.Kind == Customer && a.CustomerID == customerID {
+	if a.Has(Support) || a.isMemberOf(customerID) {
 		return nil
 	}
 	return fault.NotFound()
@@ -85,10 +90,14 @@ func (a Actor) MayChange(customerID int64) error {
 	switch {
 	case a.Has(Support):
 		return nil
-	case a.Kind != Customer || a.CustomerID != customerID:
+	case !a.isMemberOf(customerID):
 		return fault.NotFound()
 	case a.ReadOnly:
 		return fault.Forbidden()
 	}
 	return nil
+}
+
+func (a Actor) isMemberOf(customerID int64) bool {
+	return a.Kind == Customer && a.CustomerID == customerID
 }

@@ -3,7 +3,6 @@
 package fault
 
 import (
-	"cmp"
 	"database/sql"
 	"errors"
 
@@ -33,7 +32,9 @@ type Error struct {
 func (e *Error) Error() string { return e.Message.EN }
 
 // Invalid refuses input. The field may be empty.
-func Invalid(field string, message lang.Text) error { return &Error{KindInvalid, field, message} }
+func Invalid(field string, message lang.Text) error {
+	return &Error{Kind: KindInvalid, Field: field, Message: message}
+}
 
 // Conflict refuses something that the present state does not allow.
 func Conflict(message lang.Text) error { return &Error{Kind: KindConflict, Message: message} }
@@ -50,7 +51,10 @@ func Forbidden() error {
 
 // Throttled refuses one attempt too many.
 func Throttled() error {
-	return &Error{Kind: KindThrottled, Message: lang.T("短い時間に操作が続いたため、一時的に受付を止めています。15分ほどおいてからお試しください。")}
+	return &Error{
+		Kind:    KindThrottled,
+		Message: lang.T("短い時間に操作が続いたため、一時的に受付を止めています。15分ほどおいてからお試しください。"),
+	}
 }
 
 // As returns the refusal in an error, or nil. A row that is missing is NotFound.
@@ -70,13 +74,16 @@ func As(err error) *Error {
 	return nil
 }
 
-func firstOfRefusals(joined []error) (first *Error) {
+func firstOfRefusals(joined []error) *Error {
+	var first *Error
 	for _, err := range joined {
 		refusal := As(err)
 		if refusal == nil {
 			return nil
 		}
-		first = cmp.Or(first, refusal)
+		if first == nil {
+			first = refusal
+		}
 	}
 	return first
 }

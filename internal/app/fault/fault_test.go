@@ -29,9 +29,21 @@ func TestOnlyAnErrorMadeWhollyOfRefusalsIsARefusal(t *testing.T) {
 		{name: "a failure, then a refusal", err: errors.Join(failure, conflict), want: none},
 		{name: "a refusal, then a failure", err: errors.Join(conflict, failure), want: none},
 		{name: "a missing row and a failure", err: errors.Join(missing, failure), want: none},
-		{name: "a deep failure", err: errors.Join(conflict, fmt.Errorf("%w", errors.Join(missing, failure))), want: none},
-		{name: "forbidden, then a missing row", err: errors.Join(fault.Forbidden(), missing), want: fault.KindForbidden},
-		{name: "a missing row, then what follows from it", err: errors.Join(missing, conflict), want: fault.KindNotFound},
+		{
+			name: "a deep failure",
+			err:  errors.Join(conflict, fmt.Errorf("%w", errors.Join(missing, failure))),
+			want: none,
+		},
+		{
+			name: "forbidden, then a missing row",
+			err:  errors.Join(fault.Forbidden(), missing),
+			want: fault.KindForbidden,
+		},
+		{
+			name: "a missing row, then what follows from it",
+			err:  errors.Join(missing, conflict),
+			want: fault.KindNotFound,
+		},
 	} {
 		got := none
 		if refusal := fault.As(c.err); refusal != nil {

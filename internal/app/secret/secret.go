@@ -6,19 +6,11 @@ import (
 	"crypto/cipher"
 	"crypto/hkdf"
 	"crypto/hmac"
-	"crypto/rand"
 	"crypto/sha256"
 	"encoding/base64"
 	"encoding/hex"
-	"errors"
 	"fmt"
-	"io/fs"
-	"os"
-	"path/filepath"
-	"strings"
 )
-
-const keyBytes = 32
 
 // Box holds the keys derived from the key file.
 type Box struct {
@@ -26,63 +18,40 @@ type Box struct {
 	signing []byte
 }
 
-// Create writes a new key file, unless there is one.
-func Create(path string) error {
-	key := make([]byte, keyBytes)
-	_, _ = rand.Read(key) // never fails
-	file, err := os.CreateTemp(filepath.Dir(path), ".key-*")
-	if err != nil {
-		return err
-	}
-	defer func() { _ = os.Remove(file.Name()) }()
-	_, err = fmt.Fprintln(file, hex.EncodeToString(key))
-	if err := errors.Join(err, file.Sync(), file.Close()); err != nil {
-		return err
-	}
-	// A link appears whole or not at all, and never replaces another process's key.
-	if err := os.Link(file.Name(), path); !errors.Is(err, fs.ErrExist) {
-		return err
-	}
-	return nil
-}
-
-// Load reads a key file: 64 hexadecimal digits.
-func Load(path string) (*Box, error) {
-	text, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	key, err := hex.DecodeString(strings.TrimSpace(string(text)))
-	if err != nil || len(key) != keyBytes {
-		return nil, fmt.Errorf("%s: a key file holds 64 hexadecimal digits", path)
-	}
+// newBox derives one key to encrypt with and another to sign with.
+func newBox(key []byte) (*Box, error) {
 	derived, err := hkdf.Key(sha256.New, key, nil, "mypage", 2*keyBytes)
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("derive the keys: %w", err)
 	}
 	block, err := aes.NewCipher(derived[:keyBytes])
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("set up the cipher: %w", err)
 	}
 	aead, err := cipher.NewGCMWithRandomNonce(block)
-	return &Box{aead, derived[keyBytes:]}, err
+	if err != nil {
+		return nil, fmt.Errorf("set up the cipher's mode: %w", err)
+	}
+	return &Box{cipher: aead, signing: derived[keyBytes:]}, nil
 }
 
 // Seal encrypts text. The purpose ties it to one use, so that it cannot be moved to another.
 func (b *Box) Seal(purpose, text string) string {
-	return base64.RawURLEncoding.EncodeToString(b.cipher.Seal(nil, nil, []byte(text), []byte(purpose)))
+	encrypted := b.cipher.Seal(nil, nil, []byte(text), []byte(purpose))
+	return base64.RawURLEncoding.EncodeToString(encrypted)
 }
 
 // Open decrypts what Seal made for the same purpose.
 func (b *Box) Open(purpose, sealed string) (string, error) {
-	raw, err := base64.RawURLEncoding.DecodeString(sealed)
-	if err == nil {
-		raw, err = b.cipher.Open(nil, nil, raw, []byte(purpose))
-	}
+	encrypted, err := base64.RawURLEncoding.DecodeString(sealed)
 	if err != nil {
 		return "", fmt.Errorf("decrypting %s: %w", purpose, err)
 	}
-	return string(raw), nil
+	text, err := b.cipher.Open(nil, nil, encrypted, []byte(purpose))
+	if err != nil {
+		return "", fmt.Errorf("decrypting %s: %w", purpose, err)
+	}
+	return string(text), nil
 }
 
 // Sign returns a keyed digest of the parts.

@@ -1,6 +1,7 @@
 package settings
 
 import (
+	"errors"
 	"fmt"
 	"reflect"
 	"strconv"
@@ -14,22 +15,31 @@ func override(s *Settings, getenv func(string) string) error {
 
 func overrideStruct(section reflect.Value, prefix string, getenv func(string) string) error {
 	for field, value := range section.Fields() {
-		key, name := field.Tag.Get("toml"), prefix
+		key := field.Tag.Get("toml")
 		if key == "-" {
 			continue
 		}
+		name := prefix
 		if !field.Anonymous {
 			name += "_" + strings.ToUpper(key)
 		}
-		if value.Kind() == reflect.Struct {
-			if err := overrideStruct(value, name, getenv); err != nil {
-				return err
-			}
-		} else if text := getenv(name); text != "" {
-			if err := set(value, text); err != nil {
-				return fmt.Errorf("%s: %w", name, err)
-			}
+		if err := overrideField(value, name, getenv); err != nil {
+			return err
 		}
+	}
+	return nil
+}
+
+func overrideField(value reflect.Value, name string, getenv func(string) string) error {
+	if value.Kind() == reflect.Struct {
+		return overrideStruct(value, name, getenv)
+	}
+	text := getenv(name)
+	if text == "" {
+		return nil
+	}
+	if err := set(value, text); err != nil {
+		return fmt.Errorf("%s: %w", name, err)
 	}
 	return nil
 }
@@ -39,7 +49,8 @@ func set(value reflect.Value, text string) error {
 	case string:
 		value.SetString(text)
 	case []string:
-		value.Set(reflect.ValueOf(strings.Fields(strings.ReplaceAll(text, ",", " "))))
+		items := strings.Fields(strings.ReplaceAll(text, ",", " "))
+		value.Set(reflect.ValueOf(items))
 	case bool:
 		on, err := strconv.ParseBool(text)
 		if err != nil {
@@ -53,7 +64,7 @@ func set(value reflect.Value, text string) error {
 		}
 		value.SetInt(n)
 	default:
-		return fmt.Errorf("this key can be set only in the file")
+		return errors.New("this key can be set only in the file")
 	}
 	return nil
 }

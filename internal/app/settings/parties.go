@@ -18,20 +18,32 @@ type Intermediary struct {
 // has the plans on business terms, as low-voltage, snow and night contracts are direct.
 func (s *Settings) IntermediaryFor(plan *billing.Plan) Party {
 	all := append([]Intermediary{s.Intermediary}, s.Intermediaries...)
-	for _, covers := range []func(Intermediary) bool{
-		func(i Intermediary) bool { return slices.Contains(i.Plans, plan.ID) },
-		func(i Intermediary) bool { return slices.Contains(i.Classes, string(plan.Class)) },
-		func(i Intermediary) bool {
-			return len(i.Plans)+len(i.Classes) == 0 && plan.Terms == billing.BusinessTerms
-		},
-	} {
+	closestFirst := []func(Intermediary, *billing.Plan) bool{
+		Intermediary.listsPlan,
+		Intermediary.listsClass,
+		Intermediary.coversByDefault,
+	}
+	for _, covers := range closestFirst {
 		for _, candidate := range all {
-			if candidate.Name != "" && covers(candidate) {
+			if candidate.Name != "" && covers(candidate, plan) {
 				return candidate.Party
 			}
 		}
 	}
 	return Party{}
+}
+
+func (i Intermediary) listsPlan(plan *billing.Plan) bool {
+	return slices.Contains(i.Plans, plan.ID)
+}
+
+func (i Intermediary) listsClass(plan *billing.Plan) bool {
+	return slices.Contains(i.Classes, string(plan.Class))
+}
+
+func (i Intermediary) coversByDefault(plan *billing.Plan) bool {
+	listsNothing := len(i.Plans) == 0 && len(i.Classes) == 0
+	return listsNothing && plan.Terms == billing.BusinessTerms
 }
 
 // Representative returns the retailer's. Only the fictional retailer has one by default.

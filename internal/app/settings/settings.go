@@ -2,16 +2,9 @@
 package settings
 
 import (
-	"errors"
-	"fmt"
-	"io/fs"
-	"os"
-	"path/filepath"
 	"strings"
 
 	"mypage/store"
-
-	"github.com/pelletier/go-toml/v2"
 )
 
 // Settings is the whole configuration. docs/settings.md describes each key.
@@ -123,10 +116,14 @@ func Default() Settings {
 	return Settings{
 		Retailer: Retailer{
 			Party: Party{
-				Name: "きたあかり電力株式会社（架空）", Address: "〒060-0000 札幌市中央区架空町1丁目1番地",
-				Phone: "011-000-0000", Hours: "平日 9:00–17:00",
+				Name:    "きたあかり電力株式会社（架空）",
+				Address: "〒060-0000 札幌市中央区架空町1丁目1番地",
+				Phone:   "011-000-0000",
+				Hours:   "平日 9:00–17:00",
 			},
-			Brand: "きたあかり電力", Registration: "A0000", InvoiceNumber: "T9000000000000",
+			Brand:         "きたあかり電力",
+			Registration:  "A0000",
+			InvoiceNumber: "T9000000000000",
 		},
 		Mail:   Mail{Port: 587, Security: "starttls"},
 		Bank:   Bank{AccountType: "1"},
@@ -137,37 +134,3 @@ func Default() Settings {
 
 // Fictional reports whether the retailer is still the built-in one.
 func (s *Settings) Fictional() bool { return s.Retailer.Name == Default().Retailer.Name }
-
-// Load reads the file, then the environment, and validates the result. With no
-// path it reads mypage.toml in the data folder, if that is there.
-func Load(where store.Location, path string, getenv func(string) string) (Settings, error) {
-	s := Default()
-	optional := path == ""
-	if optional {
-		path = filepath.Join(where.Dir, "mypage.toml")
-	}
-	source, err := os.ReadFile(path)
-	if err != nil && (!optional || !errors.Is(err, fs.ErrNotExist)) {
-		return s, fmt.Errorf("settings: %w", err)
-	}
-	decoder := toml.NewDecoder(strings.NewReader(strings.TrimPrefix(string(source), "\uFEFF"))).DisallowUnknownFields()
-	if err := decoder.Decode(&s); err != nil {
-		return s, fmt.Errorf("%s: %w", path, explain(err))
-	}
-	if err := override(&s, getenv); err != nil {
-		return s, err
-	}
-	s.Location, s.Server.URL = where, strings.TrimRight(s.Server.URL, "/")
-	if err := s.validate(); err != nil {
-		return s, fmt.Errorf("%s: %w", path, err)
-	}
-	return s, nil
-}
-
-// explain swaps the decoder's summary for its excerpt, which shows the line.
-func explain(err error) error {
-	if excerpt, ok := err.(fmt.Stringer); ok {
-		return fmt.Errorf("%w\n%s", err, excerpt.String())
-	}
-	return err
-}

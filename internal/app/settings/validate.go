@@ -17,38 +17,54 @@ import (
 var invoiceNumberPattern = regexp.MustCompile(`^T[0-9]{13}$`)
 
 // validInvoiceNumber checks the leading check digit, which is the corporate number's (法人番号).
-func validInvoiceNumber(number string) bool {
+func validInvoiceNumber(field validator.FieldLevel) bool {
+	number := field.Field().String()
 	if !invoiceNumberPattern.MatchString(number) {
 		return false
 	}
 	sum := 0
 	for i, digit := range number[2:] {
-		sum += int(digit-'0') * (2 - i%2)
+		weight := 2 - i%2
+		sum += int(digit-'0') * weight
 	}
-	return int(number[1]-'0') == 9-sum%9
+	checkDigit := int(number[1] - '0')
+	return checkDigit == 9-sum%9
 }
 
 func validBankText(field validator.FieldLevel) bool {
 	text, err := jptext.BankText(field.Field().String())
-	width, _ := strconv.Atoi(field.Param())
-	return err == nil && utf8.RuneCountInString(text) <= width
+	if err != nil {
+		return false
+	}
+	width, _ := strconv.Atoi(field.Param()) // from our own tags
+	return utf8.RuneCountInString(text) <= width
 }
 
-func (s *Settings) validate() error {
+func newValidator() (*validator.Validate, error) {
 	v := validator.New(validator.WithRequiredStructEnabled())
 	v.RegisterTagNameFunc(func(f reflect.StructField) string { return f.Tag.Get("toml") })
-	if err := errors.Join(
-		v.RegisterValidation("invoice_number", func(f validator.FieldLevel) bool { return validInvoiceNumber(f.Field().String()) }),
-		v.RegisterValidation("bank_text", validBankText),
-	); err != nil {
+	if err := v.RegisterValidation("invoice_number", validInvoiceNumber); err != nil {
+		return nil, fmt.Errorf("register the check of invoice numbers: %w", err)
+	}
+	if err := v.RegisterValidation("bank_text", validBankText); err != nil {
+		return nil, fmt.Errorf("register the check of bank text: %w", err)
+	}
+	return v, nil
+}
+
+// validate reports every key that is wrong, so that the operator can mend them all at once.
+func (s *Settings) validate() error {
+	v, err := newValidator()
+	if err != nil {
 		return err
 	}
 	failed, _ := errors.AsType[validator.ValidationErrors](v.Struct(s))
-	var faults []error
+	var findings []error
 	for _, f := range failed {
-		faults = append(faults, fmt.Errorf("%s %s", strings.TrimPrefix(f.Namespace(), "Settings."), requirement(f)))
+		key := strings.TrimPrefix(f.Namespace(), "Settings.")
+		findings = append(findings, fmt.Errorf("%s %s", key, requirement(f)))
 	}
-	return errors.Join(faults...)
+	return errors.Join(findings...)
 }
 
 func requirement(f validator.FieldError) string {

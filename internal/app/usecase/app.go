@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"log/slog"
 	"os"
 	"time"
@@ -53,15 +52,12 @@ func (a *App) Close() error { return a.Store.Close() }
 // Today returns the date in Japan.
 func (a *App) Today() billing.Date { return billing.DateOf(a.Clock()) }
 
-const (
-	keyFlag  = "key"
-	demoFlag = "demo"
-)
+const demoFlag = "demo"
 
 func (a *App) start(ctx context.Context, q *db.Queries) error {
 	demo, err := q.Flag(ctx, demoFlag)
 	if err != nil {
-		return err
+		return fmt.Errorf("read the demo's mark: %w", err)
 	}
 	a.Demo = demo != ""
 	if err := a.loadKey(ctx, q); err != nil {
@@ -70,35 +66,12 @@ func (a *App) start(ctx context.Context, q *db.Queries) error {
 	return a.rules.keepBuiltIn(ctx, q, db.At(a.Clock()))
 }
 
-// loadKey makes a key for a new database, and refuses any other key afterwards.
-func (a *App) loadKey(ctx context.Context, q *db.Queries) error {
-	path := a.Settings.Location.KeyFile()
-	proof, err := q.Flag(ctx, keyFlag)
-	if err != nil {
-		return err
-	}
-	a.Secrets, err = secret.Load(path)
-	if errors.Is(err, fs.ErrNotExist) {
-		if proof != "" {
-			return fmt.Errorf("%s is missing: the database's bank details are encrypted with it. Put it back from where you keep it", path)
-		}
-		if err = secret.Create(path); err == nil {
-			a.Secrets, err = secret.Load(path)
-		}
-	}
-	switch {
-	case err != nil:
-		return err
-	case proof == "":
-		return q.SetFlag(ctx, keyFlag, a.Secrets.Sign(keyFlag))
-	case !a.Secrets.Verify(proof, keyFlag):
-		return fmt.Errorf("%s is not the key that this database was encrypted with", path)
-	}
-	return nil
-}
-
 // MarkDemo records that the database holds the demo, which the real portal refuses to serve.
 func (a *App) MarkDemo(ctx context.Context) error {
 	a.Demo = true
-	return a.Store.Write(ctx, func(q *db.Queries) error { return q.SetFlag(ctx, demoFlag, "yes") })
+	err := a.Store.Write(ctx, func(q *db.Queries) error { return q.SetFlag(ctx, demoFlag, "yes") })
+	if err != nil {
+		return fmt.Errorf("mark the database as the demo's: %w", err)
+	}
+	return nil
 }

@@ -1,6 +1,7 @@
 package usecase
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -41,36 +42,63 @@ type seenRules struct {
 func (c *ruleCache) keepBuiltIn(ctx context.Context, q *db.Queries, now db.Instant) error {
 	catalog := billing.DefaultCatalog()
 	digest := secret.Digest(catalog.Source())
-	id, err := q.PlanFileByDigest(ctx, digest)
-	if db.IsMissing(err) {
+	id, stored, err := db.Optional(q.PlanFileByDigest(ctx, digest))
+	if err != nil {
+		return fmt.Errorf("look for the built-in plan file: %w", err)
+	}
+	if !stored {
 		id, err = q.AddPlanFile(ctx, db.AddPlanFileParams{Digest: digest, Source: catalog.Source(), CreatedAt: now})
+		if err != nil {
+			return fmt.Errorf("store the built-in plan file: %w", err)
+		}
 	}
 	c.builtInID = id
 	c.catalogs.Store(id, catalog)
-	return err
+	return nil
 }
 
-func (c *ruleCache) current(ctx context.Context, q *db.Queries, exact bool) (rules Rules, err error) {
-	if last := c.last.Load(); !exact && last != nil && time.Since(last.at) < rulesFreshFor {
+// recent returns the rules as they were last seen, unless that is too long ago.
+func (c *ruleCache) recent(ctx context.Context, q *db.Queries) (Rules, error) {
+	last := c.last.Load()
+	if last != nil && time.Since(last.at) < rulesFreshFor {
 		return last.Rules, nil
 	}
-	if rules.PlanFileID, err = q.ImportedPlanFile(ctx); err != nil {
-		return rules, err
+	return c.load(ctx, q)
+}
+
+// load reads the rules in force.
+func (c *ruleCache) load(ctx context.Context, q *db.Queries) (Rules, error) {
+	importedID, err := q.ImportedPlanFile(ctx)
+	if err != nil {
+		return Rules{}, fmt.Errorf("look for an imported plan file: %w", err)
 	}
-	if rules.PlanFileID == 0 {
-		rules.PlanFileID = c.builtInID
+	planFileID := cmp.Or(importedID, c.builtInID)
+	catalog, err := c.catalog(ctx, q, planFileID)
+	if err != nil {
+		return Rules{}, err
 	}
-	if rules.Catalog, err = c.catalog(ctx, q, rules.PlanFileID); err != nil {
-		return rules, err
+	calendar, err := loadCalendar(ctx, q)
+	if err != nil {
+		return Rules{}, err
 	}
-	calendar, err := q.Flag(ctx, CalendarFlag)
-	if err == nil && calendar != "" {
-		err = json.Unmarshal([]byte(calendar), &rules.Calendar)
+	rules := Rules{Catalog: catalog, PlanFileID: planFileID, Calendar: calendar}
+	c.last.Store(&seenRules{Rules: rules, at: time.Now()})
+	return rules, nil
+}
+
+func loadCalendar(ctx context.Context, q *db.Queries) (billing.Calendar, error) {
+	stored, err := q.Flag(ctx, CalendarFlag)
+	if err != nil {
+		return billing.Calendar{}, fmt.Errorf("load the holidays: %w", err)
 	}
-	if err == nil {
-		c.last.Store(&seenRules{rules, time.Now()})
+	if stored == "" {
+		return billing.Calendar{}, nil
 	}
-	return rules, err
+	var calendar billing.Calendar
+	if err := json.Unmarshal([]byte(stored), &calendar); err != nil {
+		return billing.Calendar{}, fmt.Errorf("read the stored holidays: %w", err)
+	}
+	return calendar, nil
 }
 
 func (c *ruleCache) catalog(ctx context.Context, q *db.Queries, id int64) (*billing.Catalog, error) {
@@ -79,7 +107,7 @@ func (c *ruleCache) catalog(ctx context.Context, q *db.Queries, id int64) (*bill
 	}
 	source, err := q.PlanFileSource(ctx, id)
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("load plan file %d: %w", id, err)
 	}
 	catalog, err := billing.ParseCatalog(source)
 	if err != nil {
