@@ -2,6 +2,7 @@
 package portal
 
 import (
+	"net/http"
 	"net/http/httptest"
 	"strings"
 	"testing"
@@ -30,14 +31,19 @@ func Demo(t testing.TB) *Portal {
 	t.Helper()
 	app := testapp.Demo(t)
 	t.Cleanup(app.Check)
-	return Serve(app)
+	return serve(app, recorded)
 }
 
 // Serve serves a database until its test ends, with a stand-in for the card processor.
 func Serve(app *testapp.App) *Portal {
+	return serve(app, func(_ *testapp.App, portal http.Handler) http.Handler { return portal })
+}
+
+func serve(app *testapp.App, wrap func(*testapp.App, http.Handler) http.Handler) *Portal {
 	runner := consolejobs.NewRunner(app.App)
 	cards := httptest.NewServer(cardstandin.New(app.Clock))
-	server := httptest.NewServer(web.New(app.App, web.Options{Personas: demo.Personas(), Jobs: runner}))
+	portal := web.New(app.App, web.Options{Personas: demo.Personas(), Jobs: runner})
+	server := httptest.NewServer(wrap(app, portal))
 	app.T.Cleanup(func() {
 		server.Close()
 		cards.Close()

@@ -14,6 +14,8 @@ type answerer struct {
 	from start
 	// left holds each field's candidates that have not been refused. A candidate is the values that are sent.
 	left map[string][][]string
+	// code is what an authenticator app shows, once there is one.
+	code string
 }
 
 func newAnswerer(from start) *answerer {
@@ -67,6 +69,9 @@ func (a *answerer) candidates(asked field) (all [][]string) {
 		if isOffered && !isKnown {
 			all = append(all, values)
 		}
+	}
+	if asked.name == "code" && a.code != "" {
+		add(a.code)
 	}
 	for _, value := range a.from.answersFor(asked.name) {
 		add(value)

@@ -27,7 +27,7 @@ var usualAnswers = answers{
 	"channel":          {"web", "paper"},
 	"salesperson":      {"", "見本 営業"},
 	"plan":             {"lv-web", "lv-standard-b"},
-	"size":             {"30", "8", "100", "3000"},
+	"size":             {"30", "8", "100", "3100"},
 	"supply_point":     {demo.SupplyPoint(500)},
 	"present_retailer": {"架空電力"},
 	"present_number":   {"12-345"},
@@ -48,6 +48,7 @@ var usualAnswers = answers{
 	"from":             {"2026-11-01"},
 	"to":               {"2026-11-30"},
 	"until":            {"", "2027-01-31"},
+	"unusable":         {"", "10"},
 	"notice":           {"2026-12-11"},
 	"deadline":         {"", "2027-01-05"},
 	"paid_on":          {"2026-12-18"},
@@ -84,11 +85,4 @@ var usualAnswers = answers{
 	"how":         {"電話で確認"},
 	"clear":       {"yes"},
 	"file":        {"evidence.pdf"},
-}
-
-// sampleFiles are what is uploaded, by name.
-var sampleFiles = map[string]string{
-	"empty.csv":    "",
-	"junk.txt":     "not,what\nwas,asked for\n",
-	"evidence.pdf": "%PDF-1.7 証明書",
 }

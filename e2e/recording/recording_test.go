@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"mypage/e2e/recording/stored"
 	"mypage/e2e/recording/transcript"
 	"mypage/internal/demo"
 	"mypage/internal/testapp"
@@ -59,8 +60,8 @@ func TestPagesAndForms(t *testing.T) {
 			})
 		}
 	})
-	before := storedIn(testapp.Demo(t))
-	for _, from := range chooseStarts(found, wanted) {
+	before := stored.In(testapp.Demo(t))
+	for _, from := range append(chooseStarts(found, wanted), errandStarts(wanted)...) {
 		// A test's name goes into its database's address, where a percent sign would be read as an escape.
 		t.Run(strings.ReplaceAll(from.name(), "%", ""), func(t *testing.T) {
 			t.Parallel()

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"mypage/e2e/portal"
 	"mypage/e2e/recording/transcript"
 )
 
@@ -14,7 +15,14 @@ type start struct {
 	form      form
 	// variant is empty for the usual answers.
 	variant variant
+	// prepare is set for an errand, and returns the page's true address.
+	prepare func(*portal.Portal) string
+	// after are the forms that the same browser must send first.
+	after []start
 }
+
+// formAt is the form on a page that posts to a path.
+func formAt(page, path string) start { return start{page: page, form: form{action: path}} }
 
 // name tells a walk from that person's others.
 func (s start) name() string {

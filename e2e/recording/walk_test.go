@@ -6,6 +6,9 @@ import (
 	"regexp"
 	"testing"
 
+	"github.com/pquerna/otp/totp"
+
+	"mypage/e2e/recording/stored"
 	"mypage/e2e/recording/transcript"
 	"mypage/internal/testapp"
 )
@@ -14,7 +17,7 @@ import (
 const (
 	acted   = "acted"
 	refused = "refused"
-	lost    = "lost its form"
+	lost    = "has no form to go on with"
 )
 
 // mostPosts stops a walk whose answers go round in circles.
@@ -32,39 +35,42 @@ type walk struct {
 }
 
 // recordWalks walks a form twice, each time on a fresh copy of the demo: plausibly, and with mistakes.
-func recordWalks(t *testing.T, from start, before stored) {
+func recordWalks(t *testing.T, from start, before stored.Entries) {
 	t.Helper()
 	plausible := newWalk(t, from)
 	plausible.record(from, before, "plausible")
-	if plausible.answers.wasAsked() {
-		mistaken := newWalk(t, from)
-		mistaken.errs = true
-		mistaken.record(from, before, "mistakes")
+	if !plausible.answers.wasAsked() {
+		return
 	}
+	mistaken := newWalk(t, from)
+	mistaken.errs = true
+	mistaken.record(from, before, "mistakes")
 }
 
 func newWalk(t *testing.T, from start) *walk {
 	t.Helper()
-	return &walk{browser: newBrowser(t, from.who), answers: newAnswerer(from), erredAt: map[string]bool{}}
+	w := &walk{browser: newBrowser(t, from.who), answers: newAnswerer(from), erredAt: map[string]bool{}}
+	for _, earlier := range from.after {
+		w.run(earlier)
+	}
+	return w
 }
 
-func (w *walk) record(from start, before stored, way string) {
+func (w *walk) record(from start, before stored.Entries, way string) {
 	ending := w.run(from)
 	w.Heading("the walk " + ending)
-	for _, line := range storedIn(w.portal.App).since(before) {
-		w.Line(line)
-	}
+	w.Line(stored.In(w.portal.App).Since(before).String())
 	testapp.Must(w.t, w.Save("walks", from.who, from.label()+"."+way))
 }
 
 func (w *walk) run(from start) (ending string) {
-	shown := w.get(english, from.page)
-	path := pathOf(from.form.action)
+	shown, path := w.begin(from)
 	for range mostPosts {
 		asked, found := formTo(shown, path)
 		if !found {
 			return lost
 		}
+		w.useAuthenticator(shown)
 		if w.errs && !w.erredAt[asked.action] {
 			w.erredAt[asked.action] = true
 			shown = w.makeMistakes(shown, asked)
@@ -89,6 +95,32 @@ func (w *walk) run(from start) (ending string) {
 		}
 	}
 	return refused
+}
+
+// begin opens the form's page, and returns it with the path that the form posts to.
+func (w *walk) begin(from start) (shown answer, path string) {
+	if from.prepare == nil {
+		return w.get(english, from.page), pathOf(from.form.action)
+	}
+	// No crawl has seen this page.
+	address := from.prepare(w.portal)
+	w.Heading("the first page")
+	shown = w.get(english, address)
+	w.write(shown)
+	w.write(w.get(japanese, address))
+	shown = w.follow(shown)
+	return shown, pathOf(shown.page.Find("main form[method=post]").AttrOr("action", ""))
+}
+
+// useAuthenticator works out the code for the key that a page shows, if it shows one.
+func (w *walk) useAuthenticator(shown answer) {
+	key := shown.page.Find(".qr ~ .code").Text()
+	if key == "" {
+		return
+	}
+	code, err := totp.GenerateCode(key, w.portal.Clock())
+	testapp.Must(w.t, err)
+	w.answers.code = code
 }
 
 // sequel matches the pages that finish what a form began: an import's preview, and the card processor's.
@@ -152,4 +184,9 @@ func (w *walk) follow(got answer) answer {
 	return got
 }
 
-func (w *walk) write(got answer) { testapp.Must(w.t, w.Add(w.t.Context(), got.Exchange)) }
+func (w *walk) write(got answer) {
+	if got.Sent.Get("code") == w.answers.code && w.answers.code != "" {
+		got.Sent.Set("code", "‹authenticator's code›")
+	}
+	testapp.Must(w.t, w.Add(w.t.Context(), got.Exchange))
+}

@@ -25,6 +25,9 @@ func (t *Transcript) AddFile(ctx context.Context, content []byte) error {
 		return t.addPDF(ctx, content)
 	case bytes.HasPrefix(content, []byte("PK\x03\x04")):
 		return t.addArchive(ctx, content)
+	case bytes.HasPrefix(content, []byte("<?xml")):
+		t.addLines(strings.ReplaceAll(string(content), "><", ">\n<"))
+		return nil
 	case bytes.ContainsRune(content, 0):
 		t.Line(fmt.Sprintf("(%d bytes, SHA-256 %x)", len(content), sha256.Sum256(content)))
 		return nil
@@ -101,12 +104,13 @@ func (t *Transcript) addShiftJIS(content []byte) error {
 const longestFile = 200_000
 
 func (t *Transcript) addLines(text string) {
+	text = Mask(text) // first, so that where it is cut owes nothing to chance
 	if len(text) <= longestFile {
 		t.Line(text)
 		return
 	}
 	end := strings.LastIndexByte(text[:longestFile], '\n') + 1
-	rest := Mask(text[end:])
+	rest := text[end:]
 	t.Line(text[:end])
 	t.Line(fmt.Sprintf("(and %d more bytes, SHA-256 %x)", len(rest), sha256.Sum256([]byte(rest))))
 }

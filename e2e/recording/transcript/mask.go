@@ -12,7 +12,9 @@ var (
 		regexp.MustCompile(`(127\.0\.0\.1:)\d+`),
 	}
 	assetHash = regexp.MustCompile(`(/static/\w+\.)[0-9a-f]{10}\b`)
-	csrfSalt  = regexp.MustCompile(`"[A-Z2-7]{10}\.‹signature›`)
+	// A Green Button file's ids are digests of addresses, and so of the port.
+	entryID  = regexp.MustCompile(`(urn:uuid:)[0-9a-f-]{36}`)
+	csrfSalt = regexp.MustCompile(`"[A-Z2-7]{10}\.‹signature›`)
 
 	randomText   = regexp.MustCompile(`[A-Z2-7]{26}(?:[A-Z2-7]{6}$)?`)
 	recoveryCode = regexp.MustCompile(`^[A-Z2-7]{4}(?:-[A-Z2-7]{4}){3}$`)
@@ -34,6 +36,7 @@ func Mask(text string) string {
 		text = port.ReplaceAllString(text, "${1}‹port›")
 	}
 	text = assetHash.ReplaceAllString(text, "${1}‹hash›")
+	text = entryID.ReplaceAllString(text, "${1}‹id›")
 	return csrfSalt.ReplaceAllString(text, `"‹csrf›`)
 }
 

@@ -1,6 +1,8 @@
-package recording
+// Package stored lists the mail, notices, audit entries, requests and documents in a database.
+package stored
 
 import (
+	"context"
 	"database/sql"
 	"fmt"
 	"strings"
@@ -8,8 +10,8 @@ import (
 	"mypage/internal/testapp"
 )
 
-// stored is what the database holds for people to read, an entry to a row.
-type stored []string
+// Entries are rows, each written out as text.
+type Entries []string
 
 // listings read the tables directly, as they outlast the code that fills them.
 var listings = []struct{ name, query string }{
@@ -24,7 +26,8 @@ var listings = []struct{ name, query string }{
 	{"document", `SELECT id, customer_id, request_id, title_text, content FROM documents ORDER BY id`},
 }
 
-func storedIn(app *testapp.App) (all stored) {
+// In lists what a database holds now.
+func In(app *testapp.App) (all Entries) {
 	app.T.Helper()
 	pool := app.SQL()
 	for _, listing := range listings {
@@ -33,9 +36,9 @@ func storedIn(app *testapp.App) (all stored) {
 	return all
 }
 
-func list(app *testapp.App, pool *sql.DB, name, query string) (entries stored) {
+func list(app *testapp.App, pool *sql.DB, name, query string) (entries Entries) {
 	app.T.Helper()
-	rows, err := pool.QueryContext(app.T.Context(), query)
+	rows, err := pool.QueryContext(context.WithoutCancel(app.T.Context()), query) // it may be the test's clean-up
 	testapp.Must(app.T, err)
 	defer func() { testapp.Must(app.T, rows.Close()) }()
 	columns, err := rows.Columns()
@@ -68,16 +71,18 @@ func readable(app *testapp.App, column, value string) string {
 	return body
 }
 
-// since returns the entries that are new or have changed.
-func (s stored) since(before stored) (changed stored) {
+// Since returns the entries that are new or have changed.
+func (e Entries) Since(before Entries) (changed Entries) {
 	known := make(map[string]bool, len(before))
 	for _, entry := range before {
 		known[entry] = true
 	}
-	for _, entry := range s {
+	for _, entry := range e {
 		if !known[entry] {
 			changed = append(changed, entry)
 		}
 	}
 	return changed
 }
+
+func (e Entries) String() string { return strings.Join(e, "\n") }
