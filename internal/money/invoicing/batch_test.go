@@ -124,8 +124,18 @@ func TestARunAddsUpAndReportsEveryBatch(t *testing.T) {
 	expect.Equal(t, "totals", totals, invoicing.Totals{Issued: 2, Yen: app.Balance(first) + app.Balance(last)})
 	expect.List(t, "contracts seen", sizes, 100, 2)
 	expect.List(t, "outcomes", outcomes,
-		invoicing.Outcome{CustomerID: first.CustomerID, SupplyPoint: first.SupplyPoint, KWh: 538, Total: app.Balance(first)},
-		invoicing.Outcome{CustomerID: last.CustomerID, SupplyPoint: last.SupplyPoint, KWh: 672, Total: app.Balance(last)})
+		invoicing.Outcome{
+			CustomerID:  first.CustomerID,
+			SupplyPoint: first.SupplyPoint,
+			KWh:         538,
+			Total:       app.Balance(first),
+		},
+		invoicing.Outcome{
+			CustomerID:  last.CustomerID,
+			SupplyPoint: last.SupplyPoint,
+			KWh:         672,
+			Total:       app.Balance(last),
+		})
 }
 
 func TestARunThatOnlyHoldsIsNotAuditedAsIssuing(t *testing.T) {

@@ -9,10 +9,8 @@ import (
 	"mypage/internal/app/fault"
 	"mypage/internal/app/usecase"
 	"mypage/internal/customer/requests"
-	"mypage/internal/demo"
 	"mypage/internal/money/invoicing"
 	"mypage/internal/money/ledger"
-	"mypage/internal/money/payments"
 	"mypage/internal/procedure/decisions"
 	"mypage/internal/procedure/relief"
 	"mypage/internal/supply/contracts"
@@ -43,9 +41,11 @@ func TestACorrectionVoidsABillAndMovesWhatWasPaid(t *testing.T) {
 	expect.Equal(t, "it replaces", lowered.ReplacesID.ID(), bill.ID)
 	expect.Date(t, "issued", lowered.IssuedOn, "2027-03-10")
 	expect.Equal(t, "credit", app.Account(c).Credit, bill.Total-lowered.Total)
-	expect.Contains(t, "the notice", app.InboxOf(c), "We have corrected", "It was "+display.Yen(bill.Total).EN, "There is nothing to pay")
+	expect.Contains(t, "the notice", app.InboxOf(c),
+		"We have corrected", "It was "+display.Yen(bill.Total).EN, "There is nothing to pay")
 	expect.Equal(t, "audited", app.Audited(c.CustomerID, "bill.correct"), 1)
-	expect.Refused(t, "correcting the old one again", app.Try(0, testapp.ErrorOf(correction(bill))), fault.KindConflict, "already void")
+	again := app.Try(0, testapp.ErrorOf(correction(bill)))
+	expect.Refused(t, "correcting the old one again", again, fault.KindConflict, "already void")
 }
 
 func TestABillThatPricesTheSameIsNotCorrected(t *testing.T) {
@@ -66,7 +66,8 @@ func TestAnIncreaseFallsDueAsABillOfThatDayWould(t *testing.T) {
 
 			raised := app.CorrectTo(c, bill, 500)
 
-			expect.Equal(t, "dues", duesOf(raised), fmt.Sprintf("%d on %s, %d on %s", bill.Total, want[0], raised.Total-bill.Total, want[1]))
+			expect.Equal(t, "dues", duesOf(raised),
+				fmt.Sprintf("%d on %s, %d on %s", bill.Total, want[0], raised.Total-bill.Total, want[1]))
 			expect.Equal(t, "what was owed is still late", ledger.LateDues(raised, app.Today()).Total(), bill.Total)
 		})
 	}
@@ -75,10 +76,10 @@ func TestAnIncreaseFallsDueAsABillOfThatDayWould(t *testing.T) {
 func TestACorrectionKeepsTheFeesOfItsBill(t *testing.T) {
 	app, c, byDebit := testapp.FirstBill(t, testapp.Home(billing.Debit))
 	app.ChooseSlips(c)
-	app.Do(c.CustomerID, testapp.ErrorOf(func(op *usecase.Op) (*requests.Request, error) { return payments.SetPaper(op, c.ID, true) }))
+	setPaper(app, c, withPaper)
 	bySlip := app.BillOnTime(c, "2027-03").Bill
 	testapp.Must(t, app.Decide(app.RegisterAccount(c), decisions.Approve, ""))
-	app.Do(c.CustomerID, testapp.ErrorOf(func(op *usecase.Op) (*requests.Request, error) { return payments.SetPaper(op, c.ID, false) }))
+	setPaper(app, c, withoutPaper)
 
 	app.CorrectTo(c, byDebit, 300)
 	app.CorrectTo(c, bySlip, 300)
@@ -89,10 +90,12 @@ func TestACorrectionKeepsTheFeesOfItsBill(t *testing.T) {
 // relieve grants measures for a disaster on 10 February 2027.
 func relieve(app *testapp.App, c *contracts.Contract, ask relief.Ask) *requests.Request {
 	app.T.Helper()
-	r := testapp.MustCall(app, testapp.AsStaff(access.Billing, c), func(op *usecase.Op) (r *requests.Request, err error) {
+	clerk := testapp.AsStaff(access.Billing, c)
+	r := testapp.MustCall(app, clerk, func(op *usecase.Op) (r *requests.Request, err error) {
 		day := testapp.Date("2027-02-10")
 		ask.ContractID = c.ID
-		ask.DisasterID, err = relief.Declare(op, db.Disaster{Name: "架空", Kind: relief.Severe, OccurredOn: day, NoticeOn: day}, nil)
+		disaster := db.Disaster{Name: "架空", Kind: relief.Severe, OccurredOn: day, NoticeOn: day}
+		ask.DisasterID, err = relief.Declare(op, disaster, nil)
 		if err != nil {
 			return nil, err
 		}
@@ -104,14 +107,16 @@ func relieve(app *testapp.App, c *contracts.Contract, ask relief.Ask) *requests.
 
 func TestRevokedReliefMakesNothingOverdue(t *testing.T) {
 	app, c, first := testapp.FirstBill(t, testapp.Works(billing.Slip))
-	r := relieve(app, c, relief.Ask{Defer: true, Unusable: billing.Unusable{Size: 100, Until: testapp.Date("2027-02-28")}})
+	unusable := billing.Unusable{Size: 100, Until: testapp.Date("2027-02-28")}
+	r := relieve(app, c, relief.Ask{Defer: true, Unusable: unusable})
 	relieved := app.Bill(c, "2027-02").Bill
 	app.SetDay("2027-04-20")
 
 	testapp.Must(t, app.Decide(r, decisions.Revoke, "要件を満たさない"))
 
 	revoked := app.Bill(c, "2027-02").Bill
-	expect.Equal(t, "dues", duesOf(revoked), fmt.Sprintf("%d on 2027-04-23, %d on 2027-05-10", relieved.Total, first.Total-relieved.Total))
+	expect.Equal(t, "dues", duesOf(revoked),
+		fmt.Sprintf("%d on 2027-04-23, %d on 2027-05-10", relieved.Total, first.Total-relieved.Total))
 	expect.Equal(t, "state", app.Status(revoked), invoicing.Open)
 	app.Pay(revoked, revoked.Total)
 	expect.Equal(t, "interest", app.BillOnTime(c, "2027-04").Priced.UntaxedExtras, 0)
@@ -121,7 +126,8 @@ func TestReliefDoesNotReviveAWriteOff(t *testing.T) {
 	app, c, bill := testapp.FirstBill(t, testapp.Home(billing.Slip))
 	app.WriteOff(bill, bill.Total)
 
-	r := relieve(app, c, relief.Ask{Defer: true, Unusable: billing.Unusable{Size: 30, Until: testapp.Date("2027-02-28")}})
+	unusable := billing.Unusable{Size: 30, Until: testapp.Date("2027-02-28")}
+	r := relieve(app, c, relief.Ask{Defer: true, Unusable: unusable})
 	expect.Equal(t, "granted", app.Status(app.Bill(c, "2027-02").Bill), invoicing.WrittenOff)
 
 	testapp.Must(t, app.Decide(r, decisions.Revoke, "要件を満たさない"))
@@ -131,64 +137,8 @@ func TestReliefDoesNotReviveAWriteOff(t *testing.T) {
 func TestADeferredBillIsLeftOutOfDebitsUntilAWeekBefore(t *testing.T) {
 	app, c, _ := testapp.FirstBill(t, testapp.Home(billing.Debit))
 	relieve(app, c, relief.Ask{Defer: true})
-	expect.Contains(t, "remarks", fmt.Sprint(app.Bill(c, "2027-02").Remarks()), "moved the due date by a month", "This corrects bill 202702-0000001")
+	expect.Contains(t, "remarks", fmt.Sprint(app.Bill(c, "2027-02").Remarks()),
+		"moved the due date by a month", "This corrects bill 202702-0000001")
 	expect.Equal(t, "eight days before 30 April", app.RequestDebits("2027-04-22").Bills, 0)
 	expect.Equal(t, "seven", app.RequestDebits("2027-04-23").Bills, 1)
-}
-
-func TestChangedReadingsPutOnlyTheirOwnBillInTheQueue(t *testing.T) {
-	app, c, _ := testapp.FirstBill(t, testapp.Home(billing.Slip))
-	app.Billed(testapp.Home(billing.Slip))
-	march := app.BillOnTime(c, "2027-03")
-	app.BillOnTime(c, "2027-04")
-	app.GoTo("2027-05-03")
-	expect.Equal(t, "tasks at first", len(app.Queue(requests.Correction)), 0)
-
-	app.MeterMonth(c, "2027-03", 500)
-	app.GoTo("2027-05-04")
-
-	queue := app.Queue(requests.Correction)
-	expect.Equal(t, "tasks", len(queue), 1)
-	task, err := requests.Load(app.Op(), queue[0])
-	testapp.Must(t, err)
-	expect.Contains(t, "the task", app.FactsOf(task), march.Number)
-	expect.Equal(t, "the bill, until staff act", app.Bill(c, "2027-03").ID, march.ID)
-
-	testapp.Must(t, app.Decide(task, decisions.Approve, ""))
-	expect.Contains(t, "the task had the new total", app.FactsOf(task), display.Yen(app.Bill(c, "2027-03").Total).EN)
-	expect.Equal(t, "the task", app.StateOf(task), requests.Done)
-}
-
-func TestChangedPricesPutEveryBillOfTheirMonthInTheQueue(t *testing.T) {
-	app, c, _ := testapp.FirstBill(t, testapp.Home(billing.Slip))
-	other, _ := app.Billed(testapp.Home(billing.Slip))
-	app.BillOnTime(c, "2027-03")
-	app.BillOnTime(other, "2027-03")
-
-	app.Import("prices", "month,class,adjustment,subsidy,surcharge\n2027-02,low,1.00,0,3.98\n")
-	app.GoTo("2027-04-04")
-
-	queue := app.Queue(requests.Correction)
-	expect.Equal(t, "tasks", len(queue), 2)
-
-	// With the prices put back, there is nothing to correct, and the task closes.
-	app.MeterMonth(c, "2027-02", testapp.UsualLoad)
-	app.Import("prices", string(demo.PricesFile(billing.NewMonth(2027, 2), billing.NewMonth(2027, 3))))
-	testapp.MustCall(app, access.Operator(), correction(app.Bill(c, "2027-02").Bill))
-	expect.Equal(t, "tasks left", len(app.Queue(requests.Correction)), 1)
-}
-
-func TestCorrectingADemandRechecksTheBillsWhoseSizeItSet(t *testing.T) {
-	site := testapp.Works(billing.Slip)
-	site.Measured = true
-	app, c, february := testapp.FirstBill(t, site)
-	march := app.BillOnTime(c, "2027-03")
-	expect.Equal(t, "March's size, from 0.8 kW", march.Priced.LastSegment().Size, 1)
-
-	app.CorrectTo(c, february, 50_000)
-	app.GoTo("2027-04-04")
-
-	expect.Equal(t, "tasks", len(app.Queue(requests.Correction)), 1)
-	testapp.MustCall(app, access.Operator(), correction(march.Bill))
-	expect.Equal(t, "March's size, from February's 100 kW", app.Bill(c, "2027-03").Priced.LastSegment().Size, 100)
 }

@@ -8,10 +8,8 @@ import (
 	"mypage/internal/app/access"
 	"mypage/internal/app/fault"
 	"mypage/internal/app/usecase"
-	"mypage/internal/customer/requests"
 	"mypage/internal/format/zengin"
 	"mypage/internal/money/invoicing"
-	"mypage/internal/procedure/coolingoff"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
 	"mypage/internal/text/display"
@@ -36,8 +34,12 @@ func TestALoweredBillNamesItsOriginalAndHasNoDueDateOncePaid(t *testing.T) {
 	lowered := app.CorrectTo(c, bill, 300)
 
 	expect.List(t, "returns", present(app, lowered).Returns, invoicing.Return{
-		Number: bill.Number, What: invoicing.Title(bill), Days: february, On: app.Today(),
-		Yen: bill.Total - lowered.Total, Tax: bill.Tax - lowered.Tax,
+		Number: bill.Number,
+		What:   invoicing.Title(bill),
+		Days:   february,
+		On:     app.Today(),
+		Yen:    bill.Total - lowered.Total,
+		Tax:    bill.Tax - lowered.Tax,
 	})
 	expect.Equal(t, "due dates while it is unpaid", len(present(app, lowered).DueDates()), 1)
 	app.Pay(lowered, lowered.Total)
@@ -72,8 +74,12 @@ func TestReturnedWorksNameTheBillThatChargedThem(t *testing.T) {
 
 	doc := present(app, back)
 	expect.List(t, "returns", doc.Returns, invoicing.Return{
-		Number: works.Number, What: display.LineKind(billing.LineConstruction), Days: billing.Span{From: works.IssuedOn, To: works.IssuedOn},
-		On: app.Today(), Yen: 2200, Tax: 200,
+		Number: works.Number,
+		What:   display.LineKind(billing.LineConstruction),
+		Days:   billing.Span{From: works.IssuedOn, To: works.IssuedOn},
+		On:     app.Today(),
+		Yen:    2200,
+		Tax:    200,
 	})
 	expect.Equal(t, "due dates", len(doc.DueDates()), 0)
 	expect.List(t, "returns on the works' own invoice", present(app, works).Returns)
@@ -85,12 +91,18 @@ func TestCoolingOffReturnsAllOfABill(t *testing.T) {
 	app, c, bill := testapp.FirstBill(t, site)
 	app.SetDay("2027-03-10")
 
-	testapp.MustCall(app, testapp.AsHolder(c), func(op *usecase.Op) (*requests.Request, error) { return coolingoff.Send(op, c.ID, coolingoff.Notice{}) })
+	coolOff(app, c)
 
 	expect.List(t, "returns", present(app, bill).Returns, invoicing.Return{
-		Number: bill.Number, What: invoicing.Title(bill), Days: february, On: app.Today(), Yen: bill.Total, Tax: bill.Tax,
+		Number: bill.Number,
+		What:   invoicing.Title(bill),
+		Days:   february,
+		On:     app.Today(),
+		Yen:    bill.Total,
+		Tax:    bill.Tax,
 	})
-	err := app.Act(testapp.AsStaff(access.Billing, c), testapp.ErrorOf(raising(c, invoicing.OneOff{Kind: billing.LineDamage, Yen: 1})))
+	damages := testapp.ErrorOf(raising(c, invoicing.OneOff{Kind: billing.LineDamage, Yen: 1}))
+	err := app.Act(testapp.AsStaff(access.Billing, c), damages)
 	expect.Refused(t, "a charge afterwards", err, fault.KindConflict, "cooled off")
 }
 
@@ -100,11 +112,12 @@ func TestCoolingOffKeepsAShortfallThatItsBillCarried(t *testing.T) {
 	app.Refund(first)
 	app.Reverse(p)
 	site := testapp.Home(billing.Slip)
-	site.HeldWith, site.Contract.Channel = first, string(billing.ChannelDoor)
+	site.HeldWith = first
+	site.Contract.Channel = string(billing.ChannelDoor)
 	second, carrier := app.Billed(site)
 	expect.Equal(t, "carried", carrier.Carried, 900)
 
-	testapp.MustCall(app, testapp.AsHolder(second), func(op *usecase.Op) (*requests.Request, error) { return coolingoff.Send(op, second.ID, coolingoff.Notice{}) })
+	coolOff(app, second)
 
 	expect.Equal(t, "shortfall", app.Account(first).Shortfall, 900)
 }
@@ -155,7 +168,11 @@ func TestReturnedWorksThatNoBillChargedNameTheirOwnDay(t *testing.T) {
 	march := app.BillOnTime(c, "2027-03").Bill
 
 	expect.List(t, "returns", present(app, march).Returns, invoicing.Return{
-		What: display.LineKind(billing.LineConstruction), Days: span("2027-03-03", "2027-03-03"), On: march.IssuedOn, Yen: 2200, Tax: 200,
+		What: display.LineKind(billing.LineConstruction),
+		Days: span("2027-03-03", "2027-03-03"),
+		On:   march.IssuedOn,
+		Yen:  2200,
+		Tax:  200,
 	})
 	expect.List(t, "returns on a later invoice", present(app, invoiceDamages(app, c)).Returns)
 }

@@ -34,7 +34,9 @@ func TestUnitPricesAreThoseOfTheBillMonthAndTheClass(t *testing.T) {
 	app := testapp.New(t)
 	home := app.AddSite(testapp.Home(billing.Slip))
 	works := app.AddSite(testapp.Works(billing.Slip))
-	app.Import("prices", "month,class,adjustment,subsidy,surcharge\n2027-02,low,1.5,2.5,4.18\n2027-02,high,-3.5,0.5,4.18\n")
+	app.Import("prices", "month,class,adjustment,subsidy,surcharge\n"+
+		"2027-02,low,1.5,2.5,4.18\n"+
+		"2027-02,high,-3.5,0.5,4.18\n")
 
 	expect.Equal(t, "low", fmt.Sprint(*inputsOf(app, home, "2027-02").Prices), "{1.5 2.5 4.18}")
 	expect.Equal(t, "high", fmt.Sprint(*inputsOf(app, works, "2027-02").Prices), "{-3.5 0.5 4.18}")
@@ -59,61 +61,13 @@ func TestAPartMonthIsBilledForItsSuppliedDays(t *testing.T) {
 	expect.Equal(t, "a whole month", inputsOf(app, c, "2027-03").Supply, billing.Span{})
 }
 
-func TestEarlierDemandsCountIfTheSizeIsMeasuredOnAnyDay(t *testing.T) {
-	t.Parallel()
-	app := testapp.New(t)
-	for _, test := range []struct {
-		name     string
-		measured bool
-		change   db.ContractChange
-		want     []int64
-	}{
-		{name: "measured, then agreed", measured: true, change: db.ContractChange{Size: 300}, want: []int64{70, 80}},
-		{name: "agreed, then measured", change: db.ContractChange{Measured: true}, want: []int64{70, 80}},
-		{name: "agreed throughout", change: db.ContractChange{Size: 300}},
-	} {
-		c := app.AddSite(testapp.Site{Plan: "hv-business", Measured: test.measured, Contract: db.Contract{EarlierDemands: "70 80"}})
-		changeOn(app, c, "2027-02-15", test.change)
-		expect.List(t, test.name, inputsOf(app, c, "2027-02").EarlierDemands, test.want...)
-	}
-}
-
-func TestAMeasuredSizeLooksBackElevenPeriods(t *testing.T) {
-	t.Parallel()
-	app := testapp.New(t)
-	// The last of these is the bill month's own.
-	imported := db.Contract{EarlierDemands: "1 2 3 4 5 6 7 8 9 10 11 12 13", EarlierDemandsMonth: monthOf("2027-02")}
-	c := app.AddSite(testapp.Site{Plan: "hv-business", Measured: true, Contract: imported})
-	expect.List(t, "demands", inputsOf(app, c, "2027-02").EarlierDemands, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12)
-}
-
-func TestADemandComesFromItsBillOrTheImportOrElseItsReadings(t *testing.T) {
-	t.Parallel()
-	app := testapp.New(t)
-	c := app.AddSite(testapp.Site{Plan: "hv-business", Measured: true, Contract: db.Contract{EarlierDemands: "70 80"}})
-	app.BillOnTime(c, "2027-02")
-	app.BillOnTime(c, "2027-03")
-	app.Meter(c, "2027-01-05", "2027-01-05", 5000)
-	app.Meter(c, "2027-02-05", "2027-02-05", 5000)
-	app.Meter(c, "2027-04-05", "2027-04-05", 5000)
-	invoiceDamages(app, c) // April's, and no monthly bill
-
-	demands, err := gatherer(app).Demands(c, monthOf("2026-11"), monthOf("2027-05"))
-
-	testapp.Must(t, err)
-	expect.Equal(t, "kW", demands, map[billing.Month]int64{
-		monthOf("2026-12"): 70, // the imported ones lead up to the first bill
-		monthOf("2027-01"): 80,
-		monthOf("2027-02"): 1, // as billed, from 0.8 kW
-		monthOf("2027-03"): 1,
-		monthOf("2027-04"): 10, // twice 5 kWh
-	})
-}
-
 func TestStandbyTakesThisPeriodsInspectionsAndTheLastOnesUnusedDays(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
-	standby := billing.Standby{InspectionDays: []billing.Date{testapp.Date("2027-02-01"), testapp.Date("2027-02-28")}, CarryOverDays: 3}
+	standby := billing.Standby{
+		InspectionDays: []billing.Date{testapp.Date("2027-02-01"), testapp.Date("2027-02-28")},
+		CarryOverDays:  3,
+	}
 	for _, test := range []struct {
 		from, to string
 		want     billing.Standby
@@ -136,15 +90,18 @@ func TestStandbyTakesThisPeriodsInspectionsAndTheLastOnesUnusedDays(t *testing.T
 func TestAReserveNamesTheMainPlanOfASupplyFromElsewhere(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
-	c := app.AddSite(testapp.Site{Plan: "hv-reserve-line", Contract: db.Contract{MainPlan: "hv-power", OtherVoltage: true}})
-	expect.Equal(t, "reserve", inputsOf(app, c, "2027-02").Reserve, billing.Reserve{MainPlan: "hv-power", OtherVoltage: true})
+	elsewhere := db.Contract{MainPlan: "hv-power", OtherVoltage: true}
+	c := app.AddSite(testapp.Site{Plan: "hv-reserve-line", Contract: elsewhere})
+	expect.Equal(t, "reserve", inputsOf(app, c, "2027-02").Reserve,
+		billing.Reserve{MainPlan: "hv-power", OtherVoltage: true})
 }
 
 func TestAReserveFollowsItsMainContractsChangesOfPlan(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	main := app.AddSite(testapp.Works(billing.Slip))
-	c := app.AddSite(testapp.Site{Plan: "hv-reserve-line", HeldWith: main, Contract: db.Contract{MainContractID: db.Ref(main.ID)}})
+	backsMain := db.Contract{MainContractID: db.Ref(main.ID)}
+	c := app.AddSite(testapp.Site{Plan: "hv-reserve-line", HeldWith: main, Contract: backsMain})
 	changeOn(app, main, "2027-02-15", db.ContractChange{Plan: "hv-business-tou"})
 
 	expect.Equal(t, "reserve", inputsOf(app, c, "2027-02").Reserve, billing.Reserve{

@@ -38,7 +38,8 @@ func TestLateInterestRidesOnceOnTheNextBill(t *testing.T) {
 
 	march := app.BillOnTime(c, "2027-03").Priced
 
-	expect.Equal(t, "interest", march.UntaxedExtras, interestOn(app, c, 100_000, 1)+interestOn(app, c, bill.Total-200_000, 10))
+	expect.Equal(t, "interest", march.UntaxedExtras,
+		interestOn(app, c, 100_000, 1)+interestOn(app, c, bill.Total-200_000, 10))
 	expect.Equal(t, "its days", march.Lines[len(march.Lines)-1].Days.String(), "2027-03-24 to 2027-04-02")
 	expect.Equal(t, "on the bill after", interestIn(app, c, "2027-04"), 0)
 }
@@ -52,7 +53,9 @@ func TestLowVoltageBearsNoInterest(t *testing.T) {
 func TestInterestRunsToTheDayOfPaymentNotOfItsEntry(t *testing.T) {
 	app, c, bill := testapp.FirstBill(t, testapp.Works(billing.Slip))
 	app.SetDay("2027-04-02")
-	app.Do(0, testapp.ErrorOf(func(op *usecase.Op) (bool, error) { return accounting.Close(op, billing.NewMonth(2027, 3)) }))
+	app.Do(0, testapp.ErrorOf(func(op *usecase.Op) (bool, error) {
+		return accounting.Close(op, billing.NewMonth(2027, 3))
+	}))
 
 	app.Receive(payments.Incoming{Amount: bill.Total, PaidOn: testapp.Date("2027-03-26"), Reference: bill.Number})
 
@@ -133,8 +136,13 @@ func TestMoneyThatWeCollectBearsNoInterestWheneverWeTakeIt(t *testing.T) {
 	for _, method := range []string{"debit", "card"} {
 		app.Do(0, func(op *usecase.Op) error {
 			p, err := op.Q.AddPayment(op, db.AddPaymentParams{
-				CustomerID: db.Ref(c.CustomerID), Amount: 100_000, Method: method, SourceKey: method,
-				PaidOn: op.Today, PostedOn: op.Today, CreatedAt: op.Instant(),
+				CustomerID: db.Ref(c.CustomerID),
+				Amount:     100_000,
+				Method:     method,
+				SourceKey:  method,
+				PaidOn:     op.Today,
+				PostedOn:   op.Today,
+				CreatedAt:  op.Instant(),
 			})
 			testapp.Must(t, err)
 			return ledger.Receive(op, p, ledger.Aim{BillID: bill.ID}, op.Today)
@@ -152,7 +160,10 @@ func TestAPaymentTooSmallToBearInterestAddsNoLateDays(t *testing.T) {
 	payOn(app, "2027-04-02", bill, 1)
 
 	expect.List(t, "lines", app.BillOnTime(c, "2027-03").Inputs.Extras, billing.Extra{
-		Kind: billing.LineInterest, Yen: interestOn(app, c, 100_000, 2), Note: "No. " + bill.Number, Days: span("2027-03-24", "2027-03-25"),
+		Kind: billing.LineInterest,
+		Yen:  interestOn(app, c, 100_000, 2),
+		Note: "No. " + bill.Number,
+		Days: span("2027-03-24", "2027-03-25"),
 	})
 }
 

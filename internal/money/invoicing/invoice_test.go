@@ -79,7 +79,9 @@ func TestVoidingAContractsBillsReleasesWhatWasPaidAndCancelsItsCharges(t *testin
 	raise(app, c, billing.LineDamage, 70)
 	app.SetDay("2027-03-10")
 
-	released := testapp.MustCall(app, access.Operator(), func(op *usecase.Op) (int64, error) { return invoicing.VoidAll(op, c) })
+	released := testapp.MustCall(app, access.Operator(), func(op *usecase.Op) (int64, error) {
+		return invoicing.VoidAll(op, c)
+	})
 
 	expect.Equal(t, "released", released, 1200)
 	expect.Equal(t, "balance", app.Balance(c), -1200)

@@ -22,7 +22,8 @@ func raising(c *contracts.Contract, o invoicing.OneOff) func(*usecase.Op) (db.Bi
 // raise returns the invoice, if the charge gets one at once.
 func raise(app *testapp.App, c *contracts.Contract, kind billing.LineKind, yen int64) db.Bill {
 	app.T.Helper()
-	return testapp.MustCall(app, testapp.AsStaff(access.Billing, c), raising(c, invoicing.OneOff{Kind: kind, Yen: yen, AppliedOn: app.Today()}))
+	charge := invoicing.OneOff{Kind: kind, Yen: yen, AppliedOn: app.Today()}
+	return testapp.MustCall(app, testapp.AsStaff(access.Billing, c), raising(c, charge))
 }
 
 func cancelling(c *contracts.Contract, chargeID int64) func(*usecase.Op) error {
@@ -32,14 +33,16 @@ func cancelling(c *contracts.Contract, chargeID int64) func(*usecase.Op) error {
 func TestLowVoltageChargesGoOnceOnTheNextBill(t *testing.T) {
 	app, c, _ := testapp.FirstBill(t, testapp.Home(billing.Slip))
 	other := app.AddSite(testapp.Home(billing.Slip))
-	app.ExpectOnlyRole("raising", access.Billing, c, testapp.ErrorOf(raising(c, invoicing.OneOff{Kind: billing.LineDamage, Yen: 1})))
+	damages := testapp.ErrorOf(raising(c, invoicing.OneOff{Kind: billing.LineDamage, Yen: 1}))
+	app.ExpectOnlyRole("raising", access.Billing, c, damages)
 
 	expect.Equal(t, "an invoice at once", raise(app, c, billing.LineConstruction, 11_000).ID, 0)
 	raise(app, c, billing.LinePenalty, 1000)
 
 	app.MeterMonth(other, "2027-03", testapp.UsualLoad)
 	march := app.BillOnTime(c, "2027-03").Priced
-	expect.List(t, "works inside the tax, and three times the evaded amount outside", []int64{march.TaxedExtras, march.UntaxedExtras}, 11_000, 3000)
+	expect.List(t, "works inside the tax, and three times the evaded amount outside",
+		[]int64{march.TaxedExtras, march.UntaxedExtras}, 11_000, 3000)
 	expect.Equal(t, "on a neighbour's bill", len(app.Bill(other, "2027-03").Inputs.Extras), 0)
 	expect.Equal(t, "on the bill after", len(app.BillOnTime(c, "2027-04").Inputs.Extras), 0)
 	expect.Equal(t, "audited", app.Audited(c.CustomerID, "charge.raise"), 2)
@@ -86,8 +89,14 @@ func TestAChargeMustBeOfAKindAndAnAmountThatStaffMayRaise(t *testing.T) {
 		{charge: invoicing.OneOff{Kind: billing.LineWaiver, Yen: 1}, invalid: "kind"},
 		{charge: invoicing.OneOff{Kind: billing.LineEnergy, Yen: 1}, invalid: "kind"},
 		{charge: invoicing.OneOff{Kind: billing.LineDamage, Yen: 1, Works: billing.WorksRelocation}, invalid: "works"},
-		{charge: invoicing.OneOff{Kind: billing.LineConstruction, Yen: 1, Works: billing.WorksTemporary}, invalid: "works"},
-		{charge: invoicing.OneOff{Kind: billing.LineConstruction, Yen: 1, Works: billing.WorksSameSize}, invalid: "works"},
+		{
+			charge:  invoicing.OneOff{Kind: billing.LineConstruction, Yen: 1, Works: billing.WorksTemporary},
+			invalid: "works",
+		},
+		{
+			charge:  invoicing.OneOff{Kind: billing.LineConstruction, Yen: 1, Works: billing.WorksSameSize},
+			invalid: "works",
+		},
 	} {
 		err := app.Preview(testapp.AsStaff(access.Billing, c), testapp.ErrorOf(raising(c, test.charge)))
 		expect.Verdict(t, fmt.Sprintf("%+v", test.charge), err, test.invalid)

@@ -67,7 +67,10 @@ func TestAnUnusedRunIsFollowedFromTheDisasterIntoTheNextBill(t *testing.T) {
 
 	app.Run("2027-03")
 
-	for month, want := range map[string]billing.Span{"2027-02": span("2027-02-10", "2027-02-28"), "2027-03": span("2027-03-01", "2027-03-05")} {
+	for month, want := range map[string]billing.Span{
+		"2027-02": span("2027-02-10", "2027-02-28"),
+		"2027-03": span("2027-03-01", "2027-03-05"),
+	} {
 		var discounted []billing.Span
 		for _, line := range app.Bill(c, month).Priced.Lines {
 			if line.Kind == billing.LineNoUse {
@@ -91,9 +94,12 @@ func TestABillNamesOnlyItsOwnAgreedDays(t *testing.T) {
 	app.SetDay("2027-04-03")
 	relieve(app, c, relief.Ask{NoUse: true}) // so March's readings reach back into February
 	agreed := imports.Agreement{Span: span("2027-02-28", "2027-03-02"), Total: 30_000, Reason: "計器の故障"}
-	testapp.MustCall(app, testapp.AsStaff(access.Billing, c), func(op *usecase.Op) (int, error) { return imports.Agree(op, c.ID, agreed) })
+	testapp.MustCall(app, testapp.AsStaff(access.Billing, c), func(op *usecase.Op) (int, error) {
+		return imports.Agree(op, c.ID, agreed)
+	})
 
-	expect.List(t, "days", inputsOf(app, c, "2027-03").AgreedDays, testapp.Date("2027-03-01"), testapp.Date("2027-03-02"))
+	expect.List(t, "days", inputsOf(app, c, "2027-03").AgreedDays,
+		testapp.Date("2027-03-01"), testapp.Date("2027-03-02"))
 }
 
 // waived reports whether a charge would come to nothing on an invoice. It stores neither.
@@ -128,10 +134,13 @@ func TestReliefWaivesOnlyTheChargesThatTheDisasterForced(t *testing.T) {
 	expect.Equal(t, "a settlement after the sixth month", waived(app, own, billing.LineSettlement, tooLate), false)
 	expect.Equal(t, "a settlement at another site", waived(app, other, billing.LineSettlement, inTime), false)
 	expect.Equal(t, "a relocation", waived(app, own, billing.LineConstruction, relocation), true)
-	expect.Equal(t, "one after the sixth month", waived(app, own, billing.LineConstruction, worksBasis(billing.WorksRelocation, "2027-09-01")), false)
+	expect.Equal(t, "one after the sixth month",
+		waived(app, own, billing.LineConstruction, worksBasis(billing.WorksRelocation, "2027-09-01")), false)
 	expect.Equal(t, "one at another site", waived(app, other, billing.LineConstruction, relocation), false)
-	expect.Equal(t, "works for another site's contract", waived(app, other, billing.LineConstruction, worksBasis(billing.WorksSameSize, "2027-08-31")), false)
-	expect.Equal(t, "works of no listed case", waived(app, own, billing.LineConstruction, worksBasis("", "2027-08-31")), false)
+	expect.Equal(t, "works for another site's contract",
+		waived(app, other, billing.LineConstruction, worksBasis(billing.WorksSameSize, "2027-08-31")), false)
+	expect.Equal(t, "works of no listed case",
+		waived(app, own, billing.LineConstruction, worksBasis("", "2027-08-31")), false)
 	expect.Equal(t, "damages dated as a settlement", waived(app, own, billing.LineDamage, inTime), false)
 	expect.Equal(t, "damages dated as works", waived(app, own, billing.LineDamage, relocation), false)
 }
@@ -144,7 +153,8 @@ func TestRevokedReliefWaivesNothing(t *testing.T) {
 
 	testapp.Must(t, app.Decide(relieve(app, c, relief.Ask{Works: true}), decisions.Revoke, "要件を満たさない"))
 
-	expect.Equal(t, "waived", waived(app, c, billing.LineConstruction, worksBasis(billing.WorksRelocation, "2027-03-01")), false)
+	expect.Equal(t, "waived",
+		waived(app, c, billing.LineConstruction, worksBasis(billing.WorksRelocation, "2027-03-01")), false)
 }
 
 func TestASettlementThatStaffRaiseIsWaivedByItsDay(t *testing.T) {

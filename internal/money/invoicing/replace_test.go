@@ -1,7 +1,6 @@
 package invoicing_test
 
 import (
-	"fmt"
 	"testing"
 
 	"mypage/billing"
@@ -47,7 +46,8 @@ func TestACorrectionSaysWhatIsLeftOverOnlyIfSomeIs(t *testing.T) {
 	app.Pay(lowered, lowered.Outstanding)
 	lowest := app.CorrectTo(c, lowered, 200)
 
-	expect.Contains(t, "once it is paid", app.InboxOf(c), display.Yen(lowered.Total-300-lowest.Total).EN+" of what you paid is left over")
+	expect.Contains(t, "once it is paid", app.InboxOf(c),
+		display.Yen(lowered.Total-300-lowest.Total).EN+" of what you paid is left over")
 }
 
 func TestACorrectionWithdrawsTheRemindersOfItsBill(t *testing.T) {
@@ -58,15 +58,6 @@ func TestACorrectionWithdrawsTheRemindersOfItsBill(t *testing.T) {
 	app.CorrectTo(c, bill, 300)
 
 	expect.Equal(t, "after", app.Notices(c, "overdue"), 0)
-}
-
-func TestEachDueDateOfABillHasItsOwnReminders(t *testing.T) {
-	t.Parallel()
-	bill := db.Bill{ID: 7, DueOn: testapp.Date("2027-03-31")}
-	for day, want := range map[string]string{"2027-03-31": "7", "2027-05-31": "7 2027-05-31"} {
-		due, overdue := invoicing.ReminderNames(bill, testapp.Date(day))
-		expect.List(t, day, []string{due, overdue}, "due "+want, "overdue "+want)
-	}
 }
 
 func TestADebitAtTheBankPaysTheCorrectedBill(t *testing.T) {
@@ -97,27 +88,19 @@ func TestACorrectionIsNeverDatedBeforeItsBill(t *testing.T) {
 	expect.Date(t, "issued", app.CorrectTo(c, bill, 300).IssuedOn, "2027-03-03")
 }
 
-func TestDuesThatWereNeverStoredAreWorkedOutFromTheBillsDays(t *testing.T) {
-	app, c, bill := testapp.FirstBill(t, testapp.Home(billing.Slip))
-	app.SetDay("2027-05-10")
-	raised := app.CorrectTo(c, bill, 500)
-	raised.Dues = nil
-	late := bill
-	late.IssuedOn = app.Today()
-
-	for want, stored := range map[string]db.Bill{
-		fmt.Sprintf("%d on 2027-03-31, %d on 2027-06-30", bill.Total, raised.Total-bill.Total): raised,
-		fmt.Sprintf("%d on 2027-06-30", bill.Total):                                            late,
-	} {
-		dues, err := invoicing.RightDues(app.Op(), stored, app.Bill(c, "2027-02").Priced.Terms)
-		testapp.Must(t, err)
-		expect.Equal(t, "dues", testapp.Dues(dues), want)
-	}
-}
-
 func TestACorrectionOfAnUnpaidBillLeavesOneDebt(t *testing.T) {
 	app, c, bill := testapp.FirstBill(t, testapp.Home(billing.Slip))
 	lowered := app.CorrectTo(c, bill, 300)
 	expect.Equal(t, "balance", app.Balance(c), lowered.Total)
 	expect.Contains(t, "the mail", app.InboxOf(c), "Please pay "+display.Yen(lowered.Total).EN)
+}
+
+func TestACorrectionsMailSaysWhatBecomesOfMoneyAlreadyPaid(t *testing.T) {
+	app, c, bill := testapp.FirstBill(t, testapp.Home(billing.Slip))
+	app.Pay(bill, bill.Total)
+
+	lowered := app.CorrectTo(c, bill, 300)
+
+	expect.Contains(t, "the mail", app.InboxOf(c),
+		"訂正. It was", display.Yen(bill.Total-lowered.Total).EN+" of what you paid is left over")
 }

@@ -2,15 +2,11 @@ package invoicing_test
 
 import (
 	"fmt"
-	"io"
-	"strings"
 	"testing"
 
 	"mypage/billing"
 	"mypage/internal/app/access"
 	"mypage/internal/app/fault"
-	"mypage/internal/app/usecase"
-	"mypage/internal/format/table"
 	"mypage/internal/money/invoicing"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
@@ -36,12 +32,14 @@ func TestARunIssuesWhatItCanAndHoldsTheRest(t *testing.T) {
 	expect.Equal(t, "the first run", first, invoicing.Totals{Issued: 1, Held: 1, Yen: bill.Total})
 	expect.Equal(t, "28 days of 19.2 kWh", bill.Kwh, 538)
 	expect.Equal(t, "holds", holds(), 1)
-	expect.Contains(t, "the mail", app.InboxOf(metered), "Your bill is ready: February 2027", "Please pay "+display.Yen(bill.Total).EN+" with the slip by")
+	expect.Contains(t, "the mail", app.InboxOf(metered),
+		"Your bill is ready: February 2027", "Please pay "+display.Yen(bill.Total).EN+" with the slip by")
 
 	app.MeterMonth(lacking, "2027-02", testapp.UsualLoad)
 	expect.Equal(t, "the second", app.Run("2027-02"), invoicing.Totals{Issued: 1, AlreadyBilled: 1, Yen: bill.Total})
 	expect.Equal(t, "holds left", holds(), 0)
-	expect.List(t, "numbers", []string{bill.Number, app.Bill(lacking, "2027-02").Number}, "202702-0000001", "202702-0000002")
+	expect.List(t, "numbers", []string{bill.Number, app.Bill(lacking, "2027-02").Number},
+		"202702-0000001", "202702-0000002")
 	expect.Equal(t, "a third", app.Run("2027-02"), invoicing.Totals{AlreadyBilled: 2})
 	expect.Equal(t, "audited", app.Audited(0, "bills.issue.2027-02"), 2)
 }
@@ -53,7 +51,8 @@ func TestADryRunIssuesNothingAndAPeriodMustBeOver(t *testing.T) {
 	app.MeterMonth(c, "2027-02", testapp.UsualLoad)
 	run := func(actor access.Actor, on string) (outcomes []invoicing.Outcome, err error) {
 		report := func(_ int, batch []invoicing.Outcome) { outcomes = append(outcomes, batch...) }
-		_, err = invoicing.Run{Month: billing.NewMonth(2027, 2), On: testapp.Date(on), DryRun: true, Report: report}.Do(t.Context(), app.App, actor)
+		dryRun := invoicing.Run{Month: billing.NewMonth(2027, 2), On: testapp.Date(on), DryRun: true, Report: report}
+		_, err = dryRun.Do(t.Context(), app.App, actor)
 		return outcomes, err
 	}
 
@@ -82,7 +81,8 @@ func TestABillThatWeIssueLateIsNotOverdueOnArrival(t *testing.T) {
 	expect.Contains(t, "remarks", fmt.Sprint(bill.Remarks()), "We issued this bill late")
 	app.GoTo("2027-05-31")
 	expect.Equal(t, "reminders", app.Notices(c, "overdue"), 0)
-	expect.Equal(t, "a correction keeps the day", duesOf(app.CorrectTo(c, bill.Bill, 300)), fmt.Sprint(app.Bill(c, "2027-02").Total, " on 2027-05-31"))
+	expect.Equal(t, "a correction keeps the day", duesOf(app.CorrectTo(c, bill.Bill, 300)),
+		fmt.Sprint(app.Bill(c, "2027-02").Total, " on 2027-05-31"))
 }
 
 func TestAMeasuredSizeOf500KWAsksStaffToAgreeOne(t *testing.T) {
@@ -93,29 +93,4 @@ func TestAMeasuredSizeOf500KWAsksStaffToAgreeOne(t *testing.T) {
 	expect.Equal(t, "tasks at 499 kW", app.TasksSaying("Agree a size"), 0)
 	app.CorrectTo(c, bill, 250_000)
 	expect.Equal(t, "tasks at 500 kW", app.TasksSaying("Agree a size"), 1)
-}
-
-func TestTheExportHasTheMonthlyBillsInForce(t *testing.T) {
-	app, c, bill := testapp.FirstBill(t, testapp.Works(billing.Slip))
-	app.SetDay("2027-03-05")
-	raised := app.CorrectTo(c, bill, 500)
-	app.WriteOff(raised, 7)
-	march := app.BillOnTime(c, "2027-03")
-	export := func(m billing.Month) []string {
-		var out strings.Builder
-		testapp.Must(t, invoicing.Export(app.Op(), m, &out, table.Plain))
-		return strings.Split(strings.TrimSpace(out.String()), "\n")
-	}
-	raise(app, c, billing.LineConstruction, 110_000)
-	app.ExpectOnlyRole("exporting", access.Billing, c, func(op *usecase.Op) error { return invoicing.Export(op, bill.Month, io.Discard, table.Plain) })
-
-	rows := export(bill.Month)
-
-	expect.Equal(t, "rows", len(rows), 2)
-	expect.Contains(t, "the header", rows[0], "supply_point,month,kwh,total,tax,due_on,", ",outstanding,carried,written_off,dues")
-	expect.Contains(t, "the row", rows[1],
-		fmt.Sprintf("%s,2027-02,672,%d,%d,2027-03-23,%s,", c.SupplyPoint, raised.Total, raised.Total/11, raised.Number),
-		fmt.Sprintf(",%d,0,7,2027-03-23=%d 2027-03-25=%d", raised.Total-7, bill.Total, raised.Total-bill.Total))
-	expect.Equal(t, "a plain bill's dues are empty", strings.HasSuffix(export(march.Month)[1], ",0,0,"), true)
-	expect.Equal(t, "rows of a month with only a one-off invoice", len(export(march.Month+1)), 1)
 }

@@ -15,7 +15,8 @@ var halfOfTheWorks = []billing.Tranche{{Since: testapp.Date("2027-02-01"), Size:
 
 func bookSettlement(app *testapp.App, c *contracts.Contract, before string) {
 	app.T.Helper()
-	addCharge(app, chargeOf(c, billing.LineSettlement, 0, invoicing.Basis{Cut: halfOfTheWorks, Before: testapp.Date(before)}))
+	basis := invoicing.Basis{Cut: halfOfTheWorks, Before: testapp.Date(before)}
+	addCharge(app, chargeOf(c, billing.LineSettlement, 0, basis))
 }
 
 func TestASettlementIsWorkedOutWithTheLastBillBeforeItsDay(t *testing.T) {
@@ -24,7 +25,8 @@ func TestASettlementIsWorkedOutWithTheLastBillBeforeItsDay(t *testing.T) {
 
 	march := app.BillOnTime(c, "2027-03")
 
-	// Half of two months' 170 kW and of 1,133 kWh: 553,553 yen at 3,171.12 and 25.53, less 462,435 at 2,642.60 and 23.29.
+	// Half of two months' 170 kW and of 1,133 kWh:
+	// 553,553 yen at 3,171.12 and 25.53, less 462,435 at 2,642.60 and 23.29.
 	expect.Equal(t, "settlement", march.Priced.TaxedExtras, 91_118)
 	app.CorrectTo(c, march.Bill, 300)
 	expect.Equal(t, "on a correction", app.Bill(c, "2027-03").Priced.TaxedExtras, 91_118)

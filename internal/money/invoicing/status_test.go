@@ -25,8 +25,17 @@ func TestABillsStateFollowsWhatIsLeftOfIt(t *testing.T) {
 		{name: "for nothing", want: invoicing.NothingToPay},
 		{name: "only a shortfall", bill: db.Bill{Carried: 1, Outstanding: 1}, want: invoicing.Open},
 		{name: "its last yen forgiven", bill: db.Bill{Total: 100, WrittenOff: 1}, want: invoicing.WrittenOff},
-		{name: "part forgiven", bill: db.Bill{Total: 100, Outstanding: 99, WrittenOff: 1}, want: invoicing.PartWrittenOff},
-		{name: "and the rest late", bill: db.Bill{Total: 100, Outstanding: 99, WrittenOff: 1}, late: true, want: invoicing.Overdue},
+		{
+			name: "part forgiven",
+			bill: db.Bill{Total: 100, Outstanding: 99, WrittenOff: 1},
+			want: invoicing.PartWrittenOff,
+		},
+		{
+			name: "and the rest late",
+			bill: db.Bill{Total: 100, Outstanding: 99, WrittenOff: 1},
+			late: true,
+			want: invoicing.Overdue,
+		},
 		{name: "void", bill: db.Bill{Total: 100, VoidedOn: due}, want: invoicing.Void},
 	} {
 		test.bill.DueOn = due

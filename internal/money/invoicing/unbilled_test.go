@@ -75,8 +75,10 @@ func TestMonthsBilledElsewhereAreNotListed(t *testing.T) {
 	november := billing.NewMonth(2026, 11)
 	expect.Refused(t, "by support", setFirst(access.Support, c, november), fault.KindForbidden)
 	expect.Invalid(t, "after its first bill", setFirst(access.Billing, c, november+1), "first_bill_month")
-	expect.Invalid(t, "of a contract made here", setFirst(access.Billing, app.AddSite(testapp.Site{}), november), "first_bill_month")
-	expect.Invalid(t, "after it came here", setFirst(access.Billing, app.AddHome(1, "2025-04-01"), november+3), "first_bill_month")
+	expect.Invalid(t, "of a contract made here",
+		setFirst(access.Billing, app.AddSite(testapp.Site{}), november), "first_bill_month")
+	expect.Invalid(t, "after it came here",
+		setFirst(access.Billing, app.AddHome(1, "2025-04-01"), november+3), "first_bill_month")
 	expect.Allowed(t, "to its first bill", setFirst(access.Billing, c, november))
 	expect.Equal(t, "with a first bill month", unbilled(app, c), "[] []")
 }
@@ -84,7 +86,11 @@ func TestMonthsBilledElsewhereAreNotListed(t *testing.T) {
 func TestAContractThatOwesNothingHasNoUnbilledMonth(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
-	cooledOff := app.AddSite(testapp.Site{Start: "2027-02-01", End: "2027-02-05", Contract: db.Contract{EndReason: contracts.EndCooledOff}})
+	cooledOff := app.AddSite(testapp.Site{
+		Start:    "2027-02-01",
+		End:      "2027-02-05",
+		Contract: db.Contract{EndReason: contracts.EndCooledOff},
+	})
 	neverSupplied := app.AddSite(testapp.Site{Start: "2027-02-10", End: "2027-02-10"})
 	app.SetDay("2027-04-01")
 	expect.Equal(t, "cooled off", unbilled(app, cooledOff), "[] []")
@@ -108,5 +114,6 @@ func TestAContractWithNoReadingsIsUnbilledFromTheMonthItCameHere(t *testing.T) {
 
 func TestTheNewestBilledMonthIsNotYetSkipped(t *testing.T) {
 	app, _, _ := testapp.FirstBill(t, testapp.Home(billing.Slip))
-	expect.Equal(t, "a contract added after the run", unbilled(app, app.AddSite(testapp.Home(billing.Slip))), "[2027-02] []")
+	expect.Equal(t, "a contract added after the run",
+		unbilled(app, app.AddSite(testapp.Home(billing.Slip))), "[2027-02] []")
 }

@@ -26,12 +26,14 @@ func TestTemporaryWorksNeedATemporaryPlan(t *testing.T) {
 	app := testapp.New(t)
 	temporary := app.AddSite(testapp.Site{Plan: "hv-temp-business", Start: "2026-12-01", End: "2027-06-01"})
 	expect.Allowed(t, "on one", tryWorks(app, temporary, billing.WorksTemporary))
-	expect.Invalid(t, "on another", tryWorks(app, app.AddSite(testapp.Site{}), billing.WorksTemporary), "works", "does not fit")
+	expect.Invalid(t, "on another", tryWorks(app, app.AddSite(testapp.Site{}), billing.WorksTemporary),
+		"works", "does not fit")
 }
 
 // ruined is a relieved site of 200 kW that used nothing from the disaster, on 10 February, until it ended on 1 March.
 func ruined(app *testapp.App, site testapp.Site) *contracts.Contract {
-	site.Plan, site.Start = "hv-business", "2027-02-01"
+	site.Plan = "hv-business"
+	site.Start = "2027-02-01"
 	app.SetDay("2027-03-01")
 	c := app.AddSite(site)
 	app.Meter(c, "2027-02-01", "2027-02-09", 400)
@@ -41,7 +43,13 @@ func ruined(app *testapp.App, site testapp.Site) *contracts.Contract {
 }
 
 func rebuilt(app *testapp.App, old *contracts.Contract, size int64, address string) *contracts.Contract {
-	return app.AddSite(testapp.Site{HeldWith: old, Plan: "hv-business", Size: size, Start: "2027-06-01", Contract: db.Contract{Address: address}})
+	return app.AddSite(testapp.Site{
+		HeldWith: old,
+		Plan:     "hv-business",
+		Size:     size,
+		Start:    "2027-06-01",
+		Contract: db.Contract{Address: address},
+	})
 }
 
 func sameSizeWorks(app *testapp.App, c *contracts.Contract) (db.Bill, error) {
@@ -59,7 +67,9 @@ func TestWorksForANewContractAreFreeOnlyOnAllTheirConditions(t *testing.T) {
 	expect.Allowed(t, "with all of them", err)
 	expect.Equal(t, "invoiced for nothing", invoice.ID != 0 && invoice.Total == 0, true)
 
-	used, running, laterEnd := ruined(app, ended), ruined(app, testapp.Site{}), ruined(app, testapp.Site{End: "2027-03-02"})
+	used := ruined(app, ended)
+	running := ruined(app, testapp.Site{})
+	laterEnd := ruined(app, testapp.Site{End: "2027-03-02"})
 	app.Meter(used, "2027-02-20", "2027-02-20", 400)
 	for why, c := range map[string]*contracts.Contract{
 		"201 kW is more than the 200 kW":     rebuilt(app, old, 201, old.Address),
@@ -70,7 +80,8 @@ func TestWorksForANewContractAreFreeOnlyOnAllTheirConditions(t *testing.T) {
 	} {
 		_, err := sameSizeWorks(app, c)
 		expect.Invalid(t, why, err, "works", why)
-		expect.Equal(t, why+": waived", waived(app, c, billing.LineConstruction, worksBasis(billing.WorksSameSize, "2027-03-01")), false)
+		expect.Equal(t, why+": waived",
+			waived(app, c, billing.LineConstruction, worksBasis(billing.WorksSameSize, "2027-03-01")), false)
 	}
 }
 

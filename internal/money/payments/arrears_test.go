@@ -6,43 +6,10 @@ import (
 	"mypage/billing"
 	"mypage/internal/app/access"
 	"mypage/internal/app/usecase"
-	"mypage/internal/customer/requests"
 	"mypage/internal/money/payments"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
 )
-
-func TestRemindersGoOutOnceFiveDaysBeforeAndOnceAfter(t *testing.T) {
-	app, c, _ := testapp.FirstBill(t, testapp.Home(billing.Slip))
-	for _, step := range []struct {
-		day             string
-		nearly, overdue int
-	}{
-		{day: "2027-03-25"},
-		{day: "2027-03-26", nearly: 1},
-		{day: "2027-03-31", nearly: 1},
-		{day: "2027-04-01", nearly: 1, overdue: 1},
-		{day: "2027-04-02", nearly: 1, overdue: 1},
-	} {
-		app.GoTo(step.day)
-		expect.List(t, step.day, []int{app.Notices(c, "nearly due"), app.Notices(c, "overdue")}, step.nearly, step.overdue)
-	}
-}
-
-func TestAnIncreaseHasRemindersOfItsOwn(t *testing.T) {
-	app, c, bill := testapp.FirstBill(t, testapp.Home(billing.Slip))
-	raised := app.CorrectTo(c, bill, 500) // the increase is due on 30 April
-	app.GoTo("2027-04-01")
-	app.Pay(raised, bill.Total)
-
-	app.GoTo("2027-04-30")
-	expect.Equal(t, "on its due date", app.Notices(c, "overdue"), 1)
-	app.GoTo("2027-05-01")
-	expect.Equal(t, "the day after", app.Notices(c, "overdue"), 2)
-
-	app.CorrectTo(c, raised, 300)
-	expect.Equal(t, "once a correction has undone the debt", app.Notices(c, "overdue")+app.Notices(c, "nearly due"), 0)
-}
 
 func TestAnAssignedBillGetsNoReminderAndIsNoArrears(t *testing.T) {
 	site := testapp.Works(billing.Slip)
@@ -63,7 +30,9 @@ func TestAnAssignedBillGetsNoReminderAndIsNoArrears(t *testing.T) {
 func TestArrearsAreAgedByEachAmountsOwnDueDate(t *testing.T) {
 	app, c, bill := testapp.FirstBill(t, testapp.Home(billing.Slip))
 	increase := app.CorrectTo(c, bill, 500).Total - bill.Total // due on 30 April, 30 days after the rest
-	app.ExpectOnlyRole("the list", access.Billing, c, testapp.ErrorOf(func(op *usecase.Op) (payments.Debts, error) { return payments.Arrears(op, 0) }))
+	app.ExpectOnlyRole("the list", access.Billing, c, testapp.ErrorOf(func(op *usecase.Op) (payments.Debts, error) {
+		return payments.Arrears(op, 0)
+	}))
 	for day, want := range map[string][4]int64{
 		"2027-03-31": {},
 		"2027-04-01": {bill.Total},
@@ -83,7 +52,8 @@ func TestArrearsAreAgedByEachAmountsOwnDueDate(t *testing.T) {
 	for days, want := range map[int]int{0: 1, 30: 0, 31: 1} {
 		debts, err := payments.Arrears(app.Op(), days)
 		testapp.Must(t, err)
-		expect.List(t, "listed, and counted as 31 to 60 days late", []int{len(debts.Late), int(debts.Ages[1].Bills)}, want, 1)
+		expect.List(t, "listed, and counted as 31 to 60 days late",
+			[]int{len(debts.Late), int(debts.Ages[1].Bills)}, want, 1)
 	}
 }
 
@@ -94,48 +64,6 @@ func TestABillThatWeHaveNotCollectedIsListedApart(t *testing.T) {
 	testapp.Must(t, err)
 	expect.List(t, "late, and waiting on us", []int{len(debts.Late), len(debts.Uncollected)}, 0, 1)
 	expect.List(t, "yen", []int64{debts.Ages[0].Yen, debts.UncollectedYen}, 0, bill.Total)
-}
-
-func TestASlipAboveLowVoltageIsPostedWithItsInvoice(t *testing.T) {
-	app, c, works := testapp.FirstBill(t, testapp.Works(billing.Slip))
-	_, home := app.Billed(testapp.Home(billing.Slip))
-	_, paid := app.Billed(testapp.Home(billing.Slip))
-	app.Pay(paid, paid.Total)
-	app.Billed(testapp.Home(billing.Debit))
-	onPaper := app.AddSite(testapp.Home(billing.Debit))
-	app.Do(onPaper.CustomerID, testapp.ErrorOf(func(op *usecase.Op) (*requests.Request, error) { return payments.SetPaper(op, onPaper.ID, true) }))
-	statement := app.BillOnTime(onPaper, "2027-02")
-
-	type posted struct {
-		number        string
-		invoice, slip bool
-	}
-	var got []posted
-	testapp.Must(t, payments.EachToPost(app.Op(), works.Month, func(l payments.Letter) {
-		got = append(got, posted{number: l.Number, invoice: l.WithInvoice, slip: l.WithSlip})
-	}))
-
-	expect.List(t, "the post", got,
-		posted{number: works.Number, invoice: true, slip: true},
-		posted{number: home.Number, slip: true},
-		posted{number: statement.Number, invoice: true})
-	app.ExpectOnlyRole("printing", access.Billing, c, func(op *usecase.Op) error { return payments.EachToPost(op, works.Month, func(payments.Letter) {}) })
-}
-
-func TestABillThatWaitsOnUsIsNeverCalledOverdue(t *testing.T) {
-	app, c, _ := testapp.FirstBill(t, testapp.Home(billing.Debit))
-	for _, day := range []string{"2027-03-31", "2027-04-01"} {
-		app.SetDay(day)
-		testapp.Must(t, payments.Remind(t.Context(), app.App))
-		expect.List(t, day, []int{app.Notices(c, "nearly due"), app.Notices(c, "overdue")}, 1, 0)
-	}
-}
-
-func TestABillAtTheBankNeedsNoReminder(t *testing.T) {
-	app, c, _, _ := atBank(t)
-	app.SetDay("2027-03-26")
-	testapp.Must(t, payments.Remind(t.Context(), app.App))
-	expect.Equal(t, "reminders", app.Notices(c, "nearly due"), 0)
 }
 
 func TestAnIncreaseIsNoArrearsOnItsOwnDueDate(t *testing.T) {

@@ -66,7 +66,13 @@ func TestAChargeIsInYenWithTheCustomerAbsentAndIsKnownByItsKey(t *testing.T) {
 	h := withCard(t, goodCard)
 	sent := make(chan []string, 1)
 	h.serve(func(w http.ResponseWriter, r *http.Request) {
-		sent <- []string{r.FormValue("amount"), r.FormValue("currency"), r.FormValue("off_session"), r.FormValue("metadata[collection]"), r.Header.Get("Idempotency-Key")}
+		sent <- []string{
+			r.FormValue("amount"),
+			r.FormValue("currency"),
+			r.FormValue("off_session"),
+			r.FormValue("metadata[collection]"),
+			r.Header.Get("Idempotency-Key"),
+		}
 		h.processor.ServeHTTP(w, r)
 	})
 	h.SetDay("2027-03-24")
@@ -139,7 +145,8 @@ func TestNothingIsChargedWithNoProcessor(t *testing.T) {
 	h.Settings.Card.SecretKey = ""
 	h.SetDay("2027-03-24")
 	testapp.Must(t, h.chargeCards())
-	expect.List(t, "charges, and notices", []int{h.processor.Charges(), h.Notices(h.contract, "Your card payment")}, 0, 0)
+	expect.List(t, "charges, and notices",
+		[]int{h.processor.Charges(), h.Notices(h.contract, "Your card payment")}, 0, 0)
 }
 
 func TestADebitBillIsNeverChargedAsACard(t *testing.T) {

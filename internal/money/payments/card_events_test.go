@@ -18,7 +18,8 @@ func TestAnEventWithNoDataIsRefused(t *testing.T) {
 	h := withProcessor(t, testapp.Home(billing.Card))
 	event := []byte(`{"object":"event","type":"charge.refunded"}`)
 	signed := webhook.GenerateTestSignedPayload(&webhook.UnsignedPayload{Payload: event, Secret: "whsec"})
-	expect.Refused(t, "the event", payments.CardEvent(t.Context(), h.App.App, event, signed.Header), fault.KindForbidden)
+	expect.Refused(t, "the event",
+		payments.CardEvent(t.Context(), h.App.App, event, signed.Header), fault.KindForbidden)
 }
 
 func TestAnEventThatCannotBeReadIsNotAcknowledged(t *testing.T) {
@@ -83,7 +84,8 @@ func TestWhatStaysOfARefundedPaymentKeepsItsDay(t *testing.T) {
 			standing = append(standing, db.Payment{Amount: p.Amount, PaidOn: p.PaidOn, Method: p.Method})
 		}
 	}
-	expect.List(t, "payments", standing, db.Payment{Amount: h.bill.Total - 1000, PaidOn: testapp.Date("2027-03-24"), Method: "card"})
+	expect.List(t, "payments", standing,
+		db.Payment{Amount: h.bill.Total - 1000, PaidOn: testapp.Date("2027-03-24"), Method: "card"})
 	expect.List(t, "the card", mandateStates(h.App, h.contract), contracts.MandateSuspended)
 }
 

@@ -34,7 +34,8 @@ func TestRegisteringDuringAnOutageSaysToTryAgain(t *testing.T) {
 	h := withProcessor(t, testapp.Home(billing.Slip))
 	session := h.enter(goodCard)
 	h.down.Store(true)
-	expect.Refused(t, "starting", h.Act(testapp.AsHolder(h.contract), testapp.ErrorOf(h.startCard)), fault.KindConflict, "try again")
+	expect.Refused(t, "starting", h.Act(testapp.AsHolder(h.contract), testapp.ErrorOf(h.startCard)),
+		fault.KindConflict, "try again")
 	expect.Refused(t, "finishing", h.finish(session), fault.KindConflict, "try again")
 }
 
@@ -74,8 +75,16 @@ func TestOnlyALaterChoiceOfPaymentOvertakesACard(t *testing.T) {
 		want   billing.Payment
 	}{
 		"slips in the same second": {change: func(h *cardHolder) { h.ChooseSlips(h.contract) }, want: billing.Card},
-		"slips a second later":     {after: time.Second, change: func(h *cardHolder) { h.ChooseSlips(h.contract) }, want: billing.Slip},
-		"paper a second later":     {after: time.Second, change: func(h *cardHolder) { setPaper(h.App, h.contract, true) }, want: billing.Card},
+		"slips a second later": {
+			after:  time.Second,
+			change: func(h *cardHolder) { h.ChooseSlips(h.contract) },
+			want:   billing.Slip,
+		},
+		"paper a second later": {
+			after:  time.Second,
+			change: func(h *cardHolder) { setPaper(h.App, h.contract, withPaper) },
+			want:   billing.Card,
+		},
 	} {
 		t.Run(what, func(t *testing.T) {
 			h := withProcessor(t, testapp.Home(billing.Debit))

@@ -2,19 +2,11 @@ package payments_test
 
 import (
 	"fmt"
-	"net/http"
-	"net/http/httptest"
-	"path"
-	"sync/atomic"
 	"testing"
-
-	"github.com/stripe/stripe-go/v85/webhook"
 
 	"mypage/billing"
 	"mypage/internal/app/fault"
-	"mypage/internal/app/settings"
 	"mypage/internal/app/usecase"
-	"mypage/internal/demo/cardstandin"
 	"mypage/internal/money/invoicing"
 	"mypage/internal/money/payments"
 	"mypage/internal/money/receivables"
@@ -24,91 +16,6 @@ import (
 	"mypage/internal/text/display"
 	"mypage/store/db"
 )
-
-const (
-	goodCard     = "4242"
-	declinedCard = "0002"
-)
-
-// cardHolder is a home with its February bill, due on 31 March, and a card processor.
-type cardHolder struct {
-	*testapp.App
-	contract  *contracts.Contract
-	bill      db.Bill
-	processor *cardstandin.Server
-	// down makes the processor fail every call.
-	down atomic.Bool
-}
-
-func withProcessor(t *testing.T, site testapp.Site) *cardHolder {
-	t.Helper()
-	h := &cardHolder{}
-	h.App, h.contract, h.bill = testapp.FirstBill(t, site)
-	h.processor = cardstandin.New(h.Clock)
-	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if h.down.Load() {
-			http.Error(w, `{"error":{"type":"api_error"}}`, http.StatusUnauthorized)
-			return
-		}
-		h.processor.ServeHTTP(w, r)
-	}))
-	t.Cleanup(server.Close)
-	h.Settings.Card = settings.Card{SecretKey: "sk_test", WebhookSecret: "whsec", APIURL: server.URL}
-	return h
-}
-
-func withCard(t *testing.T, card string) *cardHolder {
-	t.Helper()
-	h := withProcessor(t, testapp.Home(billing.Card))
-	testapp.Must(t, payments.FinishCard(t.Context(), h.App.App, h.enter(card)))
-	return h
-}
-
-func charged(t *testing.T) *cardHolder {
-	t.Helper()
-	h := withCard(t, goodCard)
-	h.GoTo("2027-03-24")
-	return h
-}
-
-// enter types a card on the processor's page, and returns the session.
-func (h *cardHolder) enter(card string) string {
-	address, err := payments.StartCard(h.Op().ForCustomer(h.contract.CustomerID), h.contract.ID)
-	testapp.Must(h.T, err)
-	if card != "" {
-		h.processor.ServeHTTP(httptest.NewRecorder(), httptest.NewRequestWithContext(h.T.Context(), http.MethodPost, address+"?card="+card, nil))
-	}
-	return path.Base(address)
-}
-
-func (h *cardHolder) hookSigned(key, kind, object string) error {
-	event := fmt.Appendf(nil, `{"object":"event","type":%q,"data":{"object":%s}}`, kind, object)
-	signed := webhook.GenerateTestSignedPayload(&webhook.UnsignedPayload{Payload: event, Secret: key})
-	return payments.CardEvent(h.T.Context(), h.App.App, event, signed.Header)
-}
-
-// hook sends an event twice, as the processor may.
-func (h *cardHolder) hook(kind, object string, args ...any) {
-	h.T.Helper()
-	for range 2 {
-		testapp.Must(h.T, h.hookSigned("whsec", kind, fmt.Sprintf(object, args...)))
-	}
-}
-
-// reference is what the first charge is known by, and payment is the processor's own id for it.
-func (h *cardHolder) reference() string { return "1-" + h.Secrets.Sign("card", "1") }
-
-func (h *cardHolder) payment() string { return "pi_" + h.reference() }
-
-func (h *cardHolder) dispute(kind, status string) {
-	h.T.Helper()
-	h.hook("charge.dispute."+kind, `{"amount":%d,"status":%q,"payment_intent":%q}`, h.bill.Total, status, h.payment())
-}
-
-func (h *cardHolder) refund(total int64) {
-	h.T.Helper()
-	h.hook("charge.refunded", `{"amount_refunded":%d,"payment_intent":%q,"metadata":{"collection":%q}}`, total, h.payment(), h.reference())
-}
 
 func TestACardIsChargedOnceSevenDaysBeforeTheDueDate(t *testing.T) {
 	h := withCard(t, goodCard)
@@ -124,7 +31,8 @@ func TestACardIsChargedOnceSevenDaysBeforeTheDueDate(t *testing.T) {
 	h.GoTo("2027-03-25")
 	expect.Equal(t, "charges", h.processor.Charges(), 1)
 	expect.Equal(t, "balance", h.Balance(h.contract), 0)
-	expect.List(t, "notices of the charge, and of a debit", []int{h.Notices(h.contract, "Your card payment"), h.Notices(h.contract, "Your direct debit")}, 1, 0)
+	expect.List(t, "notices of the charge, and of a debit",
+		[]int{h.Notices(h.contract, "Your card payment"), h.Notices(h.contract, "Your direct debit")}, 1, 0)
 	expect.Equal(t, "failures", h.Notices(h.contract, "could not collect"), 0)
 }
 
@@ -297,7 +205,8 @@ func TestACardIsRegisteredOnceAndNeverUndoesALaterChoice(t *testing.T) {
 func TestASessionWithNoCardRegistersNothing(t *testing.T) {
 	h := withProcessor(t, testapp.Home(billing.Debit))
 	expect.Refused(t, "finishing", payments.FinishCard(t.Context(), h.App.App, h.enter("")), fault.KindInvalid)
-	expect.Refused(t, "an unknown session", payments.FinishCard(t.Context(), h.App.App, "cs_unknown"), fault.KindInvalid)
+	expect.Refused(t, "an unknown session",
+		payments.FinishCard(t.Context(), h.App.App, "cs_unknown"), fault.KindInvalid)
 }
 
 func TestCardsAreForLowVoltageAndNeedAProcessor(t *testing.T) {
@@ -308,7 +217,8 @@ func TestCardsAreForLowVoltageAndNeedAProcessor(t *testing.T) {
 	}
 	expect.Refused(t, "high voltage", start(h.contract), fault.KindConflict, "cannot be paid by card")
 	h.Settings.Card.SecretKey = ""
-	expect.Refused(t, "with no processor", start(h.AddSite(testapp.Home(billing.Slip))), fault.KindConflict, "cannot be paid by card")
+	expect.Refused(t, "with no processor", start(h.AddSite(testapp.Home(billing.Slip))),
+		fault.KindConflict, "cannot be paid by card")
 	expect.Refused(t, "an event", h.hookSigned("whsec", "charge.refunded", "{}"), fault.KindForbidden)
 }
 
@@ -322,5 +232,6 @@ func TestTurningFromDebitToCardSaysWhatTheCardWillPay(t *testing.T) {
 		testapp.Must(t, payments.FinishCard(t.Context(), h.App.App, h.enter(goodCard)))
 	}
 	expect.Equal(t, "notices", h.Notices(h.contract, "now paid another way"), 1)
-	expect.Contains(t, "the notice", h.InboxOf(h.contract), "We will charge "+display.Yen(h.bill.Total).EN+" to your card on Wed 24 Mar 2027")
+	expect.Contains(t, "the notice", h.InboxOf(h.contract),
+		"We will charge "+display.Yen(h.bill.Total).EN+" to your card on Wed 24 Mar 2027")
 }

@@ -23,7 +23,7 @@ func setPaper(app *testapp.App, c *contracts.Contract, paper bool) *requests.Req
 
 func costOf(app *testapp.App, c *contracts.Contract, way billing.Payment) payments.Cost {
 	app.T.Helper()
-	cost, err := payments.CostOf(app.Op(), app.Reload(c), way, false)
+	cost, err := payments.CostOf(app.Op(), app.Reload(c), way, withoutPaper)
 	testapp.Must(app.T, err)
 	return cost
 }
@@ -35,7 +35,7 @@ func TestPaperIsPricedWithTheSlipsOfOneWhoNeverRegistered(t *testing.T) {
 	app.GoTo("2027-03-04") // asks them to register
 	app.BillOnTime(c, "2027-03")
 
-	cost, err := payments.CostOfPaper(app.Op(), app.Reload(c), true)
+	cost, err := payments.CostOfPaper(app.Op(), app.Reload(c), withPaper)
 
 	testapp.Must(t, err)
 	expect.List(t, "with paper, and now", []int64{cost.Monthly, cost.Was}, 530, 420)
@@ -45,8 +45,9 @@ func TestPaperIsPricedWithTheSlipsOfOneWhoNeverRegistered(t *testing.T) {
 
 func TestStoppingPaperEndsItsFee(t *testing.T) {
 	app, c, _ := testapp.FirstBill(t, testapp.Home(billing.Debit))
-	setPaper(app, c, true)
-	expect.Contains(t, "the answer", app.ThreadOf(setPaper(app, c, false)), "¥0 a month (¥0 a year). They are now ¥110")
+	setPaper(app, c, withPaper)
+	expect.Contains(t, "the answer", app.ThreadOf(setPaper(app, c, withoutPaper)),
+		"¥0 a month (¥0 a year). They are now ¥110")
 	expect.Equal(t, "fees", app.BillOnTime(c, "2027-03").Priced.Fees, 0)
 }
 
@@ -91,5 +92,6 @@ func TestABillBecomesOursOnceAnAccountWaitsOnStaff(t *testing.T) {
 
 func TestABillBecomesOursOnceACardIsRegistered(t *testing.T) {
 	h := withCard(t, goodCard)
-	expect.List(t, "before, and after", []db.Collector{h.bill.Collector, h.Now(h.bill).Collector}, db.ByCustomer, db.ByUs)
+	expect.List(t, "before, and after",
+		[]db.Collector{h.bill.Collector, h.Now(h.bill).Collector}, db.ByCustomer, db.ByUs)
 }

@@ -45,7 +45,8 @@ func TestADebitThatWasNotStoppedRecoversAWriteOffAndTheRestIsCredit(t *testing.T
 	app.BankAnswers(batch, zengin.Collected)
 
 	expect.List(t, "written off, and credit", []int64{app.Now(bill).WrittenOff, credit(app, c)}, 0, 300)
-	expect.Contains(t, "the notices", app.InboxOf(c), "The debit took ¥500 that was written off", "We collected ¥300 too much")
+	expect.Contains(t, "the notices", app.InboxOf(c),
+		"The debit took ¥500 that was written off", "We collected ¥300 too much")
 	expect.Equal(t, "tasks left", len(app.Queue(requests.Task)), 0)
 }
 

@@ -37,7 +37,8 @@ func TestARequestsFileHasTheDayTheAccountAndTheAmount(t *testing.T) {
 	app, _, bill, batch := atBank(t)
 	file := requestFile(app, batch)
 	d := file.Debits[0]
-	expect.List(t, "the debit", []string{file.Day, d.Bank, d.Branch, d.Type, d.Number, d.Holder}, "0325", "9999", "001", "1", "7654321", "ﾐﾎﾝ")
+	expect.List(t, "the debit", []string{file.Day, d.Bank, d.Branch, d.Type, d.Number, d.Holder},
+		"0325", "9999", "001", "1", "7654321", "ﾐﾎﾝ")
 	expect.Equal(t, "yen", d.Amount, bill.Total)
 }
 

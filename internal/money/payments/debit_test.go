@@ -27,9 +27,11 @@ func TestADebitTakesWhatIsOutstandingAndTellsTheCustomer(t *testing.T) {
 	batch := app.RequestDebits("2027-03-25")
 
 	expect.Equal(t, "bills and yen", [2]int64{batch.Bills, batch.Total}, [2]int64{1, bill.Total - 1000})
-	expect.Contains(t, "the mail", app.MailTo(app.CustomerOf(c).Email)[0], display.Yen(bill.Total-1000).JA+"を、2027年3月25日")
+	expect.Contains(t, "the mail", app.MailTo(app.CustomerOf(c).Email)[0],
+		display.Yen(bill.Total-1000).JA+"を、2027年3月25日")
 	expect.Equal(t, "audited", app.Audited(0, "debit.request"), 1)
-	expect.Equal(t, "the result", app.BankAnswers(batch, zengin.Collected), payments.Result{Collected: 1, Yen: bill.Total - 1000})
+	expect.Equal(t, "the result", app.BankAnswers(batch, zengin.Collected),
+		payments.Result{Collected: 1, Yen: bill.Total - 1000})
 	expect.Equal(t, "state", app.Status(bill), invoicing.Settled)
 	expect.Equal(t, "notices of too much", app.Notices(c, "more than you owed"), 0)
 }
@@ -50,7 +52,10 @@ func TestADebitDayIsABankDayFromToday(t *testing.T) {
 }
 
 func TestADebitRequestWarnsOfBillsThatItCollectsLate(t *testing.T) {
-	for on, want := range map[string]string{"2027-03-23": "", "2027-03-24": "1 bill(s) will be collected after their due date"} {
+	for on, want := range map[string]string{
+		"2027-03-23": "",
+		"2027-03-24": "1 bill(s) will be collected after their due date",
+	} {
 		t.Run(on, func(t *testing.T) {
 			app, _, _ := testapp.FirstBill(t, testapp.Works(billing.Debit))
 			warning, err := payments.PastDueWarning(app.Op(), app.RequestDebits(on))
@@ -78,7 +83,8 @@ func TestABillIsNotDebitedBeforeItsIssueDate(t *testing.T) {
 	c := app.AddSite(testapp.Home(billing.Debit))
 	app.MeterMonth(c, "2027-02", testapp.UsualLoad)
 	app.SetDay("2027-03-01")
-	_, err := invoicing.Run{Month: billing.NewMonth(2027, 2), On: testapp.Date("2027-03-10")}.Do(t.Context(), app.App, access.Operator())
+	datedAhead := invoicing.Run{Month: billing.NewMonth(2027, 2), On: testapp.Date("2027-03-10")}
+	_, err := datedAhead.Do(t.Context(), app.App, access.Operator())
 	testapp.Must(t, err)
 
 	expect.Equal(t, "the day before", app.RequestDebits("2027-03-09").Bills, 0)
@@ -95,7 +101,8 @@ func TestABillIsInOneCollectionAndAResultCountsOnce(t *testing.T) {
 	expect.Equal(t, "a repeat", app.BankAnswers(batch, zengin.Collected), payments.Result{Repeated: 1})
 	expect.Equal(t, "balance", app.Balance(c), 0)
 	expect.Equal(t, "outstanding", app.Now(bill).Outstanding, 0)
-	expect.Contains(t, "another result", takeResult(app, batch, func(f *zengin.File) { f.Debits[0].Result = testapp.NoFunds }).Error(), "contradicts")
+	contradiction := takeResult(app, batch, func(f *zengin.File) { f.Debits[0].Result = testapp.NoFunds })
+	expect.Contains(t, "another result", contradiction.Error(), "contradicts")
 }
 
 // takeResult gives the request's file back as collected, with some change.
@@ -151,12 +158,14 @@ func TestAFailedDebitSuspendsTheMandateAndStartsSlips(t *testing.T) {
 	site.Plan = "lv-web"
 	app, c, bill := testapp.FirstBill(t, site)
 
-	expect.Equal(t, "the result", app.BankAnswers(app.RequestDebits("2027-03-25"), testapp.NoFunds), payments.Result{Failed: 1})
+	expect.Equal(t, "the result", app.BankAnswers(app.RequestDebits("2027-03-25"), testapp.NoFunds),
+		payments.Result{Failed: 1})
 
 	suspended, err := c.Mandate(app.Op(), contracts.MandateSuspended)
 	testapp.Must(t, err)
 	expect.Equal(t, "a mandate is suspended", suspended.ID != 0, true)
-	expect.Contains(t, "the notice", app.InboxOf(c), "at ¥420 each", "Please pay "+display.Yen(bill.Total).EN+" with the slip by")
+	expect.Contains(t, "the notice", app.InboxOf(c),
+		"at ¥420 each", "Please pay "+display.Yen(bill.Total).EN+" with the slip by")
 	expect.Equal(t, "audited", app.Audited(c.CustomerID, "collection.fail"), 1)
 	march := app.BillOnTime(c, "2027-03")
 	expect.Equal(t, "the next bill's fee", march.Priced.Fees, 420)
@@ -206,7 +215,8 @@ func TestCancellingARequestFreesItsBills(t *testing.T) {
 
 	app.Do(0, cancel)
 
-	expect.Contains(t, "the notice", app.InboxOf(c), "We will not take the debit of "+display.Yen(bill.Total).EN+" on 25 Mar 2027")
+	expect.Contains(t, "the notice", app.InboxOf(c),
+		"We will not take the debit of "+display.Yen(bill.Total).EN+" on 25 Mar 2027")
 	expect.Equal(t, "audited", app.Audited(0, "debit.cancel"), 1)
 	expect.Refused(t, "cancelling again", app.Try(0, cancel), fault.KindConflict)
 	_, err := payments.RequestFile(app.Op(), batch.ID)
@@ -215,7 +225,8 @@ func TestCancellingARequestFreesItsBills(t *testing.T) {
 	expect.Equal(t, "the next request", next.Total, bill.Total)
 
 	app.BankAnswers(next, zengin.Collected)
-	expect.Refused(t, "cancelling an answered one", app.Try(0, func(op *usecase.Op) error { return payments.CancelBatch(op, next.ID) }), fault.KindConflict)
+	cancelNext := func(op *usecase.Op) error { return payments.CancelBatch(op, next.ID) }
+	expect.Refused(t, "cancelling an answered one", app.Try(0, cancelNext), fault.KindConflict)
 }
 
 func TestAnInterruptedRequestIsFinishedOrGivenUp(t *testing.T) {

@@ -44,3 +44,9 @@ func runSQL(app *testapp.App, statement string) {
 	_, err := app.SQL().ExecContext(app.T.Context(), statement)
 	testapp.Must(app.T, err)
 }
+
+// The two choices of a paper statement.
+const (
+	withPaper    = true
+	withoutPaper = false
+)

@@ -67,9 +67,12 @@ func TestNeitherAWriteOffNorADeclinedRefundWaitsForAnAccount(t *testing.T) {
 	app.Do(0, func(op *usecase.Op) error { return payments.MovePayout(op, app.Payouts(c)[0].ID, payments.Declined) })
 	march := app.BillOnTime(c, "2027-03")
 	app.Settings.Policy.SecondApproverAbove = 100
-	app.Do(c.CustomerID, func(op *usecase.Op) error { return payments.ProposeWriteOff(op, march.Number, 101, "回収不能") })
+	app.Do(c.CustomerID, func(op *usecase.Op) error {
+		return payments.ProposeWriteOff(op, march.Number, 101, "回収不能")
+	})
 
-	expect.Refused(t, "asking", app.Act(testapp.AsHolder(c), testapp.ErrorOf(askForRefund)), fault.KindConflict, "nothing to refund")
+	expect.Refused(t, "asking", app.Act(testapp.AsHolder(c), testapp.ErrorOf(askForRefund)),
+		fault.KindConflict, "nothing to refund")
 	expect.Equal(t, "the write-off", payments.PayoutState(app.Payouts(c)[0]).EN, "Waiting for approval")
 }
 

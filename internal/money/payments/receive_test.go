@@ -69,14 +69,21 @@ func TestAPaymentIsPlacedByAnyNumberThatAgrees(t *testing.T) {
 		in     payments.Incoming
 		placed bool
 	}{
-		"in the payer's name":       {in: payments.Incoming{Payer: strings.ReplaceAll(bill.Number, "-", "") + " ﾐﾎﾝ"}, placed: true},
-		"a customer number":         {in: payments.Incoming{Reference: strings.ToLower(own)}, placed: true},
-		"both numbers":              {in: payments.Incoming{Reference: bill.Number, CustomerNumber: own}, placed: true},
-		"a bill that is not there":  {in: payments.Incoming{Reference: "202702-9999999", CustomerNumber: own}, placed: true},
+		"in the payer's name": {
+			in:     payments.Incoming{Payer: strings.ReplaceAll(bill.Number, "-", "") + " ﾐﾎﾝ"},
+			placed: true,
+		},
+		"a customer number": {in: payments.Incoming{Reference: strings.ToLower(own)}, placed: true},
+		"both numbers":      {in: payments.Incoming{Reference: bill.Number, CustomerNumber: own}, placed: true},
+		"a bill that is not there": {
+			in:     payments.Incoming{Reference: "202702-9999999", CustomerNumber: own},
+			placed: true,
+		},
 		"another customer's number": {in: payments.Incoming{Reference: bill.Number, CustomerNumber: other}},
 		"no number":                 {in: payments.Incoming{Payer: "ﾐﾎﾝ"}},
 	} {
-		test.in.Amount, test.in.PaidOn = 1, app.Today()
+		test.in.Amount = 1
+		test.in.PaidOn = app.Today()
 		want := db.Ref(0)
 		if test.placed {
 			want = db.Ref(c.CustomerID)
@@ -120,7 +127,8 @@ func TestCreditPaysTheNextBill(t *testing.T) {
 	march := app.BillOnTime(c, "2027-03")
 
 	expect.Equal(t, "credit", credit(app, c), 0)
-	expect.Contains(t, "its mail", app.InboxOf(c), "met from credit: −¥3,000", display.Yen(march.Total-3000).EN+" is due on")
+	expect.Contains(t, "its mail", app.InboxOf(c),
+		"met from credit: −¥3,000", display.Yen(march.Total-3000).EN+" is due on")
 	expect.Equal(t, "the debit", app.RequestDebits("2027-04-26").Total, march.Total-3000)
 }
 
@@ -133,7 +141,8 @@ func TestAReversalOpensEveryBillThatThePaymentPaid(t *testing.T) {
 
 	app.Do(0, reverse)
 
-	expect.List(t, "outstanding", []int64{app.Now(february).Outstanding, app.Now(march).Outstanding}, february.Total, march.Total)
+	expect.List(t, "outstanding", []int64{app.Now(february).Outstanding, app.Now(march).Outstanding},
+		february.Total, march.Total)
 	expect.Contains(t, "the notice", app.InboxOf(c), "Overdue since 31 Mar 2027")
 	expect.Equal(t, "audited", app.Audited(c.CustomerID, "payment.reverse"), 1)
 	expect.Refused(t, "again", app.Try(0, reverse), fault.KindConflict, "already been reversed")

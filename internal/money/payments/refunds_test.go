@@ -20,10 +20,12 @@ func askForRefund(op *usecase.Op) (*requests.Request, error) {
 
 func TestCreditIsRefundedOnce(t *testing.T) {
 	app, c, bill := testapp.FirstBill(t, testapp.Home(billing.Slip))
-	expect.Refused(t, "with no credit", app.Act(testapp.AsHolder(c), testapp.ErrorOf(askForRefund)), fault.KindConflict, "nothing to refund")
+	expect.Refused(t, "with no credit", app.Act(testapp.AsHolder(c), testapp.ErrorOf(askForRefund)),
+		fault.KindConflict, "nothing to refund")
 	app.Pay(bill, bill.Total+300)
 	app.Pay(bill, 400)
-	expect.Refused(t, "by a read-only member", app.Act(testapp.AsReader(c), testapp.ErrorOf(askForRefund)), fault.KindForbidden)
+	expect.Refused(t, "by a read-only member",
+		app.Act(testapp.AsReader(c), testapp.ErrorOf(askForRefund)), fault.KindForbidden)
 
 	r := testapp.MustCall(app, testapp.AsHolder(c), askForRefund)
 
@@ -51,20 +53,25 @@ func TestALargeRefundNeedsTwoPeople(t *testing.T) {
 			app.Settings.Policy.SecondApproverAbove = 1000
 			app.Pay(bill, bill.Total+1001)
 			move := func(by int64, to string) error {
-				return app.Act(clerk(by, c), func(op *usecase.Op) error { return payments.MovePayout(op, app.Payouts(c)[0].ID, to) })
+				return app.Act(clerk(by, c), func(op *usecase.Op) error {
+					return payments.MovePayout(op, app.Payouts(c)[0].ID, to)
+				})
 			}
 			if asker == "staff" {
 				testapp.MustCall(app, clerk(1, c), askForRefund)
-				expect.Refused(t, "approving one's own", move(1, payments.Owed), fault.KindConflict, "second staff member")
+				expect.Refused(t, "approving one's own", move(1, payments.Owed),
+					fault.KindConflict, "second staff member")
 			} else {
 				app.AskForRefund(c)
 			}
 
-			expect.Refused(t, "sending it unapproved", move(3, payments.Done), fault.KindConflict, "Waiting for approval")
+			expect.Refused(t, "sending it unapproved", move(3, payments.Done),
+				fault.KindConflict, "Waiting for approval")
 			expect.Allowed(t, "approving", move(2, payments.Owed))
 			expect.Refused(t, "approving again", move(3, payments.Owed), fault.KindConflict, "About to be paid")
 			if sender != 2 {
-				expect.Refused(t, "sent by its only approver", move(2, payments.Done), fault.KindConflict, "second staff member")
+				expect.Refused(t, "sent by its only approver", move(2, payments.Done),
+					fault.KindConflict, "second staff member")
 			}
 			expect.Allowed(t, "sending", move(sender, payments.Done))
 		})
@@ -106,7 +113,8 @@ func TestCreditLeftWhenTheLastContractEndsIsARefundToMake(t *testing.T) {
 	app.Pay(bill, bill.Total+50_000)
 	left := func() []payments.LeftCredit { return testapp.MustCall(app, access.Operator(), payments.LeftCredits) }
 	app.ExpectOnlyRole("the list", access.Billing, c, testapp.ErrorOf(payments.LeftCredits))
-	want := payments.LeftCredit{CustomerID: c.CustomerID, Number: app.CustomerOf(c).Number, Name: app.CustomerOf(c).Name, Yen: 50_000}
+	customer := app.CustomerOf(c)
+	want := payments.LeftCredit{CustomerID: c.CustomerID, Number: customer.Number, Name: customer.Name, Yen: 50_000}
 
 	app.GoTo("2027-03-09")
 	expect.List(t, "while it runs", left())

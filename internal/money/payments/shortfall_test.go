@@ -36,7 +36,9 @@ func TestAShortfallIsShownUntilTheNextBill(t *testing.T) {
 	expect.Contains(t, "the notice", app.InboxOf(c), "¥5,503 is a shortfall")
 	debts, err := payments.Arrears(app.Op(), 0)
 	testapp.Must(t, err)
-	expect.List(t, "staff's list", debts.Shortfalls, db.ShortfallsRow{ID: c.CustomerID, Number: app.CustomerOf(c).Number, Name: app.CustomerOf(c).Name, Amount: surplus})
+	customer := app.CustomerOf(c)
+	expect.List(t, "staff's list", debts.Shortfalls,
+		db.ShortfallsRow{ID: c.CustomerID, Number: customer.Number, Name: customer.Name, Amount: surplus})
 	expect.Equal(t, "tasks to hold a refund", app.TasksSaying("Decline the refund"), 0)
 	app.GoTo("2027-03-20")
 	expect.Equal(t, "bills before the next run", len(app.Account(c).Bills), 0)
@@ -47,7 +49,8 @@ func TestAShortfallIsCollectedWithTheNextBill(t *testing.T) {
 
 	march := app.BillOnTime(c, "2027-03")
 
-	expect.Equal(t, "it is no part of the total, or of the tax", march.Priced.Total, march.Priced.Charge+march.Priced.Surcharge)
+	expect.Equal(t, "it is no part of the total, or of the tax", march.Priced.Total,
+		march.Priced.Charge+march.Priced.Surcharge)
 	expect.Contains(t, "its mail", app.InboxOf(c), "Shortfall carried over: +¥5,503")
 	batch := app.RequestDebits("2027-04-26")
 	expect.Equal(t, "the debit", batch.Total, march.Total+surplus)

@@ -58,7 +58,9 @@ func TestLargeWriteOffsNeedASecondPersonHoweverTheyAreSplit(t *testing.T) {
 	app, c, bill := testapp.FirstBill(t, testapp.Home(billing.Slip))
 	app.Settings.Policy.SecondApproverAbove = 1000
 	propose := func(yen int64) {
-		testapp.Must(t, app.Act(clerk(1, c), func(op *usecase.Op) error { return payments.ProposeWriteOff(op, bill.Number, yen, "理由") }))
+		testapp.Must(t, app.Act(clerk(1, c), func(op *usecase.Op) error {
+			return payments.ProposeWriteOff(op, bill.Number, yen, "理由")
+		}))
 	}
 	approve := func(op *usecase.Op) error { return payments.MovePayout(op, app.Payouts(c)[0].ID, payments.Owed) }
 
@@ -75,7 +77,9 @@ func TestLargeWriteOffsNeedASecondPersonHoweverTheyAreSplit(t *testing.T) {
 func TestAProposedWriteOffFollowsItsBill(t *testing.T) {
 	app, c, bill := testapp.FirstBill(t, testapp.Home(billing.Slip))
 	app.Settings.Policy.SecondApproverAbove = 1000
-	testapp.Must(t, app.Act(clerk(1, c), func(op *usecase.Op) error { return payments.ProposeWriteOff(op, bill.Number, 0, "理由") }))
+	testapp.Must(t, app.Act(clerk(1, c), func(op *usecase.Op) error {
+		return payments.ProposeWriteOff(op, bill.Number, 0, "理由")
+	}))
 	move := func(to string) func(*usecase.Op) error {
 		return func(op *usecase.Op) error { return payments.MovePayout(op, app.Payouts(c)[0].ID, to) }
 	}
@@ -83,7 +87,8 @@ func TestAProposedWriteOffFollowsItsBill(t *testing.T) {
 	expect.Allowed(t, "approving it for the correction", app.Preview(clerk(2, c), move(payments.Owed)))
 
 	app.Pay(raised, raised.Total-bill.Total+1)
-	expect.Refused(t, "approving more than is left", app.Act(clerk(2, c), move(payments.Owed)), fault.KindConflict, "no longer")
+	expect.Refused(t, "approving more than is left", app.Act(clerk(2, c), move(payments.Owed)),
+		fault.KindConflict, "no longer")
 
 	testapp.Must(t, app.Act(clerk(2, c), move(payments.Declined)))
 	expect.Equal(t, "parts", partsOf(app, raised), parts{open: bill.Total - 1})
@@ -96,12 +101,14 @@ func TestMoneyForAWrittenOffBillRecoversIt(t *testing.T) {
 
 	p := app.Pay(february, february.Total-1000)
 
-	expect.Equal(t, "February: what was open first, then the write-off", partsOf(app, february), parts{writtenOff: 1000})
+	expect.Equal(t, "February: what was open first, then the write-off", partsOf(app, february),
+		parts{writtenOff: 1000})
 	expect.Equal(t, "March", app.Now(march).Outstanding, march.Total)
 	expect.Equal(t, "credit", credit(app, c), 0)
 
 	app.Reverse(p)
-	expect.Equal(t, "once that is reversed", partsOf(app, february), parts{open: february.Total - 3000, writtenOff: 3000})
+	expect.Equal(t, "once that is reversed", partsOf(app, february),
+		parts{open: february.Total - 3000, writtenOff: 3000})
 
 	app.Pay(february, february.Total+50)
 	expect.Equal(t, "state when all is recovered", app.Status(february), invoicing.Settled)
@@ -146,7 +153,8 @@ func TestAWriteOffCarriesToACorrectionUpToItsAmount(t *testing.T) {
 	expect.Equal(t, "with its payment reversed", partsOf(app, lowered), parts{writtenOff: lowered.Total})
 
 	raised := app.CorrectTo(c, lowered, 500)
-	expect.Equal(t, "raised above the first", partsOf(app, raised), parts{open: raised.Total - bill.Total + 1000, writtenOff: bill.Total - 1000})
+	expect.Equal(t, "raised above the first", partsOf(app, raised),
+		parts{open: raised.Total - bill.Total + 1000, writtenOff: bill.Total - 1000})
 }
 
 func TestARecoveryCarriesToACorrection(t *testing.T) {
@@ -159,7 +167,8 @@ func TestARecoveryCarriesToACorrection(t *testing.T) {
 	expect.Equal(t, "what was recovered above the new amount is credit", credit(app, c), bill.Total-lowered.Total)
 
 	app.Reverse(recovery)
-	expect.Equal(t, "reversing the recovery revives nothing", partsOf(app, lowered), parts{writtenOff: lowered.Total - 500})
+	expect.Equal(t, "reversing the recovery revives nothing", partsOf(app, lowered),
+		parts{writtenOff: lowered.Total - 500})
 }
 
 func TestAWriteOffCanBeUndone(t *testing.T) {
@@ -215,7 +224,9 @@ func TestAVoidedBillGivesBackWhatWasRecoveredAndCannotBeOwedAgain(t *testing.T) 
 	app.WriteOff(bill, bill.Total-500)
 	app.Pay(bill, 300)
 
-	released := testapp.MustCall(app, access.Operator(), func(op *usecase.Op) (int64, error) { return invoicing.VoidAll(op, c) })
+	released := testapp.MustCall(app, access.Operator(), func(op *usecase.Op) (int64, error) {
+		return invoicing.VoidAll(op, c)
+	})
 
 	expect.Equal(t, "released", released, 800)
 	undo := func(op *usecase.Op) error { return payments.UndoWriteOff(op, bill.Number, "誤り") }

@@ -23,11 +23,15 @@ func TestEachWayOfPayingIsPutIntoWords(t *testing.T) {
 		"¥100 is due on Thu 25 Mar 2027, by direct debit.":         {Way: receivables.ByDebit},
 		"We will charge ¥100 to your card on Thu 25 Mar 2027.":     {Way: receivables.ByCard},
 		"Until then it cannot be late.":                            {Way: receivables.OnceRegistered},
-		"Please pay ¥100 as 見本回収 instructs.":                       {Way: receivables.ToPartner, Partner: "見本回収"},
-		"Overdue since 25 Mar 2027: ¥100.":                         {Way: receivables.BySlip, Late: true},
-		"Please pay ¥100 with the slip by Thu 25 Mar 2027.":        {Way: receivables.BySlip},
+		"Please pay ¥100 as 見本回収 instructs.": {
+			Way:     receivables.ToPartner,
+			Partner: "見本回収",
+		},
+		"Overdue since 25 Mar 2027: ¥100.":                  {Way: receivables.BySlip, Late: true},
+		"Please pay ¥100 with the slip by Thu 25 Mar 2027.": {Way: receivables.BySlip},
 	} {
-		step.Yen, step.On = 100, debitDay
+		step.Yen = 100
+		step.On = debitDay
 		expect.Contains(t, "the step", step.Words().EN, want)
 	}
 }
@@ -53,7 +57,8 @@ func TestAFailureIsMentionedOnlyWhileASlipIsToBePaid(t *testing.T) {
 	slip := []receivables.Step{{Way: receivables.BySlip, Yen: 100, On: debitDay}}
 
 	expect.Contains(t, "failed", receivables.Position{Steps: slip, Failed: true}.Words().EN, "We could not collect it")
-	expect.Equal(t, "never tried", receivables.Position{Steps: slip}.Words().EN, "Please pay ¥100 with the slip by Thu 25 Mar 2027.")
+	expect.Equal(t, "never tried", receivables.Position{Steps: slip}.Words().EN,
+		"Please pay ¥100 with the slip by Thu 25 Mar 2027.")
 	expect.Equal(t, "failed, and since paid", len(receivables.Position{Failed: true}.Sentences()), 0)
 	expect.Equal(t, "paid", receivables.Position{}.Words().EN, "There is nothing to pay.")
 }
@@ -61,7 +66,13 @@ func TestAFailureIsMentionedOnlyWhileASlipIsToBePaid(t *testing.T) {
 func TestACardIsChargedAWeekAheadButNotBeforeItsBillOrToday(t *testing.T) {
 	t.Parallel()
 	chargedOn := func(issued, today string) string {
-		bill := db.Bill{Total: 100, Outstanding: 100, Collector: db.ByUs, IssuedOn: testapp.Date(issued), DueOn: testapp.Date("2027-03-31")}
+		bill := db.Bill{
+			Total:       100,
+			Outstanding: 100,
+			Collector:   db.ByUs,
+			IssuedOn:    testapp.Date(issued),
+			DueOn:       testapp.Date("2027-03-31"),
+		}
 		return receivables.Facts{Mandate: billing.Card}.Position(bill, testapp.Date(today)).Steps[0].On.String()
 	}
 

@@ -1,17 +1,14 @@
 package receivables_test
 
 import (
-	"fmt"
 	"testing"
 
 	"mypage/billing"
-	"mypage/internal/app/access"
 	"mypage/internal/app/fault"
 	"mypage/internal/app/usecase"
 	"mypage/internal/customer/requests"
 	"mypage/internal/format/zengin"
 	"mypage/internal/money/invoicing"
-	"mypage/internal/money/ledger"
 	"mypage/internal/money/receivables"
 	"mypage/internal/procedure/changes"
 	"mypage/internal/procedure/decisions"
@@ -62,7 +59,11 @@ func TestAFailedDebitIsLateFromItsDayOrTheDueDateIfThatIsLater(t *testing.T) {
 }
 
 func TestABillHandedToTheCustomerOnceDueGetsTheTimeOfANewOne(t *testing.T) {
-	for day, due := range map[string]string{"2027-03-30": "2027-03-31", "2027-03-31": "2027-04-30", "2027-04-10": "2027-05-31"} {
+	for day, due := range map[string]string{
+		"2027-03-30": "2027-03-31",
+		"2027-03-31": "2027-04-30",
+		"2027-04-10": "2027-05-31",
+	} {
 		t.Run(day, func(t *testing.T) {
 			app, c, bill := testapp.FirstBill(t, testapp.Home(billing.Debit))
 			app.SetDay(day)
@@ -181,29 +182,4 @@ func TestAnIncreaseIsNoGroundForTerminationUntilItIsDue(t *testing.T) {
 	notice, err := giveNotice(app, c)
 	testapp.Must(t, err)
 	expect.Contains(t, "a notice the day after", app.FactsOf(notice), display.Yen(raised.Total-bill.Total).EN)
-}
-
-func TestABillDatedBeforeOneAlreadySentGivesTimeFromToday(t *testing.T) {
-	app, c, _ := testapp.FirstBill(t, testapp.Home(billing.Slip))
-	app.BillOnTime(c, "2027-04")
-	app.MeterMonth(c, "2027-03", testapp.UsualLoad)
-
-	_, err := invoicing.Run{Month: billing.NewMonth(2027, 3), On: testapp.Date("2027-04-03")}.Do(t.Context(), app.App, access.Operator())
-	testapp.Must(t, err)
-
-	march := app.Bill(c, "2027-03").Bill
-	expect.Equal(t, "dues", testapp.Dues(ledger.Dues(march)), fmt.Sprint(march.Total, " on 2027-06-30"))
-}
-
-func TestAPastMonthBilledInItsTurnKeepsItsDueDate(t *testing.T) {
-	app, c, _ := testapp.FirstBill(t, testapp.Home(billing.Slip))
-	app.SetDay("2027-05-03")
-	app.MeterMonth(c, "2027-03", testapp.UsualLoad)
-
-	totals, err := invoicing.Run{Month: billing.NewMonth(2027, 3), On: testapp.Date("2027-04-03")}.Do(t.Context(), app.App, access.Operator())
-	testapp.Must(t, err)
-
-	march := app.Bill(c, "2027-03").Bill
-	expect.Equal(t, "dues", testapp.Dues(ledger.Dues(march)), fmt.Sprint(march.Total, " on 2027-04-30"))
-	expect.Equal(t, "issued", totals.Issued, 1)
 }

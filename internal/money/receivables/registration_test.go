@@ -81,8 +81,10 @@ func TestThereIsNoFeeWhileTheMandateWaitsOnUs(t *testing.T) {
 func TestOnlyThoseWhoHaveToRegisterAreAsked(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
-	assigned, ended := testapp.Home(billing.Card), testapp.Home(billing.Card)
-	assigned.Contract.AssignedTo, ended.End = "提携社", "2027-02-05"
+	assigned := testapp.Home(billing.Card)
+	assigned.Contract.AssignedTo = "提携社"
+	ended := testapp.Home(billing.Card)
+	ended.End = "2027-02-05"
 	var all []*contracts.Contract
 	for _, site := range []testapp.Site{testapp.Home(billing.Slip), testapp.Home(billing.Debit), assigned, ended} {
 		all = append(all, app.AddSite(site))
@@ -104,7 +106,8 @@ func TestAboveLowVoltageTheAskNamesNoFee(t *testing.T) {
 func TestTheCostOfPayingCountsTheFeeOfOneWhoHasNotRegistered(t *testing.T) {
 	app, c := asked(t)
 	feeNow := func() int64 {
-		cost, err := payments.CostOf(app.Op(), app.Reload(c), billing.Debit, false)
+		const withoutPaper = false
+		cost, err := payments.CostOf(app.Op(), app.Reload(c), billing.Debit, withoutPaper)
 		testapp.Must(t, err)
 		return cost.Was
 	}

@@ -41,10 +41,12 @@ func TestPagesShowWhatTheBankWillTakeAndWhatComesBack(t *testing.T) {
 
 	lowered := app.CorrectTo(c, bill, 300)
 
-	account, back := app.Account(c), bill.Total-lowered.Total
+	account := app.Account(c)
+	back := bill.Total - lowered.Total
 	expect.List(t, "steps", account.Steps, receivables.Step{Way: receivables.AtBank, Yen: bill.Total, On: debitDay})
 	expect.Equal(t, "comes back", account.ComesBack, back)
-	expect.Contains(t, "the correction's mail", app.InboxOf(c), "We will debit "+display.Yen(bill.Total).EN, display.Yen(back).EN+" is no longer owed")
+	expect.Contains(t, "the correction's mail", app.InboxOf(c),
+		"We will debit "+display.Yen(bill.Total).EN, display.Yen(back).EN+" is no longer owed")
 	expect.Equal(t, "tasks", app.TasksSaying("stop the debit on 25 Mar 2027"), 1)
 
 	app.BankAnswers(batch, zengin.Collected)
@@ -135,9 +137,11 @@ func TestADebitOfAWrittenOffBillIsStoppedOrElseRecoversIt(t *testing.T) {
 
 	expect.Equal(t, "tasks", app.TasksSaying("stop the debit"), 1)
 	expect.Equal(t, "comes back", app.Account(c).ComesBack, 0)
-	expect.Contains(t, "the page", app.Account(c).Words().EN, display.Yen(bill.Total).EN+" was written off", "counts as payment")
+	expect.Contains(t, "the page", app.Account(c).Words().EN,
+		display.Yen(bill.Total).EN+" was written off", "counts as payment")
 	app.BankAnswers(batch, zengin.Collected)
-	expect.Contains(t, "the notice", app.InboxOf(c), "The debit took "+display.Yen(bill.Total).EN+" that was written off")
+	expect.Contains(t, "the notice", app.InboxOf(c),
+		"The debit took "+display.Yen(bill.Total).EN+" that was written off")
 	expect.Equal(t, "state", app.Status(bill), invoicing.Settled)
 	expect.Equal(t, "credit", app.Account(c).Credit, 0)
 	expect.Equal(t, "notices of too much", app.Notices(c, "more than you owed"), 0)
@@ -150,7 +154,9 @@ func TestBillsDueOnOneDayAreShownTogether(t *testing.T) {
 		_, bill := app.Billed(site)
 		return bill
 	}
-	home, second, bySlip := with(testapp.Home(billing.Debit)), with(testapp.Works(billing.Debit)), with(testapp.Works(billing.Slip))
+	home := with(testapp.Home(billing.Debit))
+	second := with(testapp.Works(billing.Debit))
+	bySlip := with(testapp.Works(billing.Slip))
 
 	account := app.Account(c)
 
@@ -169,18 +175,11 @@ func TestADebitTakenAfterWeCalledItOffCollectsNothingForgiven(t *testing.T) {
 	app.BankAnswers(batch, zengin.Collected)
 
 	now := app.Now(bill)
-	expect.List(t, "open, written off and credit", []int64{now.Outstanding, now.WrittenOff, app.Account(c).Credit}, 0, 3000, 3000)
-	expect.Contains(t, "the notices", app.InboxOf(c), "The bank took the debit of "+display.Yen(bill.Total).EN, "We collected ¥3,000 too much")
+	expect.List(t, "open, written off and credit",
+		[]int64{now.Outstanding, now.WrittenOff, app.Account(c).Credit}, 0, 3000, 3000)
+	expect.Contains(t, "the notices", app.InboxOf(c),
+		"The bank took the debit of "+display.Yen(bill.Total).EN, "We collected ¥3,000 too much")
 	expect.Equal(t, "tasks", app.TasksSaying("though it was stopped"), 1)
-}
-
-func TestACorrectionsMailSaysWhatBecomesOfMoneyAlreadyPaid(t *testing.T) {
-	app, c, bill := testapp.FirstBill(t, testapp.Home(billing.Slip))
-	app.Pay(bill, bill.Total)
-
-	lowered := app.CorrectTo(c, bill, 300)
-
-	expect.Contains(t, "the mail", app.InboxOf(c), "訂正. It was", display.Yen(bill.Total-lowered.Total).EN+" of what you paid is left over")
 }
 
 func TestAnUnsentRefundShowsOnTheAccount(t *testing.T) {
@@ -188,7 +187,8 @@ func TestAnUnsentRefundShowsOnTheAccount(t *testing.T) {
 	app.Pay(bill, bill.Total+500)
 
 	refund := app.AskForRefund(c)
-	expect.Contains(t, "before it is sent", lang.Sentences(app.Account(c).Sentences()...).EN, "A refund of ¥500 is still to be sent")
+	expect.Contains(t, "before it is sent", lang.Sentences(app.Account(c).Sentences()...).EN,
+		"A refund of ¥500 is still to be sent")
 	app.Do(0, func(op *usecase.Op) error { return payments.MovePayout(op, refund.ID, payments.Done) })
 	expect.Equal(t, "sentences afterwards", len(app.Account(c).Sentences()), 0)
 }

@@ -1,7 +1,6 @@
 package payments_test
 
 import (
-	"fmt"
 	"testing"
 
 	"mypage/billing"
@@ -22,9 +21,14 @@ func slips(c *contracts.Contract, choice payments.SlipChoice) func(*usecase.Op) 
 	return func(op *usecase.Op) (*requests.Request, error) { return payments.ChooseSlip(op, c.ID, choice) }
 }
 
+// trySlips has the customer choose slips, unwarned and with no reason.
+func trySlips(app *testapp.App, c *contracts.Contract) error {
+	return app.Act(testapp.AsHolder(c), testapp.ErrorOf(slips(c, payments.SlipChoice{})))
+}
+
 func TestPaperAndSlipsCost110And420Yen(t *testing.T) {
 	app, c, _ := testapp.FirstBill(t, testapp.Home(billing.Debit))
-	paper := func(op *usecase.Op) (*requests.Request, error) { return payments.SetPaper(op, c.ID, true) }
+	paper := func(op *usecase.Op) (*requests.Request, error) { return payments.SetPaper(op, c.ID, withPaper) }
 	app.ExpectOnlyHolder("choosing paper", c, testapp.ErrorOf(paper))
 	app.ExpectOnlyHolder("choosing slips", c, testapp.ErrorOf(slips(c, payments.SlipChoice{})))
 
@@ -35,7 +39,7 @@ func TestPaperAndSlipsCost110And420Yen(t *testing.T) {
 	expect.Equal(t, "with both", app.BillOnTime(c, "2027-04").Priced.Fees, 530)
 
 	expect.Invalid(t, "paper again", app.Act(testapp.AsHolder(c), testapp.ErrorOf(paper)), "paper")
-	expect.Invalid(t, "slips again", app.Act(testapp.AsHolder(c), testapp.ErrorOf(slips(c, payments.SlipChoice{}))), "payment")
+	expect.Invalid(t, "slips again", trySlips(app, c), "payment")
 }
 
 func webHome() testapp.Site {
@@ -46,12 +50,13 @@ func webHome() testapp.Site {
 
 func TestChoosingSlipsForfeitsTheWebPlanAfterAWarning(t *testing.T) {
 	app, c, _ := testapp.FirstBill(t, webHome())
-	expect.Invalid(t, "unwarned", app.Act(testapp.AsHolder(c), testapp.ErrorOf(slips(c, payments.SlipChoice{}))), "warned", "1 Apr 2027")
+	expect.Invalid(t, "unwarned", trySlips(app, c), "warned", "1 Apr 2027")
 
 	app.ChooseSlips(c)
 
 	c = app.Reload(c)
-	expect.List(t, "plans", []string{c.On(testapp.Date("2027-03-31")).Plan, c.On(testapp.Date("2027-04-01")).Plan}, "lv-web", "lv-standard-b")
+	expect.List(t, "plans", []string{c.On(testapp.Date("2027-03-31")).Plan, c.On(testapp.Date("2027-04-01")).Plan},
+		"lv-web", "lv-standard-b")
 	expect.Equal(t, "bills debited", app.RequestDebits("2027-03-25").Bills, 0)
 }
 
@@ -71,7 +76,7 @@ func bookWebPlan(app *testapp.App, c *contracts.Contract) {
 func TestSlipsAreRefusedWhileAPlanThatForbidsThemIsBooked(t *testing.T) {
 	app, c, _ := testapp.FirstBill(t, testapp.Home(billing.Debit))
 	bookWebPlan(app, c)
-	expect.Refused(t, "slips", app.Act(testapp.AsHolder(c), testapp.ErrorOf(slips(c, payments.SlipChoice{}))), fault.KindConflict, "booked")
+	expect.Refused(t, "slips", trySlips(app, c), fault.KindConflict, "booked")
 
 	confirm(app, app.RegisterAccount(c))
 	expect.Equal(t, "a new account leaves the booking", app.Reload(c).On(testapp.Date("2027-04-01")).Plan, "lv-web")
@@ -79,41 +84,17 @@ func TestSlipsAreRefusedWhileAPlanThatForbidsThemIsBooked(t *testing.T) {
 
 func TestSlipsAboveLowVoltageNeedAReasonAndStaffsAgreement(t *testing.T) {
 	app, c, _ := testapp.FirstBill(t, testapp.Works(billing.Debit))
-	expect.Invalid(t, "with no reason", app.Act(testapp.AsHolder(c), testapp.ErrorOf(slips(c, payments.SlipChoice{}))), "reason")
+	expect.Invalid(t, "with no reason", trySlips(app, c), "reason")
 
 	r := testapp.MustCall(app, testapp.AsHolder(c), slips(c, payments.SlipChoice{Reason: "社内の規程"}))
 	expect.Equal(t, "until staff agree", app.Reload(c).On(app.Today()).Payment, billing.Debit)
 	expect.Contains(t, "what staff see", app.FactsOf(r), "社内の規程")
-	app.ExpectOnlyRole("agreeing", access.Support, c, func(op *usecase.Op) error { return payments.AgreeToSlips(op, app.Reread(r), lang.Text{}) })
+	app.ExpectOnlyRole("agreeing", access.Support, c, func(op *usecase.Op) error {
+		return payments.AgreeToSlips(op, app.Reread(r), lang.Text{})
+	})
 
 	testapp.Must(t, app.Decide(r, decisions.Approve, ""))
 	expect.Equal(t, "afterwards", app.Reload(c).On(app.Today()).Payment, billing.Slip)
 	expect.Equal(t, "the request", app.StateOf(r), requests.Done)
 	expect.Equal(t, "its fee", app.BillOnTime(c, "2027-03").Priced.Fees, 0)
-}
-
-func TestAnAccountCountsOnceStaffConfirmIt(t *testing.T) {
-	app, c, _ := testapp.FirstBill(t, testapp.Home(billing.Slip))
-	app.ExpectOnlyHolder("registering", c, testapp.ErrorOf(func(op *usecase.Op) (*requests.Request, error) {
-		return payments.RegisterAccount(op, c.ID, testapp.SampleAccount())
-	}))
-
-	r := app.RegisterAccount(c)
-	expect.Equal(t, "before", app.Reload(c).On(app.Today()).Payment, billing.Slip)
-	expect.Lacks(t, "the request", app.FactsOf(r), "7654321")
-	expect.Contains(t, "the request", app.FactsOf(r), "****321")
-	expect.Contains(t, "documents", fmt.Sprint(app.Shelf(c)), "mandate form")
-
-	confirm(app, r)
-	expect.Equal(t, "after", app.Reload(c).On(app.Today()).Payment, billing.Debit)
-	expect.Equal(t, "the request", app.StateOf(r), requests.Done)
-	expect.Equal(t, "a bill issued for a slip is not debited", app.RequestDebits("2027-03-25").Bills, 0)
-}
-
-func TestANewAccountReplacesTheOldAndADeclinedOneIsForgotten(t *testing.T) {
-	app, c, _ := testapp.FirstBill(t, testapp.Home(billing.Debit))
-	confirm(app, app.RegisterAccount(c))
-	testapp.Must(t, app.Decide(app.RegisterAccount(c), decisions.Decline, "印鑑の相違"))
-
-	expect.List(t, "newest first", mandateStates(app, c), contracts.MandateRetired, contracts.MandateActive, contracts.MandateRetired)
 }

@@ -1,4 +1,4 @@
-package payments_test
+package ledger_test
 
 import (
 	"testing"

@@ -4,7 +4,10 @@ import (
 	"mypage/billing"
 	"mypage/internal/app/access"
 	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
 	"mypage/internal/money/invoicing"
+	"mypage/internal/money/payments"
+	"mypage/internal/procedure/coolingoff"
 	"mypage/internal/supply/contracts"
 	"mypage/internal/testapp"
 	"mypage/store/db"
@@ -69,7 +72,9 @@ func addCharge(app *testapp.App, charge db.Charge) {
 func invoiceDamages(app *testapp.App, c *contracts.Contract) db.Bill {
 	app.T.Helper()
 	addCharge(app, chargeOf(c, billing.LineDamage, 500, invoicing.Basis{}))
-	return testapp.MustCall(app, access.Operator(), func(op *usecase.Op) (db.Bill, error) { return invoicing.InvoiceNow(op, c) })
+	return testapp.MustCall(app, access.Operator(), func(op *usecase.Op) (db.Bill, error) {
+		return invoicing.InvoiceNow(op, c)
+	})
 }
 
 // fillFirstBatch adds 100 contracts that start too late to be billed, so that the next is in a second batch.
@@ -79,4 +84,25 @@ func fillFirstBatch(app *testapp.App) {
 	for range 99 {
 		app.AddSite(testapp.Site{Start: "2028-01-01", HeldWith: first})
 	}
+}
+
+// The two choices of a paper statement.
+const (
+	withPaper    = true
+	withoutPaper = false
+)
+
+func setPaper(app *testapp.App, c *contracts.Contract, paper bool) {
+	app.T.Helper()
+	app.Do(c.CustomerID, func(op *usecase.Op) error {
+		_, err := payments.SetPaper(op, c.ID, paper)
+		return err
+	})
+}
+
+func coolOff(app *testapp.App, c *contracts.Contract) {
+	app.T.Helper()
+	testapp.MustCall(app, testapp.AsHolder(c), func(op *usecase.Op) (*requests.Request, error) {
+		return coolingoff.Send(op, c.ID, coolingoff.Notice{})
+	})
 }
