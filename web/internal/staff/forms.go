@@ -26,6 +26,10 @@ type reasonOnlyForm struct {
 // askReason is the field that most of the console's forms end with.
 func askReason(to *string) *form.Field { return form.Text(to, lang.T("理由")) }
 
+func askReasonForCustomer(to *string) *form.Field {
+	return askReason(to).Hint(lang.T("お客さまに伝わります。"))
+}
+
 // accountJourney is a journey of at most one step, which returns to the customer's page.
 type accountJourney struct {
 	Title, Lead lang.Text

@@ -2,6 +2,7 @@ package staff
 
 import (
 	"mypage/internal/app/usecase"
+	"mypage/internal/supply/places"
 	"mypage/lang"
 	"mypage/views/ui"
 	form "mypage/web/internal/oldform"
@@ -28,4 +29,11 @@ func onAccount(c *page.Context, title, lead lang.Text, act func(*usecase.Op) err
 		j.Steps = []func() *form.Step{form.Fields(fields...)}
 	}
 	return j
+}
+
+func municipalities() (options []form.Option[string]) {
+	for _, m := range places.All() {
+		options = append(options, form.Option[string]{Value: m.Code, Label: lang.Same(m.Name)})
+	}
+	return options
 }

@@ -1,6 +1,7 @@
 package staff
 
 import (
+	"mypage/internal/customer/customers"
 	"mypage/internal/supply/contracts"
 	"mypage/lang"
 	view "mypage/views/staff"
@@ -10,18 +11,21 @@ import (
 
 // onCustomer has a handler act on the customer that the address names, and records the look.
 func onCustomer(h page.Handler) page.Handler {
-	return func(c *page.Context) (err error) {
-		if c.Customer, err = c.Op.Q.Customer(c.Op, c.ID("customer")); err != nil {
+	return func(c *page.Context) error {
+		customer, err := customers.ForStaff(c.Op, c.ID("customer"))
+		if err != nil {
 			return err
 		}
-		c.Op = c.Op.ForCustomer(c.Customer.ID)
-		if err := c.RecordView(c.Op.Actor, c.Customer.ID); err != nil {
+		c.Customer = customer
+		c.Op = c.Op.ForCustomer(customer.ID)
+		if err := c.RecordView(c.Op.Actor, customer.ID); err != nil {
 			return err
 		}
 		return h(c)
 	}
 }
 
+// onContract is onCustomer for one of that customer's contracts.
 func onContract(h func(*page.Context, *contracts.Contract) error) page.Handler {
 	return onCustomer(func(c *page.Context) error {
 		contract, err := contracts.Own(c.Op, c.ID("id"))

@@ -47,9 +47,9 @@ func requestRoutes(r *page.Router, support, bills page.Access) {
 
 func customerRoutes(r *page.Router, support, bills page.Access) {
 	const at = "/staff/customers/:customer"
-	r.Get("/staff/customers", support, search)
+	r.Get("/staff/customers", support, searchCustomers)
 	r.Get(at, support, onCustomer(customerPage))
-	r.Form(at+"/note", support, onCustomer(addNote))
+	r.Form(at+"/note", support, onCustomer(noteOnCustomer))
 	r.Form(at+"/spelling", support, onCustomer(mendSpelling))
 	r.Post(at+"/invite", support, onCustomer(inviteOwner))
 	r.Form(at+"/members/:id/factors", fresh(support), onCustomer(clearCustomerFactors))
@@ -61,7 +61,7 @@ func customerRoutes(r *page.Router, support, bills page.Access) {
 
 func contractRoutes(r *page.Router, support, bills page.Access) {
 	const at = "/staff/customers/:customer/contracts/:id"
-	r.Form(at+"/settings", support, onContract(configure))
+	r.Form(at+"/settings", support, onContract(contractSettings))
 	r.Form(at+"/start", support, onContract(moveStart))
 	r.Form(at+"/end", bills, onContract(recordEnd))
 	r.Form(at+"/call-off", support, onContract(callOff))
