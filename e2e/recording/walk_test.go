@@ -1,6 +1,7 @@
 package recording
 
 import (
+	"bytes"
 	"fmt"
 	"net/http"
 	"regexp"
@@ -185,8 +186,11 @@ func (w *walk) follow(got answer) answer {
 }
 
 func (w *walk) write(got answer) {
-	if got.Sent.Get("code") == w.answers.code && w.answers.code != "" {
-		got.Sent.Set("code", "‹authenticator's code›")
+	// An authenticator's code is random, and a refusal shows it again in its field.
+	if code := w.answers.code; code != "" && got.Sent.Get("code") == code {
+		const mask = "‹authenticator's code›"
+		got.Sent.Set("code", mask)
+		got.Body = bytes.ReplaceAll(got.Body, []byte(`"`+code+`"`), []byte(`"`+mask+`"`))
 	}
 	testapp.Must(w.t, w.Add(w.t.Context(), got.Exchange))
 }
