@@ -9,6 +9,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/leonelquinteros/gotext"
 )
@@ -23,11 +24,13 @@ var installed = newPhrasebook(embeddedCatalogs())
 type Catalog map[string]string
 
 // SplitKey parts a key into its context, which may be "", and its Japanese.
+// A context is in English, so a bar that follows any Japanese is part of the phrase.
 func SplitKey(key string) (context, japanese string) {
-	if context, japanese, found := strings.Cut(key, "|"); found {
-		return context, japanese
+	context, japanese, found := strings.Cut(key, "|")
+	if !found || strings.ContainsFunc(context, func(r rune) bool { return r > unicode.MaxASCII }) {
+		return "", key
 	}
-	return "", key
+	return context, japanese
 }
 
 // ParseCatalog reads a .po file.

@@ -81,6 +81,11 @@ func TestAContextChoosesTheTranslationAndIsNeverShown(t *testing.T) {
 	expectWords(t, T("unknown|未訳"), "未訳", "未訳", "未訳")
 }
 
+func TestABarWithinAJapanesePhraseIsPartOfIt(t *testing.T) {
+	givenFrench(t)
+	expectWords(t, T("項目 | 内容"), "項目 | 内容", "項目 | 内容", "項目 | 内容")
+}
+
 func TestArgumentsAreTranslatedAndMayChangePlaces(t *testing.T) {
 	givenFrench(t)
 	expectWords(t, F("%sさんに%d通", T("お知らせ"), 2), "お知らせさんに2通", "2 letters for Notices", "2 lettres pour Avis")
