@@ -1,6 +1,8 @@
 package changes
 
 import (
+	"fmt"
+
 	"mypage/billing"
 	"mypage/internal/app/access"
 	"mypage/internal/app/fault"
@@ -14,7 +16,11 @@ import (
 	"mypage/lang"
 )
 
-var errNoArrears = fault.Conflict(lang.T("解約できるほど遅れている請求はありません（選択約款のプランは、支払期日から20日を過ぎてからです）。"))
+const howToPay = "お支払いは、それぞれのご請求の払込票でお願いします。払込票は、マイページの「ご請求」からも印刷できます。行き違いでお支払い済みのときは、ご容赦ください。"
+
+var errNoArrears = fault.Conflict(lang.T(
+	"解約できるほど遅れている請求はありません（選択約款のプランは、支払期日から20日を過ぎてからです）。",
+))
 
 // GiveTerminationNotice names the bills for which the contract may be terminated once the notice has run.
 func GiveTerminationNotice(op *usecase.Op, contractID int64) (*requests.Request, error) {
@@ -32,66 +38,71 @@ func GiveTerminationNotice(op *usecase.Op, contractID int64) (*requests.Request,
 	if len(arrears) == 0 {
 		return nil, errNoArrears
 	}
-	named, err := nameBills(op, arrears)
+	facts, err := arrearsFacts(op, arrears)
 	if err != nil {
 		return nil, err
 	}
-	lastDay := notices.TerminableFrom(op.Today) - 1
-	facts := append([]requests.Fact{requests.Is(lang.T("お支払いが遅れている額"), display.Yen(arrears.Yen()))}, named...)
-	n := about(c, requests.Termination, lastDay+1, asked{}, facts...)
-	n.State, n.Quiet, n.Next = requests.Waiting, true, demand(c, arrears, lastDay)
+
+	terminableOn := notices.TerminableFrom(op.Today)
+	n := newRequest(c, requests.Termination, terminableOn, asked{}, facts...)
+	n.State = requests.Waiting
+	n.Quiet = true
+	n.Next = demandPayment(c, arrears, terminableOn-1)
 	r, err := requests.Add(op, n)
 	if err != nil {
 		return nil, err
 	}
 	for _, arrear := range arrears {
 		if err := op.Q.AddNamedBill(op, r.ID, arrear.Bill.ID, arrear.LastDue()); err != nil {
-			return nil, err
+			return nil, fmt.Errorf("name bill %s in the notice: %w", arrear.Bill.Number, err)
 		}
 	}
-	if err := enclose(op, r, c, notices.ForArrears, documents.Notice(lang.T("解約予告書"), rowsOf(facts), howToPay)); err != nil {
+
+	document := documents.Notice(lang.T("解約予告書"), rowsOf(facts), howToPay)
+	if err := enclose(op, r, c, notices.ForArrears, document); err != nil {
 		return nil, err
 	}
-	return r, r.Acknowledge(op, n.Next)
-}
-
-const howToPay = "お支払いは、それぞれのご請求の払込票でお願いします。払込票は、マイページの「ご請求」からも印刷できます。行き違いでお支払い済みのときは、ご容赦ください。"
-
-func rowsOf(facts []requests.Fact) (rows []documents.Row) {
-	for _, fact := range facts {
-		rows = append(rows, documents.Is(fact.Label.JA, fact.Value.JA))
+	if err := r.Acknowledge(op, n.Next); err != nil {
+		return nil, err
 	}
-	return rows
+	return r, nil
 }
 
-func nameBills(op *usecase.Op, arrears receivables.Arrears) (facts []requests.Fact, err error) {
+// arrearsFacts gives the total, and then each bill.
+func arrearsFacts(op *usecase.Op, arrears receivables.Arrears) ([]requests.Fact, error) {
+	facts := []requests.Fact{requests.Is(lang.T("お支払いが遅れている額"), display.Yen(arrears.Yen()))}
 	for _, arrear := range arrears {
 		billed, err := contracts.ByID(op, arrear.Bill.ContractID)
 		if err != nil {
 			return nil, err
 		}
-		facts = append(facts, requests.Fact{
-			Label: lang.F("請求 %s", arrear.Bill.Number),
-			Value: lang.F("%s（%s）、%s、支払期日 %s",
-				receivables.Title(arrear.Bill), billed.Label(), display.Yen(arrear.Dues.Total()), display.Date(arrear.LastDue())),
-		})
+		details := lang.F("%s（%s）、%s、支払期日 %s",
+			receivables.Title(arrear.Bill),
+			billed.Label(),
+			display.Yen(arrear.Dues.Total()),
+			display.Date(arrear.LastDue()),
+		)
+		facts = append(facts, requests.Is(lang.F("請求 %s", arrear.Bill.Number), details))
 	}
 	return facts, nil
 }
 
-func demand(c *contracts.Contract, arrears receivables.Arrears, lastDay billing.Date) lang.Text {
-	var bills []lang.Text
+func demandPayment(c *contracts.Contract, arrears receivables.Arrears, lastDay billing.Date) lang.Text {
+	var numbers []lang.Text
 	for _, arrear := range arrears {
-		bills = append(bills, lang.Same(arrear.Bill.Number))
+		numbers = append(numbers, lang.Same(arrear.Bill.Number))
 	}
 	return lang.Sentences(
-		lang.F("%sのお支払いを確認できていません（請求番号 %s）。", display.Yen(arrears.Yen()), lang.List(bills...)),
-		lang.F("%sまでにお支払いがないときは、%sの電気のご契約を解約することがあります。", display.Date(lastDay), c.Label()),
+		lang.F("%sのお支払いを確認できていません（請求番号 %s）。", display.Yen(arrears.Yen()), lang.List(numbers...)),
+		lang.F("%sまでにお支払いがないときは、%sの電気のご契約を解約することがあります。",
+			display.Date(lastDay), c.Label()),
 		lang.F("このお知らせの発送が遅れたときは、発送の翌日から%d日間お待ちします。", billing.TerminationNoticeDays),
-		lang.T("これらのご請求のお支払いがあれば、予告は取り消します。お支払いが難しいときは、ご相談ください。"))
+		lang.T("これらのご請求のお支払いがあれば、予告は取り消します。お支払いが難しいときは、ご相談ください。"),
+	)
 }
 
-// closeNotice refuses a termination for arrears unless a notice has been sent and has run, with a bill of it still unpaid.
+// closeNotice refuses a termination for arrears unless a notice has been sent and has run,
+// with a bill of it still unpaid.
 func closeNotice(op *usecase.Op, c *contracts.Contract) error {
 	notice, err := requests.About(op, requests.Subject(requests.Termination, c.ID))
 	if err != nil {
@@ -105,27 +116,40 @@ func closeNotice(op *usecase.Op, c *contracts.Contract) error {
 		return err
 	}
 	if len(unpaid) == 0 {
-		return fault.Conflict(lang.T("予告した請求に、遅れているものはありません。ほかの請求には、新しい予告が必要です。"))
+		return fault.Conflict(lang.T(
+			"予告した請求に、遅れているものはありません。ほかの請求には、新しい予告が必要です。",
+		))
 	}
+	if err := checkNoticeHasRun(op, c, notice); err != nil {
+		return err
+	}
+	return notice.MoveQuietly(op, requests.Done, lang.T("期日までにお支払いがありませんでした。"))
+}
+
+func checkNoticeHasRun(op *usecase.Op, c *contracts.Contract, notice *requests.Request) error {
 	sentOn, err := notices.SentOn(op, c.ID, notices.ForArrears, notice.CreatedAt.Date())
 	if err != nil {
 		return err
 	}
 	if sentOn.IsZero() {
-		return fault.Invalid("ground", lang.F("予告がまだ発送されていません。%d日間は、発送から数えます。「郵送する書面」を確かめてください。", billing.TerminationNoticeDays))
+		return fault.Invalid("ground", lang.F(
+			"予告がまだ発送されていません。%d日間は、発送から数えます。「郵送する書面」を確かめてください。",
+			billing.TerminationNoticeDays,
+		))
 	}
-	if from := notices.TerminableFrom(sentOn); op.Today < from {
-		return fault.Invalid("ground", lang.F("予告の期間中です。%sから解約できます。", display.Date(from)))
+	terminableOn := notices.TerminableFrom(sentOn)
+	if op.Today < terminableOn {
+		return fault.Invalid("ground", lang.F("予告の期間中です。%sから解約できます。", display.Date(terminableOn)))
 	}
-	return notice.MoveQuietly(op, requests.Done, lang.T("期日までにお支払いがありませんでした。"))
+	return nil
 }
 
 func whyNoNotice(op *usecase.Op, c *contracts.Contract) error {
 	arrears, err := receivables.TerminableArrears(op, c)
-	switch {
-	case err != nil:
+	if err != nil {
 		return err
-	case len(arrears) == 0:
+	}
+	if len(arrears) == 0 {
 		return errNoArrears
 	}
 	return fault.Invalid("ground", lang.T("先に、解約の予告を送ってください。"))

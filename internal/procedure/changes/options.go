@@ -22,8 +22,9 @@ type Option struct {
 }
 
 // Options lists the plans of the contract's voltage class, but for its own.
-func Options(op *usecase.Op, c *contracts.Contract) (options []Option) {
+func Options(op *usecase.Op, c *contracts.Contract) []Option {
 	current := c.PlanOn(op.Today)
+	var options []Option
 	for _, plan := range op.Catalog.Plans() {
 		if plan.Class == current.Class && plan.ID != current.ID {
 			options = append(options, OptionFor(op, c, plan))
@@ -33,10 +34,16 @@ func Options(op *usecase.Op, c *contracts.Contract) (options []Option) {
 }
 
 // AtOtherVoltages lists the plans of the other voltage classes that the contract can take, with a new size.
-func AtOtherVoltages(op *usecase.Op, c *contracts.Contract) (options []Option) {
+func AtOtherVoltages(op *usecase.Op, c *contracts.Contract) []Option {
+	current := c.PlanOn(op.Today)
+	var options []Option
 	for _, plan := range op.Catalog.Plans() {
-		if o := OptionFor(op, c, plan); plan.Class != c.PlanOn(op.Today).Class && o.NeedsSize {
-			options = append(options, o)
+		if plan.Class == current.Class {
+			continue
+		}
+		option := OptionFor(op, c, plan)
+		if option.NeedsSize {
+			options = append(options, option)
 		}
 	}
 	return options
@@ -45,23 +52,28 @@ func AtOtherVoltages(op *usecase.Op, c *contracts.Contract) (options []Option) {
 // OptionFor says whether, when and at what size a contract can take a plan.
 func OptionFor(op *usecase.Op, c *contracts.Contract, to *billing.Plan) Option {
 	today := max(op.Today, c.StartOn)
-	from, payment := c.PlanOn(today), c.On(today).Payment
-	o := Option{Plan: to}
-	o.Earliest, o.Lock = billing.EarliestChange(from, to, c.PlanHistory(today), c.Cycle(), today)
-	o.Earliest = firstDayFor(c, from, to, o.Earliest)
-	o.Service = carriedOver(c, to, o.Earliest)
-	switch barrier := from.BarrierWithSize(to, payment); {
-	case barrier != billing.NoBarrier:
-		o.Refusal = display.Barrier(barrier)
-	case !c.EndOn.IsZero() && c.EndOn <= o.Earliest:
-		o.Refusal = lang.T("変更できる日より前に、ご契約が終了します。")
-	case from.Class != to.Class, contracts.CheckSize(to, o.Service) != nil:
-		o.Refusal = lang.F("いまのご契約の大きさでは選べません（%s）。", display.Sizes(to))
-		o.NeedsSize = true
-	case from.Temporary:
-		o.Refusal = display.Barrier(billing.BarrierPurpose)
+	from := c.PlanOn(today)
+	unlockedOn, lock := billing.EarliestChange(from, to, c.PlanHistory(today), c.Cycle(), today)
+	earliest := firstDayFor(c, from, to, unlockedOn)
+	option := Option{
+		Plan:     to,
+		Service:  carriedOver(c, to, earliest),
+		Earliest: earliest,
+		Lock:     lock,
 	}
-	return o
+	barrier := from.BarrierWithSize(to, c.On(today).Payment)
+	switch {
+	case barrier != billing.NoBarrier:
+		option.Refusal = display.Barrier(barrier)
+	case endsBy(c, earliest):
+		option.Refusal = lang.T("変更できる日より前に、ご契約が終了します。")
+	case from.Class != to.Class, contracts.CheckSize(to, option.Service) != nil:
+		option.Refusal = lang.F("いまのご契約の大きさでは選べません（%s）。", display.Sizes(to))
+		option.NeedsSize = true
+	case from.Temporary:
+		option.Refusal = display.Barrier(billing.BarrierPurpose)
+	}
+	return option
 }
 
 // firstDayFor puts a change of voltage class off to a reading day, as one bill has one class's unit prices.
@@ -95,12 +107,17 @@ func (o Option) Words() lang.Text {
 
 // sized returns the plan at the size asked for, or else at the contract's own on a day.
 func (o Option) sized(c *contracts.Contract, size contracts.SizeAsked, on billing.Date) (contracts.Sized, error) {
-	if !o.Refusal.IsZero() && (!o.NeedsSize || size.IsBlank(o.Plan)) {
+	resized := !size.IsBlank(o.Plan)
+	mendedBySize := o.NeedsSize && resized
+	if !o.Refusal.IsZero() && !mendedBySize {
 		return contracts.Sized{}, fault.Invalid("plan", o.Refusal)
 	}
-	if !size.IsBlank(o.Plan) {
+	if resized {
 		return size.For(o.Plan)
 	}
-	sized := contracts.Sized{Service: carriedOver(c, o.Plan, on)}
-	return sized, contracts.CheckSize(o.Plan, sized.Service)
+	service := carriedOver(c, o.Plan, on)
+	if err := contracts.CheckSize(o.Plan, service); err != nil {
+		return contracts.Sized{}, err
+	}
+	return contracts.Sized{Service: service}, nil
 }

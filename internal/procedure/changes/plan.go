@@ -1,8 +1,6 @@
 package changes
 
 import (
-	"slices"
-
 	"mypage/billing"
 	"mypage/internal/app/fault"
 	"mypage/internal/app/usecase"
@@ -11,7 +9,6 @@ import (
 	"mypage/internal/supply/documents"
 	"mypage/internal/text/display"
 	"mypage/lang"
-	"mypage/store/db"
 )
 
 // PlanChange asks for another plan.
@@ -25,7 +22,8 @@ type PlanChange struct {
 	Attested bool
 }
 
-// RequestPlan books a low-voltage change for the first possible day. High voltage, a new size and exceptions wait for staff.
+// RequestPlan books a low-voltage change for the first possible day.
+// High voltage, a new size and exceptions wait for staff.
 func RequestPlan(op *usecase.Op, contractID int64, p PlanChange) (*requests.Request, error) {
 	c, err := contracts.ToChange(op, contractID)
 	if err != nil {
@@ -35,49 +33,52 @@ func RequestPlan(op *usecase.Op, contractID int64, p PlanChange) (*requests.Requ
 	if plan == nil {
 		return nil, fault.Invalid("plan", lang.T("プランを選んでください。"))
 	}
-	o := OptionFor(op, c, plan)
-	early := !p.On.IsZero() && p.On < o.Earliest
-	if !early {
-		p.On, p.Reason = o.Earliest, ""
+	option := OptionFor(op, c, plan)
+	if !p.isEarly(option) {
+		p.On = option.Earliest
+		p.Reason = ""
 	}
-	to, err := o.sized(c, p.Size, p.On)
+	to, err := option.sized(c, p.Size, p.On)
 	if err != nil {
 		return nil, err
 	}
-	if err := p.check(op, c, o, early); err != nil {
+	if err := p.check(op, c, option); err != nil {
 		return nil, err
 	}
-	n, err := p.request(op, c, to)
+	n, err := p.request(op, c, option, to)
 	if err != nil {
 		return nil, err
-	}
-	if early {
-		n.Facts = append(n.Facts, requests.Is(lang.T("約款どおりの場合"), o.Words()))
-	}
-	n.Exception = early || !to.Exception.IsZero()
-	if plan.Class == billing.Low && !n.Exception && p.Size.IsBlank(plan) {
-		n.State, n.Next = requests.Booked, bookedFor(p.On)
-	} else {
-		n.Facts = append(n.Facts, ifConfirmedLate())
 	}
 	r, err := addExplained(op, c, n, documents.BeforeChange(c.On(p.On).Service, to, p.On))
-	if err != nil || !r.Is(requests.Booked) {
-		return r, err
+	if err != nil {
+		return nil, err
 	}
-	return r, bookPlan(op, r, c)
+	if r.Is(requests.Booked) {
+		if err := bookPlan(op, r, c); err != nil {
+			return nil, err
+		}
+	}
+	return r, nil
 }
 
-func (p PlanChange) check(op *usecase.Op, c *contracts.Contract, o Option, early bool) error {
-	if early && p.Reason == "" {
-		return fault.Invalid("reason", lang.Sentences(o.Words(), lang.T("それより早い変更をご希望のときは、理由をお書きください。")))
+// isEarly reports whether it asks for a day before the first that the terms allow.
+func (p PlanChange) isEarly(option Option) bool { return !p.On.IsZero() && p.On < option.Earliest }
+
+func (p PlanChange) check(op *usecase.Op, c *contracts.Contract, option Option) error {
+	if p.isEarly(option) {
+		if p.Reason == "" {
+			advice := lang.T("それより早い変更をご希望のときは、理由をお書きください。")
+			return fault.Invalid("reason", lang.Sentences(option.Words(), advice))
+		}
+		if err := checkAhead(op, c, p.On); err != nil {
+			return err
+		}
 	}
-	if err := checkAhead(op, c, p.On); early && err != nil {
-		return err
-	}
-	if day := firstDayFor(c, c.PlanOn(op.Today), o.Plan, p.On); day != p.On {
+	day := firstDayFor(c, c.PlanOn(op.Today), option.Plan, p.On)
+	if day != p.On {
 		return fault.Invalid("on", lang.F("電圧区分は、検針日から変わります。次の検針日は%sです。", display.Date(day)))
 	}
-	if err := checkReservesFollow(op, c, o.Plan, p.On); err != nil {
+	if err := checkReservesFollow(op, c, option.Plan, p.On); err != nil {
 		return err
 	}
 	return requests.RequireAttestation(p.Attested)
@@ -91,22 +92,57 @@ func checkReservesFollow(op *usecase.Op, c *contracts.Contract, to *billing.Plan
 	}
 	for _, reserve := range reserves {
 		if !reserve.Ended(on) && reserve.PlanOn(on).Class != to.Class {
-			return fault.Conflict(lang.F("予備電力（%s）は、常時供給と同じ電圧区分でなければなりません。先に、%sまでの終了をお申し込みください。", reserve.Label(), display.Date(on)))
+			return fault.Conflict(lang.F(
+				"予備電力（%s）は、常時供給と同じ電圧区分でなければなりません。先に、%sまでの終了をお申し込みください。",
+				reserve.Label(), display.Date(on),
+			))
 		}
 	}
 	return nil
 }
 
-func (p PlanChange) request(op *usecase.Op, c *contracts.Contract, to contracts.Sized) (requests.New, error) {
-	plan, from := op.Catalog.Plan(to.Plan), c.On(p.On).Service
-	data := asked{Service: to.Service, Unit: plan.Unit, Working: to.Working}
-	data.Resized = !p.Size.IsBlank(plan) || plan.Unit != c.PlanOn(p.On).Unit || to.Size != from.Size
-	settlement, err := settlementFact(op, c, from, to.Service, p.On)
+// request words the change, and says whether it is booked at once or waits for staff.
+func (p PlanChange) request(
+	op *usecase.Op, c *contracts.Contract, option Option, to contracts.Sized,
+) (requests.New, error) {
+	plan := option.Plan
+	facts, err := p.facts(op, c, option, to)
 	if err != nil {
 		return requests.New{}, err
 	}
+	sizeGiven := !p.Size.IsBlank(plan)
+	sizeDiffers := plan.Unit != c.PlanOn(p.On).Unit || to.Size != c.On(p.On).Size
+	data := asked{
+		Service: to.Service,
+		Unit:    plan.Unit,
+		Resized: sizeGiven || sizeDiffers,
+		Working: to.Working,
+	}
+	n := newRequest(c, requests.Plan, p.On, data, facts...)
+	n.Exception = p.isEarly(option) || !to.Exception.IsZero()
+	waitsForStaff := plan.Class != billing.Low || n.Exception || sizeGiven
+	if waitsForStaff {
+		n.Facts = append(n.Facts, ifConfirmedLate())
+		return n, nil
+	}
+	n.State = requests.Booked
+	n.Next = bookedFor(p.On)
+	return n, nil
+}
+
+func (p PlanChange) facts(
+	op *usecase.Op, c *contracts.Contract, option Option, to contracts.Sized,
+) ([]requests.Fact, error) {
+	plan := option.Plan
+	settlement, err := settlementFact(op, c, c.On(p.On).Service, to.Service, p.On)
+	if err != nil {
+		return nil, err
+	}
 	lapsing, err := sizeThatWouldLapse(op, c, plan, p.On)
-	return about(c, requests.Plan, p.On, data,
+	if err != nil {
+		return nil, err
+	}
+	facts := []requests.Fact{
 		requests.Is(lang.T("いまのプラン"), display.Plan(c.PlanOn(op.Today))),
 		requests.Is(lang.T("新しいプラン"), lang.List(display.Plan(plan), display.ServiceSize(to.Service, plan.Unit))),
 		requests.Is(lang.T("大きさの算定"), to.Working),
@@ -114,90 +150,29 @@ func (p PlanChange) request(op *usecase.Op, c *contracts.Contract, to contracts.
 		requests.Is(lang.T("例外を希望する理由"), lang.Same(p.Reason)),
 		settlement,
 		requests.Is(lang.T("この変更で失効するお手続き"), lapsing),
-	), err
+	}
+	if p.isEarly(option) {
+		facts = append(facts, requests.Is(lang.T("約款どおりの場合"), option.Words()))
+	}
+	return facts, nil
 }
 
 // sizeThatWouldLapse names the contract's request for a size, if a plan from a day would make it lapse.
 func sizeThatWouldLapse(op *usecase.Op, c *contracts.Contract, plan *billing.Plan, on billing.Date) (lang.Text, error) {
 	r, err := requests.About(op, requests.Subject(requests.Size, c.ID))
-	if err != nil || r == nil || r.EffectiveOn < on {
+	if err != nil {
 		return lang.Text{}, err
 	}
-	data, err := requests.Data[asked](r)
-	why := whySizeFails(plan, data.Service.Size, unitOf(c, r, data), "")
-	if err != nil || why.IsZero() {
-		return lang.Text{}, err
+	if r == nil || r.EffectiveOn < on {
+		return lang.Text{}, nil
 	}
-	return lang.F("%s：%s", r.Cite(), why), nil
-}
-
-func approvePlan(op *usecase.Op, r *requests.Request, c *contracts.Contract, data asked, note lang.Text) error {
-	plan := op.Catalog.Plan(data.Service.Plan)
-	if plan == nil {
-		return fault.Conflict(display.Barrier(billing.BarrierClosed))
-	}
-	o := OptionFor(op, c, plan)
-	if !o.Refusal.IsZero() && (!o.NeedsSize || !data.Resized) {
-		return fault.Conflict(o.Refusal)
-	}
-	if r.EffectiveOn <= op.Today {
-		r.EffectiveOn = o.Earliest
-		if r.IsException && o.Lock != billing.NoLock {
-			r.EffectiveOn = firstDayFor(c, c.PlanOn(op.Today), plan, op.Today+1)
-		}
-	}
-	if err := checkReservesFollow(op, c, plan, r.EffectiveOn); err != nil {
-		return err
-	}
-	if err := r.Move(op, requests.Booked, lang.Sentences(bookedFor(r.EffectiveOn), note)); err != nil {
-		return err
-	}
-	return bookPlan(op, r, c)
-}
-
-func bookPlan(op *usecase.Op, r *requests.Request, c *contracts.Contract) error {
 	data, err := requests.Data[asked](r)
 	if err != nil {
-		return err
+		return lang.Text{}, err
 	}
-	to, on := data.Service, r.EffectiveOn
-	change := db.ContractChange{EffectiveOn: on, Reason: contracts.ReasonPlan, Plan: to.Plan, RequestID: r.ID}
-	if data.Resized || op.Catalog.Plan(to.Plan).Unit != c.PlanOn(on).Unit {
-		change.Size, change.Measured, change.WorkingText = to.Size, to.Measured, data.Working
+	why := whySizeFails(plan, data.Service.Size, unitOf(c, r, data), "")
+	if why.IsZero() {
+		return lang.Text{}, nil
 	}
-	if data.Resized && reduces(op, c.On(on).Service, to) {
-		if err := bookSettlement(op, r, c, to.Size); err != nil {
-			return err
-		}
-	}
-	// A later fallback would take the contract off the plan that the customer has now chosen.
-	for _, booked := range c.Booked(on - 1) {
-		if booked.Reason != contracts.ReasonFallback {
-			continue
-		}
-		if err := op.Q.WithdrawChange(op, booked.ID, op.Instant()); err != nil {
-			return err
-		}
-	}
-	if err := c.Append(op, change); err != nil {
-		return err
-	}
-	return lapseOutdated(op, c)
-}
-
-// restoreFallback moves a customer who chose slips off a plan that does not take them, once the change
-// of plan that would have done so is gone.
-func restoreFallback(op *usecase.Op, c *contracts.Contract) error {
-	on := max(c.Cycle().NextReadingDay(op.Today), c.StartOn)
-	plan := c.PlanOn(on)
-	for _, change := range slices.Backward(c.Changes) {
-		if change.Payment == "" {
-			continue
-		}
-		if change.Reason != contracts.ReasonPayment || plan.Accepts(change.Payment) || plan.Fallback == "" {
-			return nil
-		}
-		return c.Append(op, db.ContractChange{EffectiveOn: on, Reason: contracts.ReasonFallback, Plan: plan.Fallback})
-	}
-	return nil
+	return lang.F("%s：%s", r.Cite(), why), nil
 }

@@ -6,7 +6,6 @@ import (
 	"mypage/billing"
 	"mypage/internal/app/usecase"
 	"mypage/internal/customer/notices"
-	"mypage/internal/customer/requests"
 	"mypage/internal/supply/contracts"
 	"mypage/internal/text/display"
 	"mypage/lang"
@@ -15,7 +14,7 @@ import (
 // A reserve ends with its main contract, and runs on again if that end is withdrawn or put off.
 
 func outlasts(reserve *contracts.Contract, day billing.Date) bool {
-	return !reserve.NeverSupplies() && (reserve.EndOn.IsZero() || reserve.EndOn > day)
+	return !reserve.NeverSupplies() && !endsBy(reserve, day)
 }
 
 // reservesEndingWith names the reserves that a main contract's end on a day would end, with any settlement.
@@ -31,7 +30,7 @@ func reservesEndingWith(op *usecase.Op, main *contracts.Contract, on billing.Dat
 		}
 		words := lang.F("%s（%s）", reserve.Label(), display.Plan(reserve.PlanOn(on)))
 		if on > reserve.StartOn {
-			estimate, err := EstimateSettlement(op, reserve, on, 0)
+			estimate, err := EstimateSettlement(op, reserve, on, noSupply)
 			if err != nil {
 				return lang.Text{}, err
 			}
@@ -42,6 +41,22 @@ func reservesEndingWith(op *usecase.Op, main *contracts.Contract, on billing.Dat
 	return lang.Sentences(named...), nil
 }
 
+// withItsReserves returns a contract, and after it the reserves that end with it.
+func withItsReserves(op *usecase.Op, main *contracts.Contract) ([]*contracts.Contract, error) {
+	reserves, err := main.Reserves(op)
+	if err != nil {
+		return nil, err
+	}
+	together := []*contracts.Contract{main}
+	for _, reserve := range reserves {
+		if reserve.EndOn == max(main.EndOn, reserve.StartOn) {
+			together = append(together, reserve)
+		}
+	}
+	return together, nil
+}
+
+// leadReserves has a main contract's reserves follow its end.
 func leadReserves(op *usecase.Op, main *contracts.Contract) error {
 	reserves, err := main.Reserves(op)
 	if err != nil {
@@ -56,6 +71,8 @@ func leadReserves(op *usecase.Op, main *contracts.Contract) error {
 }
 
 // FollowMain gives a reserve its main contract's end, if that has one. It leaves any other contract alone.
+//
+//access:step
 func FollowMain(op *usecase.Op, c *contracts.Contract) error {
 	if c.MainContractID == 0 {
 		return nil
@@ -68,7 +85,7 @@ func FollowMain(op *usecase.Op, c *contracts.Contract) error {
 }
 
 func follow(op *usecase.Op, reserve, main *contracts.Contract) error {
-	on := billing.Date(0)
+	var on billing.Date
 	if !main.EndOn.IsZero() {
 		on = max(main.EndOn, reserve.StartOn)
 	}
@@ -92,10 +109,11 @@ func endWithMain(op *usecase.Op, reserve *contracts.Contract, on billing.Date) e
 	if err := reserve.Save(op); err != nil {
 		return err
 	}
-	return tellOfReserve(op, reserve, lang.T("予備電力も終了します"),
-		lang.F("常時供給のご契約が終わるため、予備電力（%s）は%sに終了します。", reserve.Label(), display.Date(on)))
+	said := lang.F("常時供給のご契約が終わるため、予備電力（%s）は%sに終了します。", reserve.Label(), display.Date(on))
+	return tellOfReserve(op, reserve, lang.T("予備電力も終了します"), said)
 }
 
+// runOnWithMain puts a reserve's end off to a day, or with a zero day for good, unless those days are taken.
 func runOnWithMain(op *usecase.Op, reserve *contracts.Contract, on billing.Date) error {
 	longer := reserve.Contract
 	longer.EndOn = on
@@ -103,8 +121,11 @@ func runOnWithMain(op *usecase.Op, reserve *contracts.Contract, on billing.Date)
 		longer.EndReason = ""
 	}
 	taken, err := contracts.Overlapping(op, longer)
-	if err != nil || len(taken) > 0 {
+	if err != nil {
 		return err
+	}
+	if len(taken) > 0 {
+		return nil
 	}
 	reserve.Contract = longer
 	if err := reserve.Save(op); err != nil {
@@ -124,7 +145,7 @@ func tellOfReserve(op *usecase.Op, reserve *contracts.Contract, title, body lang
 	return notices.Send(op, reserve.CustomerID, notices.Notice{
 		Title:  title,
 		Body:   body,
-		Link:   fmt.Sprint("/contracts/", reserve.ID),
+		Link:   contractPath(reserve),
 		Formal: notices.Formal{Purpose: notices.ForEnd, ContractID: reserve.ID},
 	})
 }
@@ -133,9 +154,12 @@ func tellOfReserve(op *usecase.Op, reserve *contracts.Contract, title, body lang
 // before schema 14, and confirms an end that no request stands behind.
 func watchReserve(op *usecase.Op, reserve *contracts.Contract) error {
 	main, err := contracts.ByID(op, reserve.MainContractID.ID())
-	switch {
-	case err != nil || main.EndOn.IsZero():
+	if err != nil {
 		return err
+	}
+	switch {
+	case main.EndOn.IsZero():
+		return nil
 	case reserve.EndReason == contracts.EndWithMain && reserve.Ended(op.Today):
 		return confirmEndWithMain(op, reserve)
 	case reserve.Ended(op.Today):
@@ -144,29 +168,28 @@ func watchReserve(op *usecase.Op, reserve *contracts.Contract) error {
 		return follow(op, reserve, main)
 	}
 	// Days since then may be billed, so staff choose the day and see what it corrects.
-	return requests.AddTask(op, requests.New{
-		CustomerID: reserve.CustomerID,
-		ContractID: reserve.ID,
-		Subject:    requests.Subject(orphanSubject, reserve.ID),
-		Facts:      []requests.Fact{reserve.SiteFact()},
-		Next:       lang.F("常時供給の契約は%sに終了しましたが、予備電力が続いています。「終了日の登録・訂正」で終了してください。", display.Date(main.EndOn)),
-	})
+	return addTask(op, reserve, orphanSubject, lang.F(
+		"常時供給の契約は%sに終了しましたが、予備電力が続いています。「終了日の登録・訂正」で終了してください。",
+		display.Date(main.EndOn),
+	))
 }
-
-const orphanSubject requests.Kind = "orphaned reserve"
 
 func confirmEndWithMain(op *usecase.Op, reserve *contracts.Contract) error {
 	once := fmt.Sprint("reserve ended ", reserve.ID)
-	if sent, err := op.Q.NoticeSent(op, once); err != nil || sent || reserve.NeverSupplies() {
+	sent, err := wasSent(op, once)
+	if err != nil {
 		return err
 	}
-	if err := settleByHand(op, reserve, reserve.EndOn, 0); err != nil {
+	if sent || reserve.NeverSupplies() {
+		return nil
+	}
+	if err := settleByHand(op, reserve, reserve.EndOn, noSupply); err != nil {
 		return err
 	}
 	return notices.Send(op, reserve.CustomerID, notices.Notice{
 		Once:  once,
 		Title: lang.T("予備電力が終了しました"),
 		Body:  lang.F("予備電力（%s）は、%sに終了しました。", reserve.Label(), display.Date(reserve.EndOn)),
-		Link:  fmt.Sprint("/contracts/", reserve.ID),
+		Link:  contractPath(reserve),
 	})
 }

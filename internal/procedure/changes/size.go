@@ -14,6 +14,10 @@ import (
 	"mypage/store/db"
 )
 
+var withPlanInstead = lang.T(
+	"プランの変更をいったん取り下げて、「プランを変更する」から大きさと一緒にお申し込みください。",
+)
+
 // SizeChange asks for another agreed size from a day.
 type SizeChange struct {
 	contracts.SizeAsked
@@ -37,28 +41,35 @@ func RequestSize(op *usecase.Op, contractID int64, s SizeChange) (*requests.Requ
 	if err := requests.RequireAttestation(s.Attested); err != nil {
 		return nil, err
 	}
-	from := c.On(s.On).Service
-	settlement, err := settlementFact(op, c, from, to.Service, s.On)
+	facts, err := s.facts(op, c, to)
 	if err != nil {
 		return nil, err
 	}
-	afterwards, err := sizeUnderNextPlan(op, c, to.Size, s)
-	if err != nil {
-		return nil, err
-	}
-	n := about(c, requests.Size, s.On, asked{Service: to.Service, Unit: s.Unit, Working: to.Working},
-		requests.Is(lang.T("変更前"), display.ServiceSize(from, s.Unit)),
-		requests.Is(lang.T("変更後"), display.Size(to.Size, s.Unit)),
-		requests.Is(lang.T("大きさの算定"), to.Working),
-		requests.Is(lang.T("原則と異なる点"), to.Exception),
-		requests.Is(lang.T("プランの変更のあと"), afterwards),
-		settlement,
-		ifConfirmedLate())
-	if c.StartOn > op.Today {
-		n.Facts = append(n.Facts, spentCostsFact())
-	}
+	data := asked{Service: to.Service, Unit: s.Unit, Working: to.Working}
+	n := newRequest(c, requests.Size, s.On, data, facts...)
 	n.Exception = !to.Exception.IsZero()
-	return addExplained(op, c, n, documents.BeforeChange(from, to, s.On))
+	return addExplained(op, c, n, documents.BeforeChange(c.On(s.On).Service, to, s.On))
+}
+
+// Check works the size out, and refuses one that the contract cannot have on its day.
+func (s SizeChange) Check(op *usecase.Op, c *contracts.Contract) (contracts.Sized, error) {
+	if err := checkSizeDay(op, c, s.On); err != nil {
+		return contracts.Sized{}, err
+	}
+	plan := c.PlanOn(s.On)
+	if plan.Unit != s.Unit {
+		why := whySizeFails(plan, s.Size, s.Unit, "")
+		return contracts.Sized{}, fault.Invalid("on", lang.Sentences(why, withPlanInstead))
+	}
+	s.Measured = false
+	to, err := s.For(plan)
+	if err != nil {
+		return contracts.Sized{}, err
+	}
+	if to.Service == c.On(s.On).Service {
+		return contracts.Sized{}, fault.Invalid("size", lang.T("いまのご契約と同じ大きさです。"))
+	}
+	return to, nil
 }
 
 // checkSizeDay is checkAhead, but lets a contract that has not begun start at its new size.
@@ -66,40 +77,56 @@ func checkSizeDay(op *usecase.Op, c *contracts.Contract, on billing.Date) error 
 	return checkFrom(c, max(op.Today+1, c.StartOn), on)
 }
 
-// Check works the size out, and refuses one that the contract cannot have on its day.
-func (s SizeChange) Check(op *usecase.Op, c *contracts.Contract) (to contracts.Sized, err error) {
-	if err := checkSizeDay(op, c, s.On); err != nil {
-		return to, err
+func (s SizeChange) facts(op *usecase.Op, c *contracts.Contract, to contracts.Sized) ([]requests.Fact, error) {
+	from := c.On(s.On).Service
+	settlement, err := settlementFact(op, c, from, to.Service, s.On)
+	if err != nil {
+		return nil, err
 	}
-	plan := c.PlanOn(s.On)
-	if plan.Unit != s.Unit {
-		return to, fault.Invalid("on", lang.Sentences(whySizeFails(plan, s.Size, s.Unit, ""), withPlanInstead))
+	afterwards, err := s.underNextPlan(op, c, to.Size)
+	if err != nil {
+		return nil, err
 	}
-	s.Measured = false
-	if to, err = s.For(plan); err != nil {
-		return to, err
+	facts := []requests.Fact{
+		requests.Is(lang.T("変更前"), display.ServiceSize(from, s.Unit)),
+		requests.Is(lang.T("変更後"), display.Size(to.Size, s.Unit)),
+		requests.Is(lang.T("大きさの算定"), to.Working),
+		requests.Is(lang.T("原則と異なる点"), to.Exception),
+		requests.Is(lang.T("プランの変更のあと"), afterwards),
+		settlement,
+		ifConfirmedLate(),
 	}
-	if to.Service == c.On(s.On).Service {
-		return to, fault.Invalid("size", lang.T("いまのご契約と同じ大きさです。"))
+	if c.StartOn > op.Today {
+		facts = append(facts, spentCostsFact())
 	}
-	return to, nil
+	return facts, nil
 }
 
-var withPlanInstead = lang.T("プランの変更をいったん取り下げて、「プランを変更する」から大きさと一緒にお申し込みください。")
-
-// sizeUnderNextPlan says what a change of plan that is asked for will make of a new size, and refuses a size that clashes with it.
-func sizeUnderNextPlan(op *usecase.Op, c *contracts.Contract, size int64, s SizeChange) (lang.Text, error) {
-	r, err := requests.About(op, requests.Subject(requests.Plan, c.ID))
-	if err != nil || r == nil {
+// underNextPlan says what a change of plan that is asked for will make of the new size,
+// and refuses a size that clashes with it.
+func (s SizeChange) underNextPlan(op *usecase.Op, c *contracts.Contract, size int64) (lang.Text, error) {
+	planChange, err := requests.About(op, requests.Subject(requests.Plan, c.ID))
+	if err != nil {
 		return lang.Text{}, err
 	}
-	data, err := requests.Data[asked](r)
+	if planChange == nil {
+		return lang.Text{}, nil
+	}
+	data, err := requests.Data[asked](planChange)
+	if err != nil {
+		return lang.Text{}, err
+	}
 	plan := op.Catalog.Plan(data.Service.Plan)
-	if err != nil || plan == nil {
-		return lang.Text{}, err
+	if plan == nil {
+		return lang.Text{}, nil
 	}
-	if s.On < r.EffectiveOn && (data.Resized || plan.Unit != s.Unit) {
-		return lang.F("%sからは、%sの%sになります。", display.Date(r.EffectiveOn), display.Plan(plan), display.ServiceSize(data.Service, plan.Unit)), nil
+	bringsOwnSize := data.Resized || plan.Unit != s.Unit
+	if s.On < planChange.EffectiveOn && bringsOwnSize {
+		return lang.F("%sからは、%sの%sになります。",
+			display.Date(planChange.EffectiveOn),
+			display.Plan(plan),
+			display.ServiceSize(data.Service, plan.Unit),
+		), nil
 	}
 	if why := whySizeFails(plan, size, s.Unit, c.On(s.On).Plan); !why.IsZero() {
 		return lang.Text{}, fault.Invalid("size", lang.Sentences(why, withPlanInstead))
@@ -118,8 +145,14 @@ func approveSize(op *usecase.Op, r *requests.Request, c *contracts.Contract, dat
 	if err := bookSettlement(op, r, c, data.Service.Size); err != nil {
 		return err
 	}
-	change := db.ContractChange{EffectiveOn: r.EffectiveOn, Reason: contracts.ReasonSize, Size: data.Service.Size, RequestID: r.ID, WorkingText: data.Working}
-	if err := c.Append(op, change); err != nil {
+	err := c.Append(op, db.ContractChange{
+		EffectiveOn: r.EffectiveOn,
+		Reason:      contracts.ReasonSize,
+		Size:        data.Service.Size,
+		RequestID:   r.ID,
+		WorkingText: data.Working,
+	})
+	if err != nil {
 		return err
 	}
 	if c.StartOn > op.Today {
