@@ -2,19 +2,13 @@
 package applications
 
 import (
-	"slices"
-
 	"mypage/billing"
-	"mypage/internal/app/access"
 	"mypage/internal/app/fault"
 	"mypage/internal/app/usecase"
 	"mypage/internal/customer/customers"
 	"mypage/internal/customer/requests"
-	"mypage/internal/money/payments"
-	"mypage/internal/procedure/changes"
 	"mypage/internal/supply/contracts"
 	"mypage/internal/supply/documents"
-	"mypage/internal/supply/places"
 	"mypage/internal/text/display"
 	"mypage/lang"
 	"mypage/store/db"
@@ -73,58 +67,100 @@ type Form struct {
 	CooledOff bool `json:"cooled_off,omitempty"`
 }
 
+// FormOf returns an application's form, with the same work set to read its customer's contracts.
+func FormOf(op *usecase.Op, r *requests.Request) (Form, *usecase.Op, error) {
+	if !isApplication(r) {
+		return Form{}, nil, fault.NotFound()
+	}
+	f, err := requests.Data[Form](r)
+	if err != nil {
+		return Form{}, nil, err
+	}
+	return f, op.ForCustomer(r.CustomerID.ID()), nil
+}
+
+// undecided is FormOf for an act on an application that still waits.
+func undecided(op *usecase.Op, r *requests.Request) (Form, *usecase.Op, error) {
+	if err := r.MustBeUndecided(op); err != nil {
+		return Form{}, nil, err
+	}
+	return FormOf(op, r)
+}
+
+func isApplication(r *requests.Request) bool { return requests.Kind(r.Kind) == requests.Application }
+
 // Plan returns the plan that is asked for, or nil if there is no such plan.
 func (f *Form) Plan(op *usecase.Op) *billing.Plan { return op.Catalog.Plan(f.Service.Plan) }
 
-// CheckPlan refuses a plan or size that is not on offer.
-func (f *Form) CheckPlan(op *usecase.Op) error {
-	_, err := f.Sized(op)
-	return err
-}
-
 // Sized returns the plan at the size that the form gives or works out. A reserve without one takes its main contract's.
+//
+//access:open anyone may apply. The only contract that it reads is one of the actor's own.
 func (f *Form) Sized(op *usecase.Op) (contracts.Sized, error) {
 	plan := f.Plan(op)
 	if plan == nil || plan.Closed {
 		return contracts.Sized{}, fault.Invalid("plan", display.Barrier(billing.BarrierClosed))
 	}
 	asked := contracts.SizeAsked{Size: f.Service.Size, Measured: f.Service.Measured, Basis: f.Basis}
-	if plan.SizeMethod() != billing.SizeAsMain || !asked.IsBlank(plan) {
+	takesMainsSize := plan.SizeMethod() == billing.SizeAsMain && asked.IsBlank(plan)
+	if !takesMainsSize {
 		return asked.For(plan)
 	}
-	main, err := f.main(op)
+	main, err := f.mainContract(op)
 	if err != nil {
 		return contracts.Sized{}, err
 	}
 	asked.Size = main.On(max(f.StartOn, op.Today)).Size
 	if asked.Size == 0 {
-		return contracts.Sized{}, fault.Invalid("size", lang.T("常時供給が実量制のため、予備電力の契約電力を入力してください。"))
+		return contracts.Sized{}, fault.Invalid("size", lang.T(
+			"常時供給が実量制のため、予備電力の契約電力を入力してください。",
+		))
 	}
 	return asked.For(plan)
 }
 
-// main returns a reserve plan's main contract, among those of the actor's account. It is nil for any other plan.
-func (f *Form) main(op *usecase.Op) (*contracts.Contract, error) {
+var errNoMainContract = fault.Invalid("plan", lang.T(
+	"予備電力には、同じ電圧区分の常時供給のご契約が必要です。ログインしてお申し込みください。",
+))
+
+// mainContract returns a reserve plan's main contract, among those of the actor's account.
+// It is nil for any other plan.
+func (f *Form) mainContract(op *usecase.Op) (*contracts.Contract, error) {
 	plan := f.Plan(op)
 	if plan.Kind != billing.KindReserve {
 		return nil, nil
 	}
-	refusal := fault.Invalid("plan", lang.T("予備電力には、同じ電圧区分の常時供給のご契約が必要です。ログインしてお申し込みください。"))
-	c, found, err := db.Optional(contracts.Own(op, f.MainContractID))
-	switch {
-	case err != nil:
-		return nil, err
-	case !found || c.Ended(f.StartOn) || c.PlanOn(f.StartOn).Class != plan.Class || c.PlanOn(f.StartOn).Kind == billing.KindReserve:
-		return nil, refusal
-	case !f.StartOn.IsZero() && f.StartOn < c.StartOn:
-		return nil, fault.Invalid("start", lang.F("予備電力は、常時供給の開始日（%s）以降にしてください。", display.Date(c.StartOn)))
+	main, err := contracts.Own(op, f.MainContractID)
+	if fault.Is(err, fault.KindNotFound) {
+		return nil, errNoMainContract
 	}
-	return c, nil
+	if err != nil {
+		return nil, err
+	}
+	if main.Ended(f.StartOn) {
+		return nil, errNoMainContract
+	}
+	mainPlan := main.PlanOn(f.StartOn)
+	if mainPlan.Class != plan.Class || mainPlan.Kind == billing.KindReserve {
+		return nil, errNoMainContract
+	}
+	if !f.StartOn.IsZero() && f.StartOn < main.StartOn {
+		return nil, fault.Invalid("start", lang.F(
+			"予備電力は、常時供給の開始日（%s）以降にしてください。",
+			display.Date(main.StartOn),
+		))
+	}
+	return main, nil
 }
 
 // Supply returns what the application is for.
+//
+//access:open anyone may apply. The only contract that it reads is one of the actor's own.
 func (f *Form) Supply(op *usecase.Op) (documents.Supply, error) {
 	sized, err := f.Sized(op)
+	if err != nil {
+		return documents.Supply{}, err
+	}
+	main, err := f.mainContract(op)
 	if err != nil {
 		return documents.Supply{}, err
 	}
@@ -137,14 +173,16 @@ func (f *Form) Supply(op *usecase.Op) (documents.Supply, error) {
 		Channel:     f.Channel,
 		Salesperson: f.Salesperson,
 	}
-	main, err := f.main(op)
 	if main != nil {
-		supply.Main, supply.OtherVoltage = main.PlanOn(f.StartOn), f.OtherVoltage
+		supply.Main = main.PlanOn(f.StartOn)
+		supply.OtherVoltage = f.OtherVoltage
 	}
-	return supply, err
+	return supply, nil
 }
 
 // Matters returns the important matters of the application as it stands.
+//
+//access:open anyone may read them before they apply.
 func (f *Form) Matters(op *usecase.Op) (documents.Document, error) {
 	supply, err := f.Supply(op)
 	if err != nil {
@@ -160,88 +198,4 @@ func (f *Form) CoolingOff(op *usecase.Op) billing.CoolingOff {
 		right.Class = plan.Class
 	}
 	return right
-}
-
-var outsideHokkaido = lang.T("当社が電気をお届けできるのは、北海道内だけです。ご使用場所をお確かめください。")
-
-// CheckArea refuses a site outside Hokkaido.
-func (f *Form) CheckArea() error {
-	switch {
-	case places.PostalCodeOutside(f.PostalCode):
-		return fault.Invalid("postal_code", outsideHokkaido)
-	case places.AddressOutside(f.Address):
-		return fault.Invalid("address", outsideHokkaido)
-	}
-	return nil
-}
-
-// CheckSite refuses dates that cannot be, and a switch that does not name its supply point.
-func (f *Form) CheckSite(op *usecase.Op) error {
-	if f.Switching && f.SupplyPoint == "" {
-		return fault.Invalid("supply_point", lang.T("切り替えには、いまの電力会社の検針票にある22桁の番号が必要です。"))
-	}
-	if err := f.checkStart(op); err != nil {
-		return err
-	}
-	switch {
-	case !f.Plan(op).Temporary:
-		f.EndOn = 0
-	case f.EndOn <= f.StartOn || f.EndOn >= f.StartOn.Anniversary():
-		return fault.Invalid("end", lang.T("臨時電力の終了日は、開始日から1年未満にしてください。"))
-	}
-	return nil
-}
-
-// checkStart lets staff enter a move-in that was reported late.
-func (f *Form) checkStart(op *usecase.Op) error {
-	ahead := lang.T("明日から1年以内の日付にしてください。")
-	switch {
-	case f.StartOn > op.Today.Anniversary(), f.StartOn <= op.Today && f.Switching:
-		return fault.Invalid("start", ahead)
-	case f.StartOn > op.Today:
-		return nil
-	case op.Actor.Has(access.Support):
-		return changes.CheckNotTooLongAgo(op, "start", f.StartOn)
-	}
-	return fault.Invalid("start", lang.Sentences(ahead, lang.T("すでに入居されているときは、お申込みのあとにメッセージで入居日をお知らせください。さかのぼって開始します。")))
-}
-
-// CheckPayment refuses a way of paying that the plan does not take.
-func (f *Form) CheckPayment(op *usecase.Op) error {
-	plan := f.Plan(op)
-	switch {
-	case !slices.Contains(plan.Class.Payments(), f.Payment), f.Payment == billing.Card && !payments.CardsOffered(op.App):
-		return fault.Invalid("payment", lang.T("このお支払い方法は選べません。"))
-	case !plan.Accepts(f.Payment):
-		return fault.Invalid("payment", display.Barrier(billing.BarrierPayment))
-	case f.Payment == billing.Slip:
-		return payments.CheckSlipReason(plan.Class, "slip_reason", f.SlipReason)
-	}
-	return nil
-}
-
-func (f *Form) check(op *usecase.Op) error {
-	if err := f.CheckPlan(op); err != nil {
-		return err
-	}
-	switch {
-	case f.Switching && !f.SawDisadvantages:
-		return fault.Invalid("disadvantages", lang.T("切り替えで生じうる不利益をご確認ください。"))
-	case !f.AcceptedTerms:
-		return fault.Invalid("terms", lang.T("重要事項と約款への同意が必要です。"))
-	case f.ReceivedOn > op.Today:
-		return fault.Invalid("received", lang.T("書面の日付は、今日までにしてください。"))
-	case f.Payment == billing.Debit && f.Account.Number == "":
-		return fault.Invalid("account", lang.T("口座を入力してください。"))
-	}
-	if err := f.CheckArea(); err != nil {
-		return err
-	}
-	if err := f.CheckSite(op); err != nil {
-		return err
-	}
-	if err := f.CheckPayment(op); err != nil {
-		return err
-	}
-	return requests.RequireAttestation(f.Attested)
 }

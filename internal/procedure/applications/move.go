@@ -1,7 +1,6 @@
 package applications
 
 import (
-	"slices"
 	"strings"
 
 	"mypage/billing"
@@ -33,8 +32,10 @@ func Move(op *usecase.Op, m Moving) (*requests.Request, error) {
 	if err != nil {
 		return nil, err
 	}
-	n.Subject, n.Quiet = requests.MoveSubject(m.From), true
-	n.Next = lang.Sentences(lang.F("いまの場所のご契約は、%sに終了します。引越し先のお申込みについて：", display.Date(m.LeavingOn)), n.Next)
+	leaving := lang.F("いまの場所のご契約は、%sに終了します。引越し先のお申込みについて：", display.Date(m.LeavingOn))
+	n.Next = lang.Sentences(leaving, n.Next)
+	n.Subject = requests.MoveSubject(m.From)
+	n.Quiet = true
 	r, err := m.open(op, n)
 	if err != nil {
 		return nil, err
@@ -52,26 +53,31 @@ func Move(op *usecase.Op, m Moving) (*requests.Request, error) {
 	if err := r.Save(op); err != nil {
 		return nil, err
 	}
-	return r, r.Acknowledge(op, n.Next)
+	if err := r.Acknowledge(op, n.Next); err != nil {
+		return nil, err
+	}
+	return r, nil
 }
 
 var oldAddress = lang.T("引越し前")
 
 // OldAddressFacts returns what a move says of the old address and of the post. They come last.
 func OldAddressFacts(move *requests.Request) []requests.Fact {
-	first := slices.IndexFunc(move.Facts, func(fact requests.Fact) bool { return strings.HasPrefix(fact.Label.JA, oldAddress.JA) })
-	if first < 0 {
-		return nil
+	for i, fact := range move.Facts {
+		if strings.HasPrefix(fact.Label.JA, oldAddress.JA) {
+			return move.Facts[i:]
+		}
 	}
-	return move.Facts[first:]
+	return nil
 }
 
 func (m Moving) forwardPost(op *usecase.Op, r *requests.Request) error {
+	label := lang.T("郵便の送り先")
 	if m.KeepPost {
-		r.AddFacts(requests.Is(lang.T("郵便の送り先"), lang.T("変えません")))
+		r.AddFacts(requests.Is(label, lang.T("変えません")))
 		return nil
 	}
 	to := customers.Address{PostalCode: m.PostalCode, Line: m.Address}
-	r.AddFacts(requests.Is(lang.T("郵便の送り先"), lang.F("%sから、%s", display.Date(m.LeavingOn), to.Words())))
+	r.AddFacts(requests.Is(label, lang.F("%sから、%s", display.Date(m.LeavingOn), to.Words())))
 	return customers.ForwardPost(op, r.CustomerID.ID(), to, m.LeavingOn)
 }
