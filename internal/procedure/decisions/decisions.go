@@ -2,9 +2,10 @@
 package decisions
 
 import (
-	"errors"
+	"fmt"
 	"slices"
 
+	"mypage/internal/app/access"
 	"mypage/internal/app/fault"
 	"mypage/internal/app/usecase"
 	"mypage/internal/customer/requests"
@@ -32,21 +33,32 @@ const (
 
 // Decisions lists what can be said of a request now.
 func Decisions(op *usecase.Op, r *requests.Request) ([]Decision, error) {
-	if requests.IsMove(r.Request) && r.Undecided() {
+	switch {
+	case !r.Undecided():
+		return decisionsOnDecided(r), nil
+	case requests.IsMove(r.Request):
 		return decisionsOnMove(op, r)
 	}
-	return decisionsByKind(r), nil
+	return decisionsOnUndecided(r), nil
 }
 
-func decisionsByKind(r *requests.Request) []Decision {
-	switch kind := requests.Kind(r.Kind); {
-	case kind == requests.Relief && r.Is(requests.Done), kind == requests.Imposed && r.Is(requests.Booked):
+func decisionsOnDecided(r *requests.Request) []Decision {
+	kind := requests.Kind(r.Kind)
+	grantedRelief := kind == requests.Relief && r.Is(requests.Done)
+	comingEnd := kind == requests.Imposed && r.Is(requests.Booked)
+	if grantedRelief || comingEnd {
 		return []Decision{Revoke}
-	case !r.Undecided():
-		return nil
+	}
+	return nil
+}
+
+func decisionsOnUndecided(r *requests.Request) []Decision {
+	kind := requests.Kind(r.Kind)
+	unmatchedNotice := kind == requests.CoolingOff && r.ContractID == 0
+	switch {
 	case kind == requests.Termination:
 		return []Decision{Revoke}
-	case kind == requests.Application, kind == requests.Holder, kind == requests.CoolingOff && r.ContractID == 0:
+	case kind == requests.Application, kind == requests.Holder, unmatchedNotice:
 		return []Decision{AskMore, Decline}
 	case r.Internal:
 		return []Decision{Approve, Decline}
@@ -62,7 +74,11 @@ func NeedsWords(r *requests.Request, d Decision) bool {
 }
 
 // Decide acts on the version of a request that the staff member read. It returns the bills that this corrected.
+// Some kinds need a higher role than support, which claiming the request checks.
 func Decide(op *usecase.Op, reference string, version int64, d Decision, words string) ([]invoicing.Correction, error) {
+	if err := op.Actor.Require(access.Support); err != nil {
+		return nil, err
+	}
 	r, err := requests.ForStaff(op, reference)
 	if err != nil {
 		return nil, err
@@ -70,32 +86,38 @@ func Decide(op *usecase.Op, reference string, version int64, d Decision, words s
 	if err := r.Claim(op, version); err != nil {
 		return nil, err
 	}
-	possible, err := Decisions(op, r)
-	if err != nil {
+	if err := checkPossible(op, r, d); err != nil {
 		return nil, err
 	}
-	note := lang.Same(words)
-	switch {
-	case !slices.Contains(possible, d), d == AskMore && r.Is(requests.Unverified):
-		return nil, fault.Conflict(lang.T("いまの状態では、この操作はできません。"))
-	case words == "" && NeedsWords(r, d):
+	if words == "" && NeedsWords(r, d) {
 		return nil, fault.Invalid("words", lang.T("理由や回答を書いてください。記録に残ります。"))
-	case d == AskMore:
-		return nil, move(op, r, requests.Waiting, note)
-	case d == Decline && requests.IsMove(r.Request):
-		return nil, dropMove(op, r, Both, requests.Rejected, note)
-	case d == DeclineNewAddress:
-		return nil, dropMove(op, r, NewAddress, requests.Rejected, note)
-	case d == Decline:
-		return nil, drop(op, r, requests.Rejected, note)
-	case d == Revoke && requests.Kind(r.Kind) == requests.Relief:
-		return relief.Revoke(op, r, note)
-	case d == Revoke && requests.Kind(r.Kind) == requests.Imposed:
-		return nil, changes.Revoke(op, r, note)
-	case d == Revoke:
-		return nil, r.Move(op, requests.Withdrawn, note)
 	}
-	return approve(op, r, note)
+	note := lang.Same(words)
+	switch d {
+	case AskMore:
+		return nil, setState(op, r, requests.Waiting, note)
+	case Decline:
+		return nil, decline(op, r, note)
+	case DeclineNewAddress:
+		return nil, dropMove(op, r, NewAddress, requests.Rejected, note)
+	case Revoke:
+		return revoke(op, r, note)
+	default:
+		return approve(op, r, note)
+	}
+}
+
+func checkPossible(op *usecase.Op, r *requests.Request, d Decision) error {
+	possible, err := Decisions(op, r)
+	if err != nil {
+		return err
+	}
+	// The answer to a question would pass the request on to staff with its email address unproven.
+	skipsVerification := d == AskMore && r.Is(requests.Unverified)
+	if !slices.Contains(possible, d) || skipsVerification {
+		return fault.Conflict(lang.T("いまの状態では、この操作はできません。"))
+	}
+	return nil
 }
 
 func approve(op *usecase.Op, r *requests.Request, note lang.Text) ([]invoicing.Correction, error) {
@@ -111,36 +133,60 @@ func approve(op *usecase.Op, r *requests.Request, note lang.Text) ([]invoicing.C
 	case requests.Slips:
 		return nil, payments.AgreeToSlips(op, r, note)
 	case requests.Task:
-		if err := receivables.TaskDone(op, r); err != nil {
-			return nil, err
-		}
-		return nil, r.Move(op, requests.Done, note.Or(requests.Done.Label()))
+		return nil, finishTask(op, r, note)
 	case requests.Plan, requests.Size, requests.Extension, requests.Inspection:
 		return nil, changes.Approve(op, r, note)
 	default:
-		return nil, r.Move(op, requests.Done, note.Or(requests.Done.Label()))
+		return nil, finish(op, r, note)
 	}
+}
+
+func finishTask(op *usecase.Op, task *requests.Request, note lang.Text) error {
+	if err := receivables.TaskDone(op, task); err != nil {
+		return err
+	}
+	return finish(op, task, note)
+}
+
+func finish(op *usecase.Op, r *requests.Request, note lang.Text) error {
+	return r.Move(op, requests.Done, note.Or(requests.Done.Label()))
 }
 
 func correct(op *usecase.Op, r *requests.Request, note lang.Text) ([]invoicing.Correction, error) {
-	number, dataErr := requests.Data[string](r)
-	bill, err := op.Q.BillByNumber(op, number)
-	if err := errors.Join(dataErr, err); err != nil {
+	number, err := requests.Data[string](r)
+	if err != nil {
 		return nil, err
+	}
+	bill, err := op.Q.BillByNumber(op, number)
+	if err != nil {
+		return nil, fmt.Errorf("load bill %s: %w", number, err)
 	}
 	made, err := invoicing.Correct(op, bill, note.Or(lang.T("検針値や単価が訂正されたため、計算し直しました。")))
-	if made == nil {
+	if err != nil {
 		return nil, err
 	}
-	return []invoicing.Correction{*made}, err
+	if made == nil {
+		return nil, nil
+	}
+	return []invoicing.Correction{*made}, nil
 }
 
-// move changes a request's state. Whether a mandate waits on us or on the customer decides who collects its bills.
-func move(op *usecase.Op, r *requests.Request, to requests.State, note lang.Text) error {
-	if err := r.Move(op, to, note); err != nil || requests.Kind(r.Kind) != requests.Mandate {
-		return err
+func decline(op *usecase.Op, r *requests.Request, note lang.Text) error {
+	if requests.IsMove(r.Request) {
+		return dropMove(op, r, Both, requests.Rejected, note)
 	}
-	return receivables.ReviewMandate(op, r.ContractID.ID())
+	return drop(op, r, requests.Rejected, note)
+}
+
+func revoke(op *usecase.Op, r *requests.Request, note lang.Text) ([]invoicing.Correction, error) {
+	switch requests.Kind(r.Kind) {
+	case requests.Relief:
+		return relief.Revoke(op, r, note)
+	case requests.Imposed:
+		return nil, changes.Revoke(op, r, note)
+	default:
+		return nil, r.Move(op, requests.Withdrawn, note)
+	}
 }
 
 // drop undoes what a request has set in motion, and closes it.
@@ -153,5 +199,16 @@ func drop(op *usecase.Op, r *requests.Request, to requests.State, note lang.Text
 			return err
 		}
 	}
-	return move(op, r, to, note)
+	return setState(op, r, to, note)
+}
+
+// setState moves a request on. Whether a mandate waits on us or on the customer decides who collects its bills.
+func setState(op *usecase.Op, r *requests.Request, to requests.State, note lang.Text) error {
+	if err := r.Move(op, to, note); err != nil {
+		return err
+	}
+	if requests.Kind(r.Kind) != requests.Mandate {
+		return nil
+	}
+	return receivables.ReviewMandate(op, r.ContractID.ID())
 }

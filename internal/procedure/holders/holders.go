@@ -2,6 +2,7 @@
 package holders
 
 import (
+	"fmt"
 	"slices"
 
 	"mypage/internal/app/fault"
@@ -11,54 +12,6 @@ import (
 	"mypage/lang"
 	"mypage/store/db"
 )
-
-// Cause is why the holder changes.
-type Cause string
-
-// The causes.
-const (
-	Renamed        Cause = "renamed"
-	Representative Cause = "representative"
-	Inheritance    Cause = "inheritance"
-	Merger         Cause = "merger"
-)
-
-// Causes lists those that can befall a customer.
-func Causes(customer db.Customer) []Cause {
-	if customer.Company {
-		return []Cause{Renamed, Representative, Merger}
-	}
-	return []Cause{Renamed, Inheritance}
-}
-
-// Succeeds reports whether someone else takes the account over.
-func (c Cause) Succeeds() bool { return c == Inheritance || c == Merger }
-
-// Label names the cause.
-func (c Cause) Label() lang.Text {
-	switch c {
-	case Representative:
-		return lang.T("代表者の交代")
-	case Inheritance:
-		return lang.T("ご契約者の死亡・相続")
-	case Merger:
-		return lang.T("合併・会社分割など")
-	default:
-		return lang.T("結婚などによる改姓・名称の変更")
-	}
-}
-
-// Evidence says which papers show the cause.
-func (c Cause) Evidence() lang.Text {
-	switch c {
-	case Representative, Merger:
-		return lang.T("登記事項証明書")
-	case Inheritance:
-		return lang.T("戸籍謄本や法定相続情報一覧図など、相続人であることが分かる書類")
-	default:
-		return lang.T("戸籍抄本、運転免許証、登記事項証明書など、前後の名前が分かる書類")
-	}
-}
 
 // Change asks for another holder.
 type Change struct {
@@ -75,13 +28,17 @@ type Change struct {
 
 // Check refuses names that do not fit the cause.
 func (ch Change) Check(customer db.Customer) error {
-	was := customers.NamesOf(customer)
-	switch {
-	case !slices.Contains(Causes(customer), ch.Cause):
+	if !slices.Contains(Causes(customer), ch.Cause) {
 		return fault.Invalid("cause", lang.T("変更の理由を選んでください。"))
-	case ch.Cause == Representative && (ch.To.Name != was.Name || ch.To.Representative == was.Representative):
+	}
+	was := customers.NamesOf(customer)
+	sameName := ch.To.Name == was.Name
+	onlyRepresentativeChanges := sameName && ch.To.Representative != was.Representative
+	needsNewName := ch.Cause != Representative
+	switch {
+	case ch.Cause == Representative && !onlyRepresentativeChanges:
 		return fault.Invalid("representative", lang.T("名称はそのままで、新しい代表者を入力してください。"))
-	case ch.To.Name == "" || ch.Cause != Representative && ch.To.Name == was.Name:
+	case ch.To.Name == "", needsNewName && sameName:
 		return fault.Invalid("name", lang.T("新しいお名前を入力してください。"))
 	case customer.Company && ch.To.Representative == "":
 		return fault.Invalid("representative", lang.T("法人は、代表者名を入力してください。"))
@@ -91,12 +48,12 @@ func (ch Change) Check(customer db.Customer) error {
 
 // Request takes a change for the actor's account. It waits for evidence, and for staff.
 func Request(op *usecase.Op, ch Change) (*requests.Request, error) {
-	customer, err := op.Q.Customer(op, op.Actor.CustomerID)
-	if err != nil {
+	if err := op.Actor.MayChange(op.Actor.CustomerID); err != nil {
 		return nil, err
 	}
-	if err := op.Actor.MayChange(customer.ID); err != nil {
-		return nil, err
+	customer, err := op.Q.Customer(op, op.Actor.CustomerID)
+	if err != nil {
+		return nil, fmt.Errorf("load the present holder: %w", err)
 	}
 	if err := ch.Check(customer); err != nil {
 		return nil, err
@@ -110,28 +67,42 @@ func Request(op *usecase.Op, ch Change) (*requests.Request, error) {
 		Subject:    requests.Subject(requests.Holder, customer.ID),
 		Data:       db.JSON(ch),
 		Facts:      ch.facts(customer),
-		Next:       lang.F("担当者が書類を確認して、結果をお知らせします。まだのときは、このお手続きのページから添付してください（%s）。", ch.Cause.Evidence()),
+		Next: lang.F(
+			"担当者が書類を確認して、結果をお知らせします。まだのときは、このお手続きのページから添付してください（%s）。",
+			ch.Cause.Evidence(),
+		),
 	})
 	if err != nil {
 		return nil, err
 	}
-	return r, r.KeepAttestationOf(op, ch.To.Name, requests.ChannelOf(op.Actor))
+	if err := r.KeepAttestationOf(op, ch.To.Name, requests.ChannelOf(op.Actor)); err != nil {
+		return nil, err
+	}
+	return r, nil
 }
 
 func (ch Change) facts(customer db.Customer) []requests.Fact {
+	scope := lang.T("このお客さま番号の、すべてのご契約。発行済みの請求書の名義は、変わりません。")
 	facts := []requests.Fact{
 		requests.Is(lang.T("change of holder|理由"), ch.Cause.Label()),
 		requests.Is(lang.T("変更前"), customers.NamesOf(customer).Words()),
 		requests.Is(lang.T("変更後"), ch.To.Words()),
-		requests.Is(lang.T("対象"), lang.T("このお客さま番号の、すべてのご契約。発行済みの請求書の名義は、変わりません。")),
+		requests.Is(lang.T("対象"), scope),
 	}
-	if !ch.Cause.Succeeds() {
-		return facts
+	if ch.Cause.Succeeds() {
+		facts = append(facts, ch.successionFacts()...)
 	}
-	return append(facts,
+	return facts
+}
+
+func (ch Change) successionFacts() []requests.Fact {
+	post := customers.Address{PostalCode: ch.PostalCode, Line: ch.Address}
+	ending := lang.T("登録済みの口座とカード。メールアドレスが変わるときは、これまでのログインもすべて。")
+	return []requests.Fact{
 		requests.Is(lang.T("新しいメールアドレス"), lang.Same(ch.Email).Or(lang.T("なし（書面は郵送します）"))),
 		requests.Is(lang.T("新しい電話番号"), lang.Same(ch.Phone)),
-		requests.Is(lang.T("郵便の送り先"), customers.Address{PostalCode: ch.PostalCode, Line: ch.Address}.Words().Or(lang.T("変えません"))),
+		requests.Is(lang.T("郵便の送り先"), post.Words().Or(lang.T("変えません"))),
 		requests.Is(lang.T("引き継ぐもの"), lang.T("契約上の権利とお預かり金、未払いの料金などの債務")),
-		requests.Is(lang.T("終了するもの"), lang.T("登録済みの口座とカード。メールアドレスが変わるときは、これまでのログインもすべて。")))
+		requests.Is(lang.T("終了するもの"), ending),
+	}
 }

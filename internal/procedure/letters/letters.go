@@ -2,6 +2,7 @@
 package letters
 
 import (
+	"fmt"
 	"slices"
 
 	"mypage/internal/app/access"
@@ -20,34 +21,48 @@ type Letter struct {
 }
 
 // Waiting lists the oldest letters that are still to be posted, up to a batch.
-func Waiting(op *usecase.Op) (letters []Letter, err error) {
+func Waiting(op *usecase.Op) ([]Letter, error) {
 	if err := op.Actor.Require(access.Support); err != nil {
 		return nil, err
 	}
 	rows, err := op.Q.LettersToPost(op)
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("load the letters to post: %w", err)
 	}
+	var waiting []Letter
 	for _, row := range rows {
-		letter := Letter{Delivery: row.Delivery, To: row.Customer}
-		if letter.To.Address == "" {
-			site, err := op.Q.Contract(op, letter.ContractID)
-			if err != nil {
-				return nil, err
-			}
-			letter.To.PostalCode, letter.To.Address = site.PostalCode, site.Address
+		letter, err := address(op, row.Delivery, row.Customer)
+		if err != nil {
+			return nil, err
 		}
-		letters = append(letters, letter)
+		waiting = append(waiting, letter)
 	}
-	return letters, nil
+	return waiting, nil
+}
+
+// address sends a letter to the site that it is about, if its customer has no address of their own.
+func address(op *usecase.Op, delivery db.Delivery, to db.Customer) (Letter, error) {
+	if to.Address == "" {
+		site, err := op.Q.Contract(op, delivery.ContractID)
+		if err != nil {
+			return Letter{}, fmt.Errorf("load the site of letter %d: %w", delivery.ID, err)
+		}
+		to.PostalCode = site.PostalCode
+		to.Address = site.Address
+	}
+	return Letter{Delivery: delivery, To: to}, nil
 }
 
 // Enclosures returns the documents that go with the letter, as they were issued.
-func (l Letter) Enclosures(op *usecase.Op) (enclosed []documents.Document, err error) {
+func (l Letter) Enclosures(op *usecase.Op) ([]documents.Document, error) {
+	if err := op.Actor.MaySee(l.CustomerID); err != nil {
+		return nil, err
+	}
+	var enclosed []documents.Document
 	for _, id := range notices.DocumentsOf(l.Delivery) {
 		row, err := op.Q.OwnDocument(op, id, db.Ref(l.CustomerID))
 		if err != nil {
-			return nil, err
+			return nil, fmt.Errorf("load document %d: %w", id, err)
 		}
 		document, err := documents.Read(row)
 		if err != nil {
@@ -60,6 +75,9 @@ func (l Letter) Enclosures(op *usecase.Op) (enclosed []documents.Document, err e
 
 // Posted records that letters went into the post today.
 func Posted(op *usecase.Op, ids []int64) error {
+	if err := op.Actor.Require(access.Support); err != nil {
+		return err
+	}
 	waiting, err := Waiting(op)
 	if err != nil {
 		return err
@@ -69,15 +87,19 @@ func Posted(op *usecase.Op, ids []int64) error {
 		if i < 0 {
 			return fault.Conflict(lang.F("書面 %d は、発送済みか、不要になりました。一覧を確かめてください。", id))
 		}
-		if _, err := op.Q.SetLetterPosted(op, id, op.Today); err != nil {
-			return err
-		}
-		if err := notices.StartClock(op, waiting[i].Delivery); err != nil {
-			return err
-		}
-		if err := op.Audit("letter.post", waiting[i].CustomerID, lang.F("郵送：%s", waiting[i].TitleText)); err != nil {
+		if err := waiting[i].post(op); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func (l Letter) post(op *usecase.Op) error {
+	if _, err := op.Q.SetLetterPosted(op, l.ID, op.Today); err != nil {
+		return fmt.Errorf("mark letter %d as posted: %w", l.ID, err)
+	}
+	if err := notices.StartClock(op, l.Delivery); err != nil {
+		return err
+	}
+	return op.Audit("letter.post", l.CustomerID, lang.F("郵送：%s", l.TitleText))
 }
