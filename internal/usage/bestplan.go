@@ -2,7 +2,6 @@ package usage
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 
 	"mypage/billing"
@@ -15,6 +14,13 @@ import (
 
 // YearOfBills is how many periods a comparison wants.
 const YearOfBills = 12
+
+// A suggested size is this percentage of the peak. A breaker trips on a moment's load,
+// which a half hour's average hides, so low voltage gets far more room.
+const (
+	headroomPercent           = 115
+	lowVoltageHeadroomPercent = 200
+)
 
 // Alternative is another plan or size, with what the same periods would have cost on it.
 type Alternative struct {
@@ -37,96 +43,180 @@ type Comparison struct {
 }
 
 // ComparePlans prices the last twelve periods under every plan that the contract may take.
+// The comparison is empty if there are none, or if they cannot be priced on today's plan.
 func ComparePlans(op *usecase.Op, c *contracts.Contract) (*Comparison, error) {
-	bills, err := invoicing.Monthly(op, c)
-	result := &Comparison{Bills: bills[:min(len(bills), YearOfBills)]}
-	var periods []Priced
-	for _, bill := range result.Bills {
-		p, loadErr := PricedOf(op, bill)
-		periods, err = append(periods, p), errors.Join(err, loadErr)
-		result.Peak = max(result.Peak, peakOf(p.Input.Readings, p.Input.Supplied()))
+	bills, err := lastYearsBills(op, c)
+	if err != nil {
+		return nil, err
 	}
-	if err != nil || len(periods) == 0 {
-		return result, err
-	}
-	plan, state := c.PlanOn(op.Today), c.On(op.Today)
-	result.Fees = YearOfBills * op.Catalog.FeesOn(plan.Class, op.Today).For(state.Payment, state.Paper)
-	var priced bool
-	if result.Current, priced = costOn(op, periods, plan, 0); !priced {
+	if len(bills) == 0 {
 		return &Comparison{}, nil
 	}
-	for _, option := range changes.Options(op, c) {
-		if option.Refusal.IsZero() && plan.SameUse(option.Plan) {
-			if yen, ok := costOn(op, periods, option.Plan, 0); ok {
-				result.Plans = append(result.Plans, Alternative{option, yen})
-			}
-		}
+	past, err := periodsOf(op, bills)
+	if err != nil {
+		return nil, err
 	}
-	slices.SortStableFunc(result.Plans, func(a, b Alternative) int { return cmp.Compare(a.Yen, b.Yen) })
-	if size := sizeForPeak(plan, result.Peak); len(periods) == YearOfBills && !state.Measured && size > 0 && size < state.Size {
-		if yen, ok := costOn(op, periods, plan, size); ok && yen < result.Current {
-			result.Smaller = Alternative{changes.Option{Plan: plan, Service: billing.Service{Plan: plan.ID, Size: size}}, yen}
-		}
+	plan := c.PlanOn(op.Today)
+	current, priced := past.costOn(op, trial{plan: plan})
+	if !priced {
+		return &Comparison{}, nil
 	}
-	return result, nil
+	state := c.On(op.Today)
+	comparison := &Comparison{
+		Bills:   bills,
+		Current: current,
+		Plans:   past.onOtherPlans(op, c),
+		Peak:    past.peak(),
+		Fees:    YearOfBills * op.Catalog.FeesOn(plan.Class, op.Today).For(state.Payment, state.Paper),
+	}
+	comparison.suggestSize(op, c, past)
+	return comparison, nil
 }
 
-func peakOf(readings billing.Readings, span billing.Span) (peak billing.Wh) {
-	for d, day := range readings {
-		if span.Contains(d) {
-			peak = max(peak, slices.Max(day[:]))
-		}
+// lastYearsBills returns up to twelve monthly bills, newest first.
+func lastYearsBills(op *usecase.Op, c *contracts.Contract) ([]db.Bill, error) {
+	bills, err := invoicing.Monthly(op, c)
+	if err != nil {
+		return nil, err
 	}
-	return peak
+	return bills[:min(len(bills), YearOfBills)], nil
 }
 
-// sizeForPeak leaves headroom. A breaker trips on a moment's load, which a half hour's average hides, so it gets twice the peak.
+// suggestSize sets Smaller, if a whole year shows that a smaller agreed size would do and would cost less.
+func (r *Comparison) suggestSize(op *usecase.Op, c *contracts.Contract, past periods) {
+	plan := c.PlanOn(op.Today)
+	state := c.On(op.Today)
+	if len(past) < YearOfBills || state.Measured {
+		return
+	}
+	size := sizeForPeak(plan, r.Peak)
+	if size <= 0 || size >= state.Size {
+		return
+	}
+	yen, priced := past.costOn(op, trial{plan: plan, size: size})
+	if !priced || yen >= r.Current {
+		return
+	}
+	r.Smaller = Alternative{
+		Option: changes.Option{Plan: plan, Service: billing.Service{Plan: plan.ID, Size: size}},
+		Yen:    yen,
+	}
+}
+
+// sizeForPeak returns the size that leaves headroom above a half hour's energy, or 0 if use says nothing of the size.
 func sizeForPeak(plan *billing.Plan, peak billing.Wh) int64 {
 	if plan.Kind == billing.KindStandby || plan.Kind == billing.KindReserve {
 		return 0
 	}
-	percent := int64(115)
+	percent := int64(headroomPercent)
 	if plan.Class == billing.Low {
-		percent = 200
+		percent = lowVoltageHeadroomPercent
 	}
-	kw := max(1, (2*int64(peak)*percent+99_999)/100_000)
+	const perKW = 100 * 1000 // watts, times a percentage
+	watts := 2 * int64(peak)
+	kw := max(1, (watts*percent+perKW-1)/perKW)
 	if plan.Unit == billing.Amperes {
 		return plan.SizeFor(kw, billing.KVA)
 	}
 	return plan.SizeFor(max(kw, plan.MinSize), plan.Unit)
 }
 
-// costOn prices the periods on a plan, at this size or, with 0, at the size that each had.
-func costOn(op *usecase.Op, periods []Priced, plan *billing.Plan, size int64) (yen int64, ok bool) {
-	for _, p := range periods {
-		in, service := p.Input, p.Input.Service
-		moved := func(s billing.Service) billing.Service {
-			if from := p.Catalog.Plan(s.Plan); from.Unit != plan.Unit {
-				s.Size = plan.SizeFor(s.Size, from.Unit)
-			}
-			if s.Plan = plan.ID; size != 0 {
-				s.Size, s.Measured = size, false
-			}
-			return s
+// periods are what some bills were priced from.
+type periods []Priced
+
+func periodsOf(op *usecase.Op, bills []db.Bill) (periods, error) {
+	var all periods
+	for _, bill := range bills {
+		period, err := PricedOf(op, bill)
+		if err != nil {
+			return nil, err
 		}
-		in.Service, in.Changes = moved(service), nil
-		for _, change := range p.Input.Changes {
-			service = service.After(change)
-			next := billing.Change{On: change.On, Plan: plan.ID, Measured: moved(service).Measured}
-			if !next.Measured {
-				next.Size = moved(service).Size
+		all = append(all, period)
+	}
+	return all, nil
+}
+
+// peak returns the most energy in any supplied half hour.
+func (all periods) peak() billing.Wh {
+	var peak billing.Wh
+	for _, period := range all {
+		supplied := period.Input.Supplied()
+		for d, day := range period.Input.Readings {
+			if supplied.Contains(d) {
+				peak = max(peak, slices.Max(day[:]))
 			}
-			in.Changes = append(in.Changes, next)
 		}
-		catalog := p.Catalog
-		if catalog.Plan(plan.ID) == nil {
+	}
+	return peak
+}
+
+// onOtherPlans prices the periods on each plan for the same use that the contract may take, cheapest first.
+func (all periods) onOtherPlans(op *usecase.Op, c *contracts.Contract) []Alternative {
+	current := c.PlanOn(op.Today)
+	var others []Alternative
+	for _, option := range changes.Options(op, c) {
+		if !option.Refusal.IsZero() || !current.SameUse(option.Plan) {
+			continue
+		}
+		yen, priced := all.costOn(op, trial{plan: option.Plan})
+		if priced {
+			others = append(others, Alternative{Option: option, Yen: yen})
+		}
+	}
+	slices.SortStableFunc(others, func(a, b Alternative) int { return cmp.Compare(a.Yen, b.Yen) })
+	return others
+}
+
+// costOn prices each period under its own plan file, or under today's for a plan that came later.
+func (all periods) costOn(op *usecase.Op, t trial) (yen int64, priced bool) {
+	for _, period := range all {
+		catalog := period.Catalog
+		if catalog.Plan(t.plan.ID) == nil {
 			catalog = op.Catalog
 		}
-		bill, err := catalog.Price(in)
+		bill, err := catalog.Price(t.input(period))
 		if err != nil {
 			return 0, false
 		}
 		yen += bill.Total
 	}
 	return yen, true
+}
+
+// trial is a plan to try, at a size or, with 0, at the sizes that each period had.
+type trial struct {
+	plan *billing.Plan
+	size int64
+}
+
+// input moves a period onto the plan, with each change of size that came within it.
+func (t trial) input(period Priced) billing.Input {
+	in := period.Input
+	in.Service = t.service(period.Catalog, period.Input.Service)
+	in.Changes = nil
+	had := period.Input.Service
+	for _, change := range period.Input.Changes {
+		had = had.After(change)
+		tried := t.service(period.Catalog, had)
+		next := billing.Change{On: change.On, Plan: tried.Plan, Measured: tried.Measured}
+		if !tried.Measured {
+			next.Size = tried.Size
+		}
+		in.Changes = append(in.Changes, next)
+	}
+	return in
+}
+
+func (t trial) service(catalog *billing.Catalog, had billing.Service) billing.Service {
+	tried := had
+	tried.Plan = t.plan.ID
+	unit := catalog.Plan(had.Plan).Unit
+	switch {
+	case t.size != 0:
+		tried.Size = t.size
+		tried.Measured = false
+	case unit != t.plan.Unit:
+		tried.Size = t.plan.SizeFor(had.Size, unit)
+	}
+	return tried
 }

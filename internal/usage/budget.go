@@ -2,7 +2,6 @@ package usage
 
 import (
 	"context"
-	"errors"
 	"fmt"
 
 	"mypage/internal/app/usecase"
@@ -19,30 +18,51 @@ func SetBudget(op *usecase.Op, contractID, yen int64) error {
 	if err != nil {
 		return err
 	}
-	return errors.Join(op.Q.SetBudget(op, c.ID, yen), op.Audit("budget.set", c.CustomerID, lang.F("予算を設定（%s）", display.Yen(yen))))
+	if err := op.Q.SetBudget(op, c.ID, yen); err != nil {
+		return fmt.Errorf("store the budget: %w", err)
+	}
+	return op.Audit("budget.set", c.CustomerID, lang.F("予算を設定（%s）", display.Yen(yen)))
 }
 
 // AlertBudgets tells customers, once in a period, that the forecast has passed their budget.
 func AlertBudgets(ctx context.Context, app *usecase.App) error {
-	return app.Batches(ctx, func(op *usecase.Op, after int64) (last int64, err error) {
+	return app.Batches(ctx, func(op *usecase.Op, after int64) (int64, error) {
 		budgets, err := op.Q.BudgetsAfter(op, after)
-		for _, budget := range budgets {
-			last, err = budget.ContractID, errors.Join(err, alert(op, budget))
+		if err != nil {
+			return 0, fmt.Errorf("load the budgets: %w", err)
 		}
-		return last, err
+		var last int64
+		for _, budget := range budgets {
+			if err := alertIfOver(op, budget); err != nil {
+				return 0, err
+			}
+			last = budget.ContractID
+		}
+		return last, nil
 	})
 }
 
-func alert(op *usecase.Op, budget db.Budget) error {
+func alertIfOver(op *usecase.Op, budget db.Budget) error {
 	c, err := contracts.ByID(op, budget.ContractID)
 	if err != nil {
 		return err
 	}
-	f, err := ForecastOf(op, c)
-	if err != nil || !f.Withheld.IsZero() || f.Likely <= budget.Amount {
+	forecast, err := ForecastOf(op, c)
+	if err != nil {
 		return err
 	}
-	return notices.Send(op, c.CustomerID, notices.Notice{Once: fmt.Sprint("budget ", c.ID, " ", f.Month), Link: fmt.Sprint("/contracts/", c.ID, "/usage/forecast"),
+	if !forecast.Withheld.IsZero() || forecast.Likely <= budget.Amount {
+		return nil
+	}
+	return notices.Send(op, c.CustomerID, notices.Notice{
+		Once:  fmt.Sprint("budget ", c.ID, " ", forecast.Month),
 		Title: lang.T("予算を超える見込みです"),
-		Body:  lang.F("%sの%sは、約%sの見込みです。予算は%sです。", c.Label(), display.BillMonth(f.Month), display.Yen(f.Likely), display.Yen(budget.Amount))})
+		Body: lang.F("%sの%sは、約%sの見込みです。予算は%sです。",
+			c.Label(),
+			display.BillMonth(forecast.Month),
+			display.Yen(forecast.Likely),
+			display.Yen(budget.Amount),
+		),
+		Link: fmt.Sprint("/contracts/", c.ID, "/usage/forecast"),
+	})
 }

@@ -1,7 +1,6 @@
 package usage
 
 import (
-	"errors"
 	"maps"
 	"slices"
 
@@ -16,16 +15,22 @@ import (
 const (
 	// NeutralPowerFactor neither raises nor lowers the basic charge.
 	NeutralPowerFactor = 85
+	perfectPowerFactor = 100
 	// nearPercent of an agreed size draws a warning.
 	nearPercent = 90
 )
 
 // DemandMonth is one bill month of a business site.
 type DemandMonth struct {
-	Month                billing.Month
-	Demand, Size, Excess int64
-	// PowerFactor saved Worth yen against the neutral one. A perfect one would have saved Possible more.
-	PowerFactor, Worth, Possible int64
+	Month       billing.Month
+	Demand      int64
+	Size        int64
+	Excess      int64
+	PowerFactor int64
+	// Worth is the yen that the power factor saved against the neutral one.
+	Worth int64
+	// Possible is how much more a perfect one would have saved.
+	Possible int64
 }
 
 // Business is a site's demand over its last twelve bills and the running period.
@@ -38,87 +43,105 @@ type Business struct {
 	NearExcess bool
 }
 
-// Running returns the demand so far in the period that holds today.
-func Running(op *usecase.Op, c *contracts.Contract) (month DemandMonth, nearExcess bool, err error) {
-	month.Month = c.Cycle().MonthOf(c.Clamp(op.Today))
-	shown, err := metering.Shown(op, c.SupplyPoint, c.Supplied(month.Month))
-	state := c.On(op.Today)
-	if month.Demand = shown.Readings.Demand(c.Supplied(month.Month)); !state.Measured {
-		month.Size = state.Size
-	}
-	return month, c.PlanOn(op.Today).Class != billing.Low && month.Size > 0 && 100*month.Demand >= nearPercent*month.Size, err
-}
-
 // BusinessOf reports on a site's demand and power factor.
-func BusinessOf(op *usecase.Op, c *contracts.Contract) (b Business, err error) {
-	bills, billsErr := invoicing.Monthly(op, c)
-	b.Running, b.NearExcess, err = Running(op, c)
-	for _, bill := range slices.Backward(bills[:min(len(bills), YearOfBills)]) {
-		month, monthErr := demandMonth(op, bill)
-		b.Months, err = append(b.Months, month), errors.Join(err, monthErr)
-	}
-	if err := errors.Join(billsErr, err); err != nil || !c.On(op.Today).Measured {
-		return b, err
-	}
-	g, err := invoicing.NewGatherer(op)
+func BusinessOf(op *usecase.Op, c *contracts.Contract) (Business, error) {
+	months, err := billedDemands(op, c)
 	if err != nil {
-		return b, err
+		return Business{}, err
 	}
-	demands, err := g.Demands(c, b.Running.Month-billing.EarlierPeriods, b.Running.Month-1)
-	b.SetBy = b.Running
-	for _, m := range slices.Backward(slices.Sorted(maps.Keys(demands))) {
-		if demands[m] > b.SetBy.Demand {
-			b.SetBy = DemandMonth{Month: m, Demand: demands[m]}
-		}
+	running, nearExcess, err := Running(op, c)
+	if err != nil {
+		return Business{}, err
 	}
-	b.Running.Size = b.SetBy.Demand
-	return b, err
+	business := Business{Months: months, Running: running, NearExcess: nearExcess}
+	if !c.On(op.Today).Measured {
+		return business, nil
+	}
+	business.SetBy, err = highestDemand(op, c, running)
+	if err != nil {
+		return Business{}, err
+	}
+	business.Running.Size = business.SetBy.Demand
+	return business, nil
 }
 
-func demandMonth(op *usecase.Op, bill db.Bill) (DemandMonth, error) {
-	p, err := PricedOf(op, bill)
+// Running returns the demand so far in the period that holds today.
+func Running(op *usecase.Op, c *contracts.Contract) (running DemandMonth, nearExcess bool, err error) {
+	month := c.Cycle().MonthOf(c.Clamp(op.Today))
+	supplied := c.Supplied(month)
+	shown, err := metering.Shown(op, c.SupplyPoint, supplied)
+	if err != nil {
+		return DemandMonth{}, false, err
+	}
+	running = DemandMonth{Month: month, Demand: shown.Readings.Demand(supplied)}
+	if state := c.On(op.Today); !state.Measured {
+		running.Size = state.Size
+	}
+	canExceed := c.PlanOn(op.Today).Class != billing.Low && running.Size > 0
+	nearExcess = canExceed && 100*running.Demand >= nearPercent*running.Size
+	return running, nearExcess, nil
+}
+
+// highestDemand returns the month that sets a measured size: of those with the highest demand, the latest.
+func highestDemand(op *usecase.Op, c *contracts.Contract, running DemandMonth) (DemandMonth, error) {
+	gatherer, err := invoicing.NewGatherer(op)
 	if err != nil {
 		return DemandMonth{}, err
 	}
-	at := func(percent int64) (priced *billing.Bill, err error) {
-		in := p.Input
-		in.PowerFactor = percent
-		return p.Catalog.Price(in)
-	}
-	actual, actualErr := at(p.Input.PowerFactor)
-	neutral, neutralErr := at(NeutralPowerFactor)
-	perfect, err := at(100)
-	if err := errors.Join(actualErr, neutralErr, err); err != nil {
+	demands, err := gatherer.Demands(c, running.Month-billing.EarlierPeriods, running.Month-1)
+	if err != nil {
 		return DemandMonth{}, err
 	}
-	return DemandMonth{bill.Month, bill.Demand, actual.LastSegment().Size, actual.Excess, p.Input.PowerFactor, neutral.Total - actual.Total, actual.Total - perfect.Total}, nil
-}
-
-// OffHoursDays is how far back use outside contracted hours is looked for.
-const OffHoursDays = 62
-
-// OffHours is use outside a contract's hours.
-type OffHours struct {
-	Used billing.Wh
-	Days []billing.Date
-}
-
-// OffHoursOf finds recent use in the hours when the contract allows none.
-func OffHoursOf(op *usecase.Op, c *contracts.Contract) (off OffHours, err error) {
-	if c.ForbiddenHours(op.Today).IsZero() {
-		return off, nil
-	}
-	shown, err := metering.Shown(op, c.SupplyPoint, c.Within(billing.Span{From: op.Today - OffHoursDays, To: op.Today}))
-	for _, d := range slices.Sorted(maps.Keys(shown.Readings)) {
-		before, hours := off.Used, c.ForbiddenHours(d)
-		for slot, wh := range shown.Readings[d] {
-			if wh > 0 && hours.Contains(slot) {
-				off.Used += wh
-			}
-		}
-		if off.Used > before {
-			off.Days = append(off.Days, d)
+	highest := running
+	for _, month := range slices.Backward(slices.Sorted(maps.Keys(demands))) {
+		if demands[month] > highest.Demand {
+			highest = DemandMonth{Month: month, Demand: demands[month]}
 		}
 	}
-	return off, err
+	return highest, nil
+}
+
+// billedDemands reports on the last twelve bills, oldest first.
+func billedDemands(op *usecase.Op, c *contracts.Contract) ([]DemandMonth, error) {
+	bills, err := lastYearsBills(op, c)
+	if err != nil {
+		return nil, err
+	}
+	var months []DemandMonth
+	for _, bill := range slices.Backward(bills) {
+		month, err := billedDemand(op, bill)
+		if err != nil {
+			return nil, err
+		}
+		months = append(months, month)
+	}
+	return months, nil
+}
+
+func billedDemand(op *usecase.Op, bill db.Bill) (DemandMonth, error) {
+	period, err := PricedOf(op, bill)
+	if err != nil {
+		return DemandMonth{}, err
+	}
+	actual, err := period.price()
+	if err != nil {
+		return DemandMonth{}, err
+	}
+	neutral, err := period.priceAtPowerFactor(NeutralPowerFactor)
+	if err != nil {
+		return DemandMonth{}, err
+	}
+	perfect, err := period.priceAtPowerFactor(perfectPowerFactor)
+	if err != nil {
+		return DemandMonth{}, err
+	}
+	return DemandMonth{
+		Month:       bill.Month,
+		Demand:      bill.Demand,
+		Size:        actual.LastSegment().Size,
+		Excess:      actual.Excess,
+		PowerFactor: period.Input.PowerFactor,
+		Worth:       neutral.Total - actual.Total,
+		Possible:    actual.Total - perfect.Total,
+	}, nil
 }

@@ -28,18 +28,28 @@ func (e Emission) Kilograms() decimal.Decimal { return decimal.New(e.Kwh*e.Grams
 func FiscalYearOf(m billing.Month) int { return billing.FiscalYear(m.First()).From.Month().Year() }
 
 // Fiscal lists a contract's bills from April to March, oldest first.
-func Fiscal(op *usecase.Op, c *contracts.Contract, year int) (rows []Emission, err error) {
-	var factor settings.CO2
-	for _, given := range op.App.Settings.CO2 {
-		if given.FiscalYear <= year && given.FiscalYear > factor.FiscalYear {
-			factor = given
-		}
-	}
+func Fiscal(op *usecase.Op, c *contracts.Contract, year int) ([]Emission, error) {
 	bills, err := invoicing.Monthly(op, c)
+	if err != nil {
+		return nil, err
+	}
+	factor, known := factorFor(op.App.Settings.CO2, year)
+	var rows []Emission
 	for _, bill := range slices.Backward(bills) {
 		if FiscalYearOf(bill.Month) == year {
-			rows = append(rows, Emission{bill, factor.GramsPerKWh, factor.FiscalYear != 0})
+			rows = append(rows, Emission{Bill: bill, GramsPerKWh: factor, Known: known})
 		}
 	}
-	return rows, err
+	return rows, nil
+}
+
+// factorFor returns a fiscal year's own factor, or else the latest before it.
+func factorFor(factors []settings.CO2, year int) (gramsPerKWh int64, known bool) {
+	var latest settings.CO2
+	for _, factor := range factors {
+		if factor.FiscalYear <= year && factor.FiscalYear > latest.FiscalYear {
+			latest = factor
+		}
+	}
+	return latest.GramsPerKWh, latest.FiscalYear != 0
 }

@@ -14,55 +14,81 @@ const (
 	RangePercent = 25
 )
 
-// profile is the average half hours of recent working days, and of days off.
-type profile struct {
-	calendar billing.Calendar
-	sums     [2]billing.DayReadings
-	days     [2]billing.Wh
-}
-
-func (p *profile) kind(d billing.Date) int {
-	if p.calendar.IsBankHoliday(d) {
-		return 1
-	}
-	return 0
-}
-
-func profileOf(readings billing.Readings, through billing.Date, calendar billing.Calendar) (p *profile, enough bool) {
-	p = &profile{calendar: calendar}
-	for d := through - profileDays + 1; d <= through; d++ {
-		if _, missing := readings[d].Total(); missing == 0 {
-			p.days[p.kind(d)]++
-			for slot, wh := range readings[d] {
-				p.sums[p.kind(d)][slot] += wh
-			}
-		}
-	}
-	return p, p.days[0]+p.days[1] >= leastDays
-}
-
 // Project completes a span's readings: each half hour that has none gets this percentage of the average of the
 // same kind of day in the two weeks up to through. It returns nil if those weeks are too thin.
-func Project(readings billing.Readings, span billing.Span, through billing.Date, calendar billing.Calendar, percent billing.Wh) billing.Readings {
-	p, enough := profileOf(readings, through, calendar)
-	if !enough {
+func Project(
+	readings billing.Readings, span billing.Span, through billing.Date, calendar billing.Calendar, percent billing.Wh,
+) billing.Readings {
+	recent := profileOf(readings, through, calendar)
+	if recent.working.days+recent.off.days < leastDays {
 		return nil
 	}
 	whole := maps.Clone(readings)
 	for d := span.From; d <= span.To; d++ {
-		day, kind := billing.BlankDay(), p.kind(d)
-		if known := readings[d]; known != nil && d <= through {
-			*day = *known
+		day := billing.BlankDay()
+		if readings[d] != nil && d <= through {
+			*day = *readings[d]
 		}
-		if p.days[kind] == 0 {
-			kind = 1 - kind
-		}
-		for slot, wh := range day {
-			if wh < 0 {
-				day[slot] = (p.sums[kind][slot]*percent + 50*p.days[kind]) / (100 * p.days[kind])
-			}
-		}
+		recent.sampleFor(d).fill(day, percent)
 		whole[d] = day
 	}
 	return whole
+}
+
+// profile holds the recent whole days, by their kind.
+type profile struct {
+	calendar billing.Calendar
+	working  sample
+	off      sample
+}
+
+func profileOf(readings billing.Readings, through billing.Date, calendar billing.Calendar) *profile {
+	p := &profile{calendar: calendar}
+	for d := through - profileDays + 1; d <= through; d++ {
+		_, missing := readings[d].Total()
+		if missing == 0 {
+			like, _ := p.kindsOf(d)
+			like.add(readings[d])
+		}
+	}
+	return p
+}
+
+// kindsOf returns the days that are like a day, and the others.
+func (p *profile) kindsOf(d billing.Date) (like, unlike *sample) {
+	if p.calendar.IsBankHoliday(d) {
+		return &p.off, &p.working
+	}
+	return &p.working, &p.off
+}
+
+// sampleFor returns the days that are like a day. If there are none, the others stand in.
+func (p *profile) sampleFor(d billing.Date) *sample {
+	like, unlike := p.kindsOf(d)
+	if like.days == 0 {
+		return unlike
+	}
+	return like
+}
+
+// sample is some days, summed by the half hour.
+type sample struct {
+	sums billing.DayReadings
+	days int
+}
+
+func (s *sample) add(day *billing.DayReadings) {
+	s.days++
+	for slot, wh := range day {
+		s.sums[slot] += wh
+	}
+}
+
+// fill gives each of a day's missing half hours a percentage of the sample's average.
+func (s *sample) fill(day *billing.DayReadings, percent billing.Wh) {
+	for slot, wh := range day {
+		if wh < 0 {
+			day[slot] = divideRounding(s.sums[slot]*percent, billing.Wh(100*s.days))
+		}
+	}
 }
