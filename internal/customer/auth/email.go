@@ -1,13 +1,12 @@
 package auth
 
 import (
-	"errors"
+	"fmt"
 
 	"mypage/internal/app/access"
 	"mypage/internal/app/fault"
 	"mypage/internal/app/usecase"
 	"mypage/internal/customer/customers"
-	"mypage/internal/customer/notices"
 	"mypage/lang"
 	"mypage/store/db"
 )
@@ -15,66 +14,104 @@ import (
 // RequestEmailChange mails a link to the account's new address, and a warning to its old one.
 // Only the account holder may ask, or staff for them.
 func RequestEmailChange(op *usecase.Op, email string) error {
-	customer, err := op.Q.Customer(op, op.Actor.CustomerID)
-	if err := errors.Join(op.Actor.MayChange(customer.ID), err); err != nil {
+	if err := op.Actor.MayChange(op.Actor.CustomerID); err != nil {
 		return err
+	}
+	customer, err := op.Q.Customer(op, op.Actor.CustomerID)
+	if err != nil {
+		return fmt.Errorf("load the customer: %w", err)
 	}
 	owner, err := ownerOf(op, customer.ID)
-	switch {
-	case err != nil:
-		return err
-	case op.Actor.Kind == access.Customer && op.Actor.UserID != owner.ID:
-		return fault.Forbidden()
-	case email == customer.Email:
-		return fault.Invalid("email", lang.T("いまのメールアドレスと同じです。"))
-	}
-	return errors.Join(
-		mailLink(op, db.Token{Purpose: PurposeEmail, Email: email, UserID: owner.ID, CustomerID: customer.ID}, linkFor, customer.Lang, notices.Notice{
-			Title: lang.T("メールアドレスの確認"), Link: "/confirm-email/",
-			Body: lang.T("1時間以内に次のリンクを開くと、このアドレスに変更されます。"),
-		}),
-		warn(op, customer.Email, lang.T("メールアドレスの変更を受け付けました")),
-		op.Audit("customer.email", customer.ID, lang.T("メールアドレスの変更を受付")))
-}
-
-// ownerOf returns the customer's own sign-in, whose ID is 0 if there is none.
-func ownerOf(op *usecase.Op, customerID int64) (db.User, error) {
-	members, err := op.Q.Members(op, customerID)
-	for _, m := range members {
-		if m.Access == AccessOwner {
-			return m.User, err
-		}
-	}
-	return db.User{}, err
-}
-
-// ConfirmEmail makes the address that a link was sent to the account's, and its holder's sign-in.
-func ConfirmEmail(op *usecase.Op, token string) error {
-	t, err := useLink(op, token, PurposeEmail)
 	if err != nil {
 		return err
 	}
-	customer, customerErr := op.Q.Customer(op, t.CustomerID)
-	owner, ownerErr := ownerOf(op, t.CustomerID)
-	other, taken, err := db.Optional(op.Q.UserByEmail(op, string(Customers), t.Email))
-	if err := errors.Join(customerErr, ownerErr, err, op.Q.DropInvitations(op, customer.ID, customer.Email)); err != nil {
+	isInvitedMember := op.Actor.Kind == access.Customer && op.Actor.UserID != owner.ID
+	if isInvitedMember {
+		return fault.Forbidden()
+	}
+	if email == customer.Email {
+		return fault.Invalid("email", lang.T("いまのメールアドレスと同じです。"))
+	}
+	err = mailLink(op, linkMail{
+		token:    db.Token{Purpose: PurposeEmail, Email: email, UserID: owner.ID, CustomerID: customer.ID},
+		validFor: linkFor,
+		language: customer.Lang,
+		title:    lang.T("メールアドレスの確認"),
+		body:     lang.T("1時間以内に次のリンクを開くと、このアドレスに変更されます。"),
+		path:     "/confirm-email/",
+	})
+	if err != nil {
+		return err
+	}
+	if err := warn(op, customer.Email, lang.T("メールアドレスの変更を受け付けました")); err != nil {
+		return err
+	}
+	return op.Audit("customer.email", customer.ID, lang.T("メールアドレスの変更を受付"))
+}
+
+// ConfirmEmail makes the address that a link was sent to the account's, and its holder's sign-in.
+//
+//access:open the mailed link is the proof
+func ConfirmEmail(op *usecase.Op, token string) error {
+	link, err := useLink(op, token, PurposeEmail)
+	if err != nil {
+		return err
+	}
+	customer, err := op.Q.Customer(op, link.CustomerID)
+	if err != nil {
+		return fmt.Errorf("load the customer: %w", err)
+	}
+	owner, err := ownerOf(op, customer.ID)
+	if err != nil {
 		return err
 	}
 	// The link would rename the sign-in of whoever holds the account now, who never asked for it.
-	if t.UserID != owner.ID {
+	if link.UserID != owner.ID {
 		return errSpentLink
 	}
-	old := customer.Email
-	customer.Email = t.Email
-	switch {
-	case owner.ID == 0:
-		err = InviteOwner(op, customer)
-	case taken && other.ID != owner.ID:
-		// The address has a sign-in already, which takes this account over.
-		err = errors.Join(op.Q.DropMembership(op, owner.ID, customer.ID), op.Q.AddMembership(op, other.ID, customer.ID, AccessOwner))
-	default:
-		err = errors.Join(op.Q.SaveUser(op, db.SaveUserParams{ID: owner.ID, Email: t.Email, DisabledAt: owner.DisabledAt}), op.Q.DropUserTokens(op, owner.ID))
+	oldEmail := customer.Email
+	if err := op.Q.DropInvitations(op, customer.ID, oldEmail); err != nil {
+		return fmt.Errorf("drop the old address's invitations: %w", err)
 	}
-	return errors.Join(err, customers.Save(op, customer), warn(op, old, lang.T("メールアドレスを変更しました")),
-		op.Audit("customer.email", customer.ID, lang.T("メールアドレスを変更")))
+	customer.Email = link.Email
+	if err := moveSignIn(op, owner, customer); err != nil {
+		return err
+	}
+	if err := customers.Save(op, customer); err != nil {
+		return err
+	}
+	if err := warn(op, oldEmail, lang.T("メールアドレスを変更しました")); err != nil {
+		return err
+	}
+	return op.Audit("customer.email", customer.ID, lang.T("メールアドレスを変更"))
+}
+
+// moveSignIn has the holder sign in with the customer's new address.
+func moveSignIn(op *usecase.Op, owner db.User, customer db.Customer) error {
+	if owner.ID == 0 {
+		return inviteOwner(op, customer)
+	}
+	other, taken, err := userByEmail(op, Customers, customer.Email)
+	if err != nil {
+		return err
+	}
+	if taken && other.ID != owner.ID {
+		return passAccount(op, customer.ID, owner, other)
+	}
+	renamed := db.SaveUserParams{ID: owner.ID, Email: customer.Email, DisabledAt: owner.DisabledAt}
+	if err := op.Q.SaveUser(op, renamed); err != nil {
+		return fmt.Errorf("change the sign-in's address: %w", err)
+	}
+	return dropLinks(op, owner.ID)
+}
+
+// passAccount makes a sign-in that exists already the account's own.
+func passAccount(op *usecase.Op, customerID int64, from, to db.User) error {
+	if err := op.Q.DropMembership(op, from.ID, customerID); err != nil {
+		return fmt.Errorf("take the account from its old sign-in: %w", err)
+	}
+	if err := op.Q.AddMembership(op, to.ID, customerID, AccessOwner); err != nil {
+		return fmt.Errorf("give the account to its new sign-in: %w", err)
+	}
+	return nil
 }

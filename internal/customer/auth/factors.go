@@ -2,18 +2,10 @@ package auth
 
 import (
 	"context"
-	"crypto/rand"
-	"crypto/subtle"
-	"encoding/base32"
-	"errors"
+	"fmt"
 	"slices"
 	"strings"
-	"time"
 
-	"github.com/pquerna/otp"
-	"github.com/pquerna/otp/totp"
-
-	"mypage/internal/app/access"
 	"mypage/internal/app/fault"
 	"mypage/internal/app/usecase"
 	"mypage/internal/text/jptext"
@@ -28,53 +20,65 @@ const (
 	FactorRecovery = "recovery"
 )
 
-const (
-	factorPurpose = "factor"
-	totpSeconds   = 30
-	recoveryCodes = 8
-)
+// everyKind stands for all kinds of factor.
+const everyKind = ""
+
+const factorPurpose = "factor"
 
 // FactorRequired reports whether a realm's users must have a second factor. In the demo nobody must.
 func FactorRequired(app *usecase.App, realm Realm) bool {
-	return !app.Demo && (realm == Staff || app.Settings.Policy.CustomerSecondFactor)
+	if app.Demo {
+		return false
+	}
+	return realm == Staff || app.Settings.Policy.CustomerSecondFactor
 }
 
 // Factors returns the user's second factors of the given kinds.
+//
+//access:open the session is the proof, and only its own user is touched
 func (s *Session) Factors(op *usecase.Op, kinds ...string) ([]db.Factor, error) {
-	all, err := op.Q.Factors(op, s.UserID)
-	return slices.DeleteFunc(all, func(f db.Factor) bool { return !slices.Contains(kinds, f.Kind) }), err
+	all, err := factorsOf(op, s.UserID)
+	if err != nil {
+		return nil, err
+	}
+	return slices.DeleteFunc(all, func(f db.Factor) bool { return !slices.Contains(kinds, f.Kind) }), nil
+}
+
+func factorsOf(op *usecase.Op, userID int64) ([]db.Factor, error) {
+	factors, err := op.Q.Factors(op, userID)
+	if err != nil {
+		return nil, fmt.Errorf("load the second factors: %w", err)
+	}
+	return factors, nil
+}
+
+func dropFactors(op *usecase.Op, userID int64, kind string) error {
+	if err := op.Q.DropFactors(op, userID, kind); err != nil {
+		return fmt.Errorf("drop second factors: %w", err)
+	}
+	return nil
 }
 
 // MayEnrol refuses to add a factor to a session that has not just proved all it can.
+//
+//access:open the session is the proof, and only its own user is touched
 func (s *Session) MayEnrol(op *usecase.Op) error {
-	all, err := op.Q.Factors(op, s.UserID)
-	if err == nil && (s.Pending && len(all) > 0 || !s.Pending && !s.Fresh(op.Now)) {
+	factors, err := factorsOf(op, s.UserID)
+	if err != nil {
+		return err
+	}
+	owesFactor := s.Pending && len(factors) > 0
+	stale := !s.Pending && !s.Fresh(op.Now)
+	if owesFactor || stale {
 		return fault.Forbidden()
 	}
-	return err
+	return nil
 }
 
-// NewTOTP returns the key that this session would enrol. It follows from the session, so the page can be reloaded.
-func (s *Session) NewTOTP(app *usecase.App) (*otp.Key, error) {
-	return totp.Generate(totp.GenerateOpts{Issuer: app.Settings.Retailer.Brand, AccountName: s.User.Email, Secret: s.derived(app, "totp")})
-}
-
-func (s *Session) derived(app *usecase.App, what string) []byte {
-	return []byte(app.Secrets.Sign(what, s.TokenHash))[:20]
-}
-
-// totpStep returns the time step, now or next to it, that a code belongs to, or 0.
-func totpStep(key, code string, now time.Time) int64 {
-	for _, at := range []time.Time{now, now.Add(-totpSeconds * time.Second), now.Add(totpSeconds * time.Second)} {
-		if want, err := totp.GenerateCode(key, at); err == nil && subtle.ConstantTimeCompare([]byte(want), []byte(code)) == 1 {
-			return at.Unix() / totpSeconds
-		}
-	}
-	return 0
-}
-
+// foldCode reads a code however it was typed.
 func foldCode(code string) string {
-	return strings.NewReplacer(" ", "", "-", "", "ー", "").Replace(strings.ToUpper(jptext.Narrow(code)))
+	grouping := strings.NewReplacer(" ", "", "-", "", "ー", "")
+	return grouping.Replace(strings.ToUpper(jptext.Narrow(code)))
 }
 
 var errWrongCode = fault.Invalid("code", lang.T("コードが違うか、すでに使われています。"))
@@ -87,65 +91,77 @@ type Enrolment struct {
 	Recovery []string
 }
 
-// EnrolTOTP adds the key of NewTOTP, given a code from it.
-func (s *Session) EnrolTOTP(op *usecase.Op, code string) (Enrolment, error) {
-	key := base32.StdEncoding.EncodeToString(s.derived(op.App, "totp"))
-	step := totpStep(key, foldCode(code), op.Now)
-	if step == 0 {
-		return Enrolment{}, errWrongCode
+// newFactor is a factor to be stored.
+type newFactor struct {
+	kind   string
+	secret string
+	// usedStep is the time step of the authenticator's code that has just been given.
+	usedStep int64
+}
+
+func (s *Session) addFactor(op *usecase.Op, f newFactor) error {
+	err := op.Q.AddFactor(op, db.AddFactorParams{
+		UserID:    s.UserID,
+		Kind:      f.kind,
+		Sealed:    op.App.Secrets.Seal(factorPurpose, f.secret),
+		LastStep:  f.usedStep,
+		CreatedAt: op.Instant(),
+	})
+	if err != nil {
+		return fmt.Errorf("store the second factor: %w", err)
 	}
-	if err := errors.Join(s.MayEnrol(op), op.Q.DropFactors(op, s.UserID, FactorTOTP)); err != nil {
+	return nil
+}
+
+// enrol adds a factor, which completes this session's sign-in and ends the user's other sessions.
+func (s *Session) enrol(op *usecase.Op, f newFactor) (Enrolment, error) {
+	recovery, err := s.firstRecoveryCodes(op)
+	if err != nil {
 		return Enrolment{}, err
 	}
-	return s.enrol(op, FactorTOTP, key, step)
-}
-
-func (s *Session) addFactor(op *usecase.Op, kind, text string, step int64) error {
-	return op.Q.AddFactor(op, db.AddFactorParams{UserID: s.UserID, Kind: kind, Sealed: op.App.Secrets.Seal(factorPurpose, text), LastStep: step, CreatedAt: op.Instant()})
-}
-
-func (s *Session) enrol(op *usecase.Op, kind, text string, step int64) (e Enrolment, err error) {
-	kept, err := s.Factors(op, FactorRecovery)
-	if err == nil && len(kept) == 0 {
-		e.Recovery, err = s.NewRecoveryCodes(op)
+	token, err := s.confirm(op)
+	if err != nil {
+		return Enrolment{}, err
 	}
-	token, confirmErr := s.confirm(op)
-	e.Token = token
-	return e, errors.Join(err, confirmErr, s.addFactor(op, kind, text, step), op.Q.EndOtherSessions(op, s.UserID, s.ID),
-		s.factorsChanged(op, lang.T("2段階認証の方法を追加しました")))
+	if err := s.addFactor(op, f); err != nil {
+		return Enrolment{}, err
+	}
+	if err := endSessions(op, s.UserID, s.ID); err != nil {
+		return Enrolment{}, err
+	}
+	if err := s.factorsChanged(op, lang.T("2段階認証の方法を追加しました")); err != nil {
+		return Enrolment{}, err
+	}
+	return Enrolment{Token: token, Recovery: recovery}, nil
 }
 
 func (s *Session) factorsChanged(op *usecase.Op, what lang.Text) error {
-	return errors.Join(warn(op, s.User.Email, what), op.Audit("session.factor", s.Actor.CustomerID, what))
-}
-
-// NewRecoveryCodes replaces the user's recovery codes. Only keyed hashes are kept.
-func (s *Session) NewRecoveryCodes(op *usecase.Op) (codes []string, err error) {
-	if err := s.MayEnrol(op); err != nil {
-		return nil, err
+	if err := warn(op, s.User.Email, what); err != nil {
+		return err
 	}
-	err = op.Q.DropFactors(op, s.UserID, FactorRecovery)
-	for range recoveryCodes {
-		code := rand.Text()[:16]
-		codes = append(codes, code[:4]+"-"+code[4:8]+"-"+code[8:12]+"-"+code[12:])
-		err = errors.Join(err, s.addFactor(op, FactorRecovery, op.App.Secrets.Sign(FactorRecovery, code), 0))
-	}
-	return codes, err
+	return op.Audit("session.factor", s.Actor.CustomerID, what)
 }
 
 // GiveCode completes a sign-in with an authenticator's code or a recovery code, and returns the session's new token.
 func (s *Session) GiveCode(ctx context.Context, app *usecase.App, code string) (token string, err error) {
-	if err := Throttle(ctx, app, s.limit("code")); err != nil {
+	limit := s.limit("code")
+	if err := Throttle(ctx, app, limit); err != nil {
 		return "", err
 	}
-	err = app.Write(ctx, s.Actor, func(op *usecase.Op) error {
+	err = app.Write(ctx, s.Actor, func(op *usecase.Op) (err error) {
 		if err := s.useCode(op, foldCode(code)); err != nil {
 			return err
 		}
 		token, err = s.confirm(op)
-		return errors.Join(err, forgive(op, []Limit{s.limit("code")}))
+		if err != nil {
+			return err
+		}
+		return forgive(op, limit)
 	})
-	return token, err
+	if err != nil {
+		return "", err
+	}
+	return token, nil
 }
 
 func (s *Session) useCode(op *usecase.Op, code string) error {
@@ -154,66 +170,46 @@ func (s *Session) useCode(op *usecase.Op, code string) error {
 		return err
 	}
 	for _, f := range factors {
-		text, err := op.App.Secrets.Open(factorPurpose, f.Sealed)
-		switch {
-		case err != nil:
+		kept, err := op.App.Secrets.Open(factorPurpose, f.Sealed)
+		if err != nil {
 			return err
-		case f.Kind == FactorRecovery && op.App.Secrets.Verify(text, FactorRecovery, code):
-			return errors.Join(op.Q.DropFactor(op, f.ID, s.UserID), s.factorsChanged(op, lang.T("回復コードが使われました")))
-		case f.Kind == FactorTOTP && totpStep(text, code, op.Now) > f.LastStep:
-			return op.Q.SaveFactor(op, f.ID, f.Sealed, totpStep(text, code, op.Now))
+		}
+		switch f.Kind {
+		case FactorRecovery:
+			if op.App.Secrets.Verify(kept, FactorRecovery, code) {
+				return s.spendRecoveryCode(op, f)
+			}
+		case FactorTOTP:
+			step := totpStep(kept, code, op.Now)
+			if step > f.LastStep {
+				return spendTOTPStep(op, f, step)
+			}
 		}
 	}
 	return errWrongCode
 }
 
 // RemoveFactor drops a passkey or the authenticator. The recovery codes go with the last of them.
+//
+//access:open the session is the proof, and only its own user is touched
 func (s *Session) RemoveFactor(op *usecase.Op, id int64) error {
-	if err := errors.Join(s.MayEnrol(op), op.Q.DropFactor(op, id, s.UserID)); err != nil {
+	if err := s.MayEnrol(op); err != nil {
 		return err
 	}
+	if err := op.Q.DropFactor(op, id, s.UserID); err != nil {
+		return fmt.Errorf("drop the second factor: %w", err)
+	}
 	left, err := s.Factors(op, FactorTOTP, FactorPasskey)
-	if err == nil && len(left) == 0 {
+	if err != nil {
+		return err
+	}
+	if len(left) == 0 {
 		if FactorRequired(op.App, Realm(s.User.Realm)) {
 			return fault.Conflict(lang.T("2段階認証は必須です。先に別の方法を追加してください。"))
 		}
-		err = op.Q.DropFactors(op, s.UserID, "")
-	}
-	return errors.Join(err, s.factorsChanged(op, lang.T("2段階認証の方法を削除しました")))
-}
-
-// ClearFactors helps someone who has lost their second factor: support for a customer, an administrator for staff.
-// How the person's identity was checked goes on the record.
-func ClearFactors(op *usecase.Op, user db.User, checkedBy string) error {
-	role, customerID := access.Admin, op.Actor.CustomerID
-	summary := lang.F("スタッフ %s の2段階認証を解除（%s）", user.Name, checkedBy)
-	isCustomer := Realm(user.Realm) == Customers
-	if isCustomer {
-		role, summary = access.Support, lang.T("audit log|2段階認証を解除")
-	}
-	if err := op.Actor.Require(role); err != nil {
-		return err
-	}
-	if isCustomer {
-		err := op.Q.AddNote(op, db.AddNoteParams{
-			CustomerID: customerID,
-			ActorName:  op.Actor.Name,
-			Body:       summary.JA + "：" + checkedBy,
-			CreatedAt:  op.Instant(),
-		})
-		if err != nil {
+		if err := dropFactors(op, s.UserID, everyKind); err != nil {
 			return err
 		}
 	}
-	if err := op.Q.DropFactors(op, user.ID, ""); err != nil {
-		return err
-	}
-	if err := op.Q.EndOtherSessions(op, user.ID, 0); err != nil {
-		return err
-	}
-	cleared := lang.T("担当者が2段階認証を解除しました")
-	if err := warn(op, user.Email, cleared); err != nil {
-		return err
-	}
-	return op.Audit("session.clear_factors", customerID, summary)
+	return s.factorsChanged(op, lang.T("2段階認証の方法を削除しました"))
 }

@@ -35,7 +35,10 @@ type person struct {
 
 func (p person) actor() access.Actor {
 	return access.Actor{
-		Kind: access.Customer, UserID: p.ID, CustomerID: p.contract.CustomerID, ReadOnly: p.access == auth.AccessRead,
+		Kind:       access.Customer,
+		UserID:     p.ID,
+		CustomerID: p.contract.CustomerID,
+		ReadOnly:   p.access == auth.AccessRead,
 	}
 }
 

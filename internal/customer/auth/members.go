@@ -1,9 +1,9 @@
 package auth
 
 import (
-	"errors"
-	"slices"
+	"fmt"
 
+	"mypage/internal/app/access"
 	"mypage/internal/app/fault"
 	"mypage/internal/app/usecase"
 	"mypage/internal/customer/notices"
@@ -11,86 +11,137 @@ import (
 	"mypage/store/db"
 )
 
-// InviteOwner invites a customer to activate their own sign-in.
+// InviteOwner has staff invite a customer to activate their own sign-in.
 func InviteOwner(op *usecase.Op, customer db.Customer) error {
+	if err := op.Actor.Require(access.Support); err != nil {
+		return err
+	}
+	return inviteOwner(op, customer)
+}
+
+func inviteOwner(op *usecase.Op, customer db.Customer) error {
 	if customer.Email == "" {
 		return fault.Conflict(lang.T("メールアドレスが登録されていません。"))
 	}
 	return invite(op, customer, customer.Email, AccessOwner)
 }
 
-func invite(op *usecase.Op, customer db.Customer, email, access string) error {
-	return errors.Join(op.Q.DropInvitations(op, customer.ID, email), mailLink(op, db.Token{Purpose: PurposeInvite, Email: email, CustomerID: customer.ID, Access: access},
-		inviteFor, customer.Lang, notices.Notice{
-			Title: lang.T("マイページへのご招待"), Link: "/activate/",
-			Body: lang.F("お客さま番号 %s のマイページをお使いいただけます。7日以内に、次のリンクから利用を始めてください。", customer.Number),
-		}))
+// invite mails an invitation, in place of any earlier one to the same address.
+func invite(op *usecase.Op, customer db.Customer, email, level string) error {
+	if err := op.Q.DropInvitations(op, customer.ID, email); err != nil {
+		return fmt.Errorf("drop earlier invitations: %w", err)
+	}
+	return mailLink(op, linkMail{
+		token:    db.Token{Purpose: PurposeInvite, Email: email, CustomerID: customer.ID, Access: level},
+		validFor: inviteFor,
+		language: customer.Lang,
+		title:    lang.T("マイページへのご招待"),
+		body: lang.F(
+			"お客さま番号 %s のマイページをお使いいただけます。7日以内に、次のリンクから利用を始めてください。",
+			customer.Number,
+		),
+		path: "/activate/",
+	})
 }
 
 // Invite lets another person sign in to the actor's account, with full or read-only access.
-func Invite(op *usecase.Op, email, access string) error {
-	customer, err := op.Q.Customer(op, op.Actor.CustomerID)
-	if err := errors.Join(op.Actor.MayChange(customer.ID), err); err != nil {
+func Invite(op *usecase.Op, email, level string) error {
+	if err := op.Actor.MayChange(op.Actor.CustomerID); err != nil {
 		return err
 	}
-	members, err := op.Q.Members(op, customer.ID)
+	customer, err := op.Q.Customer(op, op.Actor.CustomerID)
+	if err != nil {
+		return fmt.Errorf("load the customer: %w", err)
+	}
+	if level != AccessFull && level != AccessRead {
+		return fault.Invalid("access", lang.T("権限を選んでください。"))
+	}
+	_, isMember, err := memberByEmail(op, customer.ID, email)
 	if err != nil {
 		return err
 	}
-	switch {
-	case access != AccessFull && access != AccessRead:
-		return fault.Invalid("access", lang.T("権限を選んでください。"))
-	case email == customer.Email || slices.ContainsFunc(members, func(m db.MembersRow) bool { return m.User.Email == email }):
+	if isMember || email == customer.Email {
 		return fault.Invalid("email", lang.T("このメールアドレスは、すでに登録されています。"))
 	}
-	return errors.Join(invite(op, customer, email, access), op.Audit("member.invite", customer.ID, lang.T("ログインを招待")),
-		notices.SendTo(op, customer, notices.Notice{Title: lang.T("ログインを招待しました"), Body: lang.Same(email), Link: "/account"}))
+	if err := invite(op, customer, email, level); err != nil {
+		return err
+	}
+	if err := op.Audit("member.invite", customer.ID, lang.T("ログインを招待")); err != nil {
+		return err
+	}
+	return notices.SendTo(op, customer, notices.Notice{
+		Title: lang.T("ログインを招待しました"),
+		Body:  lang.Same(email),
+		Link:  "/account",
+	})
+}
+
+func memberByEmail(op *usecase.Op, customerID int64, email string) (db.MembersRow, bool, error) {
+	members, err := op.Q.Members(op, customerID)
+	if err != nil {
+		return db.MembersRow{}, false, fmt.Errorf("load the account's members: %w", err)
+	}
+	for _, m := range members {
+		if m.User.Email == email {
+			return m, true, nil
+		}
+	}
+	return db.MembersRow{}, false, nil
 }
 
 // Accept takes up an invitation. The hash is needed only if the address has no sign-in yet.
+//
+//access:open the mailed link is the proof
 func Accept(op *usecase.Op, token, hash string) error {
-	t, err := useLink(op, token, PurposeInvite)
+	link, err := useLink(op, token, PurposeInvite)
 	if err != nil {
 		return err
 	}
-	user, err := Join(op, t.CustomerID, t.Email, t.Access, hash)
-	return errors.Join(err, op.As(actorOf(user)).Audit("member.join", t.CustomerID, lang.T("マイページの利用を開始")))
+	user, err := Join(op, link.CustomerID, link.Email, link.Access, hash)
+	if err != nil {
+		return err
+	}
+	return op.As(actorOf(user)).Audit("member.join", link.CustomerID, lang.T("マイページの利用を開始"))
 }
 
 // RemoveMember takes away an invited sign-in, or an invitation. The customer's own stays.
 func RemoveMember(op *usecase.Op, email string) error {
-	id := op.Actor.CustomerID
-	members, err := op.Q.Members(op, id)
-	if err := errors.Join(op.Actor.MayChange(id), err); err != nil {
+	customerID := op.Actor.CustomerID
+	if err := op.Actor.MayChange(customerID); err != nil {
 		return err
 	}
-	for _, m := range members {
-		if m.User.Email == email && m.Access == AccessOwner {
+	member, isMember, err := memberByEmail(op, customerID, email)
+	if err != nil {
+		return err
+	}
+	if isMember {
+		if member.Access == AccessOwner {
 			return fault.Conflict(lang.T("ご契約者のログインは削除できません。"))
-		} else if m.User.Email == email {
-			err = op.Q.DropMembership(op, m.User.ID, id)
+		}
+		if err := op.Q.DropMembership(op, member.User.ID, customerID); err != nil {
+			return fmt.Errorf("remove the member: %w", err)
 		}
 	}
-	return errors.Join(err, op.Q.DropInvitations(op, id, email), op.Audit("member.remove", id, lang.T("ログインを削除")))
+	if err := op.Q.DropInvitations(op, customerID, email); err != nil {
+		return fmt.Errorf("drop the invitations: %w", err)
+	}
+	return op.Audit("member.remove", customerID, lang.T("ログインを削除"))
 }
 
 // HandOver ends every sign-in and invitation of an account that has passed to a successor, and invites them.
 func HandOver(op *usecase.Op, successor db.Customer, oldEmail string) error {
-	members, err := op.Q.Members(op, successor.ID)
-	if err != nil {
+	if err := op.Actor.Require(access.Support); err != nil {
 		return err
 	}
-	for _, m := range members {
-		if err := op.Q.DropMembership(op, m.User.ID, successor.ID); err != nil {
-			return err
-		}
-	}
-	if err := op.Q.DropCustomerLinks(op, successor.ID); err != nil {
+	if err := shutEveryoneOut(op, successor.ID); err != nil {
 		return err
 	}
 	farewell := notices.Notice{
 		Title: lang.T("ご契約が承継されました"),
-		Body:  lang.F("お客さま番号 %s のマイページは、このアドレスではお使いになれません。お心当たりがないときは、すぐに当社へご連絡ください。", successor.Number),
+		Body: lang.F(
+			"お客さま番号 %s のマイページは、このアドレスではお使いになれません。お心当たりがないときは、すぐに当社へご連絡ください。",
+			successor.Number,
+		),
 	}
 	if err := notices.Mail(op, oldEmail, successor.Lang, farewell); err != nil {
 		return err
@@ -98,5 +149,44 @@ func HandOver(op *usecase.Op, successor db.Customer, oldEmail string) error {
 	if successor.Email == "" {
 		return nil
 	}
-	return InviteOwner(op, successor)
+	return inviteOwner(op, successor)
+}
+
+func shutEveryoneOut(op *usecase.Op, customerID int64) error {
+	members, err := op.Q.Members(op, customerID)
+	if err != nil {
+		return fmt.Errorf("load the account's members: %w", err)
+	}
+	for _, m := range members {
+		if err := op.Q.DropMembership(op, m.User.ID, customerID); err != nil {
+			return fmt.Errorf("remove a member: %w", err)
+		}
+	}
+	if err := op.Q.DropCustomerLinks(op, customerID); err != nil {
+		return fmt.Errorf("drop the account's links: %w", err)
+	}
+	return nil
+}
+
+// ownerOf returns the customer's own sign-in, whose ID is 0 if there is none.
+func ownerOf(op *usecase.Op, customerID int64) (db.User, error) {
+	members, err := op.Q.Members(op, customerID)
+	if err != nil {
+		return db.User{}, fmt.Errorf("load the account's members: %w", err)
+	}
+	for _, m := range members {
+		if m.Access == AccessOwner {
+			return m.User, nil
+		}
+	}
+	return db.User{}, nil
+}
+
+// Activated reports whether a customer's own sign-in exists.
+func Activated(op *usecase.Op, customerID int64) (bool, error) {
+	owner, err := ownerOf(op, customerID)
+	if err != nil {
+		return false, err
+	}
+	return owner.ID != 0, nil
 }

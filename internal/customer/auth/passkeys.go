@@ -1,9 +1,10 @@
 package auth
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/json"
-	"errors"
+	"fmt"
 	"net/url"
 	"strconv"
 	"time"
@@ -12,6 +13,7 @@ import (
 	"github.com/go-webauthn/webauthn/webauthn"
 
 	"mypage/internal/app/fault"
+	"mypage/internal/app/settings"
 	"mypage/internal/app/usecase"
 	"mypage/lang"
 	"mypage/store/db"
@@ -41,33 +43,65 @@ func (p *Passkeys) WebAuthnDisplayName() string { return p.session.User.Email }
 func (p *Passkeys) WebAuthnCredentials() []webauthn.Credential { return p.credentials }
 
 // Passkeys prepares the ceremonies. They are tied to the portal's configured address, which must be a host name.
+//
+//access:open the session is the proof, and only its own user is touched
 func (s *Session) Passkeys(op *usecase.Op) (*Passkeys, error) {
-	origin := op.App.Settings.Server.URL
-	if Realm(s.User.Realm) == Staff {
-		origin = cmp.Or(op.App.Settings.Server.StaffURL, origin)
-	}
-	p := &Passkeys{session: s, op: op}
-	address, err := url.Parse(origin)
-	if err == nil {
-		p.site, err = webauthn.New(&webauthn.Config{RPID: address.Hostname(), RPDisplayName: op.App.Settings.Retailer.Brand, RPOrigins: []string{origin}})
-	}
+	site, err := relyingParty(&op.App.Settings, Realm(s.User.Realm))
 	if err != nil {
 		return nil, fault.Conflict(lang.T("このアドレスでは、パスキーを使えません。認証アプリをお使いください。"))
 	}
-	p.factors, err = s.Factors(op, FactorPasskey)
-	p.credentials = make([]webauthn.Credential, len(p.factors))
-	for i, factor := range p.factors {
-		text, openErr := op.App.Secrets.Open(factorPurpose, factor.Sealed)
-		err = errors.Join(err, openErr, json.Unmarshal([]byte(text), &p.credentials[i]))
+	factors, err := s.Factors(op, FactorPasskey)
+	if err != nil {
+		return nil, err
 	}
-	return p, err
+	credentials, err := credentialsOf(op, factors)
+	if err != nil {
+		return nil, err
+	}
+	return &Passkeys{session: s, op: op, site: site, factors: factors, credentials: credentials}, nil
+}
+
+// relyingParty is the site that a realm's passkeys belong to.
+func relyingParty(s *settings.Settings, realm Realm) (*webauthn.WebAuthn, error) {
+	origin := s.Server.URL
+	if realm == Staff {
+		origin = cmp.Or(s.Server.StaffURL, origin)
+	}
+	address, err := url.Parse(origin)
+	if err != nil {
+		return nil, err
+	}
+	return webauthn.New(&webauthn.Config{
+		RPID:          address.Hostname(),
+		RPDisplayName: s.Retailer.Brand,
+		RPOrigins:     []string{origin},
+	})
+}
+
+// credentialsOf opens passkeys, in the order of their factors.
+func credentialsOf(op *usecase.Op, factors []db.Factor) ([]webauthn.Credential, error) {
+	credentials := make([]webauthn.Credential, len(factors))
+	for i, factor := range factors {
+		text, err := op.App.Secrets.Open(factorPurpose, factor.Sealed)
+		if err != nil {
+			return nil, err
+		}
+		if err := json.Unmarshal([]byte(text), &credentials[i]); err != nil {
+			return nil, fmt.Errorf("read a stored passkey: %w", err)
+		}
+	}
+	return credentials, nil
 }
 
 // Challenge is what a page needs for one ceremony.
 type Challenge struct {
-	// Options is JSON for the browser. State comes back with its answer, and holds only for this session's present token.
-	Options, State string
+	// Options is JSON for the browser.
+	Options string
+	// State comes back with its answer, and holds only for this session's present token.
+	State string
 }
+
+const ceremonyFor = 10 * time.Minute
 
 type ceremony struct {
 	Session webauthn.SessionData `json:"session"`
@@ -75,23 +109,37 @@ type ceremony struct {
 }
 
 func (p *Passkeys) challenge(options string, session *webauthn.SessionData) Challenge {
-	return Challenge{options, p.op.App.Secrets.Seal("passkey "+p.session.TokenHash, db.JSON(ceremony{*session, db.At(p.op.Now.Add(10 * time.Minute))}))}
+	state := ceremony{Session: *session, Until: db.At(p.op.Now.Add(ceremonyFor))}
+	return Challenge{Options: options, State: p.op.App.Secrets.Seal(p.statePurpose(), db.JSON(state))}
 }
+
+// statePurpose ties a ceremony to the session's present token.
+func (p *Passkeys) statePurpose() string { return "passkey " + p.session.TokenHash }
 
 var errPasskey = fault.Invalid("", lang.T("パスキーを確認できませんでした。もう一度お試しください。"))
 
-func (p *Passkeys) resume(state string) (webauthn.SessionData, bool) {
+// resume opens a Challenge's State, and refuses one that is another session's or too old.
+func (p *Passkeys) resume(state string) (webauthn.SessionData, error) {
+	text, err := p.op.App.Secrets.Open(p.statePurpose(), state)
+	if err != nil {
+		return webauthn.SessionData{}, errPasskey
+	}
 	var c ceremony
-	text, err := p.op.App.Secrets.Open("passkey "+p.session.TokenHash, state)
-	current := err == nil && json.Unmarshal([]byte(text), &c) == nil && c.Until > p.op.Instant()
-	return c.Session, current
+	if err := json.Unmarshal([]byte(text), &c); err != nil {
+		return webauthn.SessionData{}, errPasskey
+	}
+	if c.Until <= p.op.Instant() {
+		return webauthn.SessionData{}, errPasskey
+	}
+	return c.Session, nil
 }
 
 // BeginEnrolment starts adding a passkey.
 func (p *Passkeys) BeginEnrolment() (Challenge, error) {
-	options, session, err := p.site.BeginRegistration(p, webauthn.WithExclusions(webauthn.Credentials(p.credentials).CredentialDescriptors()))
+	enrolled := webauthn.Credentials(p.credentials).CredentialDescriptors()
+	options, session, err := p.site.BeginRegistration(p, webauthn.WithExclusions(enrolled))
 	if err != nil {
-		return Challenge{}, err
+		return Challenge{}, fmt.Errorf("begin adding a passkey: %w", err)
 	}
 	return p.challenge(db.JSON(options.Response), session), nil
 }
@@ -101,43 +149,60 @@ func (p *Passkeys) Enrol(state, answer string) (Enrolment, error) {
 	if err := p.session.MayEnrol(p.op); err != nil {
 		return Enrolment{}, err
 	}
-	session, current := p.resume(state)
+	session, err := p.resume(state)
+	if err != nil {
+		return Enrolment{}, err
+	}
 	parsed, err := protocol.ParseCredentialCreationResponseBytes([]byte(answer))
-	if err != nil || !current {
+	if err != nil {
 		return Enrolment{}, errPasskey
 	}
 	credential, err := p.site.CreateCredential(p, session, parsed)
 	if err != nil {
 		return Enrolment{}, errPasskey
 	}
-	return p.session.enrol(p.op, FactorPasskey, db.JSON(credential), 0)
+	return p.session.enrol(p.op, newFactor{kind: FactorPasskey, secret: db.JSON(credential)})
 }
 
 // BeginSignIn starts proving a passkey.
 func (p *Passkeys) BeginSignIn() (Challenge, error) {
 	options, session, err := p.site.BeginLogin(p)
 	if err != nil {
-		return Challenge{}, err
+		return Challenge{}, fmt.Errorf("begin proving a passkey: %w", err)
 	}
 	return p.challenge(db.JSON(options.Response), session), nil
 }
 
 // SignIn completes a sign-in with the browser's answer, and returns the session's new token.
 func (p *Passkeys) SignIn(state, answer string) (string, error) {
-	session, current := p.resume(state)
+	session, err := p.resume(state)
+	if err != nil {
+		return "", err
+	}
 	parsed, err := protocol.ParseCredentialRequestResponseBytes([]byte(answer))
-	if err != nil || !current {
+	if err != nil {
 		return "", errPasskey
 	}
 	used, err := p.site.ValidateLogin(p, session, parsed)
 	if err != nil || used.Authenticator.CloneWarning {
 		return "", errPasskey
 	}
+	if err := p.saveCounter(used); err != nil {
+		return "", err
+	}
+	return p.session.confirm(p.op)
+}
+
+// saveCounter stores a passkey with its new count of uses, by which a copy of it is told.
+func (p *Passkeys) saveCounter(used *webauthn.Credential) error {
 	for i, credential := range p.credentials {
-		if string(credential.ID) == string(used.ID) {
-			err = p.op.Q.SaveFactor(p.op, p.factors[i].ID, p.op.App.Secrets.Seal(factorPurpose, db.JSON(used)), 0)
+		if !bytes.Equal(credential.ID, used.ID) {
+			continue
+		}
+		sealed := p.op.App.Secrets.Seal(factorPurpose, db.JSON(used))
+		if err := p.op.Q.SaveFactor(p.op, p.factors[i].ID, sealed, 0); err != nil {
+			return fmt.Errorf("store the passkey's counter: %w", err)
 		}
 	}
-	token, confirmErr := p.session.confirm(p.op)
-	return token, errors.Join(err, confirmErr)
+	return nil
 }

@@ -75,7 +75,10 @@ func (p *passkey) create(c auth.Challenge) string {
 		Format    string   `cbor:"fmt"`
 		Statement struct{} `cbor:"attStmt"`
 		Data      []byte   `cbor:"authData"`
-	}{Format: "none", Data: slices.Concat(p.authenticatorData(withCredential), model, idLength, p.id, p.cbor(publicKey))}
+	}{
+		Format: "none",
+		Data:   slices.Concat(p.authenticatorData(withCredential), model, idLength, p.id, p.cbor(publicKey)),
+	}
 	return p.answer(fmt.Sprintf(`"clientDataJSON":%q,"attestationObject":%q`,
 		base64URL(p.clientData("webauthn.create", c)), base64URL(p.cbor(attestation))))
 }

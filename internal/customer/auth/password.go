@@ -33,8 +33,10 @@ func derive(password string, salt []byte, passes, memory uint32) []byte {
 
 // Hash returns a password's argon2id hash, in the PHC string format.
 func Hash(password string) string {
-	salt, encode := []byte(rand.Text()), base64.RawStdEncoding.EncodeToString
-	return fmt.Sprintf("$argon2id$v=19$m=%d,t=%d,p=1$%s$%s", argonMemoryKiB, argonPasses, encode(salt), encode(derive(password, salt, argonPasses, argonMemoryKiB)))
+	salt := []byte(rand.Text())
+	key := derive(password, salt, argonPasses, argonMemoryKiB)
+	encode := base64.RawStdEncoding.EncodeToString
+	return fmt.Sprintf("$argon2id$v=19$m=%d,t=%d,p=1$%s$%s", argonMemoryKiB, argonPasses, encode(salt), encode(key))
 }
 
 // decoy is checked when there is no account, so that the answer takes as long.
@@ -47,8 +49,16 @@ func verify(hash, password string) bool {
 		return false
 	}
 	var memory, passes uint32
-	_, scanErr := fmt.Sscanf(parts[3], "m=%d,t=%d,p=1", &memory, &passes)
-	salt, saltErr := base64.RawStdEncoding.DecodeString(parts[4])
-	want, keyErr := base64.RawStdEncoding.DecodeString(parts[5])
-	return scanErr == nil && saltErr == nil && keyErr == nil && subtle.ConstantTimeCompare(want, derive(password, salt, passes, memory)) == 1
+	if _, err := fmt.Sscanf(parts[3], "m=%d,t=%d,p=1", &memory, &passes); err != nil {
+		return false
+	}
+	salt, err := base64.RawStdEncoding.DecodeString(parts[4])
+	if err != nil {
+		return false
+	}
+	want, err := base64.RawStdEncoding.DecodeString(parts[5])
+	if err != nil {
+		return false
+	}
+	return subtle.ConstantTimeCompare(want, derive(password, salt, passes, memory)) == 1
 }

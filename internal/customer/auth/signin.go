@@ -3,6 +3,7 @@ package auth
 import (
 	"context"
 	"crypto/rand"
+	"fmt"
 	"strings"
 
 	"mypage/internal/app/access"
@@ -28,12 +29,12 @@ type Ticket struct{ Session, Device string }
 // that has signed in to the account before has a limit of its own.
 func signInLimits(app *usecase.App, realm Realm, email string, client Client) []Limit {
 	if nonce, ok := knownDevice(app, realm, email, client.Device); ok {
-		return []Limit{{[]string{"sign-in device", nonce}, 10}}
+		return []Limit{{Key: []string{"sign-in device", nonce}, Attempts: 10}}
 	}
 	return []Limit{
-		{[]string{"sign-in", string(realm), email, client.Address}, 5},
-		{[]string{"sign-in address", client.Address}, 50},
-		{[]string{"sign-in account", string(realm), email}, 50},
+		{Key: []string{"sign-in", string(realm), email, client.Address}, Attempts: 5},
+		{Key: []string{"sign-in address", client.Address}, Attempts: 50},
+		{Key: []string{"sign-in account", string(realm), email}, Attempts: 50},
 	}
 }
 
@@ -48,54 +49,82 @@ func knownDevice(app *usecase.App, realm Realm, email, mark string) (string, boo
 
 // SignIn checks a password and starts a session. Its answer, and the time it
 // takes, are the same for an unknown address as for a wrong password.
-func SignIn(ctx context.Context, app *usecase.App, realm Realm, email, password string, client Client) (ticket Ticket, err error) {
+func SignIn(ctx context.Context, app *usecase.App, realm Realm, email, password string, client Client) (Ticket, error) {
 	email = jptext.Email(email)
 	limits := signInLimits(app, realm, email, client)
 	if err := Throttle(ctx, app, limits...); err != nil {
-		return ticket, err
+		return Ticket{}, err
 	}
 	user, _, err := db.Optional(app.Store.Reads().UserByEmail(ctx, string(realm), email))
 	if err != nil {
-		return ticket, err
+		return Ticket{}, fmt.Errorf("look for the sign-in: %w", err)
 	}
 	if !verify(user.PasswordHash, password) || user.DisabledAt != 0 {
 		app.Log.Info("sign-in refused", "realm", realm, "user", user.ID)
-		return ticket, fault.Invalid("", lang.T("メールアドレスかパスワードが違います。"))
+		return Ticket{}, fault.Invalid("", lang.T("メールアドレスかパスワードが違います。"))
 	}
-	err = app.Write(ctx, actorOf(user), func(op *usecase.Op) error {
-		factors, err := op.Q.Factors(op, user.ID)
+	var ticket Ticket
+	err = app.Write(ctx, actorOf(user), func(op *usecase.Op) (err error) {
+		ticket, err = startAfterPassword(op, user, client)
 		if err != nil {
 			return err
 		}
-		if ticket, err = startSession(op, user, client, len(factors) > 0 || FactorRequired(app, realm)); err != nil {
-			return err
-		}
-		return forgive(op, limits)
+		return forgive(op, limits...)
 	})
-	return ticket, err
-}
-
-// StartSession signs a user in.
-func StartSession(op *usecase.Op, user db.User, client Client) (Ticket, error) {
-	return startSession(op, user, client, false)
-}
-
-func startSession(op *usecase.Op, user db.User, client Client, pending bool) (Ticket, error) {
-	ticket := Ticket{Session: rand.Text(), Device: deviceMark(op.App, Realm(user.Realm), user.Email, rand.Text())}
-	if err := op.Q.AddSession(op, db.AddSessionParams{
-		TokenHash: secret.Digest(ticket.Session), UserID: user.ID, Pending: pending, Agent: client.Agent, Address: client.Address, CreatedAt: op.Instant(),
-	}); err != nil {
-		return ticket, err
+	if err != nil {
+		return Ticket{}, err
 	}
-	if pending {
+	return ticket, nil
+}
+
+// proof says how far a new session has shown who its user is.
+type proof int
+
+const (
+	// factorOwed makes a pending session, which can do nothing until a second factor is given.
+	factorOwed proof = iota + 1
+	fullProof
+)
+
+func startAfterPassword(op *usecase.Op, user db.User, client Client) (Ticket, error) {
+	factors, err := factorsOf(op, user.ID)
+	if err != nil {
+		return Ticket{}, err
+	}
+	if len(factors) > 0 || FactorRequired(op.App, Realm(user.Realm)) {
+		return startSession(op, user, client, factorOwed)
+	}
+	return startSession(op, user, client, fullProof)
+}
+
+// StartSession signs a user in with no password.
+//
+//access:open in the demo anyone may be anyone; elsewhere it checks that the actor is the system
+func StartSession(op *usecase.Op, user db.User, client Client) (Ticket, error) {
+	if !op.App.Demo && op.Actor.Kind != access.System {
+		return Ticket{}, fault.Forbidden()
+	}
+	return startSession(op, user, client, fullProof)
+}
+
+func startSession(op *usecase.Op, user db.User, client Client, given proof) (Ticket, error) {
+	ticket := Ticket{Session: rand.Text(), Device: deviceMark(op.App, Realm(user.Realm), user.Email, rand.Text())}
+	err := op.Q.AddSession(op, db.AddSessionParams{
+		TokenHash: secret.Digest(ticket.Session),
+		UserID:    user.ID,
+		Pending:   given == factorOwed,
+		Agent:     client.Agent,
+		Address:   client.Address,
+		CreatedAt: op.Instant(),
+	})
+	if err != nil {
+		return Ticket{}, fmt.Errorf("store the session: %w", err)
+	}
+	if given == factorOwed {
 		return ticket, nil
 	}
-	return ticket, op.As(actorOf(user)).Audit("session.start", 0, lang.T("audit log|ログイン"))
-}
-
-func actorOf(user db.User) access.Actor {
-	if Realm(user.Realm) == Staff {
-		return access.Actor{Kind: access.Staff, UserID: user.ID, Name: user.Name, Role: access.Role(user.Role)}
+	if err := op.As(actorOf(user)).Audit("session.start", 0, lang.T("audit log|ログイン")); err != nil {
+		return Ticket{}, err
 	}
-	return access.Actor{Kind: access.Customer, UserID: user.ID}
+	return ticket, nil
 }

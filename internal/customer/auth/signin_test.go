@@ -127,7 +127,8 @@ func TestFiftyFailuresStopAnAccountButNotABrowserThatHasSignedInToIt(t *testing.
 	for n := range 10 {
 		stranger := from(fmt.Sprint("cafe ", n))
 		guess(app, stranger, user, 5)
-		expect.Refused(t, "a refused attempt, which counts no further", trySignIn(app, stranger, user), fault.KindThrottled)
+		expect.Refused(t, "a refused attempt, which counts no further",
+			trySignIn(app, stranger, user), fault.KindThrottled)
 	}
 
 	known := auth.Client{Address: "home", Device: own.Device}

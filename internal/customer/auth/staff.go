@@ -1,12 +1,13 @@
 package auth
 
 import (
-	"errors"
+	"fmt"
 	"slices"
 
 	"mypage/internal/app/access"
 	"mypage/internal/app/fault"
 	"mypage/internal/app/usecase"
+	"mypage/internal/text/jptext"
 	"mypage/lang"
 	"mypage/store/db"
 )
@@ -17,16 +18,23 @@ func InviteStaff(op *usecase.Op, email, name string, role access.Role) error {
 	if err != nil {
 		return err
 	}
-	return mailReset(op, user, inviteFor, lang.T("スタッフのアカウントを作成しました。7日以内にパスワードを設定してください。"))
+	body := lang.T("スタッフのアカウントを作成しました。7日以内にパスワードを設定してください。")
+	return mailReset(op, user, inviteFor, body)
 }
 
 // StaffMember returns a staff account, for an administrator.
 func StaffMember(op *usecase.Op, id int64) (db.User, error) {
-	user, err := op.Q.User(op, id)
-	if err == nil && Realm(user.Realm) != Staff {
-		err = fault.NotFound()
+	if err := op.Actor.Require(access.Admin); err != nil {
+		return db.User{}, err
 	}
-	return user, errors.Join(op.Actor.Require(access.Admin), err)
+	user, err := op.Q.User(op, id)
+	if err != nil {
+		return db.User{}, fmt.Errorf("load the staff member: %w", err)
+	}
+	if Realm(user.Realm) != Staff {
+		return db.User{}, fault.NotFound()
+	}
+	return user, nil
 }
 
 // StaffChange is what a staff account is to become.
@@ -36,21 +44,69 @@ type StaffChange struct {
 	Disabled bool
 }
 
-// UpdateStaff changes a staff member's name or role, or disables them. Nobody can demote themselves, so an administrator always remains.
+// UpdateStaff changes a staff member's name or role, or disables them.
+// Nobody can demote themselves, so an administrator always remains.
 func UpdateStaff(op *usecase.Op, id int64, to StaffChange) error {
-	name, role, disabled := to.Name, to.Role, to.Disabled
 	user, err := StaffMember(op, id)
-	switch {
-	case err != nil:
+	if err != nil {
 		return err
-	case !slices.Contains(access.Roles(), role), id == op.Actor.UserID && (role != access.Admin || disabled):
+	}
+	demotesSelf := id == op.Actor.UserID && (to.Role != access.Admin || to.Disabled)
+	if demotesSelf || !slices.Contains(access.Roles(), to.Role) {
 		return fault.Invalid("role", lang.T("自分の役割を下げたり、自分を停止したりはできません。"))
 	}
-	state := role.Label()
-	if user.DisabledAt = 0; disabled {
-		user.DisabledAt, state = op.Instant(), lang.T("停止")
-		err = errors.Join(op.Q.EndOtherSessions(op, id, 0), op.Q.DropUserTokens(op, id))
+	saved := db.SaveUserParams{ID: id, Email: user.Email, Name: to.Name, Role: string(to.Role)}
+	if to.Disabled {
+		saved.DisabledAt = op.Instant()
+		if err := endSessions(op, id, noSession); err != nil {
+			return err
+		}
+		if err := dropLinks(op, id); err != nil {
+			return err
+		}
 	}
-	return errors.Join(err, op.Q.SaveUser(op, db.SaveUserParams{ID: id, Email: user.Email, Name: name, Role: string(role), DisabledAt: user.DisabledAt}),
-		op.Audit("staff.change", 0, lang.F("スタッフ %s を変更（%s）", name, state)))
+	if err := op.Q.SaveUser(op, saved); err != nil {
+		return fmt.Errorf("store the staff member: %w", err)
+	}
+	return op.Audit("staff.change", 0, lang.F("スタッフ %s を変更（%s）", to.Name, to.standing()))
+}
+
+func (c StaffChange) standing() lang.Text {
+	if c.Disabled {
+		return lang.T("停止")
+	}
+	return c.Role.Label()
+}
+
+// AddStaff makes a staff account. With an empty hash it cannot sign in until a password is set.
+func AddStaff(op *usecase.Op, email, name string, role access.Role, hash string) (db.User, error) {
+	if err := op.Actor.Require(access.Admin); err != nil {
+		return db.User{}, err
+	}
+	if !slices.Contains(access.Roles(), role) {
+		return db.User{}, fault.Invalid("role", lang.T("役割を選んでください。"))
+	}
+	email = jptext.Email(email)
+	_, taken, err := userByEmail(op, Staff, email)
+	if err != nil {
+		return db.User{}, err
+	}
+	if taken {
+		return db.User{}, fault.Invalid("email", lang.T("このメールアドレスのスタッフは、すでにいます。"))
+	}
+	user, err := op.Q.AddUser(op, db.AddUserParams{
+		Realm:        string(Staff),
+		Email:        email,
+		Name:         jptext.Clean(name),
+		Role:         string(role),
+		PasswordHash: hash,
+		CreatedAt:    op.Instant(),
+	})
+	if err != nil {
+		return db.User{}, fmt.Errorf("store the staff member: %w", err)
+	}
+	if err := op.Audit("staff.add", 0, lang.F("スタッフ %s を追加（%s）", user.Name, role.Label())); err != nil {
+		return db.User{}, err
+	}
+	return user, nil
 }

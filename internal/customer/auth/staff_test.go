@@ -16,10 +16,14 @@ func invitingStaff(email string, role access.Role) func(*usecase.Op) error {
 	return func(op *usecase.Op) error { return auth.InviteStaff(op, email, "新人", role) }
 }
 
-func updating(id int64, role access.Role, disabled bool) func(*usecase.Op) error {
-	return func(op *usecase.Op) error {
-		return auth.UpdateStaff(op, id, auth.StaffChange{Name: "改名", Role: role, Disabled: disabled})
-	}
+func updating(id int64, role access.Role) func(*usecase.Op) error {
+	to := auth.StaffChange{Name: "改名", Role: role}
+	return func(op *usecase.Op) error { return auth.UpdateStaff(op, id, to) }
+}
+
+func disabling(id int64, role access.Role) func(*usecase.Op) error {
+	to := auth.StaffChange{Name: "改名", Role: role, Disabled: true}
+	return func(op *usecase.Op) error { return auth.UpdateStaff(op, id, to) }
 }
 
 func TestOnlyAnAdministratorManagesStaff(t *testing.T) {
@@ -28,7 +32,7 @@ func TestOnlyAnAdministratorManagesStaff(t *testing.T) {
 	c, clerk := app.AddSite(testapp.Site{}), staff(app, "clerk@example.com", access.Support)
 
 	app.ExpectOnlyRole("inviting", access.Admin, c, invitingStaff(guest, access.Support))
-	app.ExpectOnlyRole("promoting", access.Admin, c, updating(clerk.ID, access.Admin, false))
+	app.ExpectOnlyRole("promoting", access.Admin, c, updating(clerk.ID, access.Admin))
 	app.ExpectOnlyRole("clearing their factors", access.Admin, c, clearing(clerk))
 }
 
@@ -52,8 +56,9 @@ func TestStaffHaveOneAccountAndOneOfTheThreeRoles(t *testing.T) {
 
 	expect.Invalid(t, "the same address", app.Try(0, invitingStaff("CLERK@example.com", access.Admin)), "email")
 	expect.Invalid(t, "a new one with no such role", app.Try(0, invitingStaff(guest, "boss")), "role")
-	expect.Invalid(t, "a change to no such role", app.Try(0, updating(clerk.ID, "boss", false)), "role")
-	expect.Refused(t, "promoting a customer", app.Try(0, updating(customer.ID, access.Admin, false)), fault.KindNotFound)
+	expect.Invalid(t, "a change to no such role", app.Try(0, updating(clerk.ID, "boss")), "role")
+	expect.Refused(t, "promoting a customer",
+		app.Try(0, updating(customer.ID, access.Admin)), fault.KindNotFound)
 }
 
 func TestAnAdministratorCannotDemoteOrDisableThemselves(t *testing.T) {
@@ -62,10 +67,10 @@ func TestAnAdministratorCannotDemoteOrDisableThemselves(t *testing.T) {
 	self, colleague := staff(app, "self@example.com", access.Admin), staff(app, "colleague@example.com", access.Admin)
 	actor := access.Actor{Kind: access.Staff, UserID: self.ID, Role: access.Admin}
 
-	expect.Invalid(t, "demoting", app.Act(actor, updating(self.ID, access.Billing, false)), "role")
-	expect.Invalid(t, "disabling", app.Act(actor, updating(self.ID, access.Admin, true)), "role")
-	expect.Allowed(t, "renaming", app.Act(actor, updating(self.ID, access.Admin, false)))
-	expect.Allowed(t, "demoting a colleague", app.Act(actor, updating(colleague.ID, access.Billing, false)))
+	expect.Invalid(t, "demoting", app.Act(actor, updating(self.ID, access.Billing)), "role")
+	expect.Invalid(t, "disabling", app.Act(actor, disabling(self.ID, access.Admin)), "role")
+	expect.Allowed(t, "renaming", app.Act(actor, updating(self.ID, access.Admin)))
+	expect.Allowed(t, "demoting a colleague", app.Act(actor, updating(colleague.ID, access.Billing)))
 }
 
 func TestANewRoleHoldsAtOnceInOpenSessions(t *testing.T) {
@@ -74,7 +79,7 @@ func TestANewRoleHoldsAtOnceInOpenSessions(t *testing.T) {
 	clerk := staff(app, "clerk@example.com", access.Admin)
 	b := signedIn(app, clerk)
 
-	app.Do(0, updating(clerk.ID, access.Support, false))
+	app.Do(0, updating(clerk.ID, access.Support))
 
 	expect.Equal(t, "actor", b.session().Actor,
 		access.Actor{Kind: access.Staff, UserID: clerk.ID, Name: "改名", Role: access.Support})
@@ -88,8 +93,8 @@ func TestDisablingStaffEndsTheirSessionsAndLinksForGood(t *testing.T) {
 	b := signedIn(app, clerk)
 	requestReset(app, auth.Staff, clerk.Email)
 
-	app.Do(0, updating(clerk.ID, access.Support, true))
-	app.Do(0, updating(clerk.ID, access.Support, false))
+	app.Do(0, disabling(clerk.ID, access.Support))
+	app.Do(0, updating(clerk.ID, access.Support))
 
 	link := mailedToken(app, clerk.Email, "/staff/reset/")
 	expect.Equal(t, "the old session works", b.isSignedIn(), false)
@@ -101,7 +106,7 @@ func TestADisabledUsersSessionDoesNotResume(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	clerk := staff(app, "clerk@example.com", access.Support)
-	app.Do(0, updating(clerk.ID, access.Support, true))
+	app.Do(0, disabling(clerk.ID, access.Support))
 
 	// As when the password was checked a moment before they were disabled.
 	ticket := testapp.MustCall(app, access.Operator(), func(op *usecase.Op) (auth.Ticket, error) {

@@ -1,23 +1,13 @@
 package auth
 
 import (
-	"slices"
+	"fmt"
 
 	"mypage/internal/app/access"
-	"mypage/internal/app/fault"
 	"mypage/internal/app/usecase"
-	"mypage/internal/text/jptext"
+	"mypage/internal/customer/notices"
 	"mypage/lang"
 	"mypage/store/db"
-)
-
-// Realm keeps customers' sign-ins and staff's apart.
-type Realm string
-
-// The realms.
-const (
-	Customers Realm = "customer"
-	Staff     Realm = "staff"
 )
 
 // What a sign-in may do with a customer's account.
@@ -27,37 +17,50 @@ const (
 	AccessRead  = "read"
 )
 
-// AddStaff makes a staff account. With an empty hash it cannot sign in until a password is set.
-func AddStaff(op *usecase.Op, email, name string, role access.Role, hash string) (db.User, error) {
-	if err := op.Actor.Require(access.Admin); err != nil {
-		return db.User{}, err
-	}
-	if !slices.Contains(access.Roles(), role) {
-		return db.User{}, fault.Invalid("role", lang.T("役割を選んでください。"))
-	}
-	email = jptext.Email(email)
-	if _, taken, err := db.Optional(op.Q.UserByEmail(op, string(Staff), email)); err != nil {
-		return db.User{}, err
-	} else if taken {
-		return db.User{}, fault.Invalid("email", lang.T("このメールアドレスのスタッフは、すでにいます。"))
-	}
-	user, err := op.Q.AddUser(op, db.AddUserParams{
-		Realm: string(Staff), Email: email, Name: jptext.Clean(name), Role: string(role), PasswordHash: hash, CreatedAt: op.Instant(),
-	})
+// Join lets an email address sign in to a customer's account. The hash is used only if the address has no sign-in yet.
+//
+//access:step
+func Join(op *usecase.Op, customerID int64, email, level, hash string) (db.User, error) {
+	user, found, err := userByEmail(op, Customers, email)
 	if err != nil {
-		return user, err
+		return db.User{}, err
 	}
-	return user, op.Audit("staff.add", 0, lang.F("スタッフ %s を追加（%s）", user.Name, role.Label()))
+	if !found {
+		user, err = op.Q.AddUser(op, db.AddUserParams{
+			Realm:        string(Customers),
+			Email:        email,
+			PasswordHash: hash,
+			CreatedAt:    op.Instant(),
+		})
+		if err != nil {
+			return db.User{}, fmt.Errorf("store the sign-in: %w", err)
+		}
+	}
+	if err := op.Q.AddMembership(op, user.ID, customerID, level); err != nil {
+		return db.User{}, fmt.Errorf("let the sign-in into the account: %w", err)
+	}
+	return user, nil
 }
 
-// Join lets an email address sign in to a customer's account. The hash is used only if the address has no sign-in yet.
-func Join(op *usecase.Op, customerID int64, email, access, hash string) (db.User, error) {
-	user, err := op.Q.UserByEmail(op, string(Customers), email)
-	if db.IsMissing(err) {
-		user, err = op.Q.AddUser(op, db.AddUserParams{Realm: string(Customers), Email: email, PasswordHash: hash, CreatedAt: op.Instant()})
-	}
+func userByEmail(op *usecase.Op, realm Realm, email string) (user db.User, found bool, err error) {
+	user, found, err = db.Optional(op.Q.UserByEmail(op, string(realm), email))
 	if err != nil {
-		return user, err
+		return db.User{}, false, fmt.Errorf("look for the sign-in: %w", err)
 	}
-	return user, op.Q.AddMembership(op, user.ID, customerID, access)
+	return user, found, nil
+}
+
+func actorOf(user db.User) access.Actor {
+	if Realm(user.Realm) == Staff {
+		return access.Actor{Kind: access.Staff, UserID: user.ID, Name: user.Name, Role: access.Role(user.Role)}
+	}
+	return access.Actor{Kind: access.Customer, UserID: user.ID}
+}
+
+// warn tells a sign-in's owner of a change to its security.
+func warn(op *usecase.Op, email string, what lang.Text) error {
+	return notices.Mail(op, email, lang.Of(op), notices.Notice{
+		Title: what,
+		Body:  lang.T("お心当たりがないときは、すぐにパスワードを再設定し、当社へご連絡ください。"),
+	})
 }

@@ -16,7 +16,9 @@ import (
 
 func add(app *testapp.App, c db.Customer) db.Customer {
 	app.T.Helper()
-	return testapp.MustCall(app, access.Operator(), func(op *usecase.Op) (db.Customer, error) { return customers.Add(op, c) })
+	return testapp.MustCall(app, access.Operator(), func(op *usecase.Op) (db.Customer, error) {
+		return customers.Add(op, c)
+	})
 }
 
 // search returns the numbers of the customers found.
@@ -51,7 +53,13 @@ func TestOurCustomerNumbersStepOverImportedOnes(t *testing.T) {
 func TestSearchFindsAnyPartOfANameAndTheStartOfANumber(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
-	add(app, db.Customer{Number: "A123", Name: "北野 雪子", Kana: "キタノ ユキコ", Email: "yuki@example.com", Phone: "011-000-1234"})
+	add(app, db.Customer{
+		Number: "A123",
+		Name:   "北野 雪子",
+		Kana:   "キタノ ユキコ",
+		Email:  "yuki@example.com",
+		Phone:  "011-000-1234",
+	})
 	add(app, db.Customer{Number: "B456", Name: "南 南"})
 
 	for _, query := range []string{"北野", "雪子", "野雪", "ゆきこ", "ﾕｷｺ", "a12", "YUKI@", "０１１０００"} {

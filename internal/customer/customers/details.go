@@ -1,6 +1,8 @@
 package customers
 
 import (
+	"fmt"
+
 	"mypage/internal/app/access"
 	"mypage/internal/app/usecase"
 	"mypage/internal/customer/notices"
@@ -11,17 +13,17 @@ import (
 // Edit changes the actor's contact details. The email address has its own, confirmed, way,
 // and the names change only by a change of holder, or by staff mending their spelling.
 func Edit(op *usecase.Op, to db.Customer) error {
-	c, err := op.Q.Customer(op, op.Actor.CustomerID)
+	c, err := toChange(op)
 	if err != nil {
-		return err
-	}
-	if err := op.Actor.MayChange(c.ID); err != nil {
 		return err
 	}
 	if err := CheckNamesKept(c, NamesOf(to)); err != nil {
 		return err
 	}
-	c.Phone, c.PostalCode, c.Address, c.Lang = to.Phone, to.PostalCode, to.Address, to.Lang
+	c.Phone = to.Phone
+	c.PostalCode = to.PostalCode
+	c.Address = to.Address
+	c.Lang = to.Lang
 	if err := Save(op, c); err != nil {
 		return err
 	}
@@ -33,11 +35,8 @@ func Edit(op *usecase.Op, to db.Customer) error {
 
 // ChoosePost records whether the actor's documents and formal notices go by post, or electronically.
 func ChoosePost(op *usecase.Op, byPost bool) error {
-	c, err := op.Q.Customer(op, op.Actor.CustomerID)
+	c, err := toChange(op)
 	if err != nil {
-		return err
-	}
-	if err := op.Actor.MayChange(c.ID); err != nil {
 		return err
 	}
 	c.ByPost = byPost
@@ -63,7 +62,11 @@ func tellOfChange(op *usecase.Op, c db.Customer, body lang.Text) error {
 	if op.Actor.Kind == access.Staff {
 		body = lang.Sentences(body, lang.F("担当：%s", op.Actor.Name))
 	}
-	return notices.SendTo(op, c, notices.Notice{Title: lang.T("お客さま情報を変更しました"), Body: body, Link: "/account"})
+	return notices.SendTo(op, c, notices.Notice{
+		Title: lang.T("お客さま情報を変更しました"),
+		Body:  body,
+		Link:  "/account",
+	})
 }
 
 // AddNote keeps a staff member's note on the customer in view.
@@ -74,7 +77,7 @@ func AddNote(op *usecase.Op, body string) error {
 	id := op.Actor.CustomerID
 	note := db.AddNoteParams{CustomerID: id, ActorName: op.Actor.Name, Body: body, CreatedAt: op.Instant()}
 	if err := op.Q.AddNote(op, note); err != nil {
-		return err
+		return fmt.Errorf("store the note: %w", err)
 	}
 	return op.Audit("customer.note", id, lang.T("メモを追加"))
 }

@@ -34,9 +34,13 @@ func (n Names) Words() lang.Text {
 }
 
 // Rename stores a customer under new names, and has the audit log show both. Its callers decide who may.
+//
+//access:step
 func Rename(op *usecase.Op, c *db.Customer, to Names, action string, summary lang.Text) error {
 	change := lang.Join(lang.Same(" → "), NamesOf(*c).Words(), to.Words())
-	c.Name, c.Kana, c.Representative = to.Name, to.Kana, to.Representative
+	c.Name = to.Name
+	c.Kana = to.Kana
+	c.Representative = to.Representative
 	if err := Save(op, *c); err != nil {
 		return err
 	}
@@ -48,7 +52,7 @@ func MendSpelling(op *usecase.Op, to Names, reason string) error {
 	if err := op.Actor.Require(access.Support); err != nil {
 		return err
 	}
-	c, err := op.Q.Customer(op, op.Actor.CustomerID)
+	c, err := toChange(op)
 	if err != nil {
 		return err
 	}
@@ -71,7 +75,10 @@ func MendSpelling(op *usecase.Op, to Names, reason string) error {
 // CheckNamesKept refuses names other than the customer's own, however they are typed.
 func CheckNamesKept(c db.Customer, given Names) error {
 	if jptext.SearchKey(given.Words().JA) != jptext.SearchKey(NamesOf(c).Words().JA) {
-		return fault.Invalid("name", lang.T("お名前と代表者は、ここでは変えられません。「名義変更・承継」からお申し込みください。表記の誤りは、お問い合わせいただければ直します。"))
+		return fault.Invalid(
+			"name",
+			lang.T("お名前と代表者は、ここでは変えられません。「名義変更・承継」からお申し込みください。表記の誤りは、お問い合わせいただければ直します。"),
+		)
 	}
 	return nil
 }

@@ -4,15 +4,10 @@ package mailer
 
 import (
 	"context"
-	"errors"
-	"strings"
+	"fmt"
 	"time"
 
-	"github.com/wneessen/go-mail"
-
 	"mypage/internal/app/access"
-	"mypage/internal/app/secret"
-	"mypage/internal/app/settings"
 	"mypage/internal/app/usecase"
 	"mypage/internal/customer/notices"
 	"mypage/store/db"
@@ -21,100 +16,112 @@ import (
 const (
 	timeout = 20 * time.Second
 	// lease keeps other servers off a batch while this one sends it.
-	lease = 10 * time.Minute
+	lease       = 10 * time.Minute
+	longestWait = 6 * time.Hour
 	// A mail that has had all its attempts waits for staff.
 	never = db.Instant(1 << 40)
 )
 
 // Deliver sends the mail that is due. What fails is tried again later, with its cause kept for staff.
 func Deliver(ctx context.Context, app *usecase.App) error {
-	for app.Settings.Mail.Host != "" && ctx.Err() == nil {
+	if app.Settings.Mail.Host == "" {
+		return nil
+	}
+	for ctx.Err() == nil {
 		batch, err := claim(ctx, app)
-		if err != nil || len(batch) == 0 {
+		if err != nil {
 			return err
 		}
-		results, down := send(ctx, app, batch)
-		if err := record(context.WithoutCancel(ctx), app, batch, results); err != nil || down {
+		if len(batch) == 0 {
+			return nil
+		}
+		attempts, serverDown := send(ctx, app, batch)
+		// What the server has taken must leave the outbox, even while we are stopping.
+		if err := record(context.WithoutCancel(ctx), app, attempts); err != nil {
 			return err
+		}
+		if serverDown {
+			return nil
 		}
 	}
 	return nil
 }
 
-func claim(ctx context.Context, app *usecase.App) (batch []db.Outbox, err error) {
-	if batch, err = app.Store.Reads().DueMail(ctx, db.At(app.Clock())); err != nil || len(batch) == 0 {
+// claim takes a batch of the mail that is due.
+func claim(ctx context.Context, app *usecase.App) ([]db.Outbox, error) {
+	// An empty outbox should not cost a turn at writing.
+	due, err := app.Store.Reads().DueMail(ctx, db.At(app.Clock()))
+	if err != nil {
+		return nil, fmt.Errorf("look for mail that is due: %w", err)
+	}
+	if len(due) == 0 {
+		return nil, nil
+	}
+	var batch []db.Outbox
+	err = app.Write(ctx, access.Operator(), func(op *usecase.Op) (err error) {
+		batch, err = leaseDue(op)
+		return err
+	})
+	if err != nil {
 		return nil, err
 	}
-	err = app.Write(ctx, access.Operator(), func(op *usecase.Op) error {
-		batch, err = op.Q.DueMail(op, op.Instant())
-		for _, m := range batch {
-			err = errors.Join(err, op.Q.PostponeMail(op, db.PostponeMailParams{ID: m.ID, Attempts: m.Attempts, LastError: m.LastError, NextAt: db.At(op.Now.Add(lease))}))
+	return batch, nil
+}
+
+func leaseDue(op *usecase.Op) ([]db.Outbox, error) {
+	batch, err := op.Q.DueMail(op, op.Instant())
+	if err != nil {
+		return nil, fmt.Errorf("load the mail that is due: %w", err)
+	}
+	for _, m := range batch {
+		err := op.Q.PostponeMail(op, db.PostponeMailParams{
+			ID:        m.ID,
+			Attempts:  m.Attempts,
+			LastError: m.LastError,
+			NextAt:    db.At(op.Now.Add(lease)),
+		})
+		if err != nil {
+			return nil, fmt.Errorf("lease a mail: %w", err)
 		}
-		return err
+	}
+	return batch, nil
+}
+
+func record(ctx context.Context, app *usecase.App, attempts []attempt) error {
+	return app.Write(ctx, access.Operator(), func(op *usecase.Op) error {
+		for _, a := range attempts {
+			if err := a.record(op); err != nil {
+				return err
+			}
+		}
+		return nil
 	})
-	return batch, err
 }
 
-func send(ctx context.Context, app *usecase.App, batch []db.Outbox) (results []error, down bool) {
-	client, err := newClient(app.Settings.Mail)
-	if err == nil {
-		if err = client.DialWithContext(ctx); err == nil {
-			defer func() { _ = client.Close() }() // every mail has had its answer
-		}
+func (a attempt) record(op *usecase.Op) error {
+	if a.failure == nil {
+		return notices.Mailed(op, a.mail.ID)
 	}
-	for _, queued := range batch {
-		result := err
-		if err == nil {
-			var message *mail.Msg
-			if message, result = compose(app, queued); result == nil {
-				result = client.Send(message)
-			}
-		}
-		results = append(results, result)
-	}
-	return results, err != nil
-}
-
-func newClient(s settings.Mail) (*mail.Client, error) {
-	options := []mail.Option{mail.WithTimeout(timeout), mail.WithPort(s.Port)}
-	switch s.Security {
-	case "tls":
-		options = append(options, mail.WithSSL())
-	case "none":
-		options = append(options, mail.WithTLSPolicy(mail.NoTLS))
-	}
-	if s.Username != "" {
-		options = append(options, mail.WithSMTPAuth(mail.SMTPAuthAutoDiscover), mail.WithUsername(s.Username), mail.WithPassword(s.Password))
-	}
-	return mail.NewClient(s.Host, options...)
-}
-
-func compose(app *usecase.App, queued db.Outbox) (*mail.Msg, error) {
-	body, err := notices.Body(app, queued)
-	from := app.Settings.Mail.From
-	message := mail.NewMsg()
-	message.Subject(queued.Subject)
-	message.SetBodyString(mail.TypeTextPlain, body)
-	// The same on every attempt, so that a mailbox can drop a repeat.
-	message.SetMessageIDWithValue(secret.Digest(queued.Sealed)[:32] + from[strings.LastIndex(from, "@"):])
-	return message, errors.Join(err, message.FromFormat(app.Settings.Retailer.Brand, from), message.To(queued.Recipient))
-}
-
-func record(ctx context.Context, app *usecase.App, batch []db.Outbox, results []error) error {
-	return app.Write(ctx, access.Operator(), func(op *usecase.Op) (err error) {
-		for i, m := range batch {
-			if results[i] == nil {
-				err = errors.Join(err, notices.Mailed(op, m.ID))
-				continue
-			}
-			next := db.At(op.Now.Add(min(time.Minute<<m.Attempts, 6*time.Hour)))
-			if m.Attempts+1 >= notices.MaxMailAttempts {
-				next = never
-			}
-			// The cause can name the recipient, so it stays out of the log.
-			app.Log.Warn("mail not delivered", "mail", m.ID, "attempt", m.Attempts+1)
-			err = errors.Join(err, op.Q.PostponeMail(op, db.PostponeMailParams{ID: m.ID, Attempts: m.Attempts + 1, LastError: results[i].Error(), NextAt: next}))
-		}
-		return err
+	made := a.mail.Attempts + 1
+	// The cause can name the recipient, so it stays out of the log.
+	op.App.Log.Warn("mail not delivered", "mail", a.mail.ID, "attempt", made)
+	err := op.Q.PostponeMail(op, db.PostponeMailParams{
+		ID:        a.mail.ID,
+		Attempts:  made,
+		LastError: a.failure.Error(),
+		NextAt:    nextTry(op.Now, made),
 	})
+	if err != nil {
+		return fmt.Errorf("postpone a mail: %w", err)
+	}
+	return nil
+}
+
+// nextTry waits a minute after the first attempt, and twice as long after each one since.
+func nextTry(now time.Time, attemptsMade int64) db.Instant {
+	if attemptsMade >= notices.MaxMailAttempts {
+		return never
+	}
+	wait := time.Minute << (attemptsMade - 1)
+	return db.At(now.Add(min(wait, longestWait)))
 }

@@ -2,7 +2,6 @@ package mailer_test
 
 import (
 	"bytes"
-	"errors"
 	"io"
 	"mime"
 	"net"
@@ -18,6 +17,7 @@ import (
 	"mypage/internal/customer/mailer"
 	"mypage/internal/customer/notices"
 	"mypage/internal/testapp"
+	"mypage/internal/testapp/expect"
 	"mypage/lang"
 	"mypage/store/db"
 )
@@ -38,9 +38,15 @@ func (inbox) Rcpt(to string, _ *smtp.RcptOptions) error {
 
 func (i inbox) Data(from io.Reader) error {
 	content, err := io.ReadAll(from)
-	message, parseErr := mail.ReadMessage(bytes.NewReader(content))
+	if err != nil {
+		return err
+	}
+	message, err := mail.ReadMessage(bytes.NewReader(content))
+	if err != nil {
+		return err
+	}
 	i <- message
-	return errors.Join(err, parseErr)
+	return nil
 }
 
 func TestMailWaitsOutADeadServerAndKeepsTextAsText(t *testing.T) {
@@ -48,10 +54,18 @@ func TestMailWaitsOutADeadServerAndKeepsTextAsText(t *testing.T) {
 	app, received := testapp.New(t), make(inbox, 10)
 	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
 	testapp.Must(t, err)
-	app.Settings.Mail = settings.Mail{Host: "127.0.0.1", Port: listener.Addr().(*net.TCPAddr).Port, Security: "none", From: "portal@example.com"}
+	app.Settings.Mail = settings.Mail{
+		Host:     "127.0.0.1",
+		Port:     listener.Addr().(*net.TCPAddr).Port,
+		Security: "none",
+		From:     "portal@example.com",
+	}
 	app.Do(0, func(op *usecase.Op) error {
 		n := notices.Notice{Title: lang.Same("𠮷田\r\nBcc: x@example.com"), Body: lang.Same("本文")}
-		return errors.Join(notices.Mail(op, "nobody@example.com", lang.JA, n), notices.Mail(op, "a@example.com", lang.JA, n))
+		if err := notices.Mail(op, "nobody@example.com", lang.JA, n); err != nil {
+			return err
+		}
+		return notices.Mail(op, "a@example.com", lang.JA, n)
 	})
 	failing := func() []db.Outbox {
 		testapp.Must(t, mailer.Deliver(t.Context(), app.App))
@@ -64,7 +78,8 @@ func TestMailWaitsOutADeadServerAndKeepsTextAsText(t *testing.T) {
 			_ = connection.Close() // the server is down
 		}
 	}()
-	if failed := failing(); len(failed) != 2 {
+	failed := failing()
+	if len(failed) != 2 {
 		t.Fatalf("with the server down: %+v", failed)
 	}
 
@@ -72,7 +87,8 @@ func TestMailWaitsOutADeadServerAndKeepsTextAsText(t *testing.T) {
 	go func() { _ = server.Serve(listener) }()
 	t.Cleanup(func() { _ = server.Close() })
 	app.SetTime(testapp.Start.Add(time.Hour))
-	if failed := failing(); len(failed) != 1 || !strings.Contains(failed[0].LastError, "no such user") || len(received) != 1 {
+	failed = failing()
+	if len(failed) != 1 || !strings.Contains(failed[0].LastError, "no such user") || len(received) != 1 {
 		t.Fatalf("with the server up: %+v, %d received", failed, len(received))
 	}
 	message := <-received
@@ -80,4 +96,55 @@ func TestMailWaitsOutADeadServerAndKeepsTextAsText(t *testing.T) {
 	if err != nil || !strings.Contains(subject, "𠮷田") || message.Header.Get("Bcc") != "" {
 		t.Errorf("%q, %v", subject, message.Header)
 	}
+}
+
+func TestAFailedMailWaitsTwiceAsLongEachTimeUpToSixHoursAndThenForStaff(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	app.Settings.Mail = settings.Mail{
+		Host:     "127.0.0.1",
+		Port:     deadServer(t),
+		Security: "none",
+		From:     "portal@example.com",
+	}
+	app.Do(0, func(op *usecase.Op) error {
+		return notices.Mail(op, "a@example.com", lang.JA, notices.Notice{Title: lang.Same("件名")})
+	})
+	// tryAgain makes an attempt, and returns when the next is due.
+	tryAgain := func() time.Time {
+		testapp.Must(t, mailer.Deliver(t.Context(), app.App))
+		failed, err := app.Op().Q.FailedMail(t.Context())
+		testapp.Must(t, err)
+		return failed[0].NextAt.Time()
+	}
+
+	var minutes []int64
+	for range 19 {
+		next := tryAgain()
+		minutes = append(minutes, int64(next.Sub(app.Clock())/time.Minute))
+		app.SetTime(next)
+	}
+	afterTheTwentieth := tryAgain()
+
+	expect.List(t, "the first waits", minutes[:11], 1, 2, 4, 8, 16, 32, 64, 128, 256, 360, 360)
+	expect.Equal(t, "the last wait", minutes[18], 360)
+	expect.Equal(t, "it is given up", afterTheTwentieth.After(app.Clock().AddDate(100, 0, 0)), true)
+}
+
+// deadServer returns the port of a server that hangs up on everyone.
+func deadServer(t *testing.T) int {
+	t.Helper()
+	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
+	testapp.Must(t, err)
+	t.Cleanup(func() { _ = listener.Close() })
+	go func() {
+		for {
+			connection, err := listener.Accept()
+			if err != nil {
+				return
+			}
+			_ = connection.Close()
+		}
+	}()
+	return listener.Addr().(*net.TCPAddr).Port
 }

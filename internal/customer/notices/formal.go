@@ -50,11 +50,13 @@ const (
 	daysToConfirm = 7
 )
 
+// deliver sends a formal notice by mail or by post, and keeps track of it.
 func deliver(op *usecase.Op, to db.Customer, n Notice) error {
-	broken, err := op.Q.MailGivenUp(op, to.Email)
+	mailGivenUp, err := op.Q.MailGivenUp(op, to.Email)
 	if err != nil {
-		return err
+		return fmt.Errorf("see whether mail reaches the customer: %w", err)
 	}
+	unreachable := to.Email == "" || mailGivenUp
 	d := db.AddDeliveryParams{
 		CustomerID: to.ID,
 		ContractID: n.Formal.ContractID,
@@ -63,45 +65,68 @@ func deliver(op *usecase.Op, to db.Customer, n Notice) error {
 		TitleText:  n.Title,
 		BodyText:   n.Body,
 		Documents:  strings.Trim(fmt.Sprint(n.Formal.Documents), "[]"),
-		ByPost:     n.Formal.OnPaper || to.ByPost || to.Email == "" || broken,
+		ByPost:     n.Formal.OnPaper || to.ByPost || unreachable,
 		CreatedAt:  op.Instant(),
 	}
-	switch {
-	case d.ByPost:
-		err = Mail(op, to.Email, to.Lang, n) // a copy, which starts no clock
-	case op.App.Settings.Mail.Host == "":
-		// Only the demo and a trial on loopback run with no mail server, and their mail is read where it lies.
-		d.SentOn = op.Today
-		err = Mail(op, to.Email, to.Lang, n)
-	default:
-		d.MailID, err = op.Q.AddTrackedMail(op, db.AddTrackedMailParams(compose(op, to.Email, to.Lang, n)))
-	}
-	if err != nil {
+	if err := mailFormal(op, to, n, &d); err != nil {
 		return err
 	}
-	return op.Q.AddDelivery(op, d)
+	if err := op.Q.AddDelivery(op, d); err != nil {
+		return fmt.Errorf("record the delivery: %w", err)
+	}
+	return nil
+}
+
+// mailFormal queues a formal notice's mail, and notes in its delivery when the notice counts as sent.
+func mailFormal(op *usecase.Op, to db.Customer, n Notice, d *db.AddDeliveryParams) error {
+	if d.ByPost {
+		return Mail(op, to.Email, to.Lang, n) // a copy, which starts no clock
+	}
+	if op.App.Settings.Mail.Host == "" {
+		// Only the demo and a trial on loopback run with no mail server, and their mail is read where it lies.
+		d.SentOn = op.Today
+		return Mail(op, to.Email, to.Lang, n)
+	}
+	mailID, err := op.Q.AddTrackedMail(op, db.AddTrackedMailParams(compose(op, to.Email, to.Lang, n)))
+	if err != nil {
+		return fmt.Errorf("queue the formal notice's mail: %w", err)
+	}
+	d.MailID = mailID
+	return nil
 }
 
 // Mailed takes a mail out of the outbox once the mail server has it. That starts the clock of a formal notice.
 func Mailed(op *usecase.Op, mailID int64) error {
+	if err := op.Actor.Require(access.Admin); err != nil {
+		return err
+	}
 	sent, err := op.Q.SetDeliveryMailed(op, mailID, op.Today)
 	if err != nil {
-		return err
+		return fmt.Errorf("mark the delivery as mailed: %w", err)
 	}
 	for _, d := range sent {
 		if err := StartClock(op, d); err != nil {
 			return err
 		}
 	}
-	return op.Q.DropMail(op, mailID)
+	if err := op.Q.DropMail(op, mailID); err != nil {
+		return fmt.Errorf("take the mail out of the outbox: %w", err)
+	}
+	return nil
 }
 
-// StartClock follows a formal notice that has left today. A termination notice's request shows the day that this gives.
+// StartClock follows a formal notice that has left today.
+// A termination notice's request shows the day that this gives.
+//
+//access:step
 func StartClock(op *usecase.Op, d db.Delivery) error {
 	if Purpose(d.Purpose) != ForArrears {
 		return nil
 	}
-	return op.Q.SetWaitingRequestDay(op, d.RequestID, TerminableFrom(op.Today))
+	if err := op.Q.SetWaitingRequestDay(op, d.RequestID, TerminableFrom(op.Today)); err != nil {
+		return fmt.Errorf("date the termination notice: %w", err)
+	}
+	return nil
 }
 
 // TerminableFrom returns the first day on which a contract can be terminated after a notice that was sent on a day.
@@ -113,17 +138,24 @@ func TerminableFrom(sentOn billing.Date) billing.Date {
 // of sales whose receipt has not been confirmed.
 func FallBackOnPost(ctx context.Context, app *usecase.App) error {
 	return app.Write(ctx, access.Operator(), func(op *usecase.Op) error {
-		if err := op.Q.PostUnmailed(op, db.At((op.Today - daysForMail + 1).Start())); err != nil {
-			return err
+		oldestStillWaiting := op.Today - daysForMail + 1
+		if err := op.Q.PostUnmailed(op, db.At(oldestStillWaiting.Start())); err != nil {
+			return fmt.Errorf("turn unsent mail into letters: %w", err)
 		}
-		return op.Q.PostUnreceived(op, op.Today-daysToConfirm)
+		if err := op.Q.PostUnreceived(op, op.Today-daysToConfirm); err != nil {
+			return fmt.Errorf("turn unconfirmed documents into letters: %w", err)
+		}
+		return nil
 	})
 }
 
 // Deliveries lists a contract's formal notices of one purpose, newest first.
 func Deliveries(op *usecase.Op, contractID int64, purpose Purpose) ([]db.Delivery, error) {
 	all, err := op.Q.ContractDeliveries(op, contractID)
-	return slices.DeleteFunc(all, func(d db.Delivery) bool { return Purpose(d.Purpose) != purpose }), err
+	if err != nil {
+		return nil, fmt.Errorf("load the contract's deliveries: %w", err)
+	}
+	return slices.DeleteFunc(all, func(d db.Delivery) bool { return Purpose(d.Purpose) != purpose }), nil
 }
 
 // SentOn returns the day on which the notice made on a day was sent. It is zero while the notice has not left.
@@ -142,28 +174,35 @@ func SentOn(op *usecase.Op, contractID int64, purpose Purpose, madeOn billing.Da
 }
 
 // Recall calls off a contract's formal notices that have not left, or whose receipt no longer matters.
+//
+//access:step
 func Recall(op *usecase.Op, contractID int64, unwanted func(db.Delivery) bool) error {
 	all, err := op.Q.ContractDeliveries(op, contractID)
 	if err != nil {
-		return err
+		return fmt.Errorf("load the contract's deliveries: %w", err)
 	}
 	for _, d := range all {
-		if !unwanted(d) || !d.SentOn.IsZero() && Purpose(d.Purpose) != ForSale {
+		// A sale's document is followed even after it has left, until its receipt is confirmed.
+		recallable := d.SentOn.IsZero() || Purpose(d.Purpose) == ForSale
+		if !unwanted(d) || !recallable {
 			continue
 		}
 		if err := op.Q.CancelDelivery(op, d.ID, op.Instant()); err != nil {
-			return err
+			return fmt.Errorf("call off a delivery: %w", err)
 		}
 	}
 	return nil
 }
 
 // DocumentsOf returns the ids of the documents that go with a notice.
-func DocumentsOf(d db.Delivery) (ids []int64) {
+func DocumentsOf(d db.Delivery) []int64 {
+	var ids []int64
 	for text := range strings.FieldsSeq(d.Documents) {
-		if id, err := strconv.ParseInt(text, 10, 64); err == nil {
-			ids = append(ids, id)
+		id, err := strconv.ParseInt(text, 10, 64)
+		if err != nil {
+			continue
 		}
+		ids = append(ids, id)
 	}
 	return ids
 }

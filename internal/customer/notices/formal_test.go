@@ -16,6 +16,8 @@ import (
 	"mypage/store/db"
 )
 
+const byPost = true
+
 // warned sends a formal notice, with a mail server set up.
 func warned(app *testapp.App, c *contracts.Contract) {
 	app.T.Helper()
@@ -76,7 +78,9 @@ func TestWithoutConsentAFormalNoticeIsPostedAndItsMailStartsNoClock(t *testing.T
 	t.Parallel()
 	app := testapp.New(t)
 	c := app.AddSite(testapp.Site{})
-	testapp.Must(t, app.Act(testapp.AsHolder(c), func(op *usecase.Op) error { return customers.ChoosePost(op, true) }))
+	testapp.Must(t, app.Act(testapp.AsHolder(c), func(op *usecase.Op) error {
+		return customers.ChoosePost(op, byPost)
+	}))
 	warned(app, c)
 	outbox, err := app.Op().Q.NewestMail(t.Context())
 	testapp.Must(t, err)
@@ -100,36 +104,23 @@ func TestAFormalNoticeIsPostedAtOnceToAnAddressThatMailHasGivenUpOn(t *testing.T
 	expect.List(t, "letters", app.LetterTitles(c), "Warning")
 }
 
-func TestChoosingPostIsTheHoldersAndIsConfirmedAndAudited(t *testing.T) {
-	t.Parallel()
-	app := testapp.New(t)
-	c := app.AddSite(testapp.Site{})
-	choosing := func(op *usecase.Op) error { return customers.ChoosePost(op, true) }
-	expect.Refused(t, "a read-only member", app.Act(testapp.AsReader(c), choosing), fault.KindForbidden)
-
-	testapp.Must(t, app.Act(testapp.AsHolder(c), choosing))
-
-	expect.Contains(t, "inbox", app.InboxOf(c), "Documents come by post")
-	expect.Equal(t, "audit entries", app.Audited(c.CustomerID, "customer.delivery"), 1)
-}
-
 func TestRecallTakesBackOnlyTheNoticesAskedForAndNoneThatHasLeft(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	c := app.AddSite(testapp.Site{})
 	app.EditCustomer(c, func(customer *db.Customer) { customer.ByPost = true })
-	recall := func(unwanted bool) {
-		app.Do(0, func(op *usecase.Op) error {
-			return notices.Recall(op, c.ID, func(db.Delivery) bool { return unwanted })
-		})
+	none := func(db.Delivery) bool { return false }
+	all := func(db.Delivery) bool { return true }
+	recall := func(unwanted func(db.Delivery) bool) {
+		app.Do(0, func(op *usecase.Op) error { return notices.Recall(op, c.ID, unwanted) })
 	}
 	warned(app, c)
-	recall(false)
+	recall(none)
 	expect.List(t, "letters", app.LetterTitles(c), "Warning")
 	app.SetDay("2026-12-22")
 	app.PostLetters(c)
 
-	recall(true)
+	recall(all)
 
 	expect.Date(t, "sent", sentOn(app, c), "2026-12-22")
 	expect.Equal(t, "audit entries", app.Audited(c.CustomerID, "letter.post"), 1)

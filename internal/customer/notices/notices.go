@@ -3,11 +3,9 @@
 package notices
 
 import (
-	"errors"
-	"strings"
+	"fmt"
 
 	"mypage/internal/app/usecase"
-	"mypage/internal/text/jptext"
 	"mypage/lang"
 	"mypage/store/db"
 )
@@ -24,21 +22,33 @@ type Notice struct {
 }
 
 // Send puts a notice in a customer's inbox, and mails it.
+//
+//access:step
 func Send(op *usecase.Op, customerID int64, n Notice) error {
 	customer, err := op.Q.Customer(op, customerID)
 	if err != nil {
-		return err
+		return fmt.Errorf("load the customer to be told: %w", err)
 	}
 	return SendTo(op, customer, n)
 }
 
 // SendTo is Send for a customer who is already loaded.
+//
+//access:step
 func SendTo(op *usecase.Op, customer db.Customer, n Notice) error {
 	added, err := op.Q.AddNotice(op, db.AddNoticeParams{
-		CustomerID: customer.ID, Once: n.Once, TitleText: n.Title, BodyText: n.Body, Link: n.Link, CreatedAt: op.Instant(),
+		CustomerID: customer.ID,
+		Once:       n.Once,
+		TitleText:  n.Title,
+		BodyText:   n.Body,
+		Link:       n.Link,
+		CreatedAt:  op.Instant(),
 	})
-	if err != nil || added == 0 {
-		return err
+	if err != nil {
+		return fmt.Errorf("store the notice: %w", err)
+	}
+	if added == 0 {
+		return nil // it has gone out once already
 	}
 	if n.Formal.Purpose != "" {
 		return deliver(op, customer, n)
@@ -47,42 +57,15 @@ func SendTo(op *usecase.Op, customer db.Customer, n Notice) error {
 }
 
 // Withdraw marks notices that no longer hold, and reports whether there were any.
+//
+//access:step
 func Withdraw(op *usecase.Op, once ...string) (found bool, err error) {
 	for _, name := range once {
-		n, failure := op.Q.WithdrawNotice(op, name, op.Instant())
-		found, err = found || n > 0, errors.Join(err, failure)
+		withdrawn, err := op.Q.WithdrawNotice(op, name, op.Instant())
+		if err != nil {
+			return false, fmt.Errorf("withdraw a notice: %w", err)
+		}
+		found = found || withdrawn > 0
 	}
-	return found, err
-}
-
-const mailPurpose = "mail"
-
-// Mail queues a notice for an address, if there is one, and for no inbox.
-func Mail(op *usecase.Op, to string, l lang.Lang, n Notice) error {
-	if to == "" {
-		return nil
-	}
-	return op.Q.AddMail(op, compose(op, to, l, n))
-}
-
-func compose(op *usecase.Op, to string, l lang.Lang, n Notice) db.AddMailParams {
-	s := &op.App.Settings
-	base := s.Server.URL
-	if strings.HasPrefix(n.Link, "/staff") && s.Server.StaffURL != "" {
-		base = s.Server.StaffURL
-	}
-	body := n.Title.In(l) + "\n\n" + n.Body.In(l) + "\n"
-	if n.Link != "" && base != "" {
-		body += "\n" + base + n.Link + "\n"
-	}
-	body += "\n-- \n" + s.Retailer.Name + "\n" + s.Retailer.Phone + "（" + s.Retailer.Hours + "）\n"
-	return db.AddMailParams{
-		Recipient: to, Subject: jptext.Clean("【" + s.Retailer.Brand + "】" + n.Title.In(l)),
-		Sealed: op.App.Secrets.Seal(mailPurpose, body), CreatedAt: op.Instant(), NextAt: op.Instant(),
-	}
-}
-
-// Body returns a queued mail's text.
-func Body(app *usecase.App, mail db.Outbox) (string, error) {
-	return app.Secrets.Open(mailPurpose, mail.Sealed)
+	return found, nil
 }

@@ -1,6 +1,8 @@
 package requests
 
 import (
+	"fmt"
+
 	"mypage/billing"
 	"mypage/internal/app/access"
 	"mypage/internal/app/fault"
@@ -13,7 +15,8 @@ import (
 // The anti-social-forces attestation. Evidence holds its hash, so new wording needs a new version.
 const (
 	AttestationVersion = "1"
-	AttestationWording = "私（法人の場合は、その代表者、役員、および経営を実質的に支配する者を含みます）は、暴力団をはじめとする反社会的勢力の一員ではなく、" +
+	AttestationWording = "" +
+		"私（法人の場合は、その代表者、役員、および経営を実質的に支配する者を含みます）は、暴力団をはじめとする反社会的勢力の一員ではなく、" +
 		"反社会的勢力と社会的に非難されるような関係も持っていません。これからも同様であることを約束します。" +
 		"この表明に反したときは、契約を断られ、または解除されても異議を述べません。"
 )
@@ -27,6 +30,8 @@ func RequireAttestation(attested bool) error {
 }
 
 // KeepAttestation stores the evidence that the request's maker attested.
+//
+//access:step
 func (r *Request) KeepAttestation(op *usecase.Op, channel billing.Channel) error {
 	return r.KeepAttestationOf(op, r.Name, channel)
 }
@@ -40,11 +45,22 @@ func ChannelOf(actor access.Actor) billing.Channel {
 }
 
 // KeepAttestationOf is KeepAttestation for someone who is not yet the holder.
+//
+//access:step
 func (r *Request) KeepAttestationOf(op *usecase.Op, name string, channel billing.Channel) error {
-	return op.Q.AddAttestation(op, db.AddAttestationParams{
-		RequestID: r.ID, Version: AttestationVersion, Hash: secret.Digest(AttestationWording), MadeAt: op.Instant(),
-		Channel: string(channel), Name: name, TakenBy: op.Actor.Name,
+	err := op.Q.AddAttestation(op, db.AddAttestationParams{
+		RequestID: r.ID,
+		Version:   AttestationVersion,
+		Hash:      secret.Digest(AttestationWording),
+		MadeAt:    op.Instant(),
+		Channel:   string(channel),
+		Name:      name,
+		TakenBy:   op.Actor.Name,
 	})
+	if err != nil {
+		return fmt.Errorf("store the attestation: %w", err)
+	}
+	return nil
 }
 
 // RequireClearScreening refuses to go on unless staff have recorded a check on anti-social forces that came out clear.

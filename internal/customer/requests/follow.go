@@ -27,15 +27,28 @@ func (r *Request) FollowPath(app *usecase.App, key Key) string {
 }
 
 // Follow returns the request that a link leads to, and which key the link holds.
+//
+//access:open the link's signature is the proof
 func Follow(op *usecase.Op, reference, signature string) (*Request, Key, error) {
+	key, signed := keyOf(op.App, reference, signature)
+	if !signed {
+		return nil, "", fault.NotFound()
+	}
+	r, err := byReference(op, reference)
+	if err != nil {
+		return nil, "", err
+	}
+	if op.Now.Sub(r.UpdatedAt.Time()) >= followFor {
+		return nil, "", fault.NotFound()
+	}
+	return r, key, nil
+}
+
+func keyOf(app *usecase.App, reference, signature string) (Key, bool) {
 	for _, key := range []Key{Receipt, Mailed} {
-		if !op.App.Secrets.Verify(signature, "follow", string(key), reference) {
-			continue
-		}
-		r, err := loaded(op)(op.Q.RequestByReference(op, reference))
-		if err != nil || op.Now.Sub(r.UpdatedAt.Time()) < followFor {
-			return r, key, err
+		if app.Secrets.Verify(signature, "follow", string(key), reference) {
+			return key, true
 		}
 	}
-	return nil, "", fault.NotFound()
+	return "", false
 }

@@ -37,17 +37,27 @@ const (
 )
 
 var kindLabels = map[Kind]lang.Text{
-	Application: lang.T("新規のお申込み"), CoolingOff: lang.T("クーリング・オフ"),
-	Plan: lang.T("kind of request|プランの変更"), Size: lang.T("契約の大きさの変更"),
-	End: lang.T("ご契約の終了"), Extension: lang.T("臨時電力の延長"),
-	Snow: lang.T("最低使用期間の変更"), Inspection: lang.T("定期検査日のお届け"),
-	Paper: lang.T("紙の請求書の変更"), Payment: lang.T("お支払い方法の変更"),
-	Mandate: lang.T("振替口座の登録"), Refund: lang.T("返金のお申出"),
-	Cancel: lang.T("供給開始前の取消"), Holder: lang.T("名義変更・承継"),
-	Imposed: lang.T("当社からのご契約の終了"),
-	Slips:   lang.T("払込票のご希望"),
-	Relief:  lang.T("災害特別措置"), Enquiry: lang.T("kind of request|お問い合わせ"),
-	Termination: lang.T("解約の予告"), Correction: lang.T("請求の訂正"), Task: lang.T("作業"),
+	Application: lang.T("新規のお申込み"),
+	CoolingOff:  lang.T("クーリング・オフ"),
+	Plan:        lang.T("kind of request|プランの変更"),
+	Size:        lang.T("契約の大きさの変更"),
+	End:         lang.T("ご契約の終了"),
+	Extension:   lang.T("臨時電力の延長"),
+	Snow:        lang.T("最低使用期間の変更"),
+	Inspection:  lang.T("定期検査日のお届け"),
+	Paper:       lang.T("紙の請求書の変更"),
+	Payment:     lang.T("お支払い方法の変更"),
+	Mandate:     lang.T("振替口座の登録"),
+	Refund:      lang.T("返金のお申出"),
+	Cancel:      lang.T("供給開始前の取消"),
+	Holder:      lang.T("名義変更・承継"),
+	Imposed:     lang.T("当社からのご契約の終了"),
+	Slips:       lang.T("払込票のご希望"),
+	Relief:      lang.T("災害特別措置"),
+	Enquiry:     lang.T("kind of request|お問い合わせ"),
+	Termination: lang.T("解約の予告"),
+	Correction:  lang.T("請求の訂正"),
+	Task:        lang.T("作業"),
 }
 
 // Label names the kind.
@@ -55,46 +65,30 @@ func (k Kind) Label() lang.Text { return kindLabels[k] }
 
 // Queued lists the kinds that can wait for staff.
 func Queued() []Kind {
-	return []Kind{Application, CoolingOff, Plan, Size, Holder, Extension, Inspection, Slips, Mandate, Relief, Enquiry, Termination, Correction, Task}
+	return []Kind{
+		Application,
+		CoolingOff,
+		Plan,
+		Size,
+		Holder,
+		Extension,
+		Inspection,
+		Slips,
+		Mandate,
+		Relief,
+		Enquiry,
+		Termination,
+		Correction,
+		Task,
+	}
 }
 
 // Role returns the least role that may decide the kind.
 func (k Kind) Role() access.Role {
-	if k == Correction || k == Relief || k == Termination || k == Imposed {
+	switch k {
+	case Correction, Relief, Termination, Imposed:
 		return access.Billing
+	default:
+		return access.Support
 	}
-	return access.Support
-}
-
-// State is where a request stands.
-type State string
-
-// The states.
-const (
-	// Unverified waits for the applicant to confirm their email address.
-	Unverified State = "unverified"
-	Open       State = "open"
-	// Waiting waits for the customer.
-	Waiting State = "waiting"
-	// Booked is agreed, and takes effect on a later day.
-	Booked    State = "booked"
-	Done      State = "done"
-	Rejected  State = "rejected"
-	Withdrawn State = "withdrawn"
-	// Lapsed was overtaken by events, so that it could no longer do what was asked.
-	Lapsed State = "lapsed"
-)
-
-var stateLabels = map[State]lang.Text{
-	Unverified: lang.T("メール確認待ち"), Open: lang.T("確認中"), Waiting: lang.T("お客さまの対応待ち"),
-	Booked: lang.T("予約済み"), Done: lang.T("完了"), Rejected: lang.T("お受けできません"), Withdrawn: lang.T("取り下げ"),
-	Lapsed: lang.T("失効"),
-}
-
-// Label names the state.
-func (s State) Label() lang.Text { return stateLabels[s] }
-
-// States lists the states in the order of a request's life.
-func States() []State {
-	return []State{Open, Waiting, Unverified, Booked, Done, Rejected, Withdrawn, Lapsed}
 }

@@ -1,6 +1,7 @@
 package requests
 
 import (
+	"fmt"
 	"strings"
 
 	"mypage/internal/app/usecase"
@@ -10,6 +11,9 @@ import (
 // A move is an application for the new address, with the end at the old one as its part.
 
 const moveSubject Kind = "move"
+
+// partSuffix follows the move's reference in that of its end.
+const partSuffix = "-E"
 
 // MoveSubject is the subject of a move from a contract.
 func MoveSubject(contractID int64) string { return Subject(moveSubject, contractID) }
@@ -30,8 +34,12 @@ func (r *Request) Part(op *usecase.Op) (*Request, error) {
 	if !IsMove(r.Request) {
 		return nil, nil
 	}
-	return loaded(op)(op.Q.RequestPart(op, r.ID))
+	row, err := op.Q.RequestPart(op, r.ID)
+	if err != nil {
+		return nil, fmt.Errorf("load the move's end: %w", err)
+	}
+	return Load(op, row)
 }
 
 // KnownAs returns the reference that the customer has for the request.
-func (r *Request) KnownAs() string { return strings.TrimSuffix(r.Reference, "-E") }
+func (r *Request) KnownAs() string { return strings.TrimSuffix(r.Reference, partSuffix) }

@@ -106,7 +106,8 @@ func TestEachMoveIsANewVersionThatIsToldAndAudited(t *testing.T) {
 	expect.Equal(t, "version", app.Reread(r).Version, 2)
 	expect.Equal(t, "state", app.StateOf(r), requests.Rejected)
 	expect.Contains(t, "thread", app.ThreadOf(r), "担当の説明")
-	expect.Contains(t, "inbox", app.InboxOf(c), "Change of size: Declined\n担当の説明", "Handled by: "+testapp.StaffName)
+	expect.Contains(t, "inbox",
+		app.InboxOf(c), "Change of size: Declined\n担当の説明", "Handled by: "+testapp.StaffName)
 	expect.Equal(t, "audit entries", app.Audited(c.CustomerID, "request.size"), 2)
 }
 
@@ -219,5 +220,6 @@ func TestTheAttestationCoversOfficersAndTheFutureAndNewWordingNeedsANewVersion(t
 	released := map[string]string{"1": "2f1544b149c84186d8504551e105d46545784b93b79a5c5b35276729c7eccaf3"}
 
 	expect.Equal(t, "hash", secret.Digest(requests.AttestationWording), released[requests.AttestationVersion])
-	expect.Contains(t, "wording", requests.AttestationWording, "代表者", "役員", "支配する者", "社会的に非難", "これからも")
+	expect.Contains(t, "wording",
+		requests.AttestationWording, "代表者", "役員", "支配する者", "社会的に非難", "これからも")
 }
