@@ -46,7 +46,7 @@ func (c *Contract) describeChange(change db.ContractChange) lang.Text {
 		words = append(words, lang.T("お引き落としができなかったため"))
 	}
 	if change.Paper != "" {
-		words = append(words, lang.F("紙の請求書：%s", display.YesNo(change.Paper == PaperValue(true))))
+		words = append(words, lang.F("紙の請求書：%s", display.YesNo(change.Paper == PaperYes)))
 	}
 	if change.SnowFrom != 0 {
 		words = append(words, display.SnowPeriod(time.Month(change.SnowFrom)))

@@ -88,7 +88,9 @@ func TestOnlyChangesStillToComeAreBooked(t *testing.T) {
 
 func TestSupplyIncludesTheStartDayAndExcludesTheEndDay(t *testing.T) {
 	t.Parallel()
-	c := &contracts.Contract{Contract: db.Contract{ReadingDay: 1, StartOn: date("2026-04-10"), EndOn: date("2026-06-02")}}
+	c := &contracts.Contract{
+		Contract: db.Contract{ReadingDay: 1, StartOn: date("2026-04-10"), EndOn: date("2026-06-02")},
+	}
 
 	expect.Equal(t, "April", c.Supplied(month("2026-04")), span("2026-04-10", "2026-04-30"))
 	expect.Equal(t, "June", c.Supplied(month("2026-06")), span("2026-06-01", "2026-06-01"))
@@ -101,9 +103,14 @@ func TestSupplyIncludesTheStartDayAndExcludesTheEndDay(t *testing.T) {
 
 func TestAMonthIsBillableIfSuppliedNotBilledElsewhereAndNotCooledOff(t *testing.T) {
 	t.Parallel()
-	c := &contracts.Contract{Contract: db.Contract{
-		ReadingDay: 1, StartOn: date("2026-04-10"), EndOn: date("2026-06-02"), FirstBillMonth: month("2026-05"),
-	}}
+	c := &contracts.Contract{
+		Contract: db.Contract{
+			ReadingDay:     1,
+			StartOn:        date("2026-04-10"),
+			EndOn:          date("2026-06-02"),
+			FirstBillMonth: month("2026-05"),
+		},
+	}
 
 	for m, want := range map[string]bool{"2026-04": false, "2026-05": true, "2026-06": true, "2026-07": false} {
 		expect.Equal(t, m, c.Billable(month(m)), want)
@@ -152,7 +159,10 @@ func TestTheLocksSeeChangesOfPlanThatHaveTakenEffectAndNoFallback(t *testing.T) 
 
 	expect.Equal(t, "31 March", c.PlanHistory(left-1), billing.PlanHistory{})
 	expect.Equal(t, "1 April", c.PlanHistory(left), billing.PlanHistory{LastChange: left, LeftLocked: left})
-	expect.Equal(t, "December", c.PlanHistory(app.Today()), billing.PlanHistory{LastChange: changedAgain, LeftLocked: left})
+	expect.Equal(t, "December", c.PlanHistory(app.Today()), billing.PlanHistory{
+		LastChange: changedAgain,
+		LeftLocked: left,
+	})
 }
 
 func TestAFirstYearCountsOnlySizesInThePresentUnit(t *testing.T) {
@@ -174,7 +184,9 @@ func TestAContractsOwnHoursCountOnlyWhileTheyAreAsLongAsItsPlans(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	for own, want := range map[string]string{
-		"": "07:00-23:00", "08:00-00:00": "08:00-00:00", "08:00-10:00": "07:00-23:00",
+		"":            "07:00-23:00",
+		"08:00-00:00": "08:00-00:00",
+		"08:00-10:00": "07:00-23:00",
 	} {
 		c := app.AddSite(testapp.Site{Plan: "hv-night-b", Contract: db.Contract{OffHours: own}})
 		expect.Equal(t, "with "+own, c.ForbiddenHours(app.Today()).String(), want)

@@ -1,6 +1,8 @@
 package contracts
 
 import (
+	"fmt"
+
 	"mypage/billing"
 	"mypage/internal/app/usecase"
 	"mypage/store/db"
@@ -27,21 +29,34 @@ type BankAccount struct {
 const mandatePurpose = "mandate"
 
 // AddBankMandate stores an account that the bank has yet to confirm, with its number encrypted.
+//
+//access:step
 func (c *Contract) AddBankMandate(op *usecase.Op, account BankAccount) (int64, error) {
-	return c.addBankMandate(op, account, MandatePending, false)
+	mandate := bankMandate(op, account)
+	mandate.State = MandatePending
+	return c.addMandate(op, mandate)
 }
 
 // AdoptBankMandate stores an account that the bank has already collected on.
+//
+//access:step
 func (c *Contract) AdoptBankMandate(op *usecase.Op, account BankAccount) (int64, error) {
-	return c.addBankMandate(op, account, MandateActive, true)
+	mandate := bankMandate(op, account)
+	mandate.State = MandateActive
+	mandate.CollectedOnce = true
+	return c.addMandate(op, mandate)
 }
 
-func (c *Contract) addBankMandate(op *usecase.Op, account BankAccount, state string, existing bool) (int64, error) {
-	return op.Q.AddMandate(op, db.AddMandateParams{
-		ContractID: c.ID, Payment: billing.Debit, State: state, BankCode: account.Bank, BranchCode: account.Branch,
-		AccountType: account.Type, Sealed: op.App.Secrets.Seal(mandatePurpose, account.Number),
-		LastDigits: account.Number[len(account.Number)-3:], Holder: account.Holder, CollectedOnce: existing, CreatedAt: op.Instant(),
-	})
+func bankMandate(op *usecase.Op, account BankAccount) db.AddMandateParams {
+	return db.AddMandateParams{
+		Payment:     billing.Debit,
+		BankCode:    account.Bank,
+		BranchCode:  account.Branch,
+		AccountType: account.Type,
+		Sealed:      op.App.Secrets.Seal(mandatePurpose, account.Number),
+		LastDigits:  account.Number[len(account.Number)-3:],
+		Holder:      account.Holder,
+	}
 }
 
 // Unseal returns a mandate's account number or card token.
@@ -57,18 +72,36 @@ func (c *Contract) Mandate(op *usecase.Op, state string) (db.Mandate, error) {
 // MandateOf is Mandate for a contract that is not loaded.
 func MandateOf(op *usecase.Op, contractID int64, state string) (db.Mandate, error) {
 	mandates, err := op.Q.Mandates(op, contractID)
+	if err != nil {
+		return db.Mandate{}, fmt.Errorf("load the contract's mandates: %w", err)
+	}
 	for _, m := range mandates {
 		if m.State == state {
-			return m, err
+			return m, nil
 		}
 	}
-	return db.Mandate{}, err
+	return db.Mandate{}, nil
 }
 
 // AddCardMandate stores the card processor's token for a card, encrypted.
+//
+//access:step
 func (c *Contract) AddCardMandate(op *usecase.Op, token, brand, lastDigits string) (int64, error) {
-	return op.Q.AddMandate(op, db.AddMandateParams{
-		ContractID: c.ID, Payment: billing.Card, State: MandatePending, Sealed: op.App.Secrets.Seal(mandatePurpose, token),
-		LastDigits: lastDigits, Holder: brand, CreatedAt: op.Instant(),
+	return c.addMandate(op, db.AddMandateParams{
+		Payment:    billing.Card,
+		State:      MandatePending,
+		Sealed:     op.App.Secrets.Seal(mandatePurpose, token),
+		LastDigits: lastDigits,
+		Holder:     brand,
 	})
+}
+
+func (c *Contract) addMandate(op *usecase.Op, mandate db.AddMandateParams) (int64, error) {
+	mandate.ContractID = c.ID
+	mandate.CreatedAt = op.Instant()
+	id, err := op.Q.AddMandate(op, mandate)
+	if err != nil {
+		return 0, fmt.Errorf("store the mandate: %w", err)
+	}
+	return id, nil
 }

@@ -46,8 +46,7 @@ func (b SizeBasis) fits(plan *billing.Plan) bool {
 	case billing.SizeByBreaker:
 		return b.Breaker.Amperes > 0
 	case billing.SizeByEquipment:
-		e := b.Equipment
-		return len(e.Others) > 0 || decimal.Sum(e.Heating, e.ForHeating, e.ForOthers, e.Shared, e.HeatingOnShared).IsPositive()
+		return describesEquipment(b.Equipment)
 	case billing.SizeByGenerators:
 		return len(b.Generators.Units) > 0
 	default:
@@ -55,35 +54,59 @@ func (b SizeBasis) fits(plan *billing.Plan) bool {
 	}
 }
 
+func describesEquipment(e billing.Equipment) bool {
+	figures := decimal.Sum(e.Heating, e.ForHeating, e.ForOthers, e.Shared, e.HeatingOnShared)
+	return len(e.Others) > 0 || figures.IsPositive()
+}
+
 // For works the size out for a plan, and refuses one that it is not sold at.
-func (a SizeAsked) For(plan *billing.Plan) (sized Sized, err error) {
-	sized.Service = billing.Service{Plan: plan.ID, Size: a.Size, Measured: a.Measured}
+func (a SizeAsked) For(plan *billing.Plan) (Sized, error) {
+	sized := Sized{Service: billing.Service{Plan: plan.ID, Size: a.Size, Measured: a.Measured}}
 	if a.Measured {
 		sized.Size = 0
 		return sized, CheckSize(plan, sized.Service)
 	}
-	switch plan.SizeMethod() {
-	case billing.SizeByBreaker:
-		err = sized.followBreaker(a.Basis.Breaker, plan.Unit)
-	case billing.SizeByEquipment:
-		err = sized.followEquipment(a.Basis.Equipment, a.Basis.fits(plan))
-	case billing.SizeByGenerators:
-		err = sized.followGenerators(a.Basis.Generators)
-	default:
-	}
-	if err != nil {
+	if err := sized.follow(a.Basis, plan); err != nil {
 		return sized, err
 	}
 	if !plan.OffersAtAnotherVoltage(sized.Size) {
 		return sized, CheckSize(plan, sized.Service)
 	}
-	if a.Basis.VoltageReason == "" {
-		return sized, fault.Invalid("size", lang.Sentences(fault.As(CheckSize(plan, sized.Service)).Message,
-			lang.T("この電圧での供給が必要なときは、その事情をお書きください。")))
+	if err := sized.askOtherVoltage(plan, a.Basis.VoltageReason); err != nil {
+		return sized, err
 	}
-	sized.Exception = lang.F("%sは原則として%s Vですが、%s Vでの供給をご希望です（%s）。",
-		display.Size(sized.Size, plan.Unit), display.Int(billing.StandardVolts(sized.Size)), display.Int(plan.SupplyVolts(sized.Size)), a.Basis.VoltageReason)
 	return sized, nil
+}
+
+// follow works the size out by the plan's own method, if it has one.
+func (s *Sized) follow(basis SizeBasis, plan *billing.Plan) error {
+	switch plan.SizeMethod() {
+	case billing.SizeByBreaker:
+		return s.followBreaker(basis.Breaker, plan.Unit)
+	case billing.SizeByEquipment:
+		return s.followEquipment(basis.Equipment)
+	case billing.SizeByGenerators:
+		return s.followGenerators(basis.Generators)
+	default:
+		return nil
+	}
+}
+
+// askOtherVoltage takes a size that is as a rule supplied at another voltage as an exception, given a reason.
+func (s *Sized) askOtherVoltage(plan *billing.Plan, reason string) error {
+	if reason == "" {
+		usualSizes := fault.As(CheckSize(plan, s.Service)).Message
+		askWhy := lang.T("この電圧での供給が必要なときは、その事情をお書きください。")
+		return fault.Invalid("size", lang.Sentences(usualSizes, askWhy))
+	}
+	s.Exception = lang.F(
+		"%sは原則として%s Vですが、%s Vでの供給をご希望です（%s）。",
+		display.Size(s.Size, plan.Unit),
+		display.Int(billing.StandardVolts(s.Size)),
+		display.Int(plan.SupplyVolts(s.Size)),
+		reason,
+	)
+	return nil
 }
 
 // fix takes the size that a working gives. A figure given with it must be the same.
@@ -92,7 +115,8 @@ func (s *Sized) fix(size int64, working lang.Text) error {
 		return fault.Invalid("size", lang.Sentences(working,
 			lang.T("入力された大きさと違います。大きさを空欄にするか、この値にしてください。")))
 	}
-	s.Size, s.Working = size, working
+	s.Size = size
+	s.Working = working
 	return nil
 }
 
@@ -100,27 +124,32 @@ func (s *Sized) followBreaker(b billing.Breaker, unit billing.Unit) error {
 	if b.Amperes == 0 {
 		return nil
 	}
-	if !slices.Contains([]billing.Wiring{billing.SinglePhase100, billing.SinglePhase200, billing.ThreePhase200}, b.Wiring) {
+	wirings := []billing.Wiring{billing.SinglePhase100, billing.SinglePhase200, billing.ThreePhase200}
+	if !slices.Contains(wirings, b.Wiring) {
 		return fault.Invalid("wiring", lang.T("主開閉器の配線方式を選んでください。"))
 	}
 	return s.fix(b.Size(), display.BreakerWorking(b, unit))
 }
 
-func (s *Sized) followEquipment(e billing.Equipment, given bool) error {
-	if !given {
+func (s *Sized) followEquipment(e billing.Equipment) error {
+	if !describesEquipment(e) {
 		if s.Size < billing.EquipmentLimit {
 			s.Exception = lang.T("500 kW未満の契約電力は負荷設備と受電設備から決めますが、その内容がありません。")
 		}
 		return nil
 	}
 	w := e.Working()
+	lacksSharedEquipment := e.HeatingOnShared.IsPositive() && e.Shared.IsZero()
 	switch {
 	case !w.Load.IsPositive():
 		return fault.Invalid("heating", lang.T("負荷設備の入力を入力してください。"))
 	case !w.Receiving.IsPositive():
 		return fault.Invalid("for_heating", lang.T("受電設備の容量を入力してください。"))
-	case e.HeatingOnShared.GreaterThan(e.Heating), e.HeatingOnShared.IsPositive() && e.Shared.IsZero():
-		return fault.Invalid("heating_on_shared", lang.T("共用の受電設備につながる電熱は、電熱の全体以下にし、その受電設備の容量も入力してください。"))
+	case e.HeatingOnShared.GreaterThan(e.Heating), lacksSharedEquipment:
+		return fault.Invalid(
+			"heating_on_shared",
+			lang.T("共用の受電設備につながる電熱は、電熱の全体以下にし、その受電設備の容量も入力してください。"),
+		)
 	case w.Size < billing.EquipmentLimit || s.Size == 0:
 		return s.fix(w.Size, display.EquipmentWorking(e))
 	case s.Size < billing.EquipmentLimit:
@@ -136,7 +165,10 @@ func (s *Sized) followGenerators(g billing.Generators) error {
 		return nil
 	}
 	if g.Size() == 0 {
-		return fault.Invalid("generators", lang.T("予備の発電設備としゃ断する負荷の合計は、発電設備の合計より小さくしてください。"))
+		return fault.Invalid(
+			"generators",
+			lang.T("予備の発電設備としゃ断する負荷の合計は、発電設備の合計より小さくしてください。"),
+		)
 	}
 	if s.Size == 0 {
 		s.Size = g.Size()
@@ -145,6 +177,18 @@ func (s *Sized) followGenerators(g billing.Generators) error {
 	// With spares or shed load, the terms let the size go down to what is left.
 	if s.Size < min(g.Largest(), g.Size()) {
 		s.Exception = lang.T("契約電力が、最大の発電設備1台の出力を下回ります。")
+	}
+	return nil
+}
+
+// CheckSize refuses a size that the plan is not sold at.
+func CheckSize(plan *billing.Plan, s billing.Service) error {
+	switch {
+	case s.Measured && !plan.Measurable:
+		return fault.Invalid("size", lang.F("%sでは、実量制を選べません。", display.Plan(plan)))
+	case !s.Measured && !plan.Offers(s.Size):
+		return fault.Invalid("size", lang.F("%sの%sは、%sからお選びください。",
+			display.Plan(plan), display.SizeLabel(plan.Unit), display.Sizes(plan)))
 	}
 	return nil
 }

@@ -27,7 +27,8 @@ func TestAContractIsReadByItsAccountAndChangedOnlyByThoseWhoMay(t *testing.T) {
 
 	expect.Allowed(t, "reading by a read-only member", read(testapp.AsReader(c)))
 	expect.Refused(t, "reading by another customer", read(testapp.AsHolder(other)), fault.KindNotFound)
-	expect.Refused(t, "reading by staff in another account", read(testapp.AsStaff(access.Admin, other)), fault.KindNotFound)
+	expect.Refused(t, "reading by staff in another account",
+		read(testapp.AsStaff(access.Admin, other)), fault.KindNotFound)
 	app.ExpectOnlyHolder("changing", c, func(op *usecase.Op) error {
 		_, err := contracts.ToChange(op, c.ID)
 		return err
@@ -59,7 +60,8 @@ func TestNoDayOfASupplyPointIsOnTwoContracts(t *testing.T) {
 	}{
 		"up to its start": {row: db.Contract{StartOn: date("2026-01-01"), EndOn: date("2026-04-01")}},
 		"over its start": {
-			row: db.Contract{StartOn: date("2026-01-01"), EndOn: date("2026-04-02")}, invalid: "supply_point",
+			row:     db.Contract{StartOn: date("2026-01-01"), EndOn: date("2026-04-02")},
+			invalid: "supply_point",
 		},
 		"around it":         {row: db.Contract{StartOn: date("2026-01-01")}, invalid: "supply_point"},
 		"from its last day": {row: db.Contract{StartOn: date("2026-09-30")}, invalid: "supply_point"},
@@ -74,8 +76,11 @@ func TestNoDayOfASupplyPointIsOnTwoContracts(t *testing.T) {
 func TestOnlySomeHighVoltagePlansHaveAMeasuredSize(t *testing.T) {
 	t.Parallel()
 	for plan, invalid := range map[string]string{
-		"hv-business": "", "hv-power": "",
-		"lv-standard-b": "size", "hv-snow-a": "size", "ehv30-power-a": "size",
+		"hv-business":   "",
+		"hv-power":      "",
+		"lv-standard-b": "size",
+		"hv-snow-a":     "size",
+		"ehv30-power-a": "size",
 	} {
 		err := contracts.CheckSize(billing.DefaultCatalog().Plan(plan), billing.Service{Measured: true})
 		expect.Verdict(t, plan, err, invalid)

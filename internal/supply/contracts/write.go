@@ -1,109 +1,107 @@
 package contracts
 
 import (
-	"slices"
+	"fmt"
 
-	"mypage/billing"
-	"mypage/internal/app/fault"
 	"mypage/internal/app/usecase"
 	"mypage/internal/customer/customers"
 	"mypage/internal/supply/places"
-	"mypage/internal/text/display"
-	"mypage/lang"
 	"mypage/store/db"
 )
 
 // Open stores a contract with the first row of its history. With an id, it replaces that contract's whole history.
-func Open(op *usecase.Op, row db.Contract, first State, reason string) (c *Contract, err error) {
-	if row.ID == 0 {
-		row.CreatedAt = op.Instant()
-		if row.ID, err = op.Q.AddContract(op, row.CustomerID, row.CreatedAt); err != nil {
-			return nil, err
-		}
-	} else if err := withdrawAll(op, row.ID); err != nil {
+//
+//access:step
+func Open(op *usecase.Op, row db.Contract, first State, reason string) (*Contract, error) {
+	c := &Contract{Contract: row, catalog: op.Catalog}
+	if err := c.startAfresh(op); err != nil {
 		return nil, err
 	}
-	if row.Municipality, err = places.Locate(op, row.Address, row.PostalCode); err != nil {
+	municipality, err := places.Locate(op, c.Address, c.PostalCode)
+	if err != nil {
 		return nil, err
 	}
-	c = &Contract{Contract: row, catalog: op.Catalog}
+	c.Municipality = municipality
 	if err := c.Save(op); err != nil {
 		return nil, err
 	}
-	if err := customers.IndexSupplyPoint(op, row.CustomerID, row.SupplyPoint); err != nil {
+	if err := customers.IndexSupplyPoint(op, c.CustomerID, c.SupplyPoint); err != nil {
 		return nil, err
 	}
-	return c, c.Append(op, db.ContractChange{
-		EffectiveOn: row.StartOn, Reason: reason, Plan: first.Plan, Size: first.Size, Measured: first.Measured,
-		Payment: first.Payment, Paper: PaperValue(first.Paper), SnowFrom: int64(first.SnowFrom), WorkingText: first.Working,
+	err = c.Append(op, db.ContractChange{
+		EffectiveOn: c.StartOn,
+		Reason:      reason,
+		Plan:        first.Plan,
+		Size:        first.Size,
+		Measured:    first.Measured,
+		Payment:     first.Payment,
+		Paper:       PaperValue(first.Paper),
+		SnowFrom:    int64(first.SnowFrom),
+		WorkingText: first.Working,
 	})
+	if err != nil {
+		return nil, err
+	}
+	return c, nil
+}
+
+// startAfresh gives a new contract its id, and empties the history of one that is stored already.
+func (c *Contract) startAfresh(op *usecase.Op) error {
+	if c.ID != 0 {
+		return withdrawAll(op, c.ID)
+	}
+	c.CreatedAt = op.Instant()
+	id, err := op.Q.AddContract(op, c.CustomerID, c.CreatedAt)
+	if err != nil {
+		return fmt.Errorf("add the contract: %w", err)
+	}
+	c.ID = id
+	return nil
 }
 
 func withdrawAll(op *usecase.Op, contractID int64) error {
 	changes, err := op.Q.Changes(op, contractID)
+	if err != nil {
+		return fmt.Errorf("load the contract's history: %w", err)
+	}
 	for _, change := range changes {
-		if err == nil {
-			err = op.Q.WithdrawChange(op, change.ID, op.Instant())
+		if err := op.Q.WithdrawChange(op, change.ID, op.Instant()); err != nil {
+			return fmt.Errorf("withdraw a row of the history: %w", err)
 		}
 	}
-	return err
+	return nil
 }
 
 // Save stores the contract's own fields.
+//
+//access:step
 func (c *Contract) Save(op *usecase.Op) error {
-	return op.Q.SaveContract(op, db.SaveContractParams(c.Contract))
+	if err := op.Q.SaveContract(op, db.SaveContractParams(c.Contract)); err != nil {
+		return fmt.Errorf("store the contract: %w", err)
+	}
+	return nil
 }
 
 // Append adds a row to the history. One dated before the start takes effect at the start.
+//
+//access:step
 func (c *Contract) Append(op *usecase.Op, change db.ContractChange) error {
 	err := op.Q.AddChange(op, db.AddChangeParams{
-		ContractID: c.ID, EffectiveOn: max(change.EffectiveOn, c.StartOn), Reason: change.Reason, Plan: change.Plan, Size: change.Size,
-		Measured: change.Measured, Payment: change.Payment, Paper: change.Paper, SnowFrom: change.SnowFrom,
-		RequestID: change.RequestID, CreatedAt: op.Instant(), WorkingText: change.WorkingText,
+		ContractID:  c.ID,
+		EffectiveOn: max(change.EffectiveOn, c.StartOn),
+		Reason:      change.Reason,
+		Plan:        change.Plan,
+		Size:        change.Size,
+		Measured:    change.Measured,
+		Payment:     change.Payment,
+		Paper:       change.Paper,
+		SnowFrom:    change.SnowFrom,
+		RequestID:   change.RequestID,
+		CreatedAt:   op.Instant(),
+		WorkingText: change.WorkingText,
 	})
-	if err == nil {
-		c.Changes, err = op.Q.Changes(op, c.ID)
-	}
-	return err
-}
-
-// Refresh reads the contract again, after work that may have changed it.
-func (c *Contract) Refresh(op *usecase.Op) error {
-	now, err := ByID(op, c.ID)
 	if err != nil {
-		return err
+		return fmt.Errorf("add to the contract's history: %w", err)
 	}
-	*c = *now
-	return nil
-}
-
-// Overlapping returns the other contracts at a supply point that share a day with this one, earliest first.
-func Overlapping(op *usecase.Op, row db.Contract) ([]db.Contract, error) {
-	others, err := op.Q.SupplyPointContracts(op, row.SupplyPoint)
-	always := billing.Span{To: billing.NewDate(billing.LastYear, 12, 31)}
-	wanted := billing.Supplied(always, row.StartOn, row.EndOn)
-	return slices.DeleteFunc(others, func(other db.Contract) bool {
-		return other.ID == row.ID || billing.Supplied(wanted, other.StartOn, other.EndOn).Days() == 0
-	}), err
-}
-
-// CheckPointFree refuses a contract whose days overlap another's at the same supply point.
-func CheckPointFree(op *usecase.Op, row db.Contract) error {
-	others, err := Overlapping(op, row)
-	if err != nil || len(others) == 0 {
-		return err
-	}
-	return fault.Invalid("supply_point", lang.F("この供給地点には、%sの時点で別の契約があります。先にその契約を終了するか、日付を見直してください。", display.Date(max(row.StartOn, others[0].StartOn))))
-}
-
-// CheckSize refuses a size that the plan is not sold at.
-func CheckSize(plan *billing.Plan, s billing.Service) error {
-	switch {
-	case s.Measured && !plan.Measurable:
-		return fault.Invalid("size", lang.F("%sでは、実量制を選べません。", display.Plan(plan)))
-	case !s.Measured && !plan.Offers(s.Size):
-		return fault.Invalid("size", lang.F("%sの%sは、%sからお選びください。",
-			display.Plan(plan), display.SizeLabel(plan.Unit), display.Sizes(plan)))
-	}
-	return nil
+	return c.loadHistory(op)
 }

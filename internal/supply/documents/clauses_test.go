@@ -17,10 +17,16 @@ import (
 func TestEveryDocumentSaysThatItIsAnExcerptAndLinksItsTerms(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
-	for plan, terms := range map[string]string{"lv-flat": "low", "ehv30-power-a": "business", "hv-snow-a": "option", "hv-night-b": "option"} {
+	for plan, terms := range map[string]string{
+		"lv-flat":       "low",
+		"ehv30-power-a": "business",
+		"hv-snow-a":     "option",
+		"hv-night-b":    "option",
+	} {
 		document := mattersOf(app, supply(plan, 30))
 		expect.Contains(t, plan, testapp.TextOf(document), "抜粋です", "承認していただきます")
-		expect.Contains(t, plan, db.JSON(document), "/legal/terms-"+terms+"?version=", "/legal/rates-"+terms+"?version=")
+		expect.Contains(t, plan,
+			db.JSON(document), "/legal/terms-"+terms+"?version=", "/legal/rates-"+terms+"?version=")
 	}
 }
 
@@ -55,7 +61,8 @@ func TestAClauseOfSomeTermsStandsOnlyInTheirDocuments(t *testing.T) {
 	} {
 		for _, plan := range plans {
 			size := billing.DefaultCatalog().Plan(plan).SizeFor(100, billing.KW)
-			expect.Equal(t, plan+" "+clause, strings.Contains(matters(app, supply(plan, size)), clause), slices.Contains(in, plan))
+			expect.Equal(t, plan+" "+clause,
+				strings.Contains(matters(app, supply(plan, size)), clause), slices.Contains(in, plan))
 		}
 	}
 }
@@ -86,13 +93,17 @@ func TestAnIntermediaryHasItsOwnPlansAndLowVoltageIsDirect(t *testing.T) {
 		return name
 	}
 	app.Settings.Intermediary.Party = party("甲")
-	expect.List(t, "with no list", []string{through("lv-flat"), through("hv-business"), through("ehv30-power-a"), through("hv-snow-a")}, "", "甲", "甲", "")
+	expect.List(t, "with no list",
+		[]string{through("lv-flat"), through("hv-business"), through("ehv30-power-a"), through("hv-snow-a")},
+		"", "甲", "甲", "")
 
 	app.Settings.Intermediaries = []settings.Intermediary{
 		{Party: party("乙"), Classes: []string{"extra_high"}},
 		{Party: party("丙"), Plans: []string{"ehv30-power-b", "lv-web"}},
 	}
-	expect.List(t, "by class and plan", []string{through("ehv30-power-a"), through("ehv30-power-b"), through("lv-web"), through("lv-flat")}, "乙", "丙", "丙", "")
+	expect.List(t, "by class and plan",
+		[]string{through("ehv30-power-a"), through("ehv30-power-b"), through("lv-web"), through("lv-flat")},
+		"乙", "丙", "丙", "")
 }
 
 func TestEachKindOfPlanStatesItsOwnConditionsOfUse(t *testing.T) {
@@ -117,6 +128,7 @@ func TestTheExplanationBeforeAChangeDescribesTheNewPlanAndSize(t *testing.T) {
 
 	text := testapp.TextOf(written(app, c, documents.BeforeChange(c.On(app.Today()).Service, to, date("2027-04-01"))))
 
-	expect.Contains(t, "the new", text, "料金プラン: "+billing.DefaultCatalog().Plan("hv-power").Name+"\n", "契約電力: 300 kW")
+	expect.Contains(t, "the new",
+		text, "料金プラン: "+billing.DefaultCatalog().Plan("hv-power").Name+"\n", "契約電力: 300 kW")
 	expect.Lacks(t, "the old plan's hours", text, "使えない時間")
 }

@@ -4,6 +4,7 @@ package documents
 
 import (
 	"encoding/json"
+	"fmt"
 
 	"mypage/internal/app/secret"
 	"mypage/internal/app/usecase"
@@ -51,25 +52,40 @@ func (s *Section) add(paragraphs ...string) { s.Paragraphs = append(s.Paragraphs
 func (d Document) Hash() string { return secret.Digest(db.JSON(d)) }
 
 // Issue puts a document on a customer's shelf, a request's, or both.
+//
+//access:step
 func Issue(op *usecase.Op, customerID, requestID int64, d Document) (int64, error) {
 	for _, cited := range d.cites {
 		if err := cited.keepSample(op); err != nil {
 			return 0, err
 		}
 	}
-	return op.Q.AddDocument(op, db.AddDocumentParams{
-		CustomerID: db.Ref(customerID), RequestID: db.Ref(requestID), TitleText: d.Title, Content: db.JSON(d), CreatedAt: op.Instant(),
+	id, err := op.Q.AddDocument(op, db.AddDocumentParams{
+		CustomerID: db.Ref(customerID),
+		RequestID:  db.Ref(requestID),
+		TitleText:  d.Title,
+		Content:    db.JSON(d),
+		CreatedAt:  op.Instant(),
 	})
+	if err != nil {
+		return 0, fmt.Errorf("store the document: %w", err)
+	}
+	return id, nil
 }
 
 // Keep is Issue for a caller that does not link to the document.
+//
+//access:step
 func Keep(op *usecase.Op, customerID, requestID int64, d Document) error {
 	_, err := Issue(op, customerID, requestID, d)
 	return err
 }
 
 // Read returns a stored document as it was issued.
-func Read(row db.Document) (d Document, err error) {
-	err = json.Unmarshal([]byte(row.Content), &d)
-	return d, err
+func Read(row db.Document) (Document, error) {
+	var d Document
+	if err := json.Unmarshal([]byte(row.Content), &d); err != nil {
+		return Document{}, fmt.Errorf("read the stored document: %w", err)
+	}
+	return d, nil
 }

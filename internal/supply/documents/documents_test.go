@@ -60,8 +60,14 @@ func TestTheImportantMattersGiveThePlansOwnPricesAndCosts(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	home, office := matters(app, supply("lv-standard-b", 30)), matters(app, supply("hv-business", 200))
-	lowOnly := []string{"30 A", "572.10", "35.77", "45.78", "80,800", "0.173", "紙の請求書: 110円", "払込票: 420円", "解約金はありません"}
-	highOnly := []string{"200 kW", "2,642.60", "23.29", "51,400", "12.24", "力率が85%", "年10%の延滞利息", "1.5倍", "臨時電力の料金で"}
+	lowOnly := []string{
+		"30 A", "572.10", "35.77", "45.78", "80,800", "0.173",
+		"紙の請求書: 110円", "払込票: 420円", "解約金はありません",
+	}
+	highOnly := []string{
+		"200 kW", "2,642.60", "23.29", "51,400", "12.24", "力率が85%",
+		"年10%の延滞利息", "1.5倍", "臨時電力の料金で",
+	}
 
 	expect.Contains(t, "a home's", home, lowOnly...)
 	expect.Lacks(t, "a home's", home, highOnly...)
@@ -114,7 +120,8 @@ func TestOnlyThePlansOwnWaysOfPayingAreNamed(t *testing.T) {
 	const fallback = "割引のないプランに移ります"
 
 	expect.Contains(t, "lv-web", matters(app, supply("lv-web", 30)), "方法: 口座振替、クレジットカード\n", fallback)
-	expect.Contains(t, "high voltage", matters(app, supply("hv-business", 200)), "方法: 口座振替\n", "払込票は、特別の事情があり、当社が了承した場合に限ります", "請求書も紙で")
+	expect.Contains(t, "high voltage", matters(app, supply("hv-business", 200)),
+		"方法: 口座振替\n", "払込票は、特別の事情があり、当社が了承した場合に限ります", "請求書も紙で")
 	expect.Lacks(t, "a standard plan", matters(app, supply("lv-standard-b", 30)), fallback)
 }
 
@@ -123,8 +130,10 @@ func TestThePlansLockAndItsDaysOfGraceAreStated(t *testing.T) {
 	app := testapp.New(t)
 	const grace = "支払期日から20日を過ぎても"
 
-	expect.Contains(t, "low voltage", matters(app, supply("lv-flat", 30)), "契約期間が終わるまで変更できません", "変更から1年")
-	expect.Contains(t, "a locked plan", matters(app, supply("hv-power-tou", 200)), "契約期間が終わるまで変更できません", "1年の間は時間帯別")
+	expect.Contains(t, "low voltage",
+		matters(app, supply("lv-flat", 30)), "契約期間が終わるまで変更できません", "変更から1年")
+	expect.Contains(t, "a locked plan",
+		matters(app, supply("hv-power-tou", 200)), "契約期間が終わるまで変更できません", "1年の間は時間帯別")
 	expect.Contains(t, "other high voltage", matters(app, supply("hv-power", 200)), "次の検針日から変更できます")
 	expect.Contains(t, "option terms", matters(app, supply("hv-snow-a", 200)), grace)
 	expect.Lacks(t, "business terms", matters(app, supply("hv-power", 200)), grace)
@@ -145,9 +154,15 @@ func TestAnIntermediaryIsNamedOnlyIfThereIsOne(t *testing.T) {
 	app := testapp.New(t)
 	expect.Lacks(t, "with none", matters(app, supply("hv-business", 200)), "取次業者")
 
-	app.Settings.Intermediary.Party = settings.Party{Name: "架空取次", Address: "架空市1", Phone: "011-000-1111", Hours: "平日"}
+	app.Settings.Intermediary.Party = settings.Party{
+		Name:    "架空取次",
+		Address: "架空市1",
+		Phone:   "011-000-1111",
+		Hours:   "平日",
+	}
 
-	expect.Contains(t, "with one", matters(app, supply("hv-business", 200)), "取次業者", "架空取次", "架空市1", "011-000-1111（平日）")
+	expect.Contains(t, "with one",
+		matters(app, supply("hv-business", 200)), "取次業者", "架空取次", "架空市1", "011-000-1111（平日）")
 }
 
 func TestTheRightToCoolOffIsFramedInRedForThoseWhoHaveIt(t *testing.T) {
@@ -175,15 +190,20 @@ func TestTheRightToCoolOffIsFramedInRedForThoseWhoHaveIt(t *testing.T) {
 		expect.Equal(t, what+": contract", framed(written(app, contract, documents.Contract())), c.want)
 	}
 	right := documents.Document{Sections: []documents.Section{documents.CoolingOffRight(app.Op(), nil)}}
-	expect.Contains(t, "the notice", testapp.TextOf(right), "1日目として8日", "消印", "全額お返し", "送り先：〒060-0000")
+	expect.Contains(t, "the notice",
+		testapp.TextOf(right), "1日目として8日", "消印", "全額お返し", "送り先：〒060-0000")
 }
 
 func TestTheContractDocumentAndARenewalNameTheContractAndTheRetailer(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
-	c := app.AddSite(testapp.Site{Start: "2026-11-01", Contract: db.Contract{
-		FormedOn: date("2026-10-15"), SupplyPoint: "0199990000000000000777",
-	}})
+	c := app.AddSite(testapp.Site{
+		Start: "2026-11-01",
+		Contract: db.Contract{
+			FormedOn:    date("2026-10-15"),
+			SupplyPoint: "0199990000000000000777",
+		},
+	})
 	customer := app.CustomerOf(c)
 	term := billing.Span{From: date("2027-04-01"), To: date("2028-03-31")}
 
@@ -194,7 +214,8 @@ func TestTheContractDocumentAndARenewalNameTheContractAndTheRetailer(t *testing.
 		expect.Contains(t, "the document", text, customer.Name, customer.Number, c.Address,
 			"契約年月日: 2026年10月15日", "0777\n", "きたあかり電力株式会社", "札幌市中央区架空町1丁目1番地")
 	}
-	expect.Contains(t, "the contract", contract, "お支払い方法: 払込票", "適用の開始日: 2026年11月1日", "2027年3月31日まで")
+	expect.Contains(t, "the contract",
+		contract, "お支払い方法: 払込票", "適用の開始日: 2026年11月1日", "2027年3月31日まで")
 	expect.Contains(t, "the renewal", renewal, "更新日: 2027年4月1日", "2028年3月31日")
 }
 
@@ -231,7 +252,8 @@ func TestTheConfirmationOfAChangeShowsTheDayBeforeAndTheDayItself(t *testing.T) 
 
 	text := testapp.TextOf(written(app, c, documents.AfterChange(c.On(on-1).Service, on)))
 
-	expect.Contains(t, "document", text, "変更前: スタンダードB、30 A", "変更後: 定額250プラン、40 A", "変更日: 2027年4月1日")
+	expect.Contains(t, "document",
+		text, "変更前: スタンダードB、30 A", "変更後: 定額250プラン、40 A", "変更日: 2027年4月1日")
 }
 
 func TestTheFormulaIsStatedForAContractOlderThanItsConstants(t *testing.T) {

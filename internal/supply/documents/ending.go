@@ -13,9 +13,16 @@ const formation = "契約は、お申込みを当社が承諾したときに成�
 // Term says how long a contract runs.
 func Term(s Supply) lang.Text {
 	if s.Plan.Temporary {
-		return lang.F("契約期間は%sまでです。1回につき1年未満で、延長をお申し込みいただけます。", display.Date(s.EndOn-1))
+		return lang.F(
+			"契約期間は%sまでです。1回につき1年未満で、延長をお申し込みいただけます。",
+			display.Date(s.EndOn-1),
+		)
 	}
-	return lang.F("契約期間は%sまでです。どちらからも申出がなければ、1年ごとに同じ条件で更新します。", display.Date(billing.FiscalYear(s.StartOn).To))
+	lastDay := billing.FiscalYear(s.StartOn).To
+	return lang.F(
+		"契約期間は%sまでです。どちらからも申出がなければ、1年ごとに同じ条件で更新します。",
+		display.Date(lastDay),
+	)
 }
 
 // Cancelling says how a contract is ended, and at what cost.
@@ -33,9 +40,15 @@ func firstYearCost(plan *billing.Plan) lang.Text {
 	case plan.Class == billing.Low:
 		return lang.T("解約金はありません。開始や増設から1年未満で減らす・やめる場合は、一般送配電事業者から請求される工事費の精算額をいただきます。")
 	case len(plan.SettleAs) == 0:
-		return lang.Sentences(lang.T("開始や増加から1年未満で契約電力を減らす・やめる場合は、その分の料金を精算し、工事費の精算額とあわせていただきます。金額は、個別にお知らせします。"), excused)
+		return lang.Sentences(
+			lang.T("開始や増加から1年未満で契約電力を減らす・やめる場合は、その分の料金を精算し、工事費の精算額とあわせていただきます。金額は、個別にお知らせします。"),
+			excused,
+		)
 	}
-	return lang.Sentences(lang.T("協議で決めた契約電力を、開始や増加から1年未満で減らす・やめる場合は、その分を臨時電力の料金で計算し直した差額と、工事費の精算額をいただきます。"), excused)
+	return lang.Sentences(
+		lang.T("協議で決めた契約電力を、開始や増加から1年未満で減らす・やめる場合は、その分を臨時電力の料金で計算し直した差額と、工事費の精算額をいただきます。"),
+		excused,
+	)
 }
 
 // Lock says when a plan can be left for another.
@@ -50,7 +63,10 @@ func Lock(plan *billing.Plan) lang.Text {
 	case plan.HeldAfterChange():
 		rule = lang.Sentences(rule, lang.T("変更から1年の間も、再び変更することはできません。"))
 	case plan.Locked:
-		rule = lang.Sentences(rule, lang.T("他のプランに移ると、1年の間は時間帯別やウイークエンドのプランを選べません。"))
+		rule = lang.Sentences(
+			rule,
+			lang.T("他のプランに移ると、1年の間は時間帯別やウイークエンドのプランを選べません。"),
+		)
 	}
 	if plan.Closed {
 		rule = lang.Sentences(rule, lang.T("新規の受付を終えたプランのため、他のプランに移ると戻れません。"))
@@ -75,12 +91,7 @@ func termination(terms billing.Terms, grounds []billing.Ground) Section {
 func groundWords(terms billing.Terms, ground billing.Ground) string {
 	switch ground {
 	case billing.GroundArrears:
-		late := "支払期日を過ぎても"
-		if days := terms.GraceDays(); days > 0 {
-			late = fmt.Sprintf("支払期日から%d日を過ぎても", days)
-		}
-		return fmt.Sprintf("料金や、工事費・違約金などのお支払いが、%sないとき。終了したものを含め、お客さまのほかの契約の分も同じです。対象のご請求を示して%d日前までに予告し、そのお支払いがあれば解約しません。",
-			late, billing.TerminationNoticeDays)
+		return arrearsWords(terms)
 	case billing.GroundSuspension:
 		return "一般送配電事業者に供給を停止され、その定めた期日までに理由を解消されないとき。"
 	case billing.GroundLighting:
@@ -100,13 +111,15 @@ func groundWords(terms billing.Terms, ground billing.Ground) string {
 	}
 }
 
-func changeOfTerms() Section {
-	section := words("約款・料金表の変更",
-		"当社は、民法第548条の4にもとづき、契約期間の途中でも約款や料金表を変更することがあります。変更の前と後にお知らせします（形式的な変更は、概要を1回お知らせします）。変更後の条件を望まないときは、契約の変更や終了をお申し出いただけます。変更するのは、次の場合です。")
-	section.Items = []string{
-		"消費税率の変更など、やむを得ない事情で、必要な限度で料金を変えるとき。",
-		"託送供給等約款の変更や、法令の制定・改廃のために必要なとき。",
-		"そのほか、合理的な理由があるとき。",
+func arrearsWords(terms billing.Terms) string {
+	late := "支払期日を過ぎても"
+	days := terms.GraceDays()
+	if days > 0 {
+		late = fmt.Sprintf("支払期日から%d日を過ぎても", days)
 	}
-	return section
+	return fmt.Sprintf(
+		"料金や、工事費・違約金などのお支払いが、%sないとき。終了したものを含め、お客さまのほかの契約の分も同じです。対象のご請求を示して%d日前までに予告し、そのお支払いがあれば解約しません。",
+		late,
+		billing.TerminationNoticeDays,
+	)
 }

@@ -46,7 +46,7 @@ func withMatters(op *usecase.Op, title lang.Text, s Supply, head ...Section) (Do
 	if s.canCoolOff() {
 		coolingOff = []Section{CoolingOffRight(op, s.Plan)}
 	}
-	return Document{Title: title, cites: []Publication{offer.Terms, offer.Rates}, Sections: slices.Concat(
+	sections := slices.Concat(
 		head,
 		coolingOff,
 		[]Section{excerpt(offer)},
@@ -55,11 +55,24 @@ func withMatters(op *usecase.Op, title lang.Text, s Supply, head ...Section) (Do
 		[]Section{supplyFacts(s)},
 		conditionsOfUse(s),
 		offer.prices,
-		[]Section{
-			paying(s.Plan), metering(), duties(), words("契約期間と更新", formation, Term(s).JA), changing(s.Plan),
-			termination(s.Plan.Terms, s.Plan.Grounds(s.Main)), changeOfTerms(), disasterMeasures(), liability(), information(),
-		},
-	)}, nil
+		generalClauses(s),
+	)
+	return Document{Title: title, Sections: sections, cites: []Publication{offer.Terms, offer.Rates}}, nil
+}
+
+func generalClauses(s Supply) []Section {
+	return []Section{
+		paying(s.Plan),
+		metering(),
+		duties(),
+		words("契約期間と更新", formation, Term(s).JA),
+		changing(s.Plan),
+		termination(s.Plan.Terms, s.Plan.Grounds(s.Main)),
+		changeOfTerms(),
+		disasterMeasures(),
+		liability(),
+		information(),
+	}
 }
 
 // Offer is the part of a contract that the retailer can change while an application waits.
@@ -69,16 +82,18 @@ type Offer struct {
 }
 
 // OfferOf returns the prices and terms that a supply would start on.
-func OfferOf(op *usecase.Op, s Supply) (offer Offer, err error) {
+func OfferOf(op *usecase.Op, s Supply) (Offer, error) {
 	on := max(s.StartOn, op.Today)
-	if offer.Terms, err = InForce(op, TermsOf(s.Plan.Terms), on); err != nil {
-		return offer, err
+	terms, err := InForce(op, TermsOf(s.Plan.Terms), on)
+	if err != nil {
+		return Offer{}, err
 	}
-	if offer.Rates, err = InForce(op, RatesOf(s.Plan.Terms), on); err != nil {
-		return offer, err
+	rates, err := InForce(op, RatesOf(s.Plan.Terms), on)
+	if err != nil {
+		return Offer{}, err
 	}
-	offer.prices = append(priceTables(s), adjustment(op, s.Plan.Class, on), otherCosts(op, s, on))
-	return offer, nil
+	prices := append(priceTables(s), adjustment(op, s.Plan.Class, on), otherCosts(op, s, on))
+	return Offer{Terms: terms, Rates: rates, prices: prices}, nil
 }
 
 // Digest changes whenever the offer does. It leaves out a rate table made from the plan file, which

@@ -2,6 +2,7 @@ package documents
 
 import (
 	"encoding/json"
+	"fmt"
 	"slices"
 
 	"mypage/billing"
@@ -12,77 +13,6 @@ import (
 	"mypage/lang"
 	"mypage/store/db"
 )
-
-// Kind is one of the texts that the retailer publishes.
-type Kind string
-
-// The kinds, besides the terms and the rate table of each set of terms.
-const (
-	Privacy Kind = "privacy"
-	// Commerce is the notice under the 特定商取引法.
-	Commerce Kind = "commerce"
-	FuelMix  Kind = "fuel-mix"
-)
-
-var termsSets = []billing.Terms{billing.LowTerms, billing.BusinessTerms, billing.OptionTerms}
-
-// TermsOf returns the kind that holds a set of terms.
-func TermsOf(t billing.Terms) Kind { return Kind("terms-" + t) }
-
-// RatesOf returns the kind that holds the prices of the plans on a set of terms.
-func RatesOf(t billing.Terms) Kind { return Kind("rates-" + t) }
-
-// Governs returns the set of terms whose contracts the kind is part of. It is empty for the other kinds.
-func (k Kind) Governs() billing.Terms {
-	for _, t := range termsSets {
-		if k == TermsOf(t) || k == RatesOf(t) {
-			return t
-		}
-	}
-	return ""
-}
-
-// Kinds lists what a retailer with these plans publishes.
-func Kinds(catalog *billing.Catalog) (kinds []Kind) {
-	for _, t := range termsSets {
-		if len(plansOn(catalog, t)) > 0 {
-			kinds = append(kinds, TermsOf(t), RatesOf(t))
-		}
-	}
-	return append(kinds, Privacy, Commerce, FuelMix)
-}
-
-func plansOn(catalog *billing.Catalog, t billing.Terms) []*billing.Plan {
-	return slices.DeleteFunc(catalog.Plans(), func(p *billing.Plan) bool { return p.Terms != t })
-}
-
-var (
-	kindNames = map[Kind]lang.Text{
-		Privacy:  lang.T("プライバシーポリシー"),
-		Commerce: lang.T("特定商取引法に基づく表記"),
-		FuelMix:  lang.T("電源構成"),
-	}
-	setNames = map[billing.Terms]lang.Text{
-		billing.LowTerms:      lang.T("低圧"),
-		billing.BusinessTerms: lang.T("高圧・特別高圧"),
-		billing.OptionTerms:   lang.T("融雪用電力・深夜電力"),
-	}
-)
-
-// Label names the kind.
-func (k Kind) Label() lang.Text {
-	switch t := k.Governs(); {
-	case t == "":
-		return kindNames[k]
-	case k == TermsOf(t):
-		return lang.F("電気需給約款（%s）", setNames[t])
-	default:
-		return lang.F("料金表（%s）", setNames[t])
-	}
-}
-
-// Path is the page of the version in force.
-func (k Kind) Path() string { return "/legal/" + string(k) }
 
 // Publication is one version of a published text.
 type Publication struct {
@@ -128,15 +58,28 @@ func (p *Publication) seal(file []byte) {
 }
 
 // Versions lists the retailer's own versions of a text, latest first.
-func Versions(op *usecase.Op, kind Kind) (versions []Publication, err error) {
+//
+//access:open what is published is for anyone to read
+func Versions(op *usecase.Op, kind Kind) ([]Publication, error) {
 	rows, err := op.Q.OwnPublications(op, string(kind))
-	for _, row := range rows {
-		versions = append(versions, Publication{Kind: kind, Version: row.Version, EffectiveOn: row.EffectiveOn, Digest: row.Digest})
+	if err != nil {
+		return nil, fmt.Errorf("load the text's versions: %w", err)
 	}
-	return versions, err
+	var versions []Publication
+	for _, row := range rows {
+		versions = append(versions, Publication{
+			Kind:        kind,
+			Version:     row.Version,
+			EffectiveOn: row.EffectiveOn,
+			Digest:      row.Digest,
+		})
+	}
+	return versions, nil
 }
 
 // InForce returns the version that holds on a day: the retailer's own, or else the built-in one.
+//
+//access:open what is published is for anyone to read
 func InForce(op *usecase.Op, kind Kind, on billing.Date) (Publication, error) {
 	versions, err := Versions(op, kind)
 	if err != nil {
@@ -151,28 +94,49 @@ func InForce(op *usecase.Op, kind Kind, on billing.Date) (Publication, error) {
 }
 
 // Open returns one version with its text.
+//
+//access:open what is published is for anyone to read
 func Open(op *usecase.Op, kind Kind, digest string) (Publication, error) {
 	row, found, err := db.Optional(op.Q.Publication(op, digest))
 	if err != nil {
-		return Publication{}, err
+		return Publication{}, fmt.Errorf("load the publication: %w", err)
 	}
-	if found && Kind(row.Publication.Kind) == kind {
-		p := Publication{Kind: kind, Version: row.Publication.Version, EffectiveOn: row.Publication.EffectiveOn, Digest: digest, HasFile: row.HasFile}
-		return p, json.Unmarshal([]byte(row.Publication.Content), &p.Sections)
+	if !found || Kind(row.Publication.Kind) != kind {
+		return openBuiltIn(op, kind, digest)
 	}
-	if slices.Contains(Kinds(op.Catalog), kind) {
-		if p := builtIn(op, kind); p.Digest == digest {
-			return p, nil
-		}
+	p := publicationOf(row.Publication)
+	p.HasFile = row.HasFile
+	if err := json.Unmarshal([]byte(row.Publication.Content), &p.Sections); err != nil {
+		return Publication{}, fmt.Errorf("read the stored publication: %w", err)
 	}
-	return Publication{}, fault.NotFound()
+	return p, nil
+}
+
+// openBuiltIn finds a built-in text that no document has cited yet, and so is not stored.
+func openBuiltIn(op *usecase.Op, kind Kind, digest string) (Publication, error) {
+	if !slices.Contains(Kinds(op.Catalog), kind) {
+		return Publication{}, fault.NotFound()
+	}
+	p := builtIn(op, kind)
+	if p.Digest != digest {
+		return Publication{}, fault.NotFound()
+	}
+	return p, nil
 }
 
 // Accepted returns the version with a digest that a consent holds. Each such version is stored.
+//
+//access:open what is published is for anyone to read
 func Accepted(op *usecase.Op, digest string) (Publication, error) {
 	row, err := op.Q.Publication(op, digest)
-	stored := row.Publication
-	return Publication{Kind: Kind(stored.Kind), Version: stored.Version, EffectiveOn: stored.EffectiveOn, Digest: digest}, err
+	if err != nil {
+		return Publication{}, fmt.Errorf("load the accepted publication: %w", err)
+	}
+	return publicationOf(row.Publication), nil
+}
+
+func publicationOf(row db.Publication) Publication {
+	return Publication{Kind: Kind(row.Kind), Version: row.Version, EffectiveOn: row.EffectiveOn, Digest: row.Digest}
 }
 
 // keepSample stores a built-in text that a document cites, as a later release or plan file may word it otherwise.
@@ -184,7 +148,7 @@ func (p Publication) keepSample(op *usecase.Op) error {
 }
 
 func (p Publication) store(op *usecase.Op) error {
-	return op.Q.AddPublication(op, db.AddPublicationParams{
+	err := op.Q.AddPublication(op, db.AddPublicationParams{
 		Kind:        string(p.Kind),
 		Version:     p.Version,
 		EffectiveOn: p.EffectiveOn,
@@ -193,4 +157,8 @@ func (p Publication) store(op *usecase.Op) error {
 		Content:     db.JSON(p.Sections),
 		CreatedAt:   op.Instant(),
 	})
+	if err != nil {
+		return fmt.Errorf("store the publication: %w", err)
+	}
+	return nil
 }

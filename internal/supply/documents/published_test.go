@@ -80,10 +80,22 @@ func TestATextIsTypedOrComesAsAFileInAnyUsualEncoding(t *testing.T) {
 	testapp.Must(t, err)
 	app := testapp.New(t)
 	for i, file := range []string{text, "\uFEFF" + text, shiftJIS, utf16} {
-		app.Do(0, publishing(documents.Edition{Kind: documents.Privacy, Version: fmt.Sprint(i), EffectiveOn: app.Today(), File: []byte(file)}, ""))
-		expect.Equal(t, fmt.Sprint("file ", i), textOf(inForce(app, documents.Privacy, "2026-12-20")), "第1条　適用\n料金: 別表のとおり\n髙圧は除きます。\n")
+		edition := documents.Edition{
+			Kind:        documents.Privacy,
+			Version:     fmt.Sprint(i),
+			EffectiveOn: app.Today(),
+			File:        []byte(file),
+		}
+		app.Do(0, publishing(edition, ""))
+		expect.Equal(t, fmt.Sprint("file ", i), textOf(inForce(app, documents.Privacy, "2026-12-20")),
+			"第1条　適用\n料金: 別表のとおり\n髙圧は除きます。\n")
 	}
-	word := documents.Edition{Kind: documents.Privacy, Version: "Word", EffectiveOn: app.Today(), File: []byte("PK\x03\x04\x14\x00\x06\x00")}
+	word := documents.Edition{
+		Kind:        documents.Privacy,
+		Version:     "Word",
+		EffectiveOn: app.Today(),
+		File:        []byte("PK\x03\x04\x14\x00\x06\x00"),
+	}
 	expect.Invalid(t, "a Word file", app.Try(0, publishing(word, "")), "file", "PDF")
 }
 
@@ -107,14 +119,21 @@ func TestAnEditionThatCannotBeShownAsItWasMeantIsRefused(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	const pdf = "%PDF-1.7"
-	app.Do(0, publishing(documents.Edition{Kind: documents.Privacy, Version: "第1版", EffectiveOn: app.Today(), Text: "本文"}, ""))
+	edition := documents.Edition{Kind: documents.Privacy, Version: "第1版", EffectiveOn: app.Today(), Text: "本文"}
+	app.Do(0, publishing(edition, ""))
 	expect.Equal(t, "audit entries", app.Audited(0, "publication.add"), 1)
 	for name, c := range map[string]struct {
 		edit    func(*documents.Edition)
 		invalid string
 	}{
-		"no version":            {edit: func(e *documents.Edition) { e.Version = "" }, invalid: "version"},
-		"no day":                {edit: func(e *documents.Edition) { e.Kind, e.EffectiveOn = documents.FuelMix, 0 }, invalid: "on"},
+		"no version": {edit: func(e *documents.Edition) { e.Version = "" }, invalid: "version"},
+		"no day": {
+			edit: func(e *documents.Edition) {
+				e.Kind = documents.FuelMix
+				e.EffectiveOn = 0
+			},
+			invalid: "on",
+		},
 		"yesterday":             {edit: func(e *documents.Edition) { e.EffectiveOn-- }, invalid: "on"},
 		"only blank lines":      {edit: func(e *documents.Edition) { e.Text = " \n\n" }, invalid: "text"},
 		"two texts":             {edit: func(e *documents.Edition) { e.File = []byte("別の本文") }, invalid: "file"},
@@ -139,8 +158,10 @@ func TestAPublishedTextKeepsTheOrderOfItsRowsAndParagraphs(t *testing.T) {
 	app := testapp.New(t)
 	text := "名称 | 見本電力\n前書き\n電話｜011-000-0000\n縦線で終わる文 |"
 
-	app.Do(0, publishing(documents.Edition{Kind: documents.Privacy, Version: "第1版", EffectiveOn: app.Today(), Text: text}, ""))
+	edition := documents.Edition{Kind: documents.Privacy, Version: "第1版", EffectiveOn: app.Today(), Text: text}
+	app.Do(0, publishing(edition, ""))
 
-	lines := strings.FieldsFunc(textOf(inForce(app, documents.Privacy, "2026-12-20")), func(r rune) bool { return r == '\n' })
+	shown := textOf(inForce(app, documents.Privacy, "2026-12-20"))
+	lines := strings.FieldsFunc(shown, func(r rune) bool { return r == '\n' })
 	expect.List(t, "lines", lines, "名称: 見本電力", "前書き", "電話: 011-000-0000", "縦線で終わる文 |")
 }

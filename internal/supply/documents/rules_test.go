@@ -38,15 +38,28 @@ func forEveryPlan(t *testing.T) (*testapp.App, []signed) {
 	app := testapp.New(t)
 	var all []signed
 	for _, plan := range billing.DefaultCatalog().Plans() {
-		site := testapp.Site{Plan: plan.ID, Size: max(plan.MinSize, plan.SizeFor(60, billing.KW)), Start: "2026-12-01", Payment: billing.Debit}
+		site := testapp.Site{
+			Plan:    plan.ID,
+			Size:    max(plan.MinSize, plan.SizeFor(60, billing.KW)),
+			Start:   "2026-12-01",
+			Payment: billing.Debit,
+		}
 		if plan.Temporary {
 			site.End = "2027-10-01"
 		}
 		if plan.Kind == billing.KindReserve {
-			site.Contract.MainPlan = map[billing.Class]string{billing.High: "hv-power", billing.ExtraHigh: "ehv30-business-a"}[plan.Class]
+			site.Contract.MainPlan = map[billing.Class]string{
+				billing.High:      "hv-power",
+				billing.ExtraHigh: "ehv30-business-a",
+			}[plan.Class]
 		}
 		c := app.AddSite(site)
-		all = append(all, signed{Contract: c, app: app, plan: plan, text: testapp.TextOf(written(app, c, documents.Contract()))})
+		all = append(all, signed{
+			Contract: c,
+			app:      app,
+			plan:     plan,
+			text:     testapp.TextOf(written(app, c, documents.Contract())),
+		})
 	}
 	return app, all
 }
@@ -103,7 +116,12 @@ func TestEveryPlansDocumentListsTheGroundsAndPenaltiesThatTheServerTakes(t *test
 			billing.EvasionLighting:  "付帯電灯以外の電灯の使用\n",
 		} {
 			unwarned := s.allows(func(op *usecase.Op) error {
-				_, err := invoicing.Raise(op, s.ID, invoicing.OneOff{Kind: billing.LinePenalty, Yen: 1000, Evasion: evasion, AppliedOn: app.Today()})
+				_, err := invoicing.Raise(op, s.ID, invoicing.OneOff{
+					Kind:      billing.LinePenalty,
+					Yen:       1000,
+					Evasion:   evasion,
+					AppliedOn: app.Today(),
+				})
 				return err
 			})
 			expect.Equal(t, s.plan.ID+": a penalty with no warning for "+string(evasion), s.says(line), unwarned)
@@ -124,13 +142,15 @@ func TestEveryPlansDocumentStatesHowItsHoursSlipsAndSettlementWork(t *testing.T)
 
 		estimate, err := changes.EstimateSettlement(app.Op(), s.Contract, date("2027-02-01"), 0)
 		testapp.Must(t, err)
-		expect.Equal(t, s.plan.ID+": settled as temporary supply", s.says("臨時電力の料金で計算し直した"), estimate.Priced)
+		expect.Equal(t, s.plan.ID+": settled as temporary supply",
+			s.says("臨時電力の料金で計算し直した"), estimate.Priced)
 
 		slips := testapp.MustCall(app, testapp.AsHolder(s.Contract), func(op *usecase.Op) (*requests.Request, error) {
 			return payments.ChooseSlip(op, s.ID, payments.SlipChoice{Warned: true, Reason: "規程"})
 		})
 		expect.Equal(t, s.plan.ID+": slips wait for staff", s.says("当社が了承した場合に限ります"), slips.Undecided())
-		expect.Equal(t, s.plan.ID+": slips change the plan", s.says("割引のないプランに移ります"), app.Reload(s.Contract).On(date("2027-01-01")).Plan != s.plan.ID)
+		expect.Equal(t, s.plan.ID+": slips change the plan",
+			s.says("割引のないプランに移ります"), app.Reload(s.Contract).On(date("2027-01-01")).Plan != s.plan.ID)
 	}
 }
 

@@ -19,7 +19,9 @@ func supplyFacts(s Supply) Section {
 		Is("電圧・周波数", voltage(s)+"、50 Hz"),
 	}
 	if s.Plan.Class == billing.ExtraHigh || s.Plan.OffersAtAnotherVoltage(s.Service.Size) {
-		section.add("電圧は、原則として契約電力で決まります。お客さまに特別の事情があるときや、供給設備の都合でやむを得ないときは、上位または下位の電圧で供給することがあります。")
+		section.add(
+			"電圧は、原則として契約電力で決まります。お客さまに特別の事情があるときや、供給設備の都合でやむを得ないときは、上位または下位の電圧で供給することがあります。",
+		)
 	}
 	section.add(lateStart)
 	return section
@@ -36,7 +38,10 @@ func voltage(s Supply) string {
 	case s.Main == nil:
 		return display.Int(s.Plan.SupplyVolts(s.Service.Size)) + " V"
 	case s.OtherVoltage:
-		return fmt.Sprintf("常時供給（%s V）とは異なる、協議で決めた電圧", display.Int(s.Main.SupplyVolts(s.Service.Size)))
+		return fmt.Sprintf(
+			"常時供給（%s V）とは異なる、協議で決めた電圧",
+			display.Int(s.Main.SupplyVolts(s.Service.Size)),
+		)
 	}
 	return display.Int(s.Main.SupplyVolts(s.Service.Size)) + " V（常時供給と同じ）"
 }
@@ -44,8 +49,11 @@ func voltage(s Supply) string {
 func sizeRule(s Supply) string {
 	label := display.SizeLabel(s.Plan.Unit).JA
 	if s.Service.Measured {
-		return fmt.Sprintf("契約電力は、その月と前の%dか月のうち最も大きい最大需要電力です。%d kW以上になったときは、協議で決めます。",
-			billing.EarlierPeriods, billing.MeasuredLimit)
+		return fmt.Sprintf(
+			"契約電力は、その月と前の%dか月のうち最も大きい最大需要電力です。%d kW以上になったときは、協議で決めます。",
+			billing.EarlierPeriods,
+			billing.MeasuredLimit,
+		)
 	}
 	switch s.Plan.SizeMethod() {
 	case billing.SizeChosen:
@@ -53,7 +61,10 @@ func sizeRule(s Supply) string {
 	case billing.SizeByBreaker:
 		return label + "は、主開閉器の定格電流と電圧から算定するか、お使いの設備をもとに協議で決めます。"
 	case billing.SizeByEquipment:
-		return fmt.Sprintf("契約電力は、%d kW未満では、負荷設備の総入力と受電設備の総容量のうち小さいほうです。それ以上では、協議で決めます。", billing.EquipmentLimit)
+		return fmt.Sprintf(
+			"契約電力は、%d kW未満では、負荷設備の総入力と受電設備の総容量のうち小さいほうです。それ以上では、協議で決めます。",
+			billing.EquipmentLimit,
+		)
 	case billing.SizeByGenerators:
 		return "契約電力は、発電設備の定格出力をもとに協議で決め、原則として最大の1台を下回らないものとします。予備の発電設備や、瞬時にしゃ断する負荷があれば、その分を差し引けます。"
 	case billing.SizeAsMain:
@@ -66,24 +77,36 @@ func sizeRule(s Supply) string {
 // conditionsOfUse is what only some plans ask.
 func conditionsOfUse(s Supply) []Section {
 	section := Section{Heading: "ご使用の条件"}
-	if hours := cmp.Or(s.OffHours, s.Plan.OffHours); !hours.IsZero() {
+	hours := cmp.Or(s.OffHours, s.Plan.OffHours)
+	if !hours.IsZero() {
 		section.Rows = []Row{Is("使えない時間", "毎日 "+hours.String())}
 		section.add("この時間は、原則として装置で電気を止めます。" + hoursShift(s.Plan))
 	}
 	if slices.Contains(s.Plan.Grounds(s.Main), billing.GroundLighting) {
-		section.add("動力のための契約です。変圧器や発電設備を介する場合も含め、付帯電灯以外の電灯はお使いになれません。")
+		section.add(
+			"動力のための契約です。変圧器や発電設備を介する場合も含め、付帯電灯以外の電灯はお使いになれません。",
+		)
 	}
 	if s.Plan.HasOwnEquipment() {
 		section.add("この契約の負荷設備を、ほかの契約で使うことはできません。")
 	}
 	switch s.Plan.Kind {
 	case billing.KindSnow:
-		section.add("最低使用期間は、10月から5月までのうち連続する3か月で、お客さまが選びます。お申出がなければ" + display.SnowPeriod(billing.Snow{}.First()).JA + "です。")
+		usual := display.SnowPeriod(billing.Snow{}.First()).JA
+		section.add(fmt.Sprintf(
+			"最低使用期間は、10月から5月までのうち連続する3か月で、お客さまが選びます。お申出がなければ%sです。",
+			usual,
+		))
 	case billing.KindStandby:
 		section.add(inspections(s.Plan))
 	case billing.KindReserve:
-		section.add(fmt.Sprintf("常時供給と異なる電圧で受けるときは、契約電力と使用量に%d%%を加えて料金を計算します。", billing.OtherVoltagePercent),
-			"常時供給の契約が終わると、この契約も同じ日に終わります。その前にお知らせします。")
+		section.add(
+			fmt.Sprintf(
+				"常時供給と異なる電圧で受けるときは、契約電力と使用量に%d%%を加えて料金を計算します。",
+				billing.OtherVoltagePercent,
+			),
+			"常時供給の契約が終わると、この契約も同じ日に終わります。その前にお知らせします。",
+		)
 	default:
 	}
 	if len(section.Paragraphs) == 0 {
@@ -94,7 +117,11 @@ func conditionsOfUse(s Supply) []Section {
 
 func hoursShift(plan *billing.Plan) string {
 	if hours, limited := plan.HoursShiftLimit(); limited {
-		return fmt.Sprintf("一般送配電事業者は、時間帯を標準（%s）から前後%d時間まで動かすことがあります。長さは変わりません。", plan.OffHours, hours)
+		return fmt.Sprintf(
+			"一般送配電事業者は、時間帯を標準（%s）から前後%d時間まで動かすことがあります。長さは変わりません。",
+			plan.OffHours,
+			hours,
+		)
 	}
 	return "一般送配電事業者は、設備の状況により時間帯を動かすことがあります。長さは変わりません。"
 }
@@ -104,43 +131,4 @@ func inspections(plan *billing.Plan) string {
 		return "定期検査・補修の時期は、年度の初めに協議で決め、1か月前に確認します。7月、8月、12月、1月は、できるだけ避けてください。"
 	}
 	return "定期検査・補修の時期は、年度の初めにお届けください。変えるときは、1か月前までにお届けください。"
-}
-
-func metering() Section {
-	return words("計量と料金の算定",
-		"使用量は、一般送配電事業者が設置する計量器で30分ごとに計ります。検針日から次の検針日の前日までを1か月として、料金を計算します。月の途中で開始・終了・変更があれば日割りにします。",
-		"計量器の故障などで正しく計れなかったときは、お客さまと協議して使用量を決めます。")
-}
-
-func duties() Section {
-	return words("設備と保安へのご協力",
-		"検針、点検、工事のために、当社や一般送配電事業者の係員が、ご承諾を得て敷地や建物に入ることがあります。設備の設置場所は無償でご提供ください。",
-		"引込線や計量器などに異常や故障、またはそのおそれがあるときは、すぐに一般送配電事業者へ直接お知らせください。お客さまの設備の異常が供給設備に及ぶおそれのあるときも同じです。",
-		"供給設備に影響する物の設置、変更、修繕の工事をなさるときも、一般送配電事業者へお知らせください。保安のため、内容の変更をお願いされることがあります。")
-}
-
-func liability() Section {
-	return words("責任の範囲",
-		"設備の故障、災害、保安上の必要などで、供給が止まったり制限されたりすることがあります。当社に責任のない事由による損害は、賠償いたしません。",
-		"お客さまの故意や過失で供給設備が壊れたり失われたりしたときは、その費用をご負担いただきます。")
-}
-
-func information() Section {
-	return words("情報の取扱い",
-		"お支払いのないまま期日を過ぎたときは、お名前、住所、お支払いの状況を、他の小売電気事業者にお伝えすることがあります。",
-		"供給と切替えの手続きに必要な範囲で、契約の情報を一般送配電事業者や電力広域的運営推進機関と共同で利用します。")
-}
-
-func disasterMeasures() Section {
-	const months = billing.ReliefMonths
-	section := words("災害時の特別措置", fmt.Sprintf(
-		"災害救助法が適用された地域のお客さまと、激甚災害で被災されたお客さまは、公示や指定の月の%dか月後の月末までにお申し出いただくと、次の措置を受けられます。罹災証明書をお願いすることがあります。割引と免除は、災害の月の%dか月後の月末までです。",
-		months, months))
-	section.Items = []string{
-		"災害の前月分（支払期日が災害の日以降のもの）から翌々月分までの支払期日を、それぞれ1か月延ばします。",
-		fmt.Sprintf("被災のときから続けて電気をまったく使わない日について、基本料金を1日%d%%割り引きます。", billing.NoUsePercentPerDay),
-		"使えなくなった設備の分の基本料金は、いただきません。",
-		"被災した場所での次の工事費は、いただきません：続けて電気を使わないまま契約を終えたあとの、被災した日の大きさまでの新しい契約。再建のための臨時電力。供給方法を変えない、引込線や計量器の最初の移設。",
-	}
-	return section
 }

@@ -26,7 +26,8 @@ func decode(packed []byte, day *billing.DayReadings) error {
 		if width <= 0 {
 			return errDamaged
 		}
-		day[slot], packed = billing.Wh(value)-1, packed[width:]
+		day[slot] = billing.Wh(value) - 1
+		packed = packed[width:]
 	}
 	return nil
 }

@@ -33,9 +33,10 @@ func starting(values ...billing.Wh) *billing.DayReadings {
 
 func newLayer(app *testapp.App) metering.Layer {
 	app.T.Helper()
-	return metering.Layer{ImportID: testapp.MustCall(app, access.Operator(), func(op *usecase.Op) (int64, error) {
+	id := testapp.MustCall(app, access.Operator(), func(op *usecase.Op) (int64, error) {
 		return op.Q.StartImport(op, db.StartImportParams{Kind: "readings", CreatedAt: op.Instant()})
-	})}
+	})
+	return metering.Layer{ImportID: id}
 }
 
 // staged is an import of one day that is not yet committed.
@@ -201,8 +202,12 @@ func TestADamagedDayIsAnErrorAndNeverZero(t *testing.T) {
 	layer := newLayer(app)
 	testapp.MustCall(app, access.Operator(), func(op *usecase.Op) (int64, error) {
 		return op.Q.StageReading(op, db.StageReadingParams{
-			MonthNumber: int64(day.Month()), SupplyPoint: point, DayNumber: int64(day),
-			ImportID: layer.ImportID, Quality: int64(metering.Confirmed), HalfHours: []byte{1, 2, 3},
+			MonthNumber: int64(day.Month()),
+			SupplyPoint: point,
+			DayNumber:   int64(day),
+			ImportID:    layer.ImportID,
+			Quality:     int64(metering.Confirmed),
+			HalfHours:   []byte{1, 2, 3},
 		})
 	})
 	commit(app, layer)

@@ -1,7 +1,8 @@
 package metering
 
 import (
-	"cmp"
+	"fmt"
+	"math"
 	"slices"
 
 	"mypage/billing"
@@ -36,32 +37,44 @@ type Usage struct {
 }
 
 // Latest stands for "every import so far".
-const Latest = int64(1<<63 - 1)
+const Latest = int64(math.MaxInt64)
 
 // Billable returns the confirmed and agreed readings, as they stood after the import with this sequence.
+//
+//access:step
 func Billable(op *usecase.Op, supplyPoint string, span billing.Span, asOf int64) (Usage, error) {
 	return load(op, supplyPoint, span, func(l db.ReadingLayersRow) bool {
-		return l.Sequence > 0 && l.Sequence <= asOf && Quality(l.Quality) != Provisional
+		return isCommitted(l) && l.Sequence <= asOf && Quality(l.Quality) != Provisional
 	})
 }
 
 // Shown returns the latest readings, provisional ones included.
 func Shown(op *usecase.Op, supplyPoint string, span billing.Span) (Usage, error) {
-	return load(op, supplyPoint, span, func(l db.ReadingLayersRow) bool { return l.Sequence > 0 })
+	return load(op, supplyPoint, span, isCommitted)
 }
 
-func layers(op *usecase.Op, supplyPoint string, span billing.Span) (all []db.ReadingLayersRow, err error) {
-	for m := span.From.Month(); m <= span.To.Month() && span.Days() > 0; m++ {
+func layers(op *usecase.Op, supplyPoint string, span billing.Span) ([]db.ReadingLayersRow, error) {
+	if span.Days() <= 0 {
+		return nil, nil
+	}
+	var all []db.ReadingLayersRow
+	for m := span.From.Month(); m <= span.To.Month(); m++ {
 		rows, err := op.Q.ReadingLayers(op, db.ReadingLayersParams{
-			MonthNumber: int64(m), SupplyPoint: supplyPoint, FirstDay: int64(span.From), LastDay: int64(span.To),
+			MonthNumber: int64(m),
+			SupplyPoint: supplyPoint,
+			FirstDay:    int64(span.From),
+			LastDay:     int64(span.To),
 		})
 		if err != nil {
-			return nil, err
+			return nil, fmt.Errorf("load the readings: %w", err)
 		}
 		all = append(all, rows...)
 	}
 	return all, nil
 }
+
+// isCommitted reports whether a day's import has gone through. Only then does it have a sequence.
+func isCommitted(row db.ReadingLayersRow) bool { return row.Sequence > 0 }
 
 func load(op *usecase.Op, supplyPoint string, span billing.Span, keep func(db.ReadingLayersRow) bool) (Usage, error) {
 	all, err := layers(op, supplyPoint, span)
@@ -71,43 +84,11 @@ func load(op *usecase.Op, supplyPoint string, span billing.Span, keep func(db.Re
 	return flatten(slices.DeleteFunc(all, func(l db.ReadingLayersRow) bool { return !keep(l) }))
 }
 
-// flatten lays provisional values down first, then the others in order of import.
-func flatten(all []db.ReadingLayersRow) (Usage, error) {
-	slices.SortFunc(all, func(a, b db.ReadingLayersRow) int {
-		return cmp.Or(cmp.Compare(min(a.Quality, 1), min(b.Quality, 1)), cmp.Compare(a.Sequence, b.Sequence))
-	})
-	u := Usage{make(billing.Readings, len(all)), map[billing.Date]Slots{}, map[billing.Date]Slots{}}
-	days := make([]billing.DayReadings, len(all))
-	for i, layer := range all {
-		d, values, quality := billing.Date(layer.DayNumber), &days[i], Quality(layer.Quality)
-		if err := decode(layer.HalfHours, values); err != nil {
-			return u, err
-		}
-		below := u.Readings[d]
-		if u.Readings[d] = values; below == nil && quality == Confirmed {
-			continue
-		}
-		var given Slots
-		for slot, wh := range values {
-			if wh >= 0 {
-				given |= 1 << slot
-			} else if below != nil {
-				values[slot] = below[slot]
-			}
-		}
-		mark(u.Provisional, d, given, quality == Provisional)
-		mark(u.Agreed, d, given, quality == Agreed)
+// NextPoint returns the month's next supply point with any readings, or "" after the last.
+func NextPoint(op *usecase.Op, m billing.Month, after string) (string, error) {
+	point, _, err := db.Optional(op.Q.NextReadPoint(op, int64(m), after))
+	if err != nil {
+		return "", fmt.Errorf("find the next supply point with readings: %w", err)
 	}
-	return u, nil
-}
-
-func mark(marks map[billing.Date]Slots, d billing.Date, slots Slots, set bool) {
-	if set {
-		marks[d] |= slots
-	} else {
-		marks[d] &^= slots
-	}
-	if marks[d] == 0 {
-		delete(marks, d)
-	}
+	return point, nil
 }

@@ -18,20 +18,23 @@ type Finding struct {
 }
 
 // Review looks over the readings that a bill would use. The size is in kW, or 0 if there is no fixed one.
-func Review(readings billing.Readings, span billing.Span, kw int64) (f Finding) {
+func Review(readings billing.Readings, span billing.Span, kw int64) Finding {
+	f := Finding{Gap: readings.Gap(span)}
 	// A half hour at twice the contract's power is no ordinary excess.
 	limit := billing.Wh(kw * 1000)
 	lowest, highest := billing.Wh(math.MaxInt64), billing.Missing
 	for d := span.From; d <= span.To; d++ {
 		for slot, wh := range cmp.Or(readings[d], billing.BlankDay()) {
 			if wh >= 0 {
-				lowest, highest = min(lowest, wh), max(highest, wh)
+				lowest = min(lowest, wh)
+				highest = max(highest, wh)
 			}
 			if kw > 0 && wh > max(limit, f.PeakWh) {
-				f.Peak, f.PeakWh = billing.HalfHour{Day: d, Slot: slot}, wh
+				f.Peak = billing.HalfHour{Day: d, Slot: slot}
+				f.PeakWh = wh
 			}
 		}
 	}
-	f.Gap, f.Stuck = readings.Gap(span), highest > 0 && lowest == highest
+	f.Stuck = highest > 0 && lowest == highest
 	return f
 }

@@ -17,13 +17,21 @@ var (
 	cityFirst = regexp.MustCompile(`^[\p{Han}\p{Katakana}]{1,6}?[市区]`)
 )
 
+// addressKey folds an address, less any postal code before it.
 func addressKey(address string) string {
 	return strings.TrimLeft(jptext.SearchKey(address), "〒0123456789")
 }
 
+// localKey is addressKey less the prefecture, which people may leave out.
+func localKey(address string) string { return strings.TrimPrefix(addressKey(address), "北海道") }
+
 // PostalCodeOutside reports whether a postal code lies outside Hokkaido, whose codes start with 00 or 04 to 09.
 func PostalCodeOutside(code string) bool {
-	return len(code) >= 2 && (code[0] != '0' || code[1] >= '1' && code[1] <= '3')
+	if len(code) < 2 {
+		return false
+	}
+	inTohoku := code[1] >= '1' && code[1] <= '3'
+	return code[0] != '0' || inTohoku
 }
 
 // AddressOutside reports whether an address names a prefecture, city or ward that is not Hokkaido's.
@@ -33,19 +41,31 @@ func AddressOutside(address string) bool {
 	if Of(address) != "" || strings.HasPrefix(key, "北海道") {
 		return false
 	}
-	city := cityFirst.FindString(key)
-	inSapporo := slices.ContainsFunc(All(), func(m Municipality) bool { return IsWard(m.Code) && m.Name == "札幌市"+city })
-	return otherPrefecture.MatchString(key) || city != "" && !inSapporo
+	if otherPrefecture.MatchString(key) {
+		return true
+	}
+	cityOrWard := cityFirst.FindString(key)
+	return cityOrWard != "" && !isWardOfSapporo(cityOrWard)
+}
+
+func isWardOfSapporo(name string) bool {
+	return slices.ContainsFunc(All(), func(m Municipality) bool { return IsWard(m.Code) && m.Name == "札幌市"+name })
 }
 
 // SameAddress reports whether two addresses are one, but for spelling and for words after the number.
 func SameAddress(a, b string) bool {
-	short, long := strings.TrimPrefix(addressKey(a), "北海道"), strings.TrimPrefix(addressKey(b), "北海道")
+	short, long := localKey(a), localKey(b)
 	if len(short) > len(long) {
 		short, long = long, short
 	}
 	rest, found := strings.CutPrefix(long, short)
+	if !found || short == "" {
+		return false
+	}
+	if rest == "" {
+		return true
+	}
 	last, _ := utf8.DecodeLastRuneInString(short)
 	next, _ := utf8.DecodeRuneInString(rest)
-	return found && short != "" && (rest == "" || unicode.IsDigit(last) && !unicode.IsDigit(next))
+	return unicode.IsDigit(last) && !unicode.IsDigit(next)
 }

@@ -3,6 +3,7 @@ package places
 
 import (
 	_ "embed" // the list of municipalities
+	"fmt"
 	"slices"
 	"strings"
 	"sync"
@@ -25,24 +26,34 @@ type Municipality struct {
 }
 
 // All lists the municipalities in order of code.
-var All = sync.OnceValue(func() (all []Municipality) {
+var All = sync.OnceValue(func() []Municipality {
+	var all []Municipality
 	for line := range strings.Lines(list) {
-		fields := strings.Fields(line)
-		m := Municipality{Code: fields[0], Name: fields[1], keys: []string{jptext.SearchKey(fields[1])}}
-		if len(fields) > 2 {
-			m.keys = append(m.keys, jptext.SearchKey(fields[2]+fields[1]))
-		}
-		all = append(all, m)
+		all = append(all, readMunicipality(line))
 	}
 	return all
 })
 
+// readMunicipality reads a code, a name and, for a town or village, its district.
+func readMunicipality(line string) Municipality {
+	fields := strings.Fields(line)
+	m := Municipality{Code: fields[0], Name: fields[1]}
+	m.keys = []string{jptext.SearchKey(m.Name)}
+	if len(fields) > 2 {
+		district := fields[2]
+		m.keys = append(m.keys, jptext.SearchKey(district+m.Name))
+	}
+	return m
+}
+
 // Name returns a municipality's name, or "" for an unknown code.
 func Name(code string) string {
-	if i, found := slices.BinarySearchFunc(All(), code, func(m Municipality, code string) int { return strings.Compare(m.Code, code) }); found {
-		return All()[i].Name
+	byCode := func(m Municipality, code string) int { return strings.Compare(m.Code, code) }
+	i, found := slices.BinarySearchFunc(All(), code, byCode)
+	if !found {
+		return ""
 	}
-	return ""
+	return All()[i].Name
 }
 
 // IsWard reports whether the code is one of Sapporo's wards.
@@ -50,7 +61,7 @@ func IsWard(code string) bool { return code > Sapporo && code < "01200" }
 
 // Of returns the code of the municipality that an address starts with, or "".
 func Of(address string) (code string) {
-	key := strings.TrimPrefix(strings.TrimLeft(jptext.SearchKey(address), "〒0123456789"), "北海道")
+	key := localKey(address)
 	// Wards come after their city, so the last match is the longest.
 	for _, m := range All() {
 		if slices.ContainsFunc(m.keys, func(start string) bool { return strings.HasPrefix(key, start) }) {
@@ -62,16 +73,34 @@ func Of(address string) (code string) {
 
 // Locate tells a site's municipality from its address, or else from a postal code that lies in only one.
 func Locate(op *usecase.Op, address, postalCode string) (string, error) {
-	code := Of(address)
-	if code != "" && code != Sapporo {
-		return code, nil
+	byAddress := Of(address)
+	if byAddress != "" && byAddress != Sapporo {
+		return byAddress, nil
 	}
+	byPostalCode, err := ofPostalCode(op, postalCode)
+	if err != nil {
+		return "", err
+	}
+	// An address in Sapporo leaves only the ward open.
+	if byPostalCode != "" && (byAddress == "" || IsWard(byPostalCode)) {
+		return byPostalCode, nil
+	}
+	return byAddress, nil
+}
+
+// ofPostalCode returns the one municipality of Hokkaido that a postal code lies in, or "".
+func ofPostalCode(op *usecase.Op, postalCode string) (string, error) {
 	areas, err := op.Q.PostalAreas(op, postalCode)
-	if len(areas) == 0 || areas[0].Municipality != areas[len(areas)-1].Municipality {
-		return code, err
+	if err != nil {
+		return "", fmt.Errorf("load the postal code's areas: %w", err)
 	}
-	if found := areas[0].Municipality; Name(found) != "" && (code == "" || IsWard(found)) {
-		return found, nil
+	if len(areas) == 0 {
+		return "", nil
 	}
-	return code, nil
+	// They are in order of municipality.
+	first, last := areas[0].Municipality, areas[len(areas)-1].Municipality
+	if first != last || Name(first) == "" {
+		return "", nil
+	}
+	return first, nil
 }

@@ -28,7 +28,9 @@ func reported() prices.Entry {
 		Fuel:      billing.FuelPrices{Crude: number("68811"), LNG: number("82647"), Coal: number("18082")},
 		Surcharge: number("3.98"),
 		Subsidy: map[billing.Class]*decimal.Decimal{
-			billing.Low: new(number("4.5")), billing.High: new(number("2.3")), billing.ExtraHigh: new(decimal.Zero),
+			billing.Low:       new(number("4.5")),
+			billing.High:      new(number("2.3")),
+			billing.ExtraHigh: new(decimal.Zero),
 		},
 	}
 }
@@ -95,7 +97,8 @@ func TestOnlyBillingStaffApproveUnitPricesWhichMatchThoseReported(t *testing.T) 
 
 	expect.List(t, "low voltage", figures(stored(app, february, billing.Low)), "-7.33", "4.5", "3.98")
 	expect.List(t, "high voltage", figures(stored(app, february, billing.High)), "-2.73", "2.3", "3.98")
-	expect.Equal(t, "crude in the working", prices.Working(stored(app, february, billing.Low)).Fuel.Crude.String(), "68811")
+	expect.Equal(t, "crude in the working",
+		prices.Working(stored(app, february, billing.Low)).Fuel.Crude.String(), "68811")
 	expect.Equal(t, "audit entries", app.Audited(0, "prices.approve"), 1)
 }
 
