@@ -71,12 +71,10 @@ func Raise(op *usecase.Op, contractID int64, oneOff OneOff) (invoiced db.Bill, e
 
 func (o OneOff) check(op *usecase.Op, contract *contracts.Contract) error {
 	isWorks := o.Kind == billing.LineConstruction
-	// Interest and waivers are worked out, never raised.
-	raisable := o.Kind.IsExtra() && o.Kind != billing.LineInterest && o.Kind != billing.LineWaiver
 	switch {
 	case contract.CooledOff():
 		return fault.Conflict(lang.T("クーリング・オフされた契約には、何も請求できません。"))
-	case !raisable:
+	case !slices.Contains(OneOffKinds(), o.Kind):
 		return fault.Invalid("kind", lang.T("種類を選んでください。"))
 	case o.Yen == 0, o.Yen < 0 && !isWorks:
 		return fault.Invalid("yen", lang.T("1円以上にしてください。マイナスにできるのは、工事費の精算だけです。"))
@@ -100,15 +98,14 @@ func (o OneOff) checkFreeWorks(op *usecase.Op, contract *contracts.Contract) err
 
 // checkPenalty refuses a penalty that the contract's terms do not have, or that needs a warning first.
 func checkPenalty(op *usecase.Op, contract *contracts.Contract, evasion billing.Evasion) error {
-	day := contract.Clamp(op.Today)
-	mainPlan, err := contract.MainPlanOn(op, day)
+	penalised, err := PenalisedEvasions(op, contract)
 	if err != nil {
 		return err
 	}
-	plan := contract.PlanOn(day)
-	if !slices.Contains(plan.Evasions(mainPlan), evasion) {
+	if !slices.Contains(penalised, evasion) {
 		return fault.Invalid("evasion", lang.T("この契約の約款には、その違約金はありません。"))
 	}
+	plan := contract.PlanOn(contract.Clamp(op.Today))
 	if !plan.Terms.WarnsBefore(evasion) {
 		return nil
 	}

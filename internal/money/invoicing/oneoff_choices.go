@@ -6,7 +6,7 @@ import (
 	"mypage/internal/supply/contracts"
 )
 
-// OneOffKinds lists the charges that staff can raise.
+// OneOffKinds lists the charges that staff can raise. Interest and waivers are worked out instead.
 func OneOffKinds() []billing.LineKind {
 	return []billing.LineKind{billing.LineConstruction, billing.LineSettlement, billing.LineDamage, billing.LinePenalty}
 }

@@ -149,7 +149,11 @@ func acceptApplication(c *page.Context, r *requests.Request, step form.Step) err
 			if err := preview.look(op, rebilled); err != nil {
 				return form.Done{}, err
 			}
-			return form.Done{To: anyRequest.At(c), Flash: lang.T("契約が成立しました。"), Outcome: preview.outcome()}, nil
+			return form.Done{
+				To:      anyRequest.At(c),
+				Flash:   lang.T("契約が成立しました。"),
+				Outcome: preview.outcome(),
+			}, nil
 		},
 	}.Run(c)
 }

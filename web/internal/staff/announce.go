@@ -35,7 +35,9 @@ func announce(c *page.Context) error {
 		Back:   view.MoreLink,
 		Steps:  []form.Builder{form.Fixed(step)},
 		Button: lang.T("告知する"),
-		Act:    returningTo(view.MoreLink, func(op *usecase.Op) error { return changes.Announce(op, in.announcement()) }),
+		Act: returningTo(view.MoreLink, func(op *usecase.Op) error {
+			return changes.Announce(op, in.announcement())
+		}),
 	}.Run(c)
 }
 
