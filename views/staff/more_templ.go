@@ -14,6 +14,9 @@ import (
 	"mypage/views/ui"
 )
 
+// MoreLink leads to the menu of the remaining pages.
+var MoreLink = ui.To("/staff/more", lang.T("その他"))
+
 // MoreData says which pages of the menu the reader can open.
 type MoreData struct {
 	HasBillingRole bool
@@ -62,12 +65,12 @@ func More(d MoreData) templ.Component {
 					}()
 				}
 				ctx = templ.InitializeContext(ctx)
-				templ_7745c5c3_Err = ui.MenuItem(ui.To("/staff/more/letters", lang.T("郵送する書面"))).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = ui.MenuItem(LettersLink).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
 				if d.HasBillingRole {
-					templ_7745c5c3_Err = ui.MenuItem(ui.To("/staff/more/publications", lang.T("約款などの公開"))).Render(ctx, templ_7745c5c3_Buffer)
+					templ_7745c5c3_Err = ui.MenuItem(PublicationsLink).Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}

@@ -71,7 +71,7 @@ func Queue(d QueueData) templ.Component {
 						}()
 					}
 					ctx = templ.InitializeContext(ctx)
-					templ_7745c5c3_Err = ui.P(ui.A("/staff/more/letters", lang.F("郵送する書面が%s通あります。", display.Int(d.LettersToPost)))).Render(ctx, templ_7745c5c3_Buffer)
+					templ_7745c5c3_Err = ui.P(ui.A(LettersLink.Href, lang.F("郵送する書面が%s通あります。", display.Int(d.LettersToPost)))).Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}

@@ -45,9 +45,9 @@ func RegisterEntryByID(op *usecase.Op, disasterID int64) (RegisterEntry, error) 
 	if err := op.Actor.Require(access.Support); err != nil {
 		return RegisterEntry{}, err
 	}
-	row, err := op.Q.Disaster(op, disasterID)
+	row, err := disasterRow(op, disasterID)
 	if err != nil {
-		return RegisterEntry{}, fmt.Errorf("load the disaster: %w", err)
+		return RegisterEntry{}, err
 	}
 	return registerEntryOf(row), nil
 }

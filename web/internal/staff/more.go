@@ -6,8 +6,6 @@ import (
 	"mypage/web/internal/page"
 )
 
-var moreLink = view.MoreLink
-
 func more(c *page.Context) error {
 	return c.Render(view.More(view.MoreData{
 		HasBillingRole: c.Op.Actor.Has(access.Billing),

@@ -36,12 +36,6 @@ func onContract(h func(*page.Context, *contracts.Contract) error) page.Handler {
 	})
 }
 
-func customerPath(id int64) string { return view.CustomerPath(id) }
-
 func customerLink(c *page.Context) ui.Link {
 	return ui.To(view.CustomerPath(c.Customer.ID), lang.Same(c.Customer.Name))
-}
-
-func contractPath(contract *contracts.Contract, page string) string {
-	return view.ContractPath(contract.CustomerID, contract.ID, page)
 }

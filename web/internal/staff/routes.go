@@ -56,7 +56,7 @@ func customerRoutes(r *page.Router, support, bills page.Access) {
 	r.Form(at+"/bills/:number/correct", bills, onCustomer(correctBill))
 	r.Form(at+"/bills/:number/write-off", bills, onCustomer(writeOff))
 	r.Form(at+"/bills/:number/write-off/undo", bills, onCustomer(undoWriteOff))
-	r.Form(at+"/payments/:id/reverse", bills, onCustomer(func(c *page.Context) error { return reversePayment(c, customerLink(c)) }))
+	r.Form(at+"/payments/:id/reverse", bills, onCustomer(reverseCustomersPayment))
 }
 
 func contractRoutes(r *page.Router, support, bills page.Access) {
@@ -91,7 +91,7 @@ func billingRoutes(r *page.Router, bills page.Access, w work) {
 	r.Get("/staff/money", bills, moneyHome)
 	r.Form("/staff/money/payments/new", bills, recordPayment)
 	r.Form("/staff/money/payments/:id/match", bills, matchPayment)
-	r.Form("/staff/money/payments/:id/reverse", bills, func(c *page.Context) error { return reversePayment(c, moneyLink) })
+	r.Form("/staff/money/payments/:id/reverse", bills, reverseUnmatchedPayment)
 	r.Form("/staff/money/payouts/:id/:state", bills, movePayout)
 	r.Get("/staff/money/debits", bills, debits)
 	r.Form("/staff/money/debits/new", bills, requestDebits)
@@ -103,7 +103,7 @@ func billingRoutes(r *page.Router, bills page.Access, w work) {
 	r.Form("/staff/money/month-end/close", bills, closeMonth)
 
 	r.Get("/staff/imports", bills, importList)
-	r.Form("/staff/imports/:kind", upload, w.upload)
+	r.Form("/staff/imports/:kind", upload, w.uploadImport)
 	r.Get("/staff/imports/:kind/template.csv", bills, importTemplate)
 	r.Get("/staff/imports/jobs/:id", bills, importJob)
 	r.Post("/staff/imports/jobs/:id", bills, w.commitImport)

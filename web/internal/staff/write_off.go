@@ -3,43 +3,63 @@ package staff
 import (
 	"mypage/internal/app/usecase"
 	"mypage/internal/money/payments"
+	"mypage/internal/money/receivables"
 	"mypage/internal/text/display"
 	"mypage/lang"
-	form "mypage/web/internal/oldform"
+	view "mypage/views/staff"
+	"mypage/views/ui"
+	"mypage/web/internal/form"
 	"mypage/web/internal/page"
 )
 
+type writeOffForm struct {
+	Amount int64  `form:"amount" validate:"omitempty,yen"`
+	Reason string `form:"reason" validate:"required,max=500"`
+}
+
 func writeOff(c *page.Context) error {
-	bill, err := c.Op.Q.OwnBill(c.Op, c.Param("number"), c.Customer.ID)
+	debt, err := payments.DebtOnBill(c.Op, c.Param("number"))
 	if err != nil {
 		return err
 	}
-	var yen int64
-	var reason string
-	lead := lang.F("%s の未払い%s。%sを超えるときは、もう1人の承認が必要です。",
-		bill.Number, display.Yen(bill.Outstanding), display.Yen(c.App.Settings.Policy.SecondApproverAbove))
-	var debit atBank
-	if err := debit.lookAtBill(c.Op, bill.ID); err != nil {
+	warning, err := receivables.WarnOfWriteOff(c.Op, debt.BillID)
+	if err != nil {
 		return err
 	}
-	journey := onAccount(c, lang.T("貸倒れ"), lead,
-		func(op *usecase.Op) error { return payments.ProposeWriteOff(op, bill.Number, yen, reason) },
-		form.Yen("amount", lang.T("金額"), &yen).Optional().Hint(lang.T("空欄なら、未払いの全額です。")),
-		reasonField(&reason),
-	)
-	journey.Review = debit.warning
-	return journey.Run(c)
+	var in writeOffForm
+	return accountJourney{
+		Title: lang.T("貸倒れ"),
+		Lead: lang.F(
+			"%s の未払い%s。%sを超えるときは、もう1人の承認が必要です。",
+			debt.Number,
+			display.Yen(debt.Outstanding),
+			display.Yen(c.App.Settings.Policy.SecondApproverAbove),
+		),
+		Answers: &in,
+		Fields: []*form.Field{
+			form.Yen(&in.Amount, lang.T("金額")).Hint(lang.T("空欄なら、未払いの全額です。")),
+			askReason(&in.Reason),
+		},
+		Review: func() (ui.Node, error) { return view.BankWarning(warning), nil },
+		Act:    func(op *usecase.Op) error { return payments.ProposeWriteOff(op, debt.Number, in.Amount, in.Reason) },
+	}.Run(c)
 }
 
 func undoWriteOff(c *page.Context) error {
-	bill, err := c.Op.Q.OwnBill(c.Op, c.Param("number"), c.Customer.ID)
+	debt, err := payments.DebtOnBill(c.Op, c.Param("number"))
 	if err != nil {
 		return err
 	}
-	var reason string
-	lead := lang.F("%s の%sを、もとの支払期日のまま未払いに戻します。お客さまにお知らせします。", bill.Number, display.Yen(bill.WrittenOff))
-	return onAccount(c, lang.T("貸倒れの取消"), lead,
-		func(op *usecase.Op) error { return payments.UndoWriteOff(op, bill.Number, reason) },
-		reasonField(&reason),
-	).Run(c)
+	var in reasonOnlyForm
+	return accountJourney{
+		Title: lang.T("貸倒れの取消"),
+		Lead: lang.F(
+			"%s の%sを、もとの支払期日のまま未払いに戻します。お客さまにお知らせします。",
+			debt.Number,
+			display.Yen(debt.WrittenOff),
+		),
+		Answers: &in,
+		Fields:  []*form.Field{askReason(&in.Reason)},
+		Act:     func(op *usecase.Op) error { return payments.UndoWriteOff(op, debt.Number, in.Reason) },
+	}.Run(c)
 }
