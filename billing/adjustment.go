@@ -60,7 +60,7 @@ type ClassAdjustment struct {
 }
 
 // AdjustmentWindow returns the three months whose prices set a bill month's adjustment.
-func AdjustmentWindow(m Month) Span { return Span{(m - 5).First(), (m - 3).Last()} }
+func AdjustmentWindow(m Month) Span { return Span{From: (m - 5).First(), To: (m - 3).Last()} }
 
 // FormulaFor returns a class's constants for a bill month.
 func (c *Catalog) FormulaFor(class Class, m Month) (formula AdjustmentFormula, ok bool) {
@@ -75,7 +75,7 @@ func (c *Catalog) FormulaFor(class Class, m Month) (formula AdjustmentFormula, o
 // Adjust works out a bill month's unit prices. A window that the spot prices do
 // not wholly cover is refused with a [*MarketGapError].
 func (c *Catalog) Adjust(m Month, fuel FuelPrices, spot SpotPrices) (*Adjustment, error) {
-	if !within(fuel.Crude, 1, 1_000_000) || !within(fuel.LNG, 1, 1_000_000) || !within(fuel.Coal, 1, 1_000_000) {
+	if !isFuelPrice(fuel.Crude) || !isFuelPrice(fuel.LNG) || !isFuelPrice(fuel.Coal) {
 		return nil, errors.New("the prices of crude, LNG and coal must each be from 1 to 1,000,000 yen")
 	}
 	market, err := spot.Means(AdjustmentWindow(m))
@@ -94,14 +94,25 @@ func (c *Catalog) Adjust(m Month, fuel FuelPrices, spot SpotPrices) (*Adjustment
 	return a, nil
 }
 
+func isFuelPrice(yen decimal.Decimal) bool { return within(yen, 1, 1_000_000) }
+
 func (f AdjustmentFormula) apply(fuel FuelPrices, market MarketMeans) ClassAdjustment {
 	a := ClassAdjustment{Formula: f}
-	a.AverageFuel = f.Crude.Mul(fuel.Crude).Add(f.LNG.Mul(fuel.LNG)).Add(f.Coal.Mul(fuel.Coal)).Round(-2)
+
+	crude := f.Crude.Mul(fuel.Crude)
+	lng := f.LNG.Mul(fuel.LNG)
+	coal := f.Coal.Mul(fuel.Coal)
+	a.AverageFuel = crude.Add(lng).Add(coal).Round(-2)
 	a.Fuel = a.AverageFuel.Sub(f.FuelBase).Mul(f.FuelUnit).Shift(-3).Round(2)
-	a.MarketPrice = f.AllDayWeight.Mul(market.AllDay).Add(f.DaytimeWeight.Mul(market.Daytime)).Round(2)
+
+	allDay := f.AllDayWeight.Mul(market.AllDay)
+	daytime := f.DaytimeWeight.Mul(market.Daytime)
+	a.MarketPrice = allDay.Add(daytime).Round(2)
 	a.Market = a.MarketPrice.Sub(f.MarketBase).Mul(f.MarketFactor).Round(2)
+
 	a.IslandPrice = decimal.Min(fuel.Crude.Round(-2), f.IslandCap)
 	a.Island = a.IslandPrice.Sub(f.IslandBase).Mul(f.IslandUnit).Shift(-3).Round(2)
+
 	a.UnitPrice = a.Fuel.Add(a.Market).Add(a.Island)
 	return a
 }

@@ -69,7 +69,8 @@ func TestTheMarketUnitWeighsTwoRoundedMeansAndSparesLowVoltage(t *testing.T) {
 	equal(t, "daytime", a.Market.Daytime.String(), "20.01")
 	equal(t, "market", a.Classes[1].MarketPrice.String(), "33.54") // 27.05352 + 6.48324 = 33.53676
 	// 21.30 × 0.229 = 4.8777, and 21.30 × 0.223 = 4.7499.
-	equal(t, "market units", byClass(a, func(c billing.ClassAdjustment) decimal.Decimal { return c.Market }), "0 4.88 4.75")
+	market := func(c billing.ClassAdjustment) decimal.Decimal { return c.Market }
+	equal(t, "market units", byClass(a, market), "0 4.88 4.75")
 }
 
 func TestTheIslandUnitFollowsCrudeRoundedAndCapped(t *testing.T) {
@@ -80,7 +81,8 @@ func TestTheIslandUnitFollowsCrudeRoundedAndCapped(t *testing.T) {
 		"200000": "0.04 0.04 0.04",    // 119,000: 0.0397
 	} {
 		a := adjust(t, fuelPrices(crude, "80000", "20000"), "10", "10")
-		equal(t, "crude at "+crude, byClass(a, func(c billing.ClassAdjustment) decimal.Decimal { return c.Island }), want)
+		island := func(c billing.ClassAdjustment) decimal.Decimal { return c.Island }
+		equal(t, "crude at "+crude, byClass(a, island), want)
 	}
 }
 
@@ -114,7 +116,10 @@ func TestAGapInTheSpotPricesIsCountedAndItsStartNamed(t *testing.T) {
 func TestEachFuelPriceMustBeGiven(t *testing.T) {
 	spot := spotPrices("2026-06", "10", "10")
 	for _, fuel := range []billing.FuelPrices{
-		fuelPrices("0", "1", "1"), fuelPrices("1", "0", "1"), fuelPrices("1", "1", "0"), fuelPrices("1000001", "1", "1"),
+		fuelPrices("0", "1", "1"),
+		fuelPrices("1", "0", "1"),
+		fuelPrices("1", "1", "0"),
+		fuelPrices("1000001", "1", "1"),
 	} {
 		_, err := catalog.Adjust(billMonth("2026-06"), fuel, spot)
 		equal(t, fmt.Sprint(fuel, " is refused"), err != nil, true)
@@ -141,7 +146,11 @@ func TestAdjustmentGivesTheReportedPrices(t *testing.T) {
 			spot[billing.HalfHour{Day: d, Slot: slot}] = decimal.NewNullDecimal(yen)
 		}
 	}
-	fuel := billing.FuelPrices{Crude: decimal.NewFromInt(68811), LNG: decimal.NewFromInt(82647), Coal: decimal.NewFromInt(18082)}
+	fuel := billing.FuelPrices{
+		Crude: decimal.NewFromInt(68811),
+		LNG:   decimal.NewFromInt(82647),
+		Coal:  decimal.NewFromInt(18082),
+	}
 	got, err := catalog.Adjust(month, fuel, spot)
 	if err != nil || got.Classes[0].UnitPrice.String() != "-7.33" || got.Classes[1].UnitPrice.String() != "-2.73" {
 		t.Fatalf("got %+v, %v", got, err)

@@ -37,35 +37,55 @@ type Banding struct {
 	InspectionDays []Date
 }
 
+// The slots at which a band starts or ends.
+const (
+	slot0800 = 16
+	slot1300 = 26
+	slot1800 = 36
+	slot2200 = 44
+)
+
 // AppendRuns appends a day's stretches, in order of time, to runs.
 func (b Banding) AppendRuns(runs []BandRun, d Date) []BandRun {
 	whole := RateAll
 	switch b.Kind {
 	case KindDayNight:
 		if d.Weekday() != time.Sunday && !b.Calendar.IsTariffHoliday(d) {
-			return append(runs, BandRun{RateNight, 0, 16}, BandRun{RateDay, 16, 44}, BandRun{RateNight, 44, 48})
+			return append(runs,
+				BandRun{Band: RateNight, From: 0, To: slot0800},
+				BandRun{Band: RateDay, From: slot0800, To: slot2200},
+				BandRun{Band: RateNight, From: slot2200, To: SlotsPerDay},
+			)
 		}
 		whole = RateNight
 	case KindThreeBand:
-		return append(runs, BandRun{RateNight, 0, 16}, BandRun{RateMorningEvening, 16, 26},
-			BandRun{RateAfternoon, 26, 36}, BandRun{RateMorningEvening, 36, 44}, BandRun{RateNight, 44, 48})
+		return append(runs,
+			BandRun{Band: RateNight, From: 0, To: slot0800},
+			BandRun{Band: RateMorningEvening, From: slot0800, To: slot1300},
+			BandRun{Band: RateAfternoon, From: slot1300, To: slot1800},
+			BandRun{Band: RateMorningEvening, From: slot1800, To: slot2200},
+			BandRun{Band: RateNight, From: slot2200, To: SlotsPerDay},
+		)
 	case KindWeekend:
-		if whole = RateWeekday; isWeekend(d) || b.Calendar.IsTariffHoliday(d) {
+		whole = RateWeekday
+		if isWeekend(d) || b.Calendar.IsTariffHoliday(d) {
 			whole = RateHoliday
 		}
 	case KindStandby:
-		if whole = RateOther; slices.Contains(b.InspectionDays, d) {
+		whole = RateOther
+		if slices.Contains(b.InspectionDays, d) {
 			whole = RateInspection
 		}
 	case KindSeason:
 		whole = seasonOf(d)
 	default:
 	}
-	return append(runs, BandRun{whole, 0, SlotsPerDay})
+	return append(runs, BandRun{Band: whole, From: 0, To: SlotsPerDay})
 }
 
 func seasonOf(d Date) Rate {
-	if month := d.Month().OfYear(); month >= time.November || month <= time.February {
+	month := d.Month().OfYear()
+	if month >= time.November || month <= time.February {
 		return RateWinter
 	}
 	return RateOther

@@ -92,6 +92,9 @@ func TestWinterRunsFromNovemberToTheEndOfFebruary(t *testing.T) {
 
 func TestFlatAndSnowPlansHaveOneBand(t *testing.T) {
 	for _, plan := range []string{"hv-business", "hv-snow-a"} {
-		wantBands(t, plan, map[string]billing.Rate{"2026-06-01 12:00": billing.RateAll, "2026-06-07 03:00": billing.RateAll})
+		wantBands(t, plan, map[string]billing.Rate{
+			"2026-06-01 12:00": billing.RateAll,
+			"2026-06-07 03:00": billing.RateAll,
+		})
 	}
 }

@@ -17,27 +17,40 @@ const (
 
 func (p *pricing) basicLine(i int) Line {
 	s := &p.segments[i]
-	rate, size := p.basicRate(s), s.Segment.Size
-	line := Line{Kind: LineBasic, Segment: i + 1, Rate: rate, Quantity: num(size), Unit: s.plan.Unit, UnitPrice: s.version.Basic[rate]}
+	rate := p.basicRate(s)
+	size := s.Segment.Size
+	line := Line{
+		Kind:      LineBasic,
+		Segment:   i + 1,
+		Rate:      rate,
+		Quantity:  num(size),
+		Unit:      s.plan.Unit,
+		UnitPrice: s.version.Basic[rate],
+	}
 	switch {
 	case rate == RatePer10A:
-		line.Quantity, line.Unit = decimal.New(size, -1), TenAmperes
+		line.Quantity = decimal.New(size, -1)
+		line.Unit = TenAmperes
 	case s.plan.Kind == KindThreeBand:
-		line.Fixed, line.Quantity = s.version.Basic[RateFirst10], num(max(0, size-first10KVA))
+		line.Fixed = s.version.Basic[RateFirst10]
+		line.Quantity = num(max(0, size-first10KVA))
 	case p.correctsLoss(s):
-		line.Quantity, line.Metered = num(roundRatio(size*lossPercent, 100)), size
+		line.Quantity = num(roundRatio(size*lossPercent, 100))
+		line.Metered = size
 	}
 	// The snow plans' minimum-use price is due in full, used or not.
-	if p.bill.Idle && rate != RateMinimumPeriod && s.plan.NoUsePercent != 100 {
-		line.Factors = append(line.Factors, Factor{FactorIdle, s.plan.NoUsePercent, 100})
+	reducedWhenIdle := rate != RateMinimumPeriod && s.plan.NoUsePercent != 100
+	if p.bill.Idle && reducedWhenIdle {
+		line.Factors = append(line.Factors, Factor{Kind: FactorIdle, Num: s.plan.NoUsePercent, Den: 100})
 	}
-	line.Factors = append(append(line.Factors, p.powerFactor(s)...), p.share(i)...)
+	line.Factors = append(line.Factors, p.powerFactor(s)...)
+	line.Factors = append(line.Factors, p.share(i)...)
 	return line
 }
 
 func (p *pricing) basicRate(s *segment) Rate {
 	switch {
-	case s.plan.Kind == KindSnow && p.in.Snow.InMinimumPeriod(cmp.Or(p.in.TariffOn, p.bill.Period.To).Month()):
+	case s.plan.Kind == KindSnow && p.inMinimumPeriod():
 		return RateMinimumPeriod
 	case s.plan.Kind == KindSnow:
 		return RateOther
@@ -49,20 +62,26 @@ func (p *pricing) basicRate(s *segment) Rate {
 	return RatePerUnit
 }
 
+func (p *pricing) inMinimumPeriod() bool {
+	day := cmp.Or(p.in.TariffOn, p.bill.Period.To)
+	return p.in.Snow.InMinimumPeriod(day.Month())
+}
+
 func (p *pricing) powerFactor(s *segment) []Factor {
 	if !s.plan.PowerFactor || p.bill.Idle {
 		return nil
 	}
-	return []Factor{{FactorPower, powerFactorPivot - p.in.PowerFactor, 100}}
+	return []Factor{{Kind: FactorPower, Num: powerFactorPivot - p.in.PowerFactor, Den: 100}}
 }
 
 // share returns the segment's part of the period, or nothing when it is the whole.
 func (p *pricing) share(i int) []Factor {
-	days, whole := p.segments[i].Segment.Days(), p.bill.Period.Days()
+	days := p.segments[i].Segment.Days()
+	whole := p.bill.Period.Days()
 	if days == whole {
 		return nil
 	}
-	return []Factor{{FactorShare, int64(days), int64(whole)}}
+	return []Factor{{Kind: FactorShare, Num: int64(days), Den: int64(whole)}}
 }
 
 func (p *pricing) correctsLoss(s *segment) bool {

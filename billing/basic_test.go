@@ -63,7 +63,8 @@ func TestThePowerFactorPlaysNoPartInAnIdleMonth(t *testing.T) {
 func TestAMissingPowerFactorStopsOnlyAPlanThatHasOne(t *testing.T) {
 	in := monthUsing("hv-business", 100, "2026-06", 1)
 	in.PowerFactor = 0
-	equal(t, "refusal", *refusal(t, in), billing.PriceError{Cause: billing.CausePowerFactor, Month: billMonth("2026-06")})
+	missing := billing.PriceError{Cause: billing.CausePowerFactor, Month: billMonth("2026-06")}
+	equal(t, "refusal", *refusal(t, in), missing)
 
 	in.Plan = "hv-night-b"
 	wantLines(t, price(t, in), billing.LineBasic, "88260")

@@ -147,7 +147,8 @@ func (k LineKind) InCharge() bool {
 func (l Line) worked() Line {
 	top, bottom := int64(1), int64(1)
 	for _, f := range l.Factors {
-		top, bottom = top*f.Num, bottom*f.Den
+		top *= f.Num
+		bottom *= f.Den
 	}
 	amount := l.Quantity.Mul(l.UnitPrice)
 	if !l.Fixed.IsZero() {

@@ -32,7 +32,8 @@ var statutory = sync.OnceValue(func() map[Date]bool {
 				continue
 			}
 			named[NewDate(actual.Date())] = true
-			days[NewDate(actual.Date())], days[NewDate(observed.Date())] = true, true
+			days[NewDate(actual.Date())] = true
+			days[NewDate(observed.Date())] = true
 		}
 		// A day between two holidays is one too; the library lists these only until 2032.
 		for d := range named {
@@ -46,7 +47,10 @@ var statutory = sync.OnceValue(func() map[Date]bool {
 
 // IsNationalHoliday includes substitute and in-between days.
 func (c Calendar) IsNationalHoliday(d Date) bool {
-	return slices.Contains(c.Added, d) || statutory()[d] && !slices.Contains(c.Removed, d)
+	if slices.Contains(c.Added, d) {
+		return true
+	}
+	return statutory()[d] && !slices.Contains(c.Removed, d)
 }
 
 // IsTariffHoliday reports the rate table's holidays: national holidays, 2 and 3
@@ -61,8 +65,9 @@ func (c Calendar) IsTariffHoliday(d Date) bool {
 
 // IsBankHoliday reports weekends, national holidays, and 31 December to 3 January.
 func (c Calendar) IsBankHoliday(d Date) bool {
-	md := monthDay(d)
-	return isWeekend(d) || md == 1231 || md <= 103 || c.IsNationalHoliday(d)
+	day := monthDay(d)
+	newYear := day == 1231 || day <= 103
+	return isWeekend(d) || newYear || c.IsNationalHoliday(d)
 }
 
 // NextBankDay returns d if banks are open on it, or else the next day they are.
@@ -73,6 +78,7 @@ func (c Calendar) NextBankDay(d Date) Date {
 	return d
 }
 
+// monthDay writes a day of the year as one number: 30 April is 430.
 func monthDay(d Date) int {
 	_, month, day := d.YMD()
 	return int(month)*100 + day

@@ -70,7 +70,8 @@ func TestHolidays(t *testing.T) {
 		"2026-12-19": {false, false, true}, "2026-05-07": {false, false, false},
 	} {
 		d := day(date)
-		if got := [3]bool{calendar.IsNationalHoliday(d), calendar.IsTariffHoliday(d), calendar.IsBankHoliday(d)}; got != want {
+		got := [3]bool{calendar.IsNationalHoliday(d), calendar.IsTariffHoliday(d), calendar.IsBankHoliday(d)}
+		if got != want {
 			t.Errorf("%s: got %v, want %v", date, got, want)
 		}
 	}

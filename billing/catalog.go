@@ -71,7 +71,9 @@ var bareDate = regexp.MustCompile(`(\bfrom *= *)(\d{4}-\d\d-\d\d)`)
 // ParseCatalog reads and validates a plan file in TOML. The error lists every fault found.
 func ParseCatalog(source string) (*Catalog, error) {
 	c := &Catalog{byID: map[string]*Plan{}, source: strings.TrimPrefix(source, "\uFEFF")}
-	if err := toml.NewDecoder(strings.NewReader(bareDate.ReplaceAllString(c.source, `$1"$2"`))).DisallowUnknownFields().Decode(&c.file); err != nil {
+	datesQuoted := bareDate.ReplaceAllString(c.source, `$1"$2"`)
+	decoder := toml.NewDecoder(strings.NewReader(datesQuoted)).DisallowUnknownFields()
+	if err := decoder.Decode(&c.file); err != nil {
 		return nil, locate(err)
 	}
 	for _, plan := range c.file.Plans {

@@ -12,9 +12,13 @@ import (
 
 var (
 	planIDPattern = regexp.MustCompile(`^[a-z0-9][a-z0-9-]{0,39}$`)
-	kinds         = []Kind{KindFlat, KindSnow, KindDayNight, KindWeekend, KindStandby, KindReserve, KindTiers, KindBlock, KindThreeBand, KindSeason}
+	kinds         = []Kind{
+		KindFlat, KindSnow, KindDayNight, KindWeekend, KindStandby,
+		KindReserve, KindTiers, KindBlock, KindThreeBand, KindSeason,
+	}
 )
 
+// checker gathers every fault of a plan file, each under the place where it was found.
 type checker struct {
 	where  string
 	faults []error
@@ -60,7 +64,8 @@ func (k *checker) fees(all []Fees) {
 	for _, f := range all {
 		k.class(f.Class)
 		k.require(f.From > last[f.Class], "each needs a from date, later than the one before of its class")
-		k.require(min(f.PaperStatement, f.Slip) >= 0 && max(f.PaperStatement, f.Slip) <= 100_000, "a fee must be from 0 to 100,000 yen")
+		inRange := min(f.PaperStatement, f.Slip) >= 0 && max(f.PaperStatement, f.Slip) <= 100_000
+		k.require(inRange, "a fee must be from 0 to 100,000 yen")
 		last[f.Class] = f.From
 	}
 }
@@ -72,7 +77,9 @@ func (k *checker) formulas(all []AdjustmentFormula) {
 		k.class(f.Class)
 		k.require(f.From > last[f.Class], "each needs a from month, later than the one before of its class")
 		k.require(f.FuelBase.IsPositive() && f.FuelUnit.IsPositive(), "fuel_base and fuel_unit must be above 0")
-		k.require(f.MarketFactor.IsZero() || f.AllDayWeight.Add(f.DaytimeWeight).Equal(num(1)), "all_day_weight and daytime_weight must add up to 1")
+		weights := f.AllDayWeight.Add(f.DaytimeWeight)
+		weightsFit := f.MarketFactor.IsZero() || weights.Equal(num(1))
+		k.require(weightsFit, "all_day_weight and daytime_weight must add up to 1")
 		last[f.Class] = f.From
 	}
 }
@@ -85,27 +92,37 @@ func (k *checker) plan(p *Plan) {
 	k.require(planIDPattern.MatchString(p.ID), "an id is up to 40 lower-case letters, digits and hyphens")
 	k.require(p.Name != "", "name is missing")
 	k.class(p.Class)
-	k.require(slices.Contains([]Terms{LowTerms, BusinessTerms, OptionTerms}, p.Terms), "terms %q is not low, business or option", p.Terms)
+	knownTerms := slices.Contains([]Terms{LowTerms, BusinessTerms, OptionTerms}, p.Terms)
+	k.require(knownTerms, "terms %q is not low, business or option", p.Terms)
 	k.require(slices.Contains([]Unit{Amperes, KVA, KW}, p.Unit), "size_unit %q is not A, kVA or kW", p.Unit)
 	k.require(slices.Contains(kinds, p.Kind), "kind %q is not one of %v", p.Kind, kinds)
+
 	k.require(p.Class == Low || p.Unit == KW, "above low voltage the size_unit must be kW")
-	k.require(p.Unit != Amperes || slices.Contains(p.BasicRates(), RatePer10A), "kind %s cannot be sized in A", p.Kind)
+	pricedPer10A := slices.Contains(p.BasicRates(), RatePer10A)
+	k.require(p.Unit != Amperes || pricedPer10A, "kind %s cannot be sized in A", p.Kind)
 	k.require(!p.Measurable || p.Unit == KW, "a measurable plan must be sized in kW")
-	k.require(p.Kind == KindSnow || p.NoUsePercent > 0 && p.NoUsePercent <= 100, "no_use_percent must be from 1 to 100")
-	k.require(p.MinSize >= 0 && (p.MaxSize == 0 || p.MaxSize >= p.MinSize), "min_size and max_size leave no size")
-	k.require(p.Volts == 0 || p.Volts > 0 && p.Class != Low, "volts must be above 0, and is for plans above low voltage")
+
+	noUseInRange := p.NoUsePercent > 0 && p.NoUsePercent <= 100
+	k.require(p.Kind == KindSnow || noUseInRange, "no_use_percent must be from 1 to 100")
+	leavesASize := p.MinSize >= 0 && (p.MaxSize == 0 || p.MaxSize >= p.MinSize)
+	k.require(leavesASize, "min_size and max_size leave no size")
+	voltsFit := p.Volts > 0 && p.Class != Low
+	k.require(p.Volts == 0 || voltsFit, "volts must be above 0, and is for plans above low voltage")
 	k.require(p.Use == "" || p.Use == UseGeneral || p.Use == UsePower, "use %q is not general or power", p.Use)
 	k.require(len(p.Sizes) == 0 || slices.Min(p.Sizes) > 0, "sizes must be above 0")
 }
 
 func (k *checker) references(c *Catalog, p *Plan) {
 	for _, id := range p.SettleAs {
-		k.require(c.byID[id] != nil && c.byID[id].Temporary, "settle_as names %q, which is not a temporary plan in this file", id)
+		temporary := c.byID[id] != nil && c.byID[id].Temporary
+		k.require(temporary, "settle_as names %q, which is not a temporary plan in this file", id)
 	}
 	if p.Fallback != "" {
 		to := c.byID[p.Fallback]
-		k.require(to != nil && to.Unit == p.Unit && to.Class == p.Class && to.Fallback == "",
-			"fallback %q must be a plan in this file with the same class and size_unit, and no fallback of its own", p.Fallback)
+		fits := to != nil && to.Unit == p.Unit && to.Class == p.Class && to.Fallback == ""
+		k.require(fits,
+			"fallback %q must be a plan in this file with the same class and size_unit, and no fallback of its own",
+			p.Fallback)
 	}
 }
 
@@ -119,7 +136,8 @@ func (k *checker) versions(c *Catalog, p *Plan) {
 		k.require(len(c.file.Tax) == 0 || v.From >= c.file.Tax[0].From, "no [[tax]] rate reaches back to this day")
 		k.prices("basic", v.Basic, p.BasicRates())
 		k.prices("energy", v.Energy, p.EnergyRates())
-		k.require(len(v.Widths) == widths && (widths == 0 || slices.Min(v.Widths) > 0), "kind %s takes %d widths, each above 0", p.Kind, widths)
+		widthsFit := len(v.Widths) == widths && (widths == 0 || slices.Min(v.Widths) > 0)
+		k.require(widthsFit, "kind %s takes %d widths, each above 0", p.Kind, widths)
 		k.require(isPrice(v.Discount), "discount must be 0 or more, with at most two decimals")
 		k.require(v.DetectorPercent >= 0 && v.DetectorPercent <= 100, "detector_percent must be from 0 to 100")
 		last = v.From
@@ -142,5 +160,9 @@ func isPrice(d decimal.Decimal) bool { return within(d, 0, 1_000_000) }
 // within reports whether d lies in the range and is a whole number of sen. The
 // exponent is looked at first, since comparing 1e999999999 would take minutes.
 func within(d decimal.Decimal, lowest, highest int64) bool {
-	return d.Exponent() >= -20 && d.Exponent() <= 9 && d.Equal(d.Truncate(2)) && d.Cmp(num(lowest)) >= 0 && d.Cmp(num(highest)) <= 0
+	if d.Exponent() < -20 || d.Exponent() > 9 {
+		return false
+	}
+	wholeSen := d.Equal(d.Truncate(2))
+	return wholeSen && d.Cmp(num(lowest)) >= 0 && d.Cmp(num(highest)) <= 0
 }

@@ -177,13 +177,14 @@ func TestAPlanFileIsValidated(t *testing.T) {
 		t.Errorf("%d built-in plans, want 49", n)
 	}
 	for _, c := range []struct{ old, spoiled, named string }{
-		{`tier2 = "41.64", `, ``, "tier2"},
-		{`kind = "tiers"`, `kind = "steps"`, "kind"},
-		{`fallback = "lv-standard-b"`, `fallback = "lv-gone"`, "fallback"},
-		{`no_use_percent = 50`, `no_use = 50`, "no_use"},
-		{`id = "lv-standard-c"`, `id = "lv-standard-b"`, "lv-standard-b"},
+		{old: `tier2 = "41.64", `, spoiled: ``, named: "tier2"},
+		{old: `kind = "tiers"`, spoiled: `kind = "steps"`, named: "kind"},
+		{old: `fallback = "lv-standard-b"`, spoiled: `fallback = "lv-gone"`, named: "fallback"},
+		{old: `no_use_percent = 50`, spoiled: `no_use = 50`, named: "no_use"},
+		{old: `id = "lv-standard-c"`, spoiled: `id = "lv-standard-b"`, named: "lv-standard-b"},
 	} {
-		if _, err := billing.ParseCatalog(strings.Replace(catalog.Source(), c.old, c.spoiled, 1)); err == nil || !strings.Contains(err.Error(), c.named) {
+		_, err := billing.ParseCatalog(strings.Replace(catalog.Source(), c.old, c.spoiled, 1))
+		if err == nil || !strings.Contains(err.Error(), c.named) {
 			t.Errorf("%q: got %v", c.spoiled, err)
 		}
 	}

@@ -9,7 +9,10 @@ import (
 
 func TestOnlyLowVoltageSoldAtTheDoorOrByTelephoneCanCoolOff(t *testing.T) {
 	for channel, want := range map[billing.Channel]bool{
-		billing.ChannelDoor: true, billing.ChannelTelephone: true, billing.ChannelWeb: false, billing.ChannelPaper: false,
+		billing.ChannelDoor:      true,
+		billing.ChannelTelephone: true,
+		billing.ChannelWeb:       false,
+		billing.ChannelPaper:     false,
 	} {
 		equal(t, "low, "+string(channel), billing.CoolingOff{Class: billing.Low, Channel: channel}.Applies(), want)
 		equal(t, "high, "+string(channel), billing.CoolingOff{Class: billing.High, Channel: channel}.Applies(), false)
@@ -43,7 +46,10 @@ func TestCoolingOffRunsThroughTheEighthDayInJapan(t *testing.T) {
 	if !(billing.CoolingOff{Class: billing.Low, Channel: billing.ChannelTelephone}).Allows(day("2036-01-01")) {
 		t.Error("with no document it must never run out")
 	}
-	for _, none := range []billing.CoolingOff{{Class: billing.Low, Channel: billing.ChannelWeb}, {Class: billing.High, Channel: billing.ChannelDoor}} {
+	for _, none := range []billing.CoolingOff{
+		{Class: billing.Low, Channel: billing.ChannelWeb},
+		{Class: billing.High, Channel: billing.ChannelDoor},
+	} {
 		if none.Allows(day("2026-12-01")) {
 			t.Errorf("%+v has no right to cool off", none)
 		}

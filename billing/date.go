@@ -83,9 +83,11 @@ func (d Date) MarshalText() ([]byte, error) { return []byte(d.String()), nil }
 
 // UnmarshalText implements encoding.TextUnmarshaler.
 func (d *Date) UnmarshalText(text []byte) (err error) {
-	if *d = 0; len(text) > 0 {
-		*d, err = ParseDate(string(text))
+	if len(text) == 0 {
+		*d = 0
+		return nil
 	}
+	*d, err = ParseDate(string(text))
 	return err
 }
 
@@ -120,7 +122,9 @@ func (s Span) Days() int { return max(0, int(s.To-s.From)+1) }
 func (s Span) Contains(d Date) bool { return s.From <= d && d <= s.To }
 
 // Intersect returns the days common to both spans, which may be none.
-func (s Span) Intersect(other Span) Span { return Span{max(s.From, other.From), min(s.To, other.To)} }
+func (s Span) Intersect(other Span) Span {
+	return Span{From: max(s.From, other.From), To: min(s.To, other.To)}
+}
 
 // IsZero reports whether the span is unset.
 func (s Span) IsZero() bool { return s == Span{} }

@@ -68,7 +68,11 @@ func TestASpanIncludesBothEnds(t *testing.T) {
 }
 
 func TestAYearIsOverOnItsAnniversary(t *testing.T) {
-	for from, want := range map[string]string{"2026-07-15": "2027-07-15", "2028-02-29": "2029-03-01", "2027-02-28": "2028-02-28"} {
+	for from, want := range map[string]string{
+		"2026-07-15": "2027-07-15",
+		"2028-02-29": "2029-03-01",
+		"2027-02-28": "2028-02-28",
+	} {
 		if got := day(from).Anniversary(); got != day(want) {
 			t.Errorf("%s: got %s, want %s", from, got, want)
 		}

@@ -17,16 +17,25 @@ func (t Terms) DaysToPay() int {
 // Several disasters together still defer it by only one month.
 func (c Calendar) DueDate(terms Terms, month Month, issuedOn Date, reliefs []Relief) (due Date, deferred bool) {
 	due = (month + 1).Last()
-	if days := terms.DaysToPay(); days > 0 {
+	days := terms.DaysToPay()
+	if days > 0 {
 		due = issuedOn.AddDays(days)
 	}
 	for _, r := range reliefs {
-		since := month - r.On.Month()
-		if r.Defer && (since >= 0 && month <= LastDeferred(r.On) || since == -1 && c.NextBankDay(due) >= r.On) {
+		if r.Defer && c.defers(r.On, month, due) {
 			return c.NextBankDay(monthLater(due)), true
 		}
 	}
 	return c.NextBankDay(due), false
+}
+
+// defers reports whether a disaster reaches a bill: one of its own month or the two after, or that of the month
+// before if it had not yet fallen due.
+func (c Calendar) defers(disaster Date, month Month, due Date) bool {
+	if month == disaster.Month()-1 {
+		return c.NextBankDay(due) >= disaster
+	}
+	return month >= disaster.Month() && month <= LastDeferred(disaster)
 }
 
 // monthLater keeps a month's end a month's end.

@@ -16,7 +16,10 @@ func TestLowVoltageFallsDueAtTheEndOfTheMonthAfterTheBillMonth(t *testing.T) {
 
 func TestBusinessTermsGive20DaysAndOptionTerms30(t *testing.T) {
 	for plan, want := range map[string]string{
-		"hv-business": "2026-07-27", "ehv30-power-a": "2026-07-27", "hv-snow-a": "2026-08-06", "hv-night-b": "2026-08-06",
+		"hv-business":   "2026-07-27",
+		"ehv30-power-a": "2026-07-27",
+		"hv-snow-a":     "2026-08-06",
+		"hv-night-b":    "2026-08-06",
 	} {
 		in := unusedMonth(plan, 100, "2026-06")
 		in.IssuedOn = day("2026-07-07")
@@ -54,17 +57,22 @@ func TestADisasterDefersItsBillMonthAndTheTwoAfter(t *testing.T) {
 
 func TestTheMonthBeforeADisasterIsJudgedAfterItsBankHolidayMove(t *testing.T) {
 	// Saturday 20 June moves to Monday the 22nd. The month is added to the 20th, and 20 July is a holiday.
-	equal(t, "due on the day", deferredDue(billing.BusinessTerms, "2026-05", "2026-05-31", "2026-06-22"), day("2026-07-21"))
-	equal(t, "due before it", deferredDue(billing.BusinessTerms, "2026-05", "2026-05-31", "2026-06-23"), day("2026-06-22"))
+	dueOnTheDay := deferredDue(billing.BusinessTerms, "2026-05", "2026-05-31", "2026-06-22")
+	equal(t, "due on the day", dueOnTheDay, day("2026-07-21"))
+	dueBefore := deferredDue(billing.BusinessTerms, "2026-05", "2026-05-31", "2026-06-23")
+	equal(t, "due before it", dueBefore, day("2026-06-22"))
 }
 
 func TestADeferredMonthsEndStaysAMonthsEnd(t *testing.T) {
-	equal(t, "from 30 June", deferredDue(billing.BusinessTerms, "2026-05", "2026-06-10", "2026-05-01"), day("2026-07-31"))
-	equal(t, "from 29 June", deferredDue(billing.BusinessTerms, "2026-05", "2026-06-09", "2026-05-01"), day("2026-07-29"))
+	from30th := deferredDue(billing.BusinessTerms, "2026-05", "2026-06-10", "2026-05-01")
+	equal(t, "from 30 June", from30th, day("2026-07-31"))
+	from29th := deferredDue(billing.BusinessTerms, "2026-05", "2026-06-09", "2026-05-01")
+	equal(t, "from 29 June", from29th, day("2026-07-29"))
 }
 
 func TestADeferredDayThatTheNextMonthLacksBecomesItsLast(t *testing.T) {
-	equal(t, "from 30 January", deferredDue(billing.BusinessTerms, "2027-12", "2028-01-10", "2027-12-01"), day("2028-02-29"))
+	due := deferredDue(billing.BusinessTerms, "2027-12", "2028-01-10", "2027-12-01")
+	equal(t, "from 30 January", due, day("2028-02-29"))
 }
 
 func TestTwoDisastersDeferByOneMonth(t *testing.T) {
@@ -76,27 +84,46 @@ func TestDueDates(t *testing.T) {
 		terms                         billing.Terms
 		month, issued, disaster, want string
 	}{
-		{billing.LowTerms, "2026-02", "2026-03-02", "", "2026-03-31"},
-		{billing.LowTerms, "2026-11", "2026-12-02", "", "2027-01-04"},
-		{billing.BusinessTerms, "2026-05", "2026-06-02", "", "2026-06-22"},
-		{billing.OptionTerms, "2026-05", "2026-06-02", "", "2026-07-02"},
+		{terms: billing.LowTerms, month: "2026-02", issued: "2026-03-02", disaster: "", want: "2026-03-31"},
+		{terms: billing.LowTerms, month: "2026-11", issued: "2026-12-02", disaster: "", want: "2027-01-04"},
+		{terms: billing.BusinessTerms, month: "2026-05", issued: "2026-06-02", disaster: "", want: "2026-06-22"},
+		{terms: billing.OptionTerms, month: "2026-05", issued: "2026-06-02", disaster: "", want: "2026-07-02"},
 		// A disaster on the 31st: the month before fell due on that very day.
-		{billing.LowTerms, "2026-02", "2026-03-02", "2026-03-31", "2026-04-30"},
-		{billing.LowTerms, "2026-01", "2026-02-02", "2026-03-31", "2026-03-02"},
-		{billing.LowTerms, "2026-05", "2026-06-02", "2026-03-31", "2026-07-31"},
-		{billing.LowTerms, "2026-06", "2026-07-02", "2026-03-31", "2026-07-31"},
-		{billing.BusinessTerms, "2026-05", "2026-06-02", "2026-06-22", "2026-07-22"},
-		{billing.BusinessTerms, "2026-05", "2026-06-02", "2026-06-23", "2026-06-22"},
+		{terms: billing.LowTerms, month: "2026-02", issued: "2026-03-02", disaster: "2026-03-31", want: "2026-04-30"},
+		{terms: billing.LowTerms, month: "2026-01", issued: "2026-02-02", disaster: "2026-03-31", want: "2026-03-02"},
+		{terms: billing.LowTerms, month: "2026-05", issued: "2026-06-02", disaster: "2026-03-31", want: "2026-07-31"},
+		{terms: billing.LowTerms, month: "2026-06", issued: "2026-07-02", disaster: "2026-03-31", want: "2026-07-31"},
+		{
+			terms:    billing.BusinessTerms,
+			month:    "2026-05",
+			issued:   "2026-06-02",
+			disaster: "2026-06-22",
+			want:     "2026-07-22",
+		},
+		{
+			terms:    billing.BusinessTerms,
+			month:    "2026-05",
+			issued:   "2026-06-02",
+			disaster: "2026-06-23",
+			want:     "2026-06-22",
+		},
 		// Across the new year, and onto a month that lacks the day.
-		{billing.LowTerms, "2027-02", "2027-03-02", "2026-12-30", "2027-04-30"},
-		{billing.LowTerms, "2027-03", "2027-04-02", "2026-12-30", "2027-04-30"},
-		{billing.BusinessTerms, "2026-12", "2027-01-10", "2026-12-30", "2027-03-01"},
+		{terms: billing.LowTerms, month: "2027-02", issued: "2027-03-02", disaster: "2026-12-30", want: "2027-04-30"},
+		{terms: billing.LowTerms, month: "2027-03", issued: "2027-04-02", disaster: "2026-12-30", want: "2027-04-30"},
+		{
+			terms:    billing.BusinessTerms,
+			month:    "2026-12",
+			issued:   "2027-01-10",
+			disaster: "2026-12-30",
+			want:     "2027-03-01",
+		},
 	} {
 		var reliefs []billing.Relief
 		if c.disaster != "" {
 			reliefs = []billing.Relief{{On: day(c.disaster), Defer: true}}
 		}
-		if got, _ := (billing.Calendar{}).DueDate(c.terms, day(c.month+"-01").Month(), day(c.issued), reliefs); got != day(c.want) {
+		got, _ := billing.Calendar{}.DueDate(c.terms, billMonth(c.month), day(c.issued), reliefs)
+		if got != day(c.want) {
 			t.Errorf("%+v: got %s", c, got)
 		}
 	}

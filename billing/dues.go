@@ -99,7 +99,10 @@ func (d Dues) Value() (driver.Value, error) {
 		return "", nil
 	}
 	encoded, err := json.Marshal(d)
-	return string(encoded), err
+	if err != nil {
+		return "", err
+	}
+	return string(encoded), nil
 }
 
 // Scan implements sql.Scanner.

@@ -39,14 +39,38 @@ func TestACorrectionLeavesWhatWasOwedOnItsDay(t *testing.T) {
 		bill  billing.Due
 		want  billing.Dues
 	}{
-		"raised, low voltage": {billing.LowTerms, owedOn(t, 5300, "2027-03-31"), billing.Dues{was[0], owedOn(t, 300, "2027-05-31")}},
-		"raised, business":    {billing.BusinessTerms, owedOn(t, 5300, "2027-03-31"), billing.Dues{was[0], owedOn(t, 300, "2027-04-26")}},
-		"raised, option":      {billing.OptionTerms, owedOn(t, 5300, "2027-03-31"), billing.Dues{was[0], owedOn(t, 300, "2027-05-06")}},
-		"lowered":             {billing.LowTerms, owedOn(t, 4000, "2027-03-31"), billing.Dues{owedOn(t, 4000, "2027-03-31")}},
-		"deferred":            {billing.LowTerms, owedOn(t, 5000, "2027-04-30"), billing.Dues{owedOn(t, 5000, "2027-04-30")}},
-		"no longer deferred":  {billing.LowTerms, owedOn(t, 5000, "2027-03-01"), was},
-		"raised and deferred": {billing.BusinessTerms, owedOn(t, 5300, "2027-04-30"), billing.Dues{owedOn(t, 5300, "2027-04-30")}},
-		"below zero":          {billing.LowTerms, owedOn(t, -10, "2027-03-31"), nil},
+		"raised, low voltage": {
+			terms: billing.LowTerms,
+			bill:  owedOn(t, 5300, "2027-03-31"),
+			want:  billing.Dues{was[0], owedOn(t, 300, "2027-05-31")},
+		},
+		"raised, business": {
+			terms: billing.BusinessTerms,
+			bill:  owedOn(t, 5300, "2027-03-31"),
+			want:  billing.Dues{was[0], owedOn(t, 300, "2027-04-26")},
+		},
+		"raised, option": {
+			terms: billing.OptionTerms,
+			bill:  owedOn(t, 5300, "2027-03-31"),
+			want:  billing.Dues{was[0], owedOn(t, 300, "2027-05-06")},
+		},
+		"lowered": {
+			terms: billing.LowTerms,
+			bill:  owedOn(t, 4000, "2027-03-31"),
+			want:  billing.Dues{owedOn(t, 4000, "2027-03-31")},
+		},
+		"deferred": {
+			terms: billing.LowTerms,
+			bill:  owedOn(t, 5000, "2027-04-30"),
+			want:  billing.Dues{owedOn(t, 5000, "2027-04-30")},
+		},
+		"no longer deferred": {terms: billing.LowTerms, bill: owedOn(t, 5000, "2027-03-01"), want: was},
+		"raised and deferred": {
+			terms: billing.BusinessTerms,
+			bill:  owedOn(t, 5300, "2027-04-30"),
+			want:  billing.Dues{owedOn(t, 5300, "2027-04-30")},
+		},
+		"below zero": {terms: billing.LowTerms, bill: owedOn(t, -10, "2027-03-31"), want: nil},
 	} {
 		wantDues(t, what, billing.Calendar{}.CorrectedDues(was, c.terms, c.bill, on), c.want...)
 	}
@@ -72,7 +96,10 @@ func TestMoneyPaysTheEarliestDueFirst(t *testing.T) {
 }
 
 func TestDuesAreStoredAsText(t *testing.T) {
-	for text, dues := range map[string]billing.Dues{"": nil, `[{"yen":300,"on":"2027-05-31"}]`: {owedOn(t, 300, "2027-05-31")}} {
+	for text, dues := range map[string]billing.Dues{
+		"":                                nil,
+		`[{"yen":300,"on":"2027-05-31"}]`: {owedOn(t, 300, "2027-05-31")},
+	} {
 		if stored, err := dues.Value(); stored != text || err != nil {
 			t.Errorf("stored as %q, %v", stored, err)
 		}

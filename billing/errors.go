@@ -37,7 +37,8 @@ func (e *PriceError) Error() string {
 	case CauseNoVersion:
 		return fmt.Sprintf("plan %s has no prices for %s, which is before its first version", e.Plan, e.Day)
 	case CauseReadings:
-		return fmt.Sprintf("missing readings for %d half hour(s), the first on %s at %s", e.Gap.Count, e.Gap.Day, SlotTime(e.Gap.Slot))
+		return fmt.Sprintf("missing readings for %d half hour(s), the first on %s at %s",
+			e.Gap.Count, e.Gap.Day, SlotTime(e.Gap.Slot))
 	case CausePrices:
 		return fmt.Sprintf("missing unit prices for %s, class %s", e.Month, e.Class)
 	case CausePowerFactor:

@@ -34,7 +34,8 @@ func Penalty(evaded int64) int64 { return 3 * evaded }
 // addExtras appends the one-off charges, then totals the bill and its tax.
 func (b *Bill) addExtras(extras []Extra) {
 	for _, e := range extras {
-		b.Lines = append(b.Lines, Line{Kind: e.Kind, Quantity: num(1), UnitPrice: num(e.Yen), Note: e.Note, Days: e.Days}.worked())
+		line := Line{Kind: e.Kind, Quantity: num(1), UnitPrice: num(e.Yen), Note: e.Note, Days: e.Days}
+		b.Lines = append(b.Lines, line.worked())
 		if e.Kind.Untaxed() {
 			b.UntaxedExtras += e.Yen
 		} else {
@@ -47,8 +48,15 @@ func (b *Bill) addExtras(extras []Extra) {
 
 // OneOff makes an invoice of one-off charges alone. It falls due as the terms' bills do.
 func (c *Catalog) OneOff(plan *Plan, extras []Extra, issuedOn Date, calendar Calendar) *Bill {
-	day := Span{issuedOn, issuedOn}
-	b := &Bill{Month: issuedOn.Month(), Period: day, Supply: day, Class: plan.Class, Terms: plan.Terms, TaxPercent: c.TaxPercentOn(issuedOn)}
+	day := Span{From: issuedOn, To: issuedOn}
+	b := &Bill{
+		Month:      issuedOn.Month(),
+		Period:     day,
+		Supply:     day,
+		Class:      plan.Class,
+		Terms:      plan.Terms,
+		TaxPercent: c.TaxPercentOn(issuedOn),
+	}
 	b.addExtras(extras)
 	b.DueOn, _ = calendar.DueDate(plan.Terms, b.Month, issuedOn, nil)
 	return b

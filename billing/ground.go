@@ -7,7 +7,8 @@ type Ground string
 
 // The grounds.
 const (
-	// GroundArrears is a bill of any of the customer's contracts, for power or anything else, left unpaid after a notice.
+	// GroundArrears is a bill of any of the customer's contracts, for power or anything else, left unpaid after
+	// a notice.
 	GroundArrears Ground = "arrears"
 	// GroundSuspension is a suspension by the grid, whose cause was not removed by the grid's deadline.
 	GroundSuspension Ground = "suspension"
@@ -32,7 +33,8 @@ func (g Ground) NeedsWarning() bool { return g == GroundLighting || g == GroundM
 // Grounds lists those on which a contract on the plan can be ended. main is a reserve's main plan, and otherwise nil.
 func (p *Plan) Grounds(main *Plan) []Ground {
 	grounds := []Ground{GroundArrears, GroundSuspension}
-	if p.ForMotivePower() || main != nil && main.ForMotivePower() {
+	mainForMotivePower := main != nil && main.ForMotivePower()
+	if p.ForMotivePower() || mainForMotivePower {
 		grounds = append(grounds, GroundLighting)
 	}
 	grounds = append(grounds, GroundMisuse, GroundAttestation, GroundBreach, GroundAbandoned)

@@ -135,8 +135,15 @@ func TestMain(m *testing.M) {
 func plainInput(plan string, size int64, month string) billing.Input {
 	period := day(month + "-01").Month().Span()
 	return billing.Input{
-		Service: billing.Service{Plan: plan, Size: size}, Period: period, IssuedOn: period.To + 2, PowerFactor: 85,
-		Prices: &billing.Prices{Adjustment: decimal.New(-733, -2), Subsidy: decimal.New(45, -1), Surcharge: decimal.New(398, -2)},
+		Service:     billing.Service{Plan: plan, Size: size},
+		Period:      period,
+		IssuedOn:    period.To + 2,
+		PowerFactor: 85,
+		Prices: &billing.Prices{
+			Adjustment: decimal.New(-733, -2),
+			Subsidy:    decimal.New(45, -1),
+			Surcharge:  decimal.New(398, -2),
+		},
 	}
 }
 

@@ -20,12 +20,15 @@ func ParseHours(s string) (Hours, error) {
 	if !startOK || !endOK || start == end {
 		return Hours{}, fmt.Errorf("%q is not a range of half hours such as 16:00-21:00", s)
 	}
-	return Hours{start, (end - start + SlotsPerDay) % SlotsPerDay}, nil
+	return Hours{Start: start, Slots: (end - start + SlotsPerDay) % SlotsPerDay}, nil
 }
 
 func slotAt(clock string) (int, bool) {
 	t, err := time.Parse("15:04", strings.Replace(strings.TrimSpace(clock), "24:00", "00:00", 1))
-	return t.Hour()*2 + t.Minute()/30, err == nil && t.Minute()%30 == 0
+	if err != nil || t.Minute()%30 != 0 {
+		return 0, false
+	}
+	return t.Hour()*2 + t.Minute()/30, true
 }
 
 // SlotTime returns the start of a half hour as HH:MM; slot 48 is "24:00".
@@ -49,8 +52,10 @@ func (h Hours) MarshalText() ([]byte, error) { return []byte(h.String()), nil }
 
 // UnmarshalText implements encoding.TextUnmarshaler.
 func (h *Hours) UnmarshalText(text []byte) (err error) {
-	if *h = (Hours{}); len(text) > 0 {
-		*h, err = ParseHours(string(text))
+	if len(text) == 0 {
+		*h = Hours{}
+		return nil
 	}
+	*h, err = ParseHours(string(text))
 	return err
 }

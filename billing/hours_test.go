@@ -26,7 +26,12 @@ func TestSnowAndNightPlansHaveHoursInWhichTheyMayNotRun(t *testing.T) {
 func TestTheGridMayMoveASnowPlansHoursAnywhereAtTheSameLength(t *testing.T) {
 	for _, plan := range []string{"hv-snow-b", "hv-snow-d"} {
 		for hours, want := range map[string]bool{
-			"15:30-17:30": true, "19:00-21:00": true, "19:30-21:30": true, "06:00-08:00": true, "17:00-18:00": false, "16:00-18:30": false,
+			"15:30-17:30": true,
+			"19:00-21:00": true,
+			"19:30-21:30": true,
+			"06:00-08:00": true,
+			"17:00-18:00": false,
+			"16:00-18:30": false,
 		} {
 			equal(t, plan+" "+hours, catalog.Plan(plan).AllowsOffHours(hoursOf(t, hours)), want)
 		}
@@ -49,7 +54,9 @@ func TestAPlanWithNoOffHoursHasNoneToMove(t *testing.T) {
 func TestHoursMayCrossMidnightAndExcludeTheirEnd(t *testing.T) {
 	night := hoursOf(t, "23:30-07:00")
 	equal(t, "written", night.String(), "23:30-07:00")
-	for clock, want := range map[string]bool{"23:00": false, "23:30": true, "00:00": true, "06:30": true, "07:00": false} {
+	for clock, want := range map[string]bool{
+		"23:00": false, "23:30": true, "00:00": true, "06:30": true, "07:00": false,
+	} {
 		equal(t, clock, night.Contains(slotOf(clock)), want)
 	}
 	equal(t, "up to 24:00", hoursOf(t, "22:00 - 24:00"), billing.Hours{Start: 44, Slots: 4})
@@ -70,8 +77,12 @@ func TestOffHoursMoveButKeepTheirLength(t *testing.T) {
 		plan, hours string
 		want        bool
 	}{
-		{"hv-snow-b", "19:00-21:00", true}, {"hv-snow-b", "19:30-22:00", false}, {"hv-snow-b", "16:00-19:00", false},
-		{"hv-night-b", "09:00-01:00", true}, {"hv-night-b", "09:30-01:30", false}, {"hv-business", "16:00-18:00", false},
+		{plan: "hv-snow-b", hours: "19:00-21:00", want: true},
+		{plan: "hv-snow-b", hours: "19:30-22:00", want: false},
+		{plan: "hv-snow-b", hours: "16:00-19:00", want: false},
+		{plan: "hv-night-b", hours: "09:00-01:00", want: true},
+		{plan: "hv-night-b", hours: "09:30-01:30", want: false},
+		{plan: "hv-business", hours: "16:00-18:00", want: false},
 	} {
 		hours, err := billing.ParseHours(c.hours)
 		if got := catalog.Plan(c.plan).AllowsOffHours(hours); err != nil || got != c.want {

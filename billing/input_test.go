@@ -69,7 +69,9 @@ func TestQuantitiesAreBoundedSoThatNoSumOverflows(t *testing.T) {
 		[]billing.Wh{0, 1_500_000_000_000}, []billing.Wh{-1, 1_500_000_000_001})
 	wantLimits(t, "standby.carry_over_days", func(in *billing.Input, n int) { in.Standby.CarryOverDays = n },
 		[]int{0}, []int{-1})
-	addDamage := func(in *billing.Input, yen int64) { in.Extras = []billing.Extra{{Kind: billing.LineDamage, Yen: yen}} }
+	addDamage := func(in *billing.Input, yen int64) {
+		in.Extras = []billing.Extra{{Kind: billing.LineDamage, Yen: yen}}
+	}
 	wantLimits(t, "extras", addDamage,
 		[]int64{-100_000_000_000, 100_000_000_000}, []int64{-100_000_000_001, 100_000_000_001})
 }
@@ -77,7 +79,8 @@ func TestQuantitiesAreBoundedSoThatNoSumOverflows(t *testing.T) {
 func TestUnknownWaysOfPayingAndKindsOfChargeAreRefused(t *testing.T) {
 	wantLimits(t, "payment", func(in *billing.Input, payment billing.Payment) { in.Payment = payment },
 		[]billing.Payment{"", billing.Card}, []billing.Payment{"cash"})
-	wantLimits(t, "extras", func(in *billing.Input, kind billing.LineKind) { in.Extras = []billing.Extra{{Kind: kind}} },
+	addKind := func(in *billing.Input, kind billing.LineKind) { in.Extras = []billing.Extra{{Kind: kind}} }
+	wantLimits(t, "extras", addKind,
 		[]billing.LineKind{billing.LinePenalty}, []billing.LineKind{billing.LineBasic, ""})
 }
 

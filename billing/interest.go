@@ -18,7 +18,8 @@ func (t Terms) BearsInterest() bool { return t == BusinessTerms || t == OptionTe
 
 // InterestBase returns the charge without its consumption tax.
 func (b *Bill) InterestBase() int64 {
-	return b.Charge - (TaxIn(b.Charge+b.Surcharge, b.TaxPercent) - TaxIn(b.Surcharge, b.TaxPercent))
+	taxInCharge := TaxIn(b.Charge+b.Surcharge, b.TaxPercent) - TaxIn(b.Surcharge, b.TaxPercent)
+	return b.Charge - taxInCharge
 }
 
 // LateInterest returns the interest on a payment of part or all of a bill. It is
@@ -28,10 +29,14 @@ func (c *Catalog) LateInterest(b *Bill, paid int64, paidOn Date) Interest {
 		return Interest{}
 	}
 	i := Interest{
-		Base: b.InterestBase(), Paid: min(paid, b.Total), Total: b.Total,
-		Percent: c.InterestPercentOn(b.DueOn), Days: Span{b.DueOn + 1, paidOn},
+		Base:    b.InterestBase(),
+		Paid:    min(paid, b.Total),
+		Total:   b.Total,
+		Percent: c.InterestPercentOn(b.DueOn),
+		Days:    Span{From: b.DueOn + 1, To: paidOn},
 	}
 	top := num(i.Base).Mul(num(i.Paid)).Mul(num(i.Percent * int64(i.Days.Days())))
-	i.Yen = cutRatio(top, num(i.Total).Mul(num(100*365)), 0).IntPart()
+	bottom := num(i.Total).Mul(num(100 * 365))
+	i.Yen = cutRatio(top, bottom, 0).IntPart()
 	return i
 }

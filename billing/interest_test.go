@@ -9,16 +9,24 @@ import (
 // overdueBill has a base of 1,000,000 − (100,000 − 9,090) = 909,090 yen.
 func overdueBill(terms billing.Terms) *billing.Bill {
 	return &billing.Bill{
-		Terms: terms, Charge: 1_000_000, Surcharge: 100_000, Total: 1_100_000, TaxPercent: 10, DueOn: day("2026-06-22"),
+		Terms:      terms,
+		Charge:     1_000_000,
+		Surcharge:  100_000,
+		Total:      1_100_000,
+		TaxPercent: 10,
+		DueOn:      day("2026-06-22"),
 	}
 }
 
 func TestInterestRunsFromTheDayAfterTheDueDateToTheDayOfPayment(t *testing.T) {
 	bill := overdueBill(billing.BusinessTerms)
 	want := billing.Interest{
-		Base: 909_090, Paid: 1_100_000, Total: 1_100_000, Percent: 10,
-		Days: between("2026-06-23", "2026-06-23"),
-		Yen:  249, // 90,909 / 365 = 249.07
+		Base:    909_090,
+		Paid:    1_100_000,
+		Total:   1_100_000,
+		Percent: 10,
+		Days:    between("2026-06-23", "2026-06-23"),
+		Yen:     249, // 90,909 / 365 = 249.07
 	}
 	equal(t, "a day late", catalog.LateInterest(bill, bill.Total, day("2026-06-23")), want)
 	equal(t, "on the day", catalog.LateInterest(bill, bill.Total, day("2026-06-22")), billing.Interest{})
@@ -64,7 +72,14 @@ func TestTheRateOfInterestIsThatOfTheDueDate(t *testing.T) {
 }
 
 func TestLateInterest(t *testing.T) {
-	bill := &billing.Bill{Terms: billing.BusinessTerms, Charge: 1_000_000, Surcharge: 100_000, Total: 1_100_000, TaxPercent: 10, DueOn: day("2026-06-22")}
+	bill := &billing.Bill{
+		Terms:      billing.BusinessTerms,
+		Charge:     1_000_000,
+		Surcharge:  100_000,
+		Total:      1_100_000,
+		TaxPercent: 10,
+		DueOn:      day("2026-06-22"),
+	}
 	if got := catalog.LateInterest(bill, bill.Total, bill.DueOn+15); got.Base != 909_090 || got.Yen != 3735 {
 		t.Errorf("whole payment: %+v", got)
 	}

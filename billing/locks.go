@@ -33,17 +33,21 @@ func EarliestChange(from, to *Plan, history PlanHistory, cycle Cycle, today Date
 	if from.HeldForTerm() {
 		day, lock = NextTerm(today), LockTerm
 	}
-	if from.HeldAfterChange() && !history.LastChange.IsZero() && day < history.LastChange.Anniversary() {
+	if from.HeldAfterChange() && withinAYearOf(history.LastChange, day) {
 		return NextTerm(history.LastChange.Anniversary() - 1), LockRecentChange
 	}
-	if to.Locked && !history.LeftLocked.IsZero() && day < history.LeftLocked.Anniversary() {
+	if to.Locked && withinAYearOf(history.LeftLocked, day) {
+		lastLockedDay := history.LeftLocked.Anniversary() - 1
 		if lock == LockTerm {
-			return NextTerm(history.LeftLocked.Anniversary() - 1), LockLeftLocked
+			return NextTerm(lastLockedDay), LockLeftLocked
 		}
-		return cycle.NextReadingDay(history.LeftLocked.Anniversary() - 1), LockLeftLocked
+		return cycle.NextReadingDay(lastLockedDay), LockLeftLocked
 	}
 	return day, lock
 }
+
+// withinAYearOf reports whether a day comes before the anniversary of an event. A zero event never happened.
+func withinAYearOf(event, day Date) bool { return !event.IsZero() && day < event.Anniversary() }
 
 // Barrier says why a contract cannot take a plan on any date.
 type Barrier string
@@ -61,7 +65,11 @@ const (
 
 // Accepts reports whether the plan can be had with a way of paying.
 func (p *Plan) Accepts(payment Payment) bool {
-	return (p.Fallback == "" || payment != Slip) && (p.Class == Low || payment != Card)
+	needsDebitOrCard := p.Fallback != ""
+	if payment == Slip && needsDebitOrCard {
+		return false
+	}
+	return p.Class == Low || payment != Card
 }
 
 // BarrierTo returns what stands between this plan and another.
@@ -73,13 +81,15 @@ func (p *Plan) BarrierTo(to *Plan, payment Payment) Barrier {
 		return BarrierClass
 	case to.Closed:
 		return BarrierClosed
-	case p.Temporary || to.Temporary, (p.Kind == KindReserve) != (to.Kind == KindReserve), (p.Kind == KindStandby) != (to.Kind == KindStandby):
+	case p.Temporary || to.Temporary, onlyOneIs(KindReserve, p, to), onlyOneIs(KindStandby, p, to):
 		return BarrierPurpose
 	case !to.Accepts(payment):
 		return BarrierPayment
 	}
 	return NoBarrier
 }
+
+func onlyOneIs(kind Kind, a, b *Plan) bool { return (a.Kind == kind) != (b.Kind == kind) }
 
 // BarrierWithSize is BarrierTo for a change that names a new size too. Such a change can reach
 // another voltage class, and take temporary supply to the plan for its new size.
@@ -89,11 +99,11 @@ func (p *Plan) BarrierWithSize(to *Plan, payment Payment) Barrier {
 		return BarrierCurrent
 	case to.Closed:
 		return BarrierClosed
-	case p.Temporary != to.Temporary, (p.Kind == KindStandby) != (to.Kind == KindStandby):
+	case p.Temporary != to.Temporary, onlyOneIs(KindStandby, p, to):
 		return BarrierPurpose
 	case p.Temporary && p.ForMotivePower() != to.ForMotivePower():
 		return BarrierPurpose
-	case (p.Kind == KindReserve) != (to.Kind == KindReserve):
+	case onlyOneIs(KindReserve, p, to):
 		return BarrierPurpose
 	case p.Kind == KindReserve && p.Class != to.Class:
 		return BarrierClass
@@ -111,7 +121,10 @@ func (p *Plan) SameUse(other *Plan) bool {
 	if p.Class == Low {
 		return (p.Unit == KW) == (other.Unit == KW)
 	}
-	return len(p.SettleAs) == 0 || len(other.SettleAs) > 0 && p.SettleAs[0] == other.SettleAs[0]
+	if len(p.SettleAs) == 0 {
+		return true
+	}
+	return len(other.SettleAs) > 0 && p.SettleAs[0] == other.SettleAs[0]
 }
 
 // SizeFor returns the plan's smallest size that carries as much as a size in another unit, or 0 if it has none.

@@ -116,25 +116,79 @@ func TestEarliestChange(t *testing.T) {
 		from, to, changed, left, asked, want string
 		lock                                 billing.Lock
 	}{
-		{"lv-standard-b", "lv-web", "", "", "2026-12-20", "2027-04-01", billing.LockTerm},
-		{"lv-standard-b", "lv-web", "", "", "2027-03-31", "2027-04-01", billing.LockTerm},
-		{"lv-standard-b", "lv-web", "", "", "2027-04-01", "2028-04-01", billing.LockTerm},
-		{"lv-standard-b", "lv-web", "2026-04-01", "", "2026-12-20", "2027-04-01", billing.LockTerm},
-		{"lv-standard-b", "lv-web", "2026-04-02", "", "2026-12-20", "2028-04-01", billing.LockRecentChange},
-		{"lv-standard-b", "lv-web", "2026-07-15", "", "2026-12-20", "2028-04-01", billing.LockRecentChange},
-		{"hv-business", "hv-business-tou", "", "", "2026-12-20", "2027-01-01", billing.NoLock},
-		{"hv-business", "hv-business-tou", "", "", "2026-12-31", "2027-01-01", billing.NoLock},
-		{"hv-business", "hv-business-tou", "", "", "2027-01-01", "2027-02-01", billing.NoLock},
-		{"hv-business-tou", "hv-business", "", "", "2026-12-20", "2027-04-01", billing.LockTerm},
-		{"hv-business", "hv-business-weekend", "2026-04-01", "2026-04-01", "2026-12-20", "2027-04-01", billing.LockLeftLocked},
-		{"hv-business", "hv-business-weekend", "2026-04-01", "2026-04-01", "2027-03-01", "2027-04-01", billing.NoLock},
-		{"hv-business", "hv-business-weekend", "2026-04-02", "2026-04-02", "2027-03-01", "2027-05-01", billing.LockLeftLocked},
-		{"hv-business", "hv-power", "2026-04-01", "2026-04-01", "2026-12-20", "2027-01-01", billing.NoLock},
-		{"hv-snow-a", "hv-business", "", "", "2026-12-20", "2027-04-01", billing.LockTerm},
-		{"hv-night-b", "hv-business", "", "", "2026-12-20", "2027-04-01", billing.LockTerm},
+		{from: "lv-standard-b", to: "lv-web", asked: "2026-12-20", want: "2027-04-01", lock: billing.LockTerm},
+		{from: "lv-standard-b", to: "lv-web", asked: "2027-03-31", want: "2027-04-01", lock: billing.LockTerm},
+		{from: "lv-standard-b", to: "lv-web", asked: "2027-04-01", want: "2028-04-01", lock: billing.LockTerm},
+		{
+			from:    "lv-standard-b",
+			to:      "lv-web",
+			changed: "2026-04-01",
+			asked:   "2026-12-20",
+			want:    "2027-04-01",
+			lock:    billing.LockTerm,
+		},
+		{
+			from:    "lv-standard-b",
+			to:      "lv-web",
+			changed: "2026-04-02",
+			asked:   "2026-12-20",
+			want:    "2028-04-01",
+			lock:    billing.LockRecentChange,
+		},
+		{
+			from:    "lv-standard-b",
+			to:      "lv-web",
+			changed: "2026-07-15",
+			asked:   "2026-12-20",
+			want:    "2028-04-01",
+			lock:    billing.LockRecentChange,
+		},
+		{from: "hv-business", to: "hv-business-tou", asked: "2026-12-20", want: "2027-01-01", lock: billing.NoLock},
+		{from: "hv-business", to: "hv-business-tou", asked: "2026-12-31", want: "2027-01-01", lock: billing.NoLock},
+		{from: "hv-business", to: "hv-business-tou", asked: "2027-01-01", want: "2027-02-01", lock: billing.NoLock},
+		{from: "hv-business-tou", to: "hv-business", asked: "2026-12-20", want: "2027-04-01", lock: billing.LockTerm},
+		{
+			from:    "hv-business",
+			to:      "hv-business-weekend",
+			changed: "2026-04-01",
+			left:    "2026-04-01",
+			asked:   "2026-12-20",
+			want:    "2027-04-01",
+			lock:    billing.LockLeftLocked,
+		},
+		{
+			from:    "hv-business",
+			to:      "hv-business-weekend",
+			changed: "2026-04-01",
+			left:    "2026-04-01",
+			asked:   "2027-03-01",
+			want:    "2027-04-01",
+			lock:    billing.NoLock,
+		},
+		{
+			from:    "hv-business",
+			to:      "hv-business-weekend",
+			changed: "2026-04-02",
+			left:    "2026-04-02",
+			asked:   "2027-03-01",
+			want:    "2027-05-01",
+			lock:    billing.LockLeftLocked,
+		},
+		{
+			from:    "hv-business",
+			to:      "hv-power",
+			changed: "2026-04-01",
+			left:    "2026-04-01",
+			asked:   "2026-12-20",
+			want:    "2027-01-01",
+			lock:    billing.NoLock,
+		},
+		{from: "hv-snow-a", to: "hv-business", asked: "2026-12-20", want: "2027-04-01", lock: billing.LockTerm},
+		{from: "hv-night-b", to: "hv-business", asked: "2026-12-20", want: "2027-04-01", lock: billing.LockTerm},
 	} {
 		history := billing.PlanHistory{LastChange: day(c.changed), LeftLocked: day(c.left)}
-		got, lock := billing.EarliestChange(catalog.Plan(c.from), catalog.Plan(c.to), history, billing.Cycle{Day: 1}, day(c.asked))
+		from, to := catalog.Plan(c.from), catalog.Plan(c.to)
+		got, lock := billing.EarliestChange(from, to, history, billing.Cycle{Day: 1}, day(c.asked))
 		if got != day(c.want) || lock != c.lock {
 			t.Errorf("%+v: got %s, %q", c, got, lock)
 		}

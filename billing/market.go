@@ -31,35 +31,38 @@ type MarketGapError struct {
 }
 
 func (e *MarketGapError) Error() string {
-	if g := e.Blank; g.Count > 0 {
+	if e.Blank.Count > 0 {
 		return fmt.Sprintf("the area price is blank for %d half hour(s) of the window %s, the first on %s at %s",
-			g.Count, e.Window, g.Day, SlotTime(g.Slot))
+			e.Blank.Count, e.Window, e.Blank.Day, SlotTime(e.Blank.Slot))
 	}
 	return fmt.Sprintf("the spot prices do not cover the window %s: %d half hour(s) are missing, the first on %s at %s",
 		e.Window, e.Absent.Count, e.Absent.Day, SlotTime(e.Absent.Slot))
 }
 
 func (g *Gap) note(d Date, slot int) {
-	if g.Count++; g.Count == 1 {
-		g.Day, g.Slot = d, slot
+	if g.Count == 0 {
+		g.Day = d
+		g.Slot = slot
 	}
+	g.Count++
 }
 
 // Means averages the window, which must have a price for every half hour.
 func (s SpotPrices) Means(window Span) (MarketMeans, error) {
-	daytime := Hours{Start: 16, Slots: 16}
+	daytime := Hours{Start: slot0800, Slots: 16}
 	gaps := &MarketGapError{Window: window}
 	var allSum, daytimeSum decimal.Decimal
 	for d := window.From; d <= window.To; d++ {
 		for slot := range SlotsPerDay {
-			switch price, ok := s[HalfHour{d, slot}]; {
+			price, ok := s[HalfHour{Day: d, Slot: slot}]
+			switch {
 			case !ok:
 				gaps.Absent.note(d, slot)
 			case !price.Valid:
 				gaps.Blank.note(d, slot)
 			case daytime.Contains(slot):
 				daytimeSum = daytimeSum.Add(price.Decimal)
-				fallthrough
+				allSum = allSum.Add(price.Decimal)
 			default:
 				allSum = allSum.Add(price.Decimal)
 			}

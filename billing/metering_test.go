@@ -109,12 +109,17 @@ func TestAStandbyMonthIsIdleWhenItsOnlyUseCarriesOver(t *testing.T) {
 		unusedBefore int
 		want         bool
 	}{
-		"a run as long as the unused days": {plan: "hv-standby-a", used: []string{"01", "02"}, unusedBefore: 2, want: true},
-		"a longer run":                     {plan: "hv-standby-a", used: []string{"01", "02", "03"}, unusedBefore: 2},
-		"a run that starts later":          {plan: "hv-standby-a", used: []string{"02"}, unusedBefore: 9},
-		"a second run, on the last day":    {plan: "hv-standby-a", used: []string{"01", "30"}, unusedBefore: 9},
-		"nothing to continue":              {plan: "hv-standby-a", used: []string{"01"}},
-		"another kind of plan":             {plan: "hv-business", used: []string{"01"}, unusedBefore: 9},
+		"a run as long as the unused days": {
+			plan:         "hv-standby-a",
+			used:         []string{"01", "02"},
+			unusedBefore: 2,
+			want:         true,
+		},
+		"a longer run":                  {plan: "hv-standby-a", used: []string{"01", "02", "03"}, unusedBefore: 2},
+		"a run that starts later":       {plan: "hv-standby-a", used: []string{"02"}, unusedBefore: 9},
+		"a second run, on the last day": {plan: "hv-standby-a", used: []string{"01", "30"}, unusedBefore: 9},
+		"nothing to continue":           {plan: "hv-standby-a", used: []string{"01"}},
+		"another kind of plan":          {plan: "hv-business", used: []string{"01"}, unusedBefore: 9},
 	} {
 		in := unusedMonth(c.plan, 100, "2026-06")
 		in.Standby.CarryOverDays = c.unusedBefore
@@ -158,5 +163,6 @@ func TestASupplyPointIs22DigitsStartingWith01(t *testing.T) {
 
 func TestAnAgreedSizeCanBecomeAMeasuredOne(t *testing.T) {
 	agreed := billing.Service{Plan: "hv-business", Size: 100}
-	equal(t, "service", agreed.After(billing.Change{Measured: true}), billing.Service{Plan: "hv-business", Measured: true})
+	measured := agreed.After(billing.Change{Measured: true})
+	equal(t, "service", measured, billing.Service{Plan: "hv-business", Measured: true})
 }

@@ -38,7 +38,7 @@ func (m Month) Last() Date { return (m + 1).First() - 1 }
 func (m Month) Day(n int) Date { return min(m.First().AddDays(n-1), m.Last()) }
 
 // Span returns the month's days.
-func (m Month) Span() Span { return Span{m.First(), m.Last()} }
+func (m Month) Span() Span { return Span{From: m.First(), To: m.Last()} }
 
 // IsZero reports whether the month is "none".
 func (m Month) IsZero() bool { return m == 0 }
@@ -56,9 +56,11 @@ func (m Month) MarshalText() ([]byte, error) { return []byte(m.String()), nil }
 
 // UnmarshalText implements encoding.TextUnmarshaler.
 func (m *Month) UnmarshalText(text []byte) (err error) {
-	if *m = 0; len(text) > 0 {
-		*m, err = ParseMonth(string(text))
+	if len(text) == 0 {
+		*m = 0
+		return nil
 	}
+	*m, err = ParseMonth(string(text))
 	return err
 }
 

@@ -20,7 +20,8 @@ func (c Cycle) Moves(d Date) (Month, bool) {
 func (c Cycle) readingAfter(m Month) Date {
 	day := c.usualReadingAfter(m)
 	for _, moved := range c.Moved {
-		if of, ok := c.Moves(moved); ok && of == m {
+		closes, ok := c.Moves(moved)
+		if ok && closes == m {
 			day = moved
 		}
 	}
@@ -36,7 +37,9 @@ func (c Cycle) usualReadingAfter(m Month) Date {
 
 // Period returns the days of a bill month: from one reading day to the day
 // before the next. The bill month is the month of the last of them.
-func (c Cycle) Period(m Month) Span { return Span{c.readingAfter(m - 1), c.readingAfter(m) - 1} }
+func (c Cycle) Period(m Month) Span {
+	return Span{From: c.readingAfter(m - 1), To: c.readingAfter(m) - 1}
+}
 
 // MonthOf returns the bill month whose period holds the day.
 func (c Cycle) MonthOf(d Date) Month {
@@ -53,7 +56,7 @@ func (c Cycle) NextReadingDay(d Date) Date { return c.readingAfter(c.MonthOf(d))
 // Supplied returns the period's days from the start day up to, but without, the
 // day the contract ends. A zero end means that it runs on.
 func Supplied(period Span, start, end Date) Span {
-	supplied := Span{max(period.From, start), period.To}
+	supplied := Span{From: max(period.From, start), To: period.To}
 	if !end.IsZero() {
 		supplied.To = min(supplied.To, end-1)
 	}

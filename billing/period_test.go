@@ -15,7 +15,8 @@ func TestAPeriodRunsFromAReadingDayToTheDayBeforeTheNext(t *testing.T) {
 		15: between("2026-02-15", "2026-03-14"),
 		31: between("2026-02-28", "2026-03-30"),
 	} {
-		equal(t, fmt.Sprint("reading day ", readingDay), billing.Cycle{Day: readingDay}.Period(billMonth("2026-03")), want)
+		cycle := billing.Cycle{Day: readingDay}
+		equal(t, fmt.Sprint("reading day ", readingDay), cycle.Period(billMonth("2026-03")), want)
 	}
 }
 
@@ -50,7 +51,8 @@ func TestAReadingMovesByAtMostTenDays(t *testing.T) {
 
 func TestSuppliedDaysIncludeTheStartAndExcludeTheEnd(t *testing.T) {
 	june := billMonth("2026-06").Span()
-	equal(t, "within", billing.Supplied(june, day("2026-06-10"), day("2026-06-20")), between("2026-06-10", "2026-06-19"))
+	within := billing.Supplied(june, day("2026-06-10"), day("2026-06-20"))
+	equal(t, "within", within, between("2026-06-10", "2026-06-19"))
 	equal(t, "running on", billing.Supplied(june, day("2026-01-01"), 0), june)
 	equal(t, "ending later", billing.Supplied(june, day("2026-01-01"), day("2026-08-01")), june)
 	equal(t, "ended on the 1st", billing.Supplied(june, day("2026-01-01"), day("2026-06-01")).Days(), 0)

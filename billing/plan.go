@@ -161,7 +161,8 @@ func (p *Plan) Offers(size int64) bool {
 	if len(p.Sizes) > 0 {
 		return slices.Contains(p.Sizes, size)
 	}
-	return size >= max(1, p.MinSize) && size <= maxSize && (p.MaxSize == 0 || size <= p.MaxSize)
+	underMax := p.MaxSize == 0 || size <= p.MaxSize
+	return size >= max(1, p.MinSize) && size <= maxSize && underMax
 }
 
 // BasicRates lists the basic prices that each version has, in display order.

@@ -19,12 +19,18 @@ func (c *Catalog) Price(in Input) (*Bill, error) {
 	if err != nil {
 		return nil, err
 	}
-	supply, plan := in.Supplied(), segments[len(segments)-1].plan
+	supply := in.Supplied()
+	plan := segments[len(segments)-1].plan
 	bill := &Bill{
-		Month: in.Month(), Period: in.Period, Supply: supply, Class: plan.Class, Terms: plan.Terms,
-		TaxPercent: c.TaxPercentOn(supply.To), Lines: make([]Line, 0, 10),
+		Month:      in.Month(),
+		Period:     in.Period,
+		Supply:     supply,
+		Class:      plan.Class,
+		Terms:      plan.Terms,
+		TaxPercent: c.TaxPercentOn(supply.To),
+		Lines:      make([]Line, 0, 10),
 	}
-	p := &pricing{&in, bill, segments}
+	p := &pricing{in: &in, bill: bill, segments: segments}
 	if err := p.meter(); err != nil {
 		return nil, err
 	}
@@ -55,8 +61,9 @@ func (p *pricing) checkMonthlyData() error {
 	if p.in.Prices == nil {
 		return &PriceError{Cause: CausePrices, Month: p.bill.Month, Class: p.bill.Class}
 	}
+	lacksPowerFactor := !p.bill.Idle && p.in.PowerFactor == 0
 	for i := range p.segments {
-		if p.segments[i].plan.PowerFactor && !p.bill.Idle && p.in.PowerFactor == 0 {
+		if p.segments[i].plan.PowerFactor && lacksPowerFactor {
 			return &PriceError{Cause: CausePowerFactor, Month: p.bill.Month}
 		}
 	}
@@ -76,20 +83,28 @@ func (p *pricing) addCharge() error {
 	}
 	p.addAdjustment(chargedKWh)
 	p.addPlanDiscounts()
+	p.addDetectorDiscount()
 	if err := p.addDisasterDiscounts(); err != nil {
 		return err
 	}
+	p.roundCharge()
+	return nil
+}
+
+// roundCharge sets the Charge in whole yen, never below 0, with a line for the difference from the exact sum.
+func (p *pricing) roundCharge() {
 	exact := decimal.New(0, -2)
 	for i := range p.bill.Lines {
 		exact = exact.Add(p.bill.Lines[i].Amount)
 	}
 	p.bill.Charge = max(0, exact.IntPart())
-	if dropped := num(p.bill.Charge).Sub(exact); dropped.IsNegative() {
-		p.add(Line{Kind: LineRounding, Quantity: num(1), UnitPrice: dropped})
-	} else if dropped.IsPositive() {
-		p.add(Line{Kind: LineFloor, Quantity: num(1), UnitPrice: dropped})
+	difference := num(p.bill.Charge).Sub(exact)
+	switch {
+	case difference.IsNegative():
+		p.add(Line{Kind: LineRounding, Quantity: num(1), UnitPrice: difference})
+	case difference.IsPositive():
+		p.add(Line{Kind: LineFloor, Quantity: num(1), UnitPrice: difference})
 	}
-	return nil
 }
 
 func (p *pricing) addAdjustment(kwh int64) {
@@ -99,43 +114,74 @@ func (p *pricing) addAdjustment(kwh int64) {
 	}
 	p.add(line)
 	if !p.in.Prices.Subsidy.IsZero() {
-		line.Kind, line.UnitPrice = LineSubsidy, p.in.Prices.Subsidy.Neg()
+		line.Kind = LineSubsidy
+		line.UnitPrice = p.in.Prices.Subsidy.Neg()
 		p.add(line)
 	}
 }
 
 func (p *pricing) addPlanDiscounts() {
-	var detectorBase decimal.Decimal
-	var detectorPercent int64
 	for i := range p.segments {
-		v := p.segments[i].version
-		if !v.Discount.IsZero() {
-			p.add(Line{Kind: LinePlanDiscount, Segment: i + 1, Quantity: num(1), UnitPrice: v.Discount.Neg(), Factors: p.share(i)})
-		}
-		if !p.in.Snow.Detector || v.DetectorPercent == 0 || !v.DetectorUntil.IsZero() && p.bill.Month > v.DetectorUntil {
+		discount := p.segments[i].version.Discount
+		if discount.IsZero() {
 			continue
 		}
-		detectorPercent = v.DetectorPercent
+		p.add(Line{
+			Kind:      LinePlanDiscount,
+			Segment:   i + 1,
+			Quantity:  num(1),
+			UnitPrice: discount.Neg(),
+			Factors:   p.share(i),
+		})
+	}
+}
+
+// addDetectorDiscount takes a percentage off the basic and energy lines of the segments that offer it.
+func (p *pricing) addDetectorDiscount() {
+	if !p.in.Snow.Detector {
+		return
+	}
+	var base decimal.Decimal
+	var percent int64
+	for i := range p.segments {
+		version := p.segments[i].version
+		expired := !version.DetectorUntil.IsZero() && p.bill.Month > version.DetectorUntil
+		if version.DetectorPercent == 0 || expired {
+			continue
+		}
+		percent = version.DetectorPercent
 		for _, line := range p.bill.Lines {
-			if line.Segment == i+1 && (line.Kind == LineBasic || line.Kind == LineEnergy) {
-				detectorBase = detectorBase.Add(line.Amount)
+			if line.Segment == i+1 && line.Kind.isBasicOrEnergy() {
+				base = base.Add(line.Amount)
 			}
 		}
 	}
-	if detectorBase.IsPositive() {
-		p.add(Line{Kind: LineDetectorDiscount, Quantity: num(1), UnitPrice: detectorBase.Neg(), Factors: []Factor{{FactorPercent, detectorPercent, 100}}})
+	if base.IsPositive() {
+		p.add(percentOff(LineDetectorDiscount, base, percent))
+	}
+}
+
+func (k LineKind) isBasicOrEnergy() bool { return k == LineBasic || k == LineEnergy }
+
+func percentOff(kind LineKind, base decimal.Decimal, percent int64) Line {
+	return Line{
+		Kind:      kind,
+		Quantity:  num(1),
+		UnitPrice: base.Neg(),
+		Factors:   []Factor{{Kind: FactorPercent, Num: percent, Den: 100}},
 	}
 }
 
 func (p *pricing) addSurcharge() {
 	full := p.add(Line{Kind: LineSurcharge, Quantity: num(p.bill.KWh), Unit: KWh, UnitPrice: p.in.Prices.Surcharge})
 	p.bill.Surcharge = full.IntPart()
-	if percent := p.in.SurchargeRelief; percent > 0 {
-		relief := Line{Kind: LineSurchargeRelief, Quantity: num(1), UnitPrice: full.Neg(), Factors: []Factor{{FactorPercent, percent, 100}}}
-		p.bill.Surcharge += p.add(relief).IntPart()
+	if p.in.SurchargeRelief > 0 {
+		relief := p.add(percentOff(LineSurchargeRelief, full, p.in.SurchargeRelief))
+		p.bill.Surcharge += relief.IntPart()
 	}
 }
 
+// addExcess charges for demand above an agreed size, once: in the segment where it costs most.
 func (p *pricing) addExcess() {
 	if p.bill.Class == Low {
 		return
@@ -143,14 +189,20 @@ func (p *pricing) addExcess() {
 	var largest Line
 	for i := range p.segments {
 		s := &p.segments[i]
-		if over := s.Segment.Demand - s.Segment.Size; over > 0 && !s.Segment.Measured {
-			line := Line{
-				Kind: LineExcess, Segment: i + 1, Quantity: num(over), Unit: KW, UnitPrice: s.version.Basic[p.basicRate(s)],
-				Factors: append(p.powerFactor(s), Factor{FactorExcess, 150, 100}),
-			}.worked()
-			if line.Amount.GreaterThan(largest.Amount) {
-				largest = line
-			}
+		over := s.Segment.Demand - s.Segment.Size
+		if over <= 0 || s.Segment.Measured {
+			continue
+		}
+		line := Line{
+			Kind:      LineExcess,
+			Segment:   i + 1,
+			Quantity:  num(over),
+			Unit:      KW,
+			UnitPrice: s.version.Basic[p.basicRate(s)],
+			Factors:   append(p.powerFactor(s), Factor{Kind: FactorExcess, Num: 150, Den: 100}),
+		}.worked()
+		if line.Amount.GreaterThan(largest.Amount) {
+			largest = line
 		}
 	}
 	if largest.Kind != "" {

@@ -15,21 +15,32 @@ import (
 func randomInput(t *rapid.T) billing.Input {
 	plan := rapid.SampledFrom(catalog.Plans()).Draw(t, "plan")
 	in := plainInput(plan.ID, rapid.Int64Range(1, 600).Draw(t, "size"), "2026-06")
-	in.Period = billing.Cycle{Day: rapid.IntRange(1, 31).Draw(t, "reading day")}.Period(in.Month() + billing.Month(rapid.IntRange(0, 18).Draw(t, "month")))
-	in.Supply = billing.Span{From: in.Period.From.AddDays(rapid.IntRange(0, 9).Draw(t, "late")), To: in.Period.To.AddDays(-rapid.IntRange(0, 9).Draw(t, "early"))}
-	in.Changes = []billing.Change{{On: in.Period.From.AddDays(rapid.IntRange(0, 27).Draw(t, "change")), Size: rapid.Int64Range(1, 600).Draw(t, "new size")}}
-	in.PowerFactor, in.SurchargeRelief = rapid.Int64Range(60, 100).Draw(t, "power factor"), rapid.Int64Range(0, 80).Draw(t, "relief")
+	cycle := billing.Cycle{Day: rapid.IntRange(1, 31).Draw(t, "reading day")}
+	monthsLater := rapid.IntRange(0, 18).Draw(t, "month")
+	in.Period = cycle.Period(in.Month() + billing.Month(monthsLater))
+	in.Supply.From = in.Period.From.AddDays(rapid.IntRange(0, 9).Draw(t, "late"))
+	in.Supply.To = in.Period.To.AddDays(-rapid.IntRange(0, 9).Draw(t, "early"))
+	in.Changes = []billing.Change{{
+		On:   in.Period.From.AddDays(rapid.IntRange(0, 27).Draw(t, "change")),
+		Size: rapid.Int64Range(1, 600).Draw(t, "new size"),
+	}}
+	in.PowerFactor = rapid.Int64Range(60, 100).Draw(t, "power factor")
+	in.SurchargeRelief = rapid.Int64Range(0, 80).Draw(t, "relief")
 	in.Reserve = billing.Reserve{MainPlan: "hv-business-tou", OtherVoltage: rapid.Bool().Draw(t, "other voltage")}
-	in.PaperStatement, in.Payment = rapid.Bool().Draw(t, "paper"), rapid.SampledFrom(billing.Low.Payments()).Draw(t, "payment")
+	in.PaperStatement = rapid.Bool().Draw(t, "paper")
+	in.Payment = rapid.SampledFrom(billing.Low.Payments()).Draw(t, "payment")
 	in.Readings = steady(in.Period, 0)
-	peak, step := rapid.SampledFrom([]int64{1, 40, 3000, 900_000}).Draw(t, "peak"), rapid.Int64Range(1, 1<<30).Draw(t, "step")
-	for d := in.Period.From.AddDays(rapid.IntRange(0, 12).Draw(t, "unused")); d <= in.Period.To; d++ {
+	peak := rapid.SampledFrom([]int64{1, 40, 3000, 900_000}).Draw(t, "peak")
+	step := rapid.Int64Range(1, 1<<30).Draw(t, "step")
+	firstUse := in.Period.From.AddDays(rapid.IntRange(0, 12).Draw(t, "unused"))
+	for d := firstUse; d <= in.Period.To; d++ {
 		for slot := range billing.SlotsPerDay {
 			in.Readings[d][slot] = billing.Wh((int64(d)*48 + int64(slot)) * step % peak)
 		}
 	}
 	if rapid.Bool().Draw(t, "disaster") {
-		in.Reliefs = []billing.Relief{{On: in.Period.From, NoUse: true, Defer: true, Unusable: billing.Unusable{Size: in.Size, Until: in.Period.From + 20}}}
+		unusable := billing.Unusable{Size: in.Size, Until: in.Period.From + 20}
+		in.Reliefs = []billing.Relief{{On: in.Period.From, NoUse: true, Defer: true, Unusable: unusable}}
 	}
 	return in
 }
@@ -42,7 +53,8 @@ func TestLinesAndBandsAddUp(t *testing.T) {
 		for _, line := range bill.Lines {
 			lines = lines.Add(line.Amount)
 		}
-		if !lines.Equal(decimal.NewFromInt(bill.Total)) || bill.Total != bill.Charge+bill.Surcharge+bill.Excess+bill.Fees {
+		parts := bill.Charge + bill.Surcharge + bill.Excess + bill.Fees
+		if !lines.Equal(decimal.NewFromInt(bill.Total)) || bill.Total != parts {
 			t.Fatalf("lines come to %s, the total is %d", lines, bill.Total)
 		}
 		var metered, banded billing.Wh
@@ -53,13 +65,15 @@ func TestLinesAndBandsAddUp(t *testing.T) {
 		}
 		for _, segment := range bill.Segments {
 			for _, band := range segment.Bands {
-				banded, kwh = banded+band.Wh, kwh+band.KWh
+				banded += band.Wh
+				kwh += band.KWh
 			}
 		}
 		if banded != metered || kwh != bill.KWh {
 			t.Fatalf("bands hold %d Wh of %d, and %d kWh of %d", banded, metered, kwh, bill.KWh)
 		}
-		if relief := bill.Sum(billing.LineNoUse, billing.LineUnusable).Neg(); relief.GreaterThan(bill.Sum(billing.LineBasic)) {
+		relief := bill.Sum(billing.LineNoUse, billing.LineUnusable).Neg()
+		if relief.GreaterThan(bill.Sum(billing.LineBasic)) {
 			t.Fatalf("relief of %s exceeds the basic charge", relief)
 		}
 	})

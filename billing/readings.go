@@ -82,10 +82,12 @@ func (r Readings) Gap(span Span) Gap {
 func (r Readings) Demand(span Span) int64 {
 	var peak Wh
 	for d := span.From; d <= span.To; d++ {
-		if day := r[d]; day != nil {
-			for _, wh := range day {
-				peak = max(peak, wh)
-			}
+		day := r[d]
+		if day == nil {
+			continue
+		}
+		for _, wh := range day {
+			peak = max(peak, wh)
 		}
 	}
 	return peak.Demand()

@@ -1,7 +1,5 @@
 package billing
 
-import "github.com/shopspring/decimal"
-
 // Relief is the measures granted to one contract for one disaster.
 type Relief struct {
 	// On is the day of the disaster.
@@ -68,99 +66,19 @@ func ReliefLimit(d Date) Date { return (d.Month() + ReliefMonths).Last() }
 // through. A missing half hour that could decide the run is returned as a Gap.
 func (r Relief) UnusedRun(readings Readings, through Date) (Span, Gap) {
 	through = min(through, ReliefLimit(r.On))
-	run := Span{r.On, r.On - 1}
+	run := Span{From: r.On, To: r.On - 1}
 	for d := r.On; d <= through; d++ {
 		used, missing := readings[d].Total()
 		switch {
 		case used > 0 && d == r.On:
-			run = Span{d + 1, d}
+			run = Span{From: d + 1, To: d}
 		case used > 0:
 			return run, Gap{}
 		case missing > 0:
-			return run, readings.Gap(Span{d, d})
+			return run, readings.Gap(Span{From: d, To: d})
 		default:
 			run.To = d
 		}
 	}
 	return run, Gap{}
-}
-
-func (p *pricing) addDisasterDiscounts() error {
-	if len(p.in.Reliefs) == 0 {
-		return nil
-	}
-	basic := p.bill.Sum(LineBasic)
-	noUse, err := p.noUseLines(basic)
-	if err != nil {
-		return err
-	}
-	left := basic
-	for _, line := range append(noUse, p.unusableLines(basic)...) {
-		if line = line.worked(); line.Amount.Neg().GreaterThan(left) {
-			line.Amount, line.Capped = left.Neg(), true
-		}
-		left = left.Add(line.Amount)
-		p.bill.Lines = append(p.bill.Lines, line)
-	}
-	return nil
-}
-
-// noUseLines counts each day once, however many disasters cover it.
-func (p *pricing) noUseLines(basic decimal.Decimal) ([]Line, error) {
-	supply := p.bill.Supply
-	unused := map[Date]bool{}
-	for _, r := range p.in.Reliefs {
-		if !r.NoUse || r.On > supply.To || ReliefLimit(r.On) < supply.From {
-			continue
-		}
-		if p.in.Total != nil {
-			return nil, invalid("disaster", "needs half-hourly readings that reach back to the disaster day, not a total")
-		}
-		run, gap := r.UnusedRun(p.in.Readings, supply.To)
-		if gap.Count > 0 {
-			return nil, &PriceError{Cause: CauseReadings, Gap: gap}
-		}
-		for d := max(run.From, supply.From); d <= run.To; d++ {
-			unused[d] = true
-		}
-	}
-	if len(unused) == 0 {
-		return nil, nil
-	}
-	days := Span{supply.To, supply.From}
-	for d := range unused {
-		days = Span{min(days.From, d), max(days.To, d)}
-	}
-	return []Line{{
-		Kind: LineNoUse, Quantity: num(1), UnitPrice: basic.Neg(), Days: days,
-		Factors: []Factor{{FactorPercent, NoUsePercentPerDay, 100}, {FactorDays, int64(len(unused)), 1}},
-	}}, nil
-}
-
-// unusableLines gives a line for each run of days with one unusable size. Where
-// disasters overlap, the larger size counts.
-func (p *pricing) unusableLines(basic decimal.Decimal) []Line {
-	supply, size := p.bill.Supply, p.last().Segment.Size
-	var lines []Line
-	var before int64
-	for d := supply.From; d <= supply.To; d++ {
-		var unusable int64
-		for _, r := range p.in.Reliefs {
-			if r.On <= d && d <= min(r.Unusable.Until, ReliefLimit(r.On)) {
-				unusable = max(unusable, min(r.Unusable.Size, size))
-			}
-		}
-		if unusable > 0 && unusable != before {
-			lines = append(lines, Line{
-				Kind: LineUnusable, Quantity: num(1), UnitPrice: basic.Neg(), Days: Span{From: d},
-				Factors: []Factor{{FactorUnusable, unusable, size}, {FactorShare, 0, int64(supply.Days())}},
-			})
-		}
-		if before = unusable; unusable > 0 {
-			line := &lines[len(lines)-1]
-			line.Days.To = d
-			line.Factors[1].Num++
-		}
-	}
-	return lines
 }

@@ -159,13 +159,49 @@ func TestTheRunOfUnusedDays(t *testing.T) {
 		used        []string
 		want        int64
 	}{
-		{"starts on an unused disaster day", "2026-12", []string{"2026-12-29"}, []string{"2026-12-01"}, 3},
-		{"starts after a used disaster day", "2026-12", []string{"2026-12-29"}, []string{"2026-12-29"}, 2},
-		{"crosses the period and ends at the first use", "2027-01", []string{"2026-12-29"}, []string{"2027-01-06"}, 5},
-		{"never starts again", "2027-01", []string{"2026-12-29"}, []string{"2026-12-31"}, 0},
-		{"counts overlapping disasters once", "2027-01", []string{"2026-12-29", "2027-01-03"}, []string{"2027-01-06"}, 5},
-		{"lasts through the sixth month", "2027-06", []string{"2026-12-31"}, nil, 30},
-		{"stops after it", "2027-07", []string{"2026-12-31"}, nil, 0},
+		{
+			name:      "starts on an unused disaster day",
+			month:     "2026-12",
+			disasters: []string{"2026-12-29"},
+			used:      []string{"2026-12-01"},
+			want:      3,
+		},
+		{
+			name:      "starts after a used disaster day",
+			month:     "2026-12",
+			disasters: []string{"2026-12-29"},
+			used:      []string{"2026-12-29"},
+			want:      2,
+		},
+		{
+			name:      "crosses the period and ends at the first use",
+			month:     "2027-01",
+			disasters: []string{"2026-12-29"},
+			used:      []string{"2027-01-06"},
+			want:      5,
+		},
+		{
+			name:      "never starts again",
+			month:     "2027-01",
+			disasters: []string{"2026-12-29"},
+			used:      []string{"2026-12-31"},
+			want:      0,
+		},
+		{
+			name:      "counts overlapping disasters once",
+			month:     "2027-01",
+			disasters: []string{"2026-12-29", "2027-01-03"},
+			used:      []string{"2027-01-06"},
+			want:      5,
+		},
+		{
+			name:      "lasts through the sixth month",
+			month:     "2027-06",
+			disasters: []string{"2026-12-31"},
+			used:      nil,
+			want:      30,
+		},
+		{name: "stops after it", month: "2027-07", disasters: []string{"2026-12-31"}, used: nil, want: 0},
 	} {
 		in := plainInput("lv-standard-b", 30, c.month)
 		in.Readings = steady(billing.Span{From: day("2026-12-01"), To: in.Period.To}, 0)

@@ -12,37 +12,51 @@ type Tranche struct {
 // has stood a year; ending a contract is a reduction to 0. The history is in date
 // order, from the contract's start. What was added last is withdrawn first.
 func FirstYearCut(history []Change, on Date, size int64) []Tranche {
-	var held []Tranche
-	var total int64
-	withdraw := func(amount int64) (taken []Tranche) {
-		for amount > 0 {
-			top := &held[len(held)-1]
-			part := min(amount, top.Size)
-			taken, top.Size, amount, total = append(taken, Tranche{top.Since, part}), top.Size-part, amount-part, total-part
-			if top.Size == 0 {
-				held = held[:len(held)-1]
-			}
-		}
-		return taken
-	}
+	var held tranches
 	for _, c := range history {
 		switch {
 		case c.On >= on:
 		case c.Measured:
-			withdraw(total)
-		case c.Size > total:
-			held, total = append(held, Tranche{c.On, c.Size - total}), c.Size
+			held.withdraw(held.total)
+		case c.Size > held.total:
+			held.add(Tranche{Since: c.On, Size: c.Size - held.total})
 		case c.Size > 0:
-			withdraw(total - c.Size)
+			held.withdraw(held.total - c.Size)
 		}
 	}
 	var young []Tranche
-	for _, t := range withdraw(total - size) {
+	for _, t := range held.withdraw(held.total - size) {
 		if on < t.Since.Anniversary() {
 			young = append(young, t)
 		}
 	}
 	return young
+}
+
+// tranches is an agreed size as a stack, with what was added last on top.
+type tranches struct {
+	stack []Tranche
+	total int64
+}
+
+func (t *tranches) add(added Tranche) {
+	t.stack = append(t.stack, added)
+	t.total += added.Size
+}
+
+func (t *tranches) withdraw(size int64) (taken []Tranche) {
+	for size > 0 {
+		top := &t.stack[len(t.stack)-1]
+		part := min(size, top.Size)
+		taken = append(taken, Tranche{Since: top.Since, Size: part})
+		top.Size -= part
+		t.total -= part
+		size -= part
+		if top.Size == 0 {
+			t.stack = t.stack[:len(t.stack)-1]
+		}
+	}
+	return taken
 }
 
 // Settlement is the first-year settlement: what the withdrawn kW cost on the
@@ -60,14 +74,9 @@ func (c *Catalog) Settle(bills []*Bill, cut []Tranche, before Date) Settlement {
 	var paid, temporary decimal.Decimal
 	for _, b := range bills {
 		for i, s := range b.Segments {
-			var kw int64
-			for _, t := range cut {
-				if t.Since <= s.From && s.From < before {
-					kw += t.Size
-				}
-			}
+			kw := min(withdrawnFrom(s, cut, before), s.Size)
 			version := c.temporaryVersion(s)
-			if kw = min(kw, s.Size); kw == 0 || version == nil {
+			if kw == 0 || version == nil {
 				continue
 			}
 			own, asTemporary := b.repriced(i+1, version)
@@ -75,19 +84,31 @@ func (c *Catalog) Settle(bills []*Bill, cut []Tranche, before Date) Settlement {
 			temporary = temporary.Add(cutRatio(asTemporary.Mul(num(kw)), num(s.Size), 2))
 		}
 	}
-	return Settlement{paid.IntPart(), temporary.IntPart()}
+	return Settlement{Paid: paid.IntPart(), Temporary: temporary.IntPart()}
+}
+
+// withdrawnFrom returns the kW of the cut that a segment before the day was billed for.
+func withdrawnFrom(s Segment, cut []Tranche, before Date) (kw int64) {
+	for _, t := range cut {
+		if t.Since <= s.From && s.From < before {
+			kw += t.Size
+		}
+	}
+	return kw
 }
 
 // repriced sums a segment's basic and energy lines as they are, and at a flat plan's prices.
 func (b *Bill) repriced(segment int, flat *Version) (own, other decimal.Decimal) {
 	for _, line := range b.Lines {
-		if line.Segment != segment || line.Kind != LineBasic && line.Kind != LineEnergy {
+		if line.Segment != segment || !line.Kind.isBasicOrEnergy() {
 			continue
 		}
-		if line.UnitPrice = flat.Energy[RateAll]; line.Kind == LineBasic {
+		own = own.Add(line.Amount)
+		line.UnitPrice = flat.Energy[RateAll]
+		if line.Kind == LineBasic {
 			line.UnitPrice = flat.Basic[RatePerUnit]
 		}
-		own, other = own.Add(line.Amount), other.Add(line.worked().Amount)
+		other = other.Add(line.worked().Amount)
 	}
 	return own, other
 }
@@ -98,7 +119,9 @@ func (c *Catalog) temporaryVersion(s Segment) *Version {
 		return nil
 	}
 	for i, id := range plan.SettleAs {
-		if match := c.Plan(id); match.Offers(s.Size) || i == len(plan.SettleAs)-1 {
+		match := c.Plan(id)
+		isLast := i == len(plan.SettleAs)-1
+		if match.Offers(s.Size) || isLast {
 			return match.VersionOn(s.From)
 		}
 	}

@@ -93,7 +93,8 @@ type Equipment struct {
 	// Heating is the whole input of the electric heating, and Others holds each other load's.
 	Heating decimal.Decimal
 	Others  []decimal.Decimal
-	// ForHeating, ForOthers and Shared are the receiving equipment that serves heating alone, other loads alone, and both.
+	// ForHeating, ForOthers and Shared are the receiving equipment that serves heating alone, other loads alone,
+	// and both.
 	ForHeating, ForOthers, Shared decimal.Decimal
 	// HeatingOnShared is the part of Heating that is connected to Shared.
 	HeatingOnShared decimal.Decimal
@@ -116,11 +117,19 @@ type scaleStep struct{ width, percent int64 }
 
 var (
 	loadScale = []scaleStep{
-		{width: 6, percent: 100}, {width: 14, percent: 90}, {width: 30, percent: 80}, {width: 100, percent: 70},
-		{width: 150, percent: 60}, {width: 200, percent: 50}, {percent: 30},
+		{width: 6, percent: 100},
+		{width: 14, percent: 90},
+		{width: 30, percent: 80},
+		{width: 100, percent: 70},
+		{width: 150, percent: 60},
+		{width: 200, percent: 50},
+		{percent: 30},
 	}
 	receivingScale = []scaleStep{
-		{width: 50, percent: 80}, {width: 50, percent: 70}, {width: 200, percent: 60}, {width: 300, percent: 50},
+		{width: 50, percent: 80},
+		{width: 50, percent: 70},
+		{width: 200, percent: 60},
+		{width: 300, percent: 50},
 		{percent: 40},
 	}
 )

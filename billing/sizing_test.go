@@ -40,7 +40,11 @@ func TestEquipmentGivesTheSmallerOfItsLoadAndItsReceivingCapacity(t *testing.T) 
 
 func TestOtherLoadsCountByRankAndThenByTheScale(t *testing.T) {
 	// 20 + 10, then (10 + 4) × 95 %, then 2 × 90 % is 45.1. Of that, 6 + 14 × 90 % + 25.1 × 80 % count.
-	w := billing.Equipment{Heating: one("100"), Others: kw("4", "20", "2", "10", "10"), ForHeating: one("500")}.Working()
+	w := billing.Equipment{
+		Heating:    one("100"),
+		Others:     kw("4", "20", "2", "10", "10"),
+		ForHeating: one("500"),
+	}.Working()
 	equal(t, "by rank", w.OthersByRank.String(), "45.1")
 	equal(t, "by the scale", w.OthersCounted.String(), "38.68")
 	equal(t, "size", w.Size, 139)
@@ -52,7 +56,11 @@ func TestOtherLoadsCountByRankAndThenByTheScale(t *testing.T) {
 func TestSharedReceivingEquipmentCountsInFullForItsHeatingAndByTheScaleForTheRest(t *testing.T) {
 	// The shared 200 carries 130 of heating. The other 70, with 50 more, count as 40 + 35 + 12.
 	w := billing.Equipment{
-		Heating: one("400"), ForHeating: one("100"), ForOthers: one("50"), Shared: one("200"), HeatingOnShared: one("130"),
+		Heating:         one("400"),
+		ForHeating:      one("100"),
+		ForOthers:       one("50"),
+		Shared:          one("200"),
+		HeatingOnShared: one("130"),
 	}.Working()
 	equal(t, "for heating", w.ReceivingHeating.String(), "230")
 	equal(t, "for the rest", w.ReceivingCounted.String(), "87")
@@ -104,7 +112,12 @@ func TestLightingIsAGroundOnlyOnPlansForMotivePower(t *testing.T) {
 		return slices.Contains(catalog.Plan(plan).Grounds(catalog.Plan(main)), billing.GroundLighting)
 	}
 	for plan, want := range map[string]bool{
-		"ehv30-power-a": true, "hv-power": true, "hv-snow-a": true, "lv-power": true, "hv-business": false, "lv-standard-b": false,
+		"ehv30-power-a": true,
+		"hv-power":      true,
+		"hv-snow-a":     true,
+		"lv-power":      true,
+		"hv-business":   false,
+		"lv-standard-b": false,
 	} {
 		equal(t, plan, has(plan, ""), want)
 	}

@@ -35,7 +35,8 @@ func StandardVolts(size int64) int64 {
 // builtIn returns the built-in plan that this one was copied from, or else itself.
 // It speaks for a plan whose file leaves out volts or use.
 func (p *Plan) builtIn() *Plan {
-	if same := DefaultCatalog().Plan(p.ID); same != nil && same.Class == p.Class {
+	same := DefaultCatalog().Plan(p.ID)
+	if same != nil && same.Class == p.Class {
 		return same
 	}
 	return p
@@ -75,7 +76,8 @@ func (p *Plan) ForMotivePower() bool {
 	case p.builtIn().Use != "":
 		return p.builtIn().Use == UsePower
 	}
-	return p.Terms == OptionTerms || p.Class == Low && p.Unit == KW
+	lowVoltagePower := p.Class == Low && p.Unit == KW
+	return p.Terms == OptionTerms || lowVoltagePower
 }
 
 // HasOwnEquipment reports whether the plan's load equipment must be used on no other contract.

@@ -6,7 +6,7 @@ import "time"
 // term ends with the fiscal year in which charging began, and renews yearly.
 func FiscalYear(d Date) Span {
 	year := (d.Month() - 3).Year()
-	return Span{NewDate(year, time.April, 1), NewDate(year+1, time.March, 31)}
+	return Span{From: NewDate(year, time.April, 1), To: NewDate(year+1, time.March, 31)}
 }
 
 // NextTerm returns the first 1 April after d.
@@ -52,9 +52,14 @@ func (p *Plan) AllowsOffHours(h Hours) bool {
 		return false
 	}
 	hours, limited := p.HoursShiftLimit()
-	shift := 2 * hours
-	return !limited || (h.Start-p.OffHours.Start+shift+SlotsPerDay)%SlotsPerDay <= 2*shift
+	if !limited {
+		return true
+	}
+	shift := 2 * hours // in slots
+	afterEarliest := (h.Start - p.OffHours.Start + shift + SlotsPerDay) % SlotsPerDay
+	return afterEarliest <= 2*shift
 }
 
-// NextSnowSeason returns the first 1 October after d. A new minimum-use period starts with a season, so that none is skipped.
+// NextSnowSeason returns the first 1 October after d. A new minimum-use period starts with a season, so that none
+// is skipped.
 func NextSnowSeason(d Date) Date { return NewDate((d.Month() + 3).Year(), time.October, 1) }

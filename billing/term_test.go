@@ -41,7 +41,9 @@ func TestANewMinimumPeriodStartsWithTheNextSnowSeason(t *testing.T) {
 
 func TestTerminationWaitsForTheTerms(t *testing.T) {
 	due := day("2026-06-30")
-	if low, option := billing.LowTerms.TerminableFrom(due), billing.OptionTerms.TerminableFrom(due); low != day("2026-07-01") || option != day("2026-07-21") {
+	low := billing.LowTerms.TerminableFrom(due)
+	option := billing.OptionTerms.TerminableFrom(due)
+	if low != day("2026-07-01") || option != day("2026-07-21") {
 		t.Errorf("got %s and %s", low, option)
 	}
 }
