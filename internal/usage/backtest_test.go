@@ -24,27 +24,59 @@ func BenchmarkForecastError(b *testing.B) {
 	}
 	readings, err := readingfile.ReadOne(source)
 	testapp.Must(b, err, file.Close())
-	sum := func(r billing.Readings, span billing.Span) (total billing.Wh) {
-		for d := span.From; d <= span.To; d++ {
-			used, _ := r[d].Total()
-			total += used
-		}
-		return total
-	}
-	var cases, inRange, ours, naive billing.Wh
+
+	var result backtest
 	days := slices.Sorted(maps.Keys(readings))
 	for m := days[0].Month() + 1; m <= days[len(days)-1].Month(); m++ {
-		actual := sum(readings, m.Span())
-		for n := 5; n <= 25 && readings.Gap(m.Span()).Count == 0; n += 5 {
-			project := func(percent billing.Wh) billing.Wh {
-				return sum(usage.Project(readings, m.Span(), m.Day(n), billing.Calendar{}, percent), m.Span())
-			}
-			likely, average := project(100), sum(readings, billing.Span{From: m.First(), To: m.Day(n)})*billing.Wh(m.Span().Days())/billing.Wh(n)
-			cases, ours, naive = cases+1, ours+10_000*max(likely-actual, actual-likely)/actual, naive+10_000*max(average-actual, actual-average)/actual
-			if project(100-usage.RangePercent) <= actual && actual <= project(100+usage.RangePercent) {
-				inRange++
-			}
+		if readings.Gap(m.Span()).Count > 0 {
+			continue
+		}
+		for daysKnown := 5; daysKnown <= 25; daysKnown += 5 {
+			result.add(readings, m, daysKnown)
 		}
 	}
-	b.Logf("%d forecasts: mean error %s%%, naive %s%%, %d within the range", cases, decimal.New(int64(ours/cases), -2), decimal.New(int64(naive/cases), -2), inRange)
+	b.Logf("%d forecasts: mean error %s%%, naive %s%%, %d within the range",
+		result.forecasts,
+		decimal.New(result.ourErrors/result.forecasts, -2),
+		decimal.New(result.naiveErrors/result.forecasts, -2),
+		result.inRange,
+	)
+}
+
+// backtest sums errors in hundredths of a percent.
+type backtest struct {
+	forecasts   int64
+	inRange     int64
+	ourErrors   int64
+	naiveErrors int64
+}
+
+func (r *backtest) add(readings billing.Readings, m billing.Month, daysKnown int) {
+	through := m.Day(daysKnown)
+	project := func(percent billing.Wh) billing.Wh {
+		return usedIn(usage.Project(readings, m.Span(), through, billing.Calendar{}, percent), m.Span())
+	}
+	actual := usedIn(readings, m.Span())
+	soFar := usedIn(readings, billing.Span{From: m.First(), To: through})
+	naive := soFar * billing.Wh(m.Span().Days()) / billing.Wh(daysKnown)
+
+	r.forecasts++
+	r.ourErrors += errorOf(project(100), actual)
+	r.naiveErrors += errorOf(naive, actual)
+	if project(100-usage.RangePercent) <= actual && actual <= project(100+usage.RangePercent) {
+		r.inRange++
+	}
+}
+
+func errorOf(forecast, actual billing.Wh) int64 {
+	return int64(10_000 * max(forecast-actual, actual-forecast) / actual)
+}
+
+func usedIn(readings billing.Readings, span billing.Span) billing.Wh {
+	var total billing.Wh
+	for d := span.From; d <= span.To; d++ {
+		used, _ := readings[d].Total()
+		total += used
+	}
+	return total
 }

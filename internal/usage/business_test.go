@@ -1,11 +1,9 @@
 package usage_test
 
 import (
-	"fmt"
 	"testing"
 
 	"mypage/billing"
-	"mypage/internal/app/settings"
 	"mypage/internal/supply/contracts"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
@@ -74,7 +72,8 @@ func TestAMeasuredSizeIsSetByTheLatestHighestDemandOfTwelvePeriods(t *testing.T)
 		b := businessOf(app, c)
 
 		expect.Equal(t, "set by", b.SetBy, usage.DemandMonth{Month: month(want), Demand: 150})
-		expect.Equal(t, "the running period", b.Running, usage.DemandMonth{Month: month("2026-12"), Demand: 100, Size: 150})
+		expect.Equal(t, "the running period",
+			b.Running, usage.DemandMonth{Month: month("2026-12"), Demand: 100, Size: 150})
 	}
 }
 
@@ -87,58 +86,4 @@ func TestTheRunningPeriodSetsAMeasuredSizeOnceItsDemandIsTheHighest(t *testing.T
 	readDay(app, c, "2026-12-01", steady(50_000))
 
 	expect.Equal(t, "set by", businessOf(app, c).SetBy, usage.DemandMonth{Month: month("2026-12"), Demand: 100})
-}
-
-func TestUseOutsideContractedHoursIsFound(t *testing.T) {
-	t.Parallel()
-	app := testapp.New(t)
-	// At 15:30, 16:00, 20:30 and 21:00.
-	edges := but(but(but(but(steady(0), 31, 1), 32, 10), 41, 100), 42, 1000)
-	for name, c := range map[string]struct {
-		site testapp.Site
-		want billing.Wh
-	}{
-		"snow A, off from 16 to 21": {site: testapp.Site{Plan: "hv-snow-a"}, want: 110},
-		"snow B, moved to 19 to 21": {
-			site: testapp.Site{Plan: "hv-snow-b", Contract: db.Contract{OffHours: "19:00-21:00"}}, want: 100,
-		},
-		"深夜電力B, off from 7 to 23":   {site: testapp.Site{Plan: "hv-night-b"}, want: 1111},
-		"a plan with no such hours": {site: testapp.Site{Plan: "hv-business"}},
-	} {
-		site := app.AddSite(c.site)
-		readDay(app, site, "2026-10-18", edges) // 63 days back
-		readDay(app, site, "2026-10-19", edges)
-		readDay(app, site, "2026-12-19", but(steady(0), 40, billing.Missing))
-
-		off, err := usage.OffHoursOf(app.Op(), site)
-
-		testapp.Must(t, err)
-		expect.Equal(t, name, off.Used, c.want)
-		if c.want > 0 {
-			expect.List(t, name+": days", off.Days, date("2026-10-19"))
-		}
-	}
-}
-
-func TestCO2IsTheBilledEnergyAtItsFiscalYearsFactor(t *testing.T) {
-	t.Parallel()
-	app := testapp.New(t)
-	app.Settings.CO2 = []settings.CO2{{FiscalYear: 2027, GramsPerKWh: 300}, {FiscalYear: 2026, GramsPerKWh: 450}}
-	c := app.AddSite(testapp.Site{Start: "2026-03-01"})
-	app.Meter(c, "2026-03-01", "2026-05-31", 125)
-	billMonths(app, "2026-03", "2026-05")
-	kilograms := func(year int) (figures []string) {
-		rows, err := usage.Fiscal(app.Op(), c, year)
-		testapp.Must(t, err)
-		for _, row := range rows {
-			figures = append(figures, fmt.Sprint(row.Month, " ", row.Kilograms(), " ", row.Known))
-		}
-		return figures
-	}
-
-	expect.List(t, "2026: 180 and 186 kWh", kilograms(2026), "2026-04 81 true", "2026-05 83.7 true")
-	expect.List(t, "2025, with no factor", kilograms(2025), "2026-03 0 false")
-
-	app.Settings.CO2 = []settings.CO2{{FiscalYear: 2024, GramsPerKWh: 500}, {FiscalYear: 2020, GramsPerKWh: 900}}
-	expect.List(t, "2025, with the latest earlier factor", kilograms(2025), "2026-03 93 true")
 }

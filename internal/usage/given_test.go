@@ -53,7 +53,8 @@ func plainPrices(app *testapp.App, month string) {
 
 func powerFactor(app *testapp.App, c *contracts.Contract, month string, percent int) {
 	app.T.Helper()
-	app.Import("power-factors", fmt.Sprintf("supply_point,month,power_factor\n%s,%s,%d\n", c.SupplyPoint, month, percent))
+	const file = "supply_point,month,power_factor\n%s,%s,%d\n"
+	app.Import("power-factors", fmt.Sprintf(file, c.SupplyPoint, month, percent))
 }
 
 func billMonths(app *testapp.App, first, last string) {

@@ -32,10 +32,12 @@ func TestAcceptanceFormsTheContractThatWasAskedFor(t *testing.T) {
 	expect.Date(t, "end", c.EndOn, "")
 	expect.Equal(t, "reason for the end", c.EndReason, "")
 	expect.Equal(t, "reading day", c.ReadingDay, 1)
-	expect.List(t, "site", []string{c.SiteName, c.PostalCode, c.Address, c.Channel}, "母の家", "076-0000", "富良野市架空町7", "paper")
+	expect.List(t, "site", []string{c.SiteName, c.PostalCode, c.Address, c.Channel},
+		"母の家", "076-0000", "富良野市架空町7", "paper")
 	expect.Equal(t, "terms", c.On(c.StartOn), contracts.State{Service: f.Service, Payment: billing.Debit, Paper: true})
 	customer := app.CustomerOf(c)
-	expect.List(t, "customer", []string{customer.Name, customer.Email, customer.Address}, "申込 花子", applicant, f.Address)
+	expect.List(t, "customer", []string{customer.Name, customer.Email, customer.Address},
+		"申込 花子", applicant, f.Address)
 	expect.Equal(t, "state", app.StateOf(r), requests.Done)
 	expect.Equal(t, "the request's contract", app.Reread(r).ContractID.ID(), c.ID)
 	expect.Lacks(t, "thread", app.ThreadOf(r), "Why the start moved")
@@ -94,7 +96,9 @@ func TestAnApplicationThatIsDecidedOrWithdrawnCannotBeAccepted(t *testing.T) {
 	accepted, declined, withdrawn := verified(app, movingIn()), verified(app, movingIn()), verified(app, movingIn())
 	accept(app, accepted, screened())
 	testapp.Must(t, app.Decide(declined, decisions.Decline, "no"))
-	testapp.Must(t, app.Act(testapp.AsVisitor(), func(op *usecase.Op) error { return decisions.Withdraw(op, withdrawn) }))
+	testapp.Must(t, app.Act(testapp.AsVisitor(), func(op *usecase.Op) error {
+		return decisions.Withdraw(op, withdrawn)
+	}))
 	elsewhere := screened()
 	elsewhere.SupplyPoint = "0199990000000000000888"
 
@@ -227,7 +231,8 @@ func TestDocumentsArePostedWithoutConsentToElectronicDeliveryOrWithoutEmail(t *t
 		c := accept(app, testapp.MustCall(app, support(), submitting(f)), screened())
 
 		expect.List(t, name+": letters", app.LetterTitles(c), "Application: Done")
-		expect.List(t, name+": enclosed", enclosures(app, c), "Important matters", "Contract document", "Direct debit mandate form")
+		expect.List(t, name+": enclosed", enclosures(app, c),
+			"Important matters", "Contract document", "Direct debit mandate form")
 		expect.Date(t, name+": document received", c.DocumentReceivedOn, "")
 	}
 }

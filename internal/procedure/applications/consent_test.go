@@ -45,7 +45,12 @@ func raisePrice(app *testapp.App) {
 
 func publishTerms(app *testapp.App, version, on string) {
 	app.T.Helper()
-	edition := documents.Edition{Kind: documents.TermsOf(billing.LowTerms), Version: version, EffectiveOn: date(on), Text: "# 第1条\n" + version}
+	edition := documents.Edition{
+		Kind:        documents.TermsOf(billing.LowTerms),
+		Version:     version,
+		EffectiveOn: date(on),
+		Text:        "# 第1条\n" + version,
+	}
 	app.Do(0, func(op *usecase.Op) error {
 		return changes.Publish(op, changes.Revision{Edition: edition, Summary: "改定"})
 	})
@@ -102,11 +107,13 @@ func TestAChangeOfPriceOrTermsWhileAnApplicationWaitsNeedsConsentAgain(t *testin
 
 		change(app)
 
-		expect.Refused(t, name+": accepting", app.Act(support(), accepting(r, screened())), fault.KindConflict, "wait for their consent")
+		expect.Refused(t, name+": accepting",
+			app.Act(support(), accepting(r, screened())), fault.KindConflict, "wait for their consent")
 		app.GoTo("2026-12-22")
 		app.GoTo("2026-12-23")
 		expect.Equal(t, name+": state", app.StateOf(r), requests.Waiting)
-		expect.Equal(t, name+": mails", strings.Count(strings.Join(app.MailTo(applicant), ""), "新しい重要事項をお読み"), 1)
+		expect.Equal(t, name+": mails",
+			strings.Count(strings.Join(app.MailTo(applicant), ""), "新しい重要事項をお読み"), 1)
 		consentAgain(app, r)
 		expect.Equal(t, name+": consents", len(consents(app, r)), 2)
 		expect.Equal(t, name+": back with staff", app.StateOf(r), requests.Open)
@@ -173,7 +180,8 @@ func TestStaffProposeAStartThatCouldBeAppliedForAndSayWhy(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	r := verified(app, movingIn())
-	app.ExpectOnlyRole("proposing", access.Support, app.AddSite(testapp.Site{}), proposing(r, "2027-01-20", "計器の工事"))
+	app.ExpectOnlyRole("proposing", access.Support, app.AddSite(testapp.Site{}),
+		proposing(r, "2027-01-20", "計器の工事"))
 	expect.Invalid(t, "with no reason", app.Act(support(), proposing(r, "2027-01-20", "")), "reason")
 	expect.Invalid(t, "years ahead", app.Act(support(), proposing(r, "2030-01-20", "計器の工事")), "start")
 

@@ -45,7 +45,8 @@ func TestASalesDocumentNamesItsPeopleAndGoesOnPaperWhateverWasTicked(t *testing.
 	expect.List(t, "in the post", enclosures(app, c), "Important matters", "Contract document")
 	expect.Date(t, "last day to cool off", c.CoolingOff().LastDay(), "")
 	expect.Equal(t, "tasks about the representative", app.TasksSaying("name no representative"), 0)
-	expect.Refused(t, "confirming receipt before it is posted", confirmReceipt(app, testapp.AsHolder(c), c), fault.KindConflict)
+	expect.Refused(t, "confirming receipt before it is posted",
+		confirmReceipt(app, testapp.AsHolder(c), c), fault.KindConflict)
 }
 
 func TestASaleWithNoNamedSalespersonNamesWhoeverAcceptsIt(t *testing.T) {
@@ -53,7 +54,8 @@ func TestASaleWithNoNamedSalespersonNamesWhoeverAcceptsIt(t *testing.T) {
 	app := testapp.New(t)
 	f := atTheDoor()
 	f.Salesperson = ""
-	expect.Contains(t, "document", app.Shelved(accept(app, verified(app, f), screened()), "Contract document"), "担当者: "+testapp.StaffName)
+	expect.Contains(t, "document", app.Shelved(accept(app, verified(app, f), screened()), "Contract document"),
+		"担当者: "+testapp.StaffName)
 }
 
 func TestStaffHearWhenTheSettingsNameNoRepresentative(t *testing.T) {
@@ -76,7 +78,8 @@ func TestAnElectronicDocumentNeedsSeparateConsentAndItsReceiptStartsTheEightDays
 	expect.List(t, "letters", app.LetterTitles(c))
 	expect.Date(t, "last day, until it is received", c.CoolingOff().LastDay(), "")
 	app.GoTo("2026-12-23")
-	expect.Refused(t, "staff confirming it", confirmReceipt(app, testapp.AsStaff(access.Admin, c), c), fault.KindConflict)
+	expect.Refused(t, "staff confirming it",
+		confirmReceipt(app, testapp.AsStaff(access.Admin, c), c), fault.KindConflict)
 	testapp.Must(t, confirmReceipt(app, testapp.AsHolder(c), c))
 	expect.Date(t, "last day", app.Reload(c).CoolingOff().LastDay(), "2026-12-30")
 	expect.Contains(t, "inbox", app.InboxOf(c), "through 30 Dec 2026")
@@ -102,7 +105,9 @@ func TestNothingIsLeftToPostAfterCoolingOff(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	c := accept(app, verified(app, atTheDoor()), screened())
-	testapp.MustCall(app, testapp.AsHolder(c), func(op *usecase.Op) (*requests.Request, error) { return coolingoff.Send(op, c.ID, coolingoff.Notice{}) })
+	testapp.MustCall(app, testapp.AsHolder(c), func(op *usecase.Op) (*requests.Request, error) {
+		return coolingoff.Send(op, c.ID, coolingoff.Notice{})
+	})
 	expect.List(t, "letters", app.LetterTitles(c))
 	expect.Equal(t, "tasks", len(app.Queue(requests.Task)), 0)
 }
@@ -121,7 +126,8 @@ func TestACoolingOffThatComesBeforeTheAcceptanceWithdrawsTheApplication(t *testi
 	testapp.Must(t, app.Act(support(), coolOff))
 
 	expect.List(t, "states", []requests.State{app.StateOf(r), app.StateOf(notice)}, requests.Withdrawn, requests.Done)
-	expect.Refused(t, "billing costs", app.Try(0, testapp.ErrorOf(billingCosts(app, r))), fault.KindConflict, "cooled off")
+	expect.Refused(t, "billing costs",
+		app.Try(0, testapp.ErrorOf(billingCosts(app, r))), fault.KindConflict, "cooled off")
 }
 
 func TestTheSeparateConsentIsGivenOnceAndOnlyForASaleThatWaits(t *testing.T) {

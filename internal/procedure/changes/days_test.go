@@ -7,29 +7,39 @@ import (
 
 	"mypage/billing"
 	"mypage/internal/app/access"
-	"mypage/internal/app/fault"
 	"mypage/internal/app/usecase"
-	"mypage/internal/customer/requests"
 	"mypage/internal/money/invoicing"
 	"mypage/internal/procedure/changes"
-	"mypage/internal/procedure/decisions"
 	"mypage/internal/supply/contracts"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
-	"mypage/store/db"
 )
 
 type rebilling = func(*usecase.Op) ([]invoicing.Rebilled, error)
 
-func starting(c *contracts.Contract, on string, withNeighbour bool) rebilling {
+func starting(c *contracts.Contract, on string) rebilling {
 	return func(op *usecase.Op) ([]invoicing.Rebilled, error) {
-		return changes.MoveStart(op, c.ID, changes.NewDay{On: date(on), Reason: "工事の遅れ", WithNeighbour: withNeighbour})
+		return changes.MoveStart(op, c.ID, changes.NewDay{On: date(on), Reason: "工事の遅れ"})
 	}
 }
 
-func recordingEnd(c *contracts.Contract, on string, withNeighbour bool) rebilling {
+// takingOver is starting, with the previous occupant's end moved to the same day.
+func takingOver(c *contracts.Contract, on string) rebilling {
 	return func(op *usecase.Op) ([]invoicing.Rebilled, error) {
-		return changes.RecordEnd(op, c.ID, changes.NewDay{On: date(on), Reason: "ご連絡による", WithNeighbour: withNeighbour})
+		return changes.MoveStart(op, c.ID, changes.NewDay{On: date(on), Reason: "工事の遅れ", WithNeighbour: true})
+	}
+}
+
+func recordingEnd(c *contracts.Contract, on string) rebilling {
+	return func(op *usecase.Op) ([]invoicing.Rebilled, error) {
+		return changes.RecordEnd(op, c.ID, changes.NewDay{On: date(on), Reason: "ご連絡による"})
+	}
+}
+
+// handingOver is recordingEnd, with the next occupant's start moved to the same day.
+func handingOver(c *contracts.Contract, on string) rebilling {
+	return func(op *usecase.Op) ([]invoicing.Rebilled, error) {
+		return changes.RecordEnd(op, c.ID, changes.NewDay{On: date(on), Reason: "ご連絡による", WithNeighbour: true})
 	}
 }
 
@@ -53,17 +63,19 @@ func TestStaffMoveAStartWithAReasonAndANewDocument(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	c := app.AddSite(testapp.Site{Start: "2027-01-10"})
-	app.ExpectOnlyRole("moving it", access.Support, c, testapp.ErrorOf(starting(c, "2027-01-20", false)))
+	app.ExpectOnlyRole("moving it", access.Support, c, testapp.ErrorOf(starting(c, "2027-01-20")))
 	unexplained := func(op *usecase.Op) ([]invoicing.Rebilled, error) {
 		return changes.MoveStart(op, c.ID, changes.NewDay{On: date("2027-01-20")})
 	}
 	expect.Invalid(t, "with no reason", app.Try(c.CustomerID, testapp.ErrorOf(unexplained)), "reason")
-	expect.Invalid(t, "into the past, by support", app.Act(testapp.AsStaff(access.Support, c), testapp.ErrorOf(starting(c, "2026-12-19", false))), "on")
+	expect.Invalid(t, "into the past, by support",
+		app.Act(testapp.AsStaff(access.Support, c), testapp.ErrorOf(starting(c, "2026-12-19"))), "on")
 
-	byBilling(app, c, starting(c, "2027-01-20", false))
-	byBilling(app, c, starting(c, "2027-01-05", false))
+	byBilling(app, c, starting(c, "2027-01-20"))
+	byBilling(app, c, starting(c, "2027-01-05"))
 
-	expect.Contains(t, "document", app.Shelved(c, "Contract document"), "適用の開始日: 2027年1月5日", "変更前の開始日: 2027年1月20日", "工事の遅れ")
+	expect.Contains(t, "document", app.Shelved(c, "Contract document"),
+		"適用の開始日: 2027年1月5日", "変更前の開始日: 2027年1月20日", "工事の遅れ")
 	bill := app.BillOnTime(c, "2027-01")
 	expect.Date(t, "the first bill", bill.FromOn, "2027-01-05")
 	expect.Equal(t, "its plan", bill.Inputs.Service, billing.Service{Plan: "lv-standard-b", Size: 30})
@@ -73,19 +85,20 @@ func TestAStartCannotMoveOntoAnotherOccupantsDays(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	c := nextOccupant(app, app.AddSite(testapp.Site{End: "2027-01-10"}), "2027-01-15")
-	expect.Invalid(t, "alone", app.Try(c.CustomerID, testapp.ErrorOf(starting(c, "2027-01-09", false))), "on")
-	expect.Invalid(t, "ending theirs before its time", app.Try(c.CustomerID, testapp.ErrorOf(starting(c, "2027-01-09", true))), "neighbour")
-	expect.Allowed(t, "up to them", app.Try(c.CustomerID, testapp.ErrorOf(starting(c, "2027-01-10", false))))
+	expect.Invalid(t, "alone", app.Try(c.CustomerID, testapp.ErrorOf(starting(c, "2027-01-09"))), "on")
+	expect.Invalid(t, "ending theirs before its time",
+		app.Try(c.CustomerID, testapp.ErrorOf(takingOver(c, "2027-01-09"))), "neighbour")
+	expect.Allowed(t, "up to them", app.Try(c.CustomerID, testapp.ErrorOf(starting(c, "2027-01-10"))))
 }
 
 func TestAnEndReportedLateCorrectsOneBillAndVoidsTheNext(t *testing.T) {
 	app, c, february := testapp.FirstBill(t, testapp.Home(billing.Slip))
 	march := app.BillOnTime(c, "2027-03").Bill
 	app.Pay(february, february.Total+march.Total)
-	app.ExpectOnlyRole("recording it", access.Billing, c, testapp.ErrorOf(recordingEnd(c, "2027-02-15", false)))
-	expect.Invalid(t, "for tomorrow", app.Try(c.CustomerID, testapp.ErrorOf(recordingEnd(c, "2027-04-04", false))), "on")
+	app.ExpectOnlyRole("recording it", access.Billing, c, testapp.ErrorOf(recordingEnd(c, "2027-02-15")))
+	expect.Invalid(t, "for tomorrow", app.Try(c.CustomerID, testapp.ErrorOf(recordingEnd(c, "2027-04-04"))), "on")
 
-	done := byBilling(app, c, recordingEnd(c, "2027-02-15", false))
+	done := byBilling(app, c, recordingEnd(c, "2027-02-15"))
 
 	expect.List(t, "bills", billedDays(app, c), "2027-02-01 to 2027-02-14")
 	expect.List(t, "the preview", []int{len(done[0].Corrected), len(done[0].Voided), len(done[0].Issued)}, 1, 1, 0)
@@ -99,15 +112,16 @@ func TestADayOfHandoverReportedLateMovesBothOccupantsBills(t *testing.T) {
 	next := nextOccupant(app, old, "2027-03-10")
 	app.BillOnTime(old, "2027-03")
 
-	byBilling(app, next, starting(next, "2027-02-20", true))
+	byBilling(app, next, takingOver(next, "2027-02-20"))
 
 	expect.List(t, "the old occupant", billedDays(app, old), "2027-02-01 to 2027-02-19")
 	expect.List(t, "the new one", billedDays(app, next), "2027-02-20 to 2027-02-28", "2027-03-01 to 2027-03-31")
 	expect.Lacks(t, "what the old one is told", app.InboxOf(old), "工事の遅れ")
 
-	byBilling(app, old, recordingEnd(old, "2027-03-05", true))
+	byBilling(app, old, handingOver(old, "2027-03-05"))
 
-	expect.List(t, "the old occupant, corrected again", billedDays(app, old), "2027-02-01 to 2027-02-28", "2027-03-01 to 2027-03-04")
+	expect.List(t, "the old occupant, corrected again", billedDays(app, old),
+		"2027-02-01 to 2027-02-28", "2027-03-01 to 2027-03-04")
 	expect.List(t, "the new one then", billedDays(app, next), "2027-03-05 to 2027-03-31")
 }
 
@@ -117,83 +131,13 @@ func TestOneWhoLeftWithoutNoticeIsEndedOnTheDayThatTheyLeft(t *testing.T) {
 	expect.List(t, "bills", billedDays(app, c), "2027-02-01 to 2027-02-09")
 }
 
-func cancelling(c *contracts.Contract) ask {
-	return func(op *usecase.Op) (*requests.Request, error) { return decisions.Cancel(op, c.ID) }
-}
-
-func raisingWorks(c *contracts.Contract) func(*usecase.Op) (db.Bill, error) {
-	return func(op *usecase.Op) (db.Bill, error) {
-		return invoicing.Raise(op, c.ID, invoicing.OneOff{Kind: billing.LineConstruction, Yen: 33_000, AppliedOn: op.Today})
-	}
-}
-
-func TestACustomerCancelsBeforeSupplyAndOwesOnlyWhatTheGridHasSpent(t *testing.T) {
-	t.Parallel()
-	app := testapp.New(t)
-	t.Cleanup(app.Check)
-	c, begun := app.AddSite(testapp.Site{Start: "2026-12-21", Payment: billing.Debit}), app.AddSite(testapp.Site{Start: "2026-12-20"})
-	app.ExpectOnlyHolder("cancelling", c, testapp.ErrorOf(cancelling(c)))
-	expect.Refused(t, "on the first day", tryAsk(app, begun, cancelling(begun)), fault.KindConflict, "Supply began")
-	plan := asked(app, c, forPlan(c, "lv-flat"))
-
-	r := asked(app, c, cancelling(c))
-
-	expect.Contains(t, "the check page", app.FactsOf(r), "whatever the grid has already spent", plan.Reference)
-	expect.Contains(t, "inbox", app.InboxOf(c), "cancelled before supply")
-	expect.Equal(t, "the cancellation", app.StateOf(r), requests.Done)
-	expect.Equal(t, "its reason", app.Reload(c).EndReason, contracts.EndCancelled)
-	expect.Equal(t, "the booked plan", app.StateOf(plan), requests.Withdrawn)
-	expect.Equal(t, "tasks", app.TasksSaying("raise any costs that it has spent"), 1)
-	expect.Equal(t, "the invoice", testapp.MustCall(app, testapp.AsStaff(access.Billing, c), raisingWorks(c)).Total, 33_000)
-	app.MeterMonth(begun, "2026-12", 100)
-	app.GoTo("2027-01-03")
-	app.Run("2026-12")
-	expect.List(t, "monthly bills", billedDays(app, c))
-}
-
-func TestCancellingWithinTheDaysToCoolOffIsCoolingOff(t *testing.T) {
-	t.Parallel()
-	app := testapp.New(t)
-	c := app.AddSite(testapp.Site{Start: "2027-01-10", Contract: db.Contract{Channel: "door"}})
-	asked(app, c, cancelling(c))
-	expect.Equal(t, "cooled off", app.Reload(c).CooledOff(), true)
-	expect.Refused(t, "billing costs", app.Try(c.CustomerID, testapp.ErrorOf(raisingWorks(c))), fault.KindConflict)
-}
-
-func TestWeCallAContractOffAtNoCostToTheCustomer(t *testing.T) {
-	t.Parallel()
-	app := testapp.New(t)
-	c := app.AddSite(testapp.Site{Start: "2027-01-10"})
-	app.Do(c.CustomerID, testapp.ErrorOf(raisingWorks(c)))
-	callOff := testapp.ErrorOf(func(op *usecase.Op) (*requests.Request, error) { return changes.CallOff(op, c.ID, "用地の事情") })
-	app.ExpectOnlyRole("calling it off", access.Support, c, callOff)
-
-	app.Do(c.CustomerID, callOff)
-
-	expect.Contains(t, "document", app.Shelved(c, "Notice of cancellation"), "用地の事情", "ご負担は、ありません")
-	expect.Equal(t, "charges", liveCharges(app, c), 0)
-	expect.Refused(t, "billing costs", app.Try(c.CustomerID, testapp.ErrorOf(raisingWorks(c))), fault.KindConflict)
-}
-
-func TestASizeChangedBeforeSupplyMayCostWhatTheGridHasSpent(t *testing.T) {
-	t.Parallel()
-	app := testapp.New(t)
-	c := app.AddSite(testapp.Site{Plan: "hv-business", Start: "2027-01-10"})
-	r := agreed(app, c, forSize(c, 300, "2027-01-10"))
-	expect.Contains(t, "the check page", app.FactsOf(r), "whatever the grid has already spent")
-	expect.Equal(t, "tasks", app.TasksSaying("raise any costs that it has spent"), 1)
-
-	byBilling(app, c, starting(c, "2027-01-20", false))
-	expect.Equal(t, "the size from a later start", app.BillOnTime(c, "2027-01").Inputs.Size, 300)
-}
-
 func TestALateMoveInTakesItsDaysFromAnOccupantWhoCooledOff(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	previous := cooledOffToday(app)
 	next := nextOccupant(app, previous, "2026-12-20")
 
-	byBilling(app, next, starting(next, "2026-12-15", true))
+	byBilling(app, next, takingOver(next, "2026-12-15"))
 
 	expect.Date(t, "the previous occupant's end", app.Reload(previous).EndOn, "2026-12-15")
 	expect.Equal(t, "still cooled off", app.Reload(previous).CooledOff(), true)

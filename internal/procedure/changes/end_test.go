@@ -105,7 +105,13 @@ func temporarySupply(app *testapp.App) *contracts.Contract {
 	return app.AddSite(testapp.Site{Plan: "hv-temp-business", Start: "2026-11-01", End: "2027-03-01"})
 }
 
-func forExtension(c *contracts.Contract, end string, attested bool) ask {
+// The answers to the attestation on anti-social forces.
+const (
+	attested    = true
+	notAttested = false
+)
+
+func forExtension(c *contracts.Contract, end string) ask {
 	return func(op *usecase.Op) (*requests.Request, error) {
 		return changes.RequestExtension(op, c.ID, date(end), attested)
 	}
@@ -120,9 +126,9 @@ func TestTemporarySupplyIsExtendedByLessThanAYearAtATime(t *testing.T) {
 		"2027-03-01": "on", "2027-03-02": "",
 		"2028-02-29": "", "2028-03-01": "on",
 	} {
-		expect.Verdict(t, end, tryAsk(app, c, forExtension(c, end, true)), invalid)
+		expect.Verdict(t, end, tryAsk(app, c, forExtension(c, end)), invalid)
 	}
-	expect.Invalid(t, "the days offered", tryAsk(app, c, forExtension(c, "2030-01-01", true)), "on",
+	expect.Invalid(t, "the days offered", tryAsk(app, c, forExtension(c, "2030-01-01")), "on",
 		"from 2 Mar 2027 to 29 Feb 2028")
 }
 
@@ -130,10 +136,13 @@ func TestAnExtensionNeedsTheAttestationAndStaffsAgreement(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	c := temporarySupply(app)
-	app.ExpectOnlyHolder("extending", c, testapp.ErrorOf(forExtension(c, "2027-06-01", true)))
-	expect.Invalid(t, "without the attestation", tryAsk(app, c, forExtension(c, "2027-06-01", false)), "attested")
+	app.ExpectOnlyHolder("extending", c, testapp.ErrorOf(forExtension(c, "2027-06-01")))
+	unattested := func(op *usecase.Op) (*requests.Request, error) {
+		return changes.RequestExtension(op, c.ID, date("2027-06-01"), notAttested)
+	}
+	expect.Invalid(t, "without the attestation", tryAsk(app, c, unattested), "attested")
 
-	r := asked(app, c, forExtension(c, "2027-06-01", true))
+	r := asked(app, c, forExtension(c, "2027-06-01"))
 	expect.Date(t, "end before staff agree", app.Reload(c).EndOn, "2027-03-01")
 	testapp.Must(t, app.Decide(r, decisions.Approve, ""))
 
@@ -147,21 +156,21 @@ func TestOnlyTemporarySupplyCanBeExtended(t *testing.T) {
 	app := testapp.New(t)
 	c := app.AddSite(testapp.Site{End: "2027-03-01"})
 
-	expect.Refused(t, "extending", tryAsk(app, c, forExtension(c, "2027-06-01", true)), fault.KindConflict)
+	expect.Refused(t, "extending", tryAsk(app, c, forExtension(c, "2027-06-01")), fault.KindConflict)
 }
 
 func TestAnExtensionCannotRunIntoTheNextContractAtItsSupplyPoint(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	c := temporarySupply(app)
-	r := asked(app, c, forExtension(c, "2027-05-02", true))
+	r := asked(app, c, forExtension(c, "2027-05-02"))
 
 	app.AddSite(testapp.Site{Start: "2027-05-01", Contract: db.Contract{SupplyPoint: c.SupplyPoint}})
 
 	expect.Invalid(t, "approving", app.Decide(r, decisions.Approve, ""), "supply_point")
 	testapp.Must(t, app.Withdraw(r))
-	expect.Invalid(t, "a day over", tryAsk(app, c, forExtension(c, "2027-05-02", true)), "supply_point")
-	expect.Allowed(t, "up to it", tryAsk(app, c, forExtension(c, "2027-05-01", true)))
+	expect.Invalid(t, "a day over", tryAsk(app, c, forExtension(c, "2027-05-02")), "supply_point")
+	expect.Allowed(t, "up to it", tryAsk(app, c, forExtension(c, "2027-05-01")))
 }
 
 func TestWithdrawingAnotherChangeLeavesABookedEndAlone(t *testing.T) {
@@ -200,7 +209,8 @@ func TestAnEndNamesTheChangeThatItCancelsAndOffersItAgainWhenWithdrawn(t *testin
 
 	offers, err := changes.OffersAgain(app.Op(), app.Reread(end))
 	testapp.Must(t, err)
-	expect.List(t, "offers", offers, changes.Offer{Was: plan.Cite(), Path: fmt.Sprint("/contracts/", c.ID, "/plan?plan=lv-flat")})
+	expect.List(t, "offers", offers,
+		changes.Offer{Was: plan.Cite(), Path: fmt.Sprint("/contracts/", c.ID, "/plan?plan=lv-flat")})
 	expect.Contains(t, "inbox", app.InboxOf(c), "can be asked for again")
 }
 
@@ -208,9 +218,10 @@ func TestAnExtensionHasADocumentBeforeAndAfter(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	c := temporarySupply(app)
-	agreed(app, c, forExtension(c, "2027-06-01", true))
+	agreed(app, c, forExtension(c, "2027-06-01"))
 	expect.List(t, "documents", app.Shelf(c), "Explanation before the extension", "Confirmation of the extension")
-	expect.Contains(t, "the second", app.Shelved(c, "Confirmation of the extension"), "延長前の最後の日: 2027年2月28日", "契約期間は2027年5月31日まで")
+	expect.Contains(t, "the second", app.Shelved(c, "Confirmation of the extension"),
+		"延長前の最後の日: 2027年2月28日", "契約期間は2027年5月31日まで")
 }
 
 func TestWhatStillWaitsWhenAContractEndsLapses(t *testing.T) {
@@ -230,6 +241,8 @@ func TestAnEndTooEarlyPointsToTheErrandThatFits(t *testing.T) {
 	begun, coming := app.AddSite(testapp.Site{Start: "2026-12-20"}), app.AddSite(testapp.Site{Start: "2027-01-10"})
 
 	expect.Invalid(t, "today", tryAsk(app, begun, forEnd(begun, "2026-12-20")), "on", "we will date the end back")
-	expect.Invalid(t, "on a first day to come", tryAsk(app, coming, forEnd(coming, "2027-01-10")), "on", "Cancel before supply")
-	expect.Lacks(t, "too far off", fault.As(tryAsk(app, coming, forEnd(coming, "2030-01-01"))).Message.EN, "Cancel before supply", "date the end back")
+	expect.Invalid(t, "on a first day to come",
+		tryAsk(app, coming, forEnd(coming, "2027-01-10")), "on", "Cancel before supply")
+	expect.Lacks(t, "too far off", fault.As(tryAsk(app, coming, forEnd(coming, "2030-01-01"))).Message.EN,
+		"Cancel before supply", "date the end back")
 }

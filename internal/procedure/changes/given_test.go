@@ -30,7 +30,11 @@ func forException(c *contracts.Contract, plan, on string) ask {
 
 func forSize(c *contracts.Contract, size int64, on string) ask {
 	return func(op *usecase.Op) (*requests.Request, error) {
-		return changes.RequestSize(op, c.ID, changes.SizeChange{SizeAsked: contracts.SizeAsked{Size: size}, On: date(on), Attested: true})
+		return changes.RequestSize(op, c.ID, changes.SizeChange{
+			SizeAsked: contracts.SizeAsked{Size: size},
+			On:        date(on),
+			Attested:  true,
+		})
 	}
 }
 

@@ -46,7 +46,8 @@ func TestANextOccupantNeverBlocksATermination(t *testing.T) {
 	termination := imposed(app, c, "2027-01-10")
 
 	expect.Date(t, "end", app.Reload(c).EndOn, "2027-01-10")
-	expect.Refused(t, "revoking it, as the customer's own end is gone", app.Decide(termination, decisions.Revoke, "誤り"), fault.KindConflict, "next occupant")
+	expect.Refused(t, "revoking it, as the customer's own end is gone",
+		app.Decide(termination, decisions.Revoke, "誤り"), fault.KindConflict, "next occupant")
 	expect.Date(t, "the final bill", app.BillOnTime(c, "2027-01").ToOn, "2027-01-09")
 }
 
@@ -92,7 +93,8 @@ func TestPayingWhatANoticeNamedEndsItWhateverFallsDueLater(t *testing.T) {
 	app.Pay(december, december.Total)
 
 	expect.Equal(t, "the notice", app.StateOf(notice), requests.Withdrawn)
-	expect.Invalid(t, "terminating for January", terminate(app, c, billing.GroundArrears, "2027-03-10"), "ground", "notice first")
+	expect.Invalid(t, "terminating for January",
+		terminate(app, c, billing.GroundArrears, "2027-03-10"), "ground", "notice first")
 	expect.Allowed(t, "a notice for it", tryNotice(app, c, "2027-03-10"))
 }
 
@@ -130,11 +132,13 @@ func TestANoticeByPostRunsFromTheDayThatItIsPosted(t *testing.T) {
 	app.SetDay("2027-02-02")
 	testapp.MustCall(app, testapp.AsStaff(access.Billing, c), givingNotice(c))
 	expect.List(t, "letters", app.LetterTitles(c), "Termination notice")
-	expect.Invalid(t, "before it is posted", terminate(app, c, billing.GroundArrears, "2027-03-01"), "ground", "not been sent")
+	expect.Invalid(t, "before it is posted",
+		terminate(app, c, billing.GroundArrears, "2027-03-01"), "ground", "not been sent")
 
 	app.PostLetters(c)
 
-	expect.Invalid(t, "on its 15th day", terminate(app, c, billing.GroundArrears, "2027-03-16"), "ground", "17 Mar 2027")
+	expect.Invalid(t, "on its 15th day",
+		terminate(app, c, billing.GroundArrears, "2027-03-16"), "ground", "17 Mar 2027")
 	expect.Allowed(t, "on the day after", terminate(app, c, billing.GroundArrears, "2027-03-17"))
 	expect.List(t, "letters then", app.LetterTitles(c), "End of contract, by us")
 }
@@ -156,22 +160,38 @@ func TestASuspensionIsAGroundOnceTheGridsDeadlineHasPassed(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	c := app.AddSite(testapp.Site{})
-	for deadline, invalid := range map[billing.Date]string{0: "deadline", app.Today(): "deadline", app.Today() - 1: ""} {
-		termination := changes.Termination{Ground: billing.GroundSuspension, On: app.Today() + 1, GridDeadline: deadline}
-		expect.Verdict(t, deadline.String(), app.Preview(testapp.AsStaff(access.Billing, c), imposing(c, termination)), invalid)
+	for deadline, invalid := range map[billing.Date]string{
+		0:               "deadline",
+		app.Today():     "deadline",
+		app.Today() - 1: "",
+	} {
+		termination := changes.Termination{
+			Ground:       billing.GroundSuspension,
+			On:           app.Today() + 1,
+			GridDeadline: deadline,
+		}
+		expect.Verdict(t, deadline.String(),
+			app.Preview(testapp.AsStaff(access.Billing, c), imposing(c, termination)), invalid)
 	}
 }
 
 func TestLightingBringsTerminationOrAPenaltyOnlyAfterAWarningAboutIt(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
-	c, office := app.AddSite(testapp.Site{Plan: "ehv30-power-a", Size: 3000}), app.AddSite(testapp.Site{Plan: "hv-business"})
+	c := app.AddSite(testapp.Site{Plan: "ehv30-power-a", Size: 3000})
+	office := app.AddSite(testapp.Site{Plan: "hv-business"})
 	warnOfLighting := func(c *contracts.Contract) error {
-		return app.Try(c.CustomerID, func(op *usecase.Op) error { return changes.Warn(op, c.ID, billing.GroundLighting, "看板の照明") })
+		return app.Try(c.CustomerID, func(op *usecase.Op) error {
+			return changes.Warn(op, c.ID, billing.GroundLighting, "看板の照明")
+		})
 	}
 	penalty := func() (db.Bill, error) {
 		return testapp.Call(app, testapp.AsStaff(access.Billing, c), func(op *usecase.Op) (db.Bill, error) {
-			return invoicing.Raise(op, c.ID, invoicing.OneOff{Kind: billing.LinePenalty, Yen: 1000, Evasion: billing.EvasionLighting})
+			return invoicing.Raise(op, c.ID, invoicing.OneOff{
+				Kind:    billing.LinePenalty,
+				Yen:     1000,
+				Evasion: billing.EvasionLighting,
+			})
 		})
 	}
 	expect.Invalid(t, "warning an office", warnOfLighting(office), "ground")
@@ -194,10 +214,14 @@ func TestWeMayDeclineToRenewAndATermEndsWhenIslandSupplyBegins(t *testing.T) {
 	unwanted, island := app.AddSite(testapp.Site{}), app.AddSite(testapp.Site{Plan: "hv-night-b"})
 
 	app.Do(unwanted.CustomerID, imposing(unwanted, changes.Termination{Ground: billing.GroundNotRenewed}))
-	app.Do(island.CustomerID, imposing(island, changes.Termination{Ground: billing.GroundIsland, On: date("2027-01-20")}))
+	app.Do(island.CustomerID, imposing(island, changes.Termination{
+		Ground: billing.GroundIsland,
+		On:     date("2027-01-20"),
+	}))
 
 	expect.Date(t, "not renewed", app.Reload(unwanted).EndOn, "2027-04-01")
-	expect.Equal(t, "the island's reason", changes.EndReason(app.Reload(island).EndReason).EN, "Remote-island supply begins")
+	expect.Equal(t, "the island's reason",
+		changes.EndReason(app.Reload(island).EndReason).EN, "Remote-island supply begins")
 	expect.Date(t, "its final bill", app.BillOnTime(island, "2027-01").ToOn, "2027-01-19")
 }
 

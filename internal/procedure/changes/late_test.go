@@ -26,7 +26,9 @@ func tryRebilling(app *testapp.App, c *contracts.Contract, act rebilling) error 
 // cooledOffToday is a door sale that has been supplied since 1 November.
 func cooledOffToday(app *testapp.App) *contracts.Contract {
 	c := app.AddSite(testapp.Site{Start: "2026-11-01", Contract: db.Contract{Channel: string(billing.ChannelDoor)}})
-	app.Do(c.CustomerID, testapp.ErrorOf(func(op *usecase.Op) (*requests.Request, error) { return coolingoff.Send(op, c.ID, coolingoff.Notice{}) }))
+	app.Do(c.CustomerID, testapp.ErrorOf(func(op *usecase.Op) (*requests.Request, error) {
+		return coolingoff.Send(op, c.ID, coolingoff.Notice{})
+	}))
 	return c
 }
 
@@ -36,12 +38,15 @@ func TestALateEndLiesBetweenTheStartAndTodayAndWithin24Months(t *testing.T) {
 	old := app.AddSite(testapp.Site{Start: "2024-01-01", End: "2026-12-10"})
 	young := app.AddSite(testapp.Site{Start: "2026-12-05"})
 
-	expect.Allowed(t, "today", tryRebilling(app, old, recordingEnd(old, "2026-12-20", false)))
-	expect.Invalid(t, "the day that it has", tryRebilling(app, old, recordingEnd(old, "2026-12-10", false)), "on", "end it has")
-	expect.Allowed(t, "24 months back", tryRebilling(app, old, recordingEnd(old, "2024-12-01", false)))
-	expect.Invalid(t, "a day further", tryRebilling(app, old, recordingEnd(old, "2024-11-30", false)), "on", "1 Dec 2024")
-	expect.Invalid(t, "before the start", tryRebilling(app, young, recordingEnd(young, "2026-12-04", false)), "on", "5 Dec 2026")
-	expect.Invalid(t, "with a next occupant who is not there", tryRebilling(app, young, recordingEnd(young, "2026-12-10", true)), "neighbour")
+	expect.Allowed(t, "today", tryRebilling(app, old, recordingEnd(old, "2026-12-20")))
+	expect.Invalid(t, "the day that it has",
+		tryRebilling(app, old, recordingEnd(old, "2026-12-10")), "on", "end it has")
+	expect.Allowed(t, "24 months back", tryRebilling(app, old, recordingEnd(old, "2024-12-01")))
+	expect.Invalid(t, "a day further", tryRebilling(app, old, recordingEnd(old, "2024-11-30")), "on", "1 Dec 2024")
+	expect.Invalid(t, "before the start",
+		tryRebilling(app, young, recordingEnd(young, "2026-12-04")), "on", "5 Dec 2026")
+	expect.Invalid(t, "with a next occupant who is not there",
+		tryRebilling(app, young, handingOver(young, "2026-12-10")), "neighbour")
 }
 
 func TestALateEndComesWithADocumentAndWithdrawsWhatWasBooked(t *testing.T) {
@@ -50,9 +55,10 @@ func TestALateEndComesWithADocumentAndWithdrawsWhatWasBooked(t *testing.T) {
 	c := app.AddSite(testapp.Site{})
 	plan := asked(app, c, forPlan(c, "lv-flat"))
 
-	byBilling(app, c, recordingEnd(c, "2026-12-10", false))
+	byBilling(app, c, recordingEnd(c, "2026-12-10"))
 
-	expect.Contains(t, "document", app.Shelved(c, "Notice of the end of your contract"), "終了日: 2026年12月10日", "お客さまのお申出", "ご連絡による")
+	expect.Contains(t, "document", app.Shelved(c, "Notice of the end of your contract"),
+		"終了日: 2026年12月10日", "お客さまのお申出", "ご連絡による")
 	expect.Contains(t, "inbox", app.InboxOf(c), "recorded as ending on 10 Dec 2026")
 	expect.Equal(t, "the booked plan", app.StateOf(plan), requests.Withdrawn)
 }
@@ -63,7 +69,7 @@ func TestCorrectingTheDayOfAMoveOrATerminationKeepsItsReason(t *testing.T) {
 	for _, reason := range []string{contracts.EndMoved, contracts.EndTerminated} {
 		c := app.AddSite(testapp.Site{End: "2026-12-10", Contract: db.Contract{EndReason: reason}})
 
-		byBilling(app, c, recordingEnd(c, "2026-12-08", false))
+		byBilling(app, c, recordingEnd(c, "2026-12-08"))
 
 		expect.Equal(t, "reason", app.Reload(c).EndReason, reason)
 	}
@@ -74,14 +80,16 @@ func TestAnEndOnTheFirstDayCancelsAContractForGood(t *testing.T) {
 	app := testapp.New(t)
 	c := youngOffice(app)
 
-	byBilling(app, c, recordingEnd(c, "2026-11-01", false))
+	byBilling(app, c, recordingEnd(c, "2026-11-01"))
 
 	expect.Equal(t, "reason", app.Reload(c).EndReason, contracts.EndCancelled)
 	expect.Equal(t, "balance", app.Balance(c), 0)
 	expect.Equal(t, "tasks", app.TasksSaying("raise any costs that it has spent"), 1)
 	for _, cancelled := range []*contracts.Contract{c, cooledOffToday(app)} {
-		expect.Refused(t, "another end", tryRebilling(app, cancelled, recordingEnd(cancelled, "2026-11-10", false)), fault.KindConflict, "cancelled")
-		expect.Refused(t, "another start", tryRebilling(app, cancelled, starting(cancelled, "2026-10-10", false)), fault.KindConflict, "cancelled")
+		expect.Refused(t, "another end",
+			tryRebilling(app, cancelled, recordingEnd(cancelled, "2026-11-10")), fault.KindConflict, "cancelled")
+		expect.Refused(t, "another start",
+			tryRebilling(app, cancelled, starting(cancelled, "2026-10-10")), fault.KindConflict, "cancelled")
 	}
 }
 
@@ -93,7 +101,7 @@ func TestALateEndInTheFirstYearIsSettledOnTheFinalBillIfThatIsStillToCome(t *tes
 	c := youngOffice(app)
 	app.SetDay("2027-01-02")
 
-	byBilling(app, c, recordingEnd(c, "2027-01-01", false))
+	byBilling(app, c, recordingEnd(c, "2027-01-01"))
 	app.Run("2026-12")
 
 	expect.Equal(t, "settled", app.Bill(c, "2026-12").Priced.TaxedExtras, 442_046)
@@ -110,7 +118,7 @@ func TestALateEndAfterTheFinalBillIsSettledAtOnceAndOnlyOnce(t *testing.T) {
 	app.GoTo("2027-01-04")
 	app.Run("2026-12")
 
-	done := byBilling(app, c, recordingEnd(c, "2026-12-01", false))
+	done := byBilling(app, c, recordingEnd(c, "2026-12-01"))
 
 	expect.Equal(t, "invoices in the preview", len(done[0].Issued), 1)
 	expect.Equal(t, "balance", app.Balance(c), november+218_872)
@@ -121,10 +129,10 @@ func TestAnEndPutOffReplacesItsSettlement(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	c := youngOffice(app)
-	byBilling(app, c, recordingEnd(c, "2026-12-01", false))
+	byBilling(app, c, recordingEnd(c, "2026-12-01"))
 	app.SetDay("2027-01-04")
 
-	byBilling(app, c, recordingEnd(c, "2027-01-01", false))
+	byBilling(app, c, recordingEnd(c, "2027-01-01"))
 	app.Run("2026-12")
 
 	december := app.Bill(c, "2026-12")
@@ -142,7 +150,7 @@ func TestALateEndKeepsTheSettlementOfAnEarlierReduction(t *testing.T) {
 	app.Run("2026-12")
 	december := app.Bill(c, "2026-12")
 
-	byBilling(app, c, recordingEnd(c, "2027-01-02", false))
+	byBilling(app, c, recordingEnd(c, "2027-01-02"))
 
 	expect.Equal(t, "December's bill", app.Bill(c, "2026-12").Number, december.Number)
 }
@@ -166,12 +174,13 @@ func TestALateEndCorrectsItsReservesBillsToo(t *testing.T) {
 	app.MeterMonth(main, "2027-01", 100)
 	app.BillOnTime(reserve, "2027-01")
 
-	done := byBilling(app, main, recordingEnd(main, "2027-01-16", false))
+	done := byBilling(app, main, recordingEnd(main, "2027-01-16"))
 
 	expect.Equal(t, "contracts in the preview", len(done), 2)
 	expect.List(t, "the reserve's bills", billedDays(app, reserve), "2027-01-01 to 2027-01-15")
-	expect.Invalid(t, "a later end for it alone", tryRebilling(app, reserve, recordingEnd(reserve, "2027-01-17", false)), "on", "main contract")
-	expect.Allowed(t, "an earlier one", tryRebilling(app, reserve, recordingEnd(reserve, "2027-01-15", false)))
+	expect.Invalid(t, "a later end for it alone",
+		tryRebilling(app, reserve, recordingEnd(reserve, "2027-01-17")), "on", "main contract")
+	expect.Allowed(t, "an earlier one", tryRebilling(app, reserve, recordingEnd(reserve, "2027-01-15")))
 }
 
 func TestAHandoverConcernsOnlyTheAdjoiningOccupant(t *testing.T) {
@@ -182,11 +191,12 @@ func TestAHandoverConcernsOnlyTheAdjoiningOccupant(t *testing.T) {
 		return app.AddSite(testapp.Site{Start: start, End: end, Contract: db.Contract{SupplyPoint: first.SupplyPoint}})
 	}
 	second, third := follower("2026-12-05", "2026-12-15"), follower("2026-12-15", "")
-	expect.Invalid(t, "onto the next one's days", tryRebilling(app, first, recordingEnd(first, "2026-12-06", false)), "on")
-	expect.Invalid(t, "with nobody before", tryRebilling(app, first, starting(first, "2026-11-20", true)), "neighbour", "no previous")
+	expect.Invalid(t, "onto the next one's days", tryRebilling(app, first, recordingEnd(first, "2026-12-06")), "on")
+	expect.Invalid(t, "with nobody before",
+		tryRebilling(app, first, takingOver(first, "2026-11-20")), "neighbour", "no previous")
 
-	byBilling(app, first, recordingEnd(first, "2026-12-07", true))
-	byBilling(app, third, starting(third, "2026-12-20", true))
+	byBilling(app, first, handingOver(first, "2026-12-07"))
+	byBilling(app, third, takingOver(third, "2026-12-20"))
 
 	expect.Date(t, "the first's end", app.Reload(first).EndOn, "2026-12-07")
 	expect.Date(t, "the second's start", app.Reload(second).StartOn, "2026-12-07")
@@ -200,9 +210,10 @@ func TestAnOccupantWhoCooledOffGivesUpDaysButGainsNone(t *testing.T) {
 	previous := cooledOffToday(app)
 	next := nextOccupant(app, previous, "2026-12-20")
 	app.SetDay("2026-12-25")
-	expect.Invalid(t, "a later handover", tryRebilling(app, next, starting(next, "2026-12-21", true)), "neighbour", "cooled off on 20 Dec 2026")
+	expect.Invalid(t, "a later handover",
+		tryRebilling(app, next, takingOver(next, "2026-12-21")), "neighbour", "cooled off on 20 Dec 2026")
 
-	byBilling(app, next, starting(next, "2026-12-19", true))
+	byBilling(app, next, takingOver(next, "2026-12-19"))
 
 	expect.Equal(t, "audit entries", app.Audited(previous.CustomerID, "contract.end"), 1)
 }
@@ -232,7 +243,7 @@ func TestACorrectionsNoticeCountsWhatTheSameLateEndGivesBack(t *testing.T) {
 		}
 		app.Pay(paid, 1000)
 
-		byBilling(app, main, recordingEnd(main, "2027-01-16", false))
+		byBilling(app, main, recordingEnd(main, "2027-01-16"))
 
 		left := app.Bill(main, "2027-01").Total - 1000
 		expect.Equal(t, "open on January", app.Bill(main, "2027-01").Outstanding, left)

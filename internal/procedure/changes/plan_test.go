@@ -127,7 +127,8 @@ func TestAChangeCannotBeApprovedOnceItsPlanHasClosedOrItsContractEnded(t *testin
 	app.SetDay("2027-01-10")
 
 	expect.Refused(t, "a closed plan", app.Decide(toClosed, decisions.Approve, ""), fault.KindConflict)
-	expect.Refused(t, "an ended contract", app.Decide(tooLate, decisions.Approve, ""), fault.KindConflict, "already ended")
+	expect.Refused(t, "an ended contract",
+		app.Decide(tooLate, decisions.Approve, ""), fault.KindConflict, "already ended")
 }
 
 func TestAChangeOfPlanNeedsTheAttestationAndKeepsIt(t *testing.T) {
@@ -137,7 +138,8 @@ func TestAChangeOfPlanNeedsTheAttestationAndKeepsIt(t *testing.T) {
 
 	expect.Invalid(t, "without it", tryAsk(app, own, forChange(own, changes.PlanChange{Plan: "lv-flat"})), "attested")
 	online := attestationOf(app, asked(app, own, forPlan(own, "lv-flat")))
-	byStaff := attestationOf(app, testapp.MustCall(app, testapp.AsStaff(access.Support, helped), forPlan(helped, "lv-flat")))
+	staff := testapp.AsStaff(access.Support, helped)
+	byStaff := attestationOf(app, testapp.MustCall(app, staff, forPlan(helped, "lv-flat")))
 
 	expect.List(t, "online", []string{online.Channel, online.Name, online.TakenBy}, "web", app.CustomerOf(own).Name, "")
 	expect.List(t, "through staff", []string{byStaff.Channel, byStaff.TakenBy}, "staff", testapp.StaffName)

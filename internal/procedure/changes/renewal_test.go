@@ -166,6 +166,7 @@ func TestACustomerWithoutEmailGetsPriceAndRenewalNoticesByPost(t *testing.T) {
 	}
 
 	expect.List(t, "letters", app.LetterTitles(c),
-		"A coming change to your terms", "Your terms have changed", "Your contract is about to renew", "Your contract has renewed")
+		"A coming change to your terms", "Your terms have changed",
+		"Your contract is about to renew", "Your contract has renewed")
 	expect.List(t, "letters to one with email", app.LetterTitles(mailed))
 }

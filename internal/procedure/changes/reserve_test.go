@@ -76,7 +76,8 @@ func TestBillingStaffSetAReservesThreePercent(t *testing.T) {
 	app.SetDay("2027-03-03")
 	app.Run("2027-02")
 	// With no use, a bill is its basic charge alone: 200 kW, and then 206 kW.
-	expect.Equal(t, "February against January", app.Bill(reserve, "2027-02").Total, app.Bill(reserve, "2027-01").Total*103/100)
+	expect.Equal(t, "February against January",
+		app.Bill(reserve, "2027-02").Total, app.Bill(reserve, "2027-01").Total*103/100)
 	expect.Contains(t, "inbox", app.InboxOf(reserve), "3% is added")
 	expect.Equal(t, "audit entries", app.Audited(reserve.CustomerID, "contract.voltage"), 1)
 }
@@ -99,9 +100,9 @@ func TestAReserveFollowsAnEndThatIsPutOffAndTheCustomerIsTold(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	main, reserve := withReserve(app)
-	byBilling(app, main, recordingEnd(main, "2026-12-10", false))
+	byBilling(app, main, recordingEnd(main, "2026-12-10"))
 
-	byBilling(app, main, recordingEnd(main, "2026-12-15", false))
+	byBilling(app, main, recordingEnd(main, "2026-12-15"))
 
 	expect.Date(t, "its end", app.Reload(reserve).EndOn, "2026-12-15")
 	expect.Contains(t, "inbox", app.InboxOf(main), "runs on with its main contract. It ends on 15 Dec 2026")
@@ -141,7 +142,7 @@ func TestAnImportedReserveTakesAComingEndAndOneThatOutlivedItsMainGoesToStaff(t 
 	expect.Date(t, "under a past one", app.Reload(orphan).EndOn, "")
 	expect.Equal(t, "tasks", app.TasksSaying("its reserve runs on"), 1)
 
-	byBilling(app, orphan, recordingEnd(orphan, "2026-12-01", false))
+	byBilling(app, orphan, recordingEnd(orphan, "2026-12-01"))
 	app.GoTo("2026-12-22")
 	expect.Equal(t, "tasks once it is ended", app.TasksSaying("its reserve runs on"), 0)
 }
@@ -158,5 +159,6 @@ func TestAMainContractKeepsItsVoltageClassWhileAReserveRestsOnIt(t *testing.T) {
 	r := asked(app, main, extraHigh)
 
 	testapp.Must(t, app.Withdraw(end))
-	expect.Refused(t, "agreeing once the reserve stays after all", app.Decide(r, decisions.Approve, ""), fault.KindConflict, reserve.Address)
+	expect.Refused(t, "agreeing once the reserve stays after all",
+		app.Decide(r, decisions.Approve, ""), fault.KindConflict, reserve.Address)
 }

@@ -74,8 +74,10 @@ func TestSeasonalSettingsAreOnlyForTheirOwnPlansAndCustomers(t *testing.T) {
 
 	app.ExpectOnlyHolder("a period", snow, testapp.ErrorOf(forSnowPeriod(snow, time.January)))
 	app.ExpectOnlyHolder("inspections", standby, testapp.ErrorOf(forInspections(standby, "", "2027-03-01")))
-	expect.Refused(t, "a period on standby", tryAsk(app, standby, forSnowPeriod(standby, time.January)), fault.KindConflict)
-	expect.Refused(t, "inspections on snow", tryAsk(app, snow, forInspections(snow, "", "2027-03-01")), fault.KindConflict)
+	expect.Refused(t, "a period on standby",
+		tryAsk(app, standby, forSnowPeriod(standby, time.January)), fault.KindConflict)
+	expect.Refused(t, "inspections on snow",
+		tryAsk(app, snow, forInspections(snow, "", "2027-03-01")), fault.KindConflict)
 }
 
 func TestInspectionDatesNeedAMonthsNotice(t *testing.T) {
@@ -148,7 +150,8 @@ func TestTypeBIsAskedToReconfirmEachInspectionAWeekBeforeItsMonthsNotice(t *test
 	t.Parallel()
 	app := testapp.New(t)
 	const reconfirm = "Please reconfirm"
-	typeA, typeB := app.AddSite(testapp.Site{Plan: "hv-standby-a"}), app.AddSite(testapp.Site{Plan: "hv-standby-b-small"})
+	typeA := app.AddSite(testapp.Site{Plan: "hv-standby-a"})
+	typeB := app.AddSite(testapp.Site{Plan: "hv-standby-b-small"})
 	ended := app.AddSite(testapp.Site{Plan: "hv-standby-b-small", End: "2027-01-01"})
 	asked(app, typeA, forInspections(typeA, "", "2027-02-15"))
 	agreed(app, typeB, forInspections(typeB, "急ぎ", "2027-01-07", "2027-02-15", "2027-02-16"))

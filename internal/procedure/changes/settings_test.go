@@ -28,8 +28,12 @@ func TestSettingsAreForStaffAndThoseThatAlterMoneyForBillingStaff(t *testing.T) 
 	app.ExpectOnlyRole("the site's name", access.Support, c, naming)
 	app.ExpectOnlyRole("surcharge relief", access.Billing, c,
 		configuring(c, func(to *db.Contract) { to.SurchargeRelief = 80 }))
-	app.ExpectOnlyRole("a detector", access.Billing, c, configuring(c, func(to *db.Contract) { to.SnowDetector = true }))
-	app.ExpectOnlyRole("an assignment", access.Billing, c, configuring(c, func(to *db.Contract) { to.AssignedTo = "提携先" }))
+	app.ExpectOnlyRole("a detector", access.Billing, c, configuring(c, func(to *db.Contract) {
+		to.SnowDetector = true
+	}))
+	app.ExpectOnlyRole("an assignment", access.Billing, c, configuring(c, func(to *db.Contract) {
+		to.AssignedTo = "提携先"
+	}))
 	elsewhere := testapp.AsStaff(access.Admin, app.AddSite(testapp.Site{}))
 	expect.Refused(t, "from another customer's account", app.Act(elsewhere, naming), fault.KindNotFound)
 }
@@ -89,7 +93,9 @@ func TestMovedHoursHoldFromTheirDayAndTheCustomerIsTold(t *testing.T) {
 	app := testapp.New(t)
 	c := app.AddSite(testapp.Site{Plan: "hv-snow-a"})
 
-	app.Do(c.CustomerID, configuring(c, func(to *db.Contract) { to.OffHours, to.OffHoursOn = "19:00-00:00", date("2027-01-10") }))
+	app.Do(c.CustomerID, configuring(c, func(to *db.Contract) {
+		to.OffHours, to.OffHoursOn = "19:00-00:00", date("2027-01-10")
+	}))
 
 	expect.Equal(t, "the day before", app.Reload(c).ForbiddenHours(date("2027-01-09")).String(), "16:00-21:00")
 	expect.Equal(t, "on the day", app.Reload(c).ForbiddenHours(date("2027-01-10")).String(), "19:00-00:00")

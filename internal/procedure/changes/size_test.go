@@ -21,7 +21,10 @@ func TestAChangeOfSizeNeedsTheAttestationAndKeepsIt(t *testing.T) {
 	c := app.AddSite(testapp.Site{})
 
 	err := tryAsk(app, c, func(op *usecase.Op) (*requests.Request, error) {
-		return changes.RequestSize(op, c.ID, changes.SizeChange{SizeAsked: contracts.SizeAsked{Size: 40}, On: date("2027-02-01")})
+		return changes.RequestSize(op, c.ID, changes.SizeChange{
+			SizeAsked: contracts.SizeAsked{Size: 40},
+			On:        date("2027-02-01"),
+		})
 	})
 	r := asked(app, c, forSize(c, 40, "2027-02-01"))
 
@@ -112,18 +115,23 @@ func TestAPlanAndASizeInOneUnitCanBothBeBooked(t *testing.T) {
 
 func TestASizeInAmperesLapsesUnderAPlanInKVA(t *testing.T) {
 	t.Parallel()
-	for name, askForSize := range map[string]func(*testapp.App, *contracts.Contract, ask) *requests.Request{"booked": agreed, "waiting": asked} {
+	for name, askForSize := range map[string]func(*testapp.App, *contracts.Contract, ask) *requests.Request{
+		"booked":  agreed,
+		"waiting": asked,
+	} {
 		app := testapp.New(t)
 		c := app.AddSite(testapp.Site{})
 		size := askForSize(app, c, forSize(c, 40, "2027-05-01"))
 
 		plan := asked(app, c, forPlan(c, "lv-standard-c"))
 
-		expect.Contains(t, name+": the check page", app.FactsOf(plan), "This makes lapse: Change of size ("+size.Reference+")")
+		expect.Contains(t, name+": the check page", app.FactsOf(plan),
+			"This makes lapse: Change of size ("+size.Reference+")")
 		expect.Equal(t, name+": state", app.StateOf(size), requests.Lapsed)
 		expect.Contains(t, name+": inbox", app.InboxOf(c), "is sized in kVA, so 40 A does not apply")
 		app.GoTo("2027-05-01")
-		expect.Equal(t, name+": May's bill", app.BillOnTime(c, "2027-05").Inputs.Service, billing.Service{Plan: "lv-standard-c", Size: 6})
+		expect.Equal(t, name+": May's bill",
+			app.BillOnTime(c, "2027-05").Inputs.Service, billing.Service{Plan: "lv-standard-c", Size: 6})
 	}
 }
 
@@ -132,7 +140,8 @@ func TestASizeInAmperesCannotBeAskedForUnderAPlanInKVA(t *testing.T) {
 	app := testapp.New(t)
 	c := app.AddSite(testapp.Site{})
 	asked(app, c, forPlan(c, "lv-standard-c"))
-	expect.Invalid(t, "from the day of the plan", tryAsk(app, c, forSize(c, 40, "2027-04-01")), "on", "plan and size together")
+	expect.Invalid(t, "from the day of the plan",
+		tryAsk(app, c, forSize(c, 40, "2027-04-01")), "on", "plan and size together")
 
 	before := agreed(app, c, forSize(c, 40, "2027-02-01"))
 	expect.Contains(t, "one for before it", app.FactsOf(before), "From 1 Apr 2027 you have", "6 kVA")
@@ -189,7 +198,11 @@ func TestAPlanInAnotherUnitCanBeBookedBesideAChangeOfPayment(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	c := app.AddSite(testapp.Site{})
-	toDebit := db.ContractChange{EffectiveOn: date("2027-01-01"), Reason: contracts.ReasonPayment, Payment: billing.Debit}
+	toDebit := db.ContractChange{
+		EffectiveOn: date("2027-01-01"),
+		Reason:      contracts.ReasonPayment,
+		Payment:     billing.Debit,
+	}
 	app.Do(0, func(op *usecase.Op) error { return c.Append(op, toDebit) })
 
 	expect.Allowed(t, "booking", tryAsk(app, c, forPlan(c, "lv-standard-c")))

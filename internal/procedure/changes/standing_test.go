@@ -83,7 +83,10 @@ func TestATerminationWhoseLetterWasNeverPostedLapsesOnItsDay(t *testing.T) {
 	}
 	imposed(app, told, "2027-01-10")
 	termination := imposed(app, untold, "2027-01-10")
-	app.Do(gone.CustomerID, imposing(gone, changes.Termination{Ground: billing.GroundAbandoned, On: date("2027-01-10")}))
+	app.Do(gone.CustomerID, imposing(gone, changes.Termination{
+		Ground: billing.GroundAbandoned,
+		On:     date("2027-01-10"),
+	}))
 	app.GoTo("2027-01-09")
 	expect.Equal(t, "on the day before", app.StateOf(termination), requests.Booked)
 	app.PostLetters(told)
@@ -120,7 +123,10 @@ func TestALetterPostedOnTheDayOfATerminationIsTooLateButForIslandSupply(t *testi
 		app.EditCustomer(c, func(customer *db.Customer) { customer.Email = "" })
 	}
 	imposed(app, late, "2027-01-10")
-	app.Do(island.CustomerID, imposing(island, changes.Termination{Ground: billing.GroundIsland, On: date("2027-01-10")}))
+	app.Do(island.CustomerID, imposing(island, changes.Termination{
+		Ground: billing.GroundIsland,
+		On:     date("2027-01-10"),
+	}))
 	app.SetDay("2027-01-10")
 	app.PostLetters(late)
 

@@ -37,9 +37,11 @@ func TestAStartMovesUpToAYearAheadAnd24MonthsBackAndStaysBeforeTheEnd(t *testing
 		{site: temporary, on: "2027-01-02"},
 		{site: temporary, on: "2027-01-01", invalid: "on"},
 	} {
-		expect.Verdict(t, c.site.StartOn.String()+" to "+c.on, tryRebilling(app, c.site, starting(c.site, c.on, false)), c.invalid)
+		expect.Verdict(t, c.site.StartOn.String()+" to "+c.on,
+			tryRebilling(app, c.site, starting(c.site, c.on)), c.invalid)
 	}
-	expect.Allowed(t, "to today, by support", app.Act(testapp.AsStaff(access.Support, open), testapp.ErrorOf(starting(open, "2026-12-20", false))))
+	expect.Allowed(t, "to today, by support",
+		app.Act(testapp.AsStaff(access.Support, open), testapp.ErrorOf(starting(open, "2026-12-20"))))
 	expect.Equal(t, "audit entries", app.Audited(open.CustomerID, "contract.start"), 1)
 }
 
@@ -50,13 +52,13 @@ func TestNoMovedStartPutsAReserveBeforeItsMainContract(t *testing.T) {
 	reserve := reserveOf(app, main, "2027-01-20")
 	app.AddSite(testapp.Site{HeldWith: main, Start: "2027-01-15"})
 
-	expect.Allowed(t, "the main one, to the reserve's day", tryRebilling(app, main, starting(main, "2027-01-20", false)))
-	expect.Invalid(t, "past it", tryRebilling(app, main, starting(main, "2027-01-21", false)), "on", "20 Jan 2027")
-	expect.Allowed(t, "the reserve, to the main one's day", tryRebilling(app, reserve, starting(reserve, "2027-01-10", false)))
-	expect.Invalid(t, "before it", tryRebilling(app, reserve, starting(reserve, "2027-01-09", false)), "on", "10 Jan 2027")
+	expect.Allowed(t, "the main one, to the reserve's day", tryRebilling(app, main, starting(main, "2027-01-20")))
+	expect.Invalid(t, "past it", tryRebilling(app, main, starting(main, "2027-01-21")), "on", "20 Jan 2027")
+	expect.Allowed(t, "the reserve, to the main one's day", tryRebilling(app, reserve, starting(reserve, "2027-01-10")))
+	expect.Invalid(t, "before it", tryRebilling(app, reserve, starting(reserve, "2027-01-09")), "on", "10 Jan 2027")
 
 	asked(app, reserve, cancelling(reserve))
-	expect.Allowed(t, "past a cancelled reserve", tryRebilling(app, main, starting(main, "2027-01-21", false)))
+	expect.Allowed(t, "past a cancelled reserve", tryRebilling(app, main, starting(main, "2027-01-21")))
 }
 
 func TestASizeForTheFirstDayFollowsTheStartAndAnyOtherLapsesOncePassed(t *testing.T) {
@@ -74,7 +76,7 @@ func TestASizeForTheFirstDayFollowsTheStartAndAnyOtherLapsesOncePassed(t *testin
 		site := app.AddSite(testapp.Site{Plan: "hv-business", Start: "2027-01-10"})
 		r := agreed(app, site, forSize(site, 300, c.askedFor))
 
-		byBilling(app, site, starting(site, "2027-01-20", false))
+		byBilling(app, site, starting(site, "2027-01-20"))
 
 		expect.Equal(t, c.askedFor+": state", app.StateOf(r), c.want)
 		expect.Date(t, c.askedFor+": day", app.Reread(r).EffectiveOn, c.wantDay)
@@ -106,7 +108,7 @@ func TestADoorSalesNewDocumentGoesOnPaperInPlaceOfOneNotYetPosted(t *testing.T) 
 	c := app.AddSite(testapp.Site{Start: "2027-01-10", Contract: db.Contract{Channel: string(billing.ChannelDoor)}})
 	app.Do(c.CustomerID, reissuing(c, "返送"))
 
-	byBilling(app, c, starting(c, "2027-01-20", false))
+	byBilling(app, c, starting(c, "2027-01-20"))
 
 	expect.List(t, "letters", app.LetterTitles(c), "Your start date has changed")
 }

@@ -48,7 +48,11 @@ func underNotice(app *testapp.App) (*contracts.Contract, *requests.Request) {
 // terminating ends a contract from the next day.
 func terminating(c *contracts.Contract, ground billing.Ground) func(*usecase.Op) error {
 	return func(op *usecase.Op) error {
-		_, err := changes.Terminate(op, c.ID, changes.Termination{Ground: ground, On: op.Today + 1, Reason: "理由の説明"})
+		_, err := changes.Terminate(op, c.ID, changes.Termination{
+			Ground: ground,
+			On:     op.Today + 1,
+			Reason: "理由の説明",
+		})
 		return err
 	}
 }
@@ -105,7 +109,8 @@ func TestATerminationNoticeRuns15Days(t *testing.T) {
 	owed := display.Yen(app.Bill(c, "2026-12").Total).EN
 	expect.Contains(t, "notice", app.InboxOf(c), "We have not received "+owed, "paid by 17 Feb 2027")
 
-	expect.Invalid(t, "on its 15th day", terminate(app, c, billing.GroundArrears, "2027-02-17"), "ground", "18 Feb 2027")
+	expect.Invalid(t, "on its 15th day",
+		terminate(app, c, billing.GroundArrears, "2027-02-17"), "ground", "18 Feb 2027")
 	app.GoTo("2027-02-18")
 	expect.Date(t, "end, until staff decide", app.Reload(c).EndOn, "")
 	expect.Allowed(t, "on the day after", terminate(app, c, billing.GroundArrears, "2027-02-18"))
@@ -188,7 +193,11 @@ func TestTerminationNeedsAGroundOfTheTermsAndADayAhead(t *testing.T) {
 	c := app.AddSite(testapp.Site{})
 
 	today := app.Try(c.CustomerID, func(op *usecase.Op) error {
-		_, err := changes.Terminate(op, c.ID, changes.Termination{Ground: billing.GroundBreach, On: op.Today, Reason: "理由の説明"})
+		_, err := changes.Terminate(op, c.ID, changes.Termination{
+			Ground: billing.GroundBreach,
+			On:     op.Today,
+			Reason: "理由の説明",
+		})
 		return err
 	})
 

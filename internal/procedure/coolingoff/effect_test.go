@@ -147,7 +147,8 @@ func TestCoolingOffWithdrawsATerminationNotice(t *testing.T) {
 	app := testapp.New(t)
 	c := billedForNovember(app, billing.Slip)
 	app.SetDay("2027-01-10")
-	notice := testapp.MustCall(app, testapp.AsStaff(access.Billing, c), func(op *usecase.Op) (*requests.Request, error) {
+	staff := testapp.AsStaff(access.Billing, c)
+	notice := testapp.MustCall(app, staff, func(op *usecase.Op) (*requests.Request, error) {
 		return changes.GiveTerminationNotice(op, c.ID)
 	})
 

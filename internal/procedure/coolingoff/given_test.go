@@ -23,7 +23,9 @@ func soldAtTheDoor(received string) testapp.Site {
 }
 
 func sending(c *contracts.Contract, postmark billing.Date) func(*usecase.Op) (*requests.Request, error) {
-	return func(op *usecase.Op) (*requests.Request, error) { return coolingoff.Send(op, c.ID, coolingoff.Notice{Postmark: postmark}) }
+	return func(op *usecase.Op) (*requests.Request, error) {
+		return coolingoff.Send(op, c.ID, coolingoff.Notice{Postmark: postmark})
+	}
 }
 
 // send has the customer give notice now, signed in.

@@ -42,7 +42,9 @@ func hasMandate(app *testapp.App, c *contracts.Contract, state string) bool {
 }
 
 // deciding acts on the request at the version that r was read at.
-func deciding(r *requests.Request, d decisions.Decision, words string) func(*usecase.Op) ([]invoicing.Correction, error) {
+func deciding(
+	r *requests.Request, d decisions.Decision, words string,
+) func(*usecase.Op) ([]invoicing.Correction, error) {
 	return func(op *usecase.Op) ([]invoicing.Correction, error) {
 		return decisions.Decide(op, r.Reference, r.Version, d, words)
 	}
@@ -199,7 +201,8 @@ func TestABillIsCorrectedOnlyWhenStaffApprove(t *testing.T) {
 	queued := &requests.Request{Request: app.Queue(requests.Correction)[0]}
 	expect.Equal(t, "kWh while it waits", app.Bill(c, "2026-11").Kwh, 144)
 
-	made := testapp.MustCall(app, testapp.AsStaff(access.Billing, nil), deciding(queued, decisions.Approve, "検針の誤り"))
+	staff := testapp.AsStaff(access.Billing, nil)
+	made := testapp.MustCall(app, staff, deciding(queued, decisions.Approve, "検針の誤り"))
 
 	if len(made) != 1 || made[0].Old.Kwh != 144 || made[0].New.Kwh != 72 {
 		t.Errorf("corrections: %+v", made)

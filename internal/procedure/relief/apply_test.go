@@ -22,7 +22,8 @@ func TestOnlyTheCustomerOrStaffApplyAndOnlyBillingStaffGrantOrRevoke(t *testing.
 	app.ExpectOnlyHolder("applying", c, testapp.ErrorOf(applying(c, d, laterDueDates())))
 	r := applied(app, c, d, laterDueDates())
 
-	for name, decide := range map[string]func(*usecase.Op, *requests.Request, lang.Text) ([]invoicing.Correction, error){
+	type decision = func(*usecase.Op, *requests.Request, lang.Text) ([]invoicing.Correction, error)
+	for name, decide := range map[string]decision{
 		"granting": relief.Approve,
 		"revoking": relief.Revoke,
 	} {
@@ -69,7 +70,8 @@ func TestAFormerCustomerCanApplyIfSuppliedOnTheDayOfTheDisaster(t *testing.T) {
 	d := flood(app)
 
 	for end, invalid := range map[string]string{"2026-11-10": "reason", "2026-11-11": ""} {
-		expect.Verdict(t, "ended on "+end, tryApply(app, app.AddSite(testapp.Site{End: end}), d, laterDueDates()), invalid)
+		expect.Verdict(t, "ended on "+end,
+			tryApply(app, app.AddSite(testapp.Site{End: end}), d, laterDueDates()), invalid)
 	}
 }
 

@@ -126,7 +126,8 @@ func TestALaterDueDateWithdrawsATerminationNotice(t *testing.T) {
 	app := testapp.New(t)
 	c := floodedHome(app, billing.Slip)
 	app.SetDay("2027-01-08")
-	notice := testapp.MustCall(app, testapp.AsStaff(access.Billing, c), func(op *usecase.Op) (*requests.Request, error) {
+	staff := testapp.AsStaff(access.Billing, c)
+	notice := testapp.MustCall(app, staff, func(op *usecase.Op) (*requests.Request, error) {
 		return changes.GiveTerminationNotice(op, c.ID)
 	})
 
@@ -187,7 +188,9 @@ func TestTheTotalsAddUpEachMeasureOnceForEachContract(t *testing.T) {
 	works := invoicing.OneOff{
 		Kind: billing.LineConstruction, Yen: 5000, Works: billing.WorksRelocation, AppliedOn: date("2026-11-20"),
 	}
-	app.Do(c.CustomerID, testapp.ErrorOf(func(op *usecase.Op) (db.Bill, error) { return invoicing.Raise(op, c.ID, works) }))
+	app.Do(c.CustomerID, testapp.ErrorOf(func(op *usecase.Op) (db.Bill, error) {
+		return invoicing.Raise(op, c.ID, works)
+	}))
 	billOnTime(app, "2026-12")
 
 	granted(app, c, d, relief.Ask{NoUse: true, Works: true})
@@ -251,11 +254,19 @@ func TestWorksForTemporarySupplyToRebuildAreWaivedOnThatContractsInvoice(t *test
 	t.Parallel()
 	app := testapp.New(t)
 	ruined := app.AddSite(testapp.Site{Plan: "hv-business"})
-	site := app.AddSite(testapp.Site{HeldWith: ruined, Plan: "hv-temp-business", Start: "2027-01-10", End: "2027-06-01", Contract: db.Contract{Address: ruined.Address}})
+	site := app.AddSite(testapp.Site{
+		HeldWith: ruined,
+		Plan:     "hv-temp-business",
+		Start:    "2027-01-10",
+		End:      "2027-06-01",
+		Contract: db.Contract{Address: ruined.Address},
+	})
 	works := invoicing.OneOff{
 		Kind: billing.LineConstruction, Yen: 80_000, Works: billing.WorksTemporary, AppliedOn: date("2026-12-15"),
 	}
-	app.Do(site.CustomerID, testapp.ErrorOf(func(op *usecase.Op) (db.Bill, error) { return invoicing.Raise(op, site.ID, works) }))
+	app.Do(site.CustomerID, testapp.ErrorOf(func(op *usecase.Op) (db.Bill, error) {
+		return invoicing.Raise(op, site.ID, works)
+	}))
 	expect.Equal(t, "balance before", app.Balance(site), 80_000)
 
 	granted(app, ruined, flood(app), relief.Ask{Works: true})

@@ -20,7 +20,8 @@ func TestOnlyBillingStaffRecordADisasterOrAddToIt(t *testing.T) {
 	app := testapp.New(t)
 	c, d := app.AddSite(testapp.Site{}), flood(app)
 
-	app.ExpectOnlyRole("declaring", access.Billing, c, testapp.ErrorOf(declaring(relief.Severe, "2026-12-01", "2026-12-01")))
+	app.ExpectOnlyRole("declaring", access.Billing, c,
+		testapp.ErrorOf(declaring(relief.Severe, "2026-12-01", "2026-12-01")))
 	app.ExpectOnlyRole("adding an area", access.Billing, c, addingChitose(d.ID, "2026-12-01"))
 
 	expect.Refused(t, "adding to no disaster", app.Try(0, addingChitose(999, "2026-12-01")), fault.KindNotFound)
@@ -82,7 +83,8 @@ func TestTheReliefActCoversOnlyListedMunicipalities(t *testing.T) {
 		"札幌市架空町1":   "could not tell",
 		"どこか":       "could not tell",
 	} {
-		expect.Invalid(t, address, tryApply(app, app.AddSite(at(address)), d, laterDueDates()), "reason", why, "exception")
+		expect.Invalid(t, address,
+			tryApply(app, app.AddSite(at(address)), d, laterDueDates()), "reason", why, "exception")
 	}
 }
 
