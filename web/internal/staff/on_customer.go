@@ -12,15 +12,12 @@ import (
 // onCustomer has a handler act on the customer that the address names, and records the look.
 func onCustomer(h page.Handler) page.Handler {
 	return func(c *page.Context) error {
-		customer, err := customers.ForStaff(c.Op, c.ID("customer"))
+		customer, err := customers.OpenAsStaff(c.Op, c.ID("customer"))
 		if err != nil {
 			return err
 		}
 		c.Customer = customer
 		c.Op = c.Op.ForCustomer(customer.ID)
-		if err := c.RecordView(c.Op.Actor, customer.ID); err != nil {
-			return err
-		}
 		return h(c)
 	}
 }
