@@ -32,60 +32,101 @@ func atoi(digits string) int {
 	return n
 }
 
+// halfHours counts from midnight, and reports whether the time is one at which a half hour starts or ends.
 func halfHours(hour, minute string) (int, bool) {
 	minutes := atoi(hour)*60 + atoi(minute)
-	return minutes / 30, (minute == "00" || minute == "30") && minutes <= 24*60
+	onTheHalfHour := minute == "00" || minute == "30"
+	return minutes / 30, onTheHalfHour && minutes <= 24*60
 }
 
+// readSlot reads a half hour's number, from 1 to 48.
+func readSlot(text string) (at label, ok bool) {
+	number, err := strconv.Atoi(jptext.Narrow(text))
+	ok = err == nil && number >= 1 && number <= billing.SlotsPerDay
+	return label{halfHours: number - 1, isRange: true}, ok
+}
+
+// readClock reads a time of day, or the range of one half hour.
 func readClock(text string) (at label, ok bool) {
 	text = strings.ToUpper(jptext.Narrow(text))
-	if m := plainClock.FindStringSubmatch(text); m != nil {
-		at.halfHours, ok = halfHours(m[1], m[2])
-		if m[3] != "" {
-			ok, at.halfHours = ok && at.halfHours >= 2 && at.halfHours < 26, at.halfHours%24
-		}
-		if m[3] == "PM" {
-			at.halfHours += 24
-		}
+	if parts := plainClock.FindStringSubmatch(text); parts != nil {
+		return readPlainClock(parts[1], parts[2], parts[3])
+	}
+	parts := clockRange.FindStringSubmatch(text)
+	if parts == nil {
+		return label{}, false
+	}
+	start, startOK := halfHours(parts[1], parts[2])
+	end, endOK := halfHours(parts[3], parts[4])
+	openEnded := parts[3] == ""
+	endFollows := endOK && end%billing.SlotsPerDay == (start+1)%billing.SlotsPerDay
+	ok = startOK && start < billing.SlotsPerDay && (openEnded || endFollows)
+	return label{halfHours: start, isRange: true}, ok
+}
+
+// readPlainClock takes a meridiem of "AM", "PM", or "" for the 24-hour clock.
+func readPlainClock(hour, minute, meridiem string) (at label, ok bool) {
+	const halfDay = billing.SlotsPerDay / 2
+	at.halfHours, ok = halfHours(hour, minute)
+	if meridiem == "" {
 		return at, ok
 	}
-	m := clockRange.FindStringSubmatch(text)
-	if m == nil {
-		return at, false
+	onTheDial := atoi(hour) >= 1 && atoi(hour) <= 12
+	at.halfHours %= halfDay
+	if meridiem == "PM" {
+		at.halfHours += halfDay
 	}
-	start, startOK := halfHours(m[1], m[2])
-	end, endOK := halfHours(m[3], m[4])
-	return label{halfHours: start, isRange: true}, startOK && start < billing.SlotsPerDay && (m[3] == "" || endOK && end%48 == (start+1)%48)
+	return at, ok && onTheDial
 }
 
 // readMoment reads a date with its time, which is Japan's unless it names an offset.
 func readMoment(text string) (at label, ok bool) {
-	m := dayAndTime.FindStringSubmatch(strings.ToUpper(jptext.Narrow(text)))
-	if m == nil {
-		return at, false
+	parts := dayAndTime.FindStringSubmatch(strings.ToUpper(jptext.Narrow(text)))
+	if parts == nil {
+		return label{}, false
 	}
-	day, dayOK := jptext.Date(m[1] + m[2])
-	if at, ok = readClock(m[3]); ok {
+	day, dayOK := jptext.Date(parts[1] + parts[2])
+	clock := parts[3]
+	if at, ok := readClock(clock); ok {
 		at.day = day
 		return at, dayOK
 	}
-	zone := zoned.FindStringSubmatch(m[3])
-	if zone == nil {
-		return at, false
+	clock, offset, offsetOK := cutOffset(clock)
+	if !offsetOK {
+		return label{}, false
 	}
-	const japan = 9 * 60
-	offset := atoi(zone[4])*60 + atoi(zone[5])
-	if zone[3] == "-" {
+	at, ok = readClock(clock)
+	at.day = day
+	return at.inJapan(offset), ok && dayOK
+}
+
+// japanOffset is in minutes ahead of UTC, as all offsets here are.
+const japanOffset = 9 * 60
+
+// cutOffset takes the zone off a time. It refuses one that no place has, or that splits a half hour.
+func cutOffset(text string) (clock string, offset int, ok bool) {
+	parts := zoned.FindStringSubmatch(text)
+	if parts == nil {
+		return "", 0, false
+	}
+	name, sign := parts[2], parts[3]
+	offset = atoi(parts[4])*60 + atoi(parts[5])
+	switch {
+	case sign == "-":
 		offset = -offset
-	} else if zone[2] == "JST" {
-		offset = japan
+	case name == "JST":
+		offset = japanOffset
 	}
-	at, ok = readClock(zone[1])
-	if at.day = day; offset != japan {
-		since := int(day)*billing.SlotsPerDay + at.halfHours + (japan-offset)/30
-		at = label{day: billing.Date(since / billing.SlotsPerDay), halfHours: since % billing.SlotsPerDay}
+	return parts[1], offset, offset%30 == 0 && offset >= -12*60 && offset <= 14*60
+}
+
+// inJapan converts a time that was given at an offset.
+func (l label) inJapan(offset int) label {
+	if offset == japanOffset {
+		return l
 	}
-	return at, ok && dayOK && offset%30 == 0 && offset >= -12*60 && offset <= 14*60
+	sinceEpoch := int(l.day)*billing.SlotsPerDay + l.halfHours + (japanOffset-offset)/30
+	return label{day: billing.Date(sinceEpoch / billing.SlotsPerDay), halfHours: sinceEpoch % billing.SlotsPerDay}
 }
 
 // remembered keeps what a reader made of each text, as a big file repeats few dates and times.
@@ -93,11 +134,11 @@ func remembered(read func(string) (label, bool)) func(string) (label, bool) {
 	const most = 50_000
 	seen := map[string]label{}
 	return func(text string) (label, bool) {
-		at, ok := seen[text]
-		if ok {
+		if at, known := seen[text]; known {
 			return at, true
 		}
-		if at, ok = read(text); ok && len(seen) < most {
+		at, ok := read(text)
+		if ok && len(seen) < most {
 			seen[strings.Clone(text)] = at
 		}
 		return at, ok

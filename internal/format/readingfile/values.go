@@ -13,7 +13,7 @@ import (
 const maxKWh = 2_000_000
 
 // ParseKWh reads one half hour's energy, rounded to a Wh. A blank is Missing.
-func ParseKWh(cell string) (billing.Wh, lang.Text) {
+func ParseKWh(cell string) (wh billing.Wh, problem lang.Text) {
 	if cell == "" {
 		return billing.Missing, lang.Text{}
 	}
@@ -23,7 +23,9 @@ func ParseKWh(cell string) (billing.Wh, lang.Text) {
 	kwh, ok := jptext.Decimal(cell)
 	switch {
 	case !ok:
-		return billing.Missing, lang.F("「%s」は数値として読めません。kWhを 0.25 の形で書くか、欠測なら空欄にしてください。", table.Excerpt(cell))
+		return billing.Missing, lang.F(
+			"「%s」は数値として読めません。kWhを 0.25 の形で書くか、欠測なら空欄にしてください。",
+			table.Excerpt(cell))
 	case kwh.IsNegative():
 		return billing.Missing, lang.F("「%s」はマイナスです。使用量は0以上にしてください。", cell)
 	case kwh.GreaterThan(decimal.NewFromInt(maxKWh)):
@@ -32,26 +34,32 @@ func ParseKWh(cell string) (billing.Wh, lang.Text) {
 	return billing.Wh(kwh.Shift(3).Round(0).IntPart()), lang.Text{}
 }
 
+// whPerLastDigit is by the number of decimals.
+var whPerLastDigit = [...]billing.Wh{1000, 100, 10, 1}
+
 // plainKWh is the quick way for what nearly every cell holds: digits with up to three decimals.
 func plainKWh(cell string) (billing.Wh, bool) {
-	var n billing.Wh
+	const longest = 10
+	var digits billing.Wh
 	point := -1
 	for i := range len(cell) {
-		if c := cell[i]; c >= '0' && c <= '9' {
-			n = n*10 + billing.Wh(c-'0')
-		} else if c == '.' && point < 0 && i > 0 {
+		c := cell[i]
+		switch {
+		case c >= '0' && c <= '9':
+			digits = digits*10 + billing.Wh(c-'0')
+		case c == '.' && point < 0 && i > 0:
 			point = i
-		} else {
+		default:
 			return 0, false
 		}
 	}
-	places := 0
+	decimals := 0
 	if point >= 0 {
-		places = len(cell) - point - 1
+		decimals = len(cell) - point - 1
 	}
-	if len(cell) > 10 || places > 3 {
+	if len(cell) > longest || decimals >= len(whPerLastDigit) {
 		return 0, false
 	}
-	n *= [...]billing.Wh{1000, 100, 10, 1}[places]
-	return n, n <= maxKWh*1000
+	wh := digits * whPerLastDigit[decimals]
+	return wh, wh <= maxKWh*1000
 }

@@ -6,6 +6,7 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
+	"slices"
 	"strings"
 
 	"mypage/lang"
@@ -29,14 +30,26 @@ func (g *lineGuard) Read(into []byte) (int, error) {
 	}
 	n, err := g.from.Read(into)
 	g.sinceRow += n
-	for i := 0; g.loneCR && i < n; i++ {
-		if into[i] == '\r' {
-			into[i] = '\n'
+	if g.loneCR {
+		for i, b := range into[:n] {
+			if b == '\r' {
+				into[i] = '\n'
+			}
 		}
 	}
 	return n, err
 }
 
+// textStyle is how a text file was saved.
+type textStyle struct {
+	delimiter rune
+	// loneCR is set when lines end in a carriage return alone.
+	loneCR bool
+	// sound is set when the whole file is known to decode, so that rows need no check.
+	sound bool
+}
+
+// delimited is the records of a text file.
 type delimited struct {
 	guard  *lineGuard
 	reader *csv.Reader
@@ -44,55 +57,83 @@ type delimited struct {
 	line   int
 }
 
-func newDelimited(from io.Reader, comma rune, loneCR, sound bool) *delimited {
-	guard := &lineGuard{from: from, loneCR: loneCR}
+func newDelimited(from io.Reader, style textStyle) *delimited {
+	guard := &lineGuard{from: from, loneCR: style.loneCR}
 	reader := csv.NewReader(bufio.NewReaderSize(guard, sampleBytes))
-	reader.Comma, reader.FieldsPerRecord, reader.ReuseRecord, reader.TrimLeadingSpace = comma, -1, true, comma != '\t'
-	return &delimited{guard: guard, reader: reader, sound: sound}
+	reader.Comma = style.delimiter
+	reader.FieldsPerRecord = -1
+	reader.ReuseRecord = true
+	reader.TrimLeadingSpace = style.delimiter != '\t' // a tab is a space too, so empty cells would be lost
+	return &delimited{guard: guard, reader: reader, sound: style.sound}
 }
 
 func (d *delimited) next() (cells []string, line int, err error) {
 	d.guard.sinceRow = 0
 	cells, err = d.reader.Read()
-	if errors.Is(err, errLongLine) {
-		return nil, 0, &Faults{List: []Fault{{Line: d.line + 1, Cause: lang.T("1行が1 MBを超えています。引用符（\"）の閉じ忘れがないか確かめてください。")}}}
-	}
-	if broken, ok := errors.AsType[*csv.ParseError](err); ok {
-		return nil, 0, Fault{Line: broken.StartLine, Cause: lang.T("引用符（\"）の使い方が正しくありません。引用符を含む値は全体を \" で囲み、中の \" は2つ重ねてください。")}
-	}
 	if err != nil {
-		return nil, 0, err
+		return nil, 0, d.explain(err)
 	}
 	d.line, _ = d.reader.FieldPos(0)
-	for i := 0; !d.sound && i < len(cells); i++ {
-		if strings.ContainsAny(cells[i], "\uFFFD\x00") {
-			return nil, 0, Fault{Line: d.line, Cause: lang.F("%d列目に、読み取れない文字があります。元のデータから、UTF-8かShift_JISで保存し直してください。", i+1)}
-		}
+	if d.sound {
+		return cells, d.line, nil
+	}
+	if i := slices.IndexFunc(cells, isGarbled); i >= 0 {
+		cause := lang.F(
+			"%d列目に、読み取れない文字があります。元のデータから、UTF-8かShift_JISで保存し直してください。",
+			i+1)
+		return nil, 0, Fault{Line: d.line, Cause: cause}
 	}
 	return cells, d.line, nil
 }
 
-// readDelimited takes the delimiter under which the header is found.
-func readDelimited(s Source, schema Schema, each func(*Row) error) error {
-	encoding, err := detectEncoding(s)
+func isGarbled(cell string) bool { return strings.ContainsAny(cell, "\uFFFD\x00") }
+
+// explain words a failure that the file is to blame for, and passes any other on.
+func (d *delimited) explain(err error) error {
+	if errors.Is(err, errLongLine) {
+		cause := lang.T("1行が1 MBを超えています。引用符（\"）の閉じ忘れがないか確かめてください。")
+		return &Faults{List: []Fault{{Line: d.line + 1, Cause: cause}}}
+	}
+	if broken, ok := errors.AsType[*csv.ParseError](err); ok {
+		cause := lang.T(
+			"引用符（\"）の使い方が正しくありません。引用符を含む値は全体を \" で囲み、中の \" は2つ重ねてください。")
+		return Fault{Line: broken.StartLine, Cause: cause}
+	}
+	return err
+}
+
+func readDelimited(source Source, schema Schema, each func(*Row) error) error {
+	encoding, err := detectEncoding(source)
 	if err != nil {
 		return err
 	}
-	text := encoding.text(s)
+	text := encoding.text(source)
 	sample, _ := text.Peek(sampleBytes) // a failure shows again when the rows are read
-	loneCR := !bytes.Contains(sample, []byte("\n"))
-	comma, best := ',', -1
+	style := textStyle{loneCR: !bytes.Contains(sample, []byte("\n")), sound: encoding.sound}
+	style.delimiter = schema.chooseDelimiter(sample, style)
+	return schema.readRecords(source, newDelimited(text, style), each)
+}
+
+// chooseDelimiter takes the delimiter under which the header is found.
+func (s Schema) chooseDelimiter(sample []byte, style textStyle) (chosen rune) {
+	best := -1
 	for _, candidate := range ",\t;" {
-		rows := newDelimited(bytes.NewReader(sample), candidate, loneCR, encoding.sound)
-		header, _ := schema.find(rows)
-		score := header.score()
-		if schema.Headless {
-			cells, _, _ := rows.next() // with no header, the widest first row decides
-			score = len(cells)
-		}
+		style.delimiter = candidate
+		score := s.fit(newDelimited(bytes.NewReader(sample), style))
 		if score > best {
-			comma, best = candidate, score
+			chosen = candidate
+			best = score
 		}
 	}
-	return schema.read(s, newDelimited(text, comma, loneCR, encoding.sound), each)
+	return chosen
+}
+
+// fit scores one way of splitting a file. Its failures show again when the rows are read.
+func (s Schema) fit(rows records) int {
+	if s.Headless {
+		cells, _, _ := rows.next() // with no header, the widest first row decides
+		return len(cells)
+	}
+	header, _ := s.findHeader(rows)
+	return header.score()
 }

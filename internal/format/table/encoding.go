@@ -12,6 +12,8 @@ import (
 	"golang.org/x/text/encoding/unicode"
 )
 
+const byteOrderMark = "\uFEFF"
+
 // textEncoding is how a file's bytes become text.
 type textEncoding struct {
 	// decoder is nil for UTF-8.
@@ -22,68 +24,104 @@ type textEncoding struct {
 
 func detectEncoding(s Source) (textEncoding, error) {
 	head := s.Head(512)
+	if order, found := detectUTF16(head); found {
+		return textEncoding{decoder: unicode.UTF16(order, unicode.UseBOM)}, nil
+	}
+	survey, err := surveyUTF8(io.NewSectionReader(s.Data, 0, s.Size))
+	if err != nil {
+		return textEncoding{}, err // an upload that has expired is refused here
+	}
+	// UTF-8 with a few bad bytes is damaged UTF-8: as CP932 it would read as nonsense, without a complaint.
+	isUTF8 := survey.bad == 0 || survey.wide > survey.bad || bytes.HasPrefix(head, []byte(byteOrderMark))
+	if !isUTF8 {
+		return textEncoding{decoder: japanese.ShiftJIS}, nil
+	}
+	return textEncoding{sound: survey.bad == 0 && !survey.lost}, nil
+}
+
+// detectUTF16 goes by a byte order mark, or by the zero that stands beside each ASCII character.
+func detectUTF16(head []byte) (order unicode.Endianness, found bool) {
 	var evenZeros, oddZeros int
 	for i, b := range head {
-		if b == 0 && i%2 == 0 {
+		switch {
+		case b == 0 && i%2 == 0:
 			evenZeros++
-		} else if b == 0 {
+		case b == 0:
 			oddZeros++
 		}
 	}
+	prevail := func(zeros, others int) bool { return zeros > len(head)/8 && zeros > 4*others }
 	switch {
-	case bytes.HasPrefix(head, []byte{0xFF, 0xFE}), oddZeros > len(head)/8 && oddZeros > 4*evenZeros:
-		return textEncoding{decoder: unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)}, nil
-	case bytes.HasPrefix(head, []byte{0xFE, 0xFF}), evenZeros > len(head)/8 && evenZeros > 4*oddZeros:
-		return textEncoding{decoder: unicode.UTF16(unicode.BigEndian, unicode.UseBOM)}, nil
+	case bytes.HasPrefix(head, []byte{0xFF, 0xFE}), prevail(oddZeros, evenZeros):
+		return unicode.LittleEndian, true
+	case bytes.HasPrefix(head, []byte{0xFE, 0xFF}), prevail(evenZeros, oddZeros):
+		return unicode.BigEndian, true
 	}
-	wide, bad, lost, err := surveyUTF8(io.NewSectionReader(s.Data, 0, s.Size))
-	// UTF-8 with a few bad bytes is damaged UTF-8: as CP932 it would read as nonsense, without a complaint.
-	if bad == 0 || wide > bad || bytes.HasPrefix(head, []byte("\uFEFF")) {
-		return textEncoding{sound: bad == 0 && !lost}, err
-	}
-	return textEncoding{decoder: japanese.ShiftJIS}, err
+	return order, false
 }
 
-// surveyUTF8 counts Japanese-sized characters and bytes that are not UTF-8, and looks for signs of text already lost.
-func surveyUTF8(from io.Reader) (wide, bad int, lost bool, err error) {
-	const chunk = 1 << 16
-	reader := bufio.NewReaderSize(from, chunk)
+// utf8Survey is what a file looks like when it is read as UTF-8.
+type utf8Survey struct {
+	// wide counts Japanese-sized characters, and bad the bytes that are not UTF-8.
+	wide, bad int
+	// lost is set by signs of text that an earlier conversion lost.
+	lost bool
+}
+
+const (
+	surveyBytes = 1 << 16
+	// enoughWide is where counting stops, but for blocks that are damaged.
+	enoughWide = 1000
+)
+
+func surveyUTF8(from io.Reader) (utf8Survey, error) {
+	var survey utf8Survey
+	reader := bufio.NewReaderSize(from, surveyBytes)
 	for {
-		block, err := reader.Peek(chunk)
+		block, err := reader.Peek(surveyBytes)
+		if len(block) == 0 && errors.Is(err, io.EOF) {
+			return survey, nil
+		}
 		if len(block) == 0 {
-			if errors.Is(err, io.EOF) {
-				err = nil
-			}
-			return wide, bad, lost, err
+			return survey, err
 		}
-		for back := 1; len(block) == chunk && back <= utf8.UTFMax; back++ {
-			if utf8.RuneStart(block[chunk-back]) {
-				block = block[:chunk-back]
-			}
+		if len(block) == surveyBytes {
+			block = withoutLastRune(block)
 		}
-		lost = lost || bytes.IndexByte(block, 0) >= 0 || bytes.Contains(block, []byte("\uFFFD"))
-		if wide < 1000 || !utf8.Valid(block) {
-			blockWide, blockBad := countRunes(block)
-			wide, bad = wide+blockWide, bad+blockBad
-		}
+		survey.add(block)
 		_, _ = reader.Discard(len(block)) // just peeked
 	}
 }
 
-func countRunes(block []byte) (wide, bad int) {
+// withoutLastRune leaves a character that may be cut in two to the next block.
+func withoutLastRune(block []byte) []byte {
+	for back := 1; back <= utf8.UTFMax; back++ {
+		if utf8.RuneStart(block[len(block)-back]) {
+			return block[:len(block)-back]
+		}
+	}
+	return block
+}
+
+func (s *utf8Survey) add(block []byte) {
+	s.lost = s.lost || bytes.IndexByte(block, 0) >= 0 || bytes.Contains(block, []byte("\uFFFD"))
+	if s.wide >= enoughWide && utf8.Valid(block) {
+		return
+	}
 	for i := 0; i < len(block); {
 		if block[i] < utf8.RuneSelf {
 			i++
 			continue
 		}
 		_, size := utf8.DecodeRune(block[i:])
-		if i += size; size == 1 {
-			bad++
-		} else if size >= 3 {
-			wide++
+		i += size
+		switch {
+		case size == 1:
+			s.bad++
+		case size >= 3:
+			s.wide++
 		}
 	}
-	return wide, bad
 }
 
 // text returns the source as UTF-8 without a byte order mark.
@@ -93,17 +131,18 @@ func (e textEncoding) text(s Source) *bufio.Reader {
 		stream = e.decoder.NewDecoder().Reader(stream)
 	}
 	reader := bufio.NewReaderSize(stream, sampleBytes)
-	if mark, _ := reader.Peek(3); string(mark) == "\uFEFF" {
-		_, _ = reader.Discard(3) // just peeked
+	start, _ := reader.Peek(len(byteOrderMark)) // a failure shows again when the text is read
+	if string(start) == byteOrderMark {
+		_, _ = reader.Discard(len(byteOrderMark)) // just peeked
 	}
 	return reader
 }
 
 // Text returns up to limit bytes of the source as UTF-8, however it was saved.
 func (s Source) Text(limit int64) ([]byte, error) {
-	encoding, err := detectEncoding(s)
+	detected, err := detectEncoding(s)
 	if err != nil {
 		return nil, err
 	}
-	return io.ReadAll(io.LimitReader(encoding.text(s), limit))
+	return io.ReadAll(io.LimitReader(detected.text(s), limit))
 }

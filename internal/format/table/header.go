@@ -2,6 +2,7 @@ package table
 
 import (
 	"errors"
+	"io"
 	"regexp"
 	"slices"
 	"strings"
@@ -17,6 +18,16 @@ type Column struct {
 	Required bool
 }
 
+// Optional is a column that a file may leave out, or leave blank.
+func Optional(name string, aliases ...string) Column {
+	return Column{Name: name, Aliases: aliases}
+}
+
+// Required is a column that every row must fill.
+func Required(name string, aliases ...string) Column {
+	return Column{Name: name, Aliases: aliases, Required: true}
+}
+
 // Schema says what a file's header must have.
 type Schema struct {
 	Columns []Column
@@ -30,12 +41,15 @@ type Schema struct {
 type Header struct {
 	Cells []string
 	// Reach is how many cells a row must have; Accept may raise it.
-	Reach    int
+	Reach int
+
 	line     int
 	at       map[string]int
 	required []Column
 	problem  lang.Text
 	complete bool
+	// implied is set for a headless file, whose rows may go on beyond the columns that we know.
+	implied bool
 }
 
 // Index returns a column's position, or -1.
@@ -46,8 +60,15 @@ func (h *Header) Index(name string) int {
 	return -1
 }
 
+// Has reports whether the header has a column.
+func (h *Header) Has(name string) bool { return h.Index(name) >= 0 }
+
+// Need makes every row reach a position, though its cell there may be blank.
+func (h *Header) Need(position int) { h.Reach = max(h.Reach, position+1) }
+
 const completeScore = 1000
 
+// score ranks the rows that might be the header.
 func (h *Header) score() int {
 	if h.complete {
 		return completeScore + len(h.at)
@@ -60,61 +81,90 @@ var (
 	headerFillers = strings.NewReplacer(" ", "", "_", "", "-", "", "*", "", "・", "")
 )
 
+// fold takes away the differences between spellings of one name.
 func fold(name string) string { return headerFillers.Replace(strings.ToLower(jptext.Narrow(name))) }
 
-// match reads a row as a header. A column's own name wins over an alias, and either over one followed by a unit.
-func (s Schema) match(cells []string, line int) *Header {
-	h := &Header{Cells: slices.Clone(cells), line: line, at: map[string]int{}}
-	exact, bare := make([]string, len(cells)), make([]string, len(cells))
+// headings are a row's cells, folded: as they stand, and without a unit in brackets.
+type headings struct{ exact, bare []string }
+
+func foldHeadings(cells []string) headings {
+	folded := headings{exact: make([]string, len(cells)), bare: make([]string, len(cells))}
 	for i, cell := range cells {
-		exact[i] = fold(cell)
-		bare[i] = bracketed.ReplaceAllString(exact[i], "")
+		folded.exact[i] = fold(cell)
+		folded.bare[i] = bracketed.ReplaceAllString(folded.exact[i], "")
 	}
+	return folded
+}
+
+// positions finds a column. Its own name wins over an alias, and either over one followed by a unit.
+func (h headings) positions(column Column) []int {
+	names := append([]string{column.Name}, column.Aliases...)
+	for _, cells := range [][]string{h.exact, h.bare} {
+		for _, name := range names {
+			if found := positionsOf(fold(name), cells); len(found) > 0 {
+				return found
+			}
+		}
+	}
+	return nil
+}
+
+func positionsOf(name string, cells []string) (found []int) {
+	for i, cell := range cells {
+		if cell == name {
+			found = append(found, i)
+		}
+	}
+	return found
+}
+
+// match reads a row as a header.
+func (s Schema) match(cells []string, line int) *Header {
+	h := &Header{
+		Cells:   slices.Clone(cells),
+		line:    line,
+		at:      map[string]int{},
+		implied: s.Headless,
+	}
+	folded := foldHeadings(cells)
 	var missing []lang.Text
 	for _, column := range s.Columns {
-		found := column.positions(exact)
-		if len(found) == 0 {
-			found = column.positions(bare)
-		}
-		if len(found) > 1 {
-			h.problem = lang.F("列 %s が%d列目と%d列目の両方にあります。1つにしてください。", column.Name, found[0]+1, found[1]+1)
-		}
-		if len(found) > 0 {
-			h.at[column.Name] = found[0]
-		}
-		if column.Required && len(found) == 0 {
+		found := folded.positions(column)
+		switch {
+		case len(found) > 0:
+			h.place(column, found)
+		case column.Required:
 			missing = append(missing, column.label())
-		} else if column.Required {
-			h.required, h.Reach = append(h.required, column), max(h.Reach, found[0]+1)
 		}
 	}
 	if len(missing) > 0 {
 		h.problem = lang.F("見出しの行に、次の列がありません：%s", lang.List(missing...))
-	} else if h.problem.IsZero() && s.Accept != nil {
+	}
+	if h.problem.IsZero() && s.Accept != nil {
 		h.problem = s.Accept(h)
 	}
 	h.complete = h.problem.IsZero()
 	return h
 }
 
-func (c Column) positions(folded []string) (found []int) {
-	for _, name := range append([]string{c.Name}, c.Aliases...) {
-		name = fold(name)
-		for i := range folded {
-			if folded[i] == name {
-				found = append(found, i)
-			}
-		}
-		if len(found) > 0 {
-			break
-		}
+func (h *Header) place(column Column, found []int) {
+	if len(found) > 1 {
+		h.problem = lang.F("列 %s が%d列目と%d列目の両方にあります。1つにしてください。",
+			column.Name, found[0]+1, found[1]+1)
 	}
-	return found
+	h.at[column.Name] = found[0]
+	if column.Required {
+		h.required = append(h.required, column)
+		h.Need(found[0])
+	}
 }
 
+// label names a column, with its first Japanese alias.
 func (c Column) label() lang.Text {
-	if i := slices.IndexFunc(c.Aliases, func(alias string) bool { return alias[0] > '~' }); i >= 0 {
-		return lang.F("%s（%s）", c.Name, c.Aliases[i])
+	for _, alias := range c.Aliases {
+		if alias[0] > '~' {
+			return lang.F("%s（%s）", c.Name, alias)
+		}
 	}
 	return lang.Same(c.Name)
 }
@@ -122,32 +172,42 @@ func (c Column) label() lang.Text {
 // maxTitleLines is how many rows may stand above the header.
 const maxTitleLines = 30
 
-// find reads up to the header. Without one, it returns the row that came closest.
-func (s Schema) find(from records) (*Header, error) {
+// findHeader reads up to the header. Without one, it returns the row that came closest, even with an error.
+func (s Schema) findHeader(from records) (*Header, error) {
 	if s.Headless {
-		names := make([]string, len(s.Columns))
-		for i, column := range s.Columns {
-			names[i] = column.Name
-		}
-		return s.match(names, 0), nil
+		return s.match(s.columnNames(), 0), nil
 	}
 	closest := &Header{problem: lang.T("ファイルが空です。")}
 	for range maxTitleLines + 1 {
 		cells, line, err := from.next()
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		noneYet := closest.line == 0
 		if damage, ok := errors.AsType[Fault](err); ok {
-			if closest.line == 0 {
-				closest.line, closest.problem = damage.Line, damage.Cause
+			if noneYet {
+				closest = &Header{line: damage.Line, problem: damage.Cause}
 			}
 			continue
 		}
 		if err != nil {
-			return closest, ignoreEnd(err)
+			return closest, err
 		}
-		if h := s.match(cells, line); h.complete {
-			return h, nil
-		} else if closest.line == 0 || h.score() > closest.score() {
-			closest = h
+		candidate := s.match(cells, line)
+		if candidate.complete {
+			return candidate, nil
+		}
+		if noneYet || candidate.score() > closest.score() {
+			closest = candidate
 		}
 	}
 	return closest, nil
+}
+
+func (s Schema) columnNames() []string {
+	names := make([]string, len(s.Columns))
+	for i, column := range s.Columns {
+		names[i] = column.Name
+	}
+	return names
 }

@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/shopspring/decimal"
 
@@ -32,12 +33,12 @@ func (r *Row) OK() bool { return len(r.faults) == 0 }
 // Fail records a fault. A cell keeps only its first.
 func (r *Row) Fail(column string, cause lang.Text) {
 	if !slices.ContainsFunc(r.faults, func(f Fault) bool { return f.Column == column }) {
-		r.faults = append(r.faults, Fault{r.line, column, cause})
+		r.faults = append(r.faults, Fault{Line: r.line, Column: column, Cause: cause})
 	}
 }
 
 // Has reports whether the file has the column.
-func (r *Row) Has(column string) bool { return r.header.Index(column) >= 0 }
+func (r *Row) Has(column string) bool { return r.header.Has(column) }
 
 // Cell returns a cell by position, trimmed.
 func (r *Row) Cell(i int) string {
@@ -51,12 +52,26 @@ func (r *Row) Cell(i int) string {
 func (r *Row) Text(column string) string {
 	cell := r.Cell(r.header.Index(column))
 	switch {
-	case len(cell) > 2 && strings.HasPrefix(cell, `="`) && strings.HasSuffix(cell, `"`):
+	case isQuotedFormula(cell):
 		return cell[2 : len(cell)-1]
-	case len(cell) > 1 && cell[0] == '\'' && strings.ContainsRune(formulaStarts+"0123456789", []rune(cell[1:])[0]):
+	case hasTextMark(cell):
 		return cell[1:]
 	}
 	return cell
+}
+
+// isQuotedFormula reports whether a cell is written as ="0123".
+func isQuotedFormula(cell string) bool {
+	return len(cell) > 2 && strings.HasPrefix(cell, `="`) && strings.HasSuffix(cell, `"`)
+}
+
+// hasTextMark reports whether an apostrophe stands before what would be taken for a formula or a number.
+func hasTextMark(cell string) bool {
+	if len(cell) < 2 || cell[0] != '\'' {
+		return false
+	}
+	first, _ := utf8.DecodeRuneInString(cell[1:])
+	return strings.ContainsRune(formulaStarts+"0123456789", first)
 }
 
 // Blank reports whether the cell is empty or the column absent.
@@ -64,13 +79,16 @@ func (r *Row) Blank(column string) bool { return r.Text(column) == "" }
 
 // Excerpt shortens a cell for a message.
 func Excerpt(cell string) string {
-	if letters := []rune(cell); len(letters) > 40 {
-		return string(letters[:40]) + "…"
+	const longest = 40
+	letters := []rune(cell)
+	if len(letters) <= longest {
+		return cell
 	}
-	return cell
+	return string(letters[:longest]) + "…"
 }
 
-func parse[T any](r *Row, column string, read func(string) (T, bool), refusal func(cell string) lang.Text) (value T) {
+// parse reads a cell that is not blank, and records the refusal if it cannot.
+func parse[T any](r *Row, column string, read func(string) (T, bool), refusal func(string) lang.Text) (value T) {
 	cell := r.Text(column)
 	if cell == "" {
 		return value
@@ -117,13 +135,15 @@ var (
 
 // Bool reads yes or no.
 func (r *Row) Bool(column string) bool {
-	return parse(r, column, func(cell string) (bool, bool) {
-		word := strings.ToLower(jptext.Narrow(cell))
-		yes := slices.Contains(yesWords, word)
-		return yes, yes || slices.Contains(noWords, word)
-	}, func(cell string) lang.Text {
+	return parse(r, column, readYesOrNo, func(cell string) lang.Text {
 		return lang.F("「%s」は読めません。true か false（あり、なし）で書いてください。", cell)
 	})
+}
+
+func readYesOrNo(cell string) (yes, ok bool) {
+	word := strings.ToLower(jptext.Narrow(cell))
+	yes = slices.Contains(yesWords, word)
+	return yes, yes || slices.Contains(noWords, word)
 }
 
 var scientific = regexp.MustCompile(`^\d(\.\d+)?[eE]\+?\d+$`)
@@ -131,14 +151,17 @@ var scientific = regexp.MustCompile(`^\d(\.\d+)?[eE]\+?\d+$`)
 // SupplyPoint reads a 供給地点特定番号.
 func (r *Row) SupplyPoint(column string) string {
 	cell := r.Text(column)
-	digits, ok := jptext.Digits(cell)
-	switch {
-	case cell == "", ok && billing.IsSupplyPoint(digits):
+	digits, onlyDigits := jptext.Digits(cell)
+	if cell == "" || onlyDigits && billing.IsSupplyPoint(digits) {
 		return digits
-	case scientific.MatchString(jptext.Narrow(cell)), ok && len(digits) == 21:
-		r.Fail(column, lang.F("「%s」は、表計算ソフトが数値に変えて桁が失われたようです。列を文字列にして、22桁を入れ直してください。", Excerpt(cell)))
-	default:
-		r.Fail(column, lang.F("「%s」は供給地点特定番号ではありません。01で始まる22桁で書いてください。", Excerpt(cell)))
 	}
+	lostItsZero := onlyDigits && len(digits) == 21
+	if lostItsZero || scientific.MatchString(jptext.Narrow(cell)) {
+		r.Fail(column, lang.F(
+			"「%s」は、表計算ソフトが数値に変えて桁が失われたようです。列を文字列にして、22桁を入れ直してください。",
+			Excerpt(cell)))
+		return ""
+	}
+	r.Fail(column, lang.F("「%s」は供給地点特定番号ではありません。01で始まる22桁で書いてください。", Excerpt(cell)))
 	return ""
 }

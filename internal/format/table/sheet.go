@@ -19,24 +19,108 @@ const (
 	maxUnzippedSheet = 1 << 30
 )
 
+var (
+	badWorkbook = lang.T(
+		"Excelブックとして開けません。壊れているか、展開すると1 GBを超えます。CSVで保存し直してください。")
+	errBadWorkbook = &Faults{List: []Fault{{Cause: badWorkbook}}}
+)
+
+// readWorkbook reads the one sheet that has the header.
+func readWorkbook(source Source, schema Schema, each func(*Row) error) (err error) {
+	if source.Size > MaxSheetBytes {
+		return source.Refuse(0, lang.T("Excelブックは64 MBまでです。CSVで保存してください。"))
+	}
+	book, err := excelize.OpenReader(source.Stream(), excelize.Options{UnzipSizeLimit: maxUnzippedSheet})
+	if err != nil {
+		return source.Refuse(0, badWorkbook)
+	}
+	defer func() { err = errors.Join(err, book.Close()) }()
+
+	name, err := chooseSheet(source, book, schema)
+	if err != nil {
+		return err
+	}
+	rows, err := openSheet(book, name)
+	if err != nil {
+		return source.Refuse(0, badWorkbook)
+	}
+	defer rows.close()
+	return schema.readRecords(source, rows, each)
+}
+
+// chooseSheet returns the sheet that has the header, or the one that comes closest.
+func chooseSheet(source Source, book *excelize.File, schema Schema) (chosen string, err error) {
+	best := -1
+	for _, name := range book.GetSheetList() {
+		rows, err := openSheet(book, name)
+		if err != nil {
+			return "", source.Refuse(0, badWorkbook)
+		}
+		header, _ := schema.findHeader(rows) // a failure shows again if the sheet is chosen
+		rows.close()
+		if header.complete && best >= completeScore {
+			return "", source.Refuse(0, lang.F(
+				"シート「%s」と「%s」の両方に表があります。1つのシートにまとめるか、ファイルを分けてください。",
+				chosen, name))
+		}
+		if header.score() > best {
+			chosen = name
+			best = header.score()
+		}
+	}
+	return chosen, nil
+}
+
 // sheet reads each row twice: as stored, for exact values, and as shown, to tell a date from a number.
 type sheet struct {
 	stored, shown *excelize.Rows
-	epoch         billing.Date
-	line, width   int
+	// epoch is the day that the workbook counts its dates from.
+	epoch       billing.Date
+	line, width int
+}
+
+func openSheet(book *excelize.File, name string) (*sheet, error) {
+	stored, err := book.Rows(name)
+	if err != nil {
+		return nil, err
+	}
+	shown, err := book.Rows(name)
+	if err != nil {
+		return nil, errors.Join(err, stored.Close())
+	}
+	return &sheet{stored: stored, shown: shown, epoch: epochOf(book)}, nil
+}
+
+func epochOf(book *excelize.File) billing.Date {
+	props, err := book.GetWorkbookProps()
+	from1904 := err == nil && props.Date1904 != nil && *props.Date1904
+	if from1904 {
+		return billing.NewDate(1904, 1, 1)
+	}
+	return billing.NewDate(1899, 12, 30)
+}
+
+// close drops its failures, as the rows were only read.
+func (s *sheet) close() {
+	_ = s.stored.Close()
+	_ = s.shown.Close()
 }
 
 func (s *sheet) next() ([]string, int, error) {
-	if !s.stored.Next() || !s.shown.Next() {
-		if s.stored.Error() != nil {
-			return nil, 0, errBadWorkbook
-		}
+	more := s.stored.Next() && s.shown.Next()
+	if !more && s.stored.Error() != nil {
+		return nil, 0, errBadWorkbook
+	}
+	if !more {
 		return nil, 0, io.EOF
 	}
 	s.line++
 	cells, err := s.stored.Columns(excelize.Options{RawCellValue: true})
-	shown, shownErr := s.shown.Columns()
-	if err != nil || shownErr != nil {
+	if err != nil {
+		return nil, 0, errBadWorkbook
+	}
+	shown, err := s.shown.Columns()
+	if err != nil {
 		return nil, 0, errBadWorkbook
 	}
 	for i := range min(len(cells), len(shown)) {
@@ -47,79 +131,57 @@ func (s *sheet) next() ([]string, int, error) {
 	return append(cells, make([]string, s.width-len(cells))...), s.line, nil
 }
 
+// asText writes a cell as a text file would have it.
 func (s *sheet) asText(stored, shown string) string {
 	if stored == shown || len(stored) > 30 || shown == "" {
 		return stored
 	}
 	value, err := decimal.NewFromString(stored)
 	switch {
-	case err != nil, value.Exponent() > 30, value.Exponent() < -40, value.Abs().GreaterThan(decimal.New(1, 15)):
+	case err != nil, isOutlandish(value):
 		return stored
 	case strings.HasSuffix(shown, "%"):
 		return value.Shift(2).Round(9).String()
-	case value.IsInteger() && strings.Trim(shown, "0123456789-") == "" && len(shown) >= len(stored) && !strings.Contains(shown[1:], "-"):
+	case value.IsInteger() && showsLeadingZeros(stored, shown):
 		return shown
-	case value.IsNegative(), !strings.ContainsAny(shown, ":/-年月時") || strings.Contains(shown, "E-"):
+	case value.IsNegative(), !showsTime(shown):
 		// Twelve places drop the noise of the sheet's binary fractions.
 		return value.Round(12).String()
 	}
-	seconds := value.Mul(decimal.NewFromInt(86400)).Round(0).IntPart()
-	if seconds <= 86400 {
+	return s.asTime(value, shown)
+}
+
+// isOutlandish reports whether a number would be costly to write out. The exponent is looked at first for that reason.
+func isOutlandish(value decimal.Decimal) bool {
+	return value.Exponent() > 30 || value.Exponent() < -40 || value.Abs().GreaterThan(decimal.New(1, 15))
+}
+
+// showsLeadingZeros reports whether a whole number is shown padded, as a code is.
+func showsLeadingZeros(stored, shown string) bool {
+	onlyDigits := strings.Trim(shown, "0123456789-") == "" && !strings.Contains(shown[1:], "-")
+	return onlyDigits && len(shown) >= len(stored)
+}
+
+func showsTime(shown string) bool {
+	return strings.ContainsAny(shown, ":/-年月時") && !strings.Contains(shown, "E-")
+}
+
+const secondsPerDay = 24 * 60 * 60
+
+// asTime writes a count of days as a time of day, a date, or both.
+func (s *sheet) asTime(days decimal.Decimal, shown string) string {
+	seconds := days.Mul(decimal.NewFromInt(secondsPerDay)).Round(0).IntPart()
+	if seconds <= secondsPerDay {
 		return clock(seconds)
 	}
-	day := s.epoch.AddDays(int(seconds / 86400)).String()
-	if seconds%86400 == 0 && !strings.Contains(shown, ":") {
+	day := s.epoch.AddDays(int(seconds / secondsPerDay)).String()
+	sinceMidnight := seconds % secondsPerDay
+	if sinceMidnight == 0 && !strings.Contains(shown, ":") {
 		return day
 	}
-	return day + " " + clock(seconds%86400)
+	return day + " " + clock(sinceMidnight)
 }
 
 func clock(seconds int64) string {
 	return fmt.Sprintf("%02d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60)
-}
-
-var errBadWorkbook = &Faults{List: []Fault{{Cause: lang.T("Excelブックとして開けません。壊れているか、展開すると1 GBを超えます。CSVで保存し直してください。")}}}
-
-// readWorkbook reads the one sheet that has the header.
-func readWorkbook(s Source, schema Schema, each func(*Row) error) (err error) {
-	if s.Size > MaxSheetBytes {
-		return s.Refuse(0, lang.T("Excelブックは64 MBまでです。CSVで保存してください。"))
-	}
-	book, err := excelize.OpenReader(s.Stream(), excelize.Options{UnzipSizeLimit: maxUnzippedSheet})
-	if err != nil {
-		return s.Refuse(0, errBadWorkbook.List[0].Cause)
-	}
-	defer func() { err = errors.Join(err, book.Close()) }()
-	chosen, best := "", -1
-	for _, name := range book.GetSheetList() {
-		err := withSheet(s, book, name, func(rows *sheet) error {
-			header, _ := schema.find(rows)
-			if header.complete && best >= completeScore {
-				return s.Refuse(0, lang.F("シート「%s」と「%s」の両方に表があります。1つのシートにまとめるか、ファイルを分けてください。", chosen, name))
-			}
-			if header.score() > best {
-				chosen, best = name, header.score()
-			}
-			return nil
-		})
-		if err != nil {
-			return err
-		}
-	}
-	return withSheet(s, book, chosen, func(rows *sheet) error { return schema.read(s, rows, each) })
-}
-
-func withSheet(s Source, book *excelize.File, name string, fn func(*sheet) error) error {
-	stored, storedErr := book.Rows(name)
-	shown, shownErr := book.Rows(name)
-	if storedErr != nil || shownErr != nil {
-		return s.Refuse(0, errBadWorkbook.List[0].Cause)
-	}
-	rows := &sheet{stored: stored, shown: shown, epoch: billing.NewDate(1899, 12, 30)}
-	if props, err := book.GetWorkbookProps(); err == nil && props.Date1904 != nil && *props.Date1904 {
-		rows.epoch = billing.NewDate(1904, 1, 1)
-	}
-	err := fn(rows)
-	_, _ = stored.Close(), shown.Close() // only read from
-	return err
 }

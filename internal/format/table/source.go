@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"strings"
 
 	"mypage/lang"
 )
@@ -18,8 +17,6 @@ const (
 	MaxBytes     = 16 << 30
 	MaxRows      = 200_000_000
 	MaxLineBytes = 1 << 20
-	// MaxFaults is how many faults one refusal lists.
-	MaxFaults = 50
 )
 
 // Source is a file to read.
@@ -36,20 +33,37 @@ func Bytes(name string, content []byte) Source {
 	return Source{Name: name, Data: bytes.NewReader(content), Size: int64(len(content))}
 }
 
-// Open makes a source of a file.
+// Open makes a source of a file. Its errors name the path, and are meant for the operator.
 func Open(path string) (Source, io.Closer, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return Source{}, nil, err
 	}
-	info, err := file.Stat()
-	if err == nil && !info.Mode().IsRegular() {
-		err = fmt.Errorf("%s is a folder or a pipe; name a file", path)
-	}
+	size, err := regularSize(file)
 	if err != nil {
 		return Source{}, nil, errors.Join(err, file.Close())
 	}
-	return Source{Name: path, Data: file, Size: info.Size()}, file, nil
+	return Source{Name: path, Data: file, Size: size}, file, nil
+}
+
+func regularSize(file *os.File) (int64, error) {
+	info, err := file.Stat()
+	if err != nil {
+		return 0, err
+	}
+	if !info.Mode().IsRegular() {
+		return 0, fmt.Errorf("%s is a folder or a pipe; name a file", file.Name())
+	}
+	return info.Size(), nil
+}
+
+// WithFile opens a file for the length of use.
+func WithFile(path string, use func(Source) error) error {
+	source, closer, err := Open(path)
+	if err != nil {
+		return err
+	}
+	return errors.Join(use(source), closer.Close())
 }
 
 // Head returns up to n bytes from the start.
@@ -58,6 +72,12 @@ func (s Source) Head(n int) []byte {
 	n, _ = s.Data.ReadAt(head, 0) // a failure shows again when the file is read
 	return head[:n]
 }
+
+// IsZip reports whether the file is a ZIP archive, as a workbook is.
+func (s Source) IsZip() bool { return bytes.Equal(s.Head(4), []byte("PK\x03\x04")) }
+
+// isCompoundFile reports whether the file is in the container of an .xls, or of a workbook with a password.
+func (s Source) isCompoundFile() bool { return bytes.Equal(s.Head(4), []byte{0xD0, 0xCF, 0x11, 0xE0}) }
 
 // Stream reads the whole source, reporting progress.
 func (s Source) Stream() io.Reader {
@@ -77,60 +97,9 @@ type progressReader struct {
 
 func (p *progressReader) Read(into []byte) (int, error) {
 	n, err := p.from.Read(into)
-	if p.done += int64(n); p.report != nil {
+	p.done += int64(n)
+	if p.report != nil {
 		p.report(p.done)
 	}
 	return n, err
-}
-
-// Fault is one thing wrong with a file. Line and Column are set where they are known.
-type Fault struct {
-	Line   int       `json:"line,omitempty"`
-	Column string    `json:"column,omitempty"`
-	Cause  lang.Text `json:"cause"`
-}
-
-func (f Fault) Error() string {
-	if f.Column == "" {
-		return f.Cause.EN
-	}
-	return "column " + f.Column + ": " + f.Cause.EN
-}
-
-// Faults refuses a file. More is set when reading stopped at MaxFaults.
-type Faults struct {
-	File string  `json:"file"`
-	List []Fault `json:"list"`
-	More bool    `json:"more,omitempty"`
-}
-
-func (f *Faults) Error() string {
-	var lines []string
-	for _, fault := range f.List {
-		place := f.File
-		if fault.Line > 0 {
-			place = fmt.Sprintf("%s:%d", f.File, fault.Line)
-		}
-		lines = append(lines, place+": "+fault.Error())
-	}
-	if f.More {
-		lines = append(lines, fmt.Sprintf("%s: stopped after %d faults; there may be more", f.File, len(f.List)))
-	}
-	return strings.Join(lines, "\n")
-}
-
-// Add records faults, and reports whether there is room for more.
-func (f *Faults) Add(faults ...Fault) bool {
-	if f.List = append(f.List, faults...); len(f.List) > MaxFaults {
-		f.List, f.More = f.List[:MaxFaults], true
-	}
-	return !f.More
-}
-
-// Err returns the faults as an error, or nil if there are none.
-func (f *Faults) Err() error {
-	if len(f.List) == 0 {
-		return nil
-	}
-	return f
 }

@@ -38,10 +38,10 @@ func WriteWorkbook(to io.Writer, fill func(write func(...Cell) error) error) err
 		return err
 	}
 	if _, err := io.WriteString(out, sheetEnd); err != nil {
-		return err
+		return fmt.Errorf("end the sheet: %w", err)
 	}
 	if err := archive.Close(); err != nil {
-		return err
+		return fmt.Errorf("end the workbook: %w", err)
 	}
 	_, err = file.WriteTo(to)
 	return err
@@ -50,10 +50,12 @@ func WriteWorkbook(to io.Writer, fill func(write func(...Cell) error) error) err
 func startPart(archive *zip.Writer, name, content string) (io.Writer, error) {
 	out, err := archive.Create(name)
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("add %s to the workbook: %w", name, err)
 	}
-	_, err = io.WriteString(out, xml.Header+content)
-	return out, err
+	if _, err := io.WriteString(out, xml.Header+content); err != nil {
+		return nil, fmt.Errorf("write the workbook's %s: %w", name, err)
+	}
+	return out, nil
 }
 
 type sheetWriter struct {

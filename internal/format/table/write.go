@@ -5,6 +5,7 @@ import (
 	"io"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/shopspring/decimal"
 )
@@ -22,14 +23,15 @@ type Cell struct {
 func Raw(value string) Cell { return Cell{value: value} }
 
 // Number is a whole number.
-func Number(n int64) Cell { return Cell{strconv.FormatInt(n, 10), true} }
+func Number(n int64) Cell { return Cell{value: strconv.FormatInt(n, 10), numeric: true} }
 
 // Decimal is an exact number.
-func Decimal(d decimal.Decimal) Cell { return Cell{d.String(), true} }
+func Decimal(d decimal.Decimal) Cell { return Cell{value: d.String(), numeric: true} }
 
 // Text is what someone typed. A spreadsheet will not take it for a formula.
 func Text(value string) Cell {
-	if lead := strings.TrimLeft(value, " 　"); lead != "" && strings.ContainsRune(formulaStarts, []rune(lead)[0]) {
+	first, _ := utf8.DecodeRuneInString(strings.TrimLeft(value, " 　"))
+	if strings.ContainsRune(formulaStarts, first) {
 		return Cell{value: "'" + value}
 	}
 	return Cell{value: value}
@@ -67,26 +69,28 @@ func NewWriter(to io.Writer, dialect Dialect) *Writer {
 	w := &Writer{csv: csv.NewWriter(to)}
 	if dialect == ForExcel {
 		w.csv.UseCRLF = true
-		_, w.err = io.WriteString(to, "\uFEFF")
+		_, w.err = io.WriteString(to, byteOrderMark)
 	}
 	return w
 }
 
 // Write writes a row. After a failure it does nothing, and Flush reports the failure too.
 func (w *Writer) Write(cells ...Cell) error {
+	if w.err != nil {
+		return w.err
+	}
 	w.line = w.line[:0]
 	for _, cell := range cells {
 		w.line = append(w.line, cell.value)
 	}
-	if w.err == nil {
-		w.err = w.csv.Write(w.line)
-	}
+	w.err = w.csv.Write(w.line)
 	return w.err
 }
 
 // Flush finishes the file.
 func (w *Writer) Flush() error {
-	if w.csv.Flush(); w.err != nil {
+	w.csv.Flush()
+	if w.err != nil {
 		return w.err
 	}
 	return w.csv.Error()

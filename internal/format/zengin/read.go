@@ -3,6 +3,7 @@ package zengin
 import (
 	"bytes"
 	"cmp"
+	"fmt"
 	"io"
 	"strconv"
 	"strings"
@@ -15,7 +16,97 @@ import (
 // maxBytes holds as many records as a trailer can count.
 const maxBytes = 1_000_003 * (recordBytes + 2)
 
-func isDigits(s string) bool { return strings.Trim(s, "0123456789") == "" }
+// mayFollow holds the kinds of record that can come after each.
+var mayFollow = map[string]string{
+	headerRecord:  dataRecord + trailerRecord,
+	dataRecord:    dataRecord + trailerRecord,
+	trailerRecord: endRecord,
+	endRecord:     "",
+}
+
+// Read reads a request or a result, with or without line ends. It refuses a trailer that does not add up.
+func Read(source table.Source) (*File, error) {
+	if source.Size > maxBytes {
+		return nil, source.Refuse(0, lang.T("全銀ファイルとしては大きすぎます。"))
+	}
+	rest, err := io.ReadAll(source.Stream())
+	if err != nil {
+		return nil, fmt.Errorf("read the bank's file: %w", err)
+	}
+	rest = bytes.TrimRight(rest, "\r\n\x1a")
+
+	f := &File{}
+	expected := headerRecord
+	for line := 1; len(rest) > 0 || expected != ""; line++ {
+		if len(rest) < recordBytes || bytes.ContainsAny(rest[:recordBytes], "\r\n") {
+			return nil, source.Refuse(line,
+				lang.T("120バイトのレコードがありません。銀行から受け取ったファイルを、編集せずに使ってください。"))
+		}
+		kind := string(rest[:1])
+		if !strings.Contains(expected, kind) {
+			return nil, source.Refuse(line,
+				lang.T("レコードが、ヘッダー・データ・トレーラー・エンドの順になっていません。"))
+		}
+		if problem := f.take(kind, &record{rest: rest[1:recordBytes]}); !problem.IsZero() {
+			return nil, source.Refuse(line, problem)
+		}
+		expected = mayFollow[kind]
+		rest = bytes.TrimLeft(rest[recordBytes:], "\r\n")
+	}
+	return f, nil
+}
+
+// take reads one record. A damaged number is named first, as it explains whatever else is wrong.
+func (f *File) take(kind string, r *record) (problem lang.Text) {
+	switch kind {
+	case headerRecord:
+		problem = f.takeHeader(r)
+	case dataRecord:
+		problem = f.takeDebit(r)
+	case trailerRecord:
+		problem = f.takeTrailer(r)
+	}
+	if r.damaged != "" {
+		return lang.F("数字の欄（%s）に、数字でないものがあります。", r.damaged)
+	}
+	return problem
+}
+
+func (f *File) takeHeader(r *record) (problem lang.Text) {
+	if r.text(len(debitsInJIS)) != debitsInJIS {
+		return lang.T("預金口座振替（種別91、JIS）のファイルではありません。")
+	}
+	f.ConsignorCode = r.digits("consignor", 10)
+	f.ConsignorName = r.text(40)
+	f.Day = r.digits("date", 4)
+	f.Account = r.account(0)
+	return lang.Text{}
+}
+
+func (f *File) takeDebit(r *record) (problem lang.Text) {
+	d := Debit{
+		Account:        r.account(4),
+		Holder:         r.text(30),
+		Amount:         r.number("amount", 10),
+		NewCode:        r.text(1),
+		CustomerNumber: r.text(20),
+		Result:         r.digits("result", 1),
+	}
+	if !strings.ContainsAny(d.Result, definedResults) {
+		return lang.F("結果コード %s は定義されていません。", d.Result)
+	}
+	f.Debits = append(f.Debits, d)
+	return lang.Text{}
+}
+
+func (f *File) takeTrailer(r *record) (problem lang.Text) {
+	stated := trailer{all: r.tally(), collected: r.tally(), failed: r.tally()}
+	f.Answered = stated.collected != tally{} || stated.failed != tally{}
+	if stated != f.trailer() {
+		return lang.T("トレーラーの件数や金額が、データの合計と合いません。銀行に再送を依頼してください。")
+	}
+	return lang.Text{}
+}
 
 // record hands out one record's fields in order.
 type record struct {
@@ -24,14 +115,17 @@ type record struct {
 	damaged string
 }
 
+func (r *record) skip(width int) { r.rest = r.rest[width:] }
+
 func (r *record) text(width int) string {
 	letters := make([]rune, width)
 	for i, b := range r.rest[:width] {
-		if letters[i] = rune(b); b > unicode.MaxASCII {
+		letters[i] = rune(b)
+		if b > unicode.MaxASCII {
 			letters[i] += kanaOffset
 		}
 	}
-	r.rest = r.rest[width:]
+	r.skip(width)
 	return strings.TrimRight(string(letters), " ")
 }
 
@@ -48,68 +142,18 @@ func (r *record) number(name string, width int) int64 {
 	return n
 }
 
-func (r *record) account(gap int) Account {
-	a := Account{Bank: r.digits("bank", 4), BankName: r.text(15), Branch: r.digits("branch", 3), BranchName: r.text(15)}
-	r.text(gap)
-	a.Type, a.Number = r.digits("account type", 1), r.digits("account", 7)
+func (r *record) tally() tally {
+	return tally{count: r.number("count", 6), yen: r.number("total", 12)}
+}
+
+// account reads an account that has so many unused bytes before its type.
+func (r *record) account(gap int) (a Account) {
+	a.Bank = r.digits("bank", 4)
+	a.BankName = r.text(15)
+	a.Branch = r.digits("branch", 3)
+	a.BranchName = r.text(15)
+	r.skip(gap)
+	a.Type = r.digits("account type", 1)
+	a.Number = r.digits("account", 7)
 	return a
-}
-
-// Read reads a request or a result, with or without line ends. It refuses a trailer that does not add up.
-func Read(source table.Source) (*File, error) {
-	if source.Size > maxBytes {
-		return nil, source.Refuse(0, lang.T("全銀ファイルとしては大きすぎます。"))
-	}
-	rest, err := io.ReadAll(source.Stream())
-	if err != nil {
-		return nil, err
-	}
-	f, allowed := &File{}, "1"
-	rest = bytes.TrimRight(rest, "\r\n\x1a")
-	for line := 1; len(rest) > 0 || allowed != ""; line++ {
-		if len(rest) < recordBytes || bytes.ContainsAny(rest[:recordBytes], "\r\n") {
-			return nil, source.Refuse(line, lang.T("120バイトのレコードがありません。銀行から受け取ったファイルを、編集せずに使ってください。"))
-		}
-		kind, r := string(rest[:1]), &record{rest: rest[1:recordBytes]}
-		if !strings.Contains(allowed, kind) {
-			return nil, source.Refuse(line, lang.T("レコードが、ヘッダー・データ・トレーラー・エンドの順になっていません。"))
-		}
-		var problem lang.Text
-		if allowed, problem = f.take(kind, r); r.damaged != "" {
-			problem = lang.F("数字の欄（%s）に、数字でないものがあります。", r.damaged)
-		}
-		if !problem.IsZero() {
-			return nil, source.Refuse(line, problem)
-		}
-		rest = bytes.TrimLeft(rest[recordBytes:], "\r\n")
-	}
-	return f, nil
-}
-
-// take reads one record, and returns the kinds that may follow it.
-func (f *File) take(kind string, r *record) (allowed string, problem lang.Text) {
-	switch kind {
-	case "1":
-		if r.text(3) != "910" {
-			return "", lang.T("預金口座振替（種別91、JIS）のファイルではありません。")
-		}
-		f.ConsignorCode, f.ConsignorName, f.Day, f.Account = r.digits("consignor", 10), r.text(40), r.digits("date", 4), r.account(0)
-	case "2":
-		d := Debit{r.account(4), r.text(30), r.number("amount", 10), r.text(1), r.text(20), r.digits("result", 1)}
-		if f.Debits = append(f.Debits, d); !strings.ContainsAny(d.Result, "0123489") {
-			problem = lang.F("結果コード %s は定義されていません。", d.Result)
-		}
-	case "8":
-		var stated [3]tally
-		for i := range stated {
-			stated[i] = tally{r.number("count", 6), r.number("total", 12)}
-		}
-		if f.Answered = stated[1] != (tally{}) || stated[2] != (tally{}); stated != f.tallies() {
-			problem = lang.T("トレーラーの件数や金額が、データの合計と合いません。銀行に再送を依頼してください。")
-		}
-		return "9", problem
-	default:
-		return "", problem
-	}
-	return "28", problem
 }

@@ -1,15 +1,45 @@
 // Package zengin reads and writes the 全銀 direct debit file (預金口座振替): 120-byte records in JIS X 0201.
 package zengin
 
-import "mypage/lang"
+import (
+	"strings"
+
+	"mypage/lang"
+)
 
 const recordBytes = 120
 
-// Collected is the result of a debit that went through. A request carries it too.
-const Collected = "0"
+// The kinds of record, which stand in this order. Each record's first byte gives its kind.
+const (
+	headerRecord  = "1"
+	dataRecord    = "2"
+	trailerRecord = "8"
+	endRecord     = "9"
+)
+
+// debitsInJIS opens a header: the kind of business, 91, and the character code, 0.
+const debitsInJIS = "910"
+
+// kanaOffset is the distance from a half-width kana's byte to its code point.
+const kanaOffset = 'ｱ' - 0xB1
+
+// The results that callers tell apart. [Why] words the others.
+const (
+	// Collected is the result of a debit that went through. A request carries it too.
+	Collected = "0"
+	// StoppedByUs is the result of a debit that the retailer called off.
+	StoppedByUs = "8"
+)
+
+// definedResults holds every result code.
+const definedResults = "0123489"
 
 // Account is a bank account. Names are in half-width text.
-type Account struct{ Bank, BankName, Branch, BranchName, Type, Number string }
+type Account struct {
+	Bank, BankName     string
+	Branch, BranchName string
+	Type, Number       string
+}
 
 // Debit is one data record.
 type Debit struct {
@@ -17,7 +47,9 @@ type Debit struct {
 	Holder string
 	Amount int64
 	// NewCode is 1 for an account's first debit, and otherwise 0.
-	NewCode, CustomerNumber, Result string
+	NewCode        string
+	CustomerNumber string
+	Result         string
 }
 
 // File is a request, or the bank's answer to one.
@@ -31,21 +63,29 @@ type File struct {
 	Answered bool
 }
 
+// trailer is what a file's debits add up to.
+type trailer struct{ all, collected, failed tally }
+
 type tally struct{ count, yen int64 }
 
-// tallies returns the trailer's three pairs: all, collected and failed.
-func (f *File) tallies() (all [3]tally) {
+func (t *tally) add(d Debit) {
+	t.count++
+	t.yen += d.Amount
+}
+
+func (f *File) trailer() (sums trailer) {
 	for _, d := range f.Debits {
-		all[0] = tally{all[0].count + 1, all[0].yen + d.Amount}
-		outcome := &all[1]
-		if d.Result != Collected {
-			outcome = &all[2]
+		sums.all.add(d)
+		if !f.Answered {
+			continue
 		}
-		if f.Answered {
-			*outcome = tally{outcome.count + 1, outcome.yen + d.Amount}
+		if d.Result == Collected {
+			sums.collected.add(d)
+		} else {
+			sums.failed.add(d)
 		}
 	}
-	return all
+	return sums
 }
 
 // Why says what a result code means.
@@ -65,5 +105,4 @@ func Why(result string) lang.Text {
 	return lang.T("その他の理由")
 }
 
-// StoppedByUs is the result of a debit that the retailer called off.
-const StoppedByUs = "8"
+func isDigits(s string) bool { return strings.Trim(s, "0123456789") == "" }

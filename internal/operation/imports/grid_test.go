@@ -116,7 +116,7 @@ func FuzzReadings(f *testing.F) {
 	f.Add([]byte("供給地点特定番号\t年月日\t時刻\t使用量\n" + point + "\t令和8年2月1日\t24:00\t1,000.5\n"))
 	f.Add([]byte(string(demo.ReadingsHeader()) + point + ",2026-02-01," + strings.Repeat(",0.01", 48)))
 	f.Fuzz(func(t *testing.T, content []byte) {
-		refusedClearly(t, readingfile.Read(table.Bytes("f", content), true, soundDay(t)))
+		refusedClearly(t, readingfile.Read(table.Bytes("f", content), soundDay(t)))
 	})
 }
 

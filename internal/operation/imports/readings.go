@@ -71,7 +71,7 @@ func importReadings(j *job) error {
 
 func (s *stager) read() error {
 	if !gridxml.Is(s.source) {
-		return readingfile.Read(s.source, true, s.add)
+		return readingfile.Read(s.source, s.add)
 	}
 	return gridxml.Read(s.source, gridxml.Sink{Day: s.add, Monthly: func(info gridxml.Monthly) error {
 		s.monthly = append(s.monthly, info)
