@@ -1,9 +1,7 @@
 package accounting
 
 import (
-	"encoding/json"
 	"fmt"
-	"maps"
 
 	"mypage/billing"
 	"mypage/internal/app/access"
@@ -22,23 +20,32 @@ func Close(op *usecase.Op, m billing.Month) (closed bool, err error) {
 		return false, err
 	}
 	if m >= op.Today.Month() {
-		return false, fault.Conflict(lang.F("%sは、まだ終わっていません。%sから締められます。", display.Month(m), display.Date(m.Last()+1)))
+		return false, fault.Conflict(
+			lang.F("%sは、まだ終わっていません。%sから締められます。", display.Month(m), display.Date(m.Last()+1)))
 	}
-	through, err := ledger.ClosedThrough(op)
-	if err != nil || m <= through {
+	closedThrough, err := ledger.ClosedThrough(op)
+	if err != nil {
 		return false, err
 	}
+	if m <= closedThrough {
+		return false, nil
+	}
+
 	report, err := Report(op, m)
 	if err != nil {
 		return false, err
 	}
 	if !report.Agrees {
-		return false, fault.Conflict(lang.T("レポートが元帳と一致しないため、締められません。mypage check を実行してください。"))
+		return false, fault.Conflict(
+			lang.T("レポートが元帳と一致しないため、締められません。mypage check を実行してください。"))
 	}
 	if err := op.Q.CloseMonth(op, m, db.JSON(report.figures()), op.Instant()); err != nil {
+		return false, fmt.Errorf("close %s: %w", m, err)
+	}
+	if err := op.Audit("month.close", 0, lang.F("%sまでを締め", display.Month(m))); err != nil {
 		return false, err
 	}
-	return true, op.Audit("month.close", 0, lang.F("%sまでを締め", display.Month(m)))
+	return true, nil
 }
 
 // figures returns the report's amounts by key. Those of 0 are left out, so that a row added later changes nothing.
@@ -50,25 +57,4 @@ func (r MonthEnd) figures() map[string]int64 {
 		}
 	}
 	return figures
-}
-
-func (f *Findings) checkClosedMonths(op *usecase.Op) error {
-	months, err := op.Q.ClosedMonths(op)
-	if err != nil {
-		return err
-	}
-	for _, closed := range months {
-		var then map[string]int64
-		if err := json.Unmarshal([]byte(closed.Figures), &then); err != nil {
-			return fmt.Errorf("the figures of %s: %w", closed.Month, err)
-		}
-		now, err := Report(op, closed.Month)
-		if err != nil {
-			return err
-		}
-		if !maps.Equal(then, now.figures()) {
-			f.add("closed month %s: its report has changed since it was closed", closed.Month)
-		}
-	}
-	return nil
 }

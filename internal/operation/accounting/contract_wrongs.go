@@ -14,21 +14,26 @@ import (
 
 // checkSizeUnits finds a size that was asked for in one unit, and took effect on a plan in another.
 func (i inspector) checkSizeUnits() error {
-	for after := int64(0); ; {
+	var after int64
+	for {
 		done, err := i.op.Q.CompletedSizeRequests(i.op, after)
-		if err != nil || len(done) == 0 {
-			return err
+		if err != nil {
+			return fmt.Errorf("list the completed changes of size: %w", err)
 		}
-		for _, r := range done {
-			if err := i.checkSizeUnit(r); err != nil {
+		if len(done) == 0 {
+			return nil
+		}
+		for _, row := range done {
+			if err := i.checkSizeUnit(row); err != nil {
 				return err
 			}
-			after = r.ID
+			after = row.ID
 		}
 	}
 }
 
 func (i inspector) checkSizeUnit(row db.Request) error {
+	const cure = "Agree the right size with the customer, and return what was overcharged"
 	r, err := requests.Load(i.op, row)
 	if err != nil {
 		return err
@@ -37,21 +42,24 @@ func (i inspector) checkSizeUnit(row db.Request) error {
 	if err != nil {
 		return err
 	}
-	asked, got := changes.UnitAskedIn(c, r), c.PlanOn(r.EffectiveOn).Unit
-	change := slices.IndexFunc(c.Changes, func(change db.ContractChange) bool { return change.RequestID == r.ID })
-	if asked == got || change < 0 {
+	asked := changes.UnitAskedIn(c, r)
+	got := c.PlanOn(r.EffectiveOn).Unit
+	made := slices.IndexFunc(c.Changes, func(change db.ContractChange) bool { return change.RequestID == r.ID })
+	if asked == got || made < 0 {
 		return nil
 	}
-	size := c.Changes[change].Size
-	what := fmt.Sprintf("request %s asked for %d %s, and the contract became %d %s on %s", r.Reference, size, asked, size, got, r.EffectiveOn)
-	return i.wrongedUnlessNoted(c.CustomerID, r.Reference, what, "Agree the right size with the customer, and return what was overcharged")
+	size := c.Changes[made].Size
+	what := fmt.Sprintf("request %s asked for %d %s, and the contract became %d %s on %s",
+		r.Reference, size, asked, size, got, r.EffectiveOn)
+	return i.wrongedUnlessNoted(c.CustomerID, r.Reference, what, cure)
 }
 
 // checkReceipts finds a sale whose eight days were started by a tick on the application form.
 func (i inspector) checkReceipts() error {
+	const cure = "Clear the day of receipt in the contract's settings, and issue the document again"
 	sales, err := i.op.Q.ReceivedByATick(i.op)
 	if err != nil {
-		return err
+		return fmt.Errorf("look for documents received by a tick: %w", err)
 	}
 	for _, row := range sales {
 		c, err := contracts.WithHistory(i.op, row)
@@ -61,8 +69,9 @@ func (i inspector) checkReceipts() error {
 		if !c.CoolingOff().Applies() || c.Ended(i.op.Today) {
 			continue
 		}
-		what := "the days to cool off at " + c.SupplyPoint + " were counted from the acceptance, with no document on paper"
-		if err := i.note(c.CustomerID, what, "Clear the day of receipt in the contract's settings, and issue the document again"); err != nil {
+		what := "the days to cool off at " + c.SupplyPoint +
+			" were counted from the acceptance, with no document on paper"
+		if err := i.note(c.CustomerID, what, cure); err != nil {
 			return err
 		}
 	}

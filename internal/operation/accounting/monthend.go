@@ -2,12 +2,12 @@
 package accounting
 
 import (
-	"github.com/shopspring/decimal"
-
 	"encoding/json"
-	"errors"
+	"fmt"
 	"io"
 	"slices"
+
+	"github.com/shopspring/decimal"
 
 	"mypage/billing"
 	"mypage/internal/app/access"
@@ -40,58 +40,88 @@ type MonthEnd struct {
 func (r MonthEnd) rows() []Row { return slices.Concat(r.Movements, r.Details) }
 
 // Report makes the month-end report.
-func Report(op *usecase.Op, m billing.Month) (report MonthEnd, err error) {
+func Report(op *usecase.Op, m billing.Month) (MonthEnd, error) {
 	if err := op.Actor.Require(access.Billing); err != nil {
-		return report, err
+		return MonthEnd{}, err
 	}
 	closedThrough, err := ledger.ClosedThrough(op)
 	if err != nil {
-		return report, err
+		return MonthEnd{}, err
 	}
 	posted, err := postedIn(op, m)
 	if err != nil {
-		return report, err
+		return MonthEnd{}, err
 	}
-	sums, err := sumBills(op, m)
+	bills, err := sumBills(op, m)
 	if err != nil {
-		return report, err
+		return MonthEnd{}, err
 	}
 	unmatched, err := op.Q.UnmatchedTotal(op, m.Last())
 	if err != nil {
-		return report, err
+		return MonthEnd{}, fmt.Errorf("sum the unmatched payments: %w", err)
 	}
-	report = MonthEnd{Movements: posted.movements(), Details: sums.details(unmatched), Closed: m <= closedThrough}
-	var moved int64
-	for _, row := range report.Movements {
-		moved += row.Yen
-	}
-	report.Agrees = moved == posted.closing && sums.total == posted.kinds[ledger.KindBill]+posted.kinds[ledger.KindVoid]
+
+	movements := posted.movements()
 	closing := Row{Key: "outstanding", Label: lang.T("月末の残高"), Yen: posted.closing}
-	report.Movements = append(report.Movements, closing)
-	return report, nil
+	return MonthEnd{
+		Movements: append(movements, closing),
+		Details:   bills.details(unmatched),
+		Agrees:    sumOf(movements) == posted.closing && bills.total == posted.netBilled(),
+		Closed:    m <= closedThrough,
+	}, nil
+}
+
+func sumOf(rows []Row) (sum int64) {
+	for _, row := range rows {
+		sum += row.Yen
+	}
+	return sum
+}
+
+// WriteCSV writes the report, a figure to a row.
+func (r MonthEnd) WriteCSV(m billing.Month, out io.Writer, dialect table.Dialect) error {
+	w := table.NewWriter(out, dialect)
+	if err := w.Write(table.Names("month", "item", "label", "yen")...); err != nil {
+		return err
+	}
+	for _, row := range r.rows() {
+		err := w.Write(table.Raw(m.String()), table.Raw(row.Key), table.Raw(row.Label.JA), table.Number(row.Yen))
+		if err != nil {
+			return err
+		}
+	}
+	return w.Flush()
 }
 
 // postings is a month of the ledger.
 type postings struct {
 	opening, closing int64
-	kinds            map[ledger.Kind]int64
+	kinds            postedByKind
 }
 
-func postedIn(op *usecase.Op, m billing.Month) (p postings, err error) {
-	if p.opening, err = op.Q.LedgerBefore(op, m.First()); err != nil {
-		return p, err
+func postedIn(op *usecase.Op, m billing.Month) (postings, error) {
+	opening, err := op.Q.LedgerBefore(op, m.First())
+	if err != nil {
+		return postings{}, fmt.Errorf("sum the opening balance: %w", err)
 	}
-	if p.closing, err = op.Q.LedgerBefore(op, m.Last()+1); err != nil {
-		return p, err
+	closing, err := op.Q.LedgerBefore(op, m.Last()+1)
+	if err != nil {
+		return postings{}, fmt.Errorf("sum the closing balance: %w", err)
 	}
 	rows, err := op.Q.LedgerKinds(op, m.First(), m.Last())
-	p.kinds = map[ledger.Kind]int64{}
-	for _, row := range rows {
-		p.kinds[ledger.Kind(row.Kind)] = row.Amount
+	if err != nil {
+		return postings{}, fmt.Errorf("sum the month's postings: %w", err)
 	}
-	return p, err
+	kinds := postedByKind{}
+	for _, row := range rows {
+		kinds[ledger.Kind(row.Kind)] = row.Amount
+	}
+	return postings{opening: opening, closing: closing, kinds: kinds}, nil
 }
 
+func (p postings) netBilled() int64 { return p.kinds[ledger.KindBill] + p.kinds[ledger.KindVoid] }
+
+// movements returns the rows that should add up to the closing balance.
 func (p postings) movements() []Row {
 	rows := []Row{
 		{Key: "opening", Label: lang.T("前月末の残高"), Yen: p.opening},
@@ -108,7 +138,58 @@ func (p postings) movements() []Row {
 	return rows
 }
 
-func (s billSums) details(unmatched int64) []Row {
+// billSums is what the bills posted in a month say of themselves, less those voided in it.
+type billSums struct {
+	total, tax, surcharge, fees, untaxed int64
+	subsidy                              decimal.Decimal
+}
+
+func sumBills(op *usecase.Op, m billing.Month) (billSums, error) {
+	var sums billSums
+	for day := m.First(); day <= m.Last(); day++ {
+		if err := sums.addDay(op, day); err != nil {
+			return billSums{}, fmt.Errorf("sum the bills posted on %s: %w", day, err)
+		}
+	}
+	return sums, nil
+}
+
+func (s *billSums) addDay(op *usecase.Op, day billing.Date) error {
+	var after int64
+	for {
+		rows, err := op.Q.BillsPostedAfter(op, day, after)
+		if err != nil {
+			return err
+		}
+		if len(rows) == 0 {
+			return nil
+		}
+		for _, row := range rows {
+			var priced billing.Bill
+			if err := json.Unmarshal([]byte(row.Priced), &priced); err != nil {
+				return err
+			}
+			s.add(&priced, ledger.Kind(row.Kind))
+			after = row.ID
+		}
+	}
+}
+
+func (s *billSums) add(bill *billing.Bill, postedAs ledger.Kind) {
+	sign := int64(1)
+	if postedAs == ledger.KindVoid {
+		sign = -1
+	}
+	s.total += sign * bill.Total
+	s.tax += sign * bill.Tax
+	s.surcharge += sign * bill.Surcharge
+	s.fees += sign * bill.Fees
+	s.untaxed += sign * bill.UntaxedExtras
+	// A bill's subsidy lines are negative, and the report gives what was granted.
+	s.subsidy = s.subsidy.Sub(bill.Sum(billing.LineSubsidy).Mul(decimal.NewFromInt(sign)))
+}
+
+func (s *billSums) details(unmatched int64) []Row {
 	return []Row{
 		{Key: "net_billed", Label: lang.T("請求（取消を差し引いた額）"), Yen: s.total},
 		{Key: "tax", Label: lang.T("うち消費税"), Yen: s.tax},
@@ -118,44 +199,4 @@ func (s billSums) details(unmatched int64) []Row {
 		{Key: "subsidy", Label: lang.T("国の支援による値引き（1円未満切り捨て）"), Yen: s.subsidy.IntPart()},
 		{Key: "unmatched", Label: lang.T("不明入金（残高の外）"), Yen: unmatched},
 	}
-}
-
-type billSums struct {
-	total, tax, surcharge, fees, untaxed int64
-	subsidy                              decimal.Decimal
-}
-
-func sumBills(op *usecase.Op, m billing.Month) (s billSums, err error) {
-	for day, after := m.First(), int64(0); day <= m.Last(); {
-		rows, err := op.Q.BillsPostedAfter(op, day, after)
-		if err != nil {
-			return s, err
-		}
-		if len(rows) == 0 {
-			day, after = day+1, 0
-		}
-		for _, row := range rows {
-			var b billing.Bill
-			if err := json.Unmarshal([]byte(row.Priced), &b); err != nil {
-				return s, err
-			}
-			sign := int64(1)
-			if after = row.ID; ledger.Kind(row.Kind) == ledger.KindVoid {
-				sign = -1
-			}
-			s = billSums{s.total + sign*b.Total, s.tax + sign*b.Tax, s.surcharge + sign*b.Surcharge, s.fees + sign*b.Fees, s.untaxed + sign*b.UntaxedExtras,
-				s.subsidy.Sub(b.Sum(billing.LineSubsidy).Mul(decimal.NewFromInt(sign)))}
-		}
-	}
-	return s, nil
-}
-
-// WriteCSV writes the report, a figure to a row.
-func (r MonthEnd) WriteCSV(m billing.Month, out io.Writer, dialect table.Dialect) error {
-	w := table.NewWriter(out, dialect)
-	err := w.Write(table.Names("month", "item", "label", "yen")...)
-	for _, row := range r.rows() {
-		err = errors.Join(err, w.Write(append(table.Names(m.String(), row.Key, row.Label.JA), table.Number(row.Yen))...))
-	}
-	return errors.Join(err, w.Flush())
 }

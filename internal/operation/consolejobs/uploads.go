@@ -4,10 +4,12 @@ import (
 	"context"
 	"crypto/rand"
 	"errors"
+	"fmt"
 	"io"
 	"sync"
 	"time"
 
+	"mypage/internal/app/access"
 	"mypage/internal/app/fault"
 	"mypage/internal/app/usecase"
 	"mypage/internal/format/table"
@@ -18,7 +20,10 @@ import (
 // MaxUploadBytes is the largest file that a page takes. Commands take larger ones.
 const MaxUploadBytes = 512 << 20
 
-const partBytes = 1 << 20
+const (
+	partBytes  = 1 << 20
+	uploadKept = 24 * time.Hour
+)
 
 // Upload is a file kept, encrypted, between its preview and its import.
 type Upload struct {
@@ -29,20 +34,31 @@ type Upload struct {
 
 // Keep stores a file for a day, a part to a transaction.
 func Keep(op *usecase.Op, name string, content io.ReaderAt, size int64) (Upload, error) {
-	u, part := Upload{rand.Text(), name, size}, make([]byte, partBytes)
+	if err := op.Actor.Require(access.Billing); err != nil {
+		return Upload{}, err
+	}
+	upload := Upload{Key: rand.Text(), Name: name, Size: size}
+	buffer := make([]byte, partBytes)
 	for at := int64(0); at < size; at += partBytes {
-		n, err := content.ReadAt(part[:min(partBytes, size-at)], at)
+		n, err := content.ReadAt(buffer[:min(partBytes, size-at)], at)
 		if err != nil && !errors.Is(err, io.EOF) {
-			return u, err
+			return Upload{}, fmt.Errorf("read the upload: %w", err)
 		}
-		sealed := op.App.Secrets.Seal(u.Key, string(part[:n]))
-		if err := op.App.Store.Write(op, func(q *db.Queries) error {
-			return q.AddUploadPart(op, db.AddUploadPartParams{Name: u.Key, Part: at / partBytes, Content: []byte(sealed), ExpiresAt: db.At(op.Now.Add(24 * time.Hour))})
-		}); err != nil {
-			return u, err
+		if err := upload.keepPart(op, at/partBytes, buffer[:n]); err != nil {
+			return Upload{}, fmt.Errorf("store the upload: %w", err)
 		}
 	}
-	return u, nil
+	return upload, nil
+}
+
+func (u Upload) keepPart(op *usecase.Op, number int64, content []byte) error {
+	part := db.AddUploadPartParams{
+		Name:      u.Key,
+		Part:      number,
+		Content:   []byte(op.App.Secrets.Seal(u.Key, string(content))),
+		ExpiresAt: db.At(op.Now.Add(uploadKept)),
+	}
+	return op.App.Store.Write(op, func(q *db.Queries) error { return q.AddUploadPart(op, part) })
 }
 
 // Source reads the file back.
@@ -50,10 +66,12 @@ func (u Upload) Source(ctx context.Context, app *usecase.App) table.Source {
 	return table.Source{Name: u.Name, Size: u.Size, Data: &partReader{Upload: u, ctx: ctx, app: app, number: -1}}
 }
 
+// partReader holds one part of an upload at a time.
 type partReader struct {
 	Upload
-	ctx    context.Context
-	app    *usecase.App
+	ctx context.Context
+	app *usecase.App
+
 	lock   sync.Mutex
 	number int64
 	part   string
@@ -66,21 +84,32 @@ func (r *partReader) ReadAt(into []byte, at int64) (n int, err error) {
 		if at >= r.Size {
 			return n, io.EOF
 		}
-		if number := at / partBytes; number != r.number {
-			sealed, err := r.app.Store.Reads().UploadPart(r.ctx, r.Key, number)
-			if db.IsMissing(err) {
-				err = fault.Conflict(lang.T("ファイルの保管期限（1日）が過ぎました。もう一度アップロードしてください。"))
-			}
-			if err == nil {
-				r.part, err = r.app.Secrets.Open(r.Key, string(sealed))
-			}
-			if err != nil {
-				return n, err
-			}
-			r.number = number
+		if err := r.turnTo(at / partBytes); err != nil {
+			return n, err
 		}
 		copied := copy(into[n:], r.part[at%partBytes:])
-		n, at = n+copied, at+int64(copied)
+		n += copied
+		at += int64(copied)
 	}
 	return n, nil
+}
+
+func (r *partReader) turnTo(number int64) error {
+	if number == r.number {
+		return nil
+	}
+	sealed, err := r.app.Store.Reads().UploadPart(r.ctx, r.Key, number)
+	if db.IsMissing(err) {
+		return fault.Conflict(lang.T("ファイルの保管期限（1日）が過ぎました。もう一度アップロードしてください。"))
+	}
+	if err != nil {
+		return fmt.Errorf("load part %d of the upload: %w", number, err)
+	}
+	part, err := r.app.Secrets.Open(r.Key, string(sealed))
+	if err != nil {
+		return fmt.Errorf("open part %d of the upload: %w", number, err)
+	}
+	r.part = part
+	r.number = number
+	return nil
 }

@@ -1,7 +1,7 @@
 package imports
 
 import (
-	"errors"
+	"fmt"
 	"io"
 	"strings"
 
@@ -15,28 +15,34 @@ import (
 
 const (
 	maxPlanFileBytes = 4 << 20
-	recheckedMonths  = 24
+	// recheckedMonths is how far back bills are priced again after a plan has changed.
+	recheckedMonths = 24
 )
 
 // ReadPlans reads and validates a plan file.
 func ReadPlans(source table.Source) (*billing.Catalog, error) {
-	faults := &table.Faults{File: source.Name}
 	if source.Size > maxPlanFileBytes {
-		faults.List = []table.Fault{{Cause: lang.T("料金表は4 MBまでです。")}}
-		return nil, faults
+		return nil, source.Refuse(0, lang.T("料金表は4 MBまでです。"))
 	}
 	content, err := io.ReadAll(io.NewSectionReader(source.Data, 0, source.Size))
 	if err != nil {
 		return nil, err
 	}
 	catalog, err := billing.ParseCatalog(string(content))
-	if err == nil {
-		return catalog, nil
+	if err != nil {
+		return nil, planFaults(source, err)
 	}
-	for cause := range strings.Lines(err.Error()) {
-		faults.List = append(faults.List, table.Fault{Cause: lang.F("料金表に誤りがあります（%s）", strings.TrimSpace(cause))})
+	return catalog, nil
+}
+
+// planFaults makes a fault of each line of the engine's complaint.
+func planFaults(source table.Source, complaint error) error {
+	faults := &table.Faults{File: source.Name}
+	for line := range strings.Lines(complaint.Error()) {
+		cause := lang.F("料金表に誤りがあります（%s）", strings.TrimSpace(line))
+		faults.List = append(faults.List, table.Fault{Cause: cause})
 	}
-	return nil, faults
+	return faults
 }
 
 func importPlans(op *usecase.Op, j *job) error {
@@ -44,27 +50,50 @@ func importPlans(op *usecase.Op, j *job) error {
 	if err != nil {
 		return err
 	}
-	inUse, err := op.Q.PlansInUse(op)
-	if err != nil {
+	if err := checkPlansInUse(op, j.source, catalog); err != nil {
 		return err
-	}
-	faults := &table.Faults{File: j.source.Name}
-	for _, id := range inUse {
-		if plan, before := catalog.Plan(id), op.Catalog.Plan(id); plan == nil || plan.Class != before.Class || plan.Unit != before.Unit {
-			faults.List = append(faults.List, table.Fault{Cause: lang.F("プラン %s は契約に使われています。電圧区分と単位を変えずに残してください（新規受付は closed = true で止められます）。", id)})
-		}
-	}
-	if len(faults.List) > 0 {
-		return faults
 	}
 	for _, plan := range catalog.Plans() {
 		before := op.Catalog.Plan(plan.ID)
 		j.report.count(before != nil, db.JSON(before) == db.JSON(plan))
 	}
-	_, err = op.Q.AddPlanFile(op, db.AddPlanFileParams{Digest: secret.Digest(catalog.Source()), Source: catalog.Source(), Imported: true, CreatedAt: op.Instant()})
-	if j.report.Corrected > 0 {
-		// A version may have been entered after the fact.
-		err = errors.Join(err, op.Q.AddRecheck(op, "", op.Today.Month()-recheckedMonths, op.Today.Month()))
+	_, err = op.Q.AddPlanFile(op, db.AddPlanFileParams{
+		Digest:    secret.Digest(catalog.Source()),
+		Source:    catalog.Source(),
+		Imported:  true,
+		CreatedAt: op.Instant(),
+	})
+	if err != nil {
+		return fmt.Errorf("store the plan file: %w", err)
 	}
-	return err
+	if j.report.Corrected == 0 {
+		return nil
+	}
+	// A version may have been entered after the fact.
+	const everyPoint = ""
+	if err := op.Q.AddRecheck(op, everyPoint, op.Today.Month()-recheckedMonths, op.Today.Month()); err != nil {
+		return fmt.Errorf("queue the bills for a recheck: %w", err)
+	}
+	return nil
+}
+
+// checkPlansInUse refuses a file that drops a plan which contracts use, or changes what their sizes mean.
+func checkPlansInUse(op *usecase.Op, source table.Source, catalog *billing.Catalog) error {
+	inUse, err := op.Q.PlansInUse(op)
+	if err != nil {
+		return fmt.Errorf("list the plans in use: %w", err)
+	}
+	faults := &table.Faults{File: source.Name}
+	for _, id := range inUse {
+		before, after := op.Catalog.Plan(id), catalog.Plan(id)
+		kept := after != nil && after.Class == before.Class && after.Unit == before.Unit
+		if kept {
+			continue
+		}
+		cause := lang.F(
+			"プラン %s は契約に使われています。電圧区分と単位を変えずに残してください（新規受付は closed = true で止められます）。",
+			id)
+		faults.List = append(faults.List, table.Fault{Cause: cause})
+	}
+	return faults.Err()
 }

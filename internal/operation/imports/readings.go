@@ -1,9 +1,9 @@
 package imports
 
 import (
-	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
 	"mypage/billing"
@@ -25,61 +25,72 @@ const (
 // stager writes a file's readings in batches that nobody sees until the import commits.
 type stager struct {
 	*job
-	layer   metering.Layer
-	batch   []stagedDay
-	months  monthRange
-	points  map[string]monthRange
-	days    int
-	faults  []table.Fault
+	layer metering.Layer
+	batch []readingfile.Day
+
+	// months covers the whole file, and points each supply point's part of it.
+	months monthRange
+	points map[string]monthRange
+	// days counts the distinct days staged.
+	days int
+	// clashes are half hours to which two parts of the file give different values.
+	clashes []table.Fault
 	monthly []gridxml.Monthly
 	// corrected holds, per supply point, the days between its first and last altered value.
 	corrected map[string]billing.Span
 }
 
-type stagedDay struct {
-	readingfile.Day
-	quality metering.Quality
-}
-
 type monthRange struct{ first, last billing.Month }
 
 func (r monthRange) with(m billing.Month) monthRange {
-	return monthRange{min(cmp.Or(r.first, m), m), max(r.last, m)}
+	if r.first.IsZero() {
+		return monthRange{first: m, last: m}
+	}
+	return monthRange{first: min(r.first, m), last: max(r.last, m)}
 }
 
 func importReadings(j *job) error {
-	s := &stager{job: j, points: map[string]monthRange{}, corrected: map[string]billing.Span{}}
 	if err := Sweep(j, j.app); err != nil {
 		return err
 	}
-	if err := j.app.Write(j, j.actor, func(op *usecase.Op) (err error) {
-		s.layer.ImportID, err = j.start(op)
-		return err
-	}); err != nil {
+	s := &stager{job: j, points: map[string]monthRange{}, corrected: map[string]billing.Span{}}
+	if err := j.app.Write(j, j.actor, s.openLayer); err != nil {
 		return err
 	}
-	err := s.load()
-	if err == nil && !j.DryRun {
-		return nil
+	if err := s.load(); err != nil {
+		s.tidy()
+		return err
 	}
-	// Tidying is best effort: what stays behind is invisible, and the next sweep removes it.
-	if tidyErr := discard(context.WithoutCancel(j), j.app, s.layer.ImportID); tidyErr != nil {
-		j.app.Log.Warn("staged readings left behind", "error", tidyErr)
+	if j.DryRun {
+		s.tidy()
 	}
+	return nil
+}
+
+func (s *stager) openLayer(op *usecase.Op) (err error) {
+	s.layer.ImportID, err = s.start(op)
 	return err
 }
 
-func (s *stager) read() error {
-	if !gridxml.Is(s.source) {
-		return readingfile.Read(s.source, s.add)
+// tidy is best effort: what stays behind is invisible, and the next sweep removes it.
+func (s *stager) tidy() {
+	if err := discard(context.WithoutCancel(s), s.app, s.layer.ImportID); err != nil {
+		s.app.Log.Warn("staged readings left behind", "error", err)
 	}
-	return gridxml.Read(s.source, gridxml.Sink{Day: s.add, Monthly: func(info gridxml.Monthly) error {
-		s.monthly = append(s.monthly, info)
-		return nil
-	}})
 }
 
 func (s *stager) load() error {
+	if err := s.stageFile(); err != nil {
+		return err
+	}
+	if err := s.app.Snapshot(s, s.actor, s.assess); err != nil {
+		return err
+	}
+	return s.final(s.putIntoUse)
+}
+
+// stageFile stages the sound rows of a faulty file too, so that one refusal lists the clashes as well.
+func (s *stager) stageFile() error {
 	err := s.read()
 	faults, refused := errors.AsType[*table.Faults](err)
 	if err != nil && !refused {
@@ -88,39 +99,34 @@ func (s *stager) load() error {
 	if err := s.flush(); err != nil {
 		return err
 	}
-	if refused || len(s.faults) > 0 {
-		return s.refusal(faults)
+	if !refused {
+		faults = &table.Faults{File: s.source.Name}
 	}
-	if err := s.app.Snapshot(s, s.actor, s.assess); err != nil {
-		return err
-	}
-	return s.final(func(op *usecase.Op) error {
-		err := s.applyGridFacts(op)
-		for point, days := range s.corrected {
-			err = errors.Join(err, op.Q.AddRecheck(op, point, days.From.Month(), days.To.Month()+laterBills))
-		}
-		return errors.Join(err, s.commit(op, s.layer.ImportID))
-	})
+	all := slices.Concat(faults.List, s.clashes)
+	slices.SortStableFunc(all, func(a, b table.Fault) int { return a.Line - b.Line })
+	faults.List = nil
+	faults.Add(all...)
+	return faults.Err()
 }
 
-func (s *stager) refusal(fromReader *table.Faults) error {
-	all := cmp.Or(fromReader, &table.Faults{File: s.source.Name})
-	all.List = append(all.List, s.faults...)
-	slices.SortStableFunc(all.List, func(a, b table.Fault) int { return a.Line - b.Line })
-	if len(all.List) > table.MaxFaults {
-		all.List, all.More = all.List[:table.MaxFaults], true
+func (s *stager) read() error {
+	if gridxml.Is(s.source) {
+		return gridxml.Read(s.source, gridxml.Sink{Day: s.addDay, Monthly: s.addMonthly})
 	}
-	return all
+	return readingfile.Read(s.source, s.addDay)
 }
 
-func (s *stager) add(day *readingfile.Day) error {
-	quality := metering.Confirmed
-	if day.Provisional {
-		quality = metering.Provisional
-	}
+func (s *stager) addMonthly(info gridxml.Monthly) error {
+	s.monthly = append(s.monthly, info)
+	return nil
+}
+
+func (s *stager) addDay(day *readingfile.Day) error {
 	m := day.Date.Month()
-	s.months, s.points[day.SupplyPoint] = s.months.with(m), s.points[day.SupplyPoint].with(m)
-	if s.batch = append(s.batch, stagedDay{*day, quality}); len(s.batch) < daysPerBatch {
+	s.months = s.months.with(m)
+	s.points[day.SupplyPoint] = s.points[day.SupplyPoint].with(m)
+	s.batch = append(s.batch, *day)
+	if len(s.batch) < daysPerBatch {
 		return nil
 	}
 	return s.flush()
@@ -132,9 +138,8 @@ func (s *stager) flush() error {
 	}
 	defer func() { s.batch = s.batch[:0] }()
 	return s.app.Write(s, s.actor, func(op *usecase.Op) error {
-		running, err := op.Q.TouchImport(op, db.TouchImportParams{ID: s.layer.ImportID, FirstMonth: s.months.first, LastMonth: s.months.last, TouchedAt: op.Instant()})
-		if err != nil || running == 0 {
-			return cmp.Or(err, errAbandoned)
+		if err := touch(op, s.layer.ImportID, s.months); err != nil {
+			return err
 		}
 		for i := range s.batch {
 			if err := s.stage(op, &s.batch[i]); err != nil {
@@ -145,44 +150,107 @@ func (s *stager) flush() error {
 	})
 }
 
-func (s *stager) stage(op *usecase.Op, day *stagedDay) error {
-	added, err := s.layer.Stage(op, day.SupplyPoint, day.Date, day.quality, &day.Values, func(stored *billing.DayReadings) error {
-		if clash := day.MergeInto(stored); clash != nil && len(s.faults) <= table.MaxFaults {
-			s.faults = append(s.faults, *clash)
+// touch records which months an import has readings in, and keeps the sweep away from it.
+func touch(op *usecase.Op, importID int64, months monthRange) error {
+	touched, err := op.Q.TouchImport(op, db.TouchImportParams{
+		ID:         importID,
+		FirstMonth: months.first,
+		LastMonth:  months.last,
+		TouchedAt:  op.Instant(),
+	})
+	if err != nil {
+		return fmt.Errorf("note the import's progress: %w", err)
+	}
+	if touched == 0 {
+		return errAbandoned
+	}
+	return nil
+}
+
+func (s *stager) stage(op *usecase.Op, day *readingfile.Day) error {
+	quality := metering.Confirmed
+	if day.Provisional {
+		quality = metering.Provisional
+	}
+	merge := func(staged *billing.DayReadings) error {
+		clash := day.MergeInto(staged)
+		// One beyond the limit is kept, to show that there are more.
+		if clash != nil && len(s.clashes) <= table.MaxFaults {
+			s.clashes = append(s.clashes, *clash)
 		}
 		return nil
-	})
+	}
+	added, err := s.layer.Stage(op, day.SupplyPoint, day.Date, quality, &day.Values, merge)
+	if err != nil {
+		return err
+	}
 	if added {
 		s.days++
 	}
-	return err
+	return nil
 }
 
 // assess compares the staged readings with those already there.
 func (s *stager) assess(op *usecase.Op) error {
 	overlapping, err := op.Q.OtherReadingImports(op, s.layer.ImportID, s.months.last, s.months.first)
 	if err != nil {
-		return err
+		return fmt.Errorf("look for other imports of these months: %w", err)
 	}
-	unknown := unknownPoints{}
+	unknown := pointSet{}
 	for point, months := range s.points {
-		if err := unknown.check(op, point); err != nil {
+		if err := unknown.addIfWithoutContract(op, point); err != nil {
 			return err
 		}
-		for m := months.first; m <= months.last && overlapping > 0; m++ {
-			effect, err := s.layer.EffectOn(op, point, m)
-			if err != nil {
-				return err
-			}
-			s.report.Unchanged += effect.Unchanged
-			s.report.Corrected += len(effect.Corrected)
-			for _, d := range effect.Corrected {
-				span := s.corrected[point]
-				s.corrected[point] = billing.Span{From: min(cmp.Or(span.From, d), d), To: max(span.To, d)}
-			}
+		if overlapping == 0 {
+			continue
+		}
+		if err := s.assessPoint(op, point, months); err != nil {
+			return err
 		}
 	}
 	s.report.Added = s.days - s.report.Unchanged - s.report.Corrected
-	unknown.note(&s.report)
+	s.report.notePointsWithoutContract(unknown)
+	return nil
+}
+
+func (s *stager) assessPoint(op *usecase.Op, point string, months monthRange) error {
+	for m := months.first; m <= months.last; m++ {
+		effect, err := s.layer.EffectOn(op, point, m)
+		if err != nil {
+			return err
+		}
+		s.report.Unchanged += effect.Unchanged
+		s.report.Corrected += len(effect.Corrected)
+		for _, d := range effect.Corrected {
+			s.corrected[point] = stretch(s.corrected[point], d)
+		}
+	}
+	return nil
+}
+
+func stretch(span billing.Span, to billing.Date) billing.Span {
+	if span.From.IsZero() {
+		return billing.Span{From: to, To: to}
+	}
+	return billing.Span{From: min(span.From, to), To: max(span.To, to)}
+}
+
+func (s *stager) putIntoUse(op *usecase.Op) error {
+	if err := s.applyGridFacts(op); err != nil {
+		return err
+	}
+	for point, days := range s.corrected {
+		if err := queueRecheck(op, point, days); err != nil {
+			return err
+		}
+	}
+	return s.commit(op, s.layer.ImportID)
+}
+
+// queueRecheck asks for the bills that may rest on some days' readings to be priced again.
+func queueRecheck(op *usecase.Op, point string, days billing.Span) error {
+	if err := op.Q.AddRecheck(op, point, days.From.Month(), days.To.Month()+laterBills); err != nil {
+		return fmt.Errorf("queue the bills for a recheck: %w", err)
+	}
 	return nil
 }

@@ -2,6 +2,7 @@ package imports
 
 import (
 	"context"
+	"fmt"
 	"time"
 
 	"mypage/billing"
@@ -16,53 +17,91 @@ const (
 	pointsPerBatch = 300
 )
 
+// The states of an import that did not commit.
+const (
+	// An abandoned import can no longer commit, and may still have staged readings.
+	stateAbandoned = "abandoned"
+	stateDiscarded = "discarded"
+)
+
 // Sweep removes the staged readings of imports that were killed before they finished.
 func Sweep(ctx context.Context, app *usecase.App) error {
-	abandoned, err := app.Store.Reads().AbandonedImports(ctx, db.At(app.Clock().Add(-abandonedAfter)))
+	silentSince := db.At(app.Clock().Add(-abandonedAfter))
+	abandoned, err := app.Store.Reads().AbandonedImports(ctx, silentSince)
+	if err != nil {
+		return fmt.Errorf("list the abandoned imports: %w", err)
+	}
 	for _, imp := range abandoned {
-		if err == nil {
-			err = discard(ctx, app, imp.ID)
+		if err := discard(ctx, app, imp.ID); err != nil {
+			return err
 		}
 	}
-	return err
+	return nil
 }
 
 func discard(ctx context.Context, app *usecase.App, importID int64) error {
-	var imp db.Import
-	setState := func(state string) error {
-		return app.Write(ctx, access.Operator(), func(op *usecase.Op) (err error) {
-			if err = op.Q.SetImportState(op, importID, state, ""); err == nil {
-				imp, err = op.Q.ImportByID(op, importID)
-			}
-			return err
-		})
-	}
-	// Once abandoned it can no longer commit; if it just did, it stays.
-	if err := setState("abandoned"); err != nil || imp.Sequence > 0 {
+	imp, err := markImport(ctx, app, importID, stateAbandoned)
+	if err != nil {
 		return err
+	}
+	committedMeanwhile := imp.Sequence > 0
+	if committedMeanwhile {
+		return nil
 	}
 	for m := imp.FirstMonth; !m.IsZero() && m <= imp.LastMonth; m++ {
 		if err := unstageMonth(ctx, app, importID, m); err != nil {
-			return err
+			return fmt.Errorf("remove the staged readings of %s: %w", m, err)
 		}
 	}
-	return setState("discarded")
+	_, err = markImport(ctx, app, importID, stateDiscarded)
+	return err
 }
 
-func unstageMonth(ctx context.Context, app *usecase.App, importID int64, m billing.Month) (err error) {
-	for point, done := "", false; !done && err == nil; {
-		err = app.Write(ctx, access.Operator(), func(op *usecase.Op) (err error) {
-			for range pointsPerBatch {
-				point, err = metering.NextPoint(op, m, point)
-				if done = point == ""; done || err != nil {
-					return err
-				}
-				if err := op.Q.UnstageReadings(op, int64(m), point, importID); err != nil {
-					return err
-				}
-			}
-			return nil
-		})
+// markImport sets the state of an import that has not committed, and returns the import as it then stands.
+func markImport(ctx context.Context, app *usecase.App, importID int64, state string) (imp db.Import, err error) {
+	err = app.Write(ctx, access.Operator(), func(op *usecase.Op) (err error) {
+		if err := op.Q.SetImportState(op, importID, state, ""); err != nil {
+			return err
+		}
+		imp, err = op.Q.ImportByID(op, importID)
+		return err
+	})
+	if err != nil {
+		return db.Import{}, fmt.Errorf("mark import %d as %s: %w", importID, state, err)
 	}
-	return err
+	return imp, nil
+}
+
+func unstageMonth(ctx context.Context, app *usecase.App, importID int64, m billing.Month) error {
+	var last string
+	for {
+		err := app.Write(ctx, access.Operator(), func(op *usecase.Op) (err error) {
+			last, err = unstageBatch(op, importID, m, last)
+			return err
+		})
+		if err != nil {
+			return err
+		}
+		if last == "" {
+			return nil
+		}
+	}
+}
+
+// unstageBatch returns the last supply point that it dealt with, or "" when none is left.
+func unstageBatch(op *usecase.Op, importID int64, m billing.Month, after string) (last string, err error) {
+	last = after
+	for range pointsPerBatch {
+		last, err = metering.NextPoint(op, m, last)
+		if err != nil {
+			return "", err
+		}
+		if last == "" {
+			break
+		}
+		if err := op.Q.UnstageReadings(op, int64(m), last, importID); err != nil {
+			return "", err
+		}
+	}
+	return last, nil
 }
