@@ -6,6 +6,8 @@ import (
 	"database/sql"
 	"encoding/binary"
 	"encoding/csv"
+	"errors"
+	"io"
 	"math/rand/v2"
 	"net/http/httptest"
 	"os"
@@ -24,8 +26,13 @@ const bareBatch = 4000
 
 // bare opens the baselines' own SQLite file, as durable as the product's.
 func (r *retailer) bare() *sql.DB {
-	return get(sql.Open("sqlite", "file:"+r.path("bare.db")+"?_pragma=journal_mode(WAL)&_pragma=synchronous(FULL)&_pragma=busy_timeout(30000)"))
+	const pragmas = "?_pragma=journal_mode(WAL)&_pragma=synchronous(FULL)&_pragma=busy_timeout(30000)"
+	return get(sql.Open("sqlite", "file:"+r.path("bare.db")+pragmas))
 }
+
+const bareSchema = `
+	CREATE TABLE readings (point TEXT, day TEXT, wh BLOB, PRIMARY KEY (point, day)) WITHOUT ROWID;
+	CREATE TABLE bills (point TEXT PRIMARY KEY, wh INTEGER)`
 
 // inserter commits a prepared insert in batches.
 type inserter struct {
@@ -43,7 +50,8 @@ func (i *inserter) add(args ...any) {
 		i.stmt = get(i.tx.PrepareContext(ctx, i.query))
 	}
 	get(i.stmt.ExecContext(ctx, args...))
-	if i.rows++; i.rows%bareBatch == 0 {
+	i.rows++
+	if i.rows%bareBatch == 0 {
 		i.commit()
 	}
 }
@@ -57,67 +65,94 @@ func (i *inserter) commit() {
 
 // bareImport parses with encoding/csv and inserts a row per day, checking nothing.
 func (r *retailer) bareImport() time.Duration {
-	pool, file := r.bare(), get(os.Open(r.readings(firstMonth)))
-	get(pool.ExecContext(context.Background(), `CREATE TABLE readings (point TEXT, day TEXT, wh BLOB, PRIMARY KEY (point, day)) WITHOUT ROWID; CREATE TABLE bills (point TEXT PRIMARY KEY, wh INTEGER)`))
-	began, reader, insert := time.Now(), csv.NewReader(bufio.NewReaderSize(file, 1<<16)), inserter{pool: pool, query: "INSERT INTO readings VALUES (?, ?, ?)"}
+	pool := r.bare()
+	file := get(os.Open(r.readings(firstMonth)))
+	get(pool.ExecContext(context.Background(), bareSchema))
+
+	began := time.Now()
+	insert := inserter{pool: pool, query: "INSERT INTO readings VALUES (?, ?, ?)"}
+	reader := csv.NewReader(bufio.NewReaderSize(file, 1<<16))
 	reader.ReuseRecord = true
-	get(reader.Read())
-	for record, err := reader.Read(); err == nil; record, err = reader.Read() {
-		packed := make([]byte, 0, 2*billing.SlotsPerDay)
-		for _, cell := range record[3:] {
-			var wh uint16
-			for _, digit := range []byte(cell) {
-				if digit != '.' {
-					wh = wh*10 + uint16(digit-'0')
-				}
-			}
-			packed = binary.LittleEndian.AppendUint16(packed, wh)
+	get(reader.Read()) // the header
+	for {
+		record, err := reader.Read()
+		if errors.Is(err, io.EOF) {
+			break
 		}
-		insert.add(record[0], record[1], packed)
+		must(err)
+		point, day, values := record[0], record[1], record[3:]
+		insert.add(point, day, pack(values))
 	}
 	insert.commit()
-	must(file.Close(), pool.Close())
+	must(file.Close())
+	must(pool.Close())
 	return time.Since(began)
+}
+
+// pack stores each value in two bytes. All have three decimals, so their digits are Wh.
+func pack(cells []string) []byte {
+	packed := make([]byte, 0, 2*billing.SlotsPerDay)
+	for _, cell := range cells {
+		var wh uint16
+		for _, digit := range []byte(cell) {
+			if digit != '.' {
+				wh = wh*10 + uint16(digit-'0')
+			}
+		}
+		packed = binary.LittleEndian.AppendUint16(packed, wh)
+	}
+	return packed
 }
 
 // bareBill sums each contract's rows and inserts one row for it.
 func (r *retailer) bareBill() time.Duration {
-	ctx, pool, began := context.Background(), r.bare(), time.Now()
-	days, insert := get(pool.PrepareContext(ctx, "SELECT wh FROM readings WHERE point = ?")), inserter{pool: pool, query: "INSERT INTO bills VALUES (?, ?)"}
+	pool := r.bare()
+	began := time.Now()
+	days := get(pool.PrepareContext(context.Background(), "SELECT wh FROM readings WHERE point = ?"))
+	insert := inserter{pool: pool, query: "INSERT INTO bills VALUES (?, ?)"}
 	for n := range r.homes {
-		rows, sum := get(days.QueryContext(ctx, demo.SupplyPoint(n))), 0
-		for rows.Next() {
-			var packed sql.RawBytes
-			must(rows.Scan(&packed))
-			for i := 0; i < len(packed); i += 2 {
-				sum += int(binary.LittleEndian.Uint16(packed[i:]))
-			}
-		}
-		must(rows.Err(), rows.Close())
+		sum := sumDays(days, demo.SupplyPoint(n))
 		insert.add(demo.SupplyPoint(n), sum)
 	}
 	insert.commit()
-	must(days.Close(), pool.Close())
+	must(days.Close())
+	must(pool.Close())
 	return time.Since(began)
+}
+
+func sumDays(days *sql.Stmt, point string) (sum int) {
+	rows := get(days.QueryContext(context.Background(), point))
+	for rows.Next() {
+		var packed sql.RawBytes
+		must(rows.Scan(&packed))
+		for i := 0; i < len(packed); i += 2 {
+			sum += int(binary.LittleEndian.Uint16(packed[i:]))
+		}
+	}
+	must(rows.Err())
+	must(rows.Close())
+	return sum
 }
 
 // barePage is an echo and templ page with four prepared look-ups: a session's, and three more.
 func (r *retailer) barePage() rate {
-	pool, e := r.bare(), echo.New()
+	pool := r.bare()
 	pool.SetMaxIdleConns(connections)
 	lookUp := get(pool.PrepareContext(context.Background(), "SELECT wh FROM bills WHERE point = ?"))
-	e.GET("/", func(c echo.Context) error {
-		table := ui.NewTable(lang.Same("bare"), ui.Col(lang.T("a")))
+	router := echo.New()
+	router.GET("/", func(c echo.Context) error {
+		figures := ui.NewTable(lang.Same("bare"), ui.Col(lang.T("a")))
 		for range 4 {
 			var wh int64
-			if err := lookUp.QueryRowContext(context.Background(), demo.SupplyPoint(rand.IntN(r.homes))).Scan(&wh); err != nil {
+			point := demo.SupplyPoint(rand.IntN(r.homes))
+			if err := lookUp.QueryRowContext(context.Background(), point).Scan(&wh); err != nil {
 				return err
 			}
-			table.Add(display.KWh(wh))
+			figures.Add(display.KWh(wh))
 		}
-		return table.Render(c.Request().Context(), c.Response())
+		return figures.Render(c.Request().Context(), c.Response())
 	})
-	served := httptest.NewServer(e)
+	served := httptest.NewServer(router)
 	defer served.Close()
-	return hammer(connections, func(int) bool { return fetch(served.URL, "", nil) != nil })
+	return hammer(connections, func(int) bool { return fetch(served.URL, "") != nil })
 }

@@ -3,68 +3,90 @@
 package main
 
 import (
-	"bytes"
-	"context"
-	"errors"
 	"flag"
 	"fmt"
 	"log"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"regexp"
 	"runtime"
-	"strconv"
 	"time"
 )
 
 func main() {
-	contracts := flag.Int("contracts", 10_000, "the retailer's size; a tenth of it, and 1,000, are measured too")
-	database := flag.String("database", "", "an empty PostgreSQL database, to measure in place of SQLite; the smaller sizes are then left out")
+	size := flag.Int("contracts", 10_000, "the retailer's size; a tenth of it, and 1,000, are measured too")
+	database := flag.String("database", "",
+		"an empty PostgreSQL database, to measure in place of SQLite; the smaller sizes are then left out")
 	flag.Parse()
 	log.SetFlags(0)
 	dir := get(os.MkdirTemp("", "mypage-bench-"))
 	defer func() { must(os.RemoveAll(dir)) }()
-	binary := filepath.Join(dir, "mypage")
-	command("go", "build", "-o", binary, "mypage/cmd/mypage")
+	b := bench{dir: dir, binary: filepath.Join(dir, "mypage")}
+	command("go", "build", "-o", b.binary, "mypage/cmd/mypage")
 
-	fmt.Printf("%d cores, %s\n\n| work | mypage | baseline | ratio |\n|---|---|---|---|\n", runtime.NumCPU(), runtime.Version())
+	fmt.Printf("%d cores, %s\n\n", runtime.NumCPU(), runtime.Version())
+	fmt.Print("| work | mypage | baseline | ratio |\n|---|---|---|---|\n")
 	comparePricing(dir)
-	large := newRetailer(binary, dir, *contracts, *database)
-	imported, billed := large.importMonth(firstMonth), large.billMonth(firstMonth)
-	bareImport, bareBill := large.bareImport(), large.bareBill()
-	row("import a month of readings", imported, bareImport.Round(time.Millisecond), ratio(imported.took, bareImport))
-	row("bill the month", billed, bareBill.Round(time.Millisecond), ratio(billed.took, bareBill))
+	large := b.newRetailer(*size, *database)
+	month := compareMonth(large)
 
 	served := large.serve()
 	defer served.stop()
-	bare := large.barePage()
-	for _, page := range []string{"home", "bill", "usage"} {
-		got := served.load(page, connections)
-		row(page+" page, 16 connections", got, bare, fmt.Sprintf("%.2f of its rate", got.rate/bare.rate))
-	}
+	comparePages(served)
 	if *database == "" {
-		compareSizes(binary, dir, served, imported, billed)
+		b.comparePagesBySize(served)
+		b.compareMonthBySize(large.homes, month)
 	}
-	idle := served.postWhile(func() { time.Sleep(loadFor) })
-	row("a form post during an import", served.postWhile(func() { large.importMonth(firstMonth + 1) }), idle, "")
-	row("a form post during a bill run", served.postWhile(func() { large.billMonth(firstMonth + 1) }), idle, "")
+	comparePostsUnderLoad(served)
 }
 
-func compareSizes(binary, dir string, large *server, imported, billed usage) {
-	small := newRetailer(binary, dir, 1000, "")
-	small.importMonth(firstMonth)
-	small.billMonth(firstMonth)
-	served := small.serve()
-	for _, page := range []string{"staff search", "work queue", "plan comparison"} {
-		got, base := large.load(page, 1), served.load(page, 1)
-		row(page+", against 1,000 contracts", got, base, fmt.Sprintf("%.2f times the time", base.rate/got.rate))
+// bench is the binary under test, and the folder that the retailers are made in.
+type bench struct{ dir, binary string }
+
+func compareMonth(r *retailer) monthCost {
+	ours := r.runMonth(firstMonth)
+	bareImport := r.bareImport()
+	bareBill := r.bareBill()
+	row("import a month of readings",
+		ours.imported, bareImport.Round(time.Millisecond), ratio(ours.imported.took, bareImport))
+	row("bill the month", ours.billed, bareBill.Round(time.Millisecond), ratio(ours.billed.took, bareBill))
+	return ours
+}
+
+func comparePages(served *server) {
+	bare := served.barePage()
+	for _, p := range everydayPages {
+		ours := served.load(p, connections)
+		row(p.name+" page, 16 connections", ours, bare, fmt.Sprintf("%.2f of its rate", ours.perSecond/bare.perSecond))
 	}
-	served.stop()
-	tenth := newRetailer(binary, dir, large.homes/10, "")
-	smallImport, smallBill := tenth.importMonth(firstMonth), tenth.billMonth(firstMonth)
-	row("import, against a tenth of the contracts", imported, smallImport, ratio(imported.took, smallImport.took))
-	row("bill, against a tenth of the contracts", billed, smallBill, ratio(billed.took, smallBill.took))
+}
+
+func (b bench) comparePagesBySize(large *server) {
+	r := b.newRetailer(1000, "")
+	r.runMonth(firstMonth)
+	small := r.serve()
+	defer small.stop()
+	for _, p := range searchingPages {
+		ours := large.load(p, 1)
+		base := small.load(p, 1)
+		verdict := fmt.Sprintf("%.2f times the time", base.perSecond/ours.perSecond)
+		row(p.name+", against 1,000 contracts", ours, base, verdict)
+	}
+}
+
+func (b bench) compareMonthBySize(homes int, large monthCost) {
+	tenth := b.newRetailer(homes/10, "").runMonth(firstMonth)
+	row("import, against a tenth of the contracts",
+		large.imported, tenth.imported, ratio(large.imported.took, tenth.imported.took))
+	row("bill, against a tenth of the contracts",
+		large.billed, tenth.billed, ratio(large.billed.took, tenth.billed.took))
+}
+
+func comparePostsUnderLoad(served *server) {
+	idle := served.postWhile(func() { time.Sleep(loadFor) })
+	importing := served.postWhile(func() { served.importMonth(firstMonth + 1) })
+	row("a form post during an import", importing, idle, "")
+	billing := served.postWhile(func() { served.billMonth(firstMonth + 1) })
+	row("a form post during a bill run", billing, idle, "")
 }
 
 func row(work string, ours, baseline fmt.Stringer, verdict string) {
@@ -76,51 +98,14 @@ func ratio(ours, baseline time.Duration) string {
 }
 
 // must stops the run: a benchmark that half worked says nothing.
-func must(errs ...error) {
-	if err := errors.Join(errs...); err != nil {
+func must(err error) {
+	if err != nil {
 		panic(err)
 	}
 }
 
+// get is must for a call that returns a value.
 func get[T any](value T, err error) T {
 	must(err)
 	return value
-}
-
-// usage is what a process took.
-type usage struct {
-	took   time.Duration
-	peakMB int64
-	out    []byte
-}
-
-func (u usage) String() string {
-	return fmt.Sprintf("%s, %d MB", u.took.Round(100*time.Millisecond), u.peakMB)
-}
-
-var peakLine = regexp.MustCompile(`VmHWM:\s*(\d+)`)
-
-// command runs a program, watching its peak memory where the system shows it.
-func command(name string, args ...string) (u usage) {
-	var out, errs bytes.Buffer
-	c, began := exec.CommandContext(context.Background(), name, args...), time.Now()
-	c.Stdout, c.Stderr = &out, &errs
-	must(c.Start())
-	done := make(chan error)
-	go func() { done <- c.Wait() }()
-	for {
-		select {
-		case err := <-done:
-			if err != nil {
-				panic(fmt.Errorf("%s %v: %w\n%s%s", name, args, err, &out, &errs))
-			}
-			u.took, u.out = time.Since(began), out.Bytes()
-			return u
-		case <-time.After(50 * time.Millisecond):
-			status, _ := os.ReadFile(fmt.Sprint("/proc/", c.Process.Pid, "/status")) // gone once it has ended
-			if match := peakLine.FindSubmatch(status); match != nil {
-				u.peakMB = get(strconv.ParseInt(string(match[1]), 10, 64)) / 1024
-			}
-		}
-	}
 }

@@ -19,11 +19,15 @@ type retailer struct {
 	homes  int
 }
 
-func newRetailer(binary, dir string, homes int, database string) *retailer {
-	r := &retailer{binary, store.Location{Dir: get(os.MkdirTemp(dir, "")), Database: database}, homes}
-	must(os.WriteFile(r.path("contracts.csv"), demo.HomesFile(homes, firstMonth), 0o600), os.WriteFile(r.path("prices.csv"), demo.PricesFile(firstMonth, firstMonth+24), 0o600))
-	log.Printf("%d contracts imported: %s", homes, r.run("import", "contracts", r.path("contracts.csv")))
-	r.run("import", "prices", r.path("prices.csv"))
+func (b bench) newRetailer(homes int, database string) *retailer {
+	r := &retailer{
+		binary: b.binary,
+		where:  store.Location{Dir: get(os.MkdirTemp(b.dir, "")), Database: database},
+		homes:  homes,
+	}
+	imported := r.importFile("contracts", demo.HomesFile(homes, firstMonth))
+	log.Printf("%d contracts imported: %s", homes, imported)
+	r.importFile("prices", demo.PricesFile(firstMonth, firstMonth+24))
 	return r
 }
 
@@ -33,26 +37,42 @@ func (r *retailer) arguments(args ...string) []string {
 	return append(args, "--data", r.where.Dir, "--database", r.where.Database)
 }
 
-func (r *retailer) run(args ...string) usage { return command(r.binary, r.arguments(args...)...) }
+func (r *retailer) run(args ...string) cost { return command(r.binary, r.arguments(args...)...) }
 
-// readings makes a month's file, once.
+func (r *retailer) importFile(kind string, content []byte) cost {
+	path := r.path(kind + ".csv")
+	must(os.WriteFile(path, content, 0o600))
+	return r.run("import", kind, path)
+}
+
+// readings makes a month's file, once, and returns its path.
 func (r *retailer) readings(m billing.Month) string {
 	path := r.path(m.String() + ".csv")
-	if _, absent := os.Stat(path); absent != nil {
-		file := get(os.Create(path))
-		must(demo.WriteHomeReadings(file, r.homes, m), file.Sync(), file.Close())
+	if _, err := os.Stat(path); err == nil {
+		return path
 	}
+	file := get(os.Create(path))
+	must(demo.WriteHomeReadings(file, r.homes, m))
+	must(file.Sync())
+	must(file.Close())
 	return path
 }
 
-func (r *retailer) importMonth(m billing.Month) usage {
+type monthCost struct{ imported, billed cost }
+
+func (r *retailer) runMonth(m billing.Month) monthCost {
+	imported := r.importMonth(m)
+	return monthCost{imported: imported, billed: r.billMonth(m)}
+}
+
+func (r *retailer) importMonth(m billing.Month) cost {
 	return r.run("import", "readings", r.readings(m))
 }
 
-func (r *retailer) billMonth(m billing.Month) usage {
-	u := r.run("bill", "--month", m.String(), "--on", (m.Last() + 3).String())
+func (r *retailer) billMonth(m billing.Month) cost {
+	billed := r.run("bill", "--month", m.String(), "--on", (m.Last() + 3).String())
 	if info, err := os.Stat(r.where.DatabaseFile()); err == nil {
 		log.Printf("%d contracts through %s: the database is %d MB", r.homes, m, info.Size()>>20)
 	}
-	return u
+	return billed
 }

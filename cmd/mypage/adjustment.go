@@ -14,34 +14,26 @@ import (
 	"mypage/internal/text/jptext"
 )
 
+type adjustmentCommand struct {
+	planFileFlag
+	Month billing.Month `required:"" placeholder:"YYYY-MM" help:"${adjustment_month_help}"`
+	Crude yenFlag       `required:"" placeholder:"N" help:"Crude oil over the window, in yen per kilolitre."`
+	LNG   yenFlag       `name:"lng" required:"" placeholder:"N" help:"LNG, in yen per tonne."`
+	Coal  yenFlag       `required:"" placeholder:"N" help:"Coal, in yen per tonne."`
+	JEPX  []string      `name:"jepx" required:"" sep:"none" placeholder:"FILE" help:"${adjustment_jepx_help}"`
+	JSON  bool          `name:"json" help:"Write the unit prices and the working as JSON."`
+}
+
 // yenFlag is a price as people write it, with or without separators.
 type yenFlag struct{ value decimal.Decimal }
 
 func (f *yenFlag) UnmarshalText(text []byte) error {
-	var ok bool
-	if f.value, ok = jptext.Decimal(string(text)); !ok {
+	value, ok := jptext.Decimal(string(text))
+	if !ok {
 		return fmt.Errorf("%q is not a number", text)
 	}
+	f.value = value
 	return nil
-}
-
-type adjustmentCommand struct {
-	planFileFlag
-	Month billing.Month `required:"" placeholder:"YYYY-MM" help:"The bill month. Its window is the third to fifth months before."`
-	Crude yenFlag       `required:"" placeholder:"N" help:"Crude oil over the window, in yen per kilolitre."`
-	LNG   yenFlag       `name:"lng" required:"" placeholder:"N" help:"LNG, in yen per tonne."`
-	Coal  yenFlag       `required:"" placeholder:"N" help:"Coal, in yen per tonne."`
-	JEPX  []string      `name:"jepx" required:"" sep:"none" placeholder:"FILE" help:"A JEPX spot summary. Give two when the window crosses 1 April."`
-	JSON  bool          `name:"json" help:"Write the unit prices and the working as JSON."`
-}
-
-// withFile opens a file for the length of fn.
-func withFile(path string, fn func(table.Source) error) error {
-	source, closer, err := table.Open(path)
-	if err != nil {
-		return err
-	}
-	return errors.Join(fn(source), closer.Close())
 }
 
 func (c *adjustmentCommand) Run(h *host) error {
@@ -49,21 +41,38 @@ func (c *adjustmentCommand) Run(h *host) error {
 	if err != nil {
 		return err
 	}
-	spot := billing.SpotPrices{}
-	for _, path := range c.JEPX {
-		if err := withFile(path, func(source table.Source) error { return jepx.ReadInto(spot, source) }); err != nil {
-			return err
-		}
+	spot, err := readSpotPrices(c.JEPX)
+	if err != nil {
+		return err
 	}
-	a, err := catalog.Adjust(c.Month, billing.FuelPrices{Crude: c.Crude.value, LNG: c.LNG.value, Coal: c.Coal.value}, spot)
+	fuel := billing.FuelPrices{Crude: c.Crude.value, LNG: c.LNG.value, Coal: c.Coal.value}
+	adjustment, err := catalog.Adjust(c.Month, fuel, spot)
 	if _, gap := errors.AsType[*billing.MarketGapError](err); gap {
-		return fmt.Errorf("%w. Add the JEPX file that has them, or enter the published unit prices with `mypage import prices`", err)
-	} else if err != nil {
+		const cure = "Add the JEPX file that has them, or enter the published unit prices with `mypage import prices`"
+		return fmt.Errorf("%w. %s", err, cure)
+	}
+	if err != nil {
 		return err
 	}
 	if c.JSON {
-		return json.NewEncoder(h.stdout).Encode(adjustmentAnswer{a.Month, unitPrice(a, billing.Low), unitPrice(a, billing.High), unitPrice(a, billing.ExtraHigh), a})
+		return json.NewEncoder(h.stdout).Encode(answerOf(adjustment))
 	}
+	printWorking(h, adjustment)
+	return nil
+}
+
+func readSpotPrices(paths []string) (billing.SpotPrices, error) {
+	spot := billing.SpotPrices{}
+	for _, path := range paths {
+		err := table.WithFile(path, func(source table.Source) error { return jepx.ReadInto(spot, source) })
+		if err != nil {
+			return nil, err
+		}
+	}
+	return spot, nil
+}
+
+func printWorking(h *host, a *billing.Adjustment) {
 	h.printf("Bill month %s, before subsidy. %s", a.Month, display.AdjustmentBasis(a).EN)
 	for _, class := range a.Classes {
 		h.printf("\n%s: %s yen per kWh", class.Formula.Class, class.UnitPrice.StringFixed(2))
@@ -71,7 +80,6 @@ func (c *adjustmentCommand) Run(h *host) error {
 			h.printf("  %-20s %10s = %s", step.Name.EN, step.Result, step.Sum)
 		}
 	}
-	return nil
 }
 
 type adjustmentAnswer struct {
@@ -80,6 +88,16 @@ type adjustmentAnswer struct {
 	High      string              `json:"high,omitempty"`
 	ExtraHigh string              `json:"extra_high,omitempty"`
 	Working   *billing.Adjustment `json:"working"`
+}
+
+func answerOf(a *billing.Adjustment) adjustmentAnswer {
+	return adjustmentAnswer{
+		Month:     a.Month,
+		Low:       unitPrice(a, billing.Low),
+		High:      unitPrice(a, billing.High),
+		ExtraHigh: unitPrice(a, billing.ExtraHigh),
+		Working:   a,
+	}
 }
 
 func unitPrice(a *billing.Adjustment, class billing.Class) string {

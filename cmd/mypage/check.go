@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"strings"
-	"time"
 
 	"mypage/internal/app/usecase"
 	"mypage/internal/operation/accounting"
@@ -14,31 +13,33 @@ import (
 
 type checkCommand struct{ dataFlags }
 
+var errWronged = errors.New("some customers are wronged: do what each line says, and run the command again")
+
 func (c *checkCommand) Run(h *host) error {
 	return c.with(h, func(app *usecase.App) error {
-		last := time.Now()
-		found, err := accounting.Check(h, app, func(bills int64) {
-			if time.Since(last) > 3*time.Second {
-				last = time.Now()
-				h.notef("checked %s bills", display.Int(bills))
-			}
-		})
+		progress := everyFewSeconds(func(bills int64) { h.notef("checked %s bills", display.Int(bills)) })
+		found, err := accounting.Check(h, app, progress)
 		if err != nil {
 			return err
-		} else if len(found.Problems) > 0 {
-			return fmt.Errorf("the books do not hold:\n- %s\nRestore the last backup that passes, or find who changed the database", strings.Join(found.Problems, "\n- "))
 		}
-		h.printf("ok: %s bills priced again, the ledger and the numbering agree, and %s audit entries chain to %s", display.Int(found.Bills), display.Int(found.AuditEntries), cmp.Or(found.LastHash, "nothing"))
-		printCases(h, "note", found.Notes)
-		printCases(h, "wronged", found.Wronged)
-		if len(found.Wronged.Listed) > 0 {
-			return errWronged
-		}
-		return nil
+		return printFindings(h, found)
 	})
 }
 
-var errWronged = errors.New("some customers are wronged: do what each line says, and run the command again")
+func printFindings(h *host, found accounting.Findings) error {
+	if len(found.Problems) > 0 {
+		const cure = "Restore the last backup that passes, or find who changed the database"
+		return fmt.Errorf("the books do not hold:\n- %s\n%s", strings.Join(found.Problems, "\n- "), cure)
+	}
+	h.printf("ok: %s bills priced again, the ledger and the numbering agree, and %s audit entries chain to %s",
+		display.Int(found.Bills), display.Int(found.AuditEntries), cmp.Or(found.LastHash, "nothing"))
+	printCases(h, "note", found.Notes)
+	printCases(h, "wronged", found.Wronged)
+	if len(found.Wronged.Listed) > 0 {
+		return errWronged
+	}
+	return nil
+}
 
 func printCases(h *host, heading string, cases accounting.Cases) {
 	for _, one := range cases.Listed {

@@ -9,7 +9,7 @@ import (
 
 type closeCommand struct {
 	dataFlags
-	Month billing.Month `required:"" placeholder:"YYYY-MM" help:"A month that is over. Every month before it is closed too."`
+	Month billing.Month `required:"" placeholder:"YYYY-MM" help:"${close_month_help}"`
 }
 
 func (c *closeCommand) Run(h *host) error {
@@ -19,14 +19,15 @@ func (c *closeCommand) Run(h *host) error {
 			closed, err = accounting.Close(op, c.Month)
 			return err
 		})
-		switch {
-		case err != nil:
+		if err != nil {
 			return err
-		case closed:
-			h.printf("%s: closed; whatever is dated in it or before from now on is posted on %s", c.Month, c.Month.Last()+1)
-		default:
-			h.printf("%s: closed already", c.Month)
 		}
+		if !closed {
+			h.printf("%s: closed already", c.Month)
+			return nil
+		}
+		firstOpenDay := c.Month.Last() + 1
+		h.printf("%s: closed; whatever is dated in it or before from now on is posted on %s", c.Month, firstOpenDay)
 		return nil
 	})
 }

@@ -7,6 +7,7 @@ import (
 	"log/slog"
 	"os"
 
+	"mypage/internal/app/access"
 	"mypage/internal/app/settings"
 	"mypage/internal/app/usecase"
 	"mypage/internal/demo"
@@ -16,12 +17,16 @@ import (
 // dataFlags are those of every command that uses stored data.
 type dataFlags struct {
 	Data     string `placeholder:"DIR" help:"The data folder, created if need be. Default: $$MYPAGE_DATA, or ./data."`
-	Database string `placeholder:"URL" help:"Use PostgreSQL, as postgres://…, in place of SQLite. Default: $$MYPAGE_DATABASE."`
-	Settings string `placeholder:"FILE" help:"The settings file. Default: mypage.toml in the data folder, if it is there."`
+	Database string `placeholder:"URL" help:"${database_help}"`
+	Settings string `placeholder:"FILE" help:"${settings_help}"`
 }
 
 func (f dataFlags) load(h *host) (settings.Settings, error) {
-	return settings.Load(store.Location{Dir: cmp.Or(f.Data, h.getenv("MYPAGE_DATA"), "data"), Database: cmp.Or(f.Database, h.getenv("MYPAGE_DATABASE"))}, f.Settings, h.getenv)
+	where := store.Location{
+		Dir:      cmp.Or(f.Data, h.getenv("MYPAGE_DATA"), "data"),
+		Database: cmp.Or(f.Database, h.getenv("MYPAGE_DATABASE")),
+	}
+	return settings.Load(where, f.Settings, h.getenv)
 }
 
 // with opens the data for the length of fn.
@@ -33,28 +38,45 @@ func (f dataFlags) with(h *host, fn func(*usecase.App) error) error {
 	return withApp(h, loaded, slog.LevelWarn, fn)
 }
 
-func withApp(h *host, loaded settings.Settings, level slog.Level, fn func(*usecase.App) error) error {
-	app, err := usecase.Open(h, loaded, h.clock, slog.New(slog.NewJSONHandler(h.stderr, &slog.HandlerOptions{Level: level})))
-	if err != nil {
-		return err
-	}
-	if err = demo.FollowClock(h, app); err == nil {
-		err = fn(app)
-	}
-	if err = errors.Join(err, app.Close()); store.IsFull(err) {
-		return fmt.Errorf("the disk is full: free some space and run the command again, which doubles nothing (%w)", err)
-	}
-	return err
-}
-
 // withExisting is for commands that would otherwise copy an empty database made by a mistyped folder.
 func (f dataFlags) withExisting(h *host, fn func(*usecase.App) error) error {
 	loaded, err := f.load(h)
 	if err != nil {
 		return err
 	}
-	if _, absent := os.Stat(loaded.Location.DatabaseFile()); absent != nil && loaded.Location.Database == "" {
-		return fmt.Errorf("%s has no database; check --data", loaded.Location.Dir)
+	where := loaded.Location
+	if where.Database == "" && !exists(where.DatabaseFile()) {
+		return fmt.Errorf("%s has no database; check --data", where.Dir)
 	}
 	return withApp(h, loaded, slog.LevelWarn, fn)
+}
+
+// reading runs fn as the operator, on the data as it stands at one moment.
+func (f dataFlags) reading(h *host, fn func(*usecase.Op) error) error {
+	return f.with(h, func(app *usecase.App) error { return app.Snapshot(h, access.Operator(), fn) })
+}
+
+func withApp(h *host, loaded settings.Settings, level slog.Level, fn func(*usecase.App) error) error {
+	logger := slog.New(slog.NewJSONHandler(h.stderr, &slog.HandlerOptions{Level: level}))
+	app, err := usecase.Open(h, loaded, h.clock, logger)
+	if err != nil {
+		return err
+	}
+	err = errors.Join(onFoldersClock(h, app, fn), app.Close())
+	if store.IsFull(err) {
+		return fmt.Errorf("the disk is full: free some space and run the command again, which doubles nothing (%w)", err)
+	}
+	return err
+}
+
+func onFoldersClock(h *host, app *usecase.App, fn func(*usecase.App) error) error {
+	if err := demo.FollowClock(h, app); err != nil {
+		return err
+	}
+	return fn(app)
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }

@@ -28,52 +28,77 @@ type debitRequest struct {
 
 func (c *debitRequest) Run(h *host) error {
 	return c.with(h, func(app *usecase.App) error {
-		// The file is tried first, so that no bill enters a request that cannot be written.
-		out, err := os.OpenFile(c.Out, os.O_WRONLY|os.O_CREATE, 0o600)
+		batch, err := c.makeRequest(h, app)
 		if err != nil {
 			return err
 		}
-		info, err := out.Stat()
-		if err := errors.Join(err, out.Close()); err != nil {
-			return err
-		}
-		batch, err := payments.RequestDebits(h, app, access.Operator(), c.On)
-		switch {
-		case err != nil && info.Size() == 0:
-			return errors.Join(err, os.Remove(c.Out))
-		case err != nil:
-			return err
-		case batch.Bills == 0 && info.Size() > 0:
-			return fmt.Errorf("no open debit bill is left to request, so %s is left as it was; do not send it twice", c.Out)
-		}
-		if err := writeRequest(h, app, batch.ID, c.Out); err != nil {
+		err = app.Snapshot(h, access.Operator(), func(op *usecase.Op) error { return writeRequest(op, batch.ID, c.Out) })
+		if err != nil {
 			return fmt.Errorf("%w; the request is made, so write it with `mypage debit file %d`", err, batch.ID)
 		}
-		h.printf("%s: request %d, %s bill(s), %s yen, to be collected on %s", c.Out, batch.ID, display.Int(batch.Bills), display.Int(batch.Total), c.On)
-		return app.Snapshot(h, access.Operator(), func(op *usecase.Op) error {
-			warning, err := payments.PastDueWarning(op, batch)
-			if !warning.IsZero() {
-				h.notef("warning: %s", warning.EN)
-			}
-			return err
-		})
+		h.printf("%s: request %d, %s bill(s), %s yen, to be collected on %s",
+			c.Out, batch.ID, display.Int(batch.Bills), display.Int(batch.Total), c.On)
+		return app.Snapshot(h, access.Operator(), func(op *usecase.Op) error { return warnOfPastDue(h, op, batch) })
 	})
 }
 
-func writeRequest(h *host, app *usecase.App, id int64, path string) error {
-	return app.Snapshot(h, access.Operator(), func(op *usecase.Op) error {
-		file, err := payments.RequestFile(op, id)
-		if db.IsMissing(err) {
-			return fmt.Errorf("there is no request %d", id)
-		} else if err != nil {
-			return err
-		}
-		content, err := file.Bytes()
-		if err != nil {
-			return err
-		}
-		return os.WriteFile(path, content, 0o600)
-	})
+// makeRequest tries the file first, so that no bill enters a request that cannot be written.
+func (c *debitRequest) makeRequest(h *host, app *usecase.App) (db.DebitBatch, error) {
+	sizeBefore, err := tryFile(c.Out)
+	if err != nil {
+		return db.DebitBatch{}, err
+	}
+	batch, err := payments.RequestDebits(h, app, access.Operator(), c.On)
+	if err != nil && sizeBefore == 0 {
+		return db.DebitBatch{}, errors.Join(err, os.Remove(c.Out))
+	}
+	if err != nil {
+		return db.DebitBatch{}, err
+	}
+	if batch.Bills == 0 && sizeBefore > 0 {
+		return db.DebitBatch{}, fmt.Errorf(
+			"no open debit bill is left to request, so %s is left as it was; do not send it twice", c.Out)
+	}
+	return batch, nil
+}
+
+// tryFile opens a file for writing, making it if need be, and returns the size of what it holds.
+func tryFile(path string) (size int64, err error) {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE, 0o600)
+	if err != nil {
+		return 0, err
+	}
+	info, err := file.Stat()
+	if err := errors.Join(err, file.Close()); err != nil {
+		return 0, err
+	}
+	return info.Size(), nil
+}
+
+func warnOfPastDue(h *host, op *usecase.Op, batch db.DebitBatch) error {
+	warning, err := payments.PastDueWarning(op, batch)
+	if err != nil {
+		return err
+	}
+	if !warning.IsZero() {
+		h.notef("warning: %s", warning.EN)
+	}
+	return nil
+}
+
+func writeRequest(op *usecase.Op, id int64, path string) error {
+	file, err := payments.RequestFile(op, id)
+	if db.IsMissing(err) {
+		return fmt.Errorf("there is no request %d", id)
+	}
+	if err != nil {
+		return err
+	}
+	content, err := file.Bytes()
+	if err != nil {
+		return err
+	}
+	return os.WriteFile(path, content, 0o600)
 }
 
 type debitFile struct {
@@ -83,7 +108,7 @@ type debitFile struct {
 }
 
 func (c *debitFile) Run(h *host) error {
-	return c.with(h, func(app *usecase.App) error { return writeRequest(h, app, c.Request, c.Out) })
+	return c.reading(h, func(op *usecase.Op) error { return writeRequest(op, c.Request, c.Out) })
 }
 
 type debitResult struct {
@@ -93,12 +118,13 @@ type debitResult struct {
 
 func (c *debitResult) Run(h *host) error {
 	return c.with(h, func(app *usecase.App) error {
-		return withFile(c.File, func(source table.Source) error {
+		return table.WithFile(c.File, func(source table.Source) error {
 			result, err := payments.TakeResult(h, app, access.Operator(), source)
-			if err == nil {
-				h.printf("%s: %s", c.File, result.Words().EN)
+			if err != nil {
+				return err
 			}
-			return err
+			h.printf("%s: %s", c.File, result.Words().EN)
+			return nil
 		})
 	})
 }

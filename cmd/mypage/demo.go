@@ -3,14 +3,11 @@ package main
 import (
 	"cmp"
 	"crypto/rand"
-	"encoding/json"
-	"errors"
 	"fmt"
 	"log/slog"
 	"net"
 	"net/http"
 	"os"
-	"path/filepath"
 	"time"
 
 	"mypage/billing"
@@ -19,66 +16,97 @@ import (
 	"mypage/internal/demo"
 	"mypage/internal/demo/cardstandin"
 	"mypage/internal/operation/consolejobs"
-	"mypage/store"
 	"mypage/web"
 )
 
 type demoCommand struct {
-	Listen  string       `placeholder:"ADDR" help:"A loopback address. Default: localhost:8080, or a free port if that is taken."`
-	Data    string       `placeholder:"DIR" help:"An empty folder, or one that an earlier demo filled. Default: a temporary one, removed afterwards."`
-	Now     billing.Date `placeholder:"DATE" help:"Start the demo's clock on this day, or move an earlier demo on to it. Default: today, or where the folder's clock has got to."`
+	Listen  string       `placeholder:"ADDR" help:"${demo_listen_help}"`
+	Data    string       `placeholder:"DIR" help:"${demo_data_help}"`
+	Now     billing.Date `placeholder:"DATE" help:"${demo_now_help}"`
 	NoServe bool         `help:"Fill the folder or move it on, and stop."`
-}
-
-type demoAccount struct {
-	Role     string `json:"role"`
-	Email    string `json:"email"`
-	Password string `json:"password"`
 }
 
 const usualDemoAddress = "localhost:8080"
 
-func (c *demoCommand) Run(h *host) (err error) {
-	address := cmp.Or(c.Listen, usualDemoAddress)
-	if !isLoopback(address) {
-		return fmt.Errorf("the demo lets anyone in, so it listens on loopback only, such as 127.0.0.1:8080, and not on %q", address)
-	}
-	if !c.Now.IsZero() {
-		// Before anything is written, so that a wrong date leaves no half-made folder.
-		if err := demo.CheckStart(c.Now, h.clock()); err != nil {
-			return err
-		}
-	}
-	if c.Data == "" {
-		if c.Data, err = os.MkdirTemp("", "mypage-demo-"); err != nil {
-			return err
-		}
-		if !c.NoServe {
-			defer func() { _ = os.RemoveAll(c.Data) }()
-		}
-	}
-	var listener net.Listener
-	if !c.NoServe {
-		if listener, err = listen(h, address); err != nil && c.Listen == "" {
-			listener, err = listen(h, "localhost:0")
-		}
-		if err != nil {
-			return err
-		}
-		defer func() { _ = listener.Close() }() // closed already once it has served
-		address = shownAddress(address, listener)
-	}
-	if err := c.adoptRestored(h); err != nil {
+func (c *demoCommand) Run(h *host) error {
+	if err := c.checkFlags(h); err != nil {
 		return err
 	}
-	loaded, fresh, err := c.prepare()
+	folder, tidy, err := c.folder()
+	if err != nil {
+		return err
+	}
+	defer tidy()
+	if c.NoServe {
+		return c.open(h, folder, c.address(), func(*usecase.App, *demo.Timeline) error { return nil })
+	}
+
+	listener, err := c.listen(h)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = listener.Close() }() // closed already once it has served
+	return c.open(h, folder, shownAddress(c.address(), listener), func(app *usecase.App, timeline *demo.Timeline) error {
+		return serveDemo(h, app, timeline, listener)
+	})
+}
+
+func (c *demoCommand) address() string { return cmp.Or(c.Listen, usualDemoAddress) }
+
+// checkFlags comes before anything is written, so that a wrong date leaves no half-made folder.
+func (c *demoCommand) checkFlags(h *host) error {
+	if !isLoopback(c.address()) {
+		return fmt.Errorf(
+			"the demo lets anyone in, so it listens on loopback only, such as 127.0.0.1:8080, and not on %q",
+			c.address())
+	}
+	if c.Now.IsZero() {
+		return nil
+	}
+	return demo.CheckStart(c.Now, h.clock())
+}
+
+// folder makes a temporary one if none is named. With --no-serve that is kept, as it is all that the command gives.
+func (c *demoCommand) folder() (folder demoFolder, tidy func(), err error) {
+	keep := func() {}
+	if c.Data != "" {
+		return demoFolder{dir: c.Data}, keep, nil
+	}
+	dir, err := os.MkdirTemp("", "mypage-demo-")
+	if err != nil {
+		return demoFolder{}, nil, err
+	}
+	if c.NoServe {
+		return demoFolder{dir: dir}, keep, nil
+	}
+	return demoFolder{dir: dir}, func() { _ = os.RemoveAll(dir) }, nil
+}
+
+// listen falls back on a free port, unless an address was asked for.
+func (c *demoCommand) listen(h *host) (net.Listener, error) {
+	listener, err := listen(h, c.address())
+	if err != nil && c.Listen == "" {
+		return listen(h, "localhost:0")
+	}
+	return listener, err
+}
+
+// open fills the folder or brings it up to date, and then hands the demo to use.
+func (c *demoCommand) open(
+	h *host, folder demoFolder, address string, use func(*usecase.App, *demo.Timeline) error,
+) error {
+	fresh, err := folder.prepare(h)
+	if err != nil {
+		return err
+	}
+	loaded, err := folder.settings()
 	if err != nil {
 		return err
 	}
 	loaded.Server.URL = "http://" + address
 	return withApp(h, loaded, slog.LevelWarn, func(app *usecase.App) error {
 		if !fresh && !app.Demo {
-			return c.notEmpty()
+			return folder.notEmpty()
 		}
 		app.Clock = h.clock // the timeline starts from the real clock, not from the folder's
 		timeline := demo.NewTimeline(app)
@@ -89,89 +117,31 @@ func (c *demoCommand) Run(h *host) (err error) {
 		defer stopCards()
 
 		if fresh {
-			err = c.fill(h, timeline)
+			err = c.fill(h, folder, timeline)
 		} else {
-			h.notef("Bringing readings, bills and payments up to date…")
-			err = timeline.Resume(h, c.Now)
+			err = c.resume(h, timeline)
 		}
 		if err != nil {
 			return err
 		}
 		h.notef("The demo's date is %s.", app.Today())
-		if c.NoServe {
-			return nil
-		}
-		return serveDemo(h, app, timeline, listener)
+		return use(app, timeline)
 	})
 }
 
-// prepare takes no settings from the environment, so that the demo can reach no real mail server or database.
-func (c *demoCommand) prepare() (loaded settings.Settings, fresh bool, err error) {
-	if err := os.MkdirAll(c.Data, 0o700); err != nil {
-		return loaded, false, err
-	}
-	entries, err := os.ReadDir(c.Data)
-	if fresh = len(entries) == 0; fresh && err == nil {
-		err = os.WriteFile(c.settingsFile(), []byte(demo.SettingsFile), 0o600)
-	} else if _, absent := os.Stat(c.accountsFile()); absent != nil {
-		err = c.notEmpty()
-	}
-	if err != nil {
-		return loaded, false, err
-	}
-	loaded, err = settings.Load(store.Location{Dir: c.Data}, "", func(string) string { return "" })
-	loaded.Mail.Host = ""
-	return loaded, fresh, err
-}
-
-// adoptRestored gives a demo that was restored from a backup the files that a backup leaves out.
-func (c *demoCommand) adoptRestored(h *host) error {
-	where := store.Location{Dir: c.Data}
-	if !exists(where.DatabaseFile()) || exists(c.settingsFile()) || exists(c.accountsFile()) {
-		return nil
-	}
-	loaded, err := settings.Load(where, "", func(string) string { return "" })
-	if err != nil {
-		return err
-	}
-	return withApp(h, loaded, slog.LevelWarn, func(app *usecase.App) error {
-		if !app.Demo {
-			return c.notEmpty()
-		}
-		// Its passwords are not known, but each persona is still one click away.
-		if err := os.WriteFile(c.accountsFile(), []byte("[]\n"), 0o600); err != nil {
-			return err
-		}
-		return os.WriteFile(c.settingsFile(), []byte(demo.SettingsFile), 0o600)
-	})
-}
-
-func exists(path string) bool {
-	_, err := os.Stat(path)
-	return err == nil
-}
-
-func (c *demoCommand) settingsFile() string { return filepath.Join(c.Data, "mypage.toml") }
-
-func (c *demoCommand) accountsFile() string { return filepath.Join(c.Data, "demo-accounts.json") }
-
-func (c *demoCommand) notEmpty() error {
-	return fmt.Errorf("%s is not empty, and holds no finished demo; name an empty folder", c.Data)
-}
-
-func (c *demoCommand) fill(h *host, timeline *demo.Timeline) error {
+func (c *demoCommand) fill(h *host, folder demoFolder, timeline *demo.Timeline) error {
 	h.notef("Making two years of fictional readings and bills…")
 	password := "demo-" + rand.Text()
 	if err := timeline.Start(h, c.Now, password); err != nil {
 		return err
 	}
-	var list []demoAccount
-	for _, p := range demo.Personas() {
-		list = append(list, demoAccount{cmp.Or(string(p.Role), "customer"), p.Email(), password})
-	}
-	encoded, err := json.MarshalIndent(list, "", "  ")
-	h.notef("The sign-ins are in %s.", c.accountsFile())
-	return errors.Join(err, os.WriteFile(c.accountsFile(), encoded, 0o600))
+	h.notef("The sign-ins are in %s.", folder.accountsFile())
+	return folder.writeAccounts(password)
+}
+
+func (c *demoCommand) resume(h *host, timeline *demo.Timeline) error {
+	h.notef("Bringing readings, bills and payments up to date…")
+	return timeline.Resume(h, c.Now)
 }
 
 // serveCardStandIn runs even when the portal does not, as cards are charged while the demo catches up.

@@ -4,7 +4,6 @@ import (
 	"errors"
 
 	"mypage/billing"
-	"mypage/internal/app/access"
 	"mypage/internal/app/usecase"
 	"mypage/internal/format/table"
 	"mypage/internal/money/invoicing"
@@ -22,27 +21,37 @@ type exportFlags struct {
 	Excel bool          `help:"Add a byte order mark, which Excel needs to read Japanese."`
 }
 
+func (f exportFlags) dialect() table.Dialect {
+	if f.Excel {
+		return table.ForExcel
+	}
+	return table.Plain
+}
+
 type exportBills struct{ exportFlags }
 
 func (c *exportBills) Run(h *host) error {
-	return c.with(h, func(app *usecase.App) error {
-		return app.Snapshot(h, access.Operator(), func(op *usecase.Op) error { return invoicing.Export(op, c.Month, h.stdout, table.Dialect(c.Excel)) })
-	})
+	return c.reading(h, func(op *usecase.Op) error { return invoicing.Export(op, c.Month, h.stdout, c.dialect()) })
 }
 
 type exportMonthEnd struct{ exportFlags }
 
+// Run writes even a report that disagrees with the ledger, as its figures help to find out why.
 func (c *exportMonthEnd) Run(h *host) error {
-	return c.with(h, func(app *usecase.App) error {
-		return app.Snapshot(h, access.Operator(), func(op *usecase.Op) error {
-			report, err := accounting.Report(op, c.Month)
-			if err == nil && !report.Agrees {
-				err = errors.New("the report does not agree with the ledger; run `mypage check`")
-			}
-			if err == nil && !report.Closed {
-				h.notef("%s: %s", c.Month, accounting.MayChange.EN)
-			}
-			return errors.Join(err, report.WriteCSV(c.Month, h.stdout, table.Dialect(c.Excel)))
-		})
+	return c.reading(h, func(op *usecase.Op) error {
+		report, err := accounting.Report(op, c.Month)
+		if err != nil {
+			return err
+		}
+		if report.Agrees && !report.Closed {
+			h.notef("%s: %s", c.Month, accounting.MayChange.EN)
+		}
+		if err := report.WriteCSV(c.Month, h.stdout, c.dialect()); err != nil {
+			return err
+		}
+		if !report.Agrees {
+			return errors.New("the report does not agree with the ledger; run `mypage check`")
+		}
+		return nil
 	})
 }

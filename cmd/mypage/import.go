@@ -16,7 +16,7 @@ type importCommand struct {
 	DryRun bool     `help:"Report what would happen, and keep nothing."`
 	Again  bool     `help:"Apply a file even though the very same one was imported before."`
 	Kind   string   `arg:"" enum:"${kinds}" help:"One of: ${enum}."`
-	Files  []string `arg:"" name:"file" help:"CSV in UTF-8, CP932 or UTF-16, or .xlsx. A later file corrects an earlier one."`
+	Files  []string `arg:"" name:"file" help:"${import_files_help}"`
 }
 
 func importKinds() string {
@@ -37,6 +37,7 @@ func (importCommand) Help() string {
 	return help
 }
 
+// Run goes on after a file that fails, as each stands alone.
 func (c *importCommand) Run(h *host) error {
 	kind, err := imports.KindNamed(c.Kind)
 	if err != nil {
@@ -45,7 +46,8 @@ func (c *importCommand) Run(h *host) error {
 	return c.with(h, func(app *usecase.App) error {
 		var failures []error
 		for _, path := range c.Files {
-			if err := withFile(path, func(source table.Source) error { return c.importOne(h, app, kind, source) }); err != nil {
+			err := table.WithFile(path, func(source table.Source) error { return c.importOne(h, app, kind, source) })
+			if err != nil {
 				failures = append(failures, err, fmt.Errorf("%s: nothing was imported from this file", path))
 			}
 		}
@@ -54,16 +56,19 @@ func (c *importCommand) Run(h *host) error {
 }
 
 func (c *importCommand) importOne(h *host, app *usecase.App, kind imports.Kind, source table.Source) error {
-	var finish func()
-	source.Progress, finish = h.progress(source.Name, source.Size)
+	progress, finish := h.progress(source.Name, source.Size)
+	source.Progress = progress
 	report, err := kind.Run(h, app, access.Operator(), source, imports.Options{DryRun: c.DryRun, Again: c.Again})
-	if finish(); err != nil {
+	finish()
+	if err != nil {
 		return err
 	}
+
 	summary := report.Summary(kind).EN
-	if report.RepeatOf != 0 {
+	switch {
+	case report.RepeatOf != 0:
 		summary += " --again applies it over later files."
-	} else if c.DryRun {
+	case c.DryRun:
 		summary += " (dry run; nothing was kept)"
 	}
 	h.printf("%s: %s", source.Name, summary)

@@ -13,6 +13,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"mypage/internal/app/settings"
 	"mypage/internal/app/usecase"
 )
 
@@ -59,25 +60,40 @@ func serveAll(ctx context.Context, app *usecase.App, scheduled func(context.Cont
 		return nil
 	})
 	for _, s := range sites {
-		server := &http.Server{Handler: s.handler, ReadHeaderTimeout: 10 * time.Second, ReadTimeout: 30 * time.Second, WriteTimeout: time.Minute, IdleTimeout: 2 * time.Minute,
-			MaxHeaderBytes: 32 << 10, ErrorLog: slog.NewLogLogger(app.Log.Handler(), slog.LevelDebug)}
-		group.Go(func() (err error) {
-			if cert := app.Settings.Server; s.secured && cert.TLSCert != "" {
-				err = server.ServeTLS(s.listener, cert.TLSCert, cert.TLSKey)
-			} else {
-				err = server.Serve(s.listener)
-			}
-			if errors.Is(err, http.ErrServerClosed) {
-				return nil
-			}
-			return err
-		})
-		group.Go(func() error {
-			<-ctx.Done()
-			grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), shutdownGrace)
-			defer cancel()
-			return server.Shutdown(grace)
-		})
+		server := newServer(s.handler, app.Log)
+		group.Go(func() error { return s.serve(server, app.Settings.Server) })
+		group.Go(func() error { return shutDownAfter(ctx, server) })
 	}
 	return group.Wait()
+}
+
+func newServer(handler http.Handler, logger *slog.Logger) *http.Server {
+	return &http.Server{
+		Handler:           handler,
+		ReadHeaderTimeout: 10 * time.Second,
+		ReadTimeout:       30 * time.Second,
+		WriteTimeout:      time.Minute,
+		IdleTimeout:       2 * time.Minute,
+		MaxHeaderBytes:    32 << 10,
+		ErrorLog:          slog.NewLogLogger(logger.Handler(), slog.LevelDebug),
+	}
+}
+
+func (s site) serve(server *http.Server, configured settings.Server) (err error) {
+	if s.secured && configured.TLSCert != "" {
+		err = server.ServeTLS(s.listener, configured.TLSCert, configured.TLSKey)
+	} else {
+		err = server.Serve(s.listener)
+	}
+	if errors.Is(err, http.ErrServerClosed) {
+		return nil
+	}
+	return err
+}
+
+func shutDownAfter(ctx context.Context, server *http.Server) error {
+	<-ctx.Done()
+	grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), shutdownGrace)
+	defer cancel()
+	return server.Shutdown(grace)
 }

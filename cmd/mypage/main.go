@@ -4,8 +4,6 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
-	"io"
 	"os"
 	"os/signal"
 	"runtime/debug"
@@ -16,34 +14,28 @@ import (
 	"github.com/alecthomas/kong"
 )
 
+// commands is the command line. Each command is in the file of its name.
 type commands struct {
 	Version kong.VersionFlag `help:"Print the version."`
 
-	Demo       demoCommand       `cmd:"" group:"Run" help:"Fill an empty data folder with fictional customers, and serve it on loopback."`
-	Serve      serveCommand      `cmd:"" group:"Run" help:"Serve the portal and the staff console, and do the scheduled work."`
-	Staff      staffCommand      `cmd:"" group:"Run" help:"Manage staff accounts."`
-	Quote      quoteCommand      `cmd:"" group:"Calculate" help:"Price cases, with no database."`
-	Adjustment adjustmentCommand `cmd:"" group:"Calculate" help:"Work out a month's fuel-cost adjustment from fuel prices and JEPX files."`
-	Plans      plansCommand      `cmd:"" group:"Calculate" help:"List, export or check plans."`
-	Import     importCommand     `cmd:"" group:"Bill" help:"Take in files. Each goes in whole or not at all."`
-	Bill       billCommand       `cmd:"" group:"Bill" help:"Issue a month's bills. Exits with 3 if any are held."`
-	Export     exportCommand     `cmd:"" group:"Bill" help:"Write stored data as CSV."`
-	Debit      debitCommand      `cmd:"" group:"Bill" help:"Exchange direct debit files with the bank."`
-	Close      closeCommand      `cmd:"" group:"Bill" help:"Close a month, so that its report never changes."`
+	Demo  demoCommand  `cmd:"" group:"Run" help:"${demo_help}"`
+	Serve serveCommand `cmd:"" group:"Run" help:"Serve the portal and the staff console, and do the scheduled work."`
+	Staff staffCommand `cmd:"" group:"Run" help:"Manage staff accounts."`
 
-	Check   checkCommand   `cmd:"" group:"Keep" help:"Price every bill again, and verify the books, and list accounts that need staff. Exits with 3 if any is wronged."`
+	Quote      quoteCommand      `cmd:"" group:"Calculate" help:"Price cases, with no database."`
+	Adjustment adjustmentCommand `cmd:"" group:"Calculate" help:"${adjustment_help}"`
+	Plans      plansCommand      `cmd:"" group:"Calculate" help:"List, export or check plans."`
+
+	Import importCommand `cmd:"" group:"Bill" help:"Take in files. Each goes in whole or not at all."`
+	Bill   billCommand   `cmd:"" group:"Bill" help:"Issue a month's bills. Exits with 3 if any are held."`
+	Export exportCommand `cmd:"" group:"Bill" help:"Write stored data as CSV."`
+	Debit  debitCommand  `cmd:"" group:"Bill" help:"Exchange direct debit files with the bank."`
+	Close  closeCommand  `cmd:"" group:"Bill" help:"Close a month, so that its report never changes."`
+
+	Check   checkCommand   `cmd:"" group:"Keep" help:"${check_help}"`
 	Backup  backupCommand  `cmd:"" group:"Keep" help:"Write a backup. It is safe while serving."`
 	Restore restoreCommand `cmd:"" group:"Keep" help:"Fill an empty data folder from a backup."`
 	Copy    copyCommand    `cmd:"" group:"Keep" help:"Copy the database to PostgreSQL, and verify the copy."`
-}
-
-// host is everything that a command takes from outside, so that tests can supply their own.
-type host struct {
-	context.Context
-	stdin          io.Reader
-	stdout, stderr io.Writer
-	getenv         func(string) string
-	clock          func() time.Time
 }
 
 // The exit codes.
@@ -56,20 +48,33 @@ const (
 
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	code := run(&host{ctx, os.Stdin, os.Stdout, os.Stderr, os.Getenv, time.Now}, os.Args[1:])
+	h := &host{
+		Context: ctx,
+		stdin:   os.Stdin,
+		stdout:  os.Stdout,
+		stderr:  os.Stderr,
+		getenv:  os.Getenv,
+		clock:   time.Now,
+	}
+	code := run(h, os.Args[1:])
 	stop()
 	os.Exit(code)
 }
 
-func run(h *host, args []string) int {
+func run(h *host, args []string) (exitCode int) {
 	if len(args) == 0 {
 		args = []string{"--help"}
 	}
 	answered := false // by --help or --version
 	parser := kong.Must(&commands{},
-		kong.Name("mypage"), kong.Description("The customer portal, staff console and billing engine of an electricity retailer."),
-		kong.Writers(h.stdout, h.stderr), kong.Exit(func(int) { answered = true }), kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
-		kong.Vars{"version": version(), "kinds": importKinds()})
+		kong.Name("mypage"),
+		kong.Description("The customer portal, staff console and billing engine of an electricity retailer."),
+		kong.Writers(h.stdout, h.stderr),
+		kong.Exit(func(int) { answered = true }),
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
+		kong.Vars{"version": version(), "kinds": importKinds()},
+		longHelp,
+	)
 	chosen, err := parser.Parse(args)
 	if answered {
 		return 0
@@ -78,10 +83,14 @@ func run(h *host, args []string) int {
 		h.notef("mypage: %v\nAdd --help to see how the command is used.", err)
 		return exitUsage
 	}
-	if err = chosen.Run(h); err == nil {
-		return 0
+	if err := chosen.Run(h); err != nil {
+		h.notef("%v", err)
+		return exitCodeOf(err)
 	}
-	h.notef("%v", err)
+	return 0
+}
+
+func exitCodeOf(err error) int {
 	if errors.Is(err, errHeld) || errors.Is(err, errWronged) {
 		return exitHeld
 	}
@@ -89,20 +98,15 @@ func run(h *host, args []string) int {
 }
 
 func version() string {
-	if build, ok := debug.ReadBuildInfo(); ok {
-		words := []string{"mypage", build.Main.Version}
-		for _, setting := range build.Settings {
-			if setting.Key == "vcs.revision" || setting.Key == "vcs.time" {
-				words = append(words, setting.Value)
-			}
-		}
-		return strings.Join(append(words, build.GoVersion), " ")
+	build, ok := debug.ReadBuildInfo()
+	if !ok {
+		return "mypage"
 	}
-	return "mypage"
+	words := []string{"mypage", build.Main.Version}
+	for _, setting := range build.Settings {
+		if setting.Key == "vcs.revision" || setting.Key == "vcs.time" {
+			words = append(words, setting.Value)
+		}
+	}
+	return strings.Join(append(words, build.GoVersion), " ")
 }
-
-// printf writes a line of results.
-func (h *host) printf(format string, args ...any) { _, _ = fmt.Fprintf(h.stdout, format+"\n", args...) }
-
-// notef writes a line of progress or an error.
-func (h *host) notef(format string, args ...any) { _, _ = fmt.Fprintf(h.stderr, format+"\n", args...) }

@@ -11,38 +11,71 @@ import (
 	"github.com/prometheus/client_golang/prometheus/collectors"
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 
+	"mypage/internal/app/access"
 	"mypage/internal/app/usecase"
-	"mypage/store/db"
+	"mypage/internal/customer/requests"
 )
 
-// newMetrics returns what counts requests, and the handler that shows the figures to Prometheus.
-func newMetrics(app *usecase.App) (observe func(string, int, time.Duration), handler http.Handler) {
-	requests := prometheus.NewHistogramVec(prometheus.HistogramOpts{Name: "mypage_request_seconds", Help: "Time to answer, by route and status."}, []string{"route", "status"})
-	gauge := func(name, help string, read func(context.Context, *db.Queries) (int64, error)) prometheus.Collector {
-		return prometheus.NewGaugeFunc(prometheus.GaugeOpts{Name: name, Help: help}, func() float64 {
-			ctx, cancel := context.WithTimeout(context.Background(), 5*time.Second)
-			defer cancel()
-			n, err := read(ctx, app.Store.Reads())
-			if err != nil {
-				return math.NaN()
-			}
-			return float64(n)
-		})
+// metrics are the figures that `serve` shows to Prometheus.
+type metrics struct {
+	registry *prometheus.Registry
+	requests *prometheus.HistogramVec
+}
+
+func newMetrics(app *usecase.App) metrics {
+	m := metrics{
+		registry: prometheus.NewRegistry(),
+		requests: prometheus.NewHistogramVec(
+			prometheus.HistogramOpts{Name: "mypage_request_seconds", Help: "Time to answer, by route and status."},
+			[]string{"route", "status"},
+		),
 	}
-	registry := prometheus.NewRegistry()
-	registry.MustRegister(requests, collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}),
-		gauge("mypage_queue_open", "Requests waiting for staff, up to 99.", func(ctx context.Context, q *db.Queries) (int64, error) { return q.QueueLength(ctx) }),
-		gauge("mypage_mail_waiting", "Mail in the outbox.", func(ctx context.Context, q *db.Queries) (int64, error) {
-			counts, err := q.MailCounts(ctx)
-			return counts.Waiting, err
-		}),
-		gauge("mypage_mail_failing", "Mail whose last attempt failed.", func(ctx context.Context, q *db.Queries) (int64, error) {
-			counts, err := q.MailCounts(ctx)
-			return counts.Failing, err
-		}))
+	m.registry.MustRegister(
+		m.requests,
+		collectors.NewGoCollector(),
+		collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}),
+		gauge(app, "mypage_queue_open", "Requests waiting for staff, up to 99.", requests.QueueLength),
+		gauge(app, "mypage_mail_waiting", "Mail in the outbox.", mailWaiting),
+		gauge(app, "mypage_mail_failing", "Mail whose last attempt failed.", mailFailing),
+	)
+	return m
+}
+
+func (m metrics) observe(route string, status int, took time.Duration) {
+	m.requests.WithLabelValues(route, strconv.Itoa(status)).Observe(took.Seconds())
+}
+
+func (m metrics) handler() http.Handler {
 	mux := http.NewServeMux()
-	mux.Handle("GET /metrics", promhttp.HandlerFor(registry, promhttp.HandlerOpts{}))
-	return func(route string, status int, took time.Duration) {
-		requests.WithLabelValues(route, strconv.Itoa(status)).Observe(took.Seconds())
-	}, mux
+	mux.Handle("GET /metrics", promhttp.HandlerFor(m.registry, promhttp.HandlerOpts{}))
+	return mux
+}
+
+const gaugeTimeout = 5 * time.Second
+
+// gauge counts each time that Prometheus asks. It shows NaN while it cannot.
+func gauge(app *usecase.App, name, help string, count func(*usecase.Op) (int64, error)) prometheus.Collector {
+	return prometheus.NewGaugeFunc(prometheus.GaugeOpts{Name: name, Help: help}, func() float64 {
+		ctx, cancel := context.WithTimeout(context.Background(), gaugeTimeout)
+		defer cancel()
+		op, err := app.Read(ctx, access.Operator())
+		if err != nil {
+			return math.NaN()
+		}
+		n, err := count(op)
+		if err != nil {
+			return math.NaN()
+		}
+		return float64(n)
+	})
+}
+
+func mailWaiting(op *usecase.Op) (int64, error) {
+	counts, err := op.Q.MailCounts(op)
+	return counts.Waiting, err
+}
+
+func mailFailing(op *usecase.Op) (int64, error) {
+	counts, err := op.Q.MailCounts(op)
+	return counts.Failing, err
 }

@@ -17,7 +17,7 @@ func (f planFileFlag) catalog() (catalog *billing.Catalog, err error) {
 	if f.Plans == "" {
 		return billing.DefaultCatalog(), nil
 	}
-	err = withFile(f.Plans, func(source table.Source) error {
+	err = table.WithFile(f.Plans, func(source table.Source) (err error) {
 		catalog, err = imports.ReadPlans(source)
 		return err
 	})
@@ -55,9 +55,10 @@ type plansCheck struct {
 }
 
 func (c *plansCheck) Run(h *host) error {
-	catalog, err := planFileFlag{c.File}.catalog()
-	if err == nil {
-		h.printf("%s: %d valid plans", c.File, len(catalog.Plans()))
+	catalog, err := planFileFlag{Plans: c.File}.catalog()
+	if err != nil {
+		return err
 	}
-	return err
+	h.printf("%s: %d valid plans", c.File, len(catalog.Plans()))
+	return nil
 }

@@ -42,6 +42,7 @@ For example:
      "prices": {"adjustment": "-7.33", "subsidy": "4.5", "surcharge": "3.98"}}`
 }
 
+// Run goes on after a case that fails, as each stands alone.
 func (c *quoteCommand) Run(h *host) error {
 	catalog, err := c.catalog()
 	if err != nil {
@@ -54,6 +55,11 @@ func (c *quoteCommand) Run(h *host) error {
 	return errors.Join(failures...)
 }
 
+type quoteAnswer struct {
+	Case string `json:"case"`
+	*billing.Bill
+}
+
 func (c *quoteCommand) quote(h *host, catalog *billing.Catalog, path string) error {
 	in, err := quotecase.Load(path)
 	if err != nil {
@@ -64,14 +70,18 @@ func (c *quoteCommand) quote(h *host, catalog *billing.Catalog, path string) err
 		return fmt.Errorf("%s: %w", path, err)
 	}
 	if c.JSON {
-		return json.NewEncoder(h.stdout).Encode(struct {
-			Case string `json:"case"`
-			*billing.Bill
-		}{path, bill})
+		return json.NewEncoder(h.stdout).Encode(quoteAnswer{Case: path, Bill: bill})
 	}
-	h.printf("%s\n%s, %s: %s", path, display.Month(bill.Month).EN, display.Span(bill.Supply).EN, display.KWh(bill.KWh).EN)
-	for i, s := range bill.Segments {
-		h.printf("  [%d] %s  %s, %s", i+1, s.Span, s.Plan, display.ServiceSize(s.Service, s.Unit).EN)
+	h.printf("%s", path)
+	printBill(h, bill)
+	return nil
+}
+
+func printBill(h *host, bill *billing.Bill) {
+	h.printf("%s, %s: %s", display.Month(bill.Month).EN, display.Span(bill.Supply).EN, display.KWh(bill.KWh).EN)
+	for i, segment := range bill.Segments {
+		size := display.ServiceSize(segment.Service, segment.Unit)
+		h.printf("  [%d] %s  %s, %s", i+1, segment.Span, segment.Plan, size.EN)
 	}
 	for _, line := range bill.Lines {
 		title := display.LineTitle(line).EN
@@ -80,6 +90,6 @@ func (c *quoteCommand) quote(h *host, catalog *billing.Catalog, path string) err
 		}
 		h.printf("  %-42s %17s  %s", title, display.LineAmount(line).EN, display.LineWorking(line).EN)
 	}
-	h.printf("  %-42s %17s  of which tax %s; due on %s\n", "Total", display.Yen(bill.Total).EN, display.Yen(bill.Tax).EN, bill.DueOn)
-	return nil
+	h.printf("  %-42s %17s  of which tax %s; due on %s\n",
+		"Total", display.Yen(bill.Total).EN, display.Yen(bill.Tax).EN, bill.DueOn)
 }

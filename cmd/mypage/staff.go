@@ -2,9 +2,7 @@ package main
 
 import (
 	"bufio"
-	"errors"
 	"fmt"
-	"os"
 	"strings"
 
 	"golang.org/x/term"
@@ -12,13 +10,12 @@ import (
 	"mypage/internal/app/access"
 	"mypage/internal/app/usecase"
 	"mypage/internal/customer/auth"
-	"mypage/internal/text/jptext"
-	"mypage/store/db"
+	"mypage/internal/operation/rescue"
 )
 
 type staffCommand struct {
-	Add   staffAdd   `cmd:"" help:"Make a staff account, such as the first admin. The password is read from standard input."`
-	Reset staffReset `cmd:"" help:"Let a locked-out staff member in: set a password from standard input, and clear their second factors."`
+	Add   staffAdd   `cmd:"" help:"${staff_add_help}"`
+	Reset staffReset `cmd:"" help:"${staff_reset_help}"`
 }
 
 type staffAdd struct {
@@ -38,29 +35,12 @@ func (c *staffAdd) Run(h *host) error {
 			_, err := auth.AddStaff(op, c.Email, c.Name, c.Role, hash)
 			return err
 		})
-		if err == nil {
-			h.printf("Added %s as %s. Sign in at /staff.", c.Email, c.Role)
-		}
-		return err
-	})
-}
-
-// newPassword reads a password, without echo on a terminal, and returns its hash.
-func (h *host) newPassword(about ...string) (string, error) {
-	var password string
-	if file, ok := h.stdin.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
-		h.notef("Password (%d characters or more):", auth.MinPasswordLength)
-		typed, err := term.ReadPassword(int(file.Fd()))
 		if err != nil {
-			return "", err
+			return err
 		}
-		password = string(typed)
-	} else if line, err := bufio.NewReader(h.stdin).ReadString('\n'); line != "" {
-		password = strings.TrimRight(line, "\r\n")
-	} else {
-		return "", errors.Join(errors.New("give the password on standard input"), err)
-	}
-	return auth.Hash(password), auth.CheckPassword(password, about...)
+		h.printf("Added %s as %s. Sign in at /staff.", c.Email, c.Role)
+		return nil
+	})
 }
 
 type staffReset struct {
@@ -74,12 +54,35 @@ func (c *staffReset) Run(h *host) error {
 		return err
 	}
 	return c.with(h, func(app *usecase.App) error {
-		return app.Write(h, access.Operator(), func(op *usecase.Op) error {
-			user, err := op.Q.UserByEmail(op, string(auth.Staff), jptext.Email(c.Email))
-			if db.IsMissing(err) {
-				return fmt.Errorf("no staff member has the address %s", c.Email)
-			}
-			return errors.Join(err, auth.SetPassword(op, user, hash, 0), auth.ClearFactors(op, user, "command line"))
-		})
+		return app.Write(h, access.Operator(), func(op *usecase.Op) error { return rescue.Staff(op, c.Email, hash) })
 	})
+}
+
+// newPassword reads a password, checks it against what is known of its owner, and returns its hash.
+func (h *host) newPassword(about ...string) (string, error) {
+	password, err := h.readPassword()
+	if err != nil {
+		return "", err
+	}
+	if err := auth.CheckPassword(password, about...); err != nil {
+		return "", err
+	}
+	return auth.Hash(password), nil
+}
+
+// readPassword reads a line, without echo on a terminal.
+func (h *host) readPassword() (string, error) {
+	if terminal, ok := asTerminal(h.stdin); ok {
+		h.notef("Password (%d characters or more):", auth.MinPasswordLength)
+		typed, err := term.ReadPassword(int(terminal.Fd()))
+		if err != nil {
+			return "", err
+		}
+		return string(typed), nil
+	}
+	line, err := bufio.NewReader(h.stdin).ReadString('\n')
+	if line == "" { // a last line with no end is a line all the same
+		return "", fmt.Errorf("give the password on standard input\n%w", err)
+	}
+	return strings.TrimRight(line, "\r\n"), nil
 }

@@ -63,20 +63,20 @@ func later(a, b time.Time) time.Time {
 
 // loadClock returns a zero Done for a folder that has kept no clock yet.
 func loadClock(ctx context.Context, q *db.Queries) (savedClock, error) {
-	var saved savedClock
-	text, err := q.Flag(ctx, clockFlag)
+	stored, err := q.Flag(ctx, clockFlag)
 	if err != nil {
-		return saved, err
+		return savedClock{}, fmt.Errorf("load the demo's clock: %w", err)
 	}
-	if text != "" {
-		if err := json.Unmarshal([]byte(text), &saved); err != nil {
-			return saved, fmt.Errorf("reading the demo's clock: %w", err)
+	var saved savedClock
+	if stored != "" {
+		if err := json.Unmarshal([]byte(stored), &saved); err != nil {
+			return savedClock{}, fmt.Errorf("reading the demo's clock: %w", err)
 		}
 	}
 	// The audit log also knows of other commands, of a demo that was killed, and of releases that kept no clock.
 	last, _, err := db.Optional(q.LastAuditEntry(ctx))
 	if err != nil {
-		return saved, err
+		return savedClock{}, fmt.Errorf("load the last audit entry: %w", err)
 	}
 	saved.Reached = later(saved.Reached, last.MadeAt.Time())
 	return saved, nil
@@ -89,8 +89,11 @@ func FollowClock(ctx context.Context, app *usecase.App) error {
 		return nil
 	}
 	saved, err := loadClock(ctx, app.Store.Reads())
-	if err != nil || saved.Done.IsZero() {
+	if err != nil {
 		return err
+	}
+	if saved.Done.IsZero() {
+		return nil
 	}
 	followed := &clock{real: app.Clock}
 	followed.set(saved.resumed(app.Clock()))

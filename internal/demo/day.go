@@ -44,7 +44,9 @@ func playDay(ctx context.Context, app *usecase.App, day billing.Date) error {
 		if fault.As(err) != nil {
 			// A visitor can arrange for a rule to refuse an event. Time goes on without it.
 			app.Log.Warn("a demo event was refused", "event", e.name, "day", day, "error", err)
-		} else if err != nil {
+			continue
+		}
+		if err != nil {
 			return fmt.Errorf("%s: %w", e.name, err)
 		}
 	}
@@ -55,7 +57,11 @@ func runBills(op *usecase.Op, day billing.Date) error {
 	if day.Day() != billRunDay {
 		return nil
 	}
-	_, err := invoicing.Run{Month: day.Month() - 1, On: op.Today}.Do(op, op.App, op.Actor)
+	return issueBills(op, op.App, day.Month()-1)
+}
+
+func issueBills(ctx context.Context, app *usecase.App, m billing.Month) error {
+	_, err := invoicing.Run{Month: m, On: app.Today()}.Do(ctx, app, access.Operator())
 	return err
 }
 
@@ -66,4 +72,12 @@ func importFile(ctx context.Context, app *usecase.App, kindName string, file []b
 	}
 	_, err = kind.Run(ctx, app, access.Operator(), table.Bytes("demo-"+kindName+".csv", file), imports.Options{})
 	return err
+}
+
+// importRows imports rows under their header, if there are any.
+func importRows(op *usecase.Op, kindName, header string, rows []byte) error {
+	if len(rows) == 0 {
+		return nil
+	}
+	return importFile(op, op.App, kindName, append([]byte(header), rows...))
 }

@@ -3,6 +3,8 @@ package demo
 import (
 	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 	"time"
 
 	"github.com/shopspring/decimal"
@@ -10,39 +12,106 @@ import (
 	"mypage/billing"
 )
 
+// This file makes the files that a new demo is filled from.
+
+// SettingsFile gives the demo a fictional consignor and emission factor.
+const SettingsFile = `# The demo's settings. The bank, its account and the emission factor are fictional.
+[bank]
+consignor_code = "0000012345"
+consignor_name = "ｷﾀｱｶﾘﾃﾞﾝﾘﾖｸ(ｶ"
+bank_code = "9999"
+bank_name = "ｶｸｳ"
+branch_code = "001"
+branch_name = "ﾎﾝﾃﾝ"
+account_type = "1"
+account_number = "0000001"
+
+[[co2]]
+fiscal_year = 2020
+grams_per_kwh = 500
+`
+
 // startOf returns the day that a site's supply began, which is never before its plan had prices.
 func (f *filler) startOf(s site) billing.Date {
-	return max((f.today.Month() - s.months + 1).First(), billing.DefaultCatalog().Plan(s.plan).Versions[0].From)
+	return max((f.today.Month() - s.months + 1).First(), s.pricedFrom())
+}
+
+var contractColumns = []string{
+	"customer_number", "name", "kana", "email", "phone", "postal_code", "address", "site_name",
+	"supply_point", "plan", "size", "measured", "start_on", "end_on", "reading_day", "payment", "paper_statement",
+	"bank_code", "branch_code", "account_type", "account_number", "account_holder",
+	"last_plan_change", "previous_plan", "main_supply_point",
 }
 
 func (f *filler) contractsFile() []byte {
-	file := []byte("customer_number,name,kana,email,phone,postal_code,address,site_name,supply_point,plan,size,measured,start_on,end_on,reading_day,payment,paper_statement," +
-		"bank_code,branch_code,account_type,account_number,account_holder,last_plan_change,previous_plan,main_supply_point\n")
-	everyone := append(Personas(), background...)
-	for n, s := range sites {
-		i := slices.IndexFunc(everyone, func(p Persona) bool { return p.Key == s.customer })
-		who, size, end, changed, main := everyone[i], "", "", ",", ""
-		if s.size > 0 {
-			size = fmt.Sprint(s.size)
+	file := appendRow(nil, contractColumns)
+	for n := range sites {
+		cells := f.contractCells(n)
+		var row []string
+		for _, column := range contractColumns {
+			row = append(row, cells[column])
 		}
-		switch {
-		case s.customer == "electric":
-			changed = fmt.Sprint((f.today.Month() - 5).First(), ",lv-standard-c")
-		case s.customer == "hotel":
-			changed = fmt.Sprint(billing.FiscalYear(f.today).From, ",hv-business-tou")
-		case s.plan == "hv-temp-power-small":
-			end = (f.today.Month() + 4).First().String()
-		case s.plan == "hv-reserve-line":
-			main = SupplyPoint(slices.IndexFunc(sites, func(other site) bool { return other.name == "本社" }))
-		}
-		account := fmt.Sprintf("9999,001,1,%07d,%s", 1000+i, who.Kana)
-		if s.payment == billing.Slip {
-			account = ",,,,"
-		}
-		file = fmt.Appendf(file, "D%04d,%s,%s,%s,011-000-%04d,%s,%s,%s,%s,%s,%s,%t,%s,%s,1,%s,%t,%s,%s,%s\n", i+1, who.Name, who.Kana, who.Email(), i+1, s.postalCode, s.address, s.name,
-			SupplyPoint(n), s.plan, size, s.size == 0, f.startOf(s), end, s.payment, s.payment == billing.Slip, account, changed, main)
+		file = appendRow(file, row)
 	}
 	return file
+}
+
+func appendRow(file []byte, cells []string) []byte {
+	return append(file, strings.Join(cells, ",")+"\n"...)
+}
+
+// contractCells returns the nth site's row, by column.
+func (f *filler) contractCells(n int) map[string]string {
+	s := sites[n]
+	everyone := append(Personas(), background...)
+	i := slices.IndexFunc(everyone, func(p Persona) bool { return p.Key == s.customer })
+	who := everyone[i]
+	cells := map[string]string{
+		"customer_number": fmt.Sprintf("D%04d", i+1),
+		"name":            who.Name,
+		"kana":            who.Kana,
+		"email":           who.Email(),
+		"phone":           fmt.Sprintf("011-000-%04d", i+1),
+		"postal_code":     s.postalCode,
+		"address":         s.address,
+		"site_name":       s.name,
+		"supply_point":    SupplyPoint(n),
+		"plan":            s.plan,
+		"measured":        strconv.FormatBool(s.size == 0),
+		"start_on":        f.startOf(s).String(),
+		"reading_day":     "1",
+		"payment":         string(s.payment),
+		"paper_statement": strconv.FormatBool(s.payment == billing.Slip),
+	}
+	if s.size > 0 {
+		cells["size"] = fmt.Sprint(s.size)
+	}
+	if s.payment != billing.Slip {
+		cells["bank_code"] = "9999"
+		cells["branch_code"] = "001"
+		cells["account_type"] = "1"
+		cells["account_number"] = fmt.Sprintf("%07d", 1000+i)
+		cells["account_holder"] = who.Kana
+	}
+	f.addStoryCells(cells, s)
+	return cells
+}
+
+// addStoryCells gives a site the past or the ties that its persona's story needs.
+func (f *filler) addStoryCells(cells map[string]string, s site) {
+	switch {
+	case s.customer == "electric":
+		cells["last_plan_change"] = (f.today.Month() - 5).First().String()
+		cells["previous_plan"] = "lv-standard-c"
+	case s.customer == "hotel":
+		cells["last_plan_change"] = billing.FiscalYear(f.today).From.String()
+		cells["previous_plan"] = "hv-business-tou"
+	case s.plan == "hv-temp-power-small":
+		cells["end_on"] = (f.today.Month() + 4).First().String()
+	case s.plan == "hv-reserve-line":
+		headOffice := slices.IndexFunc(sites, func(other site) bool { return other.name == "本社" })
+		cells["main_supply_point"] = SupplyPoint(headOffice)
+	}
 }
 
 const (
@@ -68,24 +137,32 @@ var sampleSen = map[billing.Class]struct{ adjustment, subsidy int64 }{
 	billing.ExtraHigh: {adjustment: -440},
 }
 
+var subsidisedMonths = []time.Month{time.February, time.March, time.September}
+
 func appendPrices(file []byte, m billing.Month, class billing.Class) []byte {
 	swing := int64(max(m%14, 14-m%14)) * 17
 	adjustment := decimal.New(sampleSen[class].adjustment+swing, -2)
 	subsidy := decimal.Zero
-	if season := m.OfYear(); season == time.February || season == time.March || season == time.September {
+	if slices.Contains(subsidisedMonths, m.OfYear()) {
 		subsidy = decimal.New(sampleSen[class].subsidy, -2)
 	}
 	return fmt.Appendf(file, "%s,%s,%s,%s,3.98,yes\n", m, class, adjustment, subsidy)
 }
 
-// powerFactor makes up the nth site's power factor for a month.
-func powerFactor(n int, m billing.Month) int { return 100 - (int(m)+n)%4 - n%3*3 }
+// appendPowerFactor makes up a month's power factor, as that of the nth site.
+func appendPowerFactor(file []byte, supplyPoint string, n int, m billing.Month) []byte {
+	percent := 100 - (int(m)+n)%4 - n%3*3
+	return fmt.Appendf(file, "%s,%s,%d\n", supplyPoint, m, percent)
+}
 
 func (f *filler) powerFactorsFile() []byte {
 	file := []byte(powerFactorsHeader)
 	for n, s := range sites {
-		for m := f.startOf(s).Month(); m < f.today.Month() && billing.DefaultCatalog().Plan(s.plan).PowerFactor; m++ {
-			file = fmt.Appendf(file, "%s,%s,%d\n", SupplyPoint(n), m, powerFactor(n, m))
+		if !billing.DefaultCatalog().Plan(s.plan).PowerFactor {
+			continue
+		}
+		for m := f.startOf(s).Month(); m < f.today.Month(); m++ {
+			file = appendPowerFactor(file, SupplyPoint(n), n, m)
 		}
 	}
 	return file
@@ -95,35 +172,31 @@ func (f *filler) readingsFile() []byte {
 	file := ReadingsHeader()
 	for n, s := range sites {
 		for d := f.startOf(s); d < f.today; d++ {
-			day := s.day(n, d)
-			switch {
-			case (s.customer == "flooded" || s.customer == "relieved") && d >= f.flood() && (s.customer == "flooded" || d < f.flood()+24):
-				day = billing.DayReadings{}
-			case s.name == "冷蔵庫" && d == (f.today.Month()-1).Day(12):
-				day[20], day[21], day[22] = billing.Missing, billing.Missing, billing.Missing // holds a bill, for staff to find
-			}
-			file = AppendDay(file, SupplyPoint(n), d, qualityOn(f.today, d), day)
+			file = AppendDay(file, SupplyPoint(n), d, qualityOn(f.today, d), f.pastDay(n, d))
 		}
 	}
 	return file
 }
 
+// relievedDays is how long the home that has had its relief used no power.
+const relievedDays = 24
+
+// pastDay returns the nth site's readings, as its story has them.
+func (f *filler) pastDay(n int, d billing.Date) billing.DayReadings {
+	s := sites[n]
+	stillFlooded := s.customer == "flooded" || s.customer == "relieved" && d < f.flood()+relievedDays
+	if d >= f.flood() && stillFlooded {
+		return billing.DayReadings{}
+	}
+	day := s.day(n, d)
+	if s.name == "冷蔵庫" && d == (f.today.Month()-1).Day(12) {
+		// The gap holds a bill, for staff to find.
+		for slot := 20; slot <= 22; slot++ {
+			day[slot] = billing.Missing
+		}
+	}
+	return day
+}
+
 // flood is the day of the fictional disaster.
 func (f *filler) flood() billing.Date { return (f.today.Month() - 2).Day(18) }
-
-// SettingsFile gives the demo a fictional consignor and emission factor.
-const SettingsFile = `# The demo's settings. The bank, its account and the emission factor are fictional.
-[bank]
-consignor_code = "0000012345"
-consignor_name = "ｷﾀｱｶﾘﾃﾞﾝﾘﾖｸ(ｶ"
-bank_code = "9999"
-bank_name = "ｶｸｳ"
-branch_code = "001"
-branch_name = "ﾎﾝﾃﾝ"
-account_type = "1"
-account_number = "0000001"
-
-[[co2]]
-fiscal_year = 2020
-grams_per_kwh = 500
-`

@@ -38,7 +38,7 @@ func qualityOn(today, d billing.Date) string {
 func deliverReadings(op *usecase.Op, day billing.Date) error {
 	flood, _, err := db.Optional(op.Q.Disaster(op, floodID))
 	if err != nil {
-		return err
+		return fmt.Errorf("load the flood: %w", err)
 	}
 	var rows []byte
 	err = contracts.Each(op, func(c *contracts.Contract) error {
@@ -52,26 +52,17 @@ func deliverReadings(op *usecase.Op, day billing.Date) error {
 		}
 		for d := wanted.From; d <= wanted.To; d++ {
 			quality := qualityOn(day, d)
-			if stored.Readings[d] == nil || stored.Provisional[d] != 0 && quality == confirmed {
+			nowConfirmed := stored.Provisional[d] != 0 && quality == confirmed
+			if stored.Readings[d] == nil || nowConfirmed {
 				rows = AppendDay(rows, c.SupplyPoint, d, quality, usageOn(c, d, flood.OccurredOn))
 			}
 		}
 		return nil
 	})
-	if err != nil || len(rows) == 0 {
+	if err != nil {
 		return err
 	}
-	return importFile(op, op.App, "readings", append(ReadingsHeader(), rows...))
-}
-
-// siteAt returns the index in sites of a supply point that the demo began with.
-func siteAt(supplyPoint string) (n int, found bool) {
-	for n := range sites {
-		if SupplyPoint(n) == supplyPoint {
-			return n, true
-		}
-	}
-	return 0, false
+	return importRows(op, "readings", string(ReadingsHeader()), rows)
 }
 
 func usageOn(c *contracts.Contract, d, flood billing.Date) billing.DayReadings {
@@ -108,7 +99,7 @@ func newcomer(plan *billing.Plan, size int64) site {
 func publishPrices(op *usecase.Op, day billing.Date) error {
 	entered, err := op.Q.MonthPrices(op, day.Month())
 	if err != nil {
-		return err
+		return fmt.Errorf("load the month's prices: %w", err)
 	}
 	var rows []byte
 	for _, class := range billing.Classes() {
@@ -116,10 +107,7 @@ func publishPrices(op *usecase.Op, day billing.Date) error {
 			rows = appendPrices(rows, day.Month(), class)
 		}
 	}
-	if len(rows) == 0 {
-		return nil
-	}
-	return importFile(op, op.App, "prices", append([]byte(pricesHeader), rows...))
+	return importRows(op, "prices", pricesHeader, rows)
 }
 
 // deliverPowerFactors sends those of the last month that are still missing.
@@ -127,23 +115,29 @@ func deliverPowerFactors(op *usecase.Op, day billing.Date) error {
 	month := day.Month() - 1
 	var rows []byte
 	err := contracts.Each(op, func(c *contracts.Contract) error {
-		if !c.Billable(month) {
-			return nil
-		}
-		supplied := c.Supplied(month)
-		if !c.PlanOn(supplied.From).PowerFactor && !c.PlanOn(supplied.To).PowerFactor {
+		if !needsPowerFactor(c, month) {
 			return nil
 		}
 		known, err := op.Q.PowerFactor(op, c.SupplyPoint, month)
-		if err != nil || known != 0 {
-			return err
+		if err != nil {
+			return fmt.Errorf("load a power factor: %w", err)
 		}
-		n, _ := siteAt(c.SupplyPoint)
-		rows = fmt.Appendf(rows, "%s,%s,%d\n", c.SupplyPoint, month, powerFactor(n, month))
+		if known == 0 {
+			n, _ := siteAt(c.SupplyPoint) // a newcomer gets the first site's
+			rows = appendPowerFactor(rows, c.SupplyPoint, n, month)
+		}
 		return nil
 	})
-	if err != nil || len(rows) == 0 {
+	if err != nil {
 		return err
 	}
-	return importFile(op, op.App, "power-factors", append([]byte(powerFactorsHeader), rows...))
+	return importRows(op, "power-factors", powerFactorsHeader, rows)
+}
+
+func needsPowerFactor(c *contracts.Contract, month billing.Month) bool {
+	if !c.Billable(month) {
+		return false
+	}
+	supplied := c.Supplied(month)
+	return c.PlanOn(supplied.From).PowerFactor || c.PlanOn(supplied.To).PowerFactor
 }

@@ -7,14 +7,34 @@ import (
 	"mypage/billing"
 )
 
-var familyNames = [...][2]string{{"見本", "ミホン"}, {"架空", "カクウ"}, {"試作", "シサク"}, {"例示", "レイジ"}, {"模擬", "モギ"}}
+var familyNames = []struct{ kanji, kana string }{
+	{kanji: "見本", kana: "ミホン"},
+	{kanji: "架空", kana: "カクウ"},
+	{kanji: "試作", kana: "シサク"},
+	{kanji: "例示", kana: "レイジ"},
+	{kanji: "模擬", kana: "モギ"},
+}
+
+var homeServices = []billing.Service{
+	{Plan: "lv-standard-b", Size: 30},
+	{Plan: "lv-web", Size: 40},
+	{Plan: "lv-flat", Size: 30},
+	{Plan: "lv-time3", Size: 10},
+}
+
+const homesHeader = "customer_number,name,kana,email,address,supply_point,plan,size,start_on," +
+	"payment,bank_code,branch_code,account_type,account_number,account_holder\n"
 
 // HomesFile is a contracts file of so many homes, which start with a month and pay by debit.
 func HomesFile(homes int, first billing.Month) []byte {
-	file := []byte("customer_number,name,kana,email,address,supply_point,plan,size,start_on,payment,bank_code,branch_code,account_type,account_number,account_holder\n")
+	file := []byte(homesHeader)
 	for n := range homes {
-		name, plan := familyNames[n%len(familyNames)], []string{"lv-standard-b,30", "lv-web,40", "lv-flat,30", "lv-time3,10"}[n%4]
-		file = fmt.Appendf(file, "H%07[1]d,%[2]s %[1]d郎,%[3]s,h%[1]d@example.com,札幌市中央区架空町%[1]d,%[4]s,%[5]s,%[6]s,debit,9999,001,1,%07[1]d,%[3]s\n", n, name[0], name[1], SupplyPoint(n), plan, first.First())
+		name := familyNames[n%len(familyNames)]
+		service := homeServices[n%len(homeServices)]
+		file = fmt.Appendf(file, "H%07d,%s %d郎,%s,", n, name.kanji, n, name.kana)
+		file = fmt.Appendf(file, "h%d@example.com,札幌市中央区架空町%d,", n, n)
+		file = fmt.Appendf(file, "%s,%s,%d,%s,", SupplyPoint(n), service.Plan, service.Size, first.First())
+		file = fmt.Appendf(file, "debit,9999,001,1,%07d,%s\n", n, name.kana)
 	}
 	return file
 }

@@ -13,8 +13,10 @@ const yearsAhead = 10
 
 // CheckStart refuses a day on which no new demo can begin.
 func CheckStart(day billing.Date, realNow time.Time) error {
-	if first, plan := earliestStart(); day < first {
-		return fault.Invalid("", lang.F("デモは%[1]sに始められません。プラン %[2]s に前の月の料金がないためです。%[3]s以降にしてください。",
+	first, plan := earliestStart()
+	if day < first {
+		return fault.Invalid("", lang.F(
+			"デモは%[1]sに始められません。プラン %[2]s に前の月の料金がないためです。%[3]s以降にしてください。",
 			day.String(), plan, first.String()))
 	}
 	return checkNotTooFar(day, realNow)
@@ -23,9 +25,10 @@ func CheckStart(day billing.Date, realNow time.Time) error {
 // earliestStart returns the first day on which every site has a month to be billed, and the plan that decides it.
 func earliestStart() (first billing.Date, plan string) {
 	for _, s := range sites {
-		priced := billing.DefaultCatalog().Plan(s.plan).Versions[0].From
-		if start := (priced.Month() + 1).First(); start > first {
-			first, plan = start, s.plan
+		start := (s.pricedFrom().Month() + 1).First()
+		if start > first {
+			first = start
+			plan = s.plan
 		}
 	}
 	return first, plan

@@ -23,8 +23,17 @@ func coldOn(d billing.Date) int {
 
 func dayOff(d billing.Date) bool { return billing.Calendar{}.IsBankHoliday(d) }
 
+// householdHours and officeHours are in percent of a site's scale.
+var (
+	householdHours = [24]int{
+		30, 27, 26, 26, 27, 38, 78, 96, 62, 42, 38, 40,
+		46, 40, 38, 42, 58, 88, 112, 118, 108, 92, 68, 44,
+	}
+	officeHours = [...]int{7: 52, 82, 96, 98, 97, 86, 96, 95, 93, 90, 78, 56, 38}
+)
+
 func household(d billing.Date, hour, weather int) int {
-	level := [...]int{30, 27, 26, 26, 27, 38, 78, 96, 62, 42, 38, 40, 46, 40, 38, 42, 58, 88, 112, 118, 108, 92, 68, 44}[hour]
+	level := householdHours[hour]
 	if dayOff(d) && hour >= 8 && hour < 17 {
 		level += 30
 	}
@@ -42,7 +51,7 @@ func storageHeating(d billing.Date, hour, weather int) int {
 func office(d billing.Date, hour, weather int) int {
 	level := 24
 	if !dayOff(d) && hour >= 7 && hour < 20 {
-		level = [...]int{52, 82, 96, 98, 97, 86, 96, 95, 93, 90, 78, 56, 38}[hour-7]
+		level = officeHours[hour]
 	}
 	return level * (82 + coldOn(d)*(20+weather/8)/100) / 100
 }
@@ -63,14 +72,17 @@ func snowMelting(d billing.Date, hour, weather int) int {
 		return 100
 	}
 	allowed := hour < 16 || hour >= 21
-	if snowing := coldOn(d) > 50 && weather < coldOn(d)-30; snowing && allowed && (hour < 9 || weather%2 == 0) {
+	snowing := coldOn(d) > 50 && weather < coldOn(d)-30
+	snowLies := hour < 9 || weather%2 == 0
+	if snowing && allowed && snowLies {
 		return 100
 	}
 	return 0
 }
 
 func standby(d billing.Date, hour, _ int) int {
-	if d.Month()%3 == 0 && d.Day() >= 10 && d.Day() <= 12 && hour >= 8 && hour < 18 {
+	generatorIsDown := d.Month()%3 == 0 && d.Day() >= 10 && d.Day() <= 12
+	if generatorIsDown && hour >= 8 && hour < 18 {
 		return 100
 	}
 	return 0
@@ -80,13 +92,17 @@ func idle(billing.Date, int, int) int { return 0 }
 
 // day makes a site's readings. The same site and day always give the same.
 func (s site) day(n int, d billing.Date) (day billing.DayReadings) {
-	weather, noise := rand.New(rand.NewPCG(0, uint64(d))).IntN(100), rand.New(rand.NewPCG(uint64(n), uint64(d)))
-	spread := 12
+	weather := rand.New(rand.NewPCG(0, uint64(d))).IntN(100)
+	noise := rand.New(rand.NewPCG(uint64(n), uint64(d)))
+	spread := 12 // in percent; a small site's load is less steady
 	if s.kw < 1000 {
 		spread = 60
 	}
+	fullWh := s.kw * 5 // a hundredth of a kW gives 5 Wh in a half hour
 	for slot := range day {
-		day[slot] = s.kw * 5 * billing.Wh(s.load(d, slot/2, weather)) * billing.Wh(100-spread/2+noise.IntN(spread+1)) / 10_000
+		loadPercent := billing.Wh(s.load(d, slot/2, weather))
+		noisePercent := billing.Wh(100 - spread/2 + noise.IntN(spread+1))
+		day[slot] = fullWh * loadPercent * noisePercent / 10_000
 	}
 	return day
 }
@@ -100,7 +116,8 @@ func HomeDay(n int, d billing.Date) billing.DayReadings {
 func ReadingsHeader() []byte {
 	header := []byte("supply_point,date,quality")
 	for slot := range billing.SlotsPerDay {
-		header = append(append(header, ','), billing.SlotTime(slot)...)
+		header = append(header, ',')
+		header = append(header, billing.SlotTime(slot)...)
 	}
 	return append(header, '\n')
 }
@@ -109,9 +126,16 @@ func ReadingsHeader() []byte {
 func AppendDay(file []byte, supplyPoint string, d billing.Date, quality string, day billing.DayReadings) []byte {
 	file = append(file, supplyPoint+","+d.String()+","+quality...)
 	for _, wh := range day {
-		if file = append(file, ','); wh >= 0 {
-			file = append(strconv.AppendInt(file, int64(wh/1000), 10), '.', byte('0'+wh/100%10), byte('0'+wh/10%10), byte('0'+wh%10))
+		file = append(file, ',')
+		if wh >= 0 {
+			file = appendKWh(file, wh)
 		}
 	}
 	return append(file, '\n')
+}
+
+// appendKWh writes the digits itself, as the benchmark's file has 150 million values.
+func appendKWh(file []byte, wh billing.Wh) []byte {
+	file = strconv.AppendInt(file, int64(wh/1000), 10)
+	return append(file, '.', byte('0'+wh/100%10), byte('0'+wh/10%10), byte('0'+wh%10))
 }

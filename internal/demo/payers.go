@@ -38,10 +38,14 @@ type waitingBill struct {
 // waitingBills lists them in the order in which they fall due.
 func waitingBills(op *usecase.Op, dueBy billing.Date) ([]waitingBill, error) {
 	var waiting []waitingBill
-	for last := (db.Bill{}); ; {
+	var last db.Bill
+	for {
 		rows, err := op.Q.OpenBillsAfter(op, last.DueOn.String(), last.ID, dueBy)
-		if err != nil || len(rows) == 0 {
-			return waiting, err
+		if err != nil {
+			return nil, fmt.Errorf("list the open bills: %w", err)
+		}
+		if len(rows) == 0 {
+			return waiting, nil
 		}
 		for _, row := range rows {
 			last = row.Bill
@@ -63,7 +67,7 @@ func wayToPay(op *usecase.Op, row db.OpenBillsAfterRow) (billing.Payment, error)
 	}
 	mandates, err := op.Q.Mandates(op, row.Bill.ContractID)
 	if err != nil {
-		return "", err
+		return "", fmt.Errorf("load the mandates: %w", err)
 	}
 	for _, mandate := range mandates {
 		if mandate.State == contracts.MandateActive {
@@ -93,13 +97,14 @@ func requestDebits(op *usecase.Op, day billing.Date) error {
 func answerDebits(op *usecase.Op, day billing.Date) error {
 	batches, err := op.Q.DebitBatches(op)
 	if err != nil {
-		return err
+		return fmt.Errorf("list the debit requests: %w", err)
 	}
 	for _, batch := range batches {
-		if batch.State == payments.BatchSent && batch.CollectOn <= day {
-			if err := collectInFull(op, batch.ID); err != nil {
-				return fmt.Errorf("request %d: %w", batch.ID, err)
-			}
+		if batch.State != payments.BatchSent || batch.CollectOn > day {
+			continue
+		}
+		if err := collectInFull(op, batch.ID); err != nil {
+			return fmt.Errorf("request %d: %w", batch.ID, err)
 		}
 	}
 	return nil
@@ -113,7 +118,7 @@ func collectInFull(op *usecase.Op, batchID int64) error {
 	}
 	rows, err := op.Q.BatchCollections(op, db.Ref(batchID))
 	if err != nil {
-		return err
+		return fmt.Errorf("list the request's debits: %w", err)
 	}
 	file.Answered = true
 	for i, row := range rows {
@@ -139,10 +144,7 @@ func paySlips(op *usecase.Op, day billing.Date) error {
 		if bill.by != billing.Slip || slipPayday(bill.Bill) != day {
 			continue
 		}
-		err := op.App.Write(op, op.Actor, func(op *usecase.Op) error {
-			_, err := payments.Record(op, payments.Incoming{Amount: bill.Outstanding, PaidOn: day, Reference: bill.Number})
-			return err
-		})
+		err := op.App.Write(op, op.Actor, func(op *usecase.Op) error { return payInFull(op, bill.Bill, day) })
 		if err != nil {
 			return fmt.Errorf("bill %s: %w", bill.Number, err)
 		}
@@ -150,9 +152,15 @@ func paySlips(op *usecase.Op, day billing.Date) error {
 	return nil
 }
 
+func payInFull(op *usecase.Op, bill db.Bill, on billing.Date) error {
+	_, err := payments.Record(op, payments.Incoming{Amount: bill.Outstanding, PaidOn: on, Reference: bill.Number})
+	return err
+}
+
 func slipPayday(bill db.Bill) billing.Date {
 	due := ledger.OpenDues(bill)[0].On
-	if (int64(bill.Month)+bill.ContractID)%lateOneIn == 0 {
+	paysLate := (int64(bill.Month)+bill.ContractID)%lateOneIn == 0
+	if paysLate {
 		return due + slipsLateBy
 	}
 	return due - slipsEarlyBy

@@ -1,7 +1,6 @@
 package demo
 
 import (
-	"errors"
 	"fmt"
 
 	"mypage/billing"
@@ -16,6 +15,12 @@ import (
 	"mypage/internal/supply/contracts"
 	"mypage/lang"
 	"mypage/store/db"
+)
+
+// The supply points of those who apply, by their number for SupplyPoint.
+const (
+	doorstepPoint  = 101
+	applicantPoint = 102
 )
 
 func apply(op *usecase.Op, who Persona, point int, channel billing.Channel) (*requests.Request, error) {
@@ -37,7 +42,8 @@ func apply(op *usecase.Op, who Persona, point int, channel billing.Channel) (*re
 		Attested:         true,
 	}
 	if channel.IsSolicited() {
-		form.Salesperson, form.ReceivedOn = "見本 営業", op.Today-2
+		form.Salesperson = "見本 営業"
+		form.ReceivedOn = op.Today - 2
 	}
 	matters, err := form.Matters(op)
 	if err != nil {
@@ -48,56 +54,103 @@ func apply(op *usecase.Op, who Persona, point int, channel billing.Channel) (*re
 }
 
 // signAtTheDoor makes a contract whose document arrived two days ago.
-func (f *filler) signAtTheDoor(op *usecase.Op, p Persona, hash string) error {
+func signAtTheDoor(op *usecase.Op, p Persona, hash string) error {
 	op = op.As(access.Actor{Kind: access.Staff, Name: "見本 サポート", Role: access.Support})
-	r, err := apply(op, p, 101, billing.ChannelDoor)
+	r, err := apply(op, p, doorstepPoint, billing.ChannelDoor)
 	if err != nil {
 		return err
 	}
-	if _, err := applications.Accept(op, r, applications.Acceptance{SupplyPoint: SupplyPoint(101), StartOn: r.EffectiveOn, Screening: "デモ", Clear: true}); err != nil {
+	_, err = applications.Accept(op, r, applications.Acceptance{
+		SupplyPoint: SupplyPoint(doorstepPoint),
+		StartOn:     r.EffectiveOn,
+		Screening:   "デモ",
+		Clear:       true,
+	})
+	if err != nil {
 		return err
 	}
-	_, err = auth.Join(op, r.CustomerID.ID(), p.Email(), auth.AccessOwner, hash)
-	return errors.Join(err, op.Q.DropInvitations(op, r.CustomerID.ID(), p.Email()))
+	if _, err := auth.Join(op, r.CustomerID.ID(), p.Email(), auth.AccessOwner, hash); err != nil {
+		return err
+	}
+	if err := op.Q.DropInvitations(op, r.CustomerID.ID(), p.Email()); err != nil {
+		return fmt.Errorf("drop the invitation: %w", err)
+	}
+	return nil
 }
 
-// tellStories leaves a disaster under way, and work for staff.
-func (f *filler) tellStories() {
-	story := func(key string, tell func(*usecase.Op, *contracts.Contract) error) {
-		f.write(func(op *usecase.Op) error {
-			own, contract, err := as(op, key)
-			if err != nil {
-				return err
-			}
-			return tell(own, contract)
-		})
+// tellStories leaves a disaster under way, and work for staff. Each story is a transaction.
+func (f *filler) tellStories() error {
+	for _, story := range []func(*usecase.Op) error{
+		asPersona("relieved", f.getRelief),
+		asPersona("paper", askAboutTheWinter),
+		asPersona("mill", askForMorePower),
+		leaveWorkForStaff,
+	} {
+		if err := f.write(story); err != nil {
+			return err
+		}
 	}
-	story("relieved", func(op *usecase.Op, c *contracts.Contract) error {
-		id, err := relief.Declare(op.As(f.staff), db.Disaster{Name: "架空の大雨（デモ）", Kind: relief.ReliefAct, OccurredOn: f.flood(), NoticeOn: f.flood() + 1}, []string{c.Municipality})
+	return relief.Notify(f, f.app)
+}
+
+// asPersona has a persona act, on their first contract.
+func asPersona(key string, act func(*usecase.Op, *contracts.Contract) error) func(*usecase.Op) error {
+	return func(op *usecase.Op) error {
+		customerID, err := customerOf(op, key)
 		if err != nil {
 			return err
 		}
-		r, err := relief.Apply(op, relief.Ask{ContractID: c.ID, DisasterID: id, Defer: true, NoUse: true})
-		if err == nil {
-			_, err = relief.Approve(op.As(f.staff), r, lang.Text{})
-		}
-		return err
-	})
-	story("paper", func(op *usecase.Op, _ *contracts.Contract) error {
-		_, err := requests.Enquire(op, "", "", "冬の電気代について", "去年より高い気がします。理由を教えてください。")
-		return err
-	})
-	story("mill", func(op *usecase.Op, c *contracts.Contract) error {
-		_, err := changes.RequestSize(op, c.ID, changes.SizeChange{SizeAsked: contracts.SizeAsked{Size: 3200}, On: (op.Today.Month() + 2).First(), Attested: true})
-		return err
-	})
-	f.write(func(op *usecase.Op) error {
-		r, err := apply(op.As(access.Actor{Kind: access.Visitor}), Persona{Key: "applicant", Name: "雛形 あおい", Kana: "ヒナガタ アオイ"}, 102, billing.ChannelWeb)
+		own, err := contracts.OfCustomer(op, customerID)
 		if err != nil {
 			return err
 		}
-		_, err = payments.Record(op, payments.Incoming{Amount: 5000, PaidOn: op.Today - 1, Payer: "ｶｸｳ ｲﾁﾛｳ"})
-		return errors.Join(err, applications.Verify(op, r))
+		return act(op.As(access.Actor{Kind: access.Customer, CustomerID: customerID}), own[0])
+	}
+}
+
+func (f *filler) getRelief(op *usecase.Op, c *contracts.Contract) error {
+	flood := db.Disaster{
+		Name:       "架空の大雨（デモ）",
+		Kind:       relief.ReliefAct,
+		OccurredOn: f.flood(),
+		NoticeOn:   f.flood() + 1,
+	}
+	disasterID, err := relief.Declare(op.As(f.staff), flood, []string{c.Municipality})
+	if err != nil {
+		return err
+	}
+	r, err := relief.Apply(op, relief.Ask{ContractID: c.ID, DisasterID: disasterID, Defer: true, NoUse: true})
+	if err != nil {
+		return err
+	}
+	_, err = relief.Approve(op.As(f.staff), r, lang.Text{})
+	return err
+}
+
+func askAboutTheWinter(op *usecase.Op, _ *contracts.Contract) error {
+	_, err := requests.Enquire(op, "", "", "冬の電気代について", "去年より高い気がします。理由を教えてください。")
+	return err
+}
+
+func askForMorePower(op *usecase.Op, c *contracts.Contract) error {
+	_, err := changes.RequestSize(op, c.ID, changes.SizeChange{
+		SizeAsked: contracts.SizeAsked{Size: 3200},
+		On:        (op.Today.Month() + 2).First(),
+		Attested:  true,
 	})
-	f.do(func() error { return relief.Notify(f, f.app) })
+	return err
+}
+
+// leaveWorkForStaff leaves an application to decide, and a payment that names nobody.
+func leaveWorkForStaff(op *usecase.Op) error {
+	applicant := Persona{Key: "applicant", Name: "雛形 あおい", Kana: "ヒナガタ アオイ"}
+	r, err := apply(op.As(access.Actor{Kind: access.Visitor}), applicant, applicantPoint, billing.ChannelWeb)
+	if err != nil {
+		return err
+	}
+	unmatched := payments.Incoming{Amount: 5000, PaidOn: op.Today - 1, Payer: "ｶｸｳ ｲﾁﾛｳ"}
+	if _, err := payments.Record(op, unmatched); err != nil {
+		return err
+	}
+	return applications.Verify(op, r)
 }

@@ -64,7 +64,8 @@ func (t *Timeline) Resume(ctx context.Context, day billing.Date) error {
 	}
 
 	t.clock.set(saved.Reached)
-	if t.done = saved.Done; t.done.IsZero() {
+	t.done = saved.Done
+	if t.done.IsZero() {
 		if t.done, err = dayFilled(ctx, t.app); err != nil {
 			return err
 		}
@@ -80,24 +81,30 @@ func dayFilled(ctx context.Context, app *usecase.App) (billing.Date, error) {
 	}
 	var latest billing.Date
 	err = contracts.Each(op, func(c *contracts.Contract) error {
-		if c.StartOn >= op.Today {
+		_, ours := siteAt(c.SupplyPoint)
+		if !ours || c.StartOn >= op.Today {
 			return nil
 		}
 		read, err := usage.LatestDay(op, c)
-		if _, ours := siteAt(c.SupplyPoint); ours {
-			latest = max(latest, read)
+		if err != nil {
+			return err
 		}
-		return err
+		latest = max(latest, read)
+		return nil
 	})
-	if err != nil || latest.IsZero() {
-		return op.Today, err
+	if err != nil {
+		return 0, err
+	}
+	if latest.IsZero() {
+		return op.Today, nil
 	}
 	return min(latest+1, op.Today), nil
 }
 
 func (t *Timeline) checkMove(from, to billing.Date) error {
 	if to < from {
-		return fault.Conflict(lang.F("このデモの日付はすでに%[1]sで、%[2]sには戻せません。新しいフォルダーで始めてください。",
+		return fault.Conflict(lang.F(
+			"このデモの日付はすでに%[1]sで、%[2]sには戻せません。新しいフォルダーで始めてください。",
 			from.String(), to.String()))
 	}
 	return checkNotTooFar(to, t.clock.real())
@@ -130,7 +137,8 @@ func (t *Timeline) Advance(ctx context.Context, step Step, seen billing.Date) er
 // Run does the scheduled work, and plays out the days that begin by themselves, until the context ends.
 func (t *Timeline) Run(ctx context.Context) {
 	for ctx.Err() == nil {
-		if err := t.tick(ctx); err != nil && ctx.Err() == nil {
+		err := t.tick(ctx)
+		if err != nil && ctx.Err() == nil {
 			t.app.Log.Error("scheduled work failed", "error", err)
 		}
 		select {

@@ -15,6 +15,7 @@ import (
 // Server is the stand-in.
 type Server struct {
 	mux      *http.ServeMux
+	clock    func() time.Time
 	mutex    sync.Mutex
 	sessions map[string]*session
 	// charges holds each payment by its id, which is made from its idempotency key.
@@ -42,29 +43,29 @@ type intent struct {
 
 type method struct {
 	ID   string `json:"id"`
-	Card struct {
-		Brand string `json:"brand"`
-		Last4 string `json:"last4"`
-	} `json:"card"`
+	Card card   `json:"card"`
+}
+
+type card struct {
+	Brand string `json:"brand"`
+	Last4 string `json:"last4"`
 }
 
 // New returns a stand-in that dates its sessions by the clock.
 func New(clock func() time.Time) *Server {
-	s := &Server{mux: http.NewServeMux(), sessions: map[string]*session{}, charges: map[string]intent{}}
-	s.mux.HandleFunc("POST /v1/customers", func(w http.ResponseWriter, _ *http.Request) { answer(w, intent{ID: "cus_" + rand.Text()}) })
-	s.mux.HandleFunc("POST /v1/checkout/sessions", func(w http.ResponseWriter, r *http.Request) {
-		id := "cs_" + rand.Text()
-		s.sessions[id] = &session{ID: id, URL: "http://" + r.Host + "/hosted/" + id, Created: clock().Unix(), Customer: r.FormValue("customer"),
-			Reference: r.FormValue("client_reference_id"), success: strings.ReplaceAll(r.FormValue("success_url"), "{CHECKOUT_SESSION_ID}", id)}
-		answer(w, s.sessions[id])
-	})
-	s.mux.HandleFunc("GET /v1/checkout/sessions/{id}", func(w http.ResponseWriter, r *http.Request) {
-		answer(w, cmp.Or(s.sessions[r.PathValue("id")], &session{}))
-	})
+	s := &Server{
+		mux:      http.NewServeMux(),
+		clock:    clock,
+		sessions: map[string]*session{},
+		charges:  map[string]intent{},
+	}
+	s.mux.HandleFunc("POST /v1/customers", addCustomer)
+	s.mux.HandleFunc("POST /v1/checkout/sessions", s.startSession)
+	s.mux.HandleFunc("GET /v1/checkout/sessions/{id}", s.lookUpSession)
 	s.mux.HandleFunc("POST /v1/payment_intents", s.charge)
-	s.mux.HandleFunc("GET /v1/payment_intents/{id}", s.lookUp)
-	s.mux.HandleFunc("GET /hosted/{id}", func(w http.ResponseWriter, _ *http.Request) { _, _ = io.WriteString(w, hostedPage) })
-	s.mux.HandleFunc("POST /hosted/{id}", s.choose)
+	s.mux.HandleFunc("GET /v1/payment_intents/{id}", s.lookUpCharge)
+	s.mux.HandleFunc("GET /hosted/{id}", showCards)
+	s.mux.HandleFunc("POST /hosted/{id}", s.chooseCard)
 	return s
 }
 
@@ -81,19 +82,43 @@ func (s *Server) Charges() int {
 	return len(s.charges)
 }
 
-func answer[T any](w http.ResponseWriter, body T) { _ = json.NewEncoder(w).Encode(body) } // the caller sees a broken answer
+func answer[T any](w http.ResponseWriter, body T) {
+	_ = json.NewEncoder(w).Encode(body) // the caller sees a broken answer
+}
 
+func addCustomer(w http.ResponseWriter, _ *http.Request) { answer(w, intent{ID: "cus_" + rand.Text()}) }
+
+func (s *Server) startSession(w http.ResponseWriter, r *http.Request) {
+	id := "cs_" + rand.Text()
+	s.sessions[id] = &session{
+		ID:        id,
+		URL:       "http://" + r.Host + "/hosted/" + id,
+		Created:   s.clock().Unix(),
+		Customer:  r.FormValue("customer"),
+		Reference: r.FormValue("client_reference_id"),
+		success:   strings.ReplaceAll(r.FormValue("success_url"), "{CHECKOUT_SESSION_ID}", id),
+	}
+	answer(w, s.sessions[id])
+}
+
+func (s *Server) lookUpSession(w http.ResponseWriter, r *http.Request) {
+	answer(w, cmp.Or(s.sessions[r.PathValue("id")], &session{}))
+}
+
+func showCards(w http.ResponseWriter, _ *http.Request) { _, _ = io.WriteString(w, hostedPage) }
+
+// declined ends the number of the card that is never charged.
 const declined = "0002"
 
-func (s *Server) choose(w http.ResponseWriter, r *http.Request) {
+func (s *Server) chooseCard(w http.ResponseWriter, r *http.Request) {
 	found := s.sessions[r.PathValue("id")]
 	if found == nil {
 		http.NotFound(w, r)
 		return
 	}
-	card := &method{ID: "pm_" + rand.Text() + r.FormValue("card")}
-	card.Card.Brand, card.Card.Last4 = "test", r.FormValue("card")
-	found.Intent = &intent{ID: "seti_" + rand.Text(), Status: "succeeded", Method: card}
+	last4 := r.FormValue("card")
+	chosen := &method{ID: "pm_" + rand.Text() + last4, Card: card{Brand: "test", Last4: last4}}
+	found.Intent = &intent{ID: "seti_" + rand.Text(), Status: "succeeded", Method: chosen}
 	http.Redirect(w, r, found.success, http.StatusSeeOther)
 }
 
@@ -109,7 +134,7 @@ func (s *Server) charge(w http.ResponseWriter, r *http.Request) {
 	answer(w, paid)
 }
 
-func (s *Server) lookUp(w http.ResponseWriter, r *http.Request) {
+func (s *Server) lookUpCharge(w http.ResponseWriter, r *http.Request) {
 	paid, found := s.charges[r.PathValue("id")]
 	if !found {
 		w.WriteHeader(http.StatusNotFound)
@@ -119,7 +144,15 @@ func (s *Server) lookUp(w http.ResponseWriter, r *http.Request) {
 	answer(w, paid)
 }
 
-const hostedPage = `<!DOCTYPE html><html lang="ja"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
-<title>カード登録の模擬画面</title><style>body{font:1rem/1.7 system-ui;max-width:32rem;margin:2rem auto;padding:1rem}button{font:inherit;width:100%;padding:.6rem;margin-top:1rem}</style>
-<main><h1>カード登録の模擬画面</h1><p>カード会社の画面の代わりです。お金は動きません。</p><p lang="en">A stand-in for the card processor's page. No money moves.</p>
-<form method="post"><button name="card" value="4242">使えるカード / A card that works</button><button name="card" value="` + declined + `">断られるカード / A card that is declined</button></form></main></html>`
+const hostedPage = `<!DOCTYPE html><html lang="ja"><meta charset="utf-8">` +
+	`<meta name="viewport" content="width=device-width">` + "\n" +
+	`<title>カード登録の模擬画面</title>` +
+	`<style>body{font:1rem/1.7 system-ui;max-width:32rem;margin:2rem auto;padding:1rem}` +
+	`button{font:inherit;width:100%;padding:.6rem;margin-top:1rem}</style>` + "\n" +
+	`<main><h1>カード登録の模擬画面</h1>` +
+	`<p>カード会社の画面の代わりです。お金は動きません。</p>` +
+	`<p lang="en">A stand-in for the card processor's page. No money moves.</p>` + "\n" +
+	`<form method="post">` +
+	`<button name="card" value="4242">使えるカード / A card that works</button>` +
+	`<button name="card" value="` + declined + `">断られるカード / A card that is declined</button>` +
+	`</form></main></html>`

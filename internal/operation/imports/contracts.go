@@ -258,7 +258,7 @@ func (imp *contractImport) replaceMandate(c *contracts.Contract, r *contractRow)
 		return fmt.Errorf("retire the mandates: %w", err)
 	}
 	if r.Account.Number != "" {
-		_, err := c.AddBankMandate(imp.op, r.Account, contracts.MandateActive, true)
+		_, err := c.AdoptBankMandate(imp.op, r.Account)
 		return err
 	}
 	oursToCollect := r.State.Payment != billing.Slip && c.AssignedTo == ""

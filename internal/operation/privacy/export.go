@@ -14,7 +14,7 @@ import (
 )
 
 // Export writes the actor's account as a ZIP archive: account.json, and every reading in readings.csv.
-// It holds more than the pages show, so a read-only member may not have it.
+// A read-only member may not have it.
 func Export(op *usecase.Op, out io.Writer) error {
 	customerID := op.Actor.CustomerID
 	if err := op.Actor.MayChange(customerID); err != nil {
