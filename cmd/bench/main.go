@@ -85,8 +85,8 @@ func comparePostsUnderLoad(served *server) {
 	idle := served.postWhile(func() { time.Sleep(loadFor) })
 	importing := served.postWhile(func() { served.importMonth(firstMonth + 1) })
 	row("a form post during an import", importing, idle, "")
-	billing := served.postWhile(func() { served.billMonth(firstMonth + 1) })
-	row("a form post during a bill run", billing, idle, "")
+	issuing := served.postWhile(func() { served.billMonth(firstMonth + 1) })
+	row("a form post during a bill run", issuing, idle, "")
 }
 
 func row(work string, ours, baseline fmt.Stringer, verdict string) {

@@ -22,7 +22,8 @@ func TestCloseKeepsAMonthsExportAsItIs(t *testing.T) {
 
 	mustFail(t, 0, "posted on 2026-12-01", "close", "--month", "2026-11", "--data", dir)
 	mustFail(t, 0, "closed already", "close", "--month", "2026-10", "--data", dir)
-	late := write(t, dir, "payments.csv", []byte("paid_on,amount,customer_number\n2026-11-28,1234,D0001\n2026-10-02,55,\n"))
+	const payments = "paid_on,amount,customer_number\n2026-11-28,1234,D0001\n2026-10-02,55,\n"
+	late := write(t, dir, "payments.csv", []byte(payments))
 	mustRun(t, "import", "payments", late, "--data", dir)
 
 	after, warning := export("2026-11")
@@ -42,5 +43,6 @@ func TestDebitRequestRefusesAPastDayAndWarnsOfLateOnes(t *testing.T) {
 	mustFail(t, 0, "warning: 7 bill(s) will be collected after their due date", append(request, "2026-12-25")...)
 
 	paid := write(t, dir, "payments.csv", []byte("paid_on,amount,customer_number\n2026-12-20,1,D0001\n"))
-	mustFail(t, 0, "1 bill(s) are paid while their debit is at the bank", "import", "payments", paid, "--dry-run", "--data", dir)
+	mustFail(t, 0, "1 bill(s) are paid while their debit is at the bank",
+		"import", "payments", paid, "--dry-run", "--data", dir)
 }

@@ -15,7 +15,6 @@ import (
 	"mypage/internal/format/zengin"
 	"mypage/internal/operation/privacy"
 	"mypage/internal/testapp"
-	"mypage/internal/usage"
 	"mypage/store"
 )
 
@@ -31,6 +30,13 @@ func mustFail(t *testing.T, code int, want string, args ...string) {
 	if out, errs, got := runWith(t, "", args...); got != code || !strings.Contains(out+errs, want) {
 		t.Fatalf("%v: exit %d, want %d with %q\n%s%s", args, got, code, want, out, errs)
 	}
+}
+
+// allCollected writes the answer of a bank that has collected all of a request.
+func allCollected(t *testing.T, request string) (path string) {
+	t.Helper()
+	answer := testapp.Answer(t, testapp.Read(t, request), func(zengin.Debit) string { return zengin.Collected })
+	return write(t, t.TempDir(), "result.txt", answer)
 }
 
 func TestAMonthFromFilesToPaidBills(t *testing.T) {
@@ -58,7 +64,7 @@ func TestAMonthFromFilesToPaidBills(t *testing.T) {
 	mustRun(t, in("debit", "request", "--on", "2026-12-25", "--out", request)...)
 	mustFail(t, exitFailed, "left as it was", in("debit", "request", "--on", "2026-12-25", "--out", request)...)
 	mustFail(t, exitFailed, "not a result", in("debit", "result", request)...)
-	result := write(t, dir, "result.txt", testapp.Answer(t, testapp.Read(t, request), func(zengin.Debit) string { return zengin.Collected }))
+	result := allCollected(t, request)
 	mustFail(t, 0, "2 collected", in("debit", "result", result)...)
 	mustFail(t, 0, "2026-12,", in("export", "month-end", "--month", "2026-12")...)
 
@@ -111,7 +117,8 @@ func TestEveryReleasedDatabaseOpensWhole(t *testing.T) {
 	for _, path := range fixtures {
 		name := strings.TrimSuffix(filepath.Base(path), ".db.gz")
 		dir := released(t, name)
-		got := mustRun(t, "check", "--data", dir) + mustRun(t, "export", "month-end", "--month", "2026-12", "--data", dir)
+		got := mustRun(t, "check", "--data", dir)
+		got += mustRun(t, "export", "month-end", "--month", "2026-12", "--data", dir)
 		if want := string(testapp.Read(t, "testdata/releases/"+name+".txt")); got != want {
 			t.Errorf("%s:\n%s\nwant\n%s", name, got, want)
 		}
@@ -125,13 +132,15 @@ func TestEveryReleasedDatabaseOpensWhole(t *testing.T) {
 func TestCheckFindsTampering(t *testing.T) {
 	t.Parallel()
 	for want, statement := range map[string]string{
-		"inputs price at":      "DROP TRIGGER bills_no_update; UPDATE bills SET total = total - 1 WHERE id = 5",
-		"not posted":           "DROP TRIGGER ledger_entries_no_delete; DELETE FROM ledger_entries WHERE id = (SELECT MAX(id) FROM ledger_entries WHERE kind = 'payment')",
-		"customer D0001":       "UPDATE bills SET outstanding = 1 WHERE id = 1",
-		"written off":          "UPDATE bills SET written_off = 1 WHERE id = 1",
-		"carried":              "UPDATE bills SET carried = 1 WHERE id = 1",
-		"due dates are not":    `UPDATE bills SET dues = '[{"yen":1,"on":"2027-01-04"}]' WHERE id = 1`,
-		"chain breaks":         "DROP TRIGGER audit_entries_no_update; UPDATE audit_entries SET actor_name = 'x' WHERE id = 9",
+		"inputs price at": "DROP TRIGGER bills_no_update; UPDATE bills SET total = total - 1 WHERE id = 5",
+		"not posted": "DROP TRIGGER ledger_entries_no_delete; " +
+			"DELETE FROM ledger_entries WHERE id = (SELECT MAX(id) FROM ledger_entries WHERE kind = 'payment')",
+		"customer D0001":    "UPDATE bills SET outstanding = 1 WHERE id = 1",
+		"written off":       "UPDATE bills SET written_off = 1 WHERE id = 1",
+		"carried":           "UPDATE bills SET carried = 1 WHERE id = 1",
+		"due dates are not": `UPDATE bills SET dues = '[{"yen":1,"on":"2027-01-04"}]' WHERE id = 1`,
+		"chain breaks": "DROP TRIGGER audit_entries_no_update; " +
+			"UPDATE audit_entries SET actor_name = 'x' WHERE id = 9",
 		"numbering":            "UPDATE counters SET value = value + 1 WHERE name = 'bill 2026-10'",
 		"from a newer release": "INSERT INTO goose_db_version (version_id, is_applied) VALUES (999, 1)",
 	} {
@@ -156,18 +165,4 @@ func TestServeRefusesAnUnsafeSetUp(t *testing.T) {
 	}
 	write(t, dir, "mypage.toml", []byte("[retailer]\ninvoice_number = \"T1000000000000\"\n"))
 	mustFail(t, exitFailed, "check digit", "serve", "--data", dir)
-}
-
-func TestTheDemoFillsOnAnyDay(t *testing.T) {
-	t.Parallel()
-	for _, day := range []string{"2027-01-01", "2027-04-02", "2028-02-29"} {
-		app := testapp.Open(t, store.Location{Dir: t.TempDir()})
-		app.SetTime(testapp.Date(day).Start())
-		testapp.Must(t, demo.Fill(t.Context(), app.App, testapp.Password))
-		c := app.Of("home")[0]
-		latest, err := usage.LatestDay(app.Op(), c)
-		if app.Check(); err != nil || latest != app.Today()-1 || app.Balance(c) != app.Bill(c, (app.Today().Month()-1).String()).Total {
-			t.Errorf("%s: readings to %s, balance %d, %v", day, latest, app.Balance(c), err)
-		}
-	}
 }

@@ -64,7 +64,8 @@ func withApp(h *host, loaded settings.Settings, level slog.Level, fn func(*useca
 	}
 	err = errors.Join(onFoldersClock(h, app, fn), app.Close())
 	if store.IsFull(err) {
-		return fmt.Errorf("the disk is full: free some space and run the command again, which doubles nothing (%w)", err)
+		const cure = "free some space and run the command again, which doubles nothing"
+		return fmt.Errorf("the disk is full: %s (%w)", cure, err)
 	}
 	return err
 }

@@ -32,7 +32,9 @@ func (c *debitRequest) Run(h *host) error {
 		if err != nil {
 			return err
 		}
-		err = app.Snapshot(h, access.Operator(), func(op *usecase.Op) error { return writeRequest(op, batch.ID, c.Out) })
+		err = app.Snapshot(h, access.Operator(), func(op *usecase.Op) error {
+			return writeRequest(op, batch.ID, c.Out)
+		})
 		if err != nil {
 			return fmt.Errorf("%w; the request is made, so write it with `mypage debit file %d`", err, batch.ID)
 		}

@@ -46,7 +46,8 @@ func (c *demoCommand) Run(h *host) error {
 		return err
 	}
 	defer func() { _ = listener.Close() }() // closed already once it has served
-	return c.open(h, folder, shownAddress(c.address(), listener), func(app *usecase.App, timeline *demo.Timeline) error {
+	address := shownAddress(c.address(), listener)
+	return c.open(h, folder, address, func(app *usecase.App, timeline *demo.Timeline) error {
 		return serveDemo(h, app, timeline, listener)
 	})
 }

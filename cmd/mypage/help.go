@@ -17,8 +17,9 @@ var longHelp = kong.Vars{
 
 	"database_help": "Use PostgreSQL, as postgres://…, in place of SQLite. Default: $MYPAGE_DATABASE.",
 
-	"demo_help":        "Fill an empty data folder with fictional customers, and serve it on loopback.",
-	"demo_data_help":   "An empty folder, or one that an earlier demo filled. Default: a temporary one, removed afterwards.",
+	"demo_help": "Fill an empty data folder with fictional customers, and serve it on loopback.",
+	"demo_data_help": "An empty folder, or one that an earlier demo filled. " +
+		"Default: a temporary one, removed afterwards.",
 	"demo_listen_help": "A loopback address. Default: localhost:8080, or a free port if that is taken.",
 	"demo_now_help": "Start the demo's clock on this day, or move an earlier demo on to it. " +
 		"Default: today, or where the folder's clock has got to.",

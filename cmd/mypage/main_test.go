@@ -14,7 +14,15 @@ var testNow = time.Date(2026, 12, 20, 10, 0, 0, 0, billing.Japan())
 func runWith(t *testing.T, stdin string, args ...string) (stdout, stderr string, code int) {
 	t.Helper()
 	var out, errs bytes.Buffer
-	code = run(&host{t.Context(), strings.NewReader(stdin), &out, &errs, func(string) string { return "" }, func() time.Time { return testNow }}, args)
+	h := &host{
+		Context: t.Context(),
+		stdin:   strings.NewReader(stdin),
+		stdout:  &out,
+		stderr:  &errs,
+		getenv:  func(string) string { return "" },
+		clock:   func() time.Time { return testNow },
+	}
+	code = run(h, args)
 	return out.String(), errs.String(), code
 }
 

@@ -38,7 +38,12 @@ func TestAMoveFromAnEarlierReleaseIsWithdrawnWhole(t *testing.T) {
 func TestAnApplicationFromAnEarlierReleaseCanBeAccepted(t *testing.T) {
 	app := openMidway(t)
 	r := app.Reread(&requests.Request{Request: app.Queue(requests.Application)[0]})
-	acceptance := applications.Acceptance{SupplyPoint: demo.SupplyPoint(101), StartOn: r.EffectiveOn, Screening: "照会", Clear: true}
+	acceptance := applications.Acceptance{
+		SupplyPoint: demo.SupplyPoint(101),
+		StartOn:     r.EffectiveOn,
+		Screening:   "照会",
+		Clear:       true,
+	}
 	app.Do(0, func(op *usecase.Op) error {
 		_, err := applications.Accept(op, r, acceptance)
 		return err
@@ -54,12 +59,14 @@ func TestASizeThatAnEarlierReleaseTookInAmperesNeverBecomesKVA(t *testing.T) {
 	app.GoTo("2027-04-02")
 	expect.Equal(t, "lapsed", app.Reread(r).Is(requests.Lapsed), true)
 	app.GoTo("2027-05-01")
-	expect.Equal(t, "May's bill", app.BillOnTime(c, "2027-05").Inputs.Service, billing.Service{Plan: "lv-standard-c", Size: 6})
+	may := app.BillOnTime(c, "2027-05")
+	expect.Equal(t, "May's bill", may.Inputs.Service, billing.Service{Plan: "lv-standard-c", Size: 6})
 }
 
 func TestMigratingKeepsWhoGetsPostAndCheckNotesASaleByATick(t *testing.T) {
 	app := openMidway(t)
-	expect.List(t, "by post", []bool{app.CustomerOf(app.Of("t3")[0]).ByPost, app.CustomerOf(app.Of("t4")[0]).ByPost}, true, false)
+	expect.Equal(t, "t3 gets post", app.CustomerOf(app.Of("t3")[0]).ByPost, true)
+	expect.Equal(t, "t4 gets post", app.CustomerOf(app.Of("t4")[0]).ByPost, false)
 	found, err := accounting.Check(t.Context(), app.App, func(int64) {})
 	testapp.Must(t, err)
 	expect.Contains(t, "notes", fmt.Sprint(found.Notes.Listed), "the days to cool off at "+demo.SupplyPoint(104))

@@ -22,7 +22,6 @@ import (
 	"mypage/internal/app/usecase"
 	"mypage/internal/customer/auth"
 	"mypage/internal/demo"
-	"mypage/internal/format/zengin"
 	"mypage/internal/money/invoicing"
 	"mypage/internal/supply/contracts"
 	"mypage/internal/supply/metering"
@@ -51,7 +50,8 @@ type retailer struct {
 func newRetailer(t *testing.T, where store.Location, homes int) *retailer {
 	t.Helper()
 	t.Parallel()
-	r, month := &retailer{App: testapp.Open(t, where), t: t, homes: homes}, billing.NewMonth(2026, 11)
+	r := &retailer{App: testapp.Open(t, where), t: t, homes: homes}
+	month := billing.NewMonth(2026, 11)
 	r.Import("contracts", string(demo.HomesFile(homes, month)))
 	r.Import("prices", string(demo.PricesFile(month, month)))
 	r.Do(0, func(op *usecase.Op) error {
@@ -66,7 +66,8 @@ func newRetailer(t *testing.T, where store.Location, homes int) *retailer {
 
 func (r *retailer) command(args ...string) *exec.Cmd {
 	command := exec.CommandContext(r.t.Context(), os.Args[0], args...)
-	command.Env = append(os.Environ(), asBinary+"=yes", "MYPAGE_DATA="+r.Settings.Location.Dir, "MYPAGE_DATABASE="+r.Settings.Location.Database)
+	where := r.Settings.Location
+	command.Env = append(os.Environ(), asBinary+"=yes", "MYPAGE_DATA="+where.Dir, "MYPAGE_DATABASE="+where.Database)
 	return command
 }
 
@@ -82,9 +83,11 @@ func (r *retailer) killUntilDone(random *rand.Rand, after func(), args ...string
 		err := command.Wait()
 		timer.Stop()
 		r.Check()
-		if after(); err == nil {
+		after()
+		if err == nil {
 			return
-		} else if command.ProcessState.ExitCode() != -1 {
+		}
+		if command.ProcessState.ExitCode() != -1 {
 			r.t.Fatalf("%v: %v\n%s", args, err, &out)
 		}
 	}
@@ -99,6 +102,19 @@ func (r *retailer) serve() (*exec.Cmd, *testapp.Client) {
 	line, err := bufio.NewReader(out).ReadString('\n')
 	testapp.Must(r.t, err)
 	return command, testapp.NewClient(r.t, strings.TrimSpace(strings.TrimPrefix(line, "Serving ")))
+}
+
+// awaitFirstBill gives up after a minute, and leaves the failure to the checks that follow.
+func (r *retailer) awaitFirstBill() {
+	counter := invoicing.NumberCounter(billing.NewMonth(2026, 11))
+	until := time.Now().Add(time.Minute)
+	for time.Now().Before(until) {
+		issued, _ := r.Op().Q.Count(r.t.Context(), counter)
+		if issued > 0 {
+			return
+		}
+		time.Sleep(5 * time.Millisecond)
+	}
 }
 
 func (r *retailer) expectBilledOnce() {
@@ -117,12 +133,15 @@ func (r *retailer) expectBilledOnce() {
 }
 
 func TestKilledCommandsLoseAndDoubleNothing(t *testing.T) {
-	r, random := newRetailer(t, store.Location{Dir: t.TempDir(), Database: testapp.Postgres(t)}, 300), rand.New(rand.NewPCG(8, 8))
+	r := newRetailer(t, store.Location{Dir: t.TempDir(), Database: testapp.Postgres(t)}, 300)
+	random := rand.New(rand.NewPCG(8, 8))
 	november := billing.NewMonth(2026, 11).Span()
 	r.killUntilDone(random, func() {
-		first, firstErr := metering.Shown(r.Op(), demo.SupplyPoint(0), november)
+		first, err := metering.Shown(r.Op(), demo.SupplyPoint(0), november)
+		testapp.Must(t, err)
 		last, err := metering.Shown(r.Op(), demo.SupplyPoint(r.homes-1), november)
-		if testapp.Must(t, firstErr, err); len(first.Readings) != len(last.Readings) {
+		testapp.Must(t, err)
+		if len(first.Readings) != len(last.Readings) {
 			t.Fatal("half a file went in")
 		}
 	}, "import", "readings", r.readings)
@@ -133,15 +152,17 @@ func TestKilledCommandsLoseAndDoubleNothing(t *testing.T) {
 	// The binary runs on the real clock, and refuses a day that has passed.
 	debitDay := billing.Calendar{}.NextBankDay(max(billing.DateOf(time.Now()), testapp.Date("2026-12-03")) + 1)
 	testapp.Must(t, r.command("debit", "request", "--on", debitDay.String(), "--out", request).Run())
-	result := write(t, t.TempDir(), "result.txt", testapp.Answer(t, testapp.Read(t, request), func(zengin.Debit) string { return zengin.Collected }))
+	result := allCollected(t, request)
 	r.killUntilDone(random, func() {}, "debit", "result", result)
-	if owed, err := r.Op().Q.LedgerBefore(t.Context(), billing.NewDate(billing.LastYear, 1, 1)); err != nil || owed != 0 {
+	owed, err := r.Op().Q.LedgerBefore(t.Context(), billing.NewDate(billing.LastYear, 1, 1))
+	if err != nil || owed != 0 {
 		t.Errorf("%d yen is left, %v", owed, err)
 	}
 }
 
 func TestAKilledServerKeepsWhatItAcknowledged(t *testing.T) {
-	r, random := newRetailer(t, store.Location{Dir: t.TempDir(), Database: testapp.Postgres(t)}, 1), rand.New(rand.NewPCG(9, 9))
+	r := newRetailer(t, store.Location{Dir: t.TempDir(), Database: testapp.Postgres(t)}, 1)
+	random := rand.New(rand.NewPCG(9, 9))
 	acknowledged := 0
 	for range 3 {
 		server, client := r.serve()
@@ -162,7 +183,8 @@ func TestAKilledServerKeepsWhatItAcknowledged(t *testing.T) {
 		acknowledged++
 	}
 	stored, err := r.Op().Q.Count(t.Context(), "request")
-	if r.Check(); err != nil || stored != int64(acknowledged) {
+	r.Check()
+	if err != nil || stored != int64(acknowledged) {
 		t.Errorf("%d stored, %d acknowledged, %v", stored, acknowledged, err)
 	}
 }
@@ -173,12 +195,13 @@ func TestTwoServersAndTwoBillRunsShareOneDatabase(t *testing.T) {
 	doomedServer, client := r.serve()
 	survivor, other := r.serve()
 	client.SignIn("/login", "a@example.com").Expect(t, http.StatusOK, "Hello")
-	doomedRun, run := r.command("bill", "--month", "2026-11", "--on", "2026-12-03"), r.command("bill", "--month", "2026-11", "--on", "2026-12-03")
+	doomedRun := r.command("bill", "--month", "2026-11", "--on", "2026-12-03")
+	run := r.command("bill", "--month", "2026-11", "--on", "2026-12-03")
 	testapp.Must(t, doomedRun.Start(), run.Start())
-	for issued, until := int64(0), time.Now().Add(time.Minute); issued == 0 && time.Now().Before(until); time.Sleep(5 * time.Millisecond) {
-		issued, _ = r.Op().Q.Count(t.Context(), invoicing.NumberCounter(billing.NewMonth(2026, 11))) // a failure shows below
-	}
-	_, _, _ = doomedRun.Process.Kill(), doomedServer.Process.Kill(), doomedRun.Wait()
+	r.awaitFirstBill()
+	_ = doomedRun.Process.Kill() // it may have finished
+	_ = doomedServer.Process.Kill()
+	_ = doomedRun.Wait()
 	testapp.Must(t, run.Wait())
 	client.Base = other.Base
 	client.Get("/bills").Expect(t, http.StatusOK, "November 2026")
@@ -193,7 +216,8 @@ func TestAFullDiskIsExplainedAndRecoveredFrom(t *testing.T) {
 	client.SignIn("/login", "a@example.com")
 	action, values := client.Get("/contracts/1/usage/budget").Form("budget", "12345")
 	limit := func(bytes uint64) {
-		testapp.Must(t, unix.Prlimit(server.Process.Pid, unix.RLIMIT_FSIZE, &unix.Rlimit{Cur: bytes, Max: unix.RLIM_INFINITY}, nil))
+		size := &unix.Rlimit{Cur: bytes, Max: unix.RLIM_INFINITY}
+		testapp.Must(t, unix.Prlimit(server.Process.Pid, unix.RLIMIT_FSIZE, size, nil))
 	}
 	limit(1)
 	client.Send(action, values).Expect(t, http.StatusInsufficientStorage, "disk is full", `value="12345"`)

@@ -8,7 +8,6 @@ import (
 	"mypage/internal/app/usecase"
 	"mypage/internal/customer/customers"
 	"mypage/internal/demo"
-	"mypage/internal/format/zengin"
 	"mypage/internal/money/invoicing"
 	"mypage/internal/operation/accounting"
 	"mypage/internal/supply/contracts"
@@ -68,8 +67,8 @@ func TestMigratingChangesNoReportAndKeepsTheDebitAtTheBank(t *testing.T) {
 	expect.Equal(t, "reports", reports, string(testapp.Read(t, fixture(wronged)+".txt")))
 
 	write(t, dir, "mypage.toml", []byte(demo.SettingsFile))
-	answer := testapp.Answer(t, testapp.Read(t, fixture("wronged/request.txt")), func(zengin.Debit) string { return zengin.Collected })
-	expect.Contains(t, "the result", mustRun(t, "debit", "result", write(t, dir, "result.txt", answer), "--data", dir), "0 failed, 0 already")
+	answer := allCollected(t, fixture("wronged/request.txt"))
+	expect.Contains(t, "the result", mustRun(t, "debit", "result", answer, "--data", dir), "0 failed, 0 already")
 }
 
 func TestDoingWhatCheckSaysClearsItsList(t *testing.T) {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"net/http/httptest"
-	"strings"
 	"sync"
 	"testing"
 	"time"
@@ -23,6 +22,7 @@ import (
 	"mypage/internal/supply/contracts"
 	"mypage/internal/supply/metering"
 	"mypage/internal/testapp"
+	"mypage/internal/testapp/expect"
 	"mypage/store/db"
 )
 
@@ -51,7 +51,8 @@ func (r *running) reopen(now string) error {
 
 func (r *running) advanceTo(day string) {
 	r.T.Helper()
-	testapp.Must(r.T, r.timeline.Advance(r.T.Context(), func(billing.Date) billing.Date { return testapp.Date(day) }, 0))
+	step := func(billing.Date) billing.Date { return testapp.Date(day) }
+	testapp.Must(r.T, r.timeline.Advance(r.T.Context(), step, 0))
 }
 
 func (r *running) wantToday(day string) {
@@ -198,9 +199,7 @@ func TestAFolderReopensOnTheDayItLastSawButNotBefore(t *testing.T) {
 	r.advanceTo("2026-12-22")
 	r.SetTime(testapp.Start.AddDate(0, 0, 5))
 
-	if err := r.reopen("2026-12-21"); !fault.Is(err, fault.KindConflict) || !strings.Contains(err.Error(), "2026-12-22") {
-		t.Errorf("going back a day: got %v", err)
-	}
+	expect.Refused(t, "going back a day", r.reopen("2026-12-21"), fault.KindConflict, "2026-12-22")
 	testapp.Must(t, r.reopen("2026-12-22"))
 	r.wantToday("2026-12-22")
 }

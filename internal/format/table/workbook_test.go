@@ -15,7 +15,8 @@ import (
 func storedCell(t *testing.T, cell table.Cell) (value string, numeric bool) {
 	t.Helper()
 	var file bytes.Buffer
-	if err := table.WriteWorkbook(&file, func(write func(...table.Cell) error) error { return write(cell) }); err != nil {
+	err := table.WriteWorkbook(&file, func(write func(...table.Cell) error) error { return write(cell) })
+	if err != nil {
 		t.Fatal(err)
 	}
 	book, err := excelize.OpenReader(&file)

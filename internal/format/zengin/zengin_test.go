@@ -2,20 +2,39 @@ package zengin_test
 
 import (
 	"bytes"
-	"errors"
-	"reflect"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
 
+	"mypage/internal/format/formattest"
 	"mypage/internal/format/table"
 	"mypage/internal/format/zengin"
+	"mypage/internal/testapp/expect"
 )
 
-func sample(answered bool) *zengin.File {
+func request() *zengin.File {
 	account := zengin.Account{Bank: "9999", Branch: "001", Type: "1", Number: "0000001"}
-	return &zengin.File{ConsignorCode: "0000012345", ConsignorName: "ｶｸｳ", Day: "0120", Account: account, Answered: answered,
-		Debits: []zengin.Debit{{Account: account, Holder: "ｶ)ｷﾀﾃﾞﾝｷ2", Amount: 8348, NewCode: "1", CustomerNumber: strings.Repeat("0", 19) + "7", Result: "0"}}}
+	return &zengin.File{
+		ConsignorCode: "0000012345",
+		ConsignorName: "ｶｸｳ",
+		Day:           "0120",
+		Account:       account,
+		Debits: []zengin.Debit{{
+			Account:        account,
+			Holder:         "ｶ)ｷﾀﾃﾞﾝｷ2",
+			Amount:         8348,
+			NewCode:        "1",
+			CustomerNumber: strings.Repeat("0", 19) + "7",
+			Result:         "0",
+		}},
+	}
+}
+
+func answer() *zengin.File {
+	file := request()
+	file.Answered = true
+	return file
 }
 
 func encoded(t testing.TB, file *zengin.File) []byte {
@@ -28,29 +47,42 @@ func encoded(t testing.TB, file *zengin.File) []byte {
 }
 
 func TestRecordsHaveTheirWidthsAndReadBack(t *testing.T) {
-	content := encoded(t, sample(true))
+	content := encoded(t, answer())
+
 	records := bytes.Split(content, []byte("\r\n"))
-	if len(content) != 4*122 || string(records[0][:14]) != "19100000012345" || string(records[1][80:91]) != "00000083481" || string(records[2][:37]) != "8000001000000008348000001000000008348" {
-		t.Fatalf("%q", content)
-	}
-	for _, file := range [][]byte{content, append(bytes.Join(records, nil), 0x1A)} {
-		if got, err := zengin.Read(table.Bytes("f", file)); err != nil || !reflect.DeepEqual(got, sample(true)) {
-			t.Errorf("%+v, %v", got, err)
-		}
-	}
-	if _, err := zengin.Read(table.Bytes("f", bytes.Replace(content, []byte("8348"), []byte("8349"), 1))); err == nil {
-		t.Error("a trailer that does not add up was accepted")
+	expect.Equal(t, "length", len(content), 4*122)
+	expect.Equal(t, "the header's start", string(records[0][:14]), "19100000012345")
+	expect.Equal(t, "the amount and new code", string(records[1][80:91]), "00000083481")
+	expect.Equal(t, "the trailer's start", string(records[2][:37]), "8000001000000008348000001000000008348")
+
+	unbroken := append(bytes.Join(records, nil), 0x1A)
+	for _, file := range [][]byte{content, unbroken} {
+		got, err := zengin.Read(table.Bytes("f", file))
+		expect.Allowed(t, "reading", err)
+		expect.Equal(t, "the file", got, answer())
 	}
 }
 
+func TestATrailerThatDoesNotAddUpIsRefused(t *testing.T) {
+	changed := bytes.Replace(encoded(t, answer()), []byte("8348"), []byte("8349"), 1)
+
+	_, err := zengin.Read(table.Bytes("f", changed))
+
+	expect.Contains(t, "the error", fmt.Sprint(err), "f:3: ")
+}
+
 func FuzzRead(f *testing.F) {
-	f.Add(encoded(f, sample(true)))
-	f.Add(encoded(f, sample(false)))
+	f.Add(encoded(f, answer()))
+	f.Add(encoded(f, request()))
 	f.Fuzz(func(t *testing.T, content []byte) {
 		file, err := zengin.Read(table.Bytes("f", content))
-		if _, explained := errors.AsType[*table.Faults](err); err != nil && !explained {
-			t.Fatalf("an unexplained failure: %v", err)
-		} else if err == nil && (file.Answered && len(file.Debits) == 0 || slices.ContainsFunc(file.Debits, func(d zengin.Debit) bool { return d.Amount < 0 })) {
+		if err != nil {
+			formattest.ExpectExplained(t, err)
+			return
+		}
+		answersNothing := file.Answered && len(file.Debits) == 0
+		paysOut := slices.ContainsFunc(file.Debits, func(d zengin.Debit) bool { return d.Amount < 0 })
+		if answersNothing || paysOut {
 			t.Fatalf("it let through %+v", file)
 		}
 	})

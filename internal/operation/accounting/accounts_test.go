@@ -37,7 +37,8 @@ func TestASkippedMonthIsNoted(t *testing.T) {
 func chargeCard(app *testapp.App, bill db.Bill, yen int64) db.Collection {
 	app.T.Helper()
 	return testapp.MustCall(app, access.Operator(), func(op *usecase.Op) (db.Collection, error) {
-		return op.Q.AddCollection(op, db.AddCollectionParams{BillID: bill.ID, MandateID: 1, Amount: yen, CollectOn: op.Today})
+		attempt := db.AddCollectionParams{BillID: bill.ID, MandateID: 1, Amount: yen, CollectOn: op.Today}
+		return op.Q.AddCollection(op, attempt)
 	})
 }
 
@@ -57,7 +58,8 @@ func TestOnlyADebitThatTakesTooMuchWithNoTaskIsAWrong(t *testing.T) {
 	tamper(app, "collections", "UPDATE collections SET stop = '' WHERE bill_id = $1", unnoticed.ID)
 
 	expectLines(app, "once one has none",
-		"wronged: the bank will take "+display.Int(unnoticed.Total)+" yen on 2027-03-25 for bill 202702-0000001, which has 900 yen to pay")
+		"wronged: the bank will take "+display.Int(unnoticed.Total)+
+			" yen on 2027-03-25 for bill 202702-0000001, which has 900 yen to pay")
 }
 
 func giveNotice(app *testapp.App, c *contracts.Contract) *requests.Request {
@@ -97,8 +99,9 @@ func TestCheckListsAThousandCasesAndCountsTheRest(t *testing.T) {
 	app, c, bill := billed(t, testapp.Home(billing.Slip))
 	app.Pay(bill, bill.Total+refunds)
 	app.Do(0, func(op *usecase.Op) error {
+		refund := db.AddPayoutParams{CustomerID: c.CustomerID, Kind: payments.Refund, State: payments.Owed, Amount: 1}
 		for range refunds {
-			_, err := op.Q.AddPayout(op, db.AddPayoutParams{CustomerID: c.CustomerID, Kind: payments.Refund, State: payments.Owed, Amount: 1})
+			_, err := op.Q.AddPayout(op, refund)
 			testapp.Must(t, err)
 		}
 		return ledger.Refund(op, c.CustomerID, refunds)

@@ -49,15 +49,23 @@ func figures(app *testapp.App, m billing.Month, keys ...string) string {
 func TestOnlyAMonthThatIsOverIsClosedAndOnlyByBilling(t *testing.T) {
 	app, c, _ := testapp.FirstBill(t, testapp.Home(billing.Slip))
 	app.SetDay("2027-03-31")
-	expect.Refused(t, "on its last day", app.Try(0, testapp.ErrorOf(closing(march))), fault.KindConflict, "from 1 Apr 2027")
+	tooSoon := app.Try(0, testapp.ErrorOf(closing(march)))
+	expect.Refused(t, "on its last day", tooSoon, fault.KindConflict, "from 1 Apr 2027")
 
 	app.SetDay("2027-04-01")
 	app.ExpectOnlyRole("closing", access.Billing, c, testapp.ErrorOf(closing(march)))
-	app.ExpectOnlyRole("the report", access.Billing, c, testapp.ErrorOf(func(op *usecase.Op) (accounting.MonthEnd, error) { return accounting.Report(op, march) }))
+	reporting := func(op *usecase.Op) (accounting.MonthEnd, error) { return accounting.Report(op, march) }
+	app.ExpectOnlyRole("the report", access.Billing, c, testapp.ErrorOf(reporting))
+	for _, act := range []func(*usecase.Op) error{testapp.ErrorOf(closing(march)), testapp.ErrorOf(reporting)} {
+		expect.Refused(t, "a visitor", app.Preview(testapp.AsVisitor(), act), fault.KindForbidden)
+		expect.Refused(t, "a read-only member", app.Preview(testapp.AsReader(c), act), fault.KindForbidden)
+	}
 	expect.Equal(t, "closing", testapp.MustCall(app, access.Operator(), closing(march)), true)
 
 	expect.Equal(t, "again", testapp.MustCall(app, access.Operator(), closing(march)), false)
-	expect.List(t, "February to April", []bool{reportOf(app, march-1).Closed, reportOf(app, march).Closed, reportOf(app, march+1).Closed}, true, true, false)
+	expect.Equal(t, "February is closed", reportOf(app, march-1).Closed, true)
+	expect.Equal(t, "March is closed", reportOf(app, march).Closed, true)
+	expect.Equal(t, "April is closed", reportOf(app, march+1).Closed, false)
 	expect.Equal(t, "audited", app.Audited(0, "month.close"), 1)
 }
 
@@ -90,9 +98,12 @@ func TestAClosedMonthNeverChanges(t *testing.T) {
 	app.WriteOff(app.CorrectTo(c, bill, 300), 50)
 
 	expect.Equal(t, "March", figures(app, march), before)
-	expect.List(t, "the payment's own day, and its day of posting", []billing.Date{named.PaidOn, named.PostedOn}, march.Last(), march.Last()+1)
-	expect.Equal(t, "April", figures(app, march+1, "billed", "collected", "unmatched"), fmt.Sprint("billed ", bill.Total, ", collected -100, unmatched 423"))
-	expect.Equal(t, "May", figures(app, march+2, "collected", "reversed", "unmatched"), "collected -20, reversed 1000, unmatched 400")
+	expect.Equal(t, "the payment's own day", named.PaidOn, march.Last())
+	expect.Equal(t, "its day of posting", named.PostedOn, march.Last()+1)
+	expect.Equal(t, "April", figures(app, march+1, "billed", "collected", "unmatched"),
+		fmt.Sprint("billed ", bill.Total, ", collected -100, unmatched 423"))
+	expect.Equal(t, "May", figures(app, march+2, "collected", "reversed", "unmatched"),
+		"collected -20, reversed 1000, unmatched 400")
 }
 
 func TestTheReportHasEveryKindOfMovement(t *testing.T) {
@@ -106,14 +117,18 @@ func TestTheReportHasEveryKindOfMovement(t *testing.T) {
 
 	// 538 kWh became 403. At 3.98 yen the surcharge falls from 2,141 to 1,603, and at 2.50 the subsidy by 337.50.
 	expect.Equal(t, "April", figures(app, march+1), fmt.Sprint(
-		"opening ", bill.Total, ", billed ", lowered.Total, ", voided ", -bill.Total, ", collected ", -lowered.Total-65,
-		", reversed 5, refunded 60, written_off -4000, recovered 4000, net_billed ", lowered.Total-bill.Total, ", tax ", lowered.Tax-bill.Tax,
+		"opening ", bill.Total, ", billed ", lowered.Total, ", voided ", -bill.Total,
+		", collected ", -lowered.Total-65,
+		", reversed 5, refunded 60, written_off -4000, recovered 4000",
+		", net_billed ", lowered.Total-bill.Total, ", tax ", lowered.Tax-bill.Tax,
 		", surcharge -538, subsidy -337"))
 	expect.Equal(t, "March's fees", figures(app, march, "fees"), "fees 420")
 
 	var csv strings.Builder
 	testapp.Must(t, reportOf(app, march).WriteCSV(march, &csv, table.Plain))
-	expect.Contains(t, "the CSV", csv.String(), "month,item,label,yen\n2027-03,opening,前月末の残高,0\n", "2027-03,fees,うち手数料,420\n")
+	expect.Contains(t, "the CSV", csv.String(),
+		"month,item,label,yen\n2027-03,opening,前月末の残高,0\n",
+		"2027-03,fees,うち手数料,420\n")
 	expect.Lacks(t, "the CSV of a month with no recovery", csv.String(), "recovered")
 }
 

@@ -60,7 +60,8 @@ func TestDueDatesForAnotherAmountAreAProblem(t *testing.T) {
 // post adds an entry for a bill to the ledger alone.
 func post(app *testapp.App, bill db.Bill, kind ledger.Kind, yen int64) {
 	app.T.Helper()
-	tamper(app, "ledger_entries", "INSERT INTO ledger_entries (customer_id, bill_id, kind, amount, posted_on) VALUES ($1, $2, $3, $4, $5)",
+	tamper(app, "ledger_entries",
+		"INSERT INTO ledger_entries (customer_id, bill_id, kind, amount, posted_on) VALUES ($1, $2, $3, $4, $5)",
 		bill.CustomerID, bill.ID, string(kind), yen, app.Today().String())
 }
 
@@ -97,7 +98,8 @@ func TestAMonthsNumbersRunFromOneWithNoGap(t *testing.T) {
 			tamper(app, "counters", "DELETE FROM counters WHERE name = 'bill 2027-02'")
 			tamper(app, "counters", "INSERT INTO counters VALUES ('bill 2027-02', $1)", test.given)
 
-			expectProblem(app, fmt.Sprintf("2027-02 has 2 bills, from %s to %s, but %d numbers", test.first, test.last, test.given))
+			expectProblem(app,
+				fmt.Sprintf("2027-02 has 2 bills, from %s to %s, but %d numbers", test.first, test.last, test.given))
 		})
 	}
 }
@@ -133,7 +135,8 @@ func TestASkippedAuditNumberBreaksTheChainThoughItIsSigned(t *testing.T) {
 	app, entries := audited(t, 2)
 	moved := entries[1]
 	moved.ID = 3
-	tamper(app, "audit_entries", "UPDATE audit_entries SET id = 3, hash = $1 WHERE id = 2", usecase.AuditHash(app.Secrets, entries[0].Hash, moved))
+	signed := usecase.AuditHash(app.Secrets, entries[0].Hash, moved)
+	tamper(app, "audit_entries", "UPDATE audit_entries SET id = 3, hash = $1 WHERE id = 2", signed)
 	expect.List(t, "problems", check(app).Problems, "audit log: the chain breaks at entry 3")
 }
 

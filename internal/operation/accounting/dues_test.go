@@ -1,7 +1,6 @@
 package accounting_test
 
 import (
-	"fmt"
 	"testing"
 
 	"mypage/billing"
@@ -42,8 +41,8 @@ func TestAnIncreaseThatFellDueTooSoonIsAWrongUnlessAPartnerCollects(t *testing.T
 	app, c, bill := billed(t, testapp.Home(billing.Slip))
 	app.SetDay("2027-04-10")
 	raised := app.CorrectTo(c, bill, 500)
-	wrong := fmt.Sprintf("wronged: bill 202702-0000002, issued on 2027-04-10, fell due on 2027-03-31, but %s yen of it should fall due on 2027-05-31",
-		display.Int(raised.Total-bill.Total))
+	wrong := "wronged: bill 202702-0000002, issued on 2027-04-10, fell due on 2027-03-31, but " +
+		display.Int(raised.Total-bill.Total) + " yen of it should fall due on 2027-05-31"
 
 	forgetDues(app)
 	expectLines(app, "the customer's to send", wrong)
@@ -61,8 +60,12 @@ func TestAPaidIncreaseIsAWrongOnlyIfItCouldBearInterest(t *testing.T) {
 		want   []string
 	}{
 		"sent on the due date": {way: billing.Slip, paidOn: "2027-03-23"},
-		"sent the day after":   {way: billing.Slip, paidOn: "2027-03-24", want: []string{"wronged: bill 202702-0000002, issued on 2027-03-10"}},
-		"ours to collect":      {way: billing.Debit, paidOn: "2027-03-24"},
+		"sent the day after": {
+			way:    billing.Slip,
+			paidOn: "2027-03-24",
+			want:   []string{"wronged: bill 202702-0000002, issued on 2027-03-10"},
+		},
+		"ours to collect": {way: billing.Debit, paidOn: "2027-03-24"},
 	} {
 		t.Run(what, func(t *testing.T) {
 			app, c, bill := billed(t, testapp.Works(test.way))

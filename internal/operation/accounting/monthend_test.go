@@ -33,9 +33,11 @@ func TestAMonthRunsFromItsFirstDayThroughItsLast(t *testing.T) {
 
 	// Each of March's two bills is for 538 kWh: a surcharge of 2,141 at 3.98 yen, and a subsidy of 1,345 at 2.50.
 	expect.Equal(t, "March", figures(app, march), fmt.Sprint(
-		"billed ", 2*bill.Total, ", outstanding ", 2*bill.Total, ", net_billed ", 2*bill.Total, ", tax ", 2*(bill.Total*10/110),
+		"billed ", 2*bill.Total, ", outstanding ", 2*bill.Total,
+		", net_billed ", 2*bill.Total, ", tax ", 2*(bill.Total*10/110),
 		", surcharge 4282, fees 840, subsidy 2690, unmatched 10"))
-	expect.Equal(t, "April", figures(app, march+1, "opening", "outstanding"), fmt.Sprint("opening ", 2*bill.Total, ", outstanding ", 3*bill.Total))
+	expect.Equal(t, "April", figures(app, march+1, "opening", "outstanding"),
+		fmt.Sprint("opening ", 2*bill.Total, ", outstanding ", 3*bill.Total))
 }
 
 func TestACorrectionCountsAnUntaxedItemOnce(t *testing.T) {
@@ -67,7 +69,9 @@ func TestClosingAMonthClosesThoseBeforeIt(t *testing.T) {
 	app, _, _ := billed(t, testapp.Home(billing.Slip))
 	app.SetDay("2027-05-01")
 	closes := func(m billing.Month) bool { return testapp.MustCall(app, access.Operator(), closing(m)) }
-	expect.List(t, "March, February, then April", []bool{closes(march), closes(march - 1), closes(march + 1)}, true, false, true)
+	expect.Equal(t, "March closes", closes(march), true)
+	expect.Equal(t, "then February", closes(march-1), false)
+	expect.Equal(t, "then April", closes(march+1), true)
 	expect.Equal(t, "audited", app.Audited(0, "month.close"), 2)
 }
 

@@ -43,10 +43,12 @@ func TestInterestOnAReversedPaymentIsNoted(t *testing.T) {
 func TestInterestForOurOwnDelayIsAWrong(t *testing.T) {
 	app, february, _, interest := withInterest(t)
 	handTo(app, february, db.ByUs)
-	expectLines(app, "lines", "wronged: "+interest+" yen of late interest on bill 202702-0000001 is billed and not owed, as the delay was ours")
+	expectLines(app, "lines", "wronged: "+interest+
+		" yen of late interest on bill 202702-0000001 is billed and not owed, as the delay was ours")
 }
 
-const revival = "wronged: 500 yen of bill 202702-0000001 was written off, and its correction 202702-0000002 asked for it again"
+const revival = "wronged: 500 yen of bill 202702-0000001 was written off, " +
+	"and its correction 202702-0000002 asked for it again"
 
 // revived is a corrected bill whose write-off of 500 yen stayed with the original.
 func revived(t *testing.T) (*testapp.App, *contracts.Contract, db.Bill) {
@@ -55,7 +57,11 @@ func revived(t *testing.T) (*testapp.App, *contracts.Contract, db.Bill) {
 	corrected := app.CorrectTo(c, bill, 300)
 	testapp.MustCall(app, access.Operator(), func(op *usecase.Op) (db.Payout, error) {
 		return op.Q.AddPayout(op, db.AddPayoutParams{
-			CustomerID: c.CustomerID, BillID: db.Ref(bill.ID), Kind: payments.WriteOff, State: payments.Done, Amount: 500,
+			CustomerID: c.CustomerID,
+			BillID:     db.Ref(bill.ID),
+			Kind:       payments.WriteOff,
+			State:      payments.Done,
+			Amount:     500,
 		})
 	})
 	return app, c, corrected
@@ -124,8 +130,11 @@ func TestACardChargedAgainAfterAChargebackIsAWrong(t *testing.T) {
 	app, _, bill := billed(t, testapp.Home(billing.Debit))
 	charge := func() (db.Collection, db.Payment) {
 		k := chargeCard(app, bill, 700)
-		app.Do(0, func(op *usecase.Op) error { return op.Q.SetCollectionState(op, k.ID, receivables.Paid, "succeeded") })
-		return k, app.Receive(payments.Incoming{Amount: 700, PaidOn: app.Today(), Reference: bill.Number, Key: fmt.Sprint("collection ", k.ID)})
+		app.Do(0, func(op *usecase.Op) error {
+			return op.Q.SetCollectionState(op, k.ID, receivables.Paid, "succeeded")
+		})
+		key := fmt.Sprint("collection ", k.ID)
+		return k, app.Receive(payments.Incoming{Amount: 700, PaidOn: app.Today(), Reference: bill.Number, Key: key})
 	}
 	first, payment := charge()
 	app.Reverse(payment)
@@ -142,7 +151,8 @@ func TestATerminationForBillsThatWaitedOnUsIsAWrong(t *testing.T) {
 	giveNotice(app, c)
 	app.SetDay("2027-04-20")
 	testapp.Must(t, app.Act(testapp.AsStaff(access.Admin, c), func(op *usecase.Op) error {
-		_, err := changes.Terminate(op, c.ID, changes.Termination{Ground: billing.GroundArrears, On: op.Today + 1, Reason: "未払い"})
+		forArrears := changes.Termination{Ground: billing.GroundArrears, On: op.Today + 1, Reason: "未払い"}
+		_, err := changes.Terminate(op, c.ID, forArrears)
 		return err
 	}))
 	expectLines(app, "if the customer was late")

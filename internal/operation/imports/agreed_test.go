@@ -34,7 +34,8 @@ func TestAMissingHalfHourHoldsTheBillUntilAgreedUsageFillsOnlyTheGap(t *testing.
 	app.Meter(c, "2026-11-01", "2026-11-28", 100)
 	partial := billing.BlankDay()
 	partial[0] = 0
-	app.Import("readings", string(demo.AppendDay(demo.ReadingsHeader(), point, date("2026-11-29"), "confirmed", *partial)))
+	file := demo.AppendDay(demo.ReadingsHeader(), point, date("2026-11-29"), "confirmed", *partial)
+	app.Import("readings", string(file))
 	expect.Equal(t, "bills held", app.Run("2026-11").Held, 1)
 
 	filled := testapp.MustCall(app, testapp.AsStaff(access.Billing, c),

@@ -104,7 +104,8 @@ func (imp *contractImport) addNotes() {
 			len(imp.withoutMandate), imp.withoutMandate.some()))
 	}
 	if len(imp.outsideHokkaido) > 0 {
-		imp.report.addNote(lang.F("住所か郵便番号が北海道外の契約が%d件あります。ご使用場所の住所か確かめてください：%s",
+		imp.report.addNote(lang.F(
+			"住所か郵便番号が北海道外の契約が%d件あります。ご使用場所の住所か確かめてください：%s",
 			len(imp.outsideHokkaido), imp.outsideHokkaido.some()))
 	}
 }
@@ -177,7 +178,8 @@ func storeCustomer(op *usecase.Op, given db.Customer, earlier db.Contract) (int6
 		return added.ID, nil
 	}
 	if jptext.SearchKey(stored.Name) != jptext.SearchKey(given.Name) {
-		return 0, fault.Invalid("customer_number", lang.F("この番号は、別の名義（%s）で登録されています。", stored.Name))
+		return 0, fault.Invalid("customer_number",
+			lang.F("この番号は、別の名義（%s）で登録されています。", stored.Name))
 	}
 	return stored.ID, nil
 }

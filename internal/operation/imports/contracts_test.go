@@ -221,7 +221,8 @@ func TestAFileNeverOverwritesAContractThatWasFormedHere(t *testing.T) {
 	app := testapp.New(t)
 	c := app.AddSite(testapp.Site{Start: "2026-04-01", Contract: db.Contract{SupplyPoint: point}})
 
-	refused := columnsAtFault(app.TryImport("contracts", contractsFile(cells{"customer_number": app.CustomerOf(c).Number})))
+	file := contractsFile(cells{"customer_number": app.CustomerOf(c).Number})
+	refused := columnsAtFault(app.TryImport("contracts", file))
 
 	expect.Equal(t, "column", refused, "supply_point")
 }
@@ -256,13 +257,22 @@ func TestAnImportedReserveNeedsAMainSupplyOfItsClass(t *testing.T) {
 		rows []cells
 		want string
 	}{
-		"a main plan elsewhere":   {rows: []cells{alone.with(cells{"main_plan": "hv-power"})}},
-		"no main supply":          {rows: []cells{alone}, want: "main_plan"},
-		"no size of its own":      {rows: []cells{alone.with(cells{"main_plan": "hv-power", "size": ""})}, want: "size"},
-		"a low-voltage main plan": {rows: []cells{reserve.with(cells{"main_plan": "lv-power"}), office}, want: "main_plan"},
-		"a reserve as main plan":  {rows: []cells{alone.with(cells{"main_plan": "hv-reserve-source"})}, want: "main_plan"},
-		"a size not on offer":     {rows: []cells{reserve.with(cells{"size": "2000"}), office}, want: "size"},
-		"a home as main":          {rows: []cells{reserve, {}}, want: wrongMain},
+		"a main plan elsewhere": {rows: []cells{alone.with(cells{"main_plan": "hv-power"})}},
+		"no main supply":        {rows: []cells{alone}, want: "main_plan"},
+		"no size of its own": {
+			rows: []cells{alone.with(cells{"main_plan": "hv-power", "size": ""})},
+			want: "size",
+		},
+		"a low-voltage main plan": {
+			rows: []cells{reserve.with(cells{"main_plan": "lv-power"}), office},
+			want: "main_plan",
+		},
+		"a reserve as main plan": {
+			rows: []cells{alone.with(cells{"main_plan": "hv-reserve-source"})},
+			want: "main_plan",
+		},
+		"a size not on offer": {rows: []cells{reserve.with(cells{"size": "2000"}), office}, want: "size"},
+		"a home as main":      {rows: []cells{reserve, {}}, want: wrongMain},
 		"a reserve as main": {
 			rows: []cells{reserve, alone.with(cells{"supply_point": point, "main_plan": "hv-power"})}, want: wrongMain,
 		},
@@ -271,7 +281,8 @@ func TestAnImportedReserveNeedsAMainSupplyOfItsClass(t *testing.T) {
 			rows: []cells{reserve, office.with(cells{"supply_point": "0199990000000000000003"})}, want: wrongMain,
 		},
 		"a main that has ended": {
-			rows: []cells{reserve, office.with(cells{"start_on": "2025-04-01", "end_on": "2026-04-01"})}, want: wrongMain,
+			rows: []cells{reserve, office.with(cells{"start_on": "2025-04-01", "end_on": "2026-04-01"})},
+			want: wrongMain,
 		},
 		"a measured main": {rows: []cells{reserve, office.with(cells{"measured": "yes"})}, want: "size"},
 	} {
@@ -282,11 +293,13 @@ func TestAnImportedReserveNeedsAMainSupplyOfItsClass(t *testing.T) {
 func TestAContractsFileSaysWhoGetsPostAndIsToldOfSitesOutsideHokkaido(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
-	report := app.Import("contracts", "customer_number,name,address,supply_point,plan,size,start_on,payment,書面の郵送\n"+
+	const header = "customer_number,name,address,supply_point,plan,size,start_on,payment,書面の郵送\n"
+	report := app.Import("contracts", header+
 		"A1,見本 一,東京都千代田区1,"+demo.SupplyPoint(1)+",lv-standard-b,30,2026-04-01,slip,yes\n"+
 		"A2,見本 二,富良野市架空町2,"+demo.SupplyPoint(2)+",lv-standard-b,30,2026-04-01,slip,\n")
 
 	expect.Equal(t, "by post", app.CustomerOf(app.At(demo.SupplyPoint(1))).ByPost, true)
 	expect.Equal(t, "left blank", app.CustomerOf(app.At(demo.SupplyPoint(2))).ByPost, false)
-	expect.Contains(t, "notes", fmt.Sprint(report.Notes), "1 contract(s) have an address or postal code outside Hokkaido", demo.SupplyPoint(1))
+	expect.Contains(t, "notes", fmt.Sprint(report.Notes),
+		"1 contract(s) have an address or postal code outside Hokkaido", demo.SupplyPoint(1))
 }

@@ -5,17 +5,31 @@ import (
 	"errors"
 	"slices"
 	"strings"
+	"testing"
 
 	"mypage/billing"
 	"mypage/internal/app/access"
 	"mypage/internal/demo"
+	"mypage/internal/format/formattest"
 	"mypage/internal/format/table"
 	"mypage/internal/operation/imports"
+	"mypage/internal/supply/metering"
 	"mypage/internal/testapp"
 	"mypage/store/db"
 )
 
+const point = formattest.Point
+
 var date = testapp.Date
+
+// day returns what the customer is shown of a day at the point.
+func day(t *testing.T, app *testapp.App, on string) *billing.DayReadings {
+	t.Helper()
+	d := date(on)
+	shown, err := metering.Shown(app.Op(), point, billing.Span{From: d, To: d})
+	testapp.Must(t, err)
+	return cmp.Or(shown.Readings[d], billing.BlankDay())
+}
 
 // counts is what a report counted.
 type counts struct{ added, corrected, unchanged int }

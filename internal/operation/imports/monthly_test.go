@@ -34,6 +34,7 @@ func TestMonthlyFiguresMustBePossibleAndAgreeWithinAFile(t *testing.T) {
 	}
 
 	expect.Contains(t, "notes", notesOf(app.Import("power-factors", factors+factor(90))), "no contract yet")
-	expect.Equal(t, "the same factor", countsOf(app.Import("power-factors", factors+factor(90)+"\n")), counts{unchanged: 1})
+	same := app.Import("power-factors", factors+factor(90)+"\n")
+	expect.Equal(t, "the same factor", countsOf(same), counts{unchanged: 1})
 	expect.Equal(t, "another factor", countsOf(app.Import("power-factors", factors+factor(91))), counts{corrected: 1})
 }

@@ -31,3 +31,17 @@ func TestAPaymentIsKnownByItsIdAndReversedOnlyOnce(t *testing.T) {
 	expect.Equal(t, "notes", len(reversed.Notes), 0)
 	expect.Equal(t, "balance", app.Balance(c), -500)
 }
+
+func TestPaymentFilesThatOverlapDoubleNothing(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddHome(0, "2026-11-01")
+	const header, row = "paid_on,amount,customer_number,reversed\n", "2026-12-01,1000,T0,"
+
+	app.Import("payments", header+row+"\n"+row+"\n")
+	app.Import("payments", header+row+"\n"+row+"\n2026-12-02,50,T0,\n2026-12-02,7,nobody,\n")
+	app.Import("payments", header+row+"yes\n")
+
+	app.Check()
+	expect.Equal(t, "balance", app.Balance(c), -1050)
+}

@@ -6,6 +6,9 @@ import (
 	"testing"
 
 	"mypage/billing"
+	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
+	"mypage/internal/procedure/decisions"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
 )
@@ -27,4 +30,32 @@ func TestAPlanFileMustKeepThePlansInUse(t *testing.T) {
 
 	report := app.Import("plans", renamed("lv-time3"))
 	expect.Equal(t, "counts of the 49 plans", countsOf(report), counts{added: 1, unchanged: 48})
+}
+
+func TestAPriceVersionEnteredLateCorrectsAndNeverDoubles(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddHome(0, "2026-11-01")
+	app.Meter(c, "2026-11-01", "2026-11-30", 200)
+	source := billing.DefaultCatalog().Source()
+	app.Import("plans", strings.ReplaceAll(source, "from = 2026-11-01", "from = 2027-11-01"))
+	app.Run("2026-11")
+	before := app.Bill(c, "2026-11")
+
+	app.Import("plans", source)
+	queued := app.Queue(requests.Correction)
+	if len(queued) != 1 || app.Run("2026-11").Issued != 0 {
+		t.Fatalf("%d corrections queued", len(queued))
+	}
+	app.Do(0, func(op *usecase.Op) error {
+		_, err := decisions.Decide(op, queued[0].Reference, queued[0].Version, decisions.Approve, "")
+		return err
+	})
+
+	app.Check()
+	after := app.Bill(c, "2026-11")
+	expect.Equal(t, "segments", len(after.Priced.Segments), 1)
+	expect.Date(t, "price version", after.Priced.Segments[0].Version, "2026-11-01")
+	expect.Equal(t, "the total changed", after.Total != before.Total, true)
+	expect.Equal(t, "balance", app.Balance(c), after.Total)
 }

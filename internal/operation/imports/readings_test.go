@@ -11,6 +11,7 @@ import (
 	"mypage/internal/app/usecase"
 	"mypage/internal/customer/requests"
 	"mypage/internal/demo"
+	"mypage/internal/format/formattest"
 	"mypage/internal/format/table"
 	"mypage/internal/operation/imports"
 	"mypage/internal/supply/metering"
@@ -121,7 +122,7 @@ func TestTheGridMovesAReadingDayOnlyNearbyAndOnlyBeforeItsBill(t *testing.T) {
 		{next: "20270113", moved: "2026-12-25 2027-01-13"},
 		{next: "20261214", moved: "2026-12-14 2027-01-13"},
 	} {
-		report := app.Import("readings", monthly("0.1", "<JP06446>"+step.next+"</JP06446>"))
+		report := app.Import("readings", formattest.Monthly("0.1", "<JP06446>"+step.next+"</JP06446>"))
 
 		expect.Equal(t, "moved readings after "+step.next, app.Reload(c).MovedReadings, step.moved)
 		expect.Equal(t, step.next+" is noted as unused", strings.Contains(notesOf(report), "not used"), step.unused)
@@ -133,7 +134,7 @@ func TestTheGridMovesNoReadingOfAContractThatHasEnded(t *testing.T) {
 	app := testapp.New(t)
 	c := app.AddSite(testapp.Site{End: "2026-12-10", Contract: db.Contract{SupplyPoint: point}})
 
-	app.Import("readings", monthly("0.1", "<JP06446>20261229</JP06446>"))
+	app.Import("readings", formattest.Monthly("0.1", "<JP06446>20261229</JP06446>"))
 
 	expect.Equal(t, "moved readings", app.Reload(c).MovedReadings, "")
 }
@@ -143,7 +144,7 @@ func TestAMessageWithNoPowerFactorLeavesTheStoredOneAlone(t *testing.T) {
 	app := testapp.New(t)
 	app.Import("power-factors", "supply_point,month,power_factor\n"+point+",2026-11,97\n")
 
-	app.Import("readings", monthly("0.1", ""))
+	app.Import("readings", formattest.Monthly("0.1", ""))
 
 	percent, err := app.Op().Q.PowerFactor(t.Context(), point, billing.NewMonth(2026, 11))
 	testapp.Must(t, err)

@@ -15,8 +15,14 @@ func TestOnlyBillingStaffImport(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	c := app.AddSite(testapp.Site{})
+	outsiders := []access.Actor{
+		testapp.AsVisitor(),
+		testapp.AsHolder(c),
+		testapp.AsReader(c),
+		testapp.AsStaff(access.Support, nil),
+	}
 	for _, kind := range imports.Kinds() {
-		for _, actor := range []access.Actor{testapp.AsVisitor(), testapp.AsHolder(c), testapp.AsStaff(access.Support, nil)} {
+		for _, actor := range outsiders {
 			_, err := run(app, actor, kind.Name, "", imports.Options{})
 			expect.Refused(t, kind.Name+" by "+string(actor.Kind), err, fault.KindForbidden)
 		}
@@ -71,7 +77,8 @@ func TestOnlyABranchFileIsKnownByItsNameAsWellAsItsContent(t *testing.T) {
 	added := func(kind, name, content string) int {
 		k, err := imports.KindNamed(kind)
 		testapp.Must(t, err)
-		report, err := k.Run(t.Context(), app.App, access.Operator(), table.Bytes(name, []byte(content)), imports.Options{})
+		source := table.Bytes(name, []byte(content))
+		report, err := k.Run(t.Context(), app.App, access.Operator(), source, imports.Options{})
 		testapp.Must(t, err)
 		return report.Added + report.Unchanged
 	}

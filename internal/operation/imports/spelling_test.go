@@ -2,8 +2,6 @@ package imports_test
 
 import (
 	"bytes"
-	"cmp"
-	"errors"
 	"fmt"
 	"math/rand/v2"
 	"strings"
@@ -21,20 +19,10 @@ import (
 	"mypage/internal/money/invoicing"
 	"mypage/internal/operation/imports"
 	"mypage/internal/supply/contracts"
-	"mypage/internal/supply/metering"
 	"mypage/internal/testapp"
+	"mypage/internal/testapp/expect"
 	"mypage/store/db"
 )
-
-const point = "0199990000000000000001"
-
-func day(t *testing.T, app *testapp.App, date string) *billing.DayReadings {
-	t.Helper()
-	d := testapp.Date(date)
-	shown, err := metering.Shown(app.Op(), point, billing.Span{From: d, To: d})
-	testapp.Must(t, err)
-	return cmp.Or(shown.Readings[d], billing.BlankDay())
-}
 
 // saved returns a clean CSV file in each of the ways that people save one.
 func saved(t *testing.T, clean string) map[string]string {
@@ -44,23 +32,32 @@ func saved(t *testing.T, clean string) map[string]string {
 		testapp.Must(t, err)
 		return encoded
 	}
+	utf16 := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
 	header, rows, _ := strings.Cut(clean, "\n")
-	var workbook bytes.Buffer
-	testapp.Must(t, table.WriteWorkbook(&workbook, func(write func(...table.Cell) error) (err error) {
-		for line := range strings.Lines(clean) {
-			err = errors.Join(err, write(table.Names(strings.Split(strings.TrimSpace(line), ",")...)...))
-		}
-		return err
-	}))
+	header = strings.ToUpper(header)
+	sloppyHeader := width.Widen.String(header[:4]) + strings.ReplaceAll(header[4:], ",", " , ")
 	return map[string]string{
 		"BOM and CRLF":               "\uFEFF" + strings.ReplaceAll(clean, "\n", "\r\n"),
 		"CP932":                      encode(japanese.ShiftJIS, "出力日：令和8年\n"+clean),
-		"UTF-16 with tabs":           encode(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), strings.ReplaceAll(clean, ",", "\t")),
+		"UTF-16 with tabs":           encode(utf16, strings.ReplaceAll(clean, ",", "\t")),
 		"semicolons":                 strings.ReplaceAll(clean, ",", ";"),
 		"titles, blanks and a total": "月次の一覧\n\n" + clean + ",,\n\n合計,,\n",
-		"case, width and spaces":     width.Widen.String(strings.ToUpper(header[:4])) + strings.ReplaceAll(strings.ToUpper(header[4:]), ",", " , ") + "\n" + rows,
-		"xlsx":                       workbook.String(),
+		"case, width and spaces":     sloppyHeader + "\n" + rows,
+		"xlsx":                       asWorkbook(t, clean),
 	}
+}
+
+func asWorkbook(t *testing.T, clean string) string {
+	t.Helper()
+	var workbook bytes.Buffer
+	testapp.Must(t, table.WriteWorkbook(&workbook, func(write func(...table.Cell) error) error {
+		for line := range strings.Lines(clean) {
+			values := strings.Split(strings.TrimSpace(line), ",")
+			testapp.Must(t, write(table.Names(values...)...))
+		}
+		return nil
+	}))
+	return workbook.String()
 }
 
 func TestEverySpellingReadsLikeTheCleanFile(t *testing.T) {
@@ -81,76 +78,84 @@ func TestEverySpellingReadsLikeTheCleanFile(t *testing.T) {
 	}
 }
 
-func TestAHalfHourLandsOnItsOwnDay(t *testing.T) {
-	t.Parallel()
-	for _, c := range []struct {
-		columns, row, date string
-		slot               int
-	}{
-		{"start", "2026-02-01 23:30", "2026-02-01", 47}, {"年月日,時刻", "2026/2/1,24:00", "2026-02-01", 47}, {"日付,時刻コード", "令和8年2月1日,48", "2026-02-01", 47},
-		{"start", "2026-01-31T15:00Z", "2026-02-01", 0}, {"日時", "2026-02-01T09:30:00+09:00", "2026-02-01", 19}, {"date,時刻", "20260201,0:00", "2026-02-01", 0},
-	} {
-		app := testapp.New(t)
-		app.Import("readings", "供給地点特定番号,"+c.columns+",使用量\n"+point+","+c.row+",0.5\n")
-		if got := day(t, app, c.date); got[c.slot] != 500 {
-			t.Errorf("%s: %v", c.row, got)
-		}
-	}
-}
-
-func TestNothingIsRoundedPerHalfHour(t *testing.T) {
+func TestADayIsStoredToTheWh(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
-	app.Import("readings", string(demo.ReadingsHeader())+point+",2026-02-01,"+strings.Repeat(",0.01", 48)+"\n")
-	if total, missing := day(t, app, "2026-02-01").Total(); total != 480 || missing != 0 {
-		t.Errorf("%d Wh, %d missing", total, missing)
-	}
+
+	app.Import("readings", readingsFile(point, 10, "2026-02-01"))
+
+	total, missing := day(t, app, "2026-02-01").Total()
+	expect.Equal(t, "total", total, 480)
+	expect.Equal(t, "missing", missing, 0)
 }
 
 func TestABadFileNamesEveryFaultAndStoresNothing(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
-	_, err := app.TryImport("readings", "supply_point,start,kwh\n"+point+",2026-02-01 00:00,1\n1.23E+20,2026-02-01 00:00,1\n"+point+",2/1 01:00,1\n"+point+",2026-02-01 02:00,▲1\n"+point+",2026-02-01 00:00,2\n")
-	for _, want := range []string{"readings.csv:3: column supply_point", "readings.csv:4: column start", "readings.csv:5: column kwh", "readings.csv:6: column kwh"} {
-		if err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("no %q in %v", want, err)
-		}
-	}
-	if _, err := app.TryImport("readings", "supply_point,start,kwh,メモ\n"+point+",2026-02-01 00:00,1,あいう\xff\n"); err == nil {
-		t.Error("undecodable bytes were accepted")
-	}
-	if day(t, app, "2026-02-01")[0] != billing.Missing {
-		t.Error("a reading was stored")
-	}
+
+	_, faulty := app.TryImport("readings", "supply_point,start,kwh\n"+
+		point+",2026-02-01 00:00,1\n"+
+		"1.23E+20,2026-02-01 00:00,1\n"+
+		point+",2/1 01:00,1\n"+
+		point+",2026-02-01 02:00,▲1\n"+
+		point+",2026-02-01 00:00,2\n")
+	_, garbled := app.TryImport("readings", "supply_point,start,kwh,メモ\n"+point+",2026-02-01 00:00,1,あいう\xff\n")
+
+	expect.Contains(t, "the faults", fmt.Sprint(faulty),
+		"readings.csv:3: column supply_point",
+		"readings.csv:4: column start",
+		"readings.csv:5: column kwh",
+		"readings.csv:6: column kwh")
+	expect.Contains(t, "undecodable bytes", fmt.Sprint(garbled), "readings.csv:2: ")
+	expect.Equal(t, "the sound row's value", day(t, app, "2026-02-01")[0], billing.Missing)
 }
 
 func TestTypingIsUnderstoodAndStaysText(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
-	file := "customer_number,name,kana,postal_code,address,supply_point,plan,size,start_on,bank_code,branch_code,account_type,account_number,account_holder\n"
-	names := []string{"髙橋 一", "𠮷田〜−", "=1+1"}
-	for i, row := range []string{"タカハシ,０６０－０００１,%s,カ）キタデンキ２", "ヨシダ,060ー0001,%s,ほっかい　じろー", "イチ,〒060 0001,%s,ｲﾁ"} {
-		file += fmt.Sprintf("C%d,%s,"+row+"\n", i, names[i], "札幌市中央区1,"+demo.SupplyPoint(i)+",lv-standard-b,30,2026-11-01,1,1,普通,1")
+	home := cells{
+		"address":        "札幌市中央区1",
+		"start_on":       "2026-11-01",
+		"bank_code":      "1",
+		"branch_code":    "1",
+		"account_type":   "普通",
+		"account_number": "1",
 	}
-	app.Import("contracts", file)
+	rows := []cells{
+		{
+			"name":           "髙橋 一",
+			"kana":           "タカハシ",
+			"postal_code":    "０６０－０００１",
+			"account_holder": "カ）キタデンキ２",
+		},
+		{"name": "𠮷田〜−", "kana": "ヨシダ", "postal_code": "060ー0001", "account_holder": "ほっかい　じろー"},
+		{"name": "=1+1", "kana": "イチ", "postal_code": "〒060 0001", "account_holder": "ｲﾁ"},
+	}
+	for i, row := range rows {
+		rows[i] = home.with(row).with(cells{"customer_number": fmt.Sprint("C", i), "supply_point": demo.SupplyPoint(i)})
+	}
+
+	app.Import("contracts", contractsFile(rows...))
+
 	for i, holder := range []string{"ｶ)ｷﾀﾃﾞﾝｷ2", "ﾎﾂｶｲ ｼﾞﾛ-", "ｲﾁ"} {
 		c := app.At(demo.SupplyPoint(i))
-		m, err := c.Mandate(app.Op(), contracts.MandateActive)
-		if app.Meter(c, "2026-11-01", "2026-11-30", 100); err != nil || c.PostalCode != "060-0001" || m.Holder != holder || strings.Contains(m.Sealed, "0000001") {
-			t.Errorf("%q, %+v, %v", c.PostalCode, m, err)
-		}
+		mandate, err := c.Mandate(app.Op(), contracts.MandateActive)
+		testapp.Must(t, err)
+		expect.Equal(t, "postal code", c.PostalCode, "060-0001")
+		expect.Equal(t, "holder", mandate.Holder, holder)
+		expect.Lacks(t, "the sealed account", mandate.Sealed, "0000001")
+		app.Meter(c, "2026-11-01", "2026-11-30", 100)
 	}
 	for _, query := range []string{"ﾀｶﾊｼ", "たかはし", "高橋"} {
-		if found, _, err := customers.Search(app.Op(), query); err != nil || len(found) != 1 || found[0].Name != names[0] {
+		found, _, err := customers.Search(app.Op(), query)
+		if err != nil || len(found) != 1 || found[0].Name != "髙橋 一" {
 			t.Errorf("%s finds %v, %v", query, found, err)
 		}
 	}
 	app.Run("2026-11")
 	var out bytes.Buffer
 	testapp.Must(t, invoicing.Export(app.Op(), billing.NewMonth(2026, 11), &out, table.Plain))
-	if !strings.Contains(out.String(), ",𠮷田〜−") || !strings.Contains(out.String(), ",'=1+1") {
-		t.Error(out.String())
-	}
+	expect.Contains(t, "the export", out.String(), ",𠮷田〜−", ",'=1+1")
 }
 
 func TestTheOrderOfRowsDoesNotMatter(t *testing.T) {

@@ -17,6 +17,7 @@ import (
 	"mypage/internal/procedure/relief"
 	"mypage/internal/supply/contracts"
 	"mypage/internal/testapp"
+	"mypage/internal/testapp/expect"
 	"mypage/lang"
 	"mypage/store/db"
 )
@@ -147,7 +148,8 @@ func (a account) applyForRelief(op *usecase.Op) error {
 	if err != nil {
 		return err
 	}
-	r, err := relief.Apply(op, relief.Ask{ContractID: a.contract.ID, DisasterID: disasterID, Defer: true, Reason: typed})
+	ask := relief.Ask{ContractID: a.contract.ID, DisasterID: disasterID, Defer: true, Reason: typed}
+	r, err := relief.Apply(op, ask)
 	if err != nil {
 		return err
 	}
@@ -224,7 +226,8 @@ func TestAnonymisingLeavesNoFreeTextInAnyTable(t *testing.T) {
 	t.Parallel()
 	a := markedAccount(t)
 	before := strings.Join(a.ColumnsHolding(marker), " ")
-	for _, column := range []string{"bill_details.input", "bill_details.priced", "charges.note", "payouts.reason_text"} {
+	hardToReach := []string{"bill_details.input", "bill_details.priced", "charges.note", "payouts.reason_text"}
+	for _, column := range hardToReach {
 		if !strings.Contains(before, column) {
 			t.Fatalf("the marker never reached %s, only %s", column, before)
 		}
@@ -290,24 +293,26 @@ func TestABillsDetailsChangeOnlyToLoseAnAnonymisedCustomersWords(t *testing.T) {
 	})
 	a.endAndBill()
 	database := a.SQL()
-	expect := func(statement string, allowed bool) {
+	allowed := func(statement string) {
 		t.Helper()
 		_, err := database.ExecContext(t.Context(), statement)
-		refused := err != nil && strings.Contains(err.Error(), "never change")
-		if allowed && err != nil || !allowed && !refused {
-			t.Errorf("%s: %v", statement, err)
-		}
+		expect.Allowed(t, statement, err)
+	}
+	refused := func(statement string) {
+		t.Helper()
+		_, err := database.ExecContext(t.Context(), statement)
+		expect.Contains(t, statement, fmt.Sprint(err), "never change")
 	}
 	const dropNote = `UPDATE bill_details SET
 		input = REPLACE(input, ',"note":"zzmarker"', ''), priced = REPLACE(priced, ',"note":"zzmarker"', '')`
-	expect(dropNote, false)
+	refused(dropNote)
 
-	expect("UPDATE customers SET anonymised_at = 1", true)
-	expect("UPDATE bill_details SET input = REPLACE(input, '1100', '1')", false)
-	expect("UPDATE bill_details SET priced = REPLACE(priced, '1100', '1')", false)
-	expect("UPDATE bill_details SET priced = '{}'", false)
-	expect("UPDATE bill_details SET priced = REPLACE(priced, 'zzmarker', 'other words')", false)
-	expect("UPDATE bill_details SET bill_id = bill_id + 1", false)
-	expect("DELETE FROM bill_details", false)
-	expect(dropNote, true)
+	allowed("UPDATE customers SET anonymised_at = 1")
+	refused("UPDATE bill_details SET input = REPLACE(input, '1100', '1')")
+	refused("UPDATE bill_details SET priced = REPLACE(priced, '1100', '1')")
+	refused("UPDATE bill_details SET priced = '{}'")
+	refused("UPDATE bill_details SET priced = REPLACE(priced, 'zzmarker', 'other words')")
+	refused("UPDATE bill_details SET bill_id = bill_id + 1")
+	refused("DELETE FROM bill_details")
+	allowed(dropNote)
 }
