@@ -12,7 +12,6 @@ import (
 	"mypage/internal/money/ledger"
 	"mypage/internal/money/payments"
 	"mypage/internal/text/display"
-	"mypage/store/db"
 )
 
 // head starts a document with who it is to and from. The recipient sits where an envelope's window does.
@@ -52,10 +51,10 @@ func (f *File) taxRows(b *billing.Bill) {
 }
 
 // Receipt adds a receipt for what has been paid on a bill.
-func (f *File) Receipt(inv *invoicing.Invoice, paid []db.BillPaymentsRow, today billing.Date) {
+func (f *File) Receipt(inv *invoicing.Invoice, paid []invoicing.Paid, today billing.Date) {
 	var total int64
 	for _, p := range paid {
-		total += p.Amount
+		total += p.Yen
 	}
 	f.head("領収書", "請求番号 "+inv.Number+"　発行日 "+display.Date(today).JA, inv.Heading)
 	f.banner("領収額", display.Yen(total).JA)
@@ -64,7 +63,7 @@ func (f *File) Receipt(inv *invoicing.Invoice, paid []db.BillPaymentsRow, today 
 	f.y += 8
 	f.rule(1)
 	for _, p := range paid {
-		f.row(9.5, display.Date(p.PaidOn).JA+"　"+payments.MethodName(p.Method).JA, "", display.Yen(p.Amount).JA)
+		f.row(9.5, display.Date(p.On).JA+"　"+payments.MethodName(p.Method).JA, "", display.Yen(p.Yen).JA)
 	}
 	if total < ledger.Owed(inv.Bill) {
 		f.paragraph(9, "ご請求額の一部の領収です。消費税額は、請求書をご覧ください。")

@@ -22,6 +22,8 @@ type RequestData struct {
 	decisions.Progress
 	// At is the page's own address.
 	At string
+	// Back is where the page leads back to, if anywhere.
+	Back ui.Link
 	// JustMade says that the reader has come straight from sending it.
 	JustMade bool
 	ReadOnly bool
@@ -162,7 +164,12 @@ func Request(d RequestData) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = ui.Layout(ui.Page{Title: d.Request.Label(), Top: ui.If(d.showsReceipt(), ui.Stages(ui.Finished)), Narrow: true}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.Layout(ui.Page{
+			Title:  d.Request.Label(),
+			Back:   d.Back,
+			Top:    ui.If(d.showsReceipt(), ui.Stages(ui.Finished)),
+			Narrow: true,
+		}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
