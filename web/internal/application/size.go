@@ -62,7 +62,7 @@ func (a *Application) mainContracts() (options []form.Option[int64], err error) 
 	if !a.forCustomer() {
 		return nil, nil
 	}
-	own, err := contracts.OfCustomer(a.c.Op, a.c.Op.Actor.CustomerID)
+	own, err := contracts.OfAccount(a.c.Op, a.c.Op.Actor.CustomerID)
 	if err != nil {
 		return nil, err
 	}

@@ -8,7 +8,7 @@ import (
 )
 
 func bills(c *page.Context) error {
-	own, err := contracts.OfCustomer(c.Op, c.Customer.ID)
+	own, err := contracts.OfAccount(c.Op, c.Customer.ID)
 	if err != nil {
 		return err
 	}

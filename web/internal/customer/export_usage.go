@@ -64,7 +64,7 @@ func (in *exportForm) export(own []*contracts.Contract) usage.Export {
 }
 
 func exportUsage(c *page.Context) error {
-	own, err := contracts.OfCustomer(c.Op, c.Customer.ID)
+	own, err := contracts.OfAccount(c.Op, c.Customer.ID)
 	if err != nil {
 		return err
 	}

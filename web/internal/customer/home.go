@@ -14,7 +14,7 @@ import (
 )
 
 func home(c *page.Context) error {
-	own, err := contracts.OfCustomer(c.Op, c.Customer.ID)
+	own, err := contracts.OfAccount(c.Op, c.Customer.ID)
 	if err != nil {
 		return err
 	}
