@@ -130,7 +130,7 @@ func (a *Application) choosePlan() *form.Step {
 
 func (a *Application) chooseSize() *form.Step {
 	plan := a.plan()
-	own, err := contracts.OfCustomer(a.c.Op, a.c.Op.Actor.CustomerID)
+	own, err := contracts.OfAccount(a.c.Op, a.c.Op.Actor.CustomerID)
 	var mains []form.Option[int64]
 	for _, c := range own {
 		if !c.Ended(a.c.Op.Today) {
