@@ -11,7 +11,9 @@ import (
 // atBank gathers the debits that an act leaves to be stopped, for its check page. The act calls it when it is done.
 type atBank struct{ found receivables.BankWarning }
 
-func (a *atBank) look(op *usecase.Op, customerID int64) error { return a.found.AddCustomer(op, customerID) }
+func (a *atBank) look(op *usecase.Op, customerID int64) error {
+	return a.found.AddCustomer(op, customerID)
+}
 
 func (a *atBank) lookAfter(op *usecase.Op, made []invoicing.Correction) error {
 	for _, correction := range made {
