@@ -24,9 +24,10 @@ type BilledBand struct {
 	BilledKWh int64
 }
 
-// BilledPeriodOf returns nil unless the report is of one billing period, which is over and has been billed.
+// BilledPeriodOf returns nil unless the report is of one billing period, which is over, metered and billed.
 func BilledPeriodOf(op *usecase.Op, c *contracts.Contract, r *Report) (*BilledPeriod, error) {
-	if r.View != Period || r.Span.To >= op.Today {
+	pastPeriod := r.View == Period && r.Span.To < op.Today
+	if !pastPeriod || r.Sum.Present == 0 {
 		return nil, nil
 	}
 	bills, err := invoicing.Monthly(op, c)
