@@ -13,9 +13,11 @@ import (
 
 // Accepting returns a form whose applicant has read its important matters. One that can have none is left as it is.
 func Accepting(op *usecase.Op, form applications.Form) applications.Form {
-	if matters, err := form.Matters(op); err == nil {
-		form.MattersHash = matters.Hash()
+	matters, err := form.Matters(op)
+	if err != nil {
+		return form
 	}
+	form.MattersHash = matters.Hash()
 	return form
 }
 

@@ -53,7 +53,16 @@ func (c *Client) Try(path string, form url.Values) (Page, error) {
 		return Page{}, err
 	}
 	body, err := io.ReadAll(response.Body)
-	return Page{response.StatusCode, response.Request.URL.RequestURI(), string(body), response.Header}, errors.Join(err, response.Body.Close())
+	if err != nil {
+		return Page{}, errors.Join(err, response.Body.Close())
+	}
+	page := Page{
+		Status: response.StatusCode,
+		Path:   response.Request.URL.RequestURI(),
+		Body:   string(body),
+		Header: response.Header,
+	}
+	return page, response.Body.Close()
 }
 
 // Send is Try for a server that must answer.
@@ -73,6 +82,7 @@ func (c *Client) Get(path string) Page {
 var (
 	hiddenField = regexp.MustCompile(`<input type="hidden" name="([^"]+)" value="([^"]*)"`)
 	formAction  = regexp.MustCompile(`<form method="post" action="([^"]+)"`)
+	anyTag      = regexp.MustCompile(`<[^>]*>`)
 )
 
 // Form returns the address and hidden fields of the page's last form, with pairs of names and values added.
@@ -106,9 +116,11 @@ func (c *Client) SignIn(door, email string) Page {
 func (p Page) Expect(t testing.TB, status int, words ...string) Page {
 	t.Helper()
 	text := html.UnescapeString(p.Body)
-	if p.Status != status || slices.ContainsFunc(words, func(w string) bool { return !strings.Contains(text, w) }) {
+	lacksWords := slices.ContainsFunc(words, func(w string) bool { return !strings.Contains(text, w) })
+	if p.Status != status || lacksWords {
 		_, main, _ := strings.Cut(text, "<main")
-		t.Fatalf("%s: status %d, want %d with %q\n%.1500s", p.Path, p.Status, status, words, regexp.MustCompile(`<[^>]*>`).ReplaceAllString(main, " "))
+		shown := anyTag.ReplaceAllString(main, " ")
+		t.Fatalf("%s: status %d, want %d with %q\n%.1500s", p.Path, p.Status, status, words, shown)
 	}
 	return p
 }

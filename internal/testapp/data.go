@@ -25,7 +25,8 @@ func (a *App) TryImport(kind, content string) (imports.Report, error) {
 	a.T.Helper()
 	k, err := imports.KindNamed(kind)
 	Must(a.T, err)
-	return k.Run(a.T.Context(), a.App, access.Operator(), table.Bytes(kind+".csv", []byte(content)), imports.Options{})
+	file := table.Bytes(kind+".csv", []byte(content))
+	return k.Run(a.T.Context(), a.App, access.Operator(), file, imports.Options{})
 }
 
 // Import is TryImport for a file that must go in.
@@ -39,8 +40,12 @@ func (a *App) Import(kind, content string) imports.Report {
 // AddHome imports the nth home: 30 A in Furano, paying by debit, read on the 1st.
 func (a *App) AddHome(n int, start string) *contracts.Contract {
 	a.T.Helper()
-	a.Import("contracts", fmt.Sprintf("customer_number,name,email,address,supply_point,plan,size,start_on,payment,bank_code,branch_code,account_type,account_number,account_holder\n"+
-		"T%[1]d,見本 %[1]d,t%[1]d@example.com,富良野市架空町%[1]d,%[2]s,lv-standard-b,30,%[3]s,debit,9999,001,1,7654321,ミホン\n", n, demo.SupplyPoint(n), start))
+	const header = "customer_number,name,email,address,supply_point,plan,size,start_on,payment," +
+		"bank_code,branch_code,account_type,account_number,account_holder\n"
+	customer := fmt.Sprintf("T%[1]d,見本 %[1]d,t%[1]d@example.com,富良野市架空町%[1]d,", n)
+	contract := fmt.Sprintf("%s,lv-standard-b,30,%s,debit,", demo.SupplyPoint(n), start)
+	const account = "9999,001,1,7654321,ミホン\n"
+	a.Import("contracts", header+customer+contract+account)
 	return a.At(demo.SupplyPoint(n))
 }
 
@@ -48,7 +53,8 @@ func (a *App) AddHome(n int, start string) *contracts.Contract {
 func (a *App) At(supplyPoint string) *contracts.Contract {
 	a.T.Helper()
 	rows, err := a.Op().Q.SupplyPointContracts(a.T.Context(), supplyPoint)
-	if Must(a.T, err); len(rows) == 0 {
+	Must(a.T, err)
+	if len(rows) == 0 {
 		a.T.Fatalf("no contract at %s", supplyPoint)
 	}
 	c, err := contracts.WithHistory(a.Op(), rows[len(rows)-1])
@@ -60,7 +66,8 @@ func (a *App) At(supplyPoint string) *contracts.Contract {
 func (a *App) Of(persona string) []*contracts.Contract {
 	a.T.Helper()
 	found, err := a.Op().Q.CustomersByEmail(a.T.Context(), persona+"@example.com")
-	if Must(a.T, err); len(found) == 0 {
+	Must(a.T, err)
+	if len(found) == 0 {
 		a.T.Fatalf("no customer %s", persona)
 	}
 	own, err := contracts.OfCustomer(a.Op(), found[0].ID)
@@ -75,7 +82,8 @@ func (a *App) Meter(c *contracts.Contract, from, to string, wh billing.Wh) {
 	for slot := range day {
 		day[slot] = wh
 	}
-	file, factors := demo.ReadingsHeader(), "supply_point,month,power_factor\n"
+	file := demo.ReadingsHeader()
+	factors := "supply_point,month,power_factor\n"
 	for d := Date(from); d <= Date(to); d++ {
 		file = demo.AppendDay(file, c.SupplyPoint, d, "confirmed", day)
 	}
@@ -90,7 +98,8 @@ func (a *App) Meter(c *contracts.Contract, from, to string, wh billing.Wh) {
 // Run bills a month, dated today.
 func (a *App) Run(month string) invoicing.Totals {
 	a.T.Helper()
-	totals, err := invoicing.Run{Month: Date(month + "-01").Month(), On: a.Today()}.Do(a.T.Context(), a.App, access.Operator())
+	run := invoicing.Run{Month: Date(month + "-01").Month(), On: a.Today()}
+	totals, err := run.Do(a.T.Context(), a.App, access.Operator())
 	Must(a.T, err)
 	return totals
 }
@@ -99,8 +108,9 @@ func (a *App) Run(month string) invoicing.Totals {
 func (a *App) Bill(c *contracts.Contract, month string) *invoicing.Invoice {
 	a.T.Helper()
 	bills, err := invoicing.Monthly(a.Op(), c)
+	Must(a.T, err)
 	i := slices.IndexFunc(bills, func(b db.Bill) bool { return b.Month.String() == month })
-	if Must(a.T, err); i < 0 {
+	if i < 0 {
 		a.T.Fatalf("no bill for %s", month)
 	}
 	inv, err := invoicing.Load(a.Op(), bills[i])
@@ -145,7 +155,8 @@ func (a *App) MailedLink(to, prefix string) string {
 	for _, mail := range outbox {
 		body, err := notices.Body(a.App, mail)
 		Must(a.T, err)
-		if _, rest, found := strings.Cut(body, a.Settings.Server.URL+prefix); found && mail.Recipient == to {
+		_, rest, found := strings.Cut(body, a.Settings.Server.URL+prefix)
+		if found && mail.Recipient == to {
 			return prefix + strings.Fields(rest)[0]
 		}
 	}

@@ -38,7 +38,8 @@ func (a *App) ColumnsHolding(words string) []string {
 	if a.Settings.Location.Database != "" {
 		listing = "SELECT tablename FROM pg_tables WHERE schemaname = current_schema()"
 	}
-	pool, found := a.SQL(), map[string]bool{}
+	pool := a.SQL()
+	found := map[string]bool{}
 	a.eachValue(pool, listing, func(_, table string) {
 		a.eachValue(pool, "SELECT * FROM "+table, func(column, value string) {
 			if strings.Contains(strings.ToLower(value), strings.ToLower(words)) {
@@ -56,7 +57,8 @@ func (a *App) eachValue(pool *sql.DB, query string, visit func(column, value str
 	defer func() { Must(a.T, rows.Close()) }()
 	columns, err := rows.Columns()
 	Must(a.T, err)
-	values, targets := make([]sql.NullString, len(columns)), make([]any, len(columns))
+	values := make([]sql.NullString, len(columns))
+	targets := make([]any, len(columns))
 	for i := range values {
 		targets[i] = &values[i]
 	}

@@ -138,8 +138,11 @@ func (a *App) WriteOff(bill db.Bill, yen int64) {
 			return err
 		}
 		all, err := op.Q.CustomerPayouts(op, bill.CustomerID)
-		if err != nil || all[0].State != payments.Proposed {
+		if err != nil {
 			return err
+		}
+		if all[0].State != payments.Proposed {
+			return nil
 		}
 		return payments.MovePayout(op, all[0].ID, payments.Owed)
 	})

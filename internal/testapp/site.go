@@ -41,7 +41,8 @@ func (a *App) AddSite(s Site) *contracts.Contract {
 	n := firstSite + int(a.sites.Add(1))
 	row := s.row(n)
 	return MustCall(a, access.Operator(), func(op *usecase.Op) (c *contracts.Contract, err error) {
-		if row.CustomerID, err = s.customerID(op, n); err != nil {
+		row.CustomerID, err = s.customerID(op, n)
+		if err != nil {
 			return nil, err
 		}
 		state := s.state(op.Catalog)
@@ -49,10 +50,16 @@ func (a *App) AddSite(s Site) *contracts.Contract {
 			row.EndReason = contracts.EndTemporary
 		}
 		c, err = contracts.Open(op, row, state, contracts.ReasonStart)
-		if err == nil && state.Payment == billing.Debit {
-			_, err = c.AdoptBankMandate(op, SampleAccount())
+		if err != nil {
+			return nil, err
 		}
-		return c, err
+		if state.Payment != billing.Debit {
+			return c, nil
+		}
+		if _, err := c.AdoptBankMandate(op, SampleAccount()); err != nil {
+			return nil, err
+		}
+		return c, nil
 	})
 }
 
@@ -91,7 +98,10 @@ func (s Site) customerID(op *usecase.Op, n int) (int64, error) {
 		Name:   fmt.Sprint("見本 ", n),
 		Email:  fmt.Sprintf("s%d@example.com", n),
 	})
-	return customer.ID, err
+	if err != nil {
+		return 0, err
+	}
+	return customer.ID, nil
 }
 
 // SampleAccount is a bank account at the fictional bank.

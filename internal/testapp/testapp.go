@@ -143,12 +143,16 @@ func Demo(t testing.TB) *App {
 	where := store.Location{Dir: t.TempDir()}
 	if filled.database == nil {
 		first := Open(t, store.Location{Dir: t.TempDir()})
-		Must(t, demo.Fill(t.Context(), first.App, Password), first.Store.BackUp(t.Context(), where.DatabaseFile()))
-		filled.database, filled.key = Read(t, where.DatabaseFile()), Read(t, first.Settings.Location.KeyFile())
+		Must(t, demo.Fill(t.Context(), first.App, Password))
+		Must(t, first.Store.BackUp(t.Context(), where.DatabaseFile()))
+		filled.database = Read(t, where.DatabaseFile())
+		filled.key = Read(t, first.Settings.Location.KeyFile())
 	}
-	Must(t, os.WriteFile(where.DatabaseFile(), filled.database, 0o600), os.WriteFile(where.KeyFile(), filled.key, 0o600))
+	Must(t, os.WriteFile(where.DatabaseFile(), filled.database, 0o600))
+	Must(t, os.WriteFile(where.KeyFile(), filled.key, 0o600))
 	a := Open(t, where)
-	if where.Database = Postgres(t); where.Database == "" {
+	where.Database = Postgres(t)
+	if where.Database == "" {
 		return a
 	}
 	Must(t, backups.Into(t.Context(), a.App, where, func(string, int64) {}))
@@ -208,7 +212,8 @@ func (a *App) Do(customerID int64, fn func(*usecase.Op) error) {
 func (a *App) Check() {
 	a.T.Helper()
 	found, err := accounting.Check(context.WithoutCancel(a.T.Context()), a.App, func(int64) {})
-	if Must(a.T, err); len(found.Problems) > 0 {
+	Must(a.T, err)
+	if len(found.Problems) > 0 {
 		a.T.Fatalf("the books do not hold: %v", found.Problems)
 	}
 	if len(found.Wronged.Listed) > 0 {

@@ -58,9 +58,8 @@ func (u *User) Attach(name string, content []byte) *User {
 // usable returns the matching controls that a person could reach, and fails if there is none.
 func (u *User) usable(selector string) *goquery.Selection {
 	u.t.Helper()
-	found := u.page.Find(selector).Not("[disabled], [hidden]").FilterFunction(func(_ int, field *goquery.Selection) bool {
-		return isShown(field.Parent())
-	})
+	reachable := func(_ int, field *goquery.Selection) bool { return isShown(field.Parent()) }
+	found := u.page.Find(selector).Not("[disabled], [hidden]").FilterFunction(reachable)
 	if found.Length() == 0 {
 		u.fail("nothing usable matches %s", selector)
 	}
@@ -74,7 +73,8 @@ func (u *User) submission(button *goquery.Selection) *http.Request {
 	if form.Length() == 0 || button.Is("[type=button], [disabled]") {
 		u.fail("%q sends no form", shownText(button))
 	}
-	values, action := valuesOf(form), form.AttrOr("action", "")
+	values := valuesOf(form)
+	action := form.AttrOr("action", "")
 	if name, named := button.Attr("name"); named {
 		values.Add(name, button.AttrOr("value", ""))
 	}

@@ -63,7 +63,9 @@ func (u *User) show(got answer) {
 	u.t.Helper()
 	page, err := goquery.NewDocumentFromReader(bytes.NewReader(got.body))
 	testapp.Must(u.t, err)
-	u.address, u.page, u.file = got.address, page, attachment{}
+	u.address = got.address
+	u.page = page
+	u.file = attachment{}
 	if got.status >= http.StatusInternalServerError {
 		u.fail("status %d", got.status)
 	}
