@@ -19,7 +19,8 @@ func TestTestsRunWithAProxyThatLeadsNowhere(t *testing.T) {
 		t.Fatal(err)
 	}
 
-	for _, want := range []string{"HTTP_PROXY=http://127.0.0.1:0\n", "HTTPS_PROXY=http://127.0.0.1:0\n", "NO_PROXY=\n"} {
+	wanted := []string{"HTTP_PROXY=http://127.0.0.1:0\n", "HTTPS_PROXY=http://127.0.0.1:0\n", "NO_PROXY=\n"}
+	for _, want := range wanted {
 		if !strings.Contains(got.output, want) {
 			t.Errorf("the environment lacks %q", want)
 		}

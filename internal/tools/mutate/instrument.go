@@ -66,21 +66,28 @@ type loader struct {
 	imports   types.Importer
 }
 
-func (l *loader) rewrite(listed listedPackage, into *schemata) error {
-	var files []*ast.File
-	sources := map[*ast.File]string{}
+func (l *loader) parse(listed listedPackage) (files []*ast.File, sources map[*ast.File]string, err error) {
+	sources = map[*ast.File]string{}
 	for _, name := range listed.GoFiles {
 		path := filepath.Join(listed.Dir, name)
 		source, err := os.ReadFile(path)
 		if err != nil {
-			return err
+			return nil, nil, err
 		}
 		file, err := parser.ParseFile(l.positions, path, source, parser.ParseComments)
 		if err != nil {
-			return err
+			return nil, nil, err
 		}
 		files = append(files, file)
 		sources[file] = string(source)
+	}
+	return files, sources, nil
+}
+
+func (l *loader) rewrite(listed listedPackage, into *schemata) error {
+	files, sources, err := l.parse(listed)
+	if err != nil {
+		return err
 	}
 	info := &types.Info{Types: map[ast.Expr]types.TypeAndValue{}, Uses: map[*ast.Ident]types.Object{}}
 	config := types.Config{Importer: l.imports}

@@ -46,7 +46,8 @@ func summary(mutants []*mutant) string {
 	}
 	_, _ = table.Write([]byte(rows + tally("total", mutants)))
 	_ = table.Flush()
-	if left := len(byOutcome[untried]); left > 0 {
+	left := len(byOutcome[untried])
+	if left > 0 {
 		fmt.Fprintf(&out, "%d mutants were not tried, and are not counted.\n", left)
 	}
 	return out.String()

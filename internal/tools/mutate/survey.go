@@ -53,5 +53,8 @@ func (t *tester) survey(ctx context.Context, tests []*test) (map[string][]*test,
 			return nil
 		})
 	}
-	return reachedBy, group.Wait()
+	if err := group.Wait(); err != nil {
+		return nil, err
+	}
+	return reachedBy, nil
 }

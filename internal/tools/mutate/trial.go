@@ -33,7 +33,9 @@ func (t *tester) tryAll(ctx context.Context, mutants []*mutant, reachedBy map[st
 			}
 			lock.Lock()
 			defer lock.Unlock()
-			if tried++; tried%max(10, len(mutants)/20) == 0 {
+			tried++
+			reportEvery := max(10, len(mutants)/20)
+			if tried%reportEvery == 0 {
 				t.progress.Printf("tried %d of %d\n", tried, len(mutants))
 			}
 			return nil
@@ -74,8 +76,11 @@ func (t *tester) runBatch(ctx context.Context, m *mutant, batch []*test) (result
 	mutated := execution{flags: runFlags(batch...), env: []string{"MUTATE_ACTIVE=" + m.switchName()}}
 	mutated.limit = t.opts.grace + slowdown*usual
 	first, err := t.execute(ctx, suite, mutated)
-	if err != nil || !first.timedOut {
-		return first, err
+	if err != nil {
+		return result{}, err
+	}
+	if !first.timedOut {
+		return first, nil
 	}
 
 	plain, err := t.execute(ctx, suite, execution{flags: mutated.flags, limit: longestTest})
