@@ -38,7 +38,8 @@ func (all examples) fill(route string) string {
 // examples names real things of the persona "relieved", and makes those that the demo lacks.
 func (s *server) examples() examples {
 	s.T.Helper()
-	op, contract := s.Op(), s.Of("relieved")[0]
+	op := s.Op()
+	contract := s.Of("relieved")[0]
 	enquiry := s.enquire("relieved")
 	reliefRequest, fileID := s.reliefWithFile(contract.CustomerID, contract.ID)
 	notice := s.publicNotice("nobody@example.com")
@@ -47,9 +48,10 @@ func (s *server) examples() examples {
 	colleague := s.addColleague()
 	documentID := s.document(contract.CustomerID, enquiry.ID)
 	follow := notice.FollowPath(s.App.App, requests.Mailed)
+	noticeDocument := fmt.Sprint(follow, "/documents/", s.document(0, notice.ID))
 
 	return examples{
-		{part: "/follow/:reference/:key/documents/:id", filled: fmt.Sprint(follow, "/documents/", s.document(0, notice.ID))},
+		{part: "/follow/:reference/:key/documents/:id", filled: noticeDocument},
 		{part: "/follow/:reference/:key", filled: follow},
 		{part: ":reference/files/:id", filled: fmt.Sprint(reliefRequest.Reference, "/files/", fileID)},
 		{part: ":reference/attach", filled: reliefRequest.Reference + "/attach"},

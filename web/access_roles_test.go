@@ -177,7 +177,9 @@ func TestEveryRouteLetsInItsRolesAndNobodyElse(t *testing.T) {
 		}
 		for _, c := range callers {
 			page := c.send(p.method, path)
-			if got, want := outcomeOf(page), p.expected(c.who); got != want {
+			got := outcomeOf(page)
+			want := p.expected(c.who)
+			if got != want {
 				t.Errorf("%s: %s is %s, and should be %s", p, c.name, got, want)
 			}
 			outsider := c.who == stranger || c.who == anotherCustomer
@@ -202,7 +204,8 @@ func TestOnlySensitiveRoutesAskForThePasswordAgain(t *testing.T) {
 			if p.asksAgain {
 				want = askedAgain
 			}
-			if got := outcomeOf(c.send(p.method, examples.fill(p.path))); got != want {
+			got := outcomeOf(c.send(p.method, examples.fill(p.path)))
+			if got != want {
 				t.Errorf("%s: after 10 minutes %s is %s, and should be %s", p, c.name, got, want)
 			}
 		}

@@ -27,7 +27,8 @@ func sendCoolingOffNotice(client *testapp.Client, email string) (receipt string,
 func TestThePublicCoolingOffLinkCannotCancelSomeoneElsesContract(t *testing.T) {
 	t.Parallel()
 	s := serve(t, testapp.Demo(t))
-	contract, client := s.Of("cooling")[0], s.stranger()
+	contract := s.Of("cooling")[0]
+	client := s.stranger()
 	match := fmt.Sprint("/match/", contract.ID)
 
 	// The link is mailed to another customer, or to someone who is none.

@@ -15,23 +15,39 @@ import (
 )
 
 // openToAnyone lists every route that needs no sign-in, so that a new one is a decision.
-var openToAnyone = regexp.MustCompile(`^(/staff)?/(login|forgot|reset/:token)$|^/(static|healthz|readyz|language|plans|prices|disasters|legal|apply|contact|cooling-off|follow|activate|confirm-email|webhooks|demo)(/|$)`)
+var openToAnyone = regexp.MustCompile(`^(/staff)?/(login|forgot|reset/:token)$` +
+	`|^/(static|healthz|readyz|language|plans|prices|disasters|legal` +
+	`|apply|contact|cooling-off|follow|activate|confirm-email|webhooks|demo)(/|$)`)
 
 func TestEveryRouteHasARule(t *testing.T) {
 	t.Parallel()
 	router := newRouter(testapp.Demo(t).App, Options{})
 	for _, served := range router.Echo.Routes() {
-		i := slices.IndexFunc(router.Routes, func(r page.Route) bool { return r.Method == served.Method && r.Path == served.Path })
+		i := slices.IndexFunc(router.Routes, func(r page.Route) bool {
+			return r.Method == served.Method && r.Path == served.Path
+		})
 		if i < 0 {
 			t.Fatalf("%s %s has no rule", served.Method, served.Path)
 		}
 		rule := router.Routes[i].Access
 		open := rule.Audience == page.Anyone || rule.Audience == page.Machine
 		// The export is a form only because it has fields to check.
-		writes := served.Method == http.MethodPost && rule.Audience == page.Account && !strings.HasSuffix(served.Path, "/usage/export")
-		if rule.Audience == 0 || open != openToAnyone.MatchString(served.Path) || writes && !rule.Changes || strings.HasPrefix(served.Path, "/staff") != (rule.Realm == auth.Staff) {
-			t.Errorf("%s %s has the rule %+v", served.Method, served.Path, rule)
+		isExport := strings.HasSuffix(served.Path, "/usage/export")
+		writes := served.Method == http.MethodPost && rule.Audience == page.Account && !isExport
+		var wrong string
+		switch {
+		case rule.Audience == 0:
+			wrong = "names no audience"
+		case open != openToAnyone.MatchString(served.Path):
+			wrong = "disagrees with openToAnyone"
+		case writes && !rule.Changes:
+			wrong = "lets a read-only member post"
+		case strings.HasPrefix(served.Path, "/staff") != (rule.Realm == auth.Staff):
+			wrong = "is of the other realm"
+		default:
+			continue
 		}
+		t.Errorf("%s %s has the rule %+v, which %s", served.Method, served.Path, rule, wrong)
 	}
 }
 
@@ -45,7 +61,8 @@ func TestEveryPostNeedsItsCSRFToken(t *testing.T) {
 		if route.Method != http.MethodPost || route.Access.Audience == page.Machine {
 			continue
 		}
-		client, path := clients[route.Access.Realm], examples.fill(route.Path)
+		client := clients[route.Access.Realm]
+		path := examples.fill(route.Path)
 		_, own := client.Get("/login").Form()
 		client.Send(path, url.Values{"x": {""}}).Expect(t, http.StatusForbidden, "came from this site")
 		client.Send(path, foreign).Expect(t, http.StatusForbidden, "came from this site")

@@ -69,7 +69,8 @@ func TestTheDemosClockMovesOnlyForItsOwnForms(t *testing.T) {
 
 	form.Del("seen")
 	page := browser.Send("/demo/clock/day?next=//elsewhere.invalid", form)
-	if page.Expect(t, http.StatusOK, `datetime="2026-12-21"`); page.Path != "/demo" {
+	page.Expect(t, http.StatusOK, `datetime="2026-12-21"`)
+	if page.Path != "/demo" {
 		t.Errorf("came back to %s", page.Path)
 	}
 }

@@ -69,7 +69,8 @@ func (s *server) enquire(persona string) (r *requests.Request) {
 func TestADatabaseFailureInATerminationNoticeIsNotShownAsNoArrears(t *testing.T) {
 	t.Parallel()
 	s := serveToFail(t)
-	staff, path := s.as("billing"), s.consolePath("paper", "/notice")
+	staff := s.as("billing")
+	path := s.consolePath("paper", "/notice")
 	check := staff.Get(path).Expect(t, http.StatusOK)
 	s.BreakTable("bills")
 	s.expectApology(staff.Submit(check), "bills")
@@ -87,7 +88,8 @@ func TestADatabaseFailureInCancellingAChargeIsNotShownAsNotFound(t *testing.T) {
 func TestADatabaseFailureInAThreadIsNotShownAsAConflict(t *testing.T) {
 	t.Parallel()
 	s := serveToFail(t)
-	r, staff := s.enquire("home"), s.as("support")
+	r := s.enquire("home")
+	staff := s.as("support")
 	form := staff.Get(fmt.Sprint("/staff/requests/", r.Reference, "/decide/approve?version=", r.Version))
 	form.Expect(t, http.StatusOK)
 	s.Do(r.CustomerID.ID(), func(op *usecase.Op) error { return r.Reply(op, lang.Same("追記です")) })
@@ -110,7 +112,8 @@ func TestADatabaseFailureInASecondFactorIsNotShownAsAWrongCode(t *testing.T) {
 
 	// The page reads the factors before the use case does, so a failure between the two needs a direct call.
 	session := &auth.Session{Session: db.Session{UserID: user.ID}, User: user}
-	if _, err := session.GiveCode(t.Context(), s.App.App, "123456"); err == nil || fault.As(err) != nil {
+	_, err = session.GiveCode(t.Context(), s.App.App, "123456")
+	if err == nil || fault.As(err) != nil {
 		t.Errorf("got %v, want a failure that is not a refusal", err)
 	}
 }

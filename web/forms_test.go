@@ -25,15 +25,17 @@ func TestAnApplicationCannotSkipAStepOrNameAClosedPlan(t *testing.T) {
 	first := client.Get("/apply")
 	_, form := first.Form("attested", "yes")
 	for _, step := range []string{"check", "attest"} {
-		if page := client.Send("/apply?step="+step, form); page.Path != "/apply?step=use" {
+		page := client.Send("/apply?step="+step, form)
+		if page.Path != "/apply?step=use" {
 			t.Errorf("posting %s led to %s", step, page.Path)
 		}
 	}
 	plans := client.Submit(first, "switching", "false", "use", "high", "channel", "web")
 	client.Submit(plans, "plan", "hv-snow-a").Expect(t, http.StatusUnprocessableEntity, "cannot be chosen")
 	applicant := client.Submit(client.Submit(plans, "plan", "hv-business"), "size", "１００")
-	client.Submit(applicant, "company", "true", "name", "<b>=1+1", "kana", "みほん", "email", "x", "phone", "011-000-0000").
-		Expect(t, http.StatusUnprocessableEntity, `value="<b>=1+1"`, `value="みほん"`, "write it like name@example.jp")
+	refused := client.Submit(applicant,
+		"company", "true", "name", "<b>=1+1", "kana", "みほん", "email", "x", "phone", "011-000-0000")
+	refused.Expect(t, http.StatusUnprocessableEntity, `value="<b>=1+1"`, `value="みほん"`, "write it like name@example.jp")
 	client.Get("/apply?step=size").Expect(t, http.StatusOK, `value="１００"`)
 	if len(s.Queue(requests.Application)) > 0 {
 		t.Error("an application was taken")
@@ -43,8 +45,11 @@ func TestAnApplicationCannotSkipAStepOrNameAClosedPlan(t *testing.T) {
 func TestAChangeNeedsItsAttestationAndHappensOnce(t *testing.T) {
 	t.Parallel()
 	s := serve(t, testapp.Demo(t))
-	client, c := s.as("home"), s.Of("home")[0]
-	attest := client.Submit(client.Submit(client.Get(fmt.Sprint("/contracts/", c.ID, "/plan")), "plan", "lv-web"), "early", "false")
+	client := s.as("home")
+	c := s.Of("home")[0]
+	plans := client.Get(fmt.Sprint("/contracts/", c.ID, "/plan"))
+	timing := client.Submit(plans, "plan", "lv-web")
+	attest := client.Submit(timing, "early", "false")
 	if strings.Contains(attest.Body, " checked") {
 		t.Error("a box is ticked beforehand")
 	}
@@ -54,13 +59,15 @@ func TestAChangeNeedsItsAttestationAndHappensOnce(t *testing.T) {
 	var group sync.WaitGroup
 	for range 50 {
 		group.Go(func() {
-			if page, err := client.Try(action, form); err != nil || !strings.HasPrefix(page.Path, "/requests/") {
+			page, err := client.Try(action, form)
+			if err != nil || !strings.HasPrefix(page.Path, "/requests/") {
 				t.Errorf("%d at %s: %v", page.Status, page.Path, err)
 			}
 		})
 	}
 	group.Wait()
-	if booked := s.Of("home")[0].Booked(s.Today()); len(booked) != 1 || s.Notices(c, "Change of plan") != 1 {
+	booked := s.Of("home")[0].Booked(s.Today())
+	if len(booked) != 1 || s.Notices(c, "Change of plan") != 1 {
 		t.Errorf("booked %+v", booked)
 	}
 }
@@ -68,7 +75,8 @@ func TestAChangeNeedsItsAttestationAndHappensOnce(t *testing.T) {
 func TestAnswersChangedInAnotherTabAreCheckedAgain(t *testing.T) {
 	t.Parallel()
 	s := serve(t, testapp.Demo(t))
-	client, path := s.as("home"), fmt.Sprint("/contracts/", s.Of("home")[0].ID, "/end")
+	client := s.as("home")
+	path := fmt.Sprint("/contracts/", s.Of("home")[0].ID, "/end")
 	checked := client.Submit(client.Get(path), "on", "2027-03-01")
 	client.Submit(client.Get(path), "on", "2027-01-05")
 	client.Submit(checked).Expect(t, http.StatusConflict, "changed after you checked", "5 Jan 2027")
@@ -97,7 +105,8 @@ func TestCoolingOffEndsAtMidnightOnTheEighthDay(t *testing.T) {
 		s := serve(t, testapp.Demo(t))
 		s.SetTime(time.Date(2026, 12, 25, 23, 59, 59+late, 0, billing.Japan()))
 		client := s.as("cooling")
-		client.Submit(client.Get(fmt.Sprint("/contracts/", s.Of("cooling")[0].ID, "/cooling-off"))).Expect(t, http.StatusOK, outcome)
+		form := client.Get(fmt.Sprint("/contracts/", s.Of("cooling")[0].ID, "/cooling-off"))
+		client.Submit(form).Expect(t, http.StatusOK, outcome)
 		if s.Of("cooling")[0].CooledOff() != (late == 0) {
 			t.Errorf("%d s late: cooled off is wrong", late)
 		}
@@ -109,6 +118,8 @@ func TestOddInputGetsAPageNotAFailure(t *testing.T) {
 	s := serve(t, testapp.Demo(t))
 	clients := map[auth.Realm]*testapp.Client{auth.Customers: s.as("relieved"), auth.Staff: s.as("admin")}
 	field := regexp.MustCompile(`<(?:input|textarea|select)[^>]* name="([^"]+)"`)
+	parameters := strings.Fields(`on in month view before after days q
+		plan site class state kind from to customer version`)
 	examples := s.examples()
 	for _, route := range s.router.Routes {
 		client := clients[route.Access.Realm]
@@ -117,7 +128,7 @@ func TestOddInputGetsAPageNotAFailure(t *testing.T) {
 		}
 		for _, odd := range []string{"\x00\xff'\"<", "-1", "9999-12-31", "99999999999999999999"} {
 			query := url.Values{}
-			for _, name := range strings.Fields("on in month view before after days q plan site class state kind from to customer version") {
+			for _, name := range parameters {
 				query.Set(name, odd)
 			}
 			page := client.Get(examples.fill(route.Path) + "?" + query.Encode())

@@ -22,7 +22,8 @@ func TestSignInSaysNothingAboutWhoHasAnAccount(t *testing.T) {
 	s := serve(t, testapp.Demo(t))
 	for _, email := range []string{"home@example.com", "nobody@example.com"} {
 		client := s.stranger()
-		client.Submit(client.Get("/login"), "email", email, "password", "wrong").Expect(t, http.StatusUnprocessableEntity, "address or the password is wrong", email)
+		client.Submit(client.Get("/login"), "email", email, "password", "wrong").
+			Expect(t, http.StatusUnprocessableEntity, "address or the password is wrong", email)
 		client.Submit(client.Get("/forgot"), "email", email).Expect(t, http.StatusOK, "If we know that address")
 	}
 }
@@ -64,7 +65,9 @@ func TestSignInLeadsOnlyToThisSite(t *testing.T) {
 	s := serve(t, testapp.Demo(t))
 	for _, next := range []string{"//127.0.0.1:1/", `/\127.0.0.1:1/`, "http://127.0.0.1:1/", "/\t/127.0.0.1:1/"} {
 		client := s.stranger()
-		if page := client.Submit(client.Get("/login?next="+url.QueryEscape(next)), "email", "home@example.com", "password", testapp.Password); page.Path != "/" {
+		form := client.Get("/login?next=" + url.QueryEscape(next))
+		page := client.Submit(form, "email", "home@example.com", "password", testapp.Password)
+		if page.Path != "/" {
 			t.Errorf("%q led to %s", next, page.Path)
 		}
 	}
@@ -98,7 +101,8 @@ func TestStaffMustUseASecondFactor(t *testing.T) {
 	second.Submit(asked, "code", code).Expect(t, http.StatusUnprocessableEntity, "used already")
 	second.Submit(asked, "code", recovery[0]).Expect(t, http.StatusOK, "Work queue")
 	third := s.stranger()
-	third.Submit(third.SignIn("/staff/login", "a@example.com"), "code", recovery[0]).Expect(t, http.StatusUnprocessableEntity)
+	askedAgain := third.SignIn("/staff/login", "a@example.com")
+	third.Submit(askedAgain, "code", recovery[0]).Expect(t, http.StatusUnprocessableEntity)
 }
 
 func TestAResetLinkWorksOnceAndEndsOtherSessions(t *testing.T) {
@@ -110,10 +114,12 @@ func TestAResetLinkWorksOnceAndEndsOtherSessions(t *testing.T) {
 	for _, weak := range []string{"too short", "password12345678", "home@example.com1"} {
 		client.Submit(client.Get(link), "password", weak).Expect(t, http.StatusUnprocessableEntity)
 	}
-	client.Submit(client.Get(link), "password", "ながいふゆのよるにストーブをかこむ").Expect(t, http.StatusOK, "That is saved")
+	const password = "ながいふゆのよるにストーブをかこむ"
+	client.Submit(client.Get(link), "password", password).Expect(t, http.StatusOK, "That is saved")
 	client.Get(link).Expect(t, http.StatusNotFound, "has been used")
 	old.Get("/").Expect(t, http.StatusOK, "Forgotten password")
-	client.Submit(client.Get("/login"), "email", "home@example.com", "password", "ながいふゆのよるにストーブをかこむ").Expect(t, http.StatusOK, "Hello")
+	client.Submit(client.Get("/login"), "email", "home@example.com", "password", password).
+		Expect(t, http.StatusOK, "Hello")
 }
 
 func TestAFloodNeverBlocksACoolingOffNotice(t *testing.T) {
@@ -121,10 +127,12 @@ func TestAFloodNeverBlocksACoolingOffNotice(t *testing.T) {
 	s := serve(t, testapp.New(t))
 	client := s.stranger()
 	for range 25 {
-		client.Submit(client.Get("/cooling-off"), "name", "見本", "address", "札幌市", "email", "x@example.com").Expect(t, http.StatusOK, "We received your notice")
+		client.Submit(client.Get("/cooling-off"), "name", "見本", "address", "札幌市", "email", "x@example.com").
+			Expect(t, http.StatusOK, "We received your notice")
 	}
 	counts, err := s.Op().Q.MailCounts(t.Context())
-	if testapp.Must(t, err); len(s.Queue(requests.CoolingOff)) != 25 || counts.Waiting != 5 {
+	testapp.Must(t, err)
+	if len(s.Queue(requests.CoolingOff)) != 25 || counts.Waiting != 5 {
 		t.Errorf("%d notices, %d mails", len(s.Queue(requests.CoolingOff)), counts.Waiting)
 	}
 }

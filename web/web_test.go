@@ -36,7 +36,7 @@ func serve(t *testing.T, app *testapp.App) *server {
 	listening := httptest.NewServer(router.Echo)
 	t.Cleanup(runner.Close)
 	t.Cleanup(listening.Close)
-	return &server{app, router, listening.URL}
+	return &server{App: app, router: router, url: listening.URL}
 }
 
 func (s *server) stranger() *testapp.Client {
@@ -47,7 +47,8 @@ func (s *server) stranger() *testapp.Client {
 
 func (s *server) as(persona string) *testapp.Client {
 	s.T.Helper()
-	client, door := s.stranger(), "/login"
+	client := s.stranger()
+	door := "/login"
 	if slices.Contains(access.Roles(), access.Role(persona)) {
 		door = "/staff/login"
 	}
@@ -63,35 +64,76 @@ var (
 	leak = regexp.MustCompile(`%!|\{[^}]* [^}]*\}|<nil>|\b(lv|hv|ehv\d*)-[a-z]+|\b[a-z]+_[a-z]+\b`)
 )
 
+// leakIn returns the first thing on a page that is not meant for people. Some pages show such text on purpose.
+func leakIn(page testapp.Page) string {
+	for _, exempt := range []string{"/staff/imports", "/demo/mail", "/staff/requests"} {
+		if strings.Contains(page.Path, exempt) {
+			return ""
+		}
+	}
+	return leak.FindString(html.UnescapeString(tag.ReplaceAllString(page.Body, " ")))
+}
+
+// crawl is one persona's way through the links. It follows two of each shape, which is a path less its numbers.
+type crawl struct {
+	todo     []string
+	followed map[string]bool
+	shapes   map[string]int
+	// skipsShared leaves out the pages that are the same for everyone.
+	skipsShared bool
+}
+
+func (c *crawl) addLinksOf(page testapp.Page) {
+	for _, match := range link.FindAllStringSubmatch(page.Body, -1) {
+		next := html.UnescapeString(match[1])
+		shape := numbers.ReplaceAllString(next, "0")
+		if c.followed[next] || c.shapes[shape] >= 2 || c.skips(next) {
+			continue
+		}
+		c.followed[next] = true
+		c.shapes[shape]++
+		c.todo = append(c.todo, next)
+	}
+}
+
+func (c *crawl) skips(path string) bool {
+	if strings.HasPrefix(path, "/language") || path == "/demo/mail" {
+		return true
+	}
+	shared := strings.HasPrefix(path, "/plans") || strings.HasPrefix(path, "/apply") || strings.Contains(path, "?plan=")
+	return shared && c.skipsShared
+}
+
 func TestEveryLinkLeadsToASoundPage(t *testing.T) {
 	t.Parallel()
 	s := serve(t, testapp.Demo(t))
 	for i, persona := range demo.Personas() {
-		client, start := s.as(persona.Key), cmp.Or(persona.Realm().Prefix(), "/")
-		client.Get("/language/" + []string{"ja", "en"}[i%2] + "?next=/healthz")
-		visits := map[string]int{}
-		for todo := []string{start}; len(todo) > 0; todo = todo[1:] {
-			page := client.Get(todo[0])
+		client := s.as(persona.Key)
+		language := []string{"ja", "en"}[i%2]
+		client.Get("/language/" + language + "?next=/healthz")
+		walk := crawl{
+			todo:        []string{cmp.Or(persona.Realm().Prefix(), "/")},
+			followed:    map[string]bool{},
+			shapes:      map[string]int{},
+			skipsShared: i >= 2,
+		}
+		for len(walk.todo) > 0 {
+			path := walk.todo[0]
+			walk.todo = walk.todo[1:]
+			page := client.Get(path)
 			if page.Status != http.StatusOK && page.Status != http.StatusConflict {
-				t.Errorf("%s at %s: status %d", persona.Key, todo[0], page.Status)
+				t.Errorf("%s at %s: status %d", persona.Key, path, page.Status)
 			}
 			if !strings.HasPrefix(page.Header.Get("Content-Type"), "text/html") {
 				continue
 			}
-			if found := leak.FindString(html.UnescapeString(tag.ReplaceAllString(page.Body, " "))); found != "" && !strings.Contains(page.Path, "/staff/imports") && !strings.Contains(page.Path, "/demo/mail") && !strings.Contains(page.Path, "/staff/requests") {
-				t.Errorf("%s at %s shows %q", persona.Key, todo[0], found)
+			if found := leakIn(page); found != "" {
+				t.Errorf("%s at %s shows %q", persona.Key, path, found)
 			}
-			for _, match := range link.FindAllStringSubmatch(page.Body, -1) {
-				next := html.UnescapeString(match[1])
-				shape := numbers.ReplaceAllString(next, "0")
-				shared := strings.HasPrefix(next, "/plans") || strings.HasPrefix(next, "/apply") || strings.Contains(next, "?plan=")
-				if _, seen := visits[next]; !seen && visits[shape+"*"] < 2 && !strings.HasPrefix(next, "/language") && next != "/demo/mail" && (!shared || i < 2) {
-					visits[next], visits[shape+"*"], todo = 1, visits[shape+"*"]+1, append(todo, next)
-				}
-			}
+			walk.addLinksOf(page)
 		}
-		if len(visits) < 40 {
-			t.Errorf("%s reached only %d pages", persona.Key, len(visits))
+		if len(walk.followed)+len(walk.shapes) < 40 {
+			t.Errorf("%s reached only %d pages of %d shapes", persona.Key, len(walk.followed), len(walk.shapes))
 		}
 	}
 }
@@ -99,18 +141,24 @@ func TestEveryLinkLeadsToASoundPage(t *testing.T) {
 func TestPagesAreGuardedAndSmall(t *testing.T) {
 	t.Parallel()
 	s := serve(t, testapp.Demo(t))
-	client, c := s.as("home"), s.Of("home")[0]
+	client := s.as("home")
+	c := s.Of("home")[0]
 	client.Header.Set("Accept-Encoding", "gzip")
 	assets := 0
 	for _, name := range []string{"app.css", "app.js", "icon.svg"} {
 		page := client.Get(static.URL(name))
-		if assets += len(page.Body); !strings.Contains(page.Header.Get("Cache-Control"), "immutable") {
+		assets += len(page.Body)
+		if !strings.Contains(page.Header.Get("Cache-Control"), "immutable") {
 			t.Errorf("%s is not cached", name)
 		}
 	}
-	for _, path := range []string{"/", "/bills/" + s.Bill(c, "2026-11").Number, fmt.Sprint("/contracts/", c.ID, "/usage?on=2026-11-10"), "/nowhere"} {
+	bill := "/bills/" + s.Bill(c, "2026-11").Number
+	usage := fmt.Sprint("/contracts/", c.ID, "/usage?on=2026-11-10")
+	for _, path := range []string{"/", bill, usage, "/nowhere"} {
 		page := client.Get(path)
-		if page.Header.Get("Cache-Control") != "no-store" || !strings.Contains(page.Header.Get("Content-Security-Policy"), "default-src 'none'") || assets+len(page.Body) > 100_000 {
+		uncached := page.Header.Get("Cache-Control") == "no-store"
+		guarded := strings.Contains(page.Header.Get("Content-Security-Policy"), "default-src 'none'")
+		if !uncached || !guarded || assets+len(page.Body) > 100_000 {
 			t.Errorf("%s: %d bytes, %v", path, assets+len(page.Body), page.Header)
 		}
 	}
@@ -121,7 +169,9 @@ func TestHTTPSGetsHSTSAndSecureCookies(t *testing.T) {
 	app := testapp.New(t)
 	app.Settings.Server.URL = "https://mypage.example.jp"
 	header := serve(t, app).stranger().Get("/login").Header
-	if cookie := header.Get("Set-Cookie"); header.Get("Strict-Transport-Security") == "" || !strings.HasPrefix(cookie, "__Host-") || !strings.Contains(cookie, "HttpOnly; Secure; SameSite=Lax") {
+	cookie := header.Get("Set-Cookie")
+	secure := strings.HasPrefix(cookie, "__Host-") && strings.Contains(cookie, "HttpOnly; Secure; SameSite=Lax")
+	if header.Get("Strict-Transport-Security") == "" || !secure {
 		t.Errorf("%v", header)
 	}
 }
@@ -149,7 +199,8 @@ func TestLogsHoldNoPersonalDataOrTokens(t *testing.T) {
 	client.Get(reset).Expect(t, http.StatusOK)
 	s.as("support").Get("/staff/customers?q=example.com")
 	log := string(testapp.Read(t, path))
-	if !strings.Contains(log, `"route":"/reset/:token"`) || strings.Contains(log, reset) || strings.Contains(log, "example.com") {
+	tellsTooMuch := strings.Contains(log, reset) || strings.Contains(log, "example.com")
+	if !strings.Contains(log, `"route":"/reset/:token"`) || tellsTooMuch {
 		t.Error(log)
 	}
 }
