@@ -47,7 +47,8 @@ func TestTheAuditFindsFaultsPlantedInAPage(t *testing.T) {
 		"wider than the screen": `<p class="nowrap">` + strings.Repeat("wide ", 100) + `</p>`,
 		"a broken image":        `<img src="/static/nothing.png" alt="nothing">`,
 	} {
-		if faults := b.audit(strings.Replace(sound, "</main>", planted+"</main>", 1)); !strings.Contains(faults, want) {
+		faults := b.audit(strings.Replace(sound, "</main>", planted+"</main>", 1))
+		if !strings.Contains(faults, want) {
 			t.Errorf("%s gave %q, want %q", planted, faults, want)
 		}
 	}

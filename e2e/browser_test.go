@@ -67,9 +67,13 @@ func TestPasskeysAndLosingThem(t *testing.T) {
 	b.must(err)
 	_, err = devtools.Send("WebAuthn.enable", nil)
 	b.must(err)
-	_, err = devtools.Send("WebAuthn.addVirtualAuthenticator", map[string]any{"options": map[string]any{
-		"protocol": "ctap2", "transport": "internal", "hasUserVerification": true, "isUserVerified": true,
-	}})
+	authenticator := map[string]any{
+		"protocol":            "ctap2",
+		"transport":           "internal",
+		"hasUserVerification": true,
+		"isUserVerified":      true,
+	}
+	_, err = devtools.Send("WebAuthn.addVirtualAuthenticator", map[string]any{"options": authenticator})
 	b.must(err)
 	b.press("Account", "Sign-in and security", "Set up an authenticator app")
 	b.press("Sign-in and security", "Add a passkey", "Add a passkey").see("Recovery codes")

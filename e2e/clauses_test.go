@@ -30,7 +30,7 @@ func declared(t *testing.T) map[string]bool {
 		}
 		for _, declaration := range file.Decls {
 			if function, ok := declaration.(*ast.FuncDecl); ok {
-				names[nameOf(file, function, strings.HasSuffix(path, "_test.go"))] = true
+				names[nameOf(path, file, function)] = true
 			}
 		}
 		return nil
@@ -38,9 +38,9 @@ func declared(t *testing.T) map[string]bool {
 	return names
 }
 
-func nameOf(file *ast.File, function *ast.FuncDecl, inTest bool) string {
+func nameOf(path string, file *ast.File, function *ast.FuncDecl) string {
 	switch {
-	case inTest:
+	case strings.HasSuffix(path, "_test.go"):
 		return function.Name.Name
 	case function.Recv == nil:
 		return file.Name.Name + "." + function.Name.Name
@@ -59,7 +59,8 @@ func unknownIn(table string, names map[string]bool) (faults []string, rows int) 
 			continue
 		}
 		rows++
-		code, tests := inBackticks.FindAllStringSubmatch(cells[4], -1), inBackticks.FindAllStringSubmatch(cells[5], -1)
+		code := inBackticks.FindAllStringSubmatch(cells[4], -1)
+		tests := inBackticks.FindAllStringSubmatch(cells[5], -1)
 		if len(code) == 0 || len(tests) == 0 {
 			faults = append(faults, "no code or no test for"+cells[2])
 		}

@@ -34,7 +34,8 @@ func TestApplyingThroughToTheFirstBill(t *testing.T) {
 		Next("plan", "lv-web").
 		Next("size", "30")
 	u.Next("name", "髙﨑 𠮷男", "kana", "たかさき よしお", "email", "new@example.com", "phone", "０１１－０００－１２３４")
-	u.Next("postal_code", "〒004 0000", "supply_point", point, "start", "2027/1/1", "present_retailer", "架空電力", "present_number", "12-345").
+	u.Next("postal_code", "〒004 0000", "supply_point", point, "start", "2027/1/1",
+		"present_retailer", "架空電力", "present_number", "12-345").
 		Next("town", "札幌市清田区", "address", "架空町1-1").
 		Next("payment", "debit").
 		Next(bankAccount...)
@@ -61,7 +62,8 @@ func TestApplyingThroughToTheFirstBill(t *testing.T) {
 
 func TestStaffEnterADoorSaleAndAPostedCoolingOff(t *testing.T) {
 	p := open(t)
-	s, point := p.As("support").Press("Customers", "Enter an application"), demo.SupplyPoint(501)
+	point := demo.SupplyPoint(501)
+	s := p.As("support").Press("Customers", "Enter an application")
 	s.Next("switching", "false", "use", "home", "channel", "door", "salesperson", "見本 営業", "received", "2026-12-19").
 		Next("plan", "lv-standard-b").
 		Next("size", "30").

@@ -61,8 +61,10 @@ func TestStaffAreWarnedBeforePayingABillThatIsAtTheBank(t *testing.T) {
 	p := open(t)
 	_, bill := november(p, "home")
 	p.RequestDebits("2026-12-22")
-	p.As("billing").Press("Money", "Record a payment").Next("amount", "100", "reference", bill.Number).See("A debit is at the bank").
-		Press("Money", "Match").Fill("number", bill.Number).Press("Match the payment").See("There is a problem", "already been asked to debit").
+	p.As("billing").Press("Money", "Record a payment").
+		Next("amount", "100", "reference", bill.Number).See("A debit is at the bank").
+		Press("Money", "Match").
+		Fill("number", bill.Number).Press("Match the payment").See("There is a problem", "already been asked to debit").
 		Fill("at_bank", "yes").Press("Match the payment").See("That is recorded")
 	equal(t, "outstanding", p.Now(bill).Outstanding, bill.Total-5000)
 }
@@ -70,15 +72,19 @@ func TestStaffAreWarnedBeforePayingABillThatIsAtTheBank(t *testing.T) {
 func TestWritingOffPartRecoveringAndUndoing(t *testing.T) {
 	p := open(t)
 	c, bill := november(p, "paper")
-	s := staffAt(p, c).PressInRow(bill.Number, "Write off").Next("amount", "3,000", "reason", "一部免除").Press("Confirm").See("Part written off")
+	s := staffAt(p, c).PressInRow(bill.Number, "Write off").
+		Next("amount", "3,000", "reason", "一部免除").
+		Press("Confirm").See("Part written off")
 	u := p.As("paper").Visit("/bills/", bill.Number).See("Written off: −¥3,000", "Please pay "+yen(bill.Total-3000))
 	left := display.Yen(bill.Total - 3000).JA
 	pdfSays(t, u.Download("Invoice (PDF)"), "お支払いいただく額", left)
 	pdfSays(t, u.Download("Payment slip"), left)
 
 	p.Pay(bill, bill.Total-1000)
-	u.Visit("/bills/", bill.Number).See("Written off: −¥1,000", "There is nothing to pay").Visit("/payments").See("Write-off recovered")
-	s.Press("Money", "Month-end report").Visit("/staff/money/month-end?month=2026-12").See("Write-offs recovered", "¥2,000")
+	u.Visit("/bills/", bill.Number).See("Written off: −¥1,000", "There is nothing to pay").
+		Visit("/payments").See("Write-off recovered")
+	s.Press("Money", "Month-end report").
+		Visit("/staff/money/month-end?month=2026-12").See("Write-offs recovered", "¥2,000")
 
 	staffAt(p, c).PressInRow(bill.Number, "Undo the write-off").Next("reason", "誤り").Press("Confirm")
 	u.Visit("/bills/", bill.Number).See("Please pay ¥1,000").Visit("/payments").See("Write-off taken back")
@@ -103,7 +109,8 @@ func TestAShortfallFromTheHomePageToTheNextInvoice(t *testing.T) {
 func TestClosingAMonthFromTheConsole(t *testing.T) {
 	p := open(t)
 	p.As("billing").Press("Money", "Month-end report").See("November 2026", "may change").
-		Press("Close this month").See("posted on 1 Dec 2026").Press("Close it").See("its figures never change").SeeNo("Close this month").
+		Press("Close this month").See("posted on 1 Dec 2026").
+		Press("Close it").See("its figures never change").SeeNo("Close this month").
 		Visit("/staff/money/month-end?month=2026-12").See("may change").SeeNo("Close this month")
 }
 
@@ -122,7 +129,8 @@ func TestCreditOfOneWhoHasLeftIsOnTheListOfRefunds(t *testing.T) {
 	p.MeterMonth(c, "2026-11", 100)
 	p.Run("2026-11")
 	p.PayIn(c, p.Balance(c)+1234)
-	p.As("billing").Press("Money").See("Credit of an ended contract", "¥1,234").Press("Enter the account").See("Get a refund")
+	p.As("billing").Press("Money").See("Credit of an ended contract", "¥1,234").
+		Press("Enter the account").See("Get a refund")
 }
 
 func TestSlipsAtHighVoltageAreAgreedAndPrintedWithTheInvoice(t *testing.T) {
@@ -135,7 +143,8 @@ func TestSlipsAtHighVoltageAreAgreedAndPrintedWithTheInvoice(t *testing.T) {
 	december := p.BillNext(c, "2026-12")
 
 	equal(t, "way of paying", december.Payment, billing.Slip)
-	pdfSays(t, p.As("hotel").Visit("/bills/", december.Number).Download("Payment slip"), "電気料金請求書", "基本料金", "払込票")
+	slip := p.As("hotel").Visit("/bills/", december.Number).Download("Payment slip")
+	pdfSays(t, slip, "電気料金請求書", "基本料金", "払込票")
 	pdfSays(t, p.As("billing").Press("Billing").Download("Print the post"), "見本ホテル", "245 kW × 85%")
 }
 
@@ -143,7 +152,9 @@ func TestReturnedWorksGetACreditNoteWithNoDueDate(t *testing.T) {
 	p := open(t)
 	c := p.Of("hotel")[0]
 	for _, amount := range []string{"110000", "-2200"} {
-		p.As("billing").Visit("/staff/customers/", c.CustomerID, "/contracts/", c.ID, "/charge").Next("kind", "construction", "yen", amount, "note", "工事").Press("Confirm")
+		p.As("billing").Visit("/staff/customers/", c.CustomerID, "/contracts/", c.ID, "/charge").
+			Next("kind", "construction", "yen", amount, "note", "工事").
+			Press("Confirm")
 	}
 	u := p.As("hotel").Visit("/bills/202612-0000002").See("Nothing to pay").SeeNo("Due on")
 	pdfSays(t, u.Download("Invoice (PDF), with its credit note"), "適格返還請求書", "202612-0000001", "2,200円")
@@ -153,7 +164,8 @@ func TestTheDebitFormGivesTheLastDayThatIsInTime(t *testing.T) {
 	p := open(t)
 	p.As("billing").Press("Money", "Direct debit", "Make a request").See("The first of them is due on 23 Dec 2026")
 	p.RequestDebits("2026-12-22")
-	p.As("billing").Press("Money", "Direct debit", "Make a request").See("The first of them is due on 1 Feb 2027") // deferred by relief
+	// Relief has deferred the bill that is left.
+	p.As("billing").Press("Money", "Direct debit", "Make a request").See("The first of them is due on 1 Feb 2027")
 }
 
 func TestBothWhoWriteOffABillAreWarnedOfItsDebit(t *testing.T) {

@@ -25,12 +25,15 @@ func applyAndConfirm(p *portal.Portal, channel string) *visit.User {
 }
 
 func activate(p *portal.Portal, persona string) *visit.User {
-	return p.Visitor().Visit(p.MailedLink(persona+"@example.com", "/activate/")).Fill("password", testapp.Password).Press("Save").SignIn(persona)
+	return p.Visitor().Visit(p.MailedLink(persona+"@example.com", "/activate/")).
+		Fill("password", testapp.Password).Press("Save").
+		SignIn(persona)
 }
 
 func TestTheTermsArePublicVersionedAndAcceptedAgainWhenTheyChange(t *testing.T) {
 	p := open(t)
-	visitor := p.Visitor().Visit("/plans").See("Terms and rate tables", "Privacy policy", "Commercial transactions notice", "Fuel mix").
+	visitor := p.Visitor().Visit("/plans").
+		See("Terms and rate tables", "Privacy policy", "Commercial transactions notice", "Fuel mix").
 		Press("Standard B", "Terms of supply (low voltage)").See("This is a sample", "第1条")
 	visitor.Press("Terms and notices", "Rate table (low voltage)").See("スタンダードB")
 	for _, text := range []string{"Privacy policy", "Notice under the Specified", "Fuel mix"} {
@@ -41,9 +44,11 @@ func TestTheTermsArePublicVersionedAndAcceptedAgainWhenTheyChange(t *testing.T) 
 
 	s := p.As("billing").Press("More", "Publish the terms").See("Still the sample").
 		PressInRow("Terms of supply (low voltage)", "Publish a version").
-		Fill("version", "第1版", "on", "2026-12-20", "text", "# 概要\n全文はPDFです。").Attach("約款.pdf", []byte("%PDF-1.7 約款")).Press("Publish it").
+		Fill("version", "第1版", "on", "2026-12-20", "text", "# 概要\n全文はPDFです。").Attach("約款.pdf", []byte("%PDF-1.7 約款")).
+		Press("Publish it").
 		PressInRow("Terms of supply (low voltage)", "Publish a version").
-		Fill("version", "第2版", "on", "2027-04-01", "text", "次の条文", "summary", "第3条の改定").Press("Publish it").See("Next: 第2版")
+		Fill("version", "第2版", "on", "2027-04-01", "text", "次の条文", "summary", "第3条の改定").Press("Publish it").
+		See("Next: 第2版")
 	visitor.Visit("/legal/terms-low").See("第1版").SeeNo("This is a sample")
 	equal(t, "the file", string(visitor.Download("The whole text")), "%PDF-1.7 約款")
 	visitor.Press("第2版").See("not the version in force", "次の条文")
@@ -70,7 +75,9 @@ func TestADoorSalesDocumentIsPrintedPostedAndReceived(t *testing.T) {
 	s.Press("Record them as posted").See("No letter is waiting", "Record the day")
 
 	p.GoTo("2026-12-22")
-	u.SignIn("new").Press("Confirm receipt of the document").Fill("received", "yes").Press("Confirm receipt").See("The last day is Tue 29 Dec 2026")
+	u.SignIn("new").
+		Press("Confirm receipt of the document").
+		Fill("received", "yes").Press("Confirm receipt").See("The last day is Tue 29 Dec 2026")
 	equal(t, "the first bill", p.BillNext(p.At(demo.SupplyPoint(511)), "2027-01").FromOn.String(), "2027-01-10")
 }
 
@@ -113,7 +120,9 @@ func TestAnHeirTakesAnAccountOver(t *testing.T) {
 		Press("Inbox", "Documents", "Confirmation of the new holder").See("変更前 見本 花子")
 	pdfSays(t, heir.Visit("/bills/", november.Number).Download("Invoice (PDF)"), "見本 花子 様")
 	staffAt(p, c).See("見本 花子 (ミホン ハナコ) → 見本 一郎").
-		Press("Mend a spelling").Next("name", "見本 一朗", "reason", "戸籍で確認").See("Before 見本 一郎", "After 見本 一朗").Press("Confirm")
+		Press("Mend a spelling").
+		Next("name", "見本 一朗", "reason", "戸籍で確認").See("Before 見本 一郎", "After 見本 一朗").
+		Press("Confirm")
 	december := p.BillNext(c, "2026-12")
 	equal(t, "December's name", december.Heading.Name, "見本 一朗")
 	equal(t, "December's address", december.Heading.Address, "東京都千代田区架空1-1")
@@ -124,23 +133,32 @@ func TestAStartIsMovedAndAContractCancelledBeforeSupply(t *testing.T) {
 	applyAndConfirm(p, "web")
 	acceptApplication(p.As("support"), "新規 太郎", "supply_point", demo.SupplyPoint(513))
 	c := p.At(demo.SupplyPoint(513))
-	staffAt(p, c).Press("Move the start").Next("on", "2027-01-25", "reason", "引込線の工事の遅れ").See("25 Jan 2027").Press("Confirm").
+	staffAt(p, c).Press("Move the start").
+		Next("on", "2027-01-25", "reason", "引込線の工事の遅れ").See("25 Jan 2027").
+		Press("Confirm").
 		Press("Issue the document again").Next("reason", "紛失のため").Press("Confirm")
 
 	activate(p, "new").See("25 Jan 2027").
-		Press("Contract", "Cancel before supply").See("whatever the grid has already spent").Press("Cancel the contract").
+		Press("Contract", "Cancel before supply").See("whatever the grid has already spent").
+		Press("Cancel the contract").
 		Press("Contract").See("Cancelled before supply")
 
-	staffAt(p, c).Press("One-off charge").Next("kind", "construction", "yen", "22000", "note", "引込線の設計").See("invoiced at once").Press("Confirm")
+	staffAt(p, c).Press("One-off charge").
+		Next("kind", "construction", "yen", "22000", "note", "引込線の設計").See("invoiced at once").
+		Press("Confirm")
 	p.As("new").See(yen(22_000))
-	staffAt(p, p.Of("cooling")[0]).Press("Call it off").Next("reason", "用地の事情").See("You owe nothing").Press("Confirm").See("Called off by us")
+	staffAt(p, p.Of("cooling")[0]).Press("Call it off").
+		Next("reason", "用地の事情").See("You owe nothing").
+		Press("Confirm").See("Called off by us")
 }
 
 func TestTheGridsCostsAreBilledAfterAnApplicationIsWithdrawn(t *testing.T) {
 	p := open(t)
 	applyAndConfirm(p, "web").Press("Withdraw it").See("whatever the grid has already spent").Press("Withdraw it")
 	p.As("billing").Visit("/staff?kind=application&state=withdrawn").PressInRow("新規 太郎", "").
-		Press("Bill the grid's spent costs").Next("yen", "33000", "note", "調査と設計").Press("Issue the invoice").See("We have invoiced")
+		Press("Bill the grid's spent costs").
+		Next("yen", "33000", "note", "調査と設計").
+		Press("Issue the invoice").See("We have invoiced")
 	u := activate(p, "new").See(yen(33_000)).Press("See the bill")
 	pdfSays(t, u.Download("Invoice (PDF)"), "新規 太郎 様", "調査と設計", "33,000円")
 	u.Press("Contract").See("Application withdrawn")
@@ -195,7 +213,8 @@ func TestSizesAreWorkedOutAndPlanAndVoltageChangeTogether(t *testing.T) {
 	for _, r := range slices.Concat(p.Queue(requests.Plan), p.Queue(requests.Size)) {
 		s.Visit("/staff/requests/", r.Reference).Press("Approve", "Approve").See("Booked")
 	}
-	equal(t, "the hotel", p.BillNext(p.Of("hotel")[0], "2027-01").Inputs.Service, billing.Service{Plan: "ehv30-business-a", Size: 2500})
+	hotel := p.BillNext(p.Of("hotel")[0], "2027-01")
+	equal(t, "the hotel", hotel.Inputs.Service, billing.Service{Plan: "ehv30-business-a", Size: 2500})
 	equal(t, "the all-electric home", p.BillNext(p.Of("electric")[0], "2027-01").Inputs.Size, 15)
 	equal(t, "the snow melter", p.BillNext(p.Of("factory")[2], "2027-01").Inputs.Size, 139)
 }
@@ -205,14 +224,17 @@ func TestStaffWarnTerminateAndRevoke(t *testing.T) {
 	c := p.Of("mill")[0]
 	staffAt(p, c).Press("Warn").Next("ground", "lighting", "words", "看板の照明を外してください").Press("Confirm")
 	p.GoTo("2026-12-21")
-	s := staffAt(p, c).Press("Terminate").Next("ground", "suspension", "on", "2027-01-10", "reason", "改善がないため").See("Give the deadline").
+	s := staffAt(p, c).Press("Terminate").
+		Next("ground", "suspension", "on", "2027-01-10", "reason", "改善がないため").See("Give the deadline").
 		Next("ground", "lighting").See("Last day of supply 9 Jan 2027").Press("Confirm")
 	p.As("mill").See("End of contract, by us").Press("Read it").SeeNo("Withdraw it")
 	s.Press("End of contract, by us", "Revoke").Fill("words", "改善を確認").Press("Revoke").See("Withdrawn")
 	equal(t, "the end", p.Reload(c).EndOn, 0)
 
 	reserve := p.Of("factory")[5]
-	s.Visit("/staff/customers/", reserve.CustomerID, "/contracts/", reserve.ID, "/settings").Next("other_voltage", "true").Press("Confirm").See("3% is added")
+	s.Visit("/staff/customers/", reserve.CustomerID, "/contracts/", reserve.ID, "/settings").
+		Next("other_voltage", "true").
+		Press("Confirm").See("3% is added")
 }
 
 func TestStaffDeclineAMoveAndSayWhatBecomesOfItsEnd(t *testing.T) {
@@ -229,7 +251,12 @@ func TestWithdrawingAPlanFirstShowsTheSizeThatRestsOnIt(t *testing.T) {
 	c := p.Of("home")[0]
 	u := bookPlan(p.As("home"), "lv-standard-c").Press("Ask for this plan")
 	size := testapp.MustCall(p.App, testapp.AsHolder(c), func(op *usecase.Op) (*requests.Request, error) {
-		inKVA := changes.SizeChange{SizeAsked: contracts.SizeAsked{Size: 10}, Unit: billing.KVA, On: testapp.Date("2027-05-01"), Attested: true}
+		inKVA := changes.SizeChange{
+			SizeAsked: contracts.SizeAsked{Size: 10},
+			Unit:      billing.KVA,
+			On:        testapp.Date("2027-05-01"),
+			Attested:  true,
+		}
 		return changes.RequestSize(op, c.ID, inKVA)
 	})
 	u.Press("Withdraw it", "Withdraw it").See("Nothing is done yet", size.Reference)

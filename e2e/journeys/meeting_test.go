@@ -46,7 +46,10 @@ func applyAsFarAsTheMatters(p *portal.Portal, channel string, payment ...string)
 func TestASizeInAmperesNeverBecomesKVA(t *testing.T) {
 	p := open(t)
 	c := p.Of("home")[0]
-	u := p.As("home").Press("Contract", "Change size").Next("size", "50", "on", "2027-05-01").Next("attested", "yes").Press("Ask for this size")
+	u := p.As("home").Press("Contract", "Change size").
+		Next("size", "50", "on", "2027-05-01").
+		Next("attested", "yes").
+		Press("Ask for this size")
 	bookPlan(u, "lv-standard-c").See("This makes lapse", "50 A does not apply").Press("Ask for this plan")
 	u.Press("Inbox", "Requests").See("Lapsed")
 	equal(t, "May's bill", p.BillNext(c, "2027-05").Inputs.Service, billing.Service{Plan: "lv-standard-c", Size: 6})
@@ -60,7 +63,9 @@ func TestCoolingOffAndTerminationGoAheadOfANextOccupant(t *testing.T) {
 	}
 	p.As("cooling").Press("Cool off", "Cool off now").See("Your contract is cancelled")
 	c := p.Of("home")[0]
-	staffAt(p, c).Press("Terminate").Next("ground", "breach", "on", "2027-01-10", "reason", "無断の改造").Press("Confirm").See("That is recorded")
+	staffAt(p, c).Press("Terminate").
+		Next("ground", "breach", "on", "2027-01-10", "reason", "無断の改造").
+		Press("Confirm").See("That is recorded")
 	equal(t, "the final bill", p.BillNext(c, "2027-01").ToOn.String(), "2027-01-09")
 }
 
@@ -106,13 +111,15 @@ func TestAnotherPlanOrChannelNeedsTheImportantMattersAcceptedAgain(t *testing.T)
 	u.Press("Change: Plan").Next("plan", "lv-flat").See("This page has changed since you answered it", "定額250プラン").
 		Next().See("There is a problem").
 		Next("terms", "yes").See("Apply with these details")
-	u.Press("Change: Did a salesperson").Next("channel", "door").See("This page has changed since you answered it", "クーリング・オフのお知らせ")
+	u.Press("Change: Did a salesperson").
+		Next("channel", "door").See("This page has changed since you answered it", "クーリング・オフのお知らせ")
 }
 
 func TestTheLastScreenShowsEveryFee(t *testing.T) {
 	p := open(t)
 	applyAsFarAsTheMatters(p, "web", "paper", "yes").Next("terms", "yes").Next("attested", "yes").
-		See("Paper statement "+yen(110)+" a month", "Payment slip "+yen(420)+" a month", yen(530)+" a month ("+yen(6360)+" a year)")
+		See("Paper statement "+yen(110)+" a month", "Payment slip "+yen(420)+" a month",
+			yen(530)+" a month ("+yen(6360)+" a year)")
 }
 
 func TestASiteInTokyoIsRefused(t *testing.T) {

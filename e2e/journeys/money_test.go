@@ -34,7 +34,9 @@ func collect(t testing.TB, staff *visit.User, on, account, result string) *visit
 
 func TestFromPaperAndSlipToDebitThroughAFailureAndBack(t *testing.T) {
 	p := open(t)
-	c, u, s := p.Of("paper")[0], p.Visitor(), p.Visitor()
+	c := p.Of("paper")[0]
+	u := p.Visitor()
+	s := p.Visitor()
 	november := p.Bill(c, "2026-11")
 	equal(t, "November's fees", november.Priced.Fees, 530)
 	u.SignIn("paper").See("Overdue").Press("Bills", "November 2026")
@@ -65,7 +67,8 @@ func TestFromPaperAndSlipToDebitThroughAFailureAndBack(t *testing.T) {
 	collect(t, s, "2027-03-23", "1234567", zengin.Collected).See("0 failed").
 		Press("Money", "Month-end report").See("It agrees with the ledger")
 	equal(t, "fees and balance", [2]int64{february.Priced.Fees, p.Balance(c)}, [2]int64{0, 0})
-	pdfSays(t, u.SignIn("paper").Press("Bills", "February 2027").Download("Receipt"), "領収書", display.Yen(february.Total).JA)
+	receipt := u.SignIn("paper").Press("Bills", "February 2027").Download("Receipt")
+	pdfSays(t, receipt, "領収書", display.Yen(february.Total).JA)
 	year := u.Press("Bills").Download("Download the bills of 2027")
 	archive, err := zip.NewReader(bytes.NewReader(year), int64(len(year)))
 	testapp.Must(t, err)

@@ -24,7 +24,8 @@ func TestReadingABillAndDrillingIntoUsage(t *testing.T) {
 
 func TestOneCustomerCannotOpenAnothers(t *testing.T) {
 	p := open(t)
-	other, u := p.Of("paper")[0], p.As("home")
+	other := p.Of("paper")[0]
+	u := p.As("home")
 	u.Visit("/bills/", p.Bill(other, "2026-11").Number).See("Page not found").SeeNo("架空 一郎")
 	u.Visit("/contracts/", other.ID, "/usage").See("Page not found")
 	u.Visit("/staff").See("Sign in").SeeNo("Work queue")

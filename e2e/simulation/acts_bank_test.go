@@ -41,7 +41,9 @@ func (w *world) billOf(collection int64) db.Bill {
 }
 
 func (b *bank) holds(w *world, billID int64) bool {
-	return slices.ContainsFunc(w.facts.AtBank, func(d audit.Debit) bool { return w.billOf(d.Collection).ID == billID })
+	return slices.ContainsFunc(w.facts.AtBank, func(d audit.Debit) bool {
+		return w.billOf(d.Collection).ID == billID
+	})
 }
 
 // stop calls off the debit that a task is about, if it is about one.
@@ -63,60 +65,73 @@ func (b *bank) takeOut(w *world, d zengin.Debit) audit.Debit {
 }
 
 var (
-	requestDebits = &act{name: "request debits", forAll: true, do: func(w *world, s step) error {
-		on := billing.Calendar{}.NextBankDay(s.on + billing.Date(s.luck%8))
-		if s.luck%25 == 0 {
-			on = billing.Calendar{}.NextBankDay(s.on - 9) // a slip of the pen
-		}
-		batch, err := payments.RequestDebits(w.t.Context(), w.app, staffActor(w.clerk, 0), on)
-		if err != nil || batch.Bills == 0 {
-			return err
-		}
-		file, err := payments.RequestFile(w.op(), batch.ID)
-		w.must(err)
-		w.bank.files = append(w.bank.files, bankFile{File: file, batch: batch.ID, on: on})
-		for _, d := range file.Debits {
-			debit := audit.Debit{Collection: collectionOf(d), Yen: d.Amount, On: audit.Day(on.String())}
-			w.facts.AtBank = append(w.facts.AtBank, debit)
-			w.seen.Requested = append(w.seen.Requested, debit)
-			if w.billOf(debit.Collection).DueOn < on {
-				w.also(debitAfterDue)
+	requestDebits = &act{
+		name:   "request debits",
+		forAll: true,
+		do: func(w *world, s step) error {
+			on := billing.Calendar{}.NextBankDay(s.on + billing.Date(s.luck%8))
+			if s.luck%25 == 0 {
+				on = billing.Calendar{}.NextBankDay(s.on - 9) // a slip of the pen
 			}
-		}
-		w.tell("Staff request the debits, for %s.", on)
-		return nil
-	}}
-	cancelDebits = &act{name: "cancel debits", forAll: true, do: func(w *world, s step) error {
-		if len(w.bank.files) == 0 {
+			batch, err := payments.RequestDebits(w.t.Context(), w.app, staffActor(w.clerk, 0), on)
+			if err != nil || batch.Bills == 0 {
+				return err
+			}
+			file, err := payments.RequestFile(w.op(), batch.ID)
+			w.must(err)
+			w.bank.files = append(w.bank.files, bankFile{File: file, batch: batch.ID, on: on})
+			for _, d := range file.Debits {
+				debit := audit.Debit{Collection: collectionOf(d), Yen: d.Amount, On: audit.Day(on.String())}
+				w.facts.AtBank = append(w.facts.AtBank, debit)
+				w.seen.Requested = append(w.seen.Requested, debit)
+				if w.billOf(debit.Collection).DueOn < on {
+					w.also(debitAfterDue)
+				}
+			}
+			w.tell("Staff request the debits, for %s.", on)
 			return nil
-		}
-		file := w.bank.files[len(w.bank.files)-1]
-		if err := w.asStaff(s, func(op *usecase.Op) error { return payments.CancelBatch(op, file.batch) }); err != nil {
+		},
+	}
+	cancelDebits = &act{
+		name:   "cancel debits",
+		forAll: true,
+		do: func(w *world, s step) error {
+			if len(w.bank.files) == 0 {
+				return nil
+			}
+			file := w.bank.files[len(w.bank.files)-1]
+			err := w.asStaff(s, func(op *usecase.Op) error { return payments.CancelBatch(op, file.batch) })
+			if err != nil {
+				return err
+			}
+			w.bank.files = w.bank.files[:len(w.bank.files)-1]
+			for _, d := range file.Debits {
+				w.bank.takeOut(w, d)
+			}
+			w.took(debitsCancelled, "Staff cancel the request for %s, which the bank never got.", file.on)
+			return nil
+		},
+	}
+	answerDebits = &act{
+		name:   "the bank answers",
+		forAll: true,
+		do: func(w *world, s step) error {
+			if len(w.bank.files) == 0 || w.bank.files[0].on > s.on {
+				return nil
+			}
+			file := w.bank.files[0]
+			w.bank.files = w.bank.files[1:]
+			w.tell("The bank answers for %s.", file.on)
+			for i, d := range file.Debits {
+				file.Debits[i].Result = w.resultFor(w.bank.takeOut(w, d), s.luck)
+			}
+			file.Answered = true
+			content, err := file.Bytes()
+			w.must(err)
+			_, err = payments.TakeResult(w.t.Context(), w.app, staffActor(w.clerk, 0), table.Bytes("result", content))
 			return err
-		}
-		w.bank.files = w.bank.files[:len(w.bank.files)-1]
-		for _, d := range file.Debits {
-			w.bank.takeOut(w, d)
-		}
-		w.took(debitsCancelled, "Staff cancel the request for %s, which the bank never got.", file.on)
-		return nil
-	}}
-	answerDebits = &act{name: "the bank answers", forAll: true, do: func(w *world, s step) error {
-		if len(w.bank.files) == 0 || w.bank.files[0].on > s.on {
-			return nil
-		}
-		file := w.bank.files[0]
-		w.bank.files = w.bank.files[1:]
-		w.tell("The bank answers for %s.", file.on)
-		for i, d := range file.Debits {
-			file.Debits[i].Result = w.resultFor(w.bank.takeOut(w, d), s.luck)
-		}
-		file.Answered = true
-		content, err := file.Bytes()
-		w.must(err)
-		_, err = payments.TakeResult(w.t.Context(), w.app, staffActor(w.clerk, 0), table.Bytes("result", content))
-		return err
-	}}
+		},
+	}
 )
 
 // resultFor decides a debit. Now and then a stop comes too late, and the money is taken all the same.
@@ -141,55 +156,64 @@ func (w *world) resultFor(d audit.Debit, luck int) string {
 var someAccount = contracts.BankAccount{Bank: "9999", Branch: "001", Type: "1", Number: "1234567", Holder: "ﾐﾎﾝ"}
 
 var (
-	registerAccount = &act{name: "register an account", do: func(w *world, s step) error {
-		c, err := w.runningContract(s)
-		if err != nil {
-			return err
-		}
-		err = w.asCustomer(s, func(op *usecase.Op) error {
-			_, err := payments.RegisterAccount(op, c.ID, someAccount)
-			return err
-		})
-		if err != nil {
-			return err
-		}
-		w.tell("Customer %d registers a bank account.", s.who)
-		return nil
-	}}
+	registerAccount = &act{
+		name: "register an account",
+		do: func(w *world, s step) error {
+			c, err := w.runningContract(s)
+			if err != nil {
+				return err
+			}
+			err = w.asCustomer(s, func(op *usecase.Op) error {
+				_, err := payments.RegisterAccount(op, c.ID, someAccount)
+				return err
+			})
+			if err != nil {
+				return err
+			}
+			w.tell("Customer %d registers a bank account.", s.who)
+			return nil
+		},
+	}
 	confirmAccount = decidingMandate("confirm", decisions.Approve, accountConfirmed)
 	chaseAccount   = decidingMandate("ask again for", decisions.AskMore, accountChased)
 	declineAccount = decidingMandate("decline", decisions.Decline, accountDeclined)
 
-	chooseSlips = &act{name: "choose slips", do: func(w *world, s step) error {
-		c, err := w.runningContract(s)
-		if err != nil {
-			return err
-		}
-		err = w.asStaff(s, func(op *usecase.Op) error {
-			r, err := payments.ChooseSlip(op, c.ID, payments.SlipChoice{Warned: true, Reason: "社内の規程"})
+	chooseSlips = &act{
+		name: "choose slips",
+		do: func(w *world, s step) error {
+			c, err := w.runningContract(s)
 			if err != nil {
 				return err
 			}
-			return approveIfAsked(op, r)
-		})
-		if err != nil {
-			return err
-		}
-		w.took(slipsChosen, "Customer %d turns to slips.", s.who)
-		return nil
-	}}
+			err = w.asStaff(s, func(op *usecase.Op) error {
+				r, err := payments.ChooseSlip(op, c.ID, payments.SlipChoice{Warned: true, Reason: "社内の規程"})
+				if err != nil {
+					return err
+				}
+				return approveIfAsked(op, r)
+			})
+			if err != nil {
+				return err
+			}
+			w.took(slipsChosen, "Customer %d turns to slips.", s.who)
+			return nil
+		},
+	}
 )
 
 func decidingMandate(verb string, decision decisions.Decision, e effect) *act {
-	return &act{name: verb + " a mandate", do: func(w *world, s step) error {
-		r, err := w.requestOf(s, requests.Mandate, requests.Open, requests.Waiting)
-		if err != nil {
-			return err
-		}
-		if _, err := w.decide(r, decision); err != nil {
-			return err
-		}
-		w.took(e, "Staff %s customer %d's mandate.", verb, s.who)
-		return nil
-	}}
+	return &act{
+		name: verb + " a mandate",
+		do: func(w *world, s step) error {
+			r, err := w.requestOf(s, requests.Mandate, requests.Open, requests.Waiting)
+			if err != nil {
+				return err
+			}
+			if _, err := w.decide(r, decision); err != nil {
+				return err
+			}
+			w.took(e, "Staff %s customer %d's mandate.", verb, s.who)
+			return nil
+		},
+	}
 }

@@ -37,19 +37,24 @@ func (w *world) payBill(s step, bill db.Bill, yen int64, e effect) error {
 	if err != nil {
 		return err
 	}
-	w.seen.Named, w.seen.NamedYen = bill.ID, yen
-	w.took(e, "Customer %d pays %d yen, dated %s, for bill %s (%d open).", s.who, yen, p.PaidOn, bill.Number, bill.Outstanding)
+	w.seen.Named = bill.ID
+	w.seen.NamedYen = yen
+	w.took(e, "Customer %d pays %d yen, dated %s, for bill %s (%d open).",
+		s.who, yen, p.PaidOn, bill.Number, bill.Outstanding)
 	return nil
 }
 
 func payingOpenBill(name string, e effect, amount func(open int64) int64) *act {
-	return &act{name: name, do: func(w *world, s step) error {
-		bill, err := choose(s, w.billsOf(s), isOpen)
-		if err != nil {
-			return err
-		}
-		return w.payBill(s, bill, amount(bill.Outstanding), e)
-	}}
+	return &act{
+		name: name,
+		do: func(w *world, s step) error {
+			bill, err := choose(s, w.billsOf(s), isOpen)
+			if err != nil {
+				return err
+			}
+			return w.payBill(s, bill, amount(bill.Outstanding), e)
+		},
+	}
 }
 
 var (
@@ -57,79 +62,101 @@ var (
 	payPart   = payingOpenBill("pay a part", paidInPart, func(open int64) int64 { return (open + 2) / 3 })
 
 	// overpay pays more than all the open bills together, so that credit is left.
-	overpay = &act{name: "overpay", do: func(w *world, s step) error {
-		bills := w.billsOf(s)
-		if len(bills) == 0 {
-			return nil
-		}
-		yen := int64(2000 + 7*s.luck)
-		for _, b := range bills {
-			yen += b.Outstanding
-		}
-		return w.payBill(s, bills[0], yen, overpaid)
-	}}
-	payWrittenOff = &act{name: "pay a written-off bill", do: func(w *world, s step) error {
-		bill, err := choose(s, w.billsOf(s), func(b db.Bill) bool { return w.facts.Forgiven[w.firstOf(b)] > 0 && b.Total > 1 })
-		if err != nil {
-			return err
-		}
-		return w.payBill(s, bill, bill.Total/int64(1+s.luck%2), recovered)
-	}}
+	overpay = &act{
+		name: "overpay",
+		do: func(w *world, s step) error {
+			bills := w.billsOf(s)
+			if len(bills) == 0 {
+				return nil
+			}
+			yen := int64(2000 + 7*s.luck)
+			for _, b := range bills {
+				yen += b.Outstanding
+			}
+			return w.payBill(s, bills[0], yen, overpaid)
+		},
+	}
+	payWrittenOff = &act{
+		name: "pay a written-off bill",
+		do: func(w *world, s step) error {
+			wasForgiven := func(b db.Bill) bool { return w.facts.Forgiven[w.firstOf(b)] > 0 && b.Total > 1 }
+			bill, err := choose(s, w.billsOf(s), wasForgiven)
+			if err != nil {
+				return err
+			}
+			return w.payBill(s, bill, bill.Total/int64(1+s.luck%2), recovered)
+		},
+	}
 	// paySlips has most customers pay the bills that we will not collect.
-	paySlips = &act{name: "pay slips", forAll: true, do: func(w *world, s step) error {
-		for who := range places {
-			own := step{on: s.on, who: who, luck: s.luck}
-			for _, bill := range w.billsOf(own) {
-				if slices.Contains(slowPayers, who) && s.on < bill.DueOn+billing.Date(s.luck%90) {
-					continue
-				}
-				if (s.luck+who)%3 == 0 || !isOpen(bill) || bill.Collector != db.ByCustomer {
-					continue
-				}
-				if err := w.payBill(own, bill, bill.Outstanding, paidInFull); err != nil {
-					return err
+	paySlips = &act{
+		name:   "pay slips",
+		forAll: true,
+		do: func(w *world, s step) error {
+			for who := range places {
+				own := step{on: s.on, who: who, luck: s.luck}
+				for _, bill := range w.billsOf(own) {
+					if slices.Contains(slowPayers, who) && s.on < bill.DueOn+billing.Date(s.luck%90) {
+						continue
+					}
+					if (s.luck+who)%3 == 0 || !isOpen(bill) || bill.Collector != db.ByCustomer {
+						continue
+					}
+					if err := w.payBill(own, bill, bill.Outstanding, paidInFull); err != nil {
+						return err
+					}
 				}
 			}
-		}
-		w.seen.Named = 0 // the auditor follows one payment a step
-		return nil
-	}}
-	payByCustomerNumber = &act{name: "pay by customer number", do: func(w *world, s step) error {
-		customer, err := w.op().Q.Customer(w.t.Context(), w.customers[s.who])
-		if err != nil {
-			return err
-		}
-		p, err := w.transfer(s, payments.Incoming{Amount: int64(3000 + 10*s.luck), CustomerNumber: customer.Number})
-		if err != nil {
-			return err
-		}
-		w.tell("Customer %d pays %d yen, dated %s, naming no bill.", s.who, p.Amount, p.PaidOn)
-		return nil
-	}}
-	payUnnamed = &act{name: "pay unnamed", do: func(w *world, s step) error {
-		p, err := w.transfer(s, payments.Incoming{Amount: int64(1000 + s.luck), Payer: "ﾌﾒｲ"})
-		if err != nil {
-			return err
-		}
-		w.tell("%d yen arrives from nobody known, dated %s.", p.Amount, p.PaidOn)
-		return nil
-	}}
-	matchPayment = &act{name: "match a payment", do: func(w *world, s step) error {
-		unmatched, err := w.op().Q.UnmatchedPayments(w.t.Context())
-		w.must(err)
-		bills := w.billsOf(s)
-		if len(unmatched) == 0 || len(bills) == 0 {
+			w.seen.Named = 0 // the auditor follows one payment a step
 			return nil
-		}
-		p := unmatched[0]
-		if err := w.asStaff(s, func(op *usecase.Op) error { return payments.Match(op, p.ID, bills[0].Number) }); err != nil {
-			return err
-		}
-		w.facts.Cash[w.customers[s.who]] += p.Amount
-		w.seen.Named, w.seen.NamedYen = bills[0].ID, p.Amount
-		w.took(matched, "Staff match %d yen, dated %s, to bill %s.", p.Amount, p.PaidOn, bills[0].Number)
-		return nil
-	}}
+		},
+	}
+	payByCustomerNumber = &act{
+		name: "pay by customer number",
+		do: func(w *world, s step) error {
+			customer, err := w.op().Q.Customer(w.t.Context(), w.customers[s.who])
+			if err != nil {
+				return err
+			}
+			p, err := w.transfer(s, payments.Incoming{Amount: int64(3000 + 10*s.luck), CustomerNumber: customer.Number})
+			if err != nil {
+				return err
+			}
+			w.tell("Customer %d pays %d yen, dated %s, naming no bill.", s.who, p.Amount, p.PaidOn)
+			return nil
+		},
+	}
+	payUnnamed = &act{
+		name: "pay unnamed",
+		do: func(w *world, s step) error {
+			p, err := w.transfer(s, payments.Incoming{Amount: int64(1000 + s.luck), Payer: "ﾌﾒｲ"})
+			if err != nil {
+				return err
+			}
+			w.tell("%d yen arrives from nobody known, dated %s.", p.Amount, p.PaidOn)
+			return nil
+		},
+	}
+	matchPayment = &act{
+		name: "match a payment",
+		do: func(w *world, s step) error {
+			unmatched, err := w.op().Q.UnmatchedPayments(w.t.Context())
+			w.must(err)
+			bills := w.billsOf(s)
+			if len(unmatched) == 0 || len(bills) == 0 {
+				return nil
+			}
+			p := unmatched[0]
+			err = w.asStaff(s, func(op *usecase.Op) error { return payments.Match(op, p.ID, bills[0].Number) })
+			if err != nil {
+				return err
+			}
+			w.facts.Cash[w.customers[s.who]] += p.Amount
+			w.seen.Named = bills[0].ID
+			w.seen.NamedYen = p.Amount
+			w.took(matched, "Staff match %d yen, dated %s, to bill %s.", p.Amount, p.PaidOn, bills[0].Number)
+			return nil
+		},
+	}
 	reversePayment = &act{name: "reverse a payment", do: reverse}
 )
 
@@ -151,10 +178,13 @@ func reverse(w *world, s step) error {
 		w.noteCardReversed(p)
 	}
 	credit, err := ledger.Credit(w.op(), customer)
+	if err != nil {
+		return err
+	}
 	if credit < 0 {
 		w.also(leftShort)
 	}
-	return err
+	return nil
 }
 
 // noteCardReversed takes a card payment that staff reverse by hand for a chargeback that no event told of.
@@ -169,17 +199,20 @@ func (w *world) noteCardReversed(p db.Payment) {
 }
 
 var (
-	askForRefund = &act{name: "ask for a refund", do: func(w *world, s step) error {
-		err := w.asCustomer(s, func(op *usecase.Op) error {
-			_, err := payments.RequestRefund(op, someAccount)
-			return err
-		})
-		if err != nil {
-			return err
-		}
-		w.tell("Customer %d asks for their credit back.", s.who)
-		return nil
-	}}
+	askForRefund = &act{
+		name: "ask for a refund",
+		do: func(w *world, s step) error {
+			err := w.asCustomer(s, func(op *usecase.Op) error {
+				_, err := payments.RequestRefund(op, someAccount)
+				return err
+			})
+			if err != nil {
+				return err
+			}
+			w.tell("Customer %d asks for their credit back.", s.who)
+			return nil
+		},
+	}
 	sendRefunds   = movingRefund("send", payments.Done, refunded)
 	declineRefund = movingRefund("decline", payments.Declined, refundDeclined)
 )
@@ -201,53 +234,67 @@ func (w *world) approve(p db.Payout) error {
 }
 
 func movingRefund(verb, to string, e effect) *act {
-	return &act{name: verb + " a refund", do: func(w *world, s step) error {
-		p, err := choose(s, w.payoutsOf(s), func(p db.Payout) bool { return p.Kind == payments.Refund && p.ClosedOn.IsZero() })
-		if err != nil {
-			return err
-		}
-		if err := w.approve(p); err != nil {
-			return err
-		}
-		if err := w.asStaff(s, func(op *usecase.Op) error { return payments.MovePayout(op, p.ID, to) }); err != nil {
-			return err
-		}
-		w.took(e, "Staff %s customer %d's refund of %d yen.", verb, s.who, p.Amount)
-		return nil
-	}}
+	return &act{
+		name: verb + " a refund",
+		do: func(w *world, s step) error {
+			isUnsent := func(p db.Payout) bool { return p.Kind == payments.Refund && p.ClosedOn.IsZero() }
+			p, err := choose(s, w.payoutsOf(s), isUnsent)
+			if err != nil {
+				return err
+			}
+			if err := w.approve(p); err != nil {
+				return err
+			}
+			err = w.asStaff(s, func(op *usecase.Op) error { return payments.MovePayout(op, p.ID, to) })
+			if err != nil {
+				return err
+			}
+			w.took(e, "Staff %s customer %d's refund of %d yen.", verb, s.who, p.Amount)
+			return nil
+		},
+	}
 }
 
 var (
-	writeOff = &act{name: "write off", do: func(w *world, s step) error {
-		bill, err := choose(s, w.billsOf(s), isOpen)
-		if err != nil {
-			return err
-		}
-		yen, e := bill.Outstanding, writtenOff
-		if s.luck%3 == 0 && yen > 1 {
-			yen, e = yen/2, writtenOffInPart
-		}
-		err = w.asStaff(s, func(op *usecase.Op) error { return payments.ProposeWriteOff(op, bill.Number, yen, "回収不能") })
-		if err != nil {
-			return err
-		}
-		if err := w.approve(w.payoutsOf(s)[0]); err != nil {
-			return err
-		}
-		w.facts.Forgiven[w.firstOf(bill)] += yen
-		w.took(e, "Staff write off %d yen of bill %s (%d open).", yen, bill.Number, bill.Outstanding)
-		return nil
-	}}
-	undoWriteOff = &act{name: "undo a write-off", do: func(w *world, s step) error {
-		bill, err := choose(s, w.billsOf(s), func(b db.Bill) bool { return w.facts.Forgiven[w.firstOf(b)] > 0 })
-		if err != nil {
-			return err
-		}
-		if err := w.asStaff(s, func(op *usecase.Op) error { return payments.UndoWriteOff(op, bill.Number, "誤り") }); err != nil {
-			return err
-		}
-		delete(w.facts.Forgiven, w.firstOf(bill))
-		w.took(writeOffUndone, "Staff undo the write-off of bill %s.", bill.Number)
-		return nil
-	}}
+	writeOff = &act{
+		name: "write off",
+		do: func(w *world, s step) error {
+			bill, err := choose(s, w.billsOf(s), isOpen)
+			if err != nil {
+				return err
+			}
+			yen, e := bill.Outstanding, writtenOff
+			if s.luck%3 == 0 && yen > 1 {
+				yen, e = yen/2, writtenOffInPart
+			}
+			err = w.asStaff(s, func(op *usecase.Op) error {
+				return payments.ProposeWriteOff(op, bill.Number, yen, "回収不能")
+			})
+			if err != nil {
+				return err
+			}
+			if err := w.approve(w.payoutsOf(s)[0]); err != nil {
+				return err
+			}
+			w.facts.Forgiven[w.firstOf(bill)] += yen
+			w.took(e, "Staff write off %d yen of bill %s (%d open).", yen, bill.Number, bill.Outstanding)
+			return nil
+		},
+	}
+	undoWriteOff = &act{
+		name: "undo a write-off",
+		do: func(w *world, s step) error {
+			bill, err := choose(s, w.billsOf(s), func(b db.Bill) bool { return w.facts.Forgiven[w.firstOf(b)] > 0 })
+			if err != nil {
+				return err
+			}
+			err = w.asStaff(s, func(op *usecase.Op) error { return payments.UndoWriteOff(op, bill.Number, "誤り") })
+			if err != nil {
+				return err
+			}
+			delete(w.facts.Forgiven, w.firstOf(bill))
+			w.took(writeOffUndone, "Staff undo the write-off of bill %s.", bill.Number)
+			return nil
+		},
+	}
 )

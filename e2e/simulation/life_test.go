@@ -68,14 +68,17 @@ func live(t testing.TB, steps []step, stops func(rule string) bool) (lived outco
 
 // take does one step, and audits it. A refusal is an answer like any other, but a failure is a fault.
 func (w *world) take(s step) []audit.Finding {
-	w.line, w.seen = line{step: s}, audit.Step{}
-	if err := s.act.do(w, s); err != nil && fault.As(err) == nil {
+	w.line = line{step: s}
+	w.seen = audit.Step{}
+	err := s.act.do(w, s)
+	if err != nil && fault.As(err) == nil {
 		return []audit.Finding{{Rule: "a use case fails", Detail: fmt.Sprint(s.act.name, ": ", err)}}
 	}
 	w.seen.Mail = w.emptyOutbox()
 	found, err := w.auditor.After(w.t.Context(), w.database, w.seen)
 	w.must(err)
-	found, w.failures = append(found, w.failures...), nil
+	found = append(found, w.failures...)
+	w.failures = nil
 	return found
 }
 

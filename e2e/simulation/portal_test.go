@@ -30,8 +30,12 @@ func (p *portal) signIn() {
 	w := p.world
 	w.must(w.app.Write(w.t.Context(), access.Operator(), func(op *usecase.Op) error {
 		ticket, err := auth.StartSession(op, w.clerk, auth.Client{})
-		p.session, p.signedIn = ticket.Session, op.Today
-		return err
+		if err != nil {
+			return err
+		}
+		p.session = ticket.Session
+		p.signedIn = op.Today
+		return nil
 	}))
 }
 
@@ -45,7 +49,8 @@ func (p *portal) Get(path string) string {
 	answer := httptest.NewRecorder()
 	p.handler.ServeHTTP(answer, request)
 	if answer.Code >= http.StatusInternalServerError {
-		w.failures = append(w.failures, audit.Finding{Rule: "a page fails", Detail: fmt.Sprint(path, ": ", answer.Code)})
+		failure := audit.Finding{Rule: "a page fails", Detail: fmt.Sprint(path, ": ", answer.Code)}
+		w.failures = append(w.failures, failure)
 	}
 	if answer.Code != http.StatusOK {
 		return ""

@@ -7,7 +7,6 @@ import (
 	"net/http/httptest"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -16,16 +15,12 @@ import (
 	"mypage/billing"
 	"mypage/e2e/simulation/audit"
 	"mypage/internal/app/access"
-	"mypage/internal/app/fault"
 	"mypage/internal/app/settings"
 	"mypage/internal/app/usecase"
 	"mypage/internal/customer/auth"
-	"mypage/internal/customer/notices"
 	"mypage/internal/demo"
 	"mypage/internal/format/table"
 	"mypage/internal/operation/imports"
-	"mypage/internal/operation/scheduler"
-	"mypage/internal/supply/contracts"
 	"mypage/internal/testapp"
 	"mypage/store"
 	"mypage/store/db"
@@ -37,7 +32,8 @@ const (
 	importedCustomers = 5
 )
 
-// byPost is the place of one who has not agreed to electronic documents, and deadMailbox of one whose mail never leaves.
+// byPost is the place of one who has not agreed to electronic documents, and deadMailbox of one whose mail
+// never leaves.
 const (
 	byPost      = 3
 	deadMailbox = 1
@@ -73,14 +69,19 @@ type world struct {
 
 func newWorld(t testing.TB) *world {
 	t.Helper()
-	w := &world{t: t, cast: map[int64]string{}, lostMail: map[int64]bool{}, facts: audit.World{
-		Cash:      map[int64]int64{},
-		Forgiven:  map[int64]int64{},
-		Disputed:  map[int64]bool{},
-		Closed:    map[string]string{},
-		Received:  map[int64]audit.Day{},
-		NoConsent: map[int64]bool{},
-	}}
+	w := &world{
+		t:        t,
+		cast:     map[int64]string{},
+		lostMail: map[int64]bool{},
+		facts: audit.World{
+			Cash:      map[int64]int64{},
+			Forgiven:  map[int64]int64{},
+			Disputed:  map[int64]bool{},
+			Closed:    map[string]string{},
+			Received:  map[int64]audit.Day{},
+			NoConsent: map[int64]bool{},
+		},
+	}
 	w.setDay(firstMonth.First() - 1)
 	w.processor = newProcessor(w.clock)
 	w.cards = httptest.NewServer(w.processor)
@@ -180,7 +181,8 @@ func (w *world) importCustomers() {
 	for who := range importedCustomers {
 		customer, err := w.op().Q.CustomerByNumber(w.t.Context(), fmt.Sprint("S", who))
 		w.must(err)
-		w.customers[who], w.facts.NoConsent[customer.ID] = customer.ID, who == byPost
+		w.customers[who] = customer.ID
+		w.facts.NoConsent[customer.ID] = who == byPost
 		w.cast[customer.ID] = fmt.Sprintf("customer %d, on %s", who, strings.Join(described[who], " and "))
 	}
 }
@@ -199,7 +201,13 @@ func (w *world) op() *usecase.Op {
 }
 
 func staffActor(user db.User, customerID int64) access.Actor {
-	return access.Actor{Kind: access.Staff, UserID: user.ID, Name: user.Name, Role: access.Billing, CustomerID: customerID}
+	return access.Actor{
+		Kind:       access.Staff,
+		UserID:     user.ID,
+		Name:       user.Name,
+		Role:       access.Billing,
+		CustomerID: customerID,
+	}
 }
 
 // asStaff runs a use case on a step's customer.
@@ -210,105 +218,4 @@ func (w *world) asStaff(s step, fn func(*usecase.Op) error) error {
 func (w *world) asCustomer(s step, fn func(*usecase.Op) error) error {
 	w.seen.ByCustomer = true
 	return w.app.Write(w.t.Context(), access.Actor{Kind: access.Customer, CustomerID: w.customers[s.who]}, fn)
-}
-
-// emptyOutbox plays the mail server. A lost mail stays in the outbox for some days, as it would while it is retried.
-func (w *world) emptyOutbox() (sent []audit.Mail) {
-	for {
-		waiting, err := w.app.Store.Reads().NewestMail(w.t.Context())
-		w.must(err)
-		waiting = slices.DeleteFunc(waiting, func(mail db.Outbox) bool {
-			return w.lostMail[mail.ID] && w.app.Today() < mail.CreatedAt.Date()+4
-		})
-		if len(waiting) == 0 {
-			return sent
-		}
-		w.must(w.app.Write(w.t.Context(), access.Operator(), func(op *usecase.Op) error {
-			for _, mail := range waiting {
-				sent = append(sent, w.takeMail(op, mail)...)
-			}
-			return nil
-		}))
-	}
-}
-
-func (w *world) takeMail(op *usecase.Op, mail db.Outbox) []audit.Mail {
-	if w.lostMail[mail.ID] {
-		delete(w.lostMail, mail.ID)
-		w.must(op.Q.DropMail(op, mail.ID))
-		return nil
-	}
-	text, err := notices.Body(w.app, mail)
-	w.must(err)
-	lost := mail.Recipient == emailOf(deadMailbox)
-	if lost {
-		w.lostMail[mail.ID] = true
-	} else {
-		w.must(notices.Mailed(op, mail.ID))
-	}
-	return []audit.Mail{{To: mail.Recipient, Text: text, Lost: lost}}
-}
-
-func emailOf(who int) string { return fmt.Sprintf("s%d@example.com", who) }
-
-// errNothingToDo ends a step that finds nothing to act on.
-var errNothingToDo = fault.NotFound()
-
-// choose returns a step's pick among those that fit. The newest come first.
-func choose[T any](s step, all []T, fits func(T) bool) (chosen T, err error) {
-	fitting := slices.DeleteFunc(slices.Clone(all), func(item T) bool { return !fits(item) })
-	if len(fitting) == 0 {
-		return chosen, errNothingToDo
-	}
-	return fitting[s.pick%len(fitting)], nil
-}
-
-func (w *world) contractsOf(s step) []*contracts.Contract {
-	own, err := contracts.OfCustomer(w.op(), w.customers[s.who])
-	w.must(err)
-	slices.Reverse(own)
-	return own
-}
-
-func (w *world) runningContract(s step) (*contracts.Contract, error) {
-	return choose(s, w.contractsOf(s), func(c *contracts.Contract) bool { return !c.Ended(w.app.Today()) })
-}
-
-// billsOf returns a customer's bills in force.
-func (w *world) billsOf(s step) []db.Bill {
-	all, err := w.op().Q.CustomerBillsBetween(w.t.Context(), w.customers[s.who], firstMonth, w.app.Today().Month())
-	w.must(err)
-	return slices.DeleteFunc(all, func(b db.Bill) bool { return !b.VoidedOn.IsZero() })
-}
-
-// firstOf follows a bill's corrections back to the first.
-func (w *world) firstOf(bill db.Bill) int64 {
-	for bill.ReplacesID != 0 {
-		var err error
-		bill, err = w.op().Q.Bill(w.t.Context(), bill.ReplacesID.ID())
-		w.must(err)
-	}
-	return bill.ID
-}
-
-var (
-	passTime = &act{name: "time passes", forAll: true, do: func(w *world, s step) error {
-		w.setDay(s.on)
-		w.seen.SchedulerRan = true
-		return w.tick()
-	}}
-	restart = &act{name: "restart", forAll: true, do: func(w *world, _ step) error {
-		w.must(w.app.Close())
-		w.open()
-		w.took(restarted, "The server restarts.")
-		return nil
-	}}
-)
-
-func (w *world) tick() error {
-	if err := scheduler.Tick(w.t.Context(), w.app); err != nil {
-		return fmt.Errorf("scheduled work: %s", err.Error()) // never a refusal, whatever it wraps
-	}
-	w.noteCardCharges()
-	return nil
 }

@@ -155,7 +155,10 @@ func (a *Auditor) After(ctx context.Context, database *sql.DB, step Step) ([]Fin
 	if err != nil {
 		return nil, err
 	}
-	a.before, a.now, a.step, a.findings = a.now, read, step, nil
+	a.before = a.now
+	a.now = read
+	a.step = step
+	a.findings = nil
 	for _, debit := range a.world.AtBank {
 		a.now.collections[debit.Collection].stopped = debit.Stopped
 	}

@@ -140,7 +140,8 @@ func (a *account) allEnded(today Day) bool {
 func (c *contract) cooledOff() bool { return c.EndReason == "cooled_off" }
 
 func (c *contract) ended(today Day) bool {
-	return c.cooledOff() || c.End == c.Start || c.End != "" && c.End <= today
+	neverSupplied := c.cooledOff() || c.End == c.Start
+	return neverSupplied || c.End != "" && c.End <= today
 }
 
 func (b *bill) inForce() bool { return b.Voided == "" }

@@ -71,7 +71,8 @@ type version struct {
 func (c *contract) on(day Day) (plan string, size int64) {
 	for _, row := range c.history {
 		if row.On <= max(day, c.Start) {
-			plan, size = cmp.Or(row.Plan, plan), cmp.Or(row.Size, size)
+			plan = cmp.Or(row.Plan, plan)
+			size = cmp.Or(row.Size, size)
 		}
 	}
 	return plan, size
@@ -103,7 +104,8 @@ func (r reader) readHistory() error {
 }
 
 func (r reader) readErrands() error {
-	const query = `SELECT id, COALESCE(customer_id, 0), COALESCE(contract_id, 0), part_of_id, reference, kind, state, effective_on,
+	const query = `SELECT id, COALESCE(customer_id, 0), COALESCE(contract_id, 0), part_of_id,
+		reference, kind, state, effective_on,
 		COALESCE((SELECT terms_digest FROM consents WHERE request_id = r.id ORDER BY id DESC LIMIT 1), '')
 		FROM requests r WHERE kind IN ('application', 'plan', 'size', 'end', 'termination', 'imposed', 'cancel')`
 	var row request
@@ -118,7 +120,8 @@ func (r reader) readErrands() error {
 
 func (r reader) readDocuments() error {
 	r.lastDocument = r.earlier.lastDocument
-	query := fmt.Sprint("SELECT id, COALESCE(customer_id, 0), content FROM documents WHERE id > ", r.lastDocument, " ORDER BY id")
+	query := fmt.Sprintf(`SELECT id, COALESCE(customer_id, 0), content FROM documents
+		WHERE id > %d ORDER BY id`, r.lastDocument)
 	var customer int64
 	var content []byte
 	return r.each(query, func() {
@@ -129,7 +132,8 @@ func (r reader) readDocuments() error {
 }
 
 func (r reader) readTerms() error {
+	const query = `SELECT digest, effective_on FROM publications
+		WHERE kind = 'terms-low' AND NOT sample ORDER BY effective_on, id`
 	var v version
-	return r.each("SELECT digest, effective_on FROM publications WHERE kind = 'terms-low' AND NOT sample ORDER BY effective_on, id",
-		func() { r.terms = append(r.terms, v) }, &v.Digest, &v.From)
+	return r.each(query, func() { r.terms = append(r.terms, v) }, &v.Digest, &v.From)
 }

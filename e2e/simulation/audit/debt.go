@@ -45,7 +45,8 @@ func (d *debt) takeIn(b *bill) {
 	left := max(0, b.owed)
 	var parts []part
 	for _, p := range d.parts {
-		if yen := min(p.yen, left); yen > 0 {
+		yen := min(p.yen, left)
+		if yen > 0 {
 			parts = append(parts, part{yen: yen, due: p.due.notBefore(b.Due)})
 			left -= yen
 		}
@@ -61,7 +62,8 @@ func (d *debt) takeIn(b *bill) {
 	if left > 0 {
 		parts = append(parts, part{yen: left, due: due})
 	}
-	d.seen, d.parts = b.ID, parts
+	d.seen = b.ID
+	d.parts = parts
 }
 
 // watch notes whether an open bill waits on us today.
@@ -70,7 +72,8 @@ func (d *debt) watch(b *bill, c *contract, today Day) {
 	tried := failure != nil || slices.ContainsFunc(b.collections, func(k *collection) bool { return k.reversed })
 	collectable := b.Payment != "slip" && !tried && (c.activeMandate || c.mandateWithUs)
 	d.everOurs = d.everOurs || collectable
-	d.ours = b.collectionIn("pending") != nil || collectable && (d.ours || today <= d.parts[0].due.earliest)
+	stillOurs := collectable && (d.ours || today <= d.parts[0].due.earliest)
+	d.ours = b.collectionIn("pending") != nil || stillOurs
 	d.handedBack = d.handedBack || d.everOurs && !d.ours
 	switch {
 	case d.ours:
@@ -84,7 +87,8 @@ func (d *debt) watch(b *bill, c *contract, today Day) {
 func (d *debt) firstOpen(b *bill) window {
 	settled := b.owed - b.open
 	for _, p := range d.parts {
-		if settled -= p.yen; settled < 0 {
+		settled -= p.yen
+		if settled < 0 {
 			return p.due
 		}
 	}
@@ -103,5 +107,8 @@ func (d *debt) mustBeLate(b *bill, today Day) bool {
 
 // pastDue reports whether the day has gone by, whoever is to blame.
 func (d *debt) pastDue(b *bill, today Day) bool {
-	return d.mustBeLate(b, today) || d.ours && !d.handedBack && today > d.firstOpen(b).latest
+	if d.mustBeLate(b, today) {
+		return true
+	}
+	return d.ours && !d.handedBack && today > d.firstOpen(b).latest
 }

@@ -11,7 +11,8 @@ import (
 
 // checkMarks reads the page of each bill that is open or written off.
 func (a *Auditor) checkMarks(account *account) {
-	today, anyLate := a.now.today, false
+	today := a.now.today
+	anyLate := false
 	for _, b := range account.bills {
 		was := a.before.bills[b.ID]
 		justWrittenOff := b.writtenOff > 0 && (was == nil || was.open != b.open)
@@ -52,7 +53,8 @@ func (a *Auditor) checkReminders() {
 	}
 	for _, b := range a.now.bills {
 		d := a.debts[b.first.ID]
-		if b.open > 0 && !d.mayBeLate(b, a.now.today) && strings.Contains(a.mailAbout(b), "お支払いを確認できていません") {
+		blameless := b.open > 0 && !d.mayBeLate(b, a.now.today)
+		if blameless && strings.Contains(a.mailAbout(b), "お支払いを確認できていません") {
 			a.broken(3, "a reminder "+d.whyNotLate(b), b.Customer, "bill %s", b.Number)
 		}
 	}
@@ -78,15 +80,18 @@ func (a *Auditor) checkInterest(account *account, issued *bill) {
 		if b.Contract != c.ID || !b.inForce() || was == nil || was.open != b.open {
 			continue
 		}
-		d, billed := a.debts[b.first.ID], c.interest[b.first.Number]
+		d := a.debts[b.first.ID]
+		billed := c.interest[b.first.Number]
 		most := d.interest(b, func(w window) Day { return max(w.earliest, d.excused) })
 		if billed > most {
-			a.broken(3, "interest "+d.whyNotLate(b), account.ID, "%d yen on bill %s, where %d is the most", billed, b.Number, most)
+			a.broken(3, "interest "+d.whyNotLate(b), account.ID,
+				"%d yen on bill %s, where %d is the most", billed, b.Number, most)
 		}
 		// Each payment's interest is cut to a yen, on each part.
 		least := d.interest(b, func(w window) Day { return w.latest }) - int64(len(b.receipts)*len(d.parts))
 		if billed < least && !d.everOurs && a.world.Forgiven[b.first.ID] == 0 {
-			a.broken(1, "late interest is not billed", account.ID, "%d yen on bill %s, where %d is the least", billed, b.Number, least)
+			a.broken(1, "late interest is not billed", account.ID,
+				"%d yen on bill %s, where %d is the least", billed, b.Number, least)
 		}
 	}
 }
@@ -104,7 +109,8 @@ func (d *debt) interest(b *bill, dueOf func(window) Day) int64 {
 		var start int64
 		for _, p := range d.parts {
 			share := min(paid+r.yen, start+p.yen, b.Total) - max(paid, start)
-			if days := r.on.since(dueOf(p.due)); share > 0 && days > 0 && !r.collected {
+			days := r.on.since(dueOf(p.due))
+			if share > 0 && days > 0 && !r.collected {
 				yenDays += share * days
 			}
 			start += p.yen
@@ -128,16 +134,19 @@ func (a *Auditor) checkSlipFee(account *account, b *bill) {
 	}
 	billsSince := func(day Day) bool {
 		return c.lacksMandateSince != "" && slices.ContainsFunc(account.bills, func(other *bill) bool {
-			return other.Contract == c.ID && other.Kind == "monthly" && other.Replaces == 0 && other.Issued >= day && other.Issued < b.Issued
+			firstIssue := other.Contract == c.ID && other.Kind == "monthly" && other.Replaces == 0
+			return firstIssue && other.Issued >= day && other.Issued < b.Issued
 		})
 	}
 	const slipFee = 420
 	askedBy := c.lacksMandateSince.plus(daysToAsk)
 	wasAsked := !c.ended(askedBy) && !c.endedUnasked
-	switch charged := b.Fees >= slipFee; {
+	charged := b.Fees >= slipFee
+	switch {
 	case charged && !billsSince(c.lacksMandateSince):
 		a.broken(3, "a slip fee while registering waits on us", account.ID, "bill %s", b.Number)
 	case !charged && wasAsked && billsSince(askedBy):
-		a.broken(1, "no slip fee for one who never registers", account.ID, "bill %s, with no mandate since %s", b.Number, c.lacksMandateSince)
+		a.broken(1, "no slip fee for one who never registers", account.ID,
+			"bill %s, with no mandate since %s", b.Number, c.lacksMandateSince)
 	}
 }

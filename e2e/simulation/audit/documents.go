@@ -30,13 +30,15 @@ func (a *Auditor) checkDocuments() {
 
 // checkStates holds a document's first day, size and right to cool off against its contract.
 func (a *Auditor) checkStates(d document) {
-	point, from := strings.ReplaceAll(d.row("供給地点特定番号"), "-", ""), firstDay(d.row("適用の開始日"))
+	point := strings.ReplaceAll(d.row("供給地点特定番号"), "-", "")
+	from := firstDay(d.row("適用の開始日"))
 	for _, c := range a.now.account(d.Customer).contracts {
 		if c.SupplyPoint != point || !c.supplies(from) {
 			continue
 		}
 		plan, size := c.on(from)
-		if said := strings.ReplaceAll(d.row("契約電流", "契約容量", "契約電力"), ",", ""); said != fmt.Sprint(size, " ", unitOf(plan)) {
+		said := strings.ReplaceAll(d.row("契約電流", "契約容量", "契約電力"), ",", "")
+		if said != fmt.Sprint(size, " ", unitOf(plan)) {
 			a.broken(10, "a document misstates the size", d.Customer, "it says %q of %d on %s", said, size, plan)
 		}
 		framed := false
@@ -44,7 +46,8 @@ func (a *Auditor) checkStates(d document) {
 			framed = framed || section.Legal
 		}
 		if d.Title.JA == contractTitle && (from != c.Start || framed != c.canBeCooledOff()) {
-			a.broken(10, "a contract document misstates the start or the right to cool off", d.Customer, "supply point %s", point)
+			a.broken(10, "a contract document misstates the start or the right to cool off", d.Customer,
+				"supply point %s", point)
 		}
 		return
 	}

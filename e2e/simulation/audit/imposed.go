@@ -4,16 +4,25 @@ package audit
 
 func (a *Auditor) checkImposedEnds() {
 	a.checkCoolingOff()
-	if was := a.before.contracts[a.step.Terminated]; was != nil && was.supplies(a.step.TerminatedOn) && was.Start < a.step.TerminatedOn {
-		if c := a.now.contracts[was.ID]; c.End != a.step.TerminatedOn || c.EndReason != "terminated" {
-			a.broken(7, "a termination is blocked", c.Customer, "supply point %s", c.SupplyPoint)
-		}
-	}
+	a.checkTerminationTakesEffect()
 	for _, c := range a.now.contracts {
 		a.checkEndStands(c)
-		if main := a.now.contracts[c.Main]; main != nil && main.End != "" && c.supplies(max(c.Start, main.End)) {
+		main := a.now.contracts[c.Main]
+		if main != nil && main.End != "" && c.supplies(max(c.Start, main.End)) {
 			a.broken(8, "a reserve outlives its main contract", c.Customer, "supply point %s", c.SupplyPoint)
 		}
+	}
+}
+
+func (a *Auditor) checkTerminationTakesEffect() {
+	was := a.before.contracts[a.step.Terminated]
+	on := a.step.TerminatedOn
+	if was == nil || !was.supplies(on) || was.Start >= on {
+		return
+	}
+	c := a.now.contracts[was.ID]
+	if c.End != on || c.EndReason != "terminated" {
+		a.broken(7, "a termination is blocked", c.Customer, "supply point %s", c.SupplyPoint)
 	}
 }
 
@@ -34,11 +43,15 @@ func (a *Auditor) checkCoolingOff() {
 
 func (a *Auditor) checkEndStands(c *contract) {
 	was := a.before.contracts[c.ID]
+	if was == nil {
+		return
+	}
+	stillTerminated := c.EndReason == "terminated" && c.End != ""
 	switch {
-	case was == nil:
 	case was.cooledOff() && !c.cooledOff():
 		a.broken(7, "a cooling-off is undone", c.Customer, "supply point %s", c.SupplyPoint)
-	case a.step.ByCustomer && was.EndReason == "terminated" && !c.cooledOff() && (c.EndReason != "terminated" || c.End == ""):
-		a.broken(7, "the customer undoes or relabels a termination", c.Customer, "supply point %s is now %q", c.SupplyPoint, c.EndReason)
+	case a.step.ByCustomer && was.EndReason == "terminated" && !c.cooledOff() && !stillTerminated:
+		a.broken(7, "the customer undoes or relabels a termination", c.Customer,
+			"supply point %s is now %q", c.SupplyPoint, c.EndReason)
 	}
 }

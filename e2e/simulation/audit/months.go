@@ -14,7 +14,8 @@ func ReportPath(month string) string { return "/staff/money/month-end?format=csv
 // checkClosedMonths reads the latest closed month when a payment or bill has come or gone. Its closing
 // balance and unmatched payments hold those of every month before it.
 func (a *Auditor) checkClosedMonths() {
-	if len(a.world.Closed) == 0 || !a.step.Backdated && len(a.now.entries) == len(a.before.entries) {
+	moneyMoved := a.step.Backdated || len(a.now.entries) != len(a.before.entries)
+	if len(a.world.Closed) == 0 || !moneyMoved {
 		return
 	}
 	a.checkClosed(slices.Max(slices.Collect(maps.Keys(a.world.Closed))))
@@ -65,7 +66,8 @@ func (a *Auditor) checkSuppliedDays() {
 				listed = strings.Split(a.portal.Get("/staff/billing/unbilled"), "<tr>")
 			}
 			if !slices.ContainsFunc(listed, func(row string) bool { return lists(row, c, month) }) {
-				a.broken(6, "an unbilled month is on no list", c.Customer, "%s of supply point %s", month, c.SupplyPoint)
+				a.broken(6, "an unbilled month is on no list", c.Customer,
+					"%s of supply point %s", month, c.SupplyPoint)
 			}
 		}
 	}
@@ -106,7 +108,8 @@ func (a *Auditor) checkBilledOnce(c *contract) {
 func (a *Auditor) unbilledMonths(c *contract, last Day) (months []string) {
 	bills := a.monthlyBills(c)
 	for d := c.Start; d <= last && c.supplies(d); d = d.plus(1) {
-		if i := slices.IndexFunc(bills, func(b *bill) bool { return b.From <= d && d <= b.To }); i >= 0 {
+		i := slices.IndexFunc(bills, func(b *bill) bool { return b.From <= d && d <= b.To })
+		if i >= 0 {
 			d = bills[i].To
 		} else {
 			months = append(months, d.month())

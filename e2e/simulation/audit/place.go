@@ -21,7 +21,8 @@ func (a *Auditor) checkBalance(account *account) {
 		}
 	}
 	if account.balance != want {
-		a.broken(1, "the balance is not bills less money received", account.ID, "it is %d, not %d", account.balance, want)
+		a.broken(1, "the balance is not bills less money received", account.ID,
+			"it is %d, not %d", account.balance, want)
 	}
 	if account.loose < 0 && open > 0 {
 		a.broken(1, "credit lies beside an open bill", account.ID, "%d of credit, %d open", -account.loose, open)

@@ -18,16 +18,21 @@ type reader struct {
 
 // readBooks reads the rows again, but for the ledger and the bills' details, of which it reads only what is new.
 func readBooks(ctx context.Context, database *sql.DB, earlier *books, today Day) (*books, error) {
-	r := reader{Context: ctx, database: database, earlier: earlier, books: &books{
-		today:       today,
-		bills:       map[int64]*bill{},
-		contracts:   map[int64]*contract{},
-		collections: map[int64]*collection{},
-		tasks:       map[string]bool{},
-		requests:    map[int64]*request{},
-		entries:     earlier.entries,
-		details:     earlier.details,
-	}}
+	r := reader{
+		Context:  ctx,
+		database: database,
+		earlier:  earlier,
+		books: &books{
+			today:       today,
+			bills:       map[int64]*bill{},
+			contracts:   map[int64]*contract{},
+			collections: map[int64]*collection{},
+			tasks:       map[string]bool{},
+			requests:    map[int64]*request{},
+			entries:     earlier.entries,
+			details:     earlier.details,
+		},
+	}
 	if r.details == nil {
 		r.details = map[int64]priced{}
 	}
@@ -61,7 +66,8 @@ func (r reader) each(query string, found func(), targets ...any) error {
 
 func (r reader) readAccounts() error {
 	const query = `SELECT id, number, name, email, address,
-		(SELECT COALESCE(SUM(amount), 0) FROM payouts WHERE customer_id = u.id AND kind = 'refund' AND state <> 'declined')
+		(SELECT COALESCE(SUM(amount), 0) FROM payouts
+			WHERE customer_id = u.id AND kind = 'refund' AND state <> 'declined')
 		FROM customers u ORDER BY id`
 	var a account
 	return r.each(query, func() { r.accounts = append(r.accounts, new(a)) },
@@ -105,7 +111,8 @@ func (r reader) readRequests() error {
 		}
 		c.lacksMandateSince = r.today
 		if was := r.earlier.contracts[id]; was != nil && was.lacksMandateSince != "" {
-			c.lacksMandateSince, c.endedUnasked = was.lacksMandateSince, was.endedUnasked
+			c.lacksMandateSince = was.lacksMandateSince
+			c.endedUnasked = was.endedUnasked
 		}
 		if c.ended(r.today) && r.today <= c.lacksMandateSince.plus(daysToAsk) {
 			c.endedUnasked = true
@@ -126,7 +133,8 @@ func (r reader) readInterest() error {
 	const query = "SELECT contract_id, note, amount FROM charges WHERE kind = 'late_interest' AND cancelled_at = 0"
 	var note string
 	var id, yen int64
-	return r.each(query, func() { r.contracts[id].interest[strings.TrimPrefix(note, "No. ")] += yen }, &id, &note, &yen)
+	add := func() { r.contracts[id].interest[strings.TrimPrefix(note, "No. ")] += yen }
+	return r.each(query, add, &id, &note, &yen)
 }
 
 func (r reader) readDetails() error {
@@ -153,7 +161,8 @@ func (r reader) readBills() error {
 	var row bill
 	return r.each(query, func() {
 		b := new(row)
-		b.priced, b.first = r.details[b.ID], b
+		b.priced = r.details[b.ID]
+		b.first = b
 		if b.Replaces != 0 {
 			b.first = r.bills[b.Replaces].first
 		}
@@ -180,7 +189,8 @@ func (r reader) readLedger() error {
 	if len(r.entries) > 0 {
 		e = r.entries[len(r.entries)-1]
 	}
-	query := fmt.Sprintf(`SELECT l.id, l.customer_id, COALESCE(l.bill_id, 0), COALESCE(l.payment_id, 0), l.amount, l.kind,
+	query := fmt.Sprintf(`SELECT l.id, l.customer_id, COALESCE(l.bill_id, 0), COALESCE(l.payment_id, 0),
+		l.amount, l.kind,
 		COALESCE(p.method, ''), COALESCE(p.paid_on, '')
 		FROM ledger_entries l LEFT JOIN payments p ON p.id = l.payment_id WHERE l.id > %d ORDER BY l.id`, e.ID)
 	err := r.each(query, func() { r.entries = append(r.entries, e) },

@@ -37,7 +37,8 @@ func (a *Auditor) checkToldOfLoss(r *request) {
 		a.broken(8, "a request is dropped in silence", r.Customer, "%s %s is %s", r.Kind, r.Reference, r.State)
 	}
 	// A termination notice falls away with its arrears, which is no loss.
-	if a.step.Shown != "" && r.Kind != "termination" && !a.endsWithAnother(r) && !strings.Contains(a.step.Shown, r.knownAs()) {
+	isLoss := r.Kind != "termination" && !a.endsWithAnother(r)
+	if a.step.Shown != "" && isLoss && !strings.Contains(a.step.Shown, r.knownAs()) {
 		a.broken(8, "a check page hides what it cancels", r.Customer, "%s %s", r.Kind, r.Reference)
 	}
 }
@@ -49,9 +50,11 @@ func (a *Auditor) endsWithAnother(r *request) bool {
 }
 
 func (a *Auditor) checkChange(r, was *request) {
-	c, asked := a.now.contracts[r.Contract], a.asked[r.Reference]
+	c := a.now.contracts[r.Contract]
+	asked := a.asked[r.Reference]
 	i := slices.IndexFunc(c.history, func(row change) bool { return row.Request == r.ID })
-	switch agreed := r.State == "booked" || r.State == "done"; {
+	agreed := r.State == "booked" || r.State == "done"
+	switch {
 	case !agreed && i >= 0:
 		a.broken(8, "a request that is not agreed changes the contract", r.Customer, "%s is %s", r.Reference, r.State)
 	case !agreed, was != nil && was.State == "done":
@@ -60,11 +63,13 @@ func (a *Auditor) checkChange(r, was *request) {
 	default:
 		row := c.history[i]
 		plan, _ := c.on(row.On)
-		if row.Plan != asked.Plan || asked.Size != 0 && (row.Size != asked.Size || unitOf(plan) != asked.Unit) {
+		otherSize := asked.Size != 0 && (row.Size != asked.Size || unitOf(plan) != asked.Unit)
+		if row.Plan != asked.Plan || otherSize {
 			a.broken(8, "a change is not what was asked", r.Customer, "%+v became %+v, on %s", asked, row, plan)
 		}
 		if row.On != r.On {
-			a.broken(8, "a change has another day than its request", r.Customer, "%s says %s, and takes effect on %s", r.Reference, r.On, row.On)
+			a.broken(8, "a change has another day than its request", r.Customer,
+				"%s says %s, and takes effect on %s", r.Reference, r.On, row.On)
 		}
 	}
 }
@@ -74,11 +79,13 @@ func (a *Auditor) checkEnd(r, was *request) {
 	if r.State == "booked" && (c.End == "" || c.End > r.On) {
 		a.broken(8, "a booked end does not end the contract", r.Customer, "%s", r.Reference)
 	}
-	if slices.Contains(a.step.Withdrawn, r.Reference) && c.End == r.On && (c.EndReason == "moved" || c.EndReason == "requested") {
+	endsAsAsked := c.End == r.On && (c.EndReason == "moved" || c.EndReason == "requested")
+	if slices.Contains(a.step.Withdrawn, r.Reference) && endsAsAsked {
 		a.broken(8, "a withdrawn end still ends the contract", r.Customer, "%s", r.Reference)
 	}
 	arrived := r.PartOf != 0 && was != nil && was.State == "booked" && r.State == "done"
-	if to := a.asked[r.knownAs()].Address; arrived && a.isLastMove(r) && a.now.account(r.Customer).Address != to {
+	to := a.asked[r.knownAs()].Address
+	if arrived && a.isLastMove(r) && a.now.account(r.Customer).Address != to {
 		a.broken(8, "post does not follow a move", r.Customer, "%s leads to %s", r.knownAs(), to)
 	}
 }

@@ -16,7 +16,8 @@ type home struct {
 // on adds up the amounts of the lines whose day fits, and that hold the words.
 func (h home) on(fits func(Day) bool, words string) (yen int64) {
 	for _, line := range h.lines {
-		if day := firstDay(line); day != "" && fits(day) && strings.Contains(line, words) {
+		day := firstDay(line)
+		if day != "" && fits(day) && strings.Contains(line, words) {
 			yen += firstYen(line)
 		}
 	}
@@ -24,7 +25,9 @@ func (h home) on(fits func(Day) bool, words string) (yen int64) {
 }
 
 func (h home) says(words string, yen int64) bool {
-	return slices.ContainsFunc(h.lines, func(line string) bool { return strings.Contains(line, words) && saysYen(line, yen) })
+	return slices.ContainsFunc(h.lines, func(line string) bool {
+		return strings.Contains(line, words) && saysYen(line, yen)
+	})
 }
 
 // atBank returns the debit that the bank will take for a bill. Its Yen is 0 if there is none.
@@ -42,8 +45,10 @@ func (a *Auditor) checkHome(account *account) {
 	page := home{figure: firstYen(between(card, `class="figure"`, "</p>")), lines: linesOf(card)}
 	a.homes[account.ID] = page
 
-	leaving, comingBack := max(0, account.loose), int64(0)
-	taken, due := map[Day]int64{}, map[Day]int64{}
+	leaving := max(0, account.loose)
+	var comingBack int64
+	taken := map[Day]int64{}
+	due := map[Day]int64{}
 	for _, b := range account.bills {
 		debit := a.atBank(b)
 		leaving += max(b.open, debit.Yen)
@@ -55,7 +60,8 @@ func (a *Auditor) checkHome(account *account) {
 		}
 	}
 	if page.figure != leaving {
-		a.broken(2, "the home page's figure is not what will be paid", account.ID, "it says %d, not %d", page.figure, leaving)
+		a.broken(2, "the home page's figure is not what will be paid", account.ID,
+			"it says %d, not %d", page.figure, leaving)
 	}
 	if comingBack > 0 && !page.says("戻", comingBack) {
 		a.broken(2, "the home page hides what comes back", account.ID, "%d yen", comingBack)
@@ -64,12 +70,15 @@ func (a *Auditor) checkHome(account *account) {
 		a.broken(1, "the home page hides credit", account.ID, "%d yen", -account.loose)
 	}
 	for day, yen := range taken {
-		if said := page.on(func(d Day) bool { return d == day }, "引き落と"); said != yen {
-			a.broken(2, "the home page misstates a debit", account.ID, "the bank takes %d on %s, not %d", yen, day, said)
+		said := page.on(func(d Day) bool { return d == day }, "引き落と")
+		if said != yen {
+			a.broken(2, "the home page misstates a debit", account.ID,
+				"the bank takes %d on %s, not %d", yen, day, said)
 		}
 	}
 	for day, yen := range due {
-		if said := page.on(func(d Day) bool { return d == day }, ""); said < yen {
+		said := page.on(func(d Day) bool { return d == day }, "")
+		if said < yen {
 			a.broken(2, "the home page understates a day", account.ID, "%d is due on %s, not %d", yen, day, said)
 		}
 	}
@@ -89,8 +98,10 @@ func (a *Auditor) checkCardsAsAnnounced() {
 	}
 	for customer, yen := range charged {
 		// After a decline, the customer's other bills are not tried.
-		if said := a.homes[customer].on(func(d Day) bool { return d <= a.now.today }, "カード"); yen > said {
-			a.broken(2, "a card is charged what no page said", customer, "%d yen, where the home page said %d", yen, said)
+		said := a.homes[customer].on(func(d Day) bool { return d <= a.now.today }, "カード")
+		if yen > said {
+			a.broken(2, "a card is charged what no page said", customer,
+				"%d yen, where the home page said %d", yen, said)
 		}
 	}
 }
@@ -114,7 +125,8 @@ func (a *Auditor) checkDebitsAsAnnounced() {
 }
 
 func (a *Auditor) checkMailed(b *bill, taken Debit) {
-	if mail := a.mailAbout(b); !saysYen(mail, taken.Yen) || !strings.Contains(mail, taken.On.japanese()) {
+	mail := a.mailAbout(b)
+	if !saysYen(mail, taken.Yen) || !strings.Contains(mail, taken.On.japanese()) {
 		a.broken(2, "no mail gives a collection's amount and day", b.Customer, "%d yen on %s", taken.Yen, taken.On)
 	}
 }
@@ -143,7 +155,9 @@ func (a *Auditor) checkNewBills(account *account) {
 			a.checkSlipFee(account, b)
 		}
 		// A later bill of the same step can bring credit that pays this one.
-		paidLater := slices.ContainsFunc(issued[i+1:], func(later *bill) bool { return later.Replaces != 0 || later.Total < 0 })
+		paidLater := slices.ContainsFunc(issued[i+1:], func(later *bill) bool {
+			return later.Replaces != 0 || later.Total < 0
+		})
 		if b.inForce() && !paidLater {
 			a.checkIssueMail(b)
 			a.checkPrinted(b)
@@ -153,7 +167,8 @@ func (a *Auditor) checkNewBills(account *account) {
 
 func (a *Auditor) checkIssueMail(b *bill) {
 	mail := a.mailAbout(b)
-	if leaving := max(b.open, a.atBank(b).Yen); leaving > 0 && !saysYen(mail, leaving) {
+	leaving := max(b.open, a.atBank(b).Yen)
+	if leaving > 0 && !saysYen(mail, leaving) {
 		a.broken(2, "a bill's mail is not what will be paid", b.Customer, "bill %s leaves %d to pay", b.Number, leaving)
 	}
 	if b.open == 0 && strings.Contains(mail, "支払期日は") {
@@ -168,7 +183,8 @@ func (a *Auditor) checkPrinted(b *bill) {
 		return
 	}
 	invoice := a.invoice(b)
-	if leaving := max(b.open, a.atBank(b).Yen); askedFor(invoice) != leaving {
+	leaving := max(b.open, a.atBank(b).Yen)
+	if askedFor(invoice) != leaving {
 		a.broken(2, "the invoice is not what is owed", b.Customer,
 			"bill %s asks for %d, and %d will be paid", b.Number, askedFor(invoice), leaving)
 	}
@@ -182,7 +198,9 @@ func (a *Auditor) checkPrinted(b *bill) {
 		return
 	}
 	slip := a.portal.PDF(a.now.account(b.Customer).path("/bills/" + b.Number + "/slip.pdf"))
-	if asked := yenAfter(slip, "お振込み額"); asked != askedFor(invoice) {
-		a.broken(2, "the slip differs from its invoice", b.Customer, "bill %s: %d and %d", b.Number, asked, askedFor(invoice))
+	asked := yenAfter(slip, "お振込み額")
+	if asked != askedFor(invoice) {
+		a.broken(2, "the slip differs from its invoice", b.Customer,
+			"bill %s: %d and %d", b.Number, asked, askedFor(invoice))
 	}
 }

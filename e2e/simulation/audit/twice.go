@@ -8,7 +8,8 @@ func (a *Auditor) checkCollections() {
 	atBank := map[int64]int{}
 	for _, debit := range a.world.AtBank {
 		b := a.now.bills[a.now.collections[debit.Collection].Bill]
-		if atBank[b.first.ID]++; atBank[b.first.ID] > 1 {
+		atBank[b.first.ID]++
+		if atBank[b.first.ID] > 1 {
 			a.broken(4, "a bill is at the bank twice", b.Customer, "bill %s", b.Number)
 		}
 		if debit.Yen > b.open && !a.now.tasks[fmt.Sprint("stop ", debit.Collection)] {
@@ -18,8 +19,10 @@ func (a *Auditor) checkCollections() {
 	}
 	for _, debit := range append(a.step.Requested, a.step.Charged...) {
 		b := a.now.bills[a.now.collections[debit.Collection].Bill]
-		if was := a.before.bills[b.ID]; was != nil && debit.Yen > was.open {
-			a.broken(4, "more is collected than is owed", b.Customer, "%d for bill %s, which had %d open", debit.Yen, b.Number, was.open)
+		was := a.before.bills[b.ID]
+		if was != nil && debit.Yen > was.open {
+			a.broken(4, "more is collected than is owed", b.Customer,
+				"%d for bill %s, which had %d open", debit.Yen, b.Number, was.open)
 		}
 	}
 }
@@ -29,7 +32,8 @@ func (a *Auditor) checkTakenAfterStop() {
 	for _, debit := range a.step.TakenAfterStop {
 		b := a.now.bills[a.now.collections[debit.Collection].Bill]
 		if !saysYen(a.mailAbout(b), debit.Yen) {
-			a.broken(2, "a debit that we called off is taken in silence", b.Customer, "%d yen for bill %s", debit.Yen, b.Number)
+			a.broken(2, "a debit that we called off is taken in silence", b.Customer,
+				"%d yen for bill %s", debit.Yen, b.Number)
 		}
 		if b.writtenOff < a.before.bills[b.ID].writtenOff {
 			a.broken(4, "a debit that we called off takes what was forgiven", b.Customer, "bill %s", b.Number)
@@ -45,7 +49,8 @@ func (a *Auditor) checkForgiven(account *account) {
 				"bill %s has %d of %d open, and %d was written off", b.Number, b.open, b.owed, forgiven)
 		}
 		if b.writtenOff < 0 || b.writtenOff > forgiven {
-			a.broken(1, "more is written off than staff forgave", account.ID, "bill %s: %d, not %d", b.Number, b.writtenOff, forgiven)
+			a.broken(1, "more is written off than staff forgave", account.ID,
+				"bill %s: %d, not %d", b.Number, b.writtenOff, forgiven)
 		}
 	}
 }
@@ -61,8 +66,10 @@ func (a *Auditor) checkNamedPayment() {
 	switch {
 	case got == want:
 	case was.writtenOff > 0:
-		a.broken(4, "money for a written-off bill goes elsewhere", b.Customer, "bill %s got %d, not %d", b.Number, got, want)
+		a.broken(4, "money for a written-off bill goes elsewhere", b.Customer,
+			"bill %s got %d, not %d", b.Number, got, want)
 	default:
-		a.broken(4, "a payment ignores the bill that it names", b.Customer, "bill %s got %d, not %d", b.Number, got, want)
+		a.broken(4, "a payment ignores the bill that it names", b.Customer,
+			"bill %s got %d, not %d", b.Number, got, want)
 	}
 }
