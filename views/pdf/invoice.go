@@ -9,94 +9,96 @@ import (
 	"mypage/lang"
 )
 
+const returnInvoiceTitle = "適格返還請求書"
+
 // Invoice adds a bill as a 適格請求書, with what is left to pay of it today.
-func (f *File) Invoice(doc *invoicing.Document) {
-	f.head(invoiceTitle(doc), "請求番号 "+doc.Number+"　発行日 "+display.Date(doc.IssuedOn).JA, doc.Heading)
-	f.banner(invoicing.Title(doc.Bill).JA+"（税込）", display.Yen(doc.Total).JA)
-	f.toPay(doc)
-	f.particulars(doc)
-	f.lines(doc)
-	for _, remark := range doc.Remarks() {
+func (f *File) Invoice(invoice invoicing.PrintedInvoice) {
+	f.head(invoiceTitle(invoice), billReference(invoice.Number, invoice.IssuedOn), invoice.Heading)
+	f.banner(invoice.Title.JA+"（税込）", display.Yen(invoice.Total).JA)
+	f.toPay(invoice)
+	f.particulars(invoice)
+	f.lines(invoice)
+	for _, remark := range invoice.Remarks {
 		f.paragraph(9, remark.JA)
 	}
-	if !doc.Cancelled {
-		f.returns(doc)
-		f.finish()
-		return
-	}
-	// The invoice that was issued stays as it was, and a page of its own takes it back.
-	if len(doc.Returns) > 0 {
-		f.head("適格返還請求書", "請求番号 "+doc.Number+"　発行日 "+display.Date(doc.VoidedOn).JA, doc.Heading)
-		f.returns(doc)
-	}
+	f.returns(invoice)
 	f.finish()
 }
 
-func invoiceTitle(doc *invoicing.Document) string {
+func invoiceTitle(invoice invoicing.PrintedInvoice) string {
+	void := !invoice.VoidedOn.IsZero()
+	givesBack := invoice.Total < 0 && invoice.Priced.Taxable() < 0
 	title := "電気料金請求書"
 	switch {
-	case doc.Total < 0 && doc.Priced.Taxable() < 0:
-		title = "適格返還請求書"
-	case doc.Replaced != nil && doc.VoidedOn.IsZero():
+	case givesBack:
+		title = returnInvoiceTitle
+	case invoice.Corrects != nil && !void:
 		title += "（訂正）"
 	}
-	if !doc.VoidedOn.IsZero() {
+	if void {
 		title += "（取消済み）"
 	}
 	return title
 }
 
 // toPay goes from the total to what will be taken or must be sent, and says how and when.
-func (f *File) toPay(doc *invoicing.Document) {
-	items := invoicing.Reckoning(doc.Bill)
-	if over := doc.Position.Yen() - doc.Outstanding; over > 0 {
-		items = append(items, invoicing.Item{Label: lang.Same("依頼済みの口座振替との差"), Yen: over})
+func (f *File) toPay(invoice invoicing.PrintedInvoice) {
+	for _, item := range invoice.Reckoning {
+		f.row(tableRow{size: bodySize, label: item.Label.JA, amount: display.SignedYen(item.Yen).JA})
 	}
-	for _, item := range items {
-		f.row(9.5, item.Label.JA, "", display.SignedYen(item.Yen).JA)
+	if len(invoice.Reckoning) > 0 {
+		f.banner("お支払いいただく額", display.Yen(invoice.ToPay).JA)
 	}
-	if len(items) > 0 {
-		f.banner("お支払いいただく額", display.Yen(doc.Position.Yen()).JA)
-	}
-	for _, sentence := range doc.Position.Sentences() {
-		f.paragraph(9.5, sentence.JA)
+	for _, sentence := range invoice.HowToPay {
+		f.paragraph(bodySize, sentence.JA)
 	}
 	f.y += 6
 }
 
-func (f *File) particulars(doc *invoicing.Document) {
-	b := &doc.Priced
-	f.fact("支払期日", display.Dues(doc.DueDates()).JA)
-	if old := doc.Replaced; old != nil {
-		f.fact("訂正前の請求", fmt.Sprintf("%s（%s発行、%s）", old.Number, display.Date(old.IssuedOn).JA, display.Yen(old.Total).JA))
+func (f *File) particulars(invoice invoicing.PrintedInvoice) {
+	f.fact("支払期日", display.Dues(invoice.Dues).JA)
+	if invoice.Corrects != nil {
+		f.fact("訂正前の請求", describeCorrected(*invoice.Corrects))
 	}
-	f.fact("ご使用場所", doc.Heading.Site)
-	f.fact("供給地点特定番号", display.SupplyPoint(doc.Heading.SupplyPoint).JA)
-	if doc.Kind == invoicing.KindMonthly {
-		f.fact("ご使用期間", display.Span(b.Supply).JA+"（"+display.Days(b.Supply.Days()).JA+"）")
-		f.fact("ご契約", display.Segment(doc.Catalog, b.LastSegment()).JA)
-		f.fact("ご使用量", display.KWh(b.KWh).JA)
+	f.fact("ご使用場所", invoice.Heading.Site)
+	f.fact("供給地点特定番号", display.SupplyPoint(invoice.Heading.SupplyPoint).JA)
+	if invoice.Monthly {
+		bill := &invoice.Priced
+		days := display.Days(bill.Supply.Days())
+		f.fact("ご使用期間", display.Span(bill.Supply).JA+"（"+days.JA+"）")
+		f.fact("ご契約", display.Segment(invoice.Catalog, bill.LastSegment()).JA)
+		f.fact("ご使用量", display.KWh(bill.KWh).JA)
 	}
 	f.y += 8
 }
 
-func (f *File) lines(doc *invoicing.Document) {
-	b := &doc.Priced
-	f.rule(1)
-	for i, line := range b.Lines {
-		if heading := display.SegmentHeading(doc.Catalog, b, i); !heading.IsZero() {
-			f.row(9, "■ "+heading.JA, "", "")
+func describeCorrected(old invoicing.CorrectedBill) string {
+	return fmt.Sprintf("%s（%s発行、%s）", old.Number, display.Date(old.IssuedOn).JA, display.Yen(old.Total).JA)
+}
+
+func (f *File) lines(invoice invoicing.PrintedInvoice) {
+	bill := &invoice.Priced
+	f.rule(thickRule)
+	for i, line := range bill.Lines {
+		heading := display.SegmentHeading(invoice.Catalog, bill, i)
+		if !heading.IsZero() {
+			f.row(tableRow{size: 9, label: "■ " + heading.JA})
 		}
-		name := display.LineTitle(line).JA
-		if line.Kind.Untaxed() {
-			name += "（消費税の対象外）"
-		}
-		f.row(9.5, name, lang.List(display.LineWorking(line), lang.Same(line.Note), daysCounted(line)).JA, display.LineAmount(line).JA)
+		f.row(lineRow(line))
 	}
 	f.y += 4
-	f.room(100) // the tax stays with its total
-	f.row(12, "合計", "", display.Yen(b.Total).JA)
-	f.taxRows(b)
+	f.makeRoom(100) // the tax stays with its total
+	f.row(tableRow{size: 12, label: "合計", amount: display.Yen(bill.Total).JA})
+	f.taxRows(bill)
+}
+
+func lineRow(line billing.Line) tableRow {
+	label := display.LineTitle(line).JA
+	if line.Kind.Untaxed() {
+		label += "（消費税の対象外）"
+	}
+	note := lang.List(display.LineWorking(line), lang.Same(line.Note), daysCounted(line))
+	return tableRow{size: bodySize, label: label, note: note.JA, amount: display.LineAmount(line).JA}
 }
 
 func daysCounted(line billing.Line) lang.Text {
@@ -106,25 +108,48 @@ func daysCounted(line billing.Line) lang.Text {
 	return display.Span(line.Days)
 }
 
-// returns gives what a 適格返還請求書 must: the day, the original transaction and its date, the amount and its tax.
-func (f *File) returns(doc *invoicing.Document) {
-	for _, back := range doc.Returns {
-		f.room(170)
-		f.y += 10
-		f.paragraph(11, "適格返還請求書の記載事項")
-		f.rule(1)
-		f.fact("返還する日", display.Date(back.On).JA)
-		f.fact("もとの取引", back.What.JA)
-		f.fact("もとの請求番号", back.Number)
-		days := display.Span(back.Days)
-		if back.Days.Days() == 1 {
-			days = display.Date(back.Days.From)
-		}
-		f.fact("もとの取引の年月日", days.JA)
-		f.row(9.5, fmt.Sprintf("返還する額（%d%%対象、税込）", doc.Priced.TaxPercent), "", display.Yen(back.Yen).JA)
-		f.row(9.5, fmt.Sprintf("うち消費税（%d%%）", doc.Priced.TaxPercent), "", display.Yen(back.Tax).JA)
+func (f *File) taxRows(bill *billing.Bill) {
+	f.yenRow(fmt.Sprintf("%d%%対象（税込）", bill.TaxPercent), bill.Taxable())
+	f.yenRow(fmt.Sprintf("うち消費税（%d%%）", bill.TaxPercent), bill.Tax)
+	if bill.UntaxedExtras != 0 {
+		f.yenRow("消費税の対象外", bill.UntaxedExtras)
 	}
-	if len(doc.Returns) > 0 && !doc.Cancelled {
+	f.y += 6
+}
+
+func (f *File) returns(invoice invoicing.PrintedInvoice) {
+	if len(invoice.Returns) == 0 {
+		return
+	}
+	if invoice.Cancelled {
+		// The invoice that was issued stays as it was, and a page of its own takes it back.
+		f.head(returnInvoiceTitle, billReference(invoice.Number, invoice.VoidedOn), invoice.Heading)
+	}
+	for _, returned := range invoice.Returns {
+		f.returned(returned, invoice.Priced.TaxPercent)
+	}
+	if !invoice.Cancelled {
 		f.paragraph(8, "返還する額は、この書面の合計に反映してあります。合計で記帳されるときは、重ねて差し引かないでください。")
 	}
+}
+
+// returned gives what a 適格返還請求書 must: the day, the original transaction and its date, the amount and its tax.
+func (f *File) returned(back invoicing.Return, taxPercent int64) {
+	f.makeRoom(170)
+	f.y += 10
+	f.paragraph(11, "適格返還請求書の記載事項")
+	f.rule(thickRule)
+	f.fact("返還する日", display.Date(back.On).JA)
+	f.fact("もとの取引", back.What.JA)
+	f.fact("もとの請求番号", back.Number)
+	f.fact("もとの取引の年月日", dayOrDays(back.Days).JA)
+	f.yenRow(fmt.Sprintf("返還する額（%d%%対象、税込）", taxPercent), back.Yen)
+	f.yenRow(fmt.Sprintf("うち消費税（%d%%）", taxPercent), back.Tax)
+}
+
+func dayOrDays(days billing.Span) lang.Text {
+	if days.Days() == 1 {
+		return display.Date(days.From)
+	}
+	return display.Span(days)
 }

@@ -22,7 +22,7 @@ func drawInvoice(c *page.Context, inv *invoicing.Invoice) (*pdf.File, error) {
 		return nil, err
 	}
 	file := pdf.New("請求書 " + inv.Number)
-	file.Invoice(doc)
+	file.Invoice(doc.Printed())
 	return file, nil
 }
 
@@ -32,7 +32,7 @@ func receiptPDF(c *page.Context, inv *invoicing.Invoice) error {
 		return err
 	}
 	file := pdf.New("領収書 " + inv.Number)
-	file.Receipt(inv, paid, c.Op.Today)
+	file.Receipt(inv.PrintedReceipt(paid, c.Op.Today))
 	return c.Download("receipt-"+inv.Number+".pdf", page.PDF, file.Write)
 }
 
@@ -46,8 +46,8 @@ func slipPDF(c *page.Context, inv *invoicing.Invoice) error {
 	}
 	file := pdf.New("払込票 " + inv.Number)
 	if doc.SlipGoesWithInvoice() {
-		file.Invoice(doc)
+		file.Invoice(doc.Printed())
 	}
-	file.Slip(doc, c.App.Settings.Bank)
+	file.Slip(doc.PrintedSlip(), c.App.Settings.Bank)
 	return c.Download("slip-"+inv.Number+".pdf", page.PDF, file.Write)
 }

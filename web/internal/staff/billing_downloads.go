@@ -29,10 +29,10 @@ func printBatch(c *page.Context) error {
 	err := payments.EachToPost(c.Op, month, func(letter payments.Letter) {
 		printed++
 		if letter.WithInvoice {
-			file.Invoice(letter.Document)
+			file.Invoice(letter.Printed())
 		}
 		if letter.WithSlip {
-			file.Slip(letter.Document, c.App.Settings.Bank)
+			file.Slip(letter.PrintedSlip(), c.App.Settings.Bank)
 		}
 	})
 	if err != nil {

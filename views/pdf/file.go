@@ -1,0 +1,99 @@
+// Package pdf draws invoices, receipts, payment slips and letters, in Japanese. It serves
+// the mypage binary and is not an API for other programs.
+package pdf
+
+import (
+	"bytes"
+	"compress/gzip"
+	_ "embed" // for the font
+	"fmt"
+	"io"
+	"sync"
+
+	"github.com/signintech/gopdf"
+)
+
+//go:embed BIZUDGothic-Regular.ttf.gz
+var packedFont []byte
+
+const fontName = "gothic"
+
+var font = sync.OnceValues(func() ([]byte, error) {
+	unpacked, err := gzip.NewReader(bytes.NewReader(packedFont))
+	if err != nil {
+		return nil, err
+	}
+	return io.ReadAll(unpacked)
+})
+
+// The margins on A4, in points.
+const (
+	left      = 50.0
+	right     = 545.0
+	top       = 50.0
+	bottom    = 780.0
+	fullWidth = right - left
+)
+
+// File is a PDF being drawn. After a failure it goes on harmlessly, and Write reports it.
+type File struct {
+	pdf gopdf.GoPdf
+	// y is how far down the page the drawing has come.
+	y   float64
+	err error
+	// continued heads the present document's later pages.
+	continued string
+	// lacking lists the characters of the present document that the font does not have.
+	lacking []rune
+}
+
+// New starts a file.
+func New(title string) *File {
+	f := &File{}
+	f.pdf.Start(gopdf.Config{PageSize: *gopdf.PageSizeA4})
+	f.pdf.SetInfo(gopdf.PdfInfo{Title: title})
+	f.keepFailure(f.addFont())
+	return f
+}
+
+func (f *File) addFont() error {
+	data, err := font()
+	if err != nil {
+		return fmt.Errorf("unpack the font: %w", err)
+	}
+	if err := f.pdf.AddTTFFontData(fontName, data); err != nil {
+		return fmt.Errorf("load the font: %w", err)
+	}
+	return nil
+}
+
+// Write finishes the file.
+func (f *File) Write(to io.Writer) error {
+	if f.err != nil {
+		return f.err
+	}
+	_, err := f.pdf.WriteTo(to)
+	return err
+}
+
+// keepFailure remembers the first failure, for Write.
+func (f *File) keepFailure(err error) {
+	if f.err == nil {
+		f.err = err
+	}
+}
+
+func (f *File) newPage() {
+	f.pdf.AddPage()
+	f.y = top
+}
+
+// makeRoom starts a new page unless there is this much height left.
+func (f *File) makeRoom(height float64) {
+	if f.y+height <= bottom {
+		return
+	}
+	f.newPage()
+	f.write(column{x: left, width: fullWidth, size: 9, align: gopdf.Right}, f.continued)
+	f.y += 8
+}
