@@ -13,6 +13,7 @@ import (
 
 	"mypage/internal/app/access"
 	"mypage/internal/app/usecase"
+	"mypage/internal/customer/mailer"
 	"mypage/internal/customer/requests"
 )
 
@@ -71,11 +72,17 @@ func gauge(app *usecase.App, name, help string, count func(*usecase.Op) (int64, 
 }
 
 func mailWaiting(op *usecase.Op) (int64, error) {
-	counts, err := op.Q.MailCounts(op)
-	return counts.Waiting, err
+	backlog, err := mailer.ReadBacklog(op)
+	if err != nil {
+		return 0, err
+	}
+	return backlog.Waiting, nil
 }
 
 func mailFailing(op *usecase.Op) (int64, error) {
-	counts, err := op.Q.MailCounts(op)
-	return counts.Failing, err
+	backlog, err := mailer.ReadBacklog(op)
+	if err != nil {
+		return 0, err
+	}
+	return backlog.Failing, nil
 }
