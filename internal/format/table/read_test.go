@@ -32,12 +32,19 @@ func TestAColumnIsFoundByItsNameBeforeAnAliasOrAUnit(t *testing.T) {
 		"氏名,name,amount\nwrong,a,5\n",
 		"name,amount(円),amount\na,9,5\n",
 		"title\rname;amount\ra;5\r",
-		"name,amount\n" + `"=""a""",'5` + "\nname,amount\n,合計\n",
+		"name,amount\n" + `"=""a""",'5` + "\n",
 	} {
 		rows, err := read(file)
 		expect.Allowed(t, file, err)
 		expect.List(t, file, rows, "a 5")
 	}
+}
+
+func TestATotalOrARepeatedHeaderIsPassedOverButNoSoundRow(t *testing.T) {
+	rows, err := read("name,date,amount\na,,5\nname,date,amount\n合計,,7\n,合計,12\nb,,total\n")
+
+	expect.Allowed(t, "reading", err)
+	expect.List(t, "rows", rows, "a 5", "合計 7")
 }
 
 func TestEveryFaultOfAFileComesBackTogether(t *testing.T) {
