@@ -1,9 +1,11 @@
 version: "2"
 linters:
   default: standard
-  enable: [bodyclose, depguard, errorlint, forbidigo, gocognit, misspell, nilnesserr, noctx, revive, rowserrcheck, unconvert, unparam, wastedassign]
+  enable: [bodyclose, depguard, errorlint, forbidigo, gocognit, lll, misspell, nilnesserr, noctx, revive,
+           rowserrcheck, unconvert, unparam, wastedassign]
   settings:
-    gocognit: { min-complexity: 45 }
+    gocognit: { min-complexity: 30 }
+    lll: { line-length: 120, tab-width: 4 }
     misspell: { locale: UK, ignore-rules: [color, center, license, dialog, catalog, catalogs, artifact] }
     forbidigo:
       analyze-types: true
@@ -11,6 +13,7 @@ linters:
         - { pattern: '^time\.Now$', msg: "use the injected clock" }
         - { pattern: '^decimal\.NewFromFloat', msg: "money and energy never touch floats" }
         - { pattern: '^strconv\.ParseFloat$', msg: "money and energy never touch floats" }
+        - { pattern: '^(usecase\.Op\.Q|usecase\.App\.Store)$', msg: "pages call use cases, not queries" }
     depguard:
       rules:
         billing-is-pure:
@@ -113,6 +116,11 @@ linters:
             - { pkg: database/sql$, desc: "SQL lives in store/queries" }
   exclusions:
     rules:
+      # Only pages are kept from the queries.
+      - { path-except: '^(web|views)/', text: 'pages call use cases' }
+      - { path: '_test\.go$', text: 'pages call use cases' }
+      # A Japanese phrase is never split, so that it can be searched for.
+      - { linters: [lll], source: '^\s*"[^"]*[ぁ-ん][^"]*"[,)]*$' }
       # These measure how long things take, or supply the clock.
       - { path: '^(cmd/|web/middleware|web/internal/page/posting|internal/app/usecase/rules|internal/tools/)', text: 'injected clock' }
 formatters:

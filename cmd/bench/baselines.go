@@ -13,6 +13,7 @@ import (
 	"os"
 	"time"
 
+	"github.com/a-h/templ"
 	"github.com/labstack/echo/v4"
 
 	"mypage/billing"
@@ -141,16 +142,17 @@ func (r *retailer) barePage() rate {
 	lookUp := get(pool.PrepareContext(context.Background(), "SELECT wh FROM bills WHERE point = ?"))
 	router := echo.New()
 	router.GET("/", func(c echo.Context) error {
-		figures := ui.NewTable(lang.Same("bare"), ui.Col(lang.T("a")))
+		var rows ui.Nodes
 		for range 4 {
 			var wh int64
 			point := demo.SupplyPoint(rand.IntN(r.homes))
 			if err := lookUp.QueryRowContext(context.Background(), point).Scan(&wh); err != nil {
 				return err
 			}
-			figures.Add(display.KWh(wh))
+			rows = append(rows, ui.Row(display.KWh(wh)))
 		}
-		return figures.Render(c.Request().Context(), c.Response())
+		figures := ui.NewTable(lang.Same("bare"), ui.Col(lang.Same("a")))
+		return figures.Render(templ.WithChildren(c.Request().Context(), rows), c.Response())
 	})
 	served := httptest.NewServer(router)
 	defer served.Close()

@@ -4,35 +4,25 @@ import (
 	"fmt"
 
 	"mypage/billing"
-	"mypage/internal/app/settings"
-	"mypage/internal/money/invoicing"
 	"mypage/internal/procedure/letters"
 	"mypage/internal/supply/documents"
 	"mypage/internal/text/display"
 )
 
 // Letter adds a formal notice, addressed for a window envelope, and then the documents that go with it.
-func (f *File) Letter(l letters.Letter, enclosed []documents.Document, s *settings.Settings, today billing.Date) {
+func (f *File) Letter(l letters.Printed, portalURL string, today billing.Date) {
 	number := fmt.Sprint("書面 ", l.ID)
-	heading := invoicing.Heading{
-		Issuer:         s.Retailer,
-		CustomerNumber: l.To.Number,
-		Name:           l.To.Name,
-		Company:        l.To.Company,
-		PostalCode:     l.To.PostalCode,
-		Address:        l.To.Address,
-	}
-	f.head("大切なお知らせ", number+"　"+display.Date(today).JA, heading)
-	f.flow(toMargin(left, 13), l.TitleText.In(l.To.Lang))
+	f.head("大切なお知らせ", number+"　"+display.Date(today).JA, l.Heading)
+	f.flow(toMargin(left, 13), l.Title)
 	f.rule(thinRule)
-	f.flow(toMargin(left, 10.5), l.BodyText.In(l.To.Lang))
+	f.flow(toMargin(left, 10.5), l.Body)
 	f.y += 8
-	for _, document := range enclosed {
+	for _, document := range l.Enclosed {
 		f.fact("同封の書面", document.Title.JA)
 	}
-	f.fact("マイページ", s.Server.URL)
-	for _, document := range enclosed {
-		f.enclosure(document, number, s.Server.URL)
+	f.fact("マイページ", portalURL)
+	for _, document := range l.Enclosed {
+		f.enclosure(document, number, portalURL)
 	}
 	f.finish()
 }

@@ -73,7 +73,6 @@ type Page struct {
 	Back        Link
 	// Top stands above the title, and Tools beside it.
 	Top, Tools Node
-	Body       Nodes
 	Narrow     bool
 	// Failed marks a form that came back with errors.
 	Failed bool

@@ -26,11 +26,9 @@ func Num(title lang.Text) Column { return Column{Title: title, Numeric: true} }
 type Table struct {
 	Caption lang.Text
 	Columns []Column
-	Rows    []Nodes
 	Total   Nodes
 	// Empty stands in for a table with no rows.
-	Empty lang.Text
-	// KeepGrid stops a table of more than three columns from becoming a list on a phone.
+	Empty    lang.Text
 	KeepGrid bool
 }
 
@@ -38,9 +36,6 @@ type Table struct {
 func NewTable(caption lang.Text, columns ...Column) *Table {
 	return &Table{Caption: caption, Columns: columns, Empty: lang.T("該当するものはありません。")}
 }
-
-// Add appends a row.
-func (table *Table) Add(cells ...Node) { table.Rows = append(table.Rows, cells) }
 
 // OrElse sets what an empty table says.
 func (table *Table) OrElse(empty lang.Text) *Table {
@@ -54,7 +49,7 @@ func (table *Table) WithTotal(cells ...Node) *Table {
 	return table
 }
 
-// AsGrid sets KeepGrid.
+// AsGrid keeps a table of more than three columns from becoming a list on a phone.
 func (table *Table) AsGrid() *Table {
 	table.KeepGrid = true
 	return table
@@ -68,11 +63,6 @@ func (table *Table) Render(ctx context.Context, w io.Writer) error {
 	ctx = context.WithValue(templ.ClearChildren(ctx), columnsKey{}, table.Columns)
 	drawn := templ.GetBuffer()
 	defer templ.ReleaseBuffer(drawn)
-	for _, cells := range table.Rows {
-		if err := Row(cells...).Render(ctx, drawn); err != nil {
-			return err
-		}
-	}
 	if err := rows.Render(ctx, drawn); err != nil {
 		return err
 	}

@@ -38,7 +38,11 @@ func (r *Request) Shelf(op *usecase.Op) (shelf Shelf, err error) {
 		return Shelf{}, fmt.Errorf("list the request's documents: %w", err)
 	}
 	for _, d := range issued {
-		shelf.Documents = append(shelf.Documents, ShelvedDocument{ID: d.ID, Title: d.TitleText, IssuedAt: d.CreatedAt.Time()})
+		shelf.Documents = append(shelf.Documents, ShelvedDocument{
+			ID:       d.ID,
+			Title:    d.TitleText,
+			IssuedAt: d.CreatedAt.Time(),
+		})
 	}
 	if op.Actor.Kind == access.Visitor {
 		return shelf, nil

@@ -25,6 +25,9 @@ func StartCard(op *usecase.Op, contractID int64) (string, error) {
 	if err != nil {
 		return "", err
 	}
+	if err := CheckCardEnteredBy(op.Actor); err != nil {
+		return "", err
+	}
 	takesCards := slices.Contains(contract.PlanOn(op.Today).Class.Payments(), billing.Card)
 	if !CardsOffered(op.App) || !takesCards {
 		return "", fault.Conflict(lang.T("このご契約では、カードをお使いいただけません。"))

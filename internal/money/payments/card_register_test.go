@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"mypage/billing"
+	"mypage/internal/app/access"
 	"mypage/internal/app/fault"
 	"mypage/internal/app/usecase"
 	"mypage/internal/money/payments"
@@ -27,7 +28,14 @@ func (h *cardHolder) way() billing.Payment { return h.Reload(h.contract).On(h.To
 
 func TestOnlyTheHolderStartsToRegisterACard(t *testing.T) {
 	h := withProcessor(t, testapp.Home(billing.Slip))
-	h.ExpectOnlyHolder("starting", h.contract, testapp.ErrorOf(h.startCard))
+	startAs := func(actor access.Actor) error { return h.Preview(actor, testapp.ErrorOf(h.startCard)) }
+	stranger := testapp.AsHolder(h.AddSite(testapp.Site{}))
+
+	expect.Refused(t, "a visitor", startAs(testapp.AsVisitor()), fault.KindNotFound)
+	expect.Refused(t, "another customer", startAs(stranger), fault.KindNotFound)
+	expect.Refused(t, "a read-only member", startAs(testapp.AsReader(h.contract)), fault.KindForbidden)
+	expect.Refused(t, "staff", startAs(testapp.AsStaff(access.Support, h.contract)), fault.KindConflict, "card")
+	expect.Allowed(t, "the customer", startAs(testapp.AsHolder(h.contract)))
 }
 
 func TestRegisteringDuringAnOutageSaysToTryAgain(t *testing.T) {

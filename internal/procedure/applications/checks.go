@@ -33,6 +33,9 @@ func (f *Form) check(op *usecase.Op) error {
 	case f.Payment == billing.Debit && f.Account.Number == "":
 		return fault.Invalid("account", lang.T("口座を入力してください。"))
 	}
+	if err := f.CheckRepresentative(); err != nil {
+		return err
+	}
 	if err := f.CheckArea(); err != nil {
 		return err
 	}

@@ -295,3 +295,14 @@ func TestOnlyADebitNeedsAnAccount(t *testing.T) {
 
 	expect.Allowed(t, "paying by slip", trySubmit(app, testapp.AsVisitor(), f))
 }
+
+func TestACompanyMustNameItsRepresentative(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	f := movingIn()
+	f.Customer.Company = true
+	expect.Verdict(t, "with nobody named", trySubmit(app, testapp.AsVisitor(), f), "representative")
+
+	f.Customer.Representative = "架空 代表"
+	expect.Verdict(t, "with one named", trySubmit(app, testapp.AsVisitor(), f), "")
+}

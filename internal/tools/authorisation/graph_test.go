@@ -51,6 +51,11 @@ func loadFunctions(t *testing.T) map[*types.Func]*function {
 		source := source{info: p.TypesInfo, functions: functions}
 		source.describe(functions[object], declared.Body)
 	})
+	for _, p := range loaded {
+		if strings.HasPrefix(p.PkgPath, "mypage/web") {
+			source{info: p.TypesInfo, functions: functions}.markHandlersCalls(p.Syntax)
+		}
+	}
 	return functions
 }
 
@@ -74,9 +79,6 @@ type source struct {
 
 func (s source) describe(f *function, body *ast.BlockStmt) {
 	f.calls = s.mentioned(body)
-	for _, callee := range f.calls {
-		callee.inHandler = callee.inHandler || f.within("mypage/web")
-	}
 	for _, line := range body.List {
 		f.statements = append(f.statements, statement{all: s.mentioned(line), certain: s.certain(line)})
 	}
@@ -88,6 +90,15 @@ func (s source) describe(f *function, body *ast.BlockStmt) {
 		if query, isConstant := s.info.Uses[name].(*types.Const); isConstant && query.Val().Kind() == constant.String {
 			f.reads = true
 			f.writes = f.writes || changesRows.MatchString(constant.StringVal(query.Val()))
+		}
+	}
+}
+
+// markHandlersCalls reads whole files, as a handler may be a closure within a variable.
+func (s source) markHandlersCalls(files []*ast.File) {
+	for _, file := range files {
+		for _, callee := range s.mentioned(file) {
+			callee.inHandler = true
 		}
 	}
 }

@@ -102,7 +102,8 @@ func TestABlankClearsAnOptionalFieldAndAnOmissionMayKeepIt(t *testing.T) {
 func TestOnlyAnOfferedOptionCanBeChosen(t *testing.T) {
 	var in sampleForm
 	closed := Option[int64]{Value: 2, Label: lang.Same("Two"), Disabled: true}
-	expect.Contains(t, "not shown", post(t, &in, One(&in.Count, label, Is[int64](1, label), closed), "3"), "those shown")
+	open := Is[int64](1, label)
+	expect.Contains(t, "not shown", post(t, &in, One(&in.Count, label, open, closed), "3"), "those shown")
 	expect.Contains(t, "closed", post(t, &in, One(&in.Count, label, closed), "2"), "Two cannot be chosen")
 	expect.Equal(t, "the count", in.Count, 0)
 }

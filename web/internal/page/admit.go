@@ -69,8 +69,3 @@ func (c *Context) openAccount() error {
 	c.Frame.Prefix = ActingPath(id, "")
 	return nil
 }
-
-// RecordView audits a staff member's look at a customer.
-func (c *Context) RecordView(actor access.Actor, customerID int64) error {
-	return customers.RecordView(c.Op.As(actor), customerID)
-}

@@ -12,14 +12,6 @@ import (
 	"mypage/views/ui"
 )
 
-// Show sends a page.
-func (c *Context) Show(page ui.Page) error { return c.Render(ui.Layout(page)) }
-
-// ShowWith sends a page with a status.
-func (c *Context) ShowWith(status int, page ui.Page) error {
-	return c.RenderWith(status, ui.Layout(page))
-}
-
 // Render sends a page.
 func (c *Context) Render(page ui.Node) error { return c.RenderWith(http.StatusOK, page) }
 

@@ -75,11 +75,11 @@ func printLetters(c *page.Context) error {
 	}
 	file := pdf.New("郵送する書面")
 	for _, letter := range chosen {
-		enclosed, err := letter.Enclosures(c.Op)
+		printed, err := letter.Printed(c.Op)
 		if err != nil {
 			return err
 		}
-		file.Letter(letter, enclosed, &c.App.Settings, c.Op.Today)
+		file.Letter(printed, c.App.Settings.Server.URL, c.Op.Today)
 	}
 	return c.Download(fmt.Sprint("letters-", c.Op.Today, ".pdf"), page.PDF, file.Write)
 }

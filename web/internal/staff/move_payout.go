@@ -3,6 +3,7 @@ package staff
 import (
 	"mypage/internal/app/fault"
 	"mypage/internal/app/usecase"
+	"mypage/internal/customer/customers"
 	"mypage/internal/money/payments"
 	"mypage/internal/text/display"
 	"mypage/lang"
@@ -22,7 +23,7 @@ func movePayout(c *page.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := c.RecordView(c.Op.Actor, payout.CustomerID); err != nil {
+	if err := customers.RecordView(c.Op, payout.CustomerID); err != nil {
 		return err
 	}
 	return form.Direct{

@@ -2,6 +2,7 @@ package staff
 
 import (
 	"mypage/internal/app/usecase"
+	"mypage/internal/customer/customers"
 	"mypage/internal/customer/requests"
 	"mypage/internal/procedure/decisions"
 	"mypage/lang"
@@ -24,7 +25,7 @@ func request(c *page.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := c.RecordView(c.Op.Actor, r.CustomerID.ID()); err != nil {
+	if err := customers.RecordView(c.Op, r.CustomerID.ID()); err != nil {
 		return err
 	}
 	asItStands, err := decisions.CaseOf(c.Op, r)
