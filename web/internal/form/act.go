@@ -36,9 +36,15 @@ func Received(r *requests.Request, err error) (Done, error) {
 	return Done{To: "~" + r.Path() + "?done=1", Outcome: OutcomeOf(r)}, nil
 }
 
-// OutcomeOf spells out what a new request will do.
+// OutcomeOf spells out what a new request will do. It takes only the stored
+// languages, so that a check page outlives the adding of another.
 func OutcomeOf(r *requests.Request) string {
-	return fmt.Sprint(r.Kind, r.State, r.EffectiveOn, r.Facts)
+	var facts []string
+	for _, fact := range r.Facts {
+		label, value := fact.Label, fact.Value
+		facts = append(facts, fmt.Sprintf("{{%s %s} {%s %s}}", label.JA, label.EN, value.JA, value.EN))
+	}
+	return fmt.Sprint(r.Kind, r.State, r.EffectiveOn, facts)
 }
 
 func (d Done) finish(c *page.Context) error {
