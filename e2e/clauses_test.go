@@ -1,12 +1,6 @@
 package e2e
 
 import (
-	"go/ast"
-	"go/parser"
-	"go/token"
-	"go/types"
-	"io/fs"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -15,39 +9,6 @@ import (
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
 )
-
-// declared lists the module's tests by name, and its other functions as package.Function or package.Type.Method.
-func declared(t *testing.T) map[string]bool {
-	t.Helper()
-	names := map[string]bool{}
-	testapp.Must(t, filepath.WalkDir("..", func(path string, entry fs.DirEntry, err error) error {
-		if err != nil || entry.IsDir() || !strings.HasSuffix(path, ".go") {
-			return err
-		}
-		file, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.SkipObjectResolution)
-		if err != nil {
-			return err
-		}
-		for _, declaration := range file.Decls {
-			if function, ok := declaration.(*ast.FuncDecl); ok {
-				names[nameOf(path, file, function)] = true
-			}
-		}
-		return nil
-	}))
-	return names
-}
-
-func nameOf(path string, file *ast.File, function *ast.FuncDecl) string {
-	switch {
-	case strings.HasSuffix(path, "_test.go"):
-		return function.Name.Name
-	case function.Recv == nil:
-		return file.Name.Name + "." + function.Name.Name
-	}
-	receiver := strings.TrimPrefix(types.ExprString(function.Recv.List[0].Type), "*")
-	return file.Name.Name + "." + receiver + "." + function.Name.Name
-}
 
 var inBackticks = regexp.MustCompile("`([^`]+)`")
 
@@ -75,7 +36,7 @@ func unknownIn(table string, names map[string]bool) (faults []string, rows int) 
 
 func TestTheTableOfClausesNamesOnlyWhatExists(t *testing.T) {
 	t.Parallel()
-	names := declared(t)
+	names := readSource(t).names
 	faults, rows := unknownIn(string(testapp.Read(t, "../docs/clauses.md")), names)
 	expect.List(t, "what does not exist", faults)
 	expect.Equal(t, "the table was read", rows > 40, true)
