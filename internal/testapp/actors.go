@@ -26,6 +26,11 @@ func AsReader(c *contracts.Contract) access.Actor {
 	return access.Actor{Kind: access.Customer, CustomerID: c.CustomerID, ReadOnly: true}
 }
 
+// AsAnotherCustomer is a signed-in customer whose contract this is not.
+func AsAnotherCustomer(c *contracts.Contract) access.Actor {
+	return access.Actor{Kind: access.Customer, CustomerID: c.CustomerID + 1}
+}
+
 // AsStaff is a staff member who has opened a contract's account, or with nil has opened none.
 func AsStaff(role access.Role, c *contracts.Contract) access.Actor {
 	actor := access.Actor{Kind: access.Staff, Name: StaffName, Role: role}
@@ -82,18 +87,46 @@ func (a *App) ExpectOnlyHolder(what string, c *contracts.Contract, act func(*use
 	expect.Allowed(a.T, what+" by support", a.Preview(AsStaff(access.Support, c), act))
 }
 
+// ladder is the staff's roles, the least first.
+var ladder = []access.Role{access.Support, access.Billing, access.Admin}
+
 // ExpectOnlyRole checks that an act is open to staff from one role up, and to nobody else, not even the
 // contract's own customer. It changes nothing.
 func (a *App) ExpectOnlyRole(what string, least access.Role, c *contracts.Contract, act func(*usecase.Op) error) {
 	a.T.Helper()
 	expect.Refused(a.T, what+" by the customer", a.Preview(AsHolder(c), act), fault.KindForbidden)
-	ladder := []access.Role{access.Support, access.Billing, access.Admin}
 	for rank, role := range ladder {
 		err := a.Preview(AsStaff(role, c), act)
 		if rank < slices.Index(ladder, least) {
 			expect.Refused(a.T, what+" by "+string(role), err, fault.KindForbidden)
 		} else {
 			expect.Allowed(a.T, what+" by "+string(role), err)
+		}
+	}
+}
+
+// Acts are use cases by name, each bound to its arguments.
+type Acts map[string]func(*usecase.Op) error
+
+// ExpectForbiddenBelow checks that acts on a contract's account are forbidden to everyone but staff from one role up.
+// Unlike with ExpectOnlyRole, that role may be refused for another reason, so the acts need no setting up.
+func (a *App) ExpectForbiddenBelow(least access.Role, c *contracts.Contract, all Acts) {
+	a.T.Helper()
+	actors := map[string]access.Actor{
+		"a visitor":          AsVisitor(),
+		"another customer":   AsAnotherCustomer(c),
+		"a read-only member": AsReader(c),
+		"the customer":       AsHolder(c),
+	}
+	for _, role := range ladder[:slices.Index(ladder, least)] {
+		actors[string(role)] = AsStaff(role, c)
+	}
+	for what, act := range all {
+		for who, actor := range actors {
+			expect.Refused(a.T, what+" by "+who, a.Preview(actor, act), fault.KindForbidden)
+		}
+		if fault.Is(a.Preview(AsStaff(least, c), act), fault.KindForbidden) {
+			a.T.Errorf("%s is forbidden to %s", what, least)
 		}
 	}
 }

@@ -10,14 +10,13 @@ import (
 	"mypage/internal/app/usecase"
 	"mypage/internal/format/table"
 	"mypage/internal/money/invoicing"
-	"mypage/internal/supply/contracts"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
 )
 
 func TestOnlyBillingStaffIssueChangeOrListBills(t *testing.T) {
 	app, c, bill := testapp.FirstBill(t, testapp.Home(billing.Slip))
-	expectOnlyBilling(app, c, acts{
+	app.ExpectForbiddenBelow(access.Billing, c, testapp.Acts{
 		"correcting":          testapp.ErrorOf(correction(bill)),
 		"raising a charge":    testapp.ErrorOf(raising(c, invoicing.OneOff{Kind: billing.LineDamage, Yen: 1})),
 		"cancelling a charge": cancelling(c, 1),
@@ -43,37 +42,10 @@ func TestABillIsSeenOnlyWithinItsAccount(t *testing.T) {
 	}
 
 	expect.Refused(t, "a visitor", app.Preview(testapp.AsVisitor(), read), fault.KindNotFound)
-	expect.Refused(t, "another customer", app.Preview(anotherCustomer(c), read), fault.KindNotFound)
+	expect.Refused(t, "another customer", app.Preview(testapp.AsAnotherCustomer(c), read), fault.KindNotFound)
 	expect.Allowed(t, "a read-only member", app.Preview(testapp.AsReader(c), read))
 	expect.Allowed(t, "support", app.Preview(testapp.AsStaff(access.Support, c), read))
 
 	signedOut := access.Actor{Kind: access.Visitor, CustomerID: c.CustomerID}
 	expect.Refused(t, "a visitor who names the account", app.Preview(signedOut, read), fault.KindNotFound)
-}
-
-// acts are use cases by name, each bound to its arguments.
-type acts map[string]func(*usecase.Op) error
-
-// expectOnlyBilling checks that acts on a contract's account are forbidden to everyone but billing staff.
-func expectOnlyBilling(app *testapp.App, c *contracts.Contract, all acts) {
-	app.T.Helper()
-	actors := map[string]access.Actor{
-		"a visitor":          testapp.AsVisitor(),
-		"another customer":   anotherCustomer(c),
-		"a read-only member": testapp.AsReader(c),
-		"the customer":       testapp.AsHolder(c),
-		"support":            testapp.AsStaff(access.Support, c),
-	}
-	for what, act := range all {
-		for who, actor := range actors {
-			expect.Refused(app.T, what+" by "+who, app.Preview(actor, act), fault.KindForbidden)
-		}
-		if fault.Is(app.Preview(testapp.AsStaff(access.Billing, c), act), fault.KindForbidden) {
-			app.T.Errorf("%s is forbidden to billing staff", what)
-		}
-	}
-}
-
-func anotherCustomer(c *contracts.Contract) access.Actor {
-	return access.Actor{Kind: access.Customer, CustomerID: c.CustomerID + 1}
 }

@@ -9,7 +9,6 @@ import (
 	"mypage/internal/app/usecase"
 	"mypage/internal/format/table"
 	"mypage/internal/money/payments"
-	"mypage/internal/supply/contracts"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
 	"mypage/lang"
@@ -20,7 +19,7 @@ func TestOnlyBillingStaffMoveMoney(t *testing.T) {
 	app, c, bill := testapp.FirstBill(t, testapp.Home(billing.Slip))
 	payment := app.Pay(bill, 100)
 
-	expectRefusedBelow(app, access.Billing, c, acts{
+	app.ExpectForbiddenBelow(access.Billing, c, testapp.Acts{
 		"recording": func(op *usecase.Op) error {
 			_, err := payments.Record(op, payments.Incoming{Amount: 1, PaidOn: op.Today})
 			return err
@@ -35,7 +34,7 @@ func TestOnlyBillingStaffMoveMoney(t *testing.T) {
 
 func TestOnlyBillingStaffListWhatIsOwed(t *testing.T) {
 	app, c, bill := testapp.FirstBill(t, testapp.Home(billing.Slip))
-	expectRefusedBelow(app, access.Billing, c, acts{
+	app.ExpectForbiddenBelow(access.Billing, c, testapp.Acts{
 		"arrears": func(op *usecase.Op) error {
 			_, err := payments.Arrears(op, 0)
 			return err
@@ -53,7 +52,7 @@ func TestOnlyBillingStaffListWhatIsOwed(t *testing.T) {
 
 func TestOnlyBillingStaffDealWithTheBank(t *testing.T) {
 	app, c, _, batch := atBank(t)
-	expectRefusedBelow(app, access.Billing, c, acts{
+	app.ExpectForbiddenBelow(access.Billing, c, testapp.Acts{
 		"the file": func(op *usecase.Op) error {
 			_, err := payments.RequestFile(op, batch.ID)
 			return err
@@ -81,7 +80,7 @@ func TestOnlyStaffDecideOnAWayOfPaying(t *testing.T) {
 	mandate := app.RegisterAccount(c)
 	forSlips := testapp.MustCall(app, testapp.AsHolder(c), slips(c, payments.SlipChoice{Reason: "事情"}))
 
-	expectRefusedBelow(app, access.Support, c, acts{
+	app.ExpectForbiddenBelow(access.Support, c, testapp.Acts{
 		"confirming a mandate": func(op *usecase.Op) error { return payments.ConfirmMandate(op, mandate, lang.Text{}) },
 		"agreeing to slips":    func(op *usecase.Op) error { return payments.AgreeToSlips(op, forSlips, lang.Text{}) },
 	})
@@ -95,40 +94,11 @@ func TestCreditIsSeenOnlyWithinItsAccountAndRefundedOnlyToItsHolder(t *testing.T
 	}
 
 	expect.Refused(t, "a visitor", app.Preview(testapp.AsVisitor(), read), fault.KindNotFound)
-	expect.Refused(t, "another customer", app.Preview(anotherCustomer(c), read), fault.KindNotFound)
+	expect.Refused(t, "another customer", app.Preview(testapp.AsAnotherCustomer(c), read), fault.KindNotFound)
 	expect.Allowed(t, "a read-only member", app.Preview(testapp.AsReader(c), read))
 	expect.Allowed(t, "support", app.Preview(testapp.AsStaff(access.Support, c), read))
 
 	refund := testapp.ErrorOf(askForRefund)
 	expect.Refused(t, "a refund to a visitor", app.Preview(testapp.AsVisitor(), refund), fault.KindNotFound)
 	expect.Refused(t, "a refund to a read-only member", app.Preview(testapp.AsReader(c), refund), fault.KindForbidden)
-}
-
-// acts are use cases by name, each bound to its arguments.
-type acts map[string]func(*usecase.Op) error
-
-// expectRefusedBelow checks that acts on a contract's account are forbidden to everyone but staff from one role up.
-func expectRefusedBelow(app *testapp.App, least access.Role, c *contracts.Contract, all acts) {
-	app.T.Helper()
-	actors := map[string]access.Actor{
-		"a visitor":          testapp.AsVisitor(),
-		"another customer":   anotherCustomer(c),
-		"a read-only member": testapp.AsReader(c),
-		"the customer":       testapp.AsHolder(c),
-	}
-	if least != access.Support {
-		actors["support"] = testapp.AsStaff(access.Support, c)
-	}
-	for what, act := range all {
-		for who, actor := range actors {
-			expect.Refused(app.T, what+" by "+who, app.Preview(actor, act), fault.KindForbidden)
-		}
-		if fault.Is(app.Preview(testapp.AsStaff(least, c), act), fault.KindForbidden) {
-			app.T.Errorf("%s is forbidden to %s", what, least)
-		}
-	}
-}
-
-func anotherCustomer(c *contracts.Contract) access.Actor {
-	return access.Actor{Kind: access.Customer, CustomerID: c.CustomerID + 1}
 }
