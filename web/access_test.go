@@ -11,6 +11,7 @@ import (
 
 	"mypage/internal/customer/auth"
 	"mypage/internal/testapp"
+	"mypage/views/ui"
 	"mypage/web/internal/page"
 )
 
@@ -78,7 +79,7 @@ func TestStaffViewsAreAudited(t *testing.T) {
 	id := s.Of("home")[0].CustomerID
 	support := s.as("support")
 	support.Get(fmt.Sprint("/staff/customers/", id))
-	support.Get(page.ActingPath(id, "/bills"))
+	support.Get(ui.ActingPath(id, "/bills"))
 	page := s.as("admin").Get(fmt.Sprint("/staff/more/audit?customer=", id))
 	if views := strings.Count(page.Body, "Viewed the customer"); views != 1 {
 		t.Errorf("%d views on record", views)

@@ -310,7 +310,7 @@ func overdueBills(caption lang.Text, bills []payments.OverdueBill) templ.Compone
 			for _, bill := range bills {
 				templ_7745c5c3_Err = ui.Row(
 					linkToCustomer(bill.CustomerID, bill.CustomerName),
-					ui.A(actingPath(bill.CustomerID, "/bills/"+bill.Number), lang.Same(bill.Number)),
+					ui.A(ui.ActingPath(bill.CustomerID, "/bills/"+bill.Number), lang.Same(bill.Number)),
 					display.Days(bill.DaysOverdue),
 					display.Yen(bill.Yen),
 				).Render(ctx, templ_7745c5c3_Buffer)

@@ -266,7 +266,7 @@ func sitesToApplyFor(title lang.Text, disaster *relief.Disaster, sites []*contra
 			ctx = templ.InitializeContext(ctx)
 			for _, site := range sites {
 				offer := relief.Offer{Disaster: disaster, Contract: site}
-				templ_7745c5c3_Err = ui.Row(siteAddress(site), ui.A(actingPath(site.CustomerID, offer.Path()), lang.T("代理で申し込む"))).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = ui.Row(siteAddress(site), ui.A(ui.ActingPath(site.CustomerID, offer.Path()), lang.T("代理で申し込む"))).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

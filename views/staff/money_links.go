@@ -1,8 +1,6 @@
 package staff
 
 import (
-	"fmt"
-
 	"mypage/billing"
 	"mypage/lang"
 	"mypage/views/ui"
@@ -23,9 +21,4 @@ var (
 // MonthEndLink leads to a month's report.
 func MonthEndLink(month billing.Month) ui.Link {
 	return ui.To(inMonth(monthEndPath, month), lang.T("月次レポート"))
-}
-
-// actingPath is the address at which staff reach one of a customer's own pages.
-func actingPath(customerID int64, path string) string {
-	return fmt.Sprint("/staff/as/", customerID, path)
 }

@@ -259,7 +259,7 @@ func linkToRefundAccount(customerID int64) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = ui.A(actingPath(customerID, "/payments/refund"), lang.T("返金先を入力")).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.A(ui.ActingPath(customerID, "/payments/refund"), lang.T("返金先を入力")).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

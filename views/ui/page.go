@@ -3,6 +3,7 @@ package ui
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"net/url"
 	"strings"
@@ -125,6 +126,11 @@ func (f *Frame) Resolve(href string) string {
 		return f.Prefix + own
 	}
 	return href
+}
+
+// ActingPath is the address at which staff reach one of a customer's own pages.
+func ActingPath(customerID int64, path string) string {
+	return fmt.Sprint("/staff/as/", customerID, path)
 }
 
 func href(ctx context.Context, address string) templ.SafeURL {

@@ -3,8 +3,6 @@
 package page
 
 import (
-	"fmt"
-
 	"mypage/internal/app/access"
 	"mypage/internal/customer/auth"
 )
@@ -69,8 +67,3 @@ func (a Access) WithUpload(bytes int64) Access {
 
 // ActingPrefix is where staff reach a customer's pages.
 const ActingPrefix = "/staff/as/:customer"
-
-// ActingPath returns the address at which staff reach one of a customer's pages.
-func ActingPath(customerID int64, path string) string {
-	return fmt.Sprint("/staff/as/", customerID, path)
-}

@@ -7,6 +7,7 @@ import (
 	"mypage/internal/app/fault"
 	"mypage/internal/customer/auth"
 	"mypage/internal/customer/customers"
+	"mypage/views/ui"
 )
 
 var visitor = access.Actor{Kind: access.Visitor}
@@ -66,6 +67,6 @@ func (c *Context) openAccount() error {
 		return err
 	}
 	c.Customer = customer
-	c.Frame.Prefix = ActingPath(id, "")
+	c.Frame.Prefix = ui.ActingPath(id, "")
 	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"mypage/internal/operation/dossier"
 	"mypage/lang"
 	view "mypage/views/staff"
+	"mypage/views/ui"
 	"mypage/web/internal/page"
 )
 
@@ -17,7 +18,7 @@ func customerPage(c *page.Context) error {
 	return c.Render(view.Customer(view.CustomerData{
 		Dossier: gathered,
 		Today:   c.Op.Today,
-		Acting:  page.ActingPath(c.Customer.ID, ""),
+		Acting:  ui.ActingPath(c.Customer.ID, ""),
 	}))
 }
 
