@@ -9,62 +9,38 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
 	"os"
-	"path/filepath"
 	"strings"
-
-	"golang.org/x/text/language"
-
-	"mypage/lang"
 )
 
-const catalogFolder = "lang/catalogs"
-
 func main() {
-	if err := run(".", os.Args[1:]); err != nil {
+	if err := run(".", os.Args[1:], os.Stdout); err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
 	}
 }
 
-func run(root string, newLanguages []string) error {
-	uses, err := findUses(root)
-	if err != nil {
-		return err
-	}
-	catalogs, err := lang.ReadCatalogs(os.DirFS(root), catalogFolder)
+func run(root string, newLanguages []string, out io.Writer) error {
+	p, err := openProject(root)
 	if err != nil {
 		return err
 	}
 	for _, name := range newLanguages {
-		tag, err := language.Parse(name)
-		if err != nil || tag == language.Japanese {
-			return fmt.Errorf("%q is not the tag of a language to translate into, such as vi or zh-Hans", name)
-		}
-		if l := lang.Lang(tag.String()); catalogs[l] == nil {
-			catalogs[l] = lang.Catalog{}
-		}
-	}
-	for l, old := range catalogs {
-		catalogs[l] = keepUsed(old, uses)
-	}
-	for l := range catalogs {
-		name := filepath.Join(root, catalogFolder, string(l)+".po")
-		if err := os.WriteFile(name, formatCatalog(l, catalogs), 0o644); err != nil {
+		if err := p.addLanguage(name); err != nil {
 			return err
 		}
 	}
-	if problems := findProblems(uses, catalogs); len(problems) > 0 {
+	for _, l := range p.languages() {
+		if err := printDropped(out, l, p.keepUsed(l)); err != nil {
+			return err
+		}
+		if err := os.WriteFile(p.fileOf(l), p.format(l), 0o644); err != nil {
+			return err
+		}
+	}
+	if problems := findProblems(p.uses, p.catalogs); len(problems) > 0 {
 		return errors.New(strings.Join(problems, "\n"))
 	}
 	return nil
-}
-
-// keepUsed returns a catalog with an entry for each use, and no others.
-func keepUsed(old lang.Catalog, uses []use) lang.Catalog {
-	catalog := lang.Catalog{}
-	for _, u := range uses {
-		catalog[u.key] = old[u.key]
-	}
-	return catalog
 }

@@ -35,6 +35,9 @@ func findProblems(uses []use, catalogs map[lang.Lang]lang.Catalog) (problems []s
 		}
 	}
 	for l, catalog := range catalogs {
+		if used[ownName] && catalog[ownName] == "" {
+			report("%s.po: give the language's own name, in the first entry", l)
+		}
 		for key := range catalog {
 			if !used[key] {
 				report("%s.po: nothing uses %q", l, key)

@@ -33,20 +33,24 @@ func findUses(root string) (uses []use, err error) {
 		if !strings.HasSuffix(name, ".go") || strings.HasSuffix(name, "_test.go") {
 			return nil
 		}
-		inFile, err := usesIn(path)
+		place, err := filepath.Rel(root, path)
+		if err != nil {
+			return err
+		}
+		inFile, err := usesIn(path, strings.Replace(filepath.ToSlash(place), "_templ.go", ".templ", 1))
 		uses = append(uses, inFile...)
 		return err
 	})
 	return uses, err
 }
 
-func usesIn(path string) (uses []use, err error) {
+// usesIn reads the Go at a path. Its place is the file that people edit.
+func usesIn(path, place string) (uses []use, err error) {
 	positions := token.NewFileSet()
 	file, err := parser.ParseFile(positions, path, nil, parser.SkipObjectResolution)
 	if err != nil {
 		return nil, err
 	}
-	place := strings.Replace(path, "_templ.go", ".templ", 1)
 	for node := range ast.Preorder(file) {
 		call, isCall := node.(*ast.CallExpr)
 		if !isCall {

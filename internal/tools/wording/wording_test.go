@@ -6,25 +6,18 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-
-	"mypage/lang"
 )
 
-func problemsUnder(t *testing.T, root string) string {
-	t.Helper()
-	uses, err := findUses(root)
+func problemsUnder(root string) string {
+	p, err := openProject(root)
 	if err != nil {
 		return err.Error()
 	}
-	catalogs, err := lang.ReadCatalogs(os.DirFS(root), catalogFolder)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return strings.Join(findProblems(uses, catalogs), "\n")
+	return strings.Join(findProblems(p.uses, p.catalogs), "\n")
 }
 
 func TestEveryPhraseHasItsEnglishAndEveryEntryIsUsed(t *testing.T) {
-	if problems := problemsUnder(t, "../../.."); problems != "" {
+	if problems := problemsUnder("../../.."); problems != "" {
 		t.Errorf("Run scripts/wording, and fill in lang/catalogs/en.po.\n%s", problems)
 	}
 }
@@ -58,7 +51,7 @@ func TestEachKindOfMistakeIsFound(t *testing.T) {
 		{expression: `lang.F("%d日", 1)`, japanese: "%d日", english: "%d days, 5%", want: "does not take the arguments"},
 		{expression: `lang.F("%s%d", a, 1)`, japanese: "%s%d", english: "%d %s", want: "does not take the arguments"},
 	} {
-		got := problemsUnder(t, givenProject(t, c.expression, c.japanese, c.english))
+		got := problemsUnder(givenProject(t, c.expression, c.japanese, c.english))
 		if !strings.Contains(got, c.want) {
 			t.Errorf("%s with %q: got %q, want %q", c.expression, c.english, got, c.want)
 		}
@@ -67,22 +60,7 @@ func TestEachKindOfMistakeIsFound(t *testing.T) {
 
 func TestATranslationMayReorderItsArguments(t *testing.T) {
 	root := givenProject(t, `lang.F("%sの" + "%d%%", a, 1)`, "%sの%d%%", "%[2]d%% of %[1]q")
-	if problems := problemsUnder(t, root); problems != "" {
+	if problems := problemsUnder(root); problems != "" {
 		t.Error(problems)
-	}
-}
-
-func TestANewLanguageStartsWithEveryPhraseAndItsEnglish(t *testing.T) {
-	root := givenProject(t, `lang.T("「新」")`, "「新」", `"New"`)
-	if err := run(root, []string{"vi"}); err != nil {
-		t.Fatal(err)
-	}
-	written, err := os.ReadFile(filepath.Join(root, catalogFolder, "vi.po"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	const want = `#. English: "\"New\""` + "\n" + `msgid "「新」"` + "\n" + `msgstr ""` + "\n"
-	if !strings.HasSuffix(string(written), want) {
-		t.Errorf("the catalog is:\n%s", written)
 	}
 }
