@@ -34,7 +34,8 @@ func EarliestChange(from, to *Plan, history PlanHistory, cycle Cycle, today Date
 		day, lock = NextTerm(today), LockTerm
 	}
 	if from.HeldAfterChange() && withinAYearOf(history.LastChange, day) {
-		return NextTerm(history.LastChange.Anniversary() - 1), LockRecentChange
+		lastLockedDay := history.LastChange.Anniversary() - 1
+		return NextTerm(lastLockedDay), LockRecentChange
 	}
 	if to.Locked && withinAYearOf(history.LeftLocked, day) {
 		lastLockedDay := history.LeftLocked.Anniversary() - 1

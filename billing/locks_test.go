@@ -23,14 +23,15 @@ func (c changeAsked) want(t *testing.T, earliest string, lock billing.Lock) {
 }
 
 func TestLowVoltageWaitsForTheFirstAprilThatIsAYearAfterItsLastChange(t *testing.T) {
-	asked := changeAsked{from: "lv-standard-b", to: "lv-web", on: "2026-12-20", changed: "2026-04-01"}
-	asked.want(t, "2027-04-01", billing.LockTerm)
-	asked.changed = "2026-04-02"
-	asked.want(t, "2028-04-01", billing.LockRecentChange)
-	asked.changed = "2027-03-31" // booked by exception
-	asked.want(t, "2028-04-01", billing.LockRecentChange)
-	asked.changed = "2027-04-01"
-	asked.want(t, "2028-04-01", billing.LockRecentChange)
+	afterAChangeOn := func(changed string) changeAsked {
+		return changeAsked{from: "lv-standard-b", to: "lv-web", on: "2026-12-20", changed: changed}
+	}
+	afterAChangeOn("2026-04-01").want(t, "2027-04-01", billing.LockTerm)
+	afterAChangeOn("2026-04-02").want(t, "2028-04-01", billing.LockRecentChange)
+
+	// A change that is booked and still to come counts too.
+	afterAChangeOn("2027-03-31").want(t, "2028-04-01", billing.LockRecentChange)
+	afterAChangeOn("2027-04-01").want(t, "2028-04-01", billing.LockRecentChange)
 }
 
 func TestOtherHighVoltagePlansChangeFromTheNextReadingDay(t *testing.T) {

@@ -23,7 +23,7 @@ func nextPayment(app *testapp.App, c *contracts.Contract) billing.Payment {
 	return way
 }
 
-func TestSlipsBearTheirFeeFromTheSecondBillAfterWeAsked(t *testing.T) {
+func TestOnlyOneWhoWasAskedAndHasNotRegisteredBearsTheSlipFee(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	asked := app.AddSite(testapp.Home(billing.Card))

@@ -26,19 +26,34 @@ func trySlips(app *testapp.App, c *contracts.Contract) error {
 	return app.Act(testapp.AsHolder(c), testapp.ErrorOf(slips(c, payments.SlipChoice{})))
 }
 
+func choosingPaper(c *contracts.Contract) func(*usecase.Op) (*requests.Request, error) {
+	return func(op *usecase.Op) (*requests.Request, error) { return payments.SetPaper(op, c.ID, withPaper) }
+}
+
 func TestPaperAndSlipsCost110And420Yen(t *testing.T) {
 	app, c, _ := testapp.FirstBill(t, testapp.Home(billing.Debit))
-	paper := func(op *usecase.Op) (*requests.Request, error) { return payments.SetPaper(op, c.ID, withPaper) }
-	app.ExpectOnlyHolder("choosing paper", c, testapp.ErrorOf(paper))
-	app.ExpectOnlyHolder("choosing slips", c, testapp.ErrorOf(slips(c, payments.SlipChoice{})))
 
-	r := testapp.MustCall(app, testapp.AsHolder(c), paper)
+	r := testapp.MustCall(app, testapp.AsHolder(c), choosingPaper(c))
 	expect.Contains(t, "the answer", app.ThreadOf(r), "March 2027", "¥110 a month (¥1,320 a year). They are now ¥0")
 	expect.Equal(t, "with paper", app.BillOnTime(c, "2027-03").Priced.Fees, 110)
-	app.ChooseSlips(c)
-	expect.Equal(t, "with both", app.BillOnTime(c, "2027-04").Priced.Fees, 530)
 
-	expect.Invalid(t, "paper again", app.Act(testapp.AsHolder(c), testapp.ErrorOf(paper)), "paper")
+	app.ChooseSlips(c)
+	expect.Equal(t, "with both", app.BillOnTime(c, "2027-04").Priced.Fees, 110+420)
+}
+
+func TestOnlyTheHolderChoosesPaperOrSlips(t *testing.T) {
+	app, c, _ := testapp.FirstBill(t, testapp.Home(billing.Debit))
+
+	app.ExpectOnlyHolder("choosing paper", c, testapp.ErrorOf(choosingPaper(c)))
+	app.ExpectOnlyHolder("choosing slips", c, testapp.ErrorOf(slips(c, payments.SlipChoice{})))
+}
+
+func TestPaperAndSlipsCannotBeChosenTwice(t *testing.T) {
+	app, c, _ := testapp.FirstBill(t, testapp.Home(billing.Debit))
+	testapp.MustCall(app, testapp.AsHolder(c), choosingPaper(c))
+	app.ChooseSlips(c)
+
+	expect.Invalid(t, "paper again", app.Act(testapp.AsHolder(c), testapp.ErrorOf(choosingPaper(c))), "paper")
 	expect.Invalid(t, "slips again", trySlips(app, c), "payment")
 }
 

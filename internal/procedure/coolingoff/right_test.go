@@ -34,7 +34,7 @@ func TestCoolingOffRunsToTheEndOfTheEighthDayInJapan(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
 	inTime, late := app.AddSite(soldAtTheDoor("2026-12-01")), app.AddSite(soldAtTheDoor("2026-12-01"))
-	midnight := time.Date(2026, 12, 8, 15, 0, 0, 0, time.UTC)
+	midnight := time.Date(2026, 12, 9, 0, 0, 0, 0, billing.Japan()).UTC() // still the 8th on this clock
 
 	app.SetTime(midnight.Add(-time.Second))
 	first := send(app, inTime)
