@@ -130,6 +130,15 @@ func TestAPlanFilesNamesMustBeKnown(t *testing.T) {
 	wantFault(t, "the id is used twice", smallFile+smallPlan)
 }
 
+func TestAPlansVoltsAndUseMustSuitIt(t *testing.T) {
+	high := func(keys string) string {
+		return edited(`class = "low"`, `class = "high"`, `"kVA"`, `"kW"`, "# more keys", keys)
+	}
+	wantAccepted(t, high("volts = 6000"), withKeys(`use = "general"`), withKeys(`use = "power"`))
+	wantFault(t, "volts must be above 0", high("volts = -1"), withKeys("volts = 200"))
+	wantFault(t, `use "heat" is not general or power`, withKeys(`use = "heat"`))
+}
+
 func TestAPlansUnitMustSuitIt(t *testing.T) {
 	wantFault(t, "above low voltage the size_unit must be kW", edited(`class = "low"`, `class = "high"`))
 	wantFault(t, "cannot be sized in A", edited(`"kVA"`, `"A"`, `"tiers"`, `"season"`))

@@ -76,6 +76,36 @@ func TestSomePlansCannotBeTakenOnAnyDate(t *testing.T) {
 	}
 }
 
+func TestAChangeThatNamesASizeReachesAnotherVoltageButNotAnotherPurpose(t *testing.T) {
+	for _, c := range []struct {
+		from, to string
+		want     billing.Barrier
+	}{
+		{from: "lv-standard-c", to: "hv-business", want: billing.NoBarrier},
+		{from: "hv-business", to: "lv-standard-c", want: billing.NoBarrier},
+		{from: "hv-business", to: "ehv30-power-a", want: billing.NoBarrier},
+		{from: "lv-standard-b", to: "lv-standard-c", want: billing.NoBarrier},
+		{from: "hv-temp-power-small", to: "hv-temp-power-large", want: billing.NoBarrier},
+		{from: "hv-reserve-line", to: "hv-reserve-source", want: billing.NoBarrier},
+		{from: "hv-business", to: "hv-business", want: billing.BarrierCurrent},
+		{from: "hv-business", to: "hv-snow-a", want: billing.BarrierClosed},
+		{from: "hv-business", to: "hv-temp-business", want: billing.BarrierPurpose},
+		{from: "hv-temp-business", to: "hv-temp-power-large", want: billing.BarrierPurpose},
+		{from: "hv-business", to: "hv-standby-a", want: billing.BarrierPurpose},
+		{from: "hv-business", to: "hv-reserve-line", want: billing.BarrierPurpose},
+		{from: "lv-standard-c", to: "lv-power", want: billing.BarrierPurpose},
+		{from: "hv-reserve-line", to: "ehv-reserve-line", want: billing.BarrierClass},
+		{from: "lv-standard-c", to: "lv-web", want: billing.BarrierPayment},
+	} {
+		equal(t, c.from+" to "+c.to, catalog.Plan(c.from).BarrierWithSize(catalog.Plan(c.to), billing.Slip), c.want)
+	}
+}
+
+func TestSlipsNeedAgreementAboveLowVoltage(t *testing.T) {
+	equal(t, "low", billing.Low.SlipsNeedAgreement(), false)
+	equal(t, "high", billing.High.SlipsNeedAgreement(), true)
+}
+
 func TestTheWebPlanRequiresDebitOrCard(t *testing.T) {
 	standard, web := catalog.Plan("lv-standard-b"), catalog.Plan("lv-web")
 	equal(t, "debit", standard.BarrierTo(web, billing.Debit), billing.NoBarrier)

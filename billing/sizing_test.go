@@ -1,7 +1,6 @@
 package billing_test
 
 import (
-	"slices"
 	"testing"
 
 	"github.com/shopspring/decimal"
@@ -90,37 +89,4 @@ func TestEachPlanIsSizedAsItsTermsSay(t *testing.T) {
 	} {
 		equal(t, plan, catalog.Plan(plan).SizeMethod(), want)
 	}
-}
-
-func TestTheVoltageFollowsThePlanAndElseTheSize(t *testing.T) {
-	for _, c := range []struct {
-		plan        string
-		size, volts int64
-	}{
-		{plan: "hv-business", size: 2500, volts: 6000},
-		{plan: "ehv30-power-a", size: 12000, volts: 30000},
-		{plan: "ehv60-power-a", size: 5000, volts: 60000},
-		{plan: "ehv-reserve-line", size: 9999, volts: 30000},
-		{plan: "ehv-reserve-line", size: 10000, volts: 60000},
-	} {
-		equal(t, c.plan, catalog.Plan(c.plan).SupplyVolts(c.size), c.volts)
-	}
-}
-
-func TestLightingIsAGroundOnlyOnPlansForMotivePower(t *testing.T) {
-	has := func(plan, main string) bool {
-		return slices.Contains(catalog.Plan(plan).Grounds(catalog.Plan(main)), billing.GroundLighting)
-	}
-	for plan, want := range map[string]bool{
-		"ehv30-power-a": true,
-		"hv-power":      true,
-		"hv-snow-a":     true,
-		"lv-power":      true,
-		"hv-business":   false,
-		"lv-standard-b": false,
-	} {
-		equal(t, plan, has(plan, ""), want)
-	}
-	equal(t, "a reserve for motive power", has("hv-reserve-line", "hv-power"), true)
-	equal(t, "a reserve for an office", has("hv-reserve-line", "hv-business"), false)
 }
