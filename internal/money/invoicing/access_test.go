@@ -34,6 +34,17 @@ func TestOnlyBillingStaffIssueChangeOrListBills(t *testing.T) {
 	})
 }
 
+func TestTheLatestBillsAreListedOnlyWithinTheirAccount(t *testing.T) {
+	app, c, _ := testapp.FirstBill(t, testapp.Home(billing.Slip))
+	list := func(op *usecase.Op) error {
+		_, err := invoicing.LatestOf(op, c.CustomerID)
+		return err
+	}
+
+	expect.Refused(t, "another customer", app.Preview(testapp.AsAnotherCustomer(c), list), fault.KindNotFound)
+	expect.Allowed(t, "a read-only member", app.Preview(testapp.AsReader(c), list))
+}
+
 func TestABillIsSeenOnlyWithinItsAccount(t *testing.T) {
 	app, c, bill := testapp.FirstBill(t, testapp.Home(billing.Slip))
 	read := func(op *usecase.Op) error {

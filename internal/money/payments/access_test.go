@@ -24,10 +24,14 @@ func TestOnlyBillingStaffMoveMoney(t *testing.T) {
 			_, err := payments.Record(op, payments.Incoming{Amount: 1, PaidOn: op.Today})
 			return err
 		},
-		"matching":        func(op *usecase.Op) error { return payments.Match(op, payment.ID, bill.Number) },
-		"reversing":       func(op *usecase.Op) error { return payments.Reverse(op, payment.ID, "理由") },
-		"writing off":     func(op *usecase.Op) error { return payments.ProposeWriteOff(op, bill.Number, 1, "理由") },
-		"undoing that":    func(op *usecase.Op) error { return payments.UndoWriteOff(op, bill.Number, "理由") },
+		"matching":     func(op *usecase.Op) error { return payments.Match(op, payment.ID, bill.Number) },
+		"reversing":    func(op *usecase.Op) error { return payments.Reverse(op, payment.ID, "理由") },
+		"writing off":  func(op *usecase.Op) error { return payments.ProposeWriteOff(op, bill.Number, 1, "理由") },
+		"undoing that": func(op *usecase.Op) error { return payments.UndoWriteOff(op, bill.Number, "理由") },
+		"reading one": func(op *usecase.Op) error {
+			_, err := payments.ArrivalByID(op, payment.ID)
+			return err
+		},
 		"moving a payout": func(op *usecase.Op) error { return payments.MovePayout(op, 1, payments.Done) },
 	})
 }
