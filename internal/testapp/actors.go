@@ -130,3 +130,16 @@ func (a *App) ExpectForbiddenBelow(least access.Role, c *contracts.Contract, all
 		}
 	}
 }
+
+// ExpectHiddenFromOthers checks that reads of a contract's account are open to its members and to support,
+// and that to anyone else there is nothing there.
+func (a *App) ExpectHiddenFromOthers(c *contracts.Contract, reads Acts) {
+	a.T.Helper()
+	namingTheAccount := access.Actor{Kind: access.Visitor, CustomerID: c.CustomerID}
+	for what, read := range reads {
+		expect.Refused(a.T, what+" by a visitor", a.Preview(namingTheAccount, read), fault.KindNotFound)
+		expect.Refused(a.T, what+" by another customer", a.Preview(AsAnotherCustomer(c), read), fault.KindNotFound)
+		expect.Allowed(a.T, what+" by a read-only member", a.Preview(AsReader(c), read))
+		expect.Allowed(a.T, what+" by support", a.Preview(AsStaff(access.Support, c), read))
+	}
+}

@@ -12,6 +12,7 @@ import (
 	"mypage/internal/money/invoicing"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
+	"mypage/lang"
 )
 
 func TestOnlyBillingStaffIssueChangeOrListBills(t *testing.T) {
@@ -26,23 +27,17 @@ func TestOnlyBillingStaffIssueChangeOrListBills(t *testing.T) {
 		"listing unbilled months": func(op *usecase.Op) error {
 			return invoicing.EachCoverage(op, func(invoicing.Coverage) error { return nil })
 		},
+		"counting them": testapp.ErrorOf(invoicing.ListUnbilled),
+		"correcting by number": func(op *usecase.Op) error {
+			_, err := invoicing.CorrectByNumber(op, "none", lang.Text{})
+			return err
+		},
 		"a bill run": func(op *usecase.Op) error {
 			run := invoicing.Run{Month: bill.Month, On: op.Today, DryRun: true}
 			_, err := run.Do(t.Context(), app.App, op.Actor)
 			return err
 		},
 	})
-}
-
-func TestTheLatestBillsAreListedOnlyWithinTheirAccount(t *testing.T) {
-	app, c, _ := testapp.FirstBill(t, testapp.Home(billing.Slip))
-	list := func(op *usecase.Op) error {
-		_, err := invoicing.LatestOf(op, c.CustomerID)
-		return err
-	}
-
-	expect.Refused(t, "another customer", app.Preview(testapp.AsAnotherCustomer(c), list), fault.KindNotFound)
-	expect.Allowed(t, "a read-only member", app.Preview(testapp.AsReader(c), list))
 }
 
 func TestABillIsSeenOnlyWithinItsAccount(t *testing.T) {
@@ -59,4 +54,38 @@ func TestABillIsSeenOnlyWithinItsAccount(t *testing.T) {
 
 	signedOut := access.Actor{Kind: access.Visitor, CustomerID: c.CustomerID}
 	expect.Refused(t, "a visitor who names the account", app.Preview(signedOut, read), fault.KindNotFound)
+}
+
+func TestBillsAreListedOnlyWithinTheirAccount(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+
+	app.ExpectHiddenFromOthers(c, testapp.Acts{
+		"the latest": func(op *usecase.Op) error {
+			_, err := invoicing.LatestOf(op, c.CustomerID)
+			return err
+		},
+		"the years": func(op *usecase.Op) error {
+			_, err := invoicing.BilledYears(op, c.CustomerID)
+			return err
+		},
+		"one year": func(op *usecase.Op) error {
+			_, err := invoicing.OfYear(op, c.CustomerID, 2027)
+			return err
+		},
+	})
+}
+
+func TestOnlyStaffPreviewARebilling(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+
+	app.ExpectForbiddenBelow(access.Support, c, testapp.Acts{
+		"previewing": func(op *usecase.Op) error {
+			_, err := invoicing.Rebillings(op, nil)
+			return err
+		},
+	})
 }

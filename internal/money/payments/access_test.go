@@ -106,3 +106,33 @@ func TestCreditIsSeenOnlyWithinItsAccountAndRefundedOnlyToItsHolder(t *testing.T
 	expect.Refused(t, "a refund to a visitor", app.Preview(testapp.AsVisitor(), refund), fault.KindNotFound)
 	expect.Refused(t, "a refund to a read-only member", app.Preview(testapp.AsReader(c), refund), fault.KindForbidden)
 }
+
+func TestAStatementIsSeenOnlyWithinItsAccount(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+
+	app.ExpectHiddenFromOthers(c, testapp.Acts{
+		"the statement": func(op *usecase.Op) error {
+			_, err := payments.StatementOf(op, c.CustomerID)
+			return err
+		},
+	})
+}
+
+func TestOnlyBillingStaffSeeMoneyThatWaitsForThem(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+
+	app.ExpectForbiddenBelow(access.Billing, c, testapp.Acts{
+		"open items": testapp.ErrorOf(payments.ListOpenItems),
+		"a payout's preview": func(op *usecase.Op) error {
+			_, err := payments.PreviewPayout(op, 1, payments.Done)
+			return err
+		},
+		"recording a download": func(op *usecase.Op) error {
+			return payments.AuditBatchDownload(op, 1)
+		},
+	})
+}

@@ -7,9 +7,11 @@ import (
 	"mypage/internal/app/access"
 	"mypage/internal/app/fault"
 	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
 	"mypage/internal/money/receivables"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
+	"mypage/store/db"
 )
 
 func TestAnAccountIsSeenOnlyWithinIt(t *testing.T) {
@@ -41,6 +43,19 @@ func TestOnlyStaffSeeOrStopADebitAtTheBank(t *testing.T) {
 		"finding a bill's debit": func(op *usecase.Op) error {
 			_, _, err := receivables.DebitOf(op, bill.ID)
 			return err
+		},
+	})
+}
+
+func TestOnlyStaffSayThatADebitIsStopped(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+	task := &requests.Request{Request: db.Request{CustomerID: db.Ref(c.CustomerID)}}
+
+	app.ExpectForbiddenBelow(access.Support, c, testapp.Acts{
+		"saying so": func(op *usecase.Op) error {
+			return receivables.TaskDone(op, task)
 		},
 	})
 }

@@ -170,3 +170,13 @@ func TestATerminationNoticeNeedsBillingStaff(t *testing.T) {
 
 	expectStaffOnly(app, "giving notice", access.Billing, c, testapp.ErrorOf(givingNotice(c)))
 }
+
+func TestOnlyBillingStaffListAnnouncements(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+
+	app.ExpectForbiddenBelow(access.Billing, c, testapp.Acts{
+		"listing": testapp.ErrorOf(changes.AnnouncedSoFar),
+	})
+}

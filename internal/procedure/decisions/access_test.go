@@ -78,3 +78,21 @@ func TestOnlyTheCustomerOrStaffCancelAContract(t *testing.T) {
 		return err
 	})
 }
+
+func TestOnlyStaffReadACaseOrItsEvidence(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+	enquiry := opened(app, c, requests.New{Kind: requests.Enquiry})
+
+	app.ExpectForbiddenBelow(access.Support, c, testapp.Acts{
+		"the case": func(op *usecase.Op) error {
+			_, err := decisions.CaseOf(op, enquiry)
+			return err
+		},
+		"the evidence": func(op *usecase.Op) error {
+			_, err := decisions.EvidenceOf(op, enquiry)
+			return err
+		},
+	})
+}

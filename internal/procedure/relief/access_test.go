@@ -10,6 +10,7 @@ import (
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
 	"mypage/lang"
+	"mypage/store/db"
 )
 
 func TestEachActOfStaffsOnADisasterNeedsItsRole(t *testing.T) {
@@ -68,4 +69,48 @@ func TestOnlyThoseWhoMaySeeAnAccountSeeTheReliefThatItWasGiven(t *testing.T) {
 	expect.Refused(t, "another customer", app.Preview(stranger, summing), fault.KindNotFound)
 	expect.Allowed(t, "a read-only member", app.Preview(testapp.AsReader(c), summing))
 	expect.Allowed(t, "support", app.Preview(testapp.AsStaff(access.Support, nil), summing))
+}
+
+func TestClaimsAreListedOnlyWithinTheirAccount(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+
+	app.ExpectHiddenFromOthers(c, testapp.Acts{
+		"claims": func(op *usecase.Op) error {
+			_, err := relief.OwnClaims(op, c.CustomerID)
+			return err
+		},
+	})
+}
+
+func TestOnlyStaffOpenADisastersRecord(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+	disaster := flood(app)
+
+	app.ExpectForbiddenBelow(access.Support, c, testapp.Acts{
+		"its entry": func(op *usecase.Op) error {
+			_, err := relief.RegisterEntryByID(op, disaster.ID)
+			return err
+		},
+		"its overview": func(op *usecase.Op) error {
+			_, err := relief.OverviewForStaff(op, disaster.ID)
+			return err
+		},
+	})
+}
+
+func TestOnlyBillingStaffDeclareADisaster(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+
+	app.ExpectForbiddenBelow(access.Billing, c, testapp.Acts{
+		"declaring": func(op *usecase.Op) error {
+			_, err := relief.Declare(op, db.Disaster{OccurredOn: op.Today + 1}, nil)
+			return err
+		},
+	})
 }
