@@ -49,18 +49,17 @@ func newMigrator(dialect goose.Dialect, pool *sql.DB, all []*goose.Migration) (*
 	return goose.NewProvider(dialect, pool, nil, goose.WithGoMigrations(all...), goose.WithDisableGlobalRegistry(true))
 }
 
-// migrationTarget is how, and over which connections, an engine is migrated.
+// migrationTarget is how an engine is migrated.
 type migrationTarget struct {
 	adapt   func(script string) string
 	dialect goose.Dialect
-	pool    *sql.DB
 }
 
 func (s *Store) migrationTarget() migrationTarget {
 	if s.postgres {
-		return migrationTarget{adapt: forPostgres, dialect: goose.DialectPostgres, pool: s.reader}
+		return migrationTarget{adapt: forPostgres, dialect: goose.DialectPostgres}
 	}
-	return migrationTarget{adapt: forSQLite, dialect: goose.DialectSQLite3, pool: s.writer}
+	return migrationTarget{adapt: forSQLite, dialect: goose.DialectSQLite3}
 }
 
 // migrate brings the database up to this release, after backing up one that is in use.
@@ -75,7 +74,7 @@ func (s *Store) migrate(ctx context.Context) error {
 		return err
 	}
 	defer unlock()
-	migrator, err := newMigrator(target.dialect, target.pool, all)
+	migrator, err := newMigrator(target.dialect, s.writer, all)
 	if err != nil {
 		return err
 	}

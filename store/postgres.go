@@ -2,17 +2,17 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"errors"
 	"strings"
 
+	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgconn"
-	_ "github.com/jackc/pgx/v5/stdlib" // the PostgreSQL driver
+	"github.com/jackc/pgx/v5/stdlib"
 )
 
 // One lock makes every process's writers take turns, as SQLite's do. Each statement
 // after it sees all that the writers before have committed.
-const postgresBeginWrite = "BEGIN ISOLATION LEVEL READ COMMITTED; " +
+const postgresBeginWrite = "BEGIN ISOLATION LEVEL READ COMMITTED READ WRITE; " +
 	"SELECT pg_advisory_xact_lock(hashtextextended(current_schema() || ' write', 0))"
 
 func (s *Store) openPostgres() error {
@@ -20,16 +20,20 @@ func (s *Store) openPostgres() error {
 	if !strings.HasPrefix(address, "postgres://") && !strings.HasPrefix(address, "postgresql://") {
 		return errors.New("the database address must start with postgres://")
 	}
-	writer, err := sql.Open("pgx", address)
+	config, err := pgx.ParseConfig(address)
 	if err != nil {
 		return err
 	}
-	reader, err := sql.Open("pgx", address)
-	if err != nil {
-		return errors.Join(err, writer.Close())
-	}
-	s.writer, s.reader = writer, reader
+	s.writer = stdlib.OpenDB(*config)
+	s.reader = stdlib.OpenDB(*config, stdlib.OptionAfterConnect(forbidWrites))
 	return nil
+}
+
+// forbidWrites keeps a reader from writing outside the writers' turns. It is no parameter
+// of the connection, as an address with target_session_attrs=read-write would then find no server.
+func forbidWrites(ctx context.Context, conn *pgx.Conn) error {
+	_, err := conn.Exec(ctx, "SET default_transaction_read_only = on")
+	return err
 }
 
 func postgresFull(err error) bool {

@@ -42,6 +42,22 @@ func TestWritersOnSeveralConnectionsTakeTurns(t *testing.T) {
 	}
 }
 
+func TestReadersCannotWrite(t *testing.T) {
+	t.Parallel()
+	s, err := store.Open(t.Context(), store.Location{Dir: t.TempDir(), Database: testapp.Postgres(t)})
+	testapp.Must(t, err)
+	t.Cleanup(func() { testapp.Must(t, s.Close()) })
+	mark := func(q *db.Queries) error { return q.SetFlag(t.Context(), "mark", "made") }
+
+	if mark(s.Reads()) == nil {
+		t.Error("a query outside a transaction could write")
+	}
+	if s.Snapshot(t.Context(), mark) == nil {
+		t.Error("a snapshot could write")
+	}
+	testapp.Must(t, s.Write(t.Context(), mark))
+}
+
 func TestAFailedQueryUndoesItsTransactionEvenIfIgnored(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
