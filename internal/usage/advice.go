@@ -2,11 +2,9 @@ package usage
 
 import (
 	"mypage/billing"
-	"mypage/internal/app/usecase"
-	"mypage/internal/supply/contracts"
 )
 
-// Advice is a Comparison as its customer is told it.
+// Advice says what would have made a contract's latest bills cheaper.
 type Advice struct {
 	// Months is how many bills were priced again. With none, there is no advice.
 	Months int
@@ -17,24 +15,8 @@ type Advice struct {
 	// Smaller, if its size is set, is a size that the peak leaves room for.
 	Smaller Alternative
 	Peak    billing.Wh
-	// Fees is what paper and slips cost in a year.
+	// Fees is what paper and slips cost in a year, as they are chosen now.
 	Fees int64
-}
-
-// AdviceFor says what would have made a contract's latest bills cheaper.
-func AdviceFor(op *usecase.Op, c *contracts.Contract) (Advice, error) {
-	comparison, err := ComparePlans(op, c)
-	if err != nil {
-		return Advice{}, err
-	}
-	return Advice{
-		Months:  len(comparison.Bills),
-		Current: comparison.Current,
-		Plans:   comparison.Plans,
-		Smaller: comparison.Smaller,
-		Peak:    comparison.Peak,
-		Fees:    comparison.Fees,
-	}, nil
 }
 
 // Saving is what an alternative would have saved. It is below zero for a dearer one.

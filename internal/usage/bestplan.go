@@ -28,49 +28,35 @@ type Alternative struct {
 	Yen int64
 }
 
-// Comparison prices a contract's latest periods again.
-type Comparison struct {
-	Bills []db.Bill
-	// Current is their cost on today's plan.
-	Current int64
-	// Plans are cheapest first.
-	Plans []Alternative
-	// Smaller, if its size is set, is a size that the peak leaves room for.
-	Smaller Alternative
-	Peak    billing.Wh
-	// Fees is what paper and slips cost in a year, as they are chosen now.
-	Fees int64
-}
-
-// ComparePlans prices the last twelve periods under every plan that the contract may take.
-// The comparison is empty if there are none, or if they cannot be priced on today's plan.
-func ComparePlans(op *usecase.Op, c *contracts.Contract) (*Comparison, error) {
+// AdviceFor prices the last twelve periods under every plan that the contract may take.
+// The advice is empty if there are none, or if they cannot be priced on today's plan.
+func AdviceFor(op *usecase.Op, c *contracts.Contract) (Advice, error) {
 	bills, err := lastYearsBills(op, c)
 	if err != nil {
-		return nil, err
+		return Advice{}, err
 	}
 	if len(bills) == 0 {
-		return &Comparison{}, nil
+		return Advice{}, nil
 	}
 	past, err := periodsOf(op, bills)
 	if err != nil {
-		return nil, err
+		return Advice{}, err
 	}
 	plan := c.PlanOn(op.Today)
 	current, priced := past.costOn(op, trial{plan: plan})
 	if !priced {
-		return &Comparison{}, nil
+		return Advice{}, nil
 	}
 	state := c.On(op.Today)
-	comparison := &Comparison{
-		Bills:   bills,
+	advice := Advice{
+		Months:  len(bills),
 		Current: current,
 		Plans:   past.onOtherPlans(op, c),
 		Peak:    past.peak(),
 		Fees:    YearOfBills * op.Catalog.FeesOn(plan.Class, op.Today).For(state.Payment, state.Paper),
 	}
-	comparison.suggestSize(op, c, past)
-	return comparison, nil
+	advice.suggestSize(op, c, past)
+	return advice, nil
 }
 
 // lastYearsBills returns up to twelve monthly bills, newest first.
@@ -83,21 +69,21 @@ func lastYearsBills(op *usecase.Op, c *contracts.Contract) ([]db.Bill, error) {
 }
 
 // suggestSize sets Smaller, if a whole year shows that a smaller agreed size would do and would cost less.
-func (r *Comparison) suggestSize(op *usecase.Op, c *contracts.Contract, past periods) {
+func (a *Advice) suggestSize(op *usecase.Op, c *contracts.Contract, past periods) {
 	plan := c.PlanOn(op.Today)
 	state := c.On(op.Today)
 	if len(past) < YearOfBills || state.Measured {
 		return
 	}
-	size := sizeForPeak(plan, r.Peak)
+	size := sizeForPeak(plan, a.Peak)
 	if size <= 0 || size >= state.Size {
 		return
 	}
 	yen, priced := past.costOn(op, trial{plan: plan, size: size})
-	if !priced || yen >= r.Current {
+	if !priced || yen >= a.Current {
 		return
 	}
-	r.Smaller = Alternative{
+	a.Smaller = Alternative{
 		Option: changes.Option{Plan: plan, Service: billing.Service{Plan: plan.ID, Size: size}},
 		Yen:    yen,
 	}

@@ -14,14 +14,14 @@ import (
 	"mypage/store/db"
 )
 
-func comparePlans(app *testapp.App, c *contracts.Contract) *usage.Comparison {
+func comparePlans(app *testapp.App, c *contracts.Contract) usage.Advice {
 	app.T.Helper()
-	comparison, err := usage.ComparePlans(app.Op(), app.Reload(c))
+	comparison, err := usage.AdviceFor(app.Op(), app.Reload(c))
 	testapp.Must(app.T, err)
 	return comparison
 }
 
-func costsOf(comparison *usage.Comparison) (costs []string) {
+func costsOf(comparison usage.Advice) (costs []string) {
 	for _, other := range comparison.Plans {
 		costs = append(costs, fmt.Sprint(other.Plan.ID, " ", other.Yen))
 	}

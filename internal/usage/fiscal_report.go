@@ -1,10 +1,14 @@
 package usage
 
 import (
+	"slices"
+
 	"github.com/shopspring/decimal"
 
 	"mypage/billing"
+	"mypage/internal/app/settings"
 	"mypage/internal/app/usecase"
+	"mypage/internal/money/invoicing"
 	"mypage/internal/supply/contracts"
 )
 
@@ -36,6 +40,9 @@ type Footprint struct {
 // Kilograms returns the CO2.
 func (f Footprint) Kilograms() decimal.Decimal { return decimal.New(f.KWh*f.GramsPerKWh, -3) }
 
+// FiscalYearOf returns the year in which a bill month's fiscal year began.
+func FiscalYearOf(m billing.Month) int { return billing.FiscalYear(m.First()).From.Month().Year() }
+
 // LastReportedMonth returns the month whose fiscal year is shown first: the last whole one, or else the first.
 func LastReportedMonth(c *contracts.Contract, today billing.Date) billing.Month {
 	return max(c.Clamp(today).Month()-1, c.StartOn.Month())
@@ -44,7 +51,7 @@ func LastReportedMonth(c *contracts.Contract, today billing.Date) billing.Month 
 // FiscalReportOf reports on the fiscal year that holds a month.
 func FiscalReportOf(op *usecase.Op, c *contracts.Contract, in billing.Month) (FiscalReport, error) {
 	year := FiscalYearOf(in)
-	emissions, err := Fiscal(op, c, year)
+	newestFirst, err := invoicing.Monthly(op, c)
 	if err != nil {
 		return FiscalReport{}, err
 	}
@@ -52,14 +59,29 @@ func FiscalReportOf(op *usecase.Op, c *contracts.Contract, in billing.Month) (Fi
 		return FiscalYearOf(c.StartOn.Month()) <= year && year <= FiscalYearOf(c.Clamp(op.Today).Month())
 	}
 	report := FiscalReport{Year: year, HasPrevious: hasRunIn(year - 1), HasNext: hasRunIn(year + 1)}
-	for _, e := range emissions {
+	factor, known := factorFor(op.App.Settings.CO2, year)
+	for _, bill := range slices.Backward(newestFirst) {
+		if FiscalYearOf(bill.Month) != year {
+			continue
+		}
 		report.add(FiscalMonth{
-			Footprint: Footprint{KWh: e.Kwh, Yen: e.Total, GramsPerKWh: e.GramsPerKWh, FactorKnown: e.Known},
-			Month:     e.Month,
-			LastDay:   e.ToOn,
+			Footprint: Footprint{KWh: bill.Kwh, Yen: bill.Total, GramsPerKWh: factor, FactorKnown: known},
+			Month:     bill.Month,
+			LastDay:   bill.ToOn,
 		})
 	}
 	return report, nil
+}
+
+// factorFor returns a fiscal year's own factor, or else the latest before it.
+func factorFor(factors []settings.CO2, year int) (gramsPerKWh int64, known bool) {
+	var latest settings.CO2
+	for _, factor := range factors {
+		if factor.FiscalYear <= year && factor.FiscalYear > latest.FiscalYear {
+			latest = factor
+		}
+	}
+	return latest.GramsPerKWh, latest.FiscalYear != 0
 }
 
 func (r *FiscalReport) add(month FiscalMonth) {

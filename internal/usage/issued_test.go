@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"testing"
 
+	"mypage/internal/money/invoicing"
 	"mypage/internal/supply/contracts"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
@@ -16,13 +17,15 @@ func TestReportsAgreeWithTheBillsIssued(t *testing.T) {
 	app := testapp.Demo(t)
 	testapp.Must(t, contracts.Each(app.Op(), func(c *contracts.Contract) error {
 		comparison := comparePlans(app, c)
+		newestFirst, err := invoicing.Monthly(app.Op(), c)
+		testapp.Must(t, err)
 		var billed int64
-		for _, bill := range comparison.Bills {
+		for _, bill := range newestFirst[:comparison.Months] {
 			billed += bill.Total
 			expectBandsAsBilled(app, c, bill)
 		}
 		expect.Equal(t, c.Label()+": the comparison's cost", comparison.Current, billed)
-		if c.StartOn < app.Today() && len(comparison.Bills) == 0 {
+		if c.StartOn < app.Today() && comparison.Months == 0 {
 			t.Errorf("%s: no bill is compared", c.Label())
 		}
 		return nil
