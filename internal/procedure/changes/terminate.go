@@ -56,6 +56,9 @@ func Terminate(op *usecase.Op, contractID int64, t Termination) ([]invoicing.Reb
 	if err != nil {
 		return nil, err
 	}
+	if t.Reason == "" {
+		return nil, errNoReason
+	}
 	if t.Ground == billing.GroundNotRenewed {
 		t.On = c.TermEnd(op.Today) + 1
 	}

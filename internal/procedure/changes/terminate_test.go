@@ -218,3 +218,16 @@ func TestTerminationOvertakesWhatTheCustomerHadBooked(t *testing.T) {
 	expect.Date(t, "end", app.Reload(c).EndOn, "2026-12-21")
 	expect.Equal(t, "reason", app.Reload(c).EndReason, contracts.EndTerminated)
 }
+
+func TestAnImposedEndNeedsAReasonForTheCustomer(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	c := app.AddSite(testapp.Site{})
+
+	unexplained := app.Try(c.CustomerID, func(op *usecase.Op) error {
+		_, err := changes.Terminate(op, c.ID, changes.Termination{Ground: billing.GroundBreach, On: op.Today + 1})
+		return err
+	})
+
+	expect.Invalid(t, "with no reason", unexplained, "reason")
+}

@@ -105,7 +105,8 @@ func TestEveryPlansDocumentListsTheGroundsAndPenaltiesThatTheServerTakes(t *test
 		expect.Equal(t, s.plan.ID+": lighting", s.says("付帯電灯以外の電灯を使い、警告を受けても"), warns)
 
 		declines := s.allows(func(op *usecase.Op) error {
-			_, err := changes.Terminate(op, s.ID, changes.Termination{Ground: billing.GroundNotRenewed})
+			notRenewing := changes.Termination{Ground: billing.GroundNotRenewed, Reason: "理由の説明"}
+			_, err := changes.Terminate(op, s.ID, notRenewing)
 			return err
 		})
 		expect.Equal(t, s.plan.ID+": no renewal", s.says("当社から更新しないとお知らせ"), declines)
