@@ -76,10 +76,18 @@ func Invite(op *usecase.Op, email, level string) error {
 	})
 }
 
-func memberByEmail(op *usecase.Op, customerID int64, email string) (db.MembersRow, bool, error) {
+func membersOf(op *usecase.Op, customerID int64) ([]db.MembersRow, error) {
 	members, err := op.Q.Members(op, customerID)
 	if err != nil {
-		return db.MembersRow{}, false, fmt.Errorf("load the account's members: %w", err)
+		return nil, fmt.Errorf("load the account's members: %w", err)
+	}
+	return members, nil
+}
+
+func memberByEmail(op *usecase.Op, customerID int64, email string) (db.MembersRow, bool, error) {
+	members, err := membersOf(op, customerID)
+	if err != nil {
+		return db.MembersRow{}, false, err
 	}
 	for _, m := range members {
 		if m.User.Email == email {
@@ -153,9 +161,9 @@ func HandOver(op *usecase.Op, successor db.Customer, oldEmail string) error {
 }
 
 func shutEveryoneOut(op *usecase.Op, customerID int64) error {
-	members, err := op.Q.Members(op, customerID)
+	members, err := membersOf(op, customerID)
 	if err != nil {
-		return fmt.Errorf("load the account's members: %w", err)
+		return err
 	}
 	for _, m := range members {
 		if err := op.Q.DropMembership(op, m.User.ID, customerID); err != nil {
@@ -170,9 +178,9 @@ func shutEveryoneOut(op *usecase.Op, customerID int64) error {
 
 // ownerOf returns the customer's own sign-in, whose ID is 0 if there is none.
 func ownerOf(op *usecase.Op, customerID int64) (db.User, error) {
-	members, err := op.Q.Members(op, customerID)
+	members, err := membersOf(op, customerID)
 	if err != nil {
-		return db.User{}, fmt.Errorf("load the account's members: %w", err)
+		return db.User{}, err
 	}
 	for _, m := range members {
 		if m.Access == AccessOwner {

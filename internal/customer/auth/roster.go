@@ -21,9 +21,9 @@ func RosterOf(op *usecase.Op, customerID int64) ([]RosterEntry, error) {
 	if err := op.Actor.MaySee(customerID); err != nil {
 		return nil, err
 	}
-	members, err := op.Q.Members(op, customerID)
+	members, err := membersOf(op, customerID)
 	if err != nil {
-		return nil, fmt.Errorf("list the account's members: %w", err)
+		return nil, err
 	}
 	invitations, err := op.Q.Invitations(op, customerID, op.Instant())
 	if err != nil {

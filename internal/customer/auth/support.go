@@ -1,8 +1,6 @@
 package auth
 
 import (
-	"fmt"
-
 	"mypage/internal/app/access"
 	"mypage/internal/app/fault"
 	"mypage/internal/app/usecase"
@@ -15,9 +13,9 @@ func MemberForStaff(op *usecase.Op, userID int64) (db.User, error) {
 	if err := op.Actor.Require(access.Support); err != nil {
 		return db.User{}, err
 	}
-	members, err := op.Q.Members(op, op.Actor.CustomerID)
+	members, err := membersOf(op, op.Actor.CustomerID)
 	if err != nil {
-		return db.User{}, fmt.Errorf("list the account's sign-ins: %w", err)
+		return db.User{}, err
 	}
 	for _, member := range members {
 		if member.User.ID == userID {

@@ -50,10 +50,8 @@ func History(op *usecase.Op, kindName string) ([]PastImport, error) {
 
 // storedKind also knows agreed usage, which is stored as an import but comes from no file.
 func storedKind(name string) Kind {
-	for _, kind := range Kinds() {
-		if kind.Name == name {
-			return kind
-		}
+	if kind, err := KindNamed(name); err == nil {
+		return kind
 	}
 	return AgreedKind
 }

@@ -152,15 +152,11 @@ func gatherDocuments(op *usecase.Op, customerID int64) (all []documents.Document
 		return nil, err
 	}
 	for _, listed := range shelf {
-		row, err := op.Q.OwnDocument(op, listed.ID, db.Ref(customerID))
+		shelved, err := documents.FromShelf(op, customerID, listed.ID)
 		if err != nil {
 			return nil, err
 		}
-		document, err := documents.Read(row)
-		if err != nil {
-			return nil, err
-		}
-		all = append(all, document)
+		all = append(all, shelved.Document)
 	}
 	return all, nil
 }

@@ -1,7 +1,6 @@
 package changes
 
 import (
-	"fmt"
 	"slices"
 
 	"mypage/billing"
@@ -45,9 +44,9 @@ type OpenInspections struct {
 
 // OpenInspectionsOf returns a contract's inspection days that can still be changed.
 func OpenInspectionsOf(op *usecase.Op, c *contracts.Contract) (OpenInspections, error) {
-	notified, err := op.Q.InspectionDays(op, c.ID)
+	notified, err := inspectionDaysOf(op, c)
 	if err != nil {
-		return OpenInspections{}, fmt.Errorf("list the contract's inspection days: %w", err)
+		return OpenInspections{}, err
 	}
 	from := InspectionsOpenFrom(op.Today, notified)
 	days := slices.DeleteFunc(notified, func(day billing.Date) bool { return day < from })

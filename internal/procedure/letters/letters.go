@@ -60,15 +60,11 @@ func (l Letter) Enclosures(op *usecase.Op) ([]documents.Document, error) {
 	}
 	var enclosed []documents.Document
 	for _, id := range notices.DocumentsOf(l.Delivery) {
-		row, err := op.Q.OwnDocument(op, id, db.Ref(l.CustomerID))
-		if err != nil {
-			return nil, fmt.Errorf("load document %d: %w", id, err)
-		}
-		document, err := documents.Read(row)
+		shelved, err := documents.FromShelf(op, l.CustomerID, id)
 		if err != nil {
 			return nil, err
 		}
-		enclosed = append(enclosed, document)
+		enclosed = append(enclosed, shelved.Document)
 	}
 	return enclosed, nil
 }

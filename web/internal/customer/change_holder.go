@@ -7,7 +7,6 @@ import (
 	"mypage/internal/procedure/holders"
 	"mypage/lang"
 	view "mypage/views/customer"
-	"mypage/views/ui"
 	"mypage/web/internal/fields"
 	"mypage/web/internal/form"
 	"mypage/web/internal/page"
@@ -35,24 +34,20 @@ type holderJourney struct {
 	holder   holderForm
 	attested bool
 	evidence evidenceForm
-	// made is what the last rehearsal made.
-	made *requests.Request
 }
 
 func changeHolder(c *page.Context) error {
 	j := &holderJourney{c: c, holder: holderForm{PostalCode: c.Customer.PostalCode, Address: c.Customer.Address}}
-	return form.Journey{
+	return ask(c, form.Journey{
 		Title: view.HolderLink.Label,
 		Lead: lang.T(
 			"別の方が入居されるときは、ご契約の終了と、その方のお申込みが必要です。表記の誤りは、お問い合わせいただければ直します。",
 		),
 		Back:   view.AccountLink,
 		Steps:  []form.Builder{j.causeStep, j.holderStep, fields.Attestation(&j.attested)},
-		Review: func() (ui.Node, error) { return view.Outcome(j.made), nil },
 		Last:   j.evidence.step(holderEvidence),
 		Button: lang.T("名義の変更を申し込む"),
-		Act:    j.act,
-	}.Run(c)
+	}, j.request)
 }
 
 func (j *holderJourney) causeStep() (*form.Step, error) {
@@ -119,9 +114,10 @@ func (j *holderJourney) change() holders.Change {
 	}
 }
 
-func (j *holderJourney) act(op *usecase.Op) (_ form.Done, err error) {
-	if j.made, err = holders.Request(op, j.change()); err != nil {
-		return form.Done{}, err
+func (j *holderJourney) request(op *usecase.Op) (*requests.Request, error) {
+	r, err := holders.Request(op, j.change())
+	if err != nil {
+		return nil, err
 	}
-	return form.Received(j.made, keepEvidence(op, j.made, j.evidence.File))
+	return r, keepEvidence(op, r, j.evidence.File)
 }
