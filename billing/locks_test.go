@@ -43,7 +43,7 @@ func TestOtherHighVoltagePlansChangeFromTheNextReadingDay(t *testing.T) {
 
 func TestLeavingALockedPlanBarsLockedPlansForAYear(t *testing.T) {
 	asked := changeAsked{from: "hv-business", to: "hv-power-tou", on: "2026-12-20", leftLocked: "2026-07-15"}
-	asked.want(t, "2027-08-01", billing.LockLeftLocked)
+	asked.want(t, "2027-08-01", billing.LockLeftLocked) // read on the 1st, so the first reading day after the year
 	asked.readingDay = 15
 	asked.want(t, "2027-07-15", billing.LockLeftLocked)
 }
