@@ -4,7 +4,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/mxschmitt/playwright-go"
+
 	"mypage/e2e/portal"
+	"mypage/internal/testapp/scanner"
 	"mypage/internal/text/display"
 )
 
@@ -21,6 +24,22 @@ func TestReadingABillAndUsageWithoutJavaScript(t *testing.T) {
 	b.press("Tue 10 Nov").see("Tue 10 Nov 2026")
 	b.press("Week", "Earlier", "Month", "Year").see("Last year, per day")
 	b.press("日本語").see("使用量").press("ログアウト").see("ログアウトしました")
+}
+
+func TestAPhoneCanReadTheSlipsBarcodeOffTheBillsPage(t *testing.T) {
+	p := portal.Demo(t)
+	printed := p.As("paper").Press("Bills", "November 2026").Download("Payment slip")
+	b := newTab(p, withoutScripts).signIn("paper").press("Bills", "November 2026")
+	b.must(b.page.SetViewportSize(1280, screenHeight))
+	b.must(b.page.EmulateMedia(playwright.PageEmulateMediaOptions{ColorScheme: playwright.ColorSchemeDark}))
+
+	picture, err := b.page.Locator(".barcode").Screenshot()
+
+	b.must(err)
+	onScreen, onPaper := scanner.Picture(t, picture), scanner.Picture(t, scanner.Print(t, printed, 300))
+	if onScreen != onPaper {
+		t.Errorf("the page has %s, and the slip %s", onScreen, onPaper)
+	}
 }
 
 func TestAnErrorSummaryTakesTheFocusAndLeadsToItsField(t *testing.T) {

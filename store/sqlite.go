@@ -21,7 +21,9 @@ const (
 		"&_pragma=synchronous(FULL)" +
 		"&_pragma=secure_delete(FAST)" +
 		"&_pragma=cache_size(-32000)" +
-		"&_pragma=wal_autocheckpoint(4000)"
+		"&_pragma=wal_autocheckpoint(4000)" +
+		// A long transaction grows the write-ahead log. Once that is written back, the file is cut to 64 MB.
+		"&_pragma=journal_size_limit(67108864)"
 	sqliteReaderOptions = "_pragma=query_only(1)"
 )
 

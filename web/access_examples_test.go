@@ -9,6 +9,7 @@ import (
 	"mypage/internal/app/usecase"
 	"mypage/internal/customer/auth"
 	"mypage/internal/customer/requests"
+	"mypage/internal/money/payments"
 	"mypage/internal/procedure/applications"
 	"mypage/internal/procedure/coolingoff"
 	"mypage/internal/procedure/relief"
@@ -70,6 +71,7 @@ func (s *server) examples() examples {
 		{part: "/plans/:id", filled: "/plans/lv-web"},
 		{part: "/disasters/:id", filled: "/disasters/1"},
 		{part: "/payments/:id", filled: "/payments/1"},
+		{part: "/refunds/:id", filled: fmt.Sprint("/refunds/", s.refundRequest())},
 		{part: "/debits/:id", filled: "/debits/1"},
 		{part: ":disaster", filled: "1"},
 		{part: ":file", filled: path.Base(static.URL("app.css"))},
@@ -86,6 +88,20 @@ func (s *server) examples() examples {
 		{part: ":key", filled: madeUp},
 		{part: ":id", filled: madeUp},
 	}
+}
+
+// refundRequest makes one, of a new customer's credit.
+func (s *server) refundRequest() (id int64) {
+	s.T.Helper()
+	c := s.AddSite(testapp.Site{})
+	s.PayIn(c, 1000)
+	s.AskForRefund(c)
+	s.Do(0, func(op *usecase.Op) error {
+		batch, _, err := payments.RequestRefunds(op, op.Calendar.NextBankDay(op.Today+1))
+		id = batch.ID
+		return err
+	})
+	return id
 }
 
 func (s *server) reliefWithFile(customerID, contractID int64) (r *requests.Request, fileID int64) {

@@ -153,6 +153,8 @@ var accountRules = []rule{
 	{path: "/bills/:number/why", get: itsMembers},
 	{path: "/bills/:number/invoice.pdf", get: itsMembers},
 	{path: "/bills/:number/receipt.pdf", get: itsMembers},
+	{path: "/bills/:number/card", get: itsChangers, post: itsChangers},
+	{path: "/bills/:number/card/done", get: itsChangers, namesNothing: true},
 	{path: "/bills/:number/slip.pdf", get: itsMembers},
 	{path: "/payments", get: anyMember},
 	{path: "/payments/refund", get: anyChanger, post: anyChanger, asksAgain: true},
@@ -228,6 +230,7 @@ var consoleRules = []rule{
 	{path: "/staff/more", get: fromSupport},
 	{path: "/staff/more/off-hours", get: fromSupport},
 	{path: "/staff/more/mail", get: fromSupport},
+	{path: "/staff/more/mail/unmark", post: fromSupport},
 	{path: "/staff/more/mail/retry", post: fromSupport},
 
 	// Billing has imports and bill runs,
@@ -253,6 +256,11 @@ var consoleRules = []rule{
 	{path: "/staff/money/payments/:id/match", get: fromBilling, post: fromBilling},
 	{path: "/staff/money/payments/:id/reverse", get: fromBilling, post: fromBilling},
 	{path: "/staff/money/payouts/:id/:state", get: fromBilling, post: fromBilling, namesNothing: true},
+	{path: "/staff/money/refunds", get: fromBilling},
+	{path: "/staff/money/refunds/new", get: fromBilling, post: fromBilling},
+	{path: "/staff/money/refunds/:id/request.txt", get: fromBilling},
+	{path: "/staff/money/refunds/:id/done", get: fromBilling, post: fromBilling},
+	{path: "/staff/money/refunds/:id/cancel", get: fromBilling, post: fromBilling},
 	{path: "/staff/money/debits", get: fromBilling},
 	{path: "/staff/money/debits/new", get: fromBilling, post: fromBilling},
 	{path: "/staff/money/debits/result", get: fromBilling, post: fromBilling},
@@ -266,6 +274,7 @@ var consoleRules = []rule{
 
 	// corrections, termination, announcements and disasters.
 	{path: atCustomer + "/bills/:number/correct", get: fromBilling, post: fromBilling},
+	{path: atContract + "/readings", get: fromBilling, post: fromBilling},
 	{path: atContract + "/agree", get: fromBilling, post: fromBilling},
 	{path: atContract + "/notice", get: fromBilling, post: fromBilling},
 	{path: atContract + "/terminate", get: fromBilling, post: fromBilling},

@@ -37,11 +37,11 @@ func (f *yenFlag) UnmarshalText(text []byte) error {
 }
 
 func (c *adjustmentCommand) Run(h *host) error {
-	catalog, err := c.catalog()
+	catalog, err := c.catalog(h)
 	if err != nil {
 		return err
 	}
-	spot, err := readSpotPrices(c.JEPX)
+	spot, err := readSpotPrices(h, c.JEPX)
 	if err != nil {
 		return err
 	}
@@ -61,10 +61,10 @@ func (c *adjustmentCommand) Run(h *host) error {
 	return nil
 }
 
-func readSpotPrices(paths []string) (billing.SpotPrices, error) {
+func readSpotPrices(h *host, paths []string) (billing.SpotPrices, error) {
 	spot := billing.SpotPrices{}
 	for _, path := range paths {
-		err := table.WithFile(path, func(source table.Source) error { return jepx.ReadInto(spot, source) })
+		err := table.WithFile(h, path, func(source table.Source) error { return jepx.ReadInto(spot, source) })
 		if err != nil {
 			return nil, err
 		}

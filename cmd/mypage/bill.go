@@ -36,6 +36,10 @@ func (c *billCommand) bill(h *host, app *usecase.App) error {
 			"For bills that go out today, leave out --on", on)
 	}
 
+	if err := app.Settings.CheckReal(); err != nil && c.DryRun {
+		h.notef("warning: %v", err)
+	}
+
 	progress, finish := h.progress("billing "+c.Month.String(), total)
 	var seen int64
 	billRun := invoicing.Run{

@@ -120,7 +120,7 @@ type debitResult struct {
 
 func (c *debitResult) Run(h *host) error {
 	return c.with(h, func(app *usecase.App) error {
-		return table.WithFile(c.File, func(source table.Source) error {
+		return table.WithFile(h, c.File, func(source table.Source) error {
 			result, err := payments.TakeResult(h, app, access.Operator(), source)
 			if err != nil {
 				return err

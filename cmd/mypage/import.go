@@ -46,7 +46,12 @@ func (c *importCommand) Run(h *host) error {
 	return c.with(h, func(app *usecase.App) error {
 		var failures []error
 		for _, path := range c.Files {
-			err := table.WithFile(path, func(source table.Source) error { return c.importOne(h, app, kind, source) })
+			err := table.WithFile(h, path, func(source table.Source) error { return c.importOne(h, app, kind, source) })
+			if h.Err() != nil && err != nil {
+				stopped := fmt.Errorf("%s: stopped; nothing was imported from this file or any after it", path)
+				failures = append(failures, stopped)
+				break
+			}
 			if err != nil {
 				failures = append(failures, err, fmt.Errorf("%s: nothing was imported from this file", path))
 			}

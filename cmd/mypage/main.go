@@ -30,6 +30,7 @@ type commands struct {
 	Bill   billCommand   `cmd:"" group:"Bill" help:"Issue a month's bills. Exits with 3 if any are held."`
 	Export exportCommand `cmd:"" group:"Bill" help:"Write stored data as CSV."`
 	Debit  debitCommand  `cmd:"" group:"Bill" help:"Exchange direct debit files with the bank."`
+	Refund refundCommand `cmd:"" group:"Bill" help:"Send refunds through the bank."`
 	Close  closeCommand  `cmd:"" group:"Bill" help:"Close a month, so that its report never changes."`
 
 	Check   checkCommand   `cmd:"" group:"Keep" help:"${check_help}"`
@@ -48,6 +49,7 @@ const (
 
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // so that a second signal ends the process at once
 	h := &host{
 		Context: ctx,
 		stdin:   os.Stdin,

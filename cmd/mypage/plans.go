@@ -13,11 +13,11 @@ type planFileFlag struct {
 	Plans string `placeholder:"FILE" help:"A plan file to use in place of the built-in plans."`
 }
 
-func (f planFileFlag) catalog() (catalog *billing.Catalog, err error) {
+func (f planFileFlag) catalog(h *host) (catalog *billing.Catalog, err error) {
 	if f.Plans == "" {
 		return billing.DefaultCatalog(), nil
 	}
-	err = table.WithFile(f.Plans, func(source table.Source) (err error) {
+	err = table.WithFile(h, f.Plans, func(source table.Source) (err error) {
 		catalog, err = imports.ReadPlans(source)
 		return err
 	})
@@ -33,7 +33,7 @@ type plansCommand struct {
 type plansList struct{ planFileFlag }
 
 func (c *plansList) Run(h *host) error {
-	catalog, err := c.catalog()
+	catalog, err := c.catalog(h)
 	if err != nil {
 		return err
 	}
@@ -55,7 +55,7 @@ type plansCheck struct {
 }
 
 func (c *plansCheck) Run(h *host) error {
-	catalog, err := planFileFlag{Plans: c.File}.catalog()
+	catalog, err := planFileFlag{Plans: c.File}.catalog(h)
 	if err != nil {
 		return err
 	}

@@ -44,7 +44,7 @@ For example:
 
 // Run goes on after a case that fails, as each stands alone.
 func (c *quoteCommand) Run(h *host) error {
-	catalog, err := c.catalog()
+	catalog, err := c.catalog(h)
 	if err != nil {
 		return err
 	}
@@ -61,7 +61,7 @@ type quoteAnswer struct {
 }
 
 func (c *quoteCommand) quote(h *host, catalog *billing.Catalog, path string) error {
-	in, err := quotecase.Load(path)
+	in, err := quotecase.Load(h, path)
 	if err != nil {
 		return err
 	}

@@ -39,6 +39,9 @@ func (c *serveCommand) serve(h *host, app *usecase.App) error {
 	if cures := unsafeSetUp(&app.Settings, c.Listen); len(cures) > 0 {
 		return fmt.Errorf("this set-up is not safe to serve:\n- %s", strings.Join(cures, "\n- "))
 	}
+	if err := app.Settings.CheckReal(); err != nil {
+		h.notef("warning: %v", err)
+	}
 	runner := consolejobs.NewRunner(app)
 	defer runner.Close()
 	sites, err := c.openSites(h, app, runner)

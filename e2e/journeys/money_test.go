@@ -82,7 +82,7 @@ func TestACardAndForfeitingTheWebPlan(t *testing.T) {
 	u.Visit(p.MailedLink("card@example.com", "/activate/")).
 		Fill("password", testapp.Password).Press("Save").
 		SignIn("card")
-	pdfSays(t, u.Press("See the bill").Download("Invoice (PDF)"), "〓田", "U+20BB7")
+	pdfSays(t, u.Press("See the bill").Download("Invoice (PDF)"), "吉田", "U+20BB7")
 	u.Press("Contract", "Payment and paper", "Credit card", "Continue", "Open the processor's page").
 		See("stand-in").
 		Press("使えるカード").See("ending 4242")
@@ -112,7 +112,7 @@ func TestTheMonthsWorkFromImportToCorrection(t *testing.T) {
 	s.Press("Imports", "Readings").
 		Attach("bad.csv", []byte("supply_point,start,kwh\n1.23E+20,2026-11-02 00:00,1\n")).Press("Preview it").
 		See("line 2", "Nothing from bad.csv was stored")
-	corrected := []byte("supply_point,start,kwh\n" + home.SupplyPoint + ",2026-11-02 00:00,9\n")
+	corrected := []byte("supply_point,start,kwh\n" + home.SupplyPoint + ",2026-11-02 00:00,5\n")
 	s.Press("Readings").
 		Attach("訂正.csv", corrected).Press("Preview it").See("1 corrected").
 		Press("Import it").See("Imported")

@@ -3,7 +3,6 @@ package simulation
 import (
 	"fmt"
 	"slices"
-	"strconv"
 
 	"mypage/billing"
 	"mypage/e2e/simulation/audit"
@@ -24,12 +23,38 @@ type bankFile struct {
 	*zengin.File
 	batch int64
 	on    billing.Date
+	// parts holds, for each record, the debits of the bills that it adds up.
+	parts [][]audit.Debit
 }
 
-// collectionOf reads a record's customer number, whose last ten digits are the collection's.
-func collectionOf(d zengin.Debit) int64 {
-	id, _ := strconv.ParseInt(d.CustomerNumber[10:], 10, 64) // the auditor finds no collection 0
-	return id
+// receive takes a request's file, in which no mandate may come twice, and each record must be the sum of its bills.
+func (b *bank) receive(w *world, batch int64, on billing.Date) bankFile {
+	file, err := payments.RequestFile(w.op(), batch)
+	w.must(err)
+	rows, err := w.op().Q.BatchCollections(w.t.Context(), db.Ref(batch))
+	w.must(err)
+	held := bankFile{File: file, batch: batch, on: on}
+	for _, record := range file.Debits {
+		var parts []audit.Debit
+		var yen int64
+		for _, row := range rows {
+			if record.CustomerNumber == fmt.Sprintf("1%09d%010d", row.Mandate.ContractID, row.Mandate.ID) {
+				k := row.Collection
+				parts = append(parts, audit.Debit{Collection: k.ID, Yen: k.Amount, On: audit.Day(on.String())})
+				yen += k.Amount
+			}
+		}
+		if yen != record.Amount {
+			detail := fmt.Sprint(record.CustomerNumber, " takes ", record.Amount, ", and its bills ask ", yen)
+			w.failures = append(w.failures, audit.Finding{Rule: "a record is not its mandate's bills", Detail: detail})
+		}
+		if len(parts) > 1 {
+			w.also(debitsJoined)
+		}
+		held.parts = append(held.parts, parts)
+	}
+	b.files = append(b.files, held)
+	return held
 }
 
 func (w *world) billOf(collection int64) db.Bill {
@@ -46,21 +71,33 @@ func (b *bank) holds(w *world, billID int64) bool {
 	})
 }
 
-// stop calls off the debit that a task is about, if it is about one.
+// stop calls off the debit that a task is about, if it is about one, and with it the rest of its record.
 func (b *bank) stop(w *world, subject string) {
-	for i, d := range w.facts.AtBank {
-		if subject == fmt.Sprint("stop ", d.Collection) {
-			w.facts.AtBank[i].Stopped = true
-			w.took(debitStopped, "Staff have the bank stop the debit of %d yen.", d.Yen)
+	isAsked := func(d audit.Debit) bool { return subject == fmt.Sprint("stop ", d.Collection) }
+	for _, file := range b.files {
+		for _, parts := range file.parts {
+			if !slices.ContainsFunc(parts, isAsked) {
+				continue
+			}
+			for _, d := range parts {
+				w.facts.AtBank[b.indexOf(w, d)].Stopped = true
+				w.took(debitStopped, "Staff have the bank stop the debit of %d yen.", d.Yen)
+			}
 		}
 	}
 }
 
-// takeOut forgets a debit, and returns it.
-func (b *bank) takeOut(w *world, d zengin.Debit) audit.Debit {
-	i := slices.IndexFunc(w.facts.AtBank, func(held audit.Debit) bool { return held.Collection == collectionOf(d) })
-	held := w.facts.AtBank[i]
-	w.facts.AtBank = slices.Delete(w.facts.AtBank, i, i+1)
+func (b *bank) indexOf(w *world, d audit.Debit) int {
+	return slices.IndexFunc(w.facts.AtBank, func(held audit.Debit) bool { return held.Collection == d.Collection })
+}
+
+// takeOut forgets some debits, and returns them as they stood.
+func (b *bank) takeOut(w *world, parts []audit.Debit) (held []audit.Debit) {
+	for _, d := range parts {
+		i := b.indexOf(w, d)
+		held = append(held, w.facts.AtBank[i])
+		w.facts.AtBank = slices.Delete(w.facts.AtBank, i, i+1)
+	}
 	return held
 }
 
@@ -77,11 +114,7 @@ var (
 			if err != nil || batch.Bills == 0 {
 				return err
 			}
-			file, err := payments.RequestFile(w.op(), batch.ID)
-			w.must(err)
-			w.bank.files = append(w.bank.files, bankFile{File: file, batch: batch.ID, on: on})
-			for _, d := range file.Debits {
-				debit := audit.Debit{Collection: collectionOf(d), Yen: d.Amount, On: audit.Day(on.String())}
+			for _, debit := range slices.Concat(w.bank.receive(w, batch.ID, on).parts...) {
 				w.facts.AtBank = append(w.facts.AtBank, debit)
 				w.seen.Requested = append(w.seen.Requested, debit)
 				if w.billOf(debit.Collection).DueOn < on {
@@ -105,9 +138,7 @@ var (
 				return err
 			}
 			w.bank.files = w.bank.files[:len(w.bank.files)-1]
-			for _, d := range file.Debits {
-				w.bank.takeOut(w, d)
-			}
+			w.bank.takeOut(w, slices.Concat(file.parts...))
 			w.took(debitsCancelled, "Staff cancel the request for %s, which the bank never got.", file.on)
 			return nil
 		},
@@ -122,8 +153,8 @@ var (
 			file := w.bank.files[0]
 			w.bank.files = w.bank.files[1:]
 			w.tell("The bank answers for %s.", file.on)
-			for i, d := range file.Debits {
-				file.Debits[i].Result = w.resultFor(w.bank.takeOut(w, d), s.luck)
+			for i, parts := range file.parts {
+				file.Debits[i].Result = w.resultFor(w.bank.takeOut(w, parts), s.luck)
 			}
 			file.Answered = true
 			content, err := file.Bytes()
@@ -134,21 +165,23 @@ var (
 	}
 )
 
-// resultFor decides a debit. Now and then a stop comes too late, and the money is taken all the same.
-func (w *world) resultFor(d audit.Debit, luck int) string {
-	bill := w.billOf(d.Collection)
+// resultFor decides a record. Now and then a stop comes too late, and the money is taken all the same.
+func (w *world) resultFor(parts []audit.Debit, luck int) string {
+	bill := w.billOf(parts[0].Collection)
 	switch {
-	case d.Stopped && luck%5 != 0:
+	case parts[0].Stopped && luck%5 != 0:
 		return zengin.StoppedByUs
 	case (int64(luck)+bill.ContractID)%14 == 0:
 		w.took(debitFailed, "There were no funds for bill %s.", bill.Number)
 		return "1"
 	}
-	w.facts.Cash[bill.CustomerID] += d.Yen
 	w.also(debitCollected)
-	if d.Stopped {
-		w.seen.TakenAfterStop = append(w.seen.TakenAfterStop, d)
-		w.tell("It takes the %d yen that staff had stopped.", d.Yen)
+	for _, d := range parts {
+		w.facts.Cash[bill.CustomerID] += d.Yen
+		if d.Stopped {
+			w.seen.TakenAfterStop = append(w.seen.TakenAfterStop, d)
+			w.tell("It takes the %d yen that staff had stopped.", d.Yen)
+		}
 	}
 	return zengin.Collected
 }

@@ -1,6 +1,7 @@
 package simulation
 
 import (
+	"fmt"
 	"slices"
 
 	"mypage/billing"
@@ -57,6 +58,29 @@ var (
 				return err
 			}
 			return nil
+		},
+	}
+	// overload has the grid send a half hour that no supply could carry, which staff then find to be right.
+	overload = &act{
+		name: "an impossible reading",
+		do: func(w *world, s step) error {
+			bill, err := choose(s, w.billsOf(s), invoicing.InForce)
+			if err != nil {
+				return err
+			}
+			c, err := contracts.ByID(w.op(), bill.ContractID)
+			w.must(err)
+			kwh := 3 * c.On(bill.ToOn).Size
+			file := fmt.Appendf(nil, "supply_point,start,kwh\n%s,%s 09:00,%d\n", c.SupplyPoint, bill.ToOn, kwh)
+			w.load("readings", file)
+			return w.asStaff(s, func(op *usecase.Op) error {
+				if _, err := invoicing.Redraft(op, bill, lang.Text{}); err == nil {
+					return nil // the same value is on the bill already
+				}
+				_, err := invoicing.ConfirmOverloads(op, c.ID, bill.Month, "確認済み")
+				w.took(overloadConfirmed, "Staff confirm %d kWh in a half hour of bill %s.", kwh, bill.Number)
+				return err
+			})
 		},
 	}
 	correctUp   = &act{name: "correct up", do: func(w *world, s step) error { return w.correct(s, 140+s.luck%100) }}

@@ -2,6 +2,7 @@ package simulation
 
 import (
 	"fmt"
+	"strings"
 
 	"mypage/internal/operation/scheduler"
 )
@@ -29,7 +30,11 @@ var (
 )
 
 func (w *world) tick() error {
-	if err := scheduler.Tick(w.t.Context(), w.app); err != nil {
+	refusalsLeft := w.processor.wrongKeyFor
+	err := scheduler.Tick(w.t.Context(), w.app)
+	keyRefused := w.processor.wrongKeyFor < refusalsLeft
+	onlyCardsFailed := strings.HasPrefix(fmt.Sprint(err), "cards: ") && !strings.Contains(fmt.Sprint(err), "\n")
+	if err != nil && (!keyRefused || !onlyCardsFailed) {
 		return fmt.Errorf("scheduled work: %s", err.Error()) // never a refusal, whatever it wraps
 	}
 	w.noteCardCharges()

@@ -55,6 +55,13 @@ var episodes = [][]*act{
 	{correctUp, payPart},
 	{overpay, askForRefund, sendRefunds, reversePayment},
 	{overpay, askForRefund, reversePayment, declineRefund},
+	{overpay, askForRefund, requestRefunds, declineRefund, reversePayment},
+	{overpay, askForRefund, requestRefunds},
+	{payAtStore, storeConfirms},
+	{payAtStore, correctDown, storeCancels},
+	{payAtStore, overpay, askForRefund, sendRefunds, storeCancels},
+	{breakKey},
+	{overload},
 	{writeOff},
 	{writeOff, payWrittenOff},
 	{writeOff, correctDown, correctUp},
@@ -175,6 +182,8 @@ func (p *planner) planRoutine(m billing.Month) {
 		p.add(p.workday(m), paySlips, 0)
 	}
 	p.add(p.workday(m), workTheQueue, 0)
+	p.add(p.workday(m), finishRefunds, 0)
+	p.add(m.Day(27), payOnPage, 0)
 	for _, day := range []int{9, 18, 27} {
 		p.add(m.Day(day), postLetters, 0)
 	}
@@ -185,6 +194,9 @@ func (p *planner) planRoutine(m billing.Month) {
 		day := p.workday(m)
 		p.add(day, closeMonth, 0)
 		p.add(day, []*act{payUnnamed, payPart}[p.random.IntN(2)], p.random.IntN(places))
+	}
+	if p.chance(40) {
+		p.add(m.Day(6), payAlmost, 0)
 	}
 	if p.chance(20) {
 		p.add(p.workday(m), restart, 0)
@@ -242,7 +254,7 @@ func (p *planner) planEpisode(m billing.Month) {
 		pick = p.random.IntN(4)
 	}
 	episode := p.draw()
-	if episode[0] == giveNotice {
+	if episode[0] == giveNotice || episode[0] == payAtStore {
 		who = slowPayers[p.random.IntN(len(slowPayers))]
 	}
 	for _, a := range episode {

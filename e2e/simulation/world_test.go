@@ -55,8 +55,12 @@ type world struct {
 	lostMail  map[int64]bool
 	meters    meters
 	bank      bank
-	processor *processor
-	cards     *httptest.Server
+	// atStores holds the slips whose first report is all that has come, and slipsRung counts all.
+	atStores     []storePayment
+	slipsRung    int
+	processor    *processor
+	cardsEntered int
+	cards        *httptest.Server
 
 	database *sql.DB
 	auditor  *audit.Auditor

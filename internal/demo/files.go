@@ -10,22 +10,14 @@ import (
 	"github.com/shopspring/decimal"
 
 	"mypage/billing"
+	"mypage/internal/app/settings"
 )
 
 // This file makes the files that a new demo is filled from.
 
 // SettingsFile gives the demo a fictional consignor and emission factor.
-const SettingsFile = `# The demo's settings. The bank, its account and the emission factor are fictional.
-[bank]
-consignor_code = "0000012345"
-consignor_name = "ｷﾀｱｶﾘﾃﾞﾝﾘﾖｸ(ｶ"
-bank_code = "9999"
-bank_name = "ｶｸｳ"
-branch_code = "001"
-branch_name = "ﾎﾝﾃﾝ"
-account_type = "1"
-account_number = "0000001"
-
+const SettingsFile = `# The demo's settings. Every code and figure here is fictional.
+` + settings.DemoTables + `
 [[co2]]
 fiscal_year = 2020
 grams_per_kwh = 500

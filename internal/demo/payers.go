@@ -116,13 +116,13 @@ func collectInFull(op *usecase.Op, batchID int64) error {
 	if err != nil {
 		return err
 	}
-	rows, err := op.Q.BatchCollections(op, db.Ref(batchID))
+	records, err := payments.DebitRecords(op, batchID)
 	if err != nil {
-		return fmt.Errorf("list the request's debits: %w", err)
+		return err
 	}
 	file.Answered = true
-	for i, row := range rows {
-		if receivables.Stopped(row.Collection) {
+	for i, record := range records {
+		if receivables.Stopped(record.Collections[0]) {
 			file.Debits[i].Result = zengin.StoppedByUs
 		}
 	}

@@ -56,7 +56,7 @@ func (a *App) AddSite(s Site) *contracts.Contract {
 		if state.Payment != billing.Debit {
 			return c, nil
 		}
-		if _, err := c.AdoptBankMandate(op, SampleAccount()); err != nil {
+		if _, err := c.AdoptBankMandate(op, SampleAccount(), ""); err != nil {
 			return nil, err
 		}
 		return c, nil

@@ -12,18 +12,21 @@ import (
 )
 
 const addCollection = `-- name: AddCollection :one
-INSERT INTO collections (batch_id, bill_id, mandate_id, amount, collect_on, first_time, state, created_at)
-VALUES ($1, $2, $3, $4, $5, $6, 'pending', $7) RETURNING id, batch_id, bill_id, mandate_id, amount, collect_on, first_time, state, result, created_at, stop, processor_id, returned
+INSERT INTO collections (batch_id, bill_id, mandate_id, amount, collect_on, first_time, state, created_at, debit_number, account_changed, lead_id)
+VALUES ($1, $2, $3, $4, $5, $6, 'pending', $7, $8, $9, $10) RETURNING id, batch_id, bill_id, mandate_id, amount, collect_on, first_time, state, result, created_at, stop, processor_id, returned, debit_number, account_changed, lead_id, tries, sent_at, sent_number, retry_at
 `
 
 type AddCollectionParams struct {
-	BatchID   Ref
-	BillID    int64
-	MandateID int64
-	Amount    int64
-	CollectOn billing.Date
-	FirstTime bool
-	CreatedAt Instant
+	BatchID        Ref
+	BillID         int64
+	MandateID      int64
+	Amount         int64
+	CollectOn      billing.Date
+	FirstTime      bool
+	CreatedAt      Instant
+	DebitNumber    string
+	AccountChanged bool
+	LeadID         int64
 }
 
 func (q *Queries) AddCollection(ctx context.Context, arg AddCollectionParams) (Collection, error) {
@@ -35,6 +38,9 @@ func (q *Queries) AddCollection(ctx context.Context, arg AddCollectionParams) (C
 		arg.CollectOn,
 		arg.FirstTime,
 		arg.CreatedAt,
+		arg.DebitNumber,
+		arg.AccountChanged,
+		arg.LeadID,
 	)
 	var i Collection
 	err := row.Scan(
@@ -51,6 +57,13 @@ func (q *Queries) AddCollection(ctx context.Context, arg AddCollectionParams) (C
 		&i.Stop,
 		&i.ProcessorID,
 		&i.Returned,
+		&i.DebitNumber,
+		&i.AccountChanged,
+		&i.LeadID,
+		&i.Tries,
+		&i.SentAt,
+		&i.SentNumber,
+		&i.RetryAt,
 	)
 	return i, err
 }
@@ -130,12 +143,14 @@ func (q *Queries) BatchBillsPastDue(ctx context.Context, batchID Ref) ([]Bill, e
 }
 
 const batchCollections = `-- name: BatchCollections :many
-SELECT k.id, k.batch_id, k.bill_id, k.mandate_id, k.amount, k.collect_on, k.first_time, k.state, k.result, k.created_at, k.stop, k.processor_id, k.returned, m.id, m.contract_id, m.payment, m.state, m.bank_code, m.branch_code, m.account_type, m.sealed, m.last_digits, m.holder, m.collected_once, m.created_at FROM collections k JOIN mandates m ON m.id = k.mandate_id WHERE k.batch_id = $1 ORDER BY k.id
+SELECT k.id, k.batch_id, k.bill_id, k.mandate_id, k.amount, k.collect_on, k.first_time, k.state, k.result, k.created_at, k.stop, k.processor_id, k.returned, k.debit_number, k.account_changed, k.lead_id, k.tries, k.sent_at, k.sent_number, k.retry_at, m.id, m.contract_id, m.payment, m.state, m.bank_code, m.branch_code, m.account_type, m.sealed, m.last_digits, m.holder, m.collected_once, m.created_at, m.given_number, c.customer_id FROM collections k
+JOIN mandates m ON m.id = k.mandate_id JOIN contracts c ON c.id = m.contract_id WHERE k.batch_id = $1 ORDER BY k.id
 `
 
 type BatchCollectionsRow struct {
 	Collection Collection
 	Mandate    Mandate
+	CustomerID int64
 }
 
 func (q *Queries) BatchCollections(ctx context.Context, batchID Ref) ([]BatchCollectionsRow, error) {
@@ -161,6 +176,13 @@ func (q *Queries) BatchCollections(ctx context.Context, batchID Ref) ([]BatchCol
 			&i.Collection.Stop,
 			&i.Collection.ProcessorID,
 			&i.Collection.Returned,
+			&i.Collection.DebitNumber,
+			&i.Collection.AccountChanged,
+			&i.Collection.LeadID,
+			&i.Collection.Tries,
+			&i.Collection.SentAt,
+			&i.Collection.SentNumber,
+			&i.Collection.RetryAt,
 			&i.Mandate.ID,
 			&i.Mandate.ContractID,
 			&i.Mandate.Payment,
@@ -173,6 +195,42 @@ func (q *Queries) BatchCollections(ctx context.Context, batchID Ref) ([]BatchCol
 			&i.Mandate.Holder,
 			&i.Mandate.CollectedOnce,
 			&i.Mandate.CreatedAt,
+			&i.Mandate.GivenNumber,
+			&i.CustomerID,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const batchesAtBank = `-- name: BatchesAtBank :many
+SELECT id, collect_on, state, bills, total, created_at FROM debit_batches WHERE state IN ('sent', 'answered') AND collect_on LIKE CAST($1 AS TEXT) ORDER BY collect_on DESC, id
+`
+
+func (q *Queries) BatchesAtBank(ctx context.Context, dayPattern string) ([]DebitBatch, error) {
+	rows, err := q.db.QueryContext(ctx, batchesAtBank, dayPattern)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []DebitBatch
+	for rows.Next() {
+		var i DebitBatch
+		if err := rows.Scan(
+			&i.ID,
+			&i.CollectOn,
+			&i.State,
+			&i.Bills,
+			&i.Total,
+			&i.CreatedAt,
 		); err != nil {
 			return nil, err
 		}
@@ -188,7 +246,7 @@ func (q *Queries) BatchCollections(ctx context.Context, batchID Ref) ([]BatchCol
 }
 
 const billCollections = `-- name: BillCollections :many
-SELECT id, batch_id, bill_id, mandate_id, amount, collect_on, first_time, state, result, created_at, stop, processor_id, returned FROM collections WHERE bill_id = $1 ORDER BY id DESC
+SELECT id, batch_id, bill_id, mandate_id, amount, collect_on, first_time, state, result, created_at, stop, processor_id, returned, debit_number, account_changed, lead_id, tries, sent_at, sent_number, retry_at FROM collections WHERE bill_id = $1 ORDER BY id DESC
 `
 
 func (q *Queries) BillCollections(ctx context.Context, billID int64) ([]Collection, error) {
@@ -214,6 +272,13 @@ func (q *Queries) BillCollections(ctx context.Context, billID int64) ([]Collecti
 			&i.Stop,
 			&i.ProcessorID,
 			&i.Returned,
+			&i.DebitNumber,
+			&i.AccountChanged,
+			&i.LeadID,
+			&i.Tries,
+			&i.SentAt,
+			&i.SentNumber,
+			&i.RetryAt,
 		); err != nil {
 			return nil, err
 		}
@@ -229,7 +294,7 @@ func (q *Queries) BillCollections(ctx context.Context, billID int64) ([]Collecti
 }
 
 const collection = `-- name: Collection :one
-SELECT id, batch_id, bill_id, mandate_id, amount, collect_on, first_time, state, result, created_at, stop, processor_id, returned FROM collections WHERE id = $1
+SELECT id, batch_id, bill_id, mandate_id, amount, collect_on, first_time, state, result, created_at, stop, processor_id, returned, debit_number, account_changed, lead_id, tries, sent_at, sent_number, retry_at FROM collections WHERE id = $1
 `
 
 func (q *Queries) Collection(ctx context.Context, id int64) (Collection, error) {
@@ -249,12 +314,19 @@ func (q *Queries) Collection(ctx context.Context, id int64) (Collection, error) 
 		&i.Stop,
 		&i.ProcessorID,
 		&i.Returned,
+		&i.DebitNumber,
+		&i.AccountChanged,
+		&i.LeadID,
+		&i.Tries,
+		&i.SentAt,
+		&i.SentNumber,
+		&i.RetryAt,
 	)
 	return i, err
 }
 
 const collectionByProcessorID = `-- name: CollectionByProcessorID :one
-SELECT id, batch_id, bill_id, mandate_id, amount, collect_on, first_time, state, result, created_at, stop, processor_id, returned FROM collections WHERE processor_id = $1 AND processor_id <> ''
+SELECT id, batch_id, bill_id, mandate_id, amount, collect_on, first_time, state, result, created_at, stop, processor_id, returned, debit_number, account_changed, lead_id, tries, sent_at, sent_number, retry_at FROM collections WHERE processor_id = $1 AND processor_id <> ''
 `
 
 func (q *Queries) CollectionByProcessorID(ctx context.Context, processorID string) (Collection, error) {
@@ -274,6 +346,13 @@ func (q *Queries) CollectionByProcessorID(ctx context.Context, processorID strin
 		&i.Stop,
 		&i.ProcessorID,
 		&i.Returned,
+		&i.DebitNumber,
+		&i.AccountChanged,
+		&i.LeadID,
+		&i.Tries,
+		&i.SentAt,
+		&i.SentNumber,
+		&i.RetryAt,
 	)
 	return i, err
 }
@@ -400,7 +479,7 @@ func (q *Queries) FirstBillToDebit(ctx context.Context) (Bill, error) {
 }
 
 const mandate = `-- name: Mandate :one
-SELECT id, contract_id, payment, state, bank_code, branch_code, account_type, sealed, last_digits, holder, collected_once, created_at FROM mandates WHERE id = $1
+SELECT id, contract_id, payment, state, bank_code, branch_code, account_type, sealed, last_digits, holder, collected_once, created_at, given_number FROM mandates WHERE id = $1
 `
 
 func (q *Queries) Mandate(ctx context.Context, id int64) (Mandate, error) {
@@ -419,6 +498,7 @@ func (q *Queries) Mandate(ctx context.Context, id int64) (Mandate, error) {
 		&i.Holder,
 		&i.CollectedOnce,
 		&i.CreatedAt,
+		&i.GivenNumber,
 	)
 	return i, err
 }
@@ -442,7 +522,7 @@ func (q *Queries) MoveCollections(ctx context.Context, newID int64, oldID int64)
 }
 
 const pendingCardCollections = `-- name: PendingCardCollections :many
-SELECT id, batch_id, bill_id, mandate_id, amount, collect_on, first_time, state, result, created_at, stop, processor_id, returned FROM collections WHERE batch_id IS NULL AND state = 'pending' AND id > $1 ORDER BY id LIMIT 100
+SELECT id, batch_id, bill_id, mandate_id, amount, collect_on, first_time, state, result, created_at, stop, processor_id, returned, debit_number, account_changed, lead_id, tries, sent_at, sent_number, retry_at FROM collections WHERE batch_id IS NULL AND state = 'pending' AND lead_id = 0 AND id > $1 ORDER BY id LIMIT 100
 `
 
 func (q *Queries) PendingCardCollections(ctx context.Context, id int64) ([]Collection, error) {
@@ -468,6 +548,13 @@ func (q *Queries) PendingCardCollections(ctx context.Context, id int64) ([]Colle
 			&i.Stop,
 			&i.ProcessorID,
 			&i.Returned,
+			&i.DebitNumber,
+			&i.AccountChanged,
+			&i.LeadID,
+			&i.Tries,
+			&i.SentAt,
+			&i.SentNumber,
+			&i.RetryAt,
 		); err != nil {
 			return nil, err
 		}
@@ -483,7 +570,7 @@ func (q *Queries) PendingCardCollections(ctx context.Context, id int64) ([]Colle
 }
 
 const pendingCollections = `-- name: PendingCollections :many
-SELECT k.id, k.batch_id, k.bill_id, k.mandate_id, k.amount, k.collect_on, k.first_time, k.state, k.result, k.created_at, k.stop, k.processor_id, k.returned FROM bills b JOIN collections k ON k.bill_id = b.id AND k.state = 'pending' WHERE b.customer_id = $1 ORDER BY k.id
+SELECT k.id, k.batch_id, k.bill_id, k.mandate_id, k.amount, k.collect_on, k.first_time, k.state, k.result, k.created_at, k.stop, k.processor_id, k.returned, k.debit_number, k.account_changed, k.lead_id, k.tries, k.sent_at, k.sent_number, k.retry_at FROM bills b JOIN collections k ON k.bill_id = b.id AND k.state = 'pending' WHERE b.customer_id = $1 ORDER BY k.id
 `
 
 func (q *Queries) PendingCollections(ctx context.Context, customerID int64) ([]Collection, error) {
@@ -509,6 +596,13 @@ func (q *Queries) PendingCollections(ctx context.Context, customerID int64) ([]C
 			&i.Stop,
 			&i.ProcessorID,
 			&i.Returned,
+			&i.DebitNumber,
+			&i.AccountChanged,
+			&i.LeadID,
+			&i.Tries,
+			&i.SentAt,
+			&i.SentNumber,
+			&i.RetryAt,
 		); err != nil {
 			return nil, err
 		}
@@ -521,6 +615,88 @@ func (q *Queries) PendingCollections(ctx context.Context, customerID int64) ([]C
 		return nil, err
 	}
 	return items, nil
+}
+
+const ridingCollections = `-- name: RidingCollections :many
+SELECT id, batch_id, bill_id, mandate_id, amount, collect_on, first_time, state, result, created_at, stop, processor_id, returned, debit_number, account_changed, lead_id, tries, sent_at, sent_number, retry_at FROM collections WHERE lead_id = $1 AND lead_id <> 0 ORDER BY id
+`
+
+func (q *Queries) RidingCollections(ctx context.Context, leadID int64) ([]Collection, error) {
+	rows, err := q.db.QueryContext(ctx, ridingCollections, leadID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Collection
+	for rows.Next() {
+		var i Collection
+		if err := rows.Scan(
+			&i.ID,
+			&i.BatchID,
+			&i.BillID,
+			&i.MandateID,
+			&i.Amount,
+			&i.CollectOn,
+			&i.FirstTime,
+			&i.State,
+			&i.Result,
+			&i.CreatedAt,
+			&i.Stop,
+			&i.ProcessorID,
+			&i.Returned,
+			&i.DebitNumber,
+			&i.AccountChanged,
+			&i.LeadID,
+			&i.Tries,
+			&i.SentAt,
+			&i.SentNumber,
+			&i.RetryAt,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const saveChargeProgress = `-- name: SaveChargeProgress :exec
+UPDATE collections SET result = $2, tries = $3, sent_at = $4, sent_number = $5, retry_at = $6 WHERE id = $1
+`
+
+type SaveChargeProgressParams struct {
+	ID         int64
+	Result     string
+	Tries      int64
+	SentAt     Instant
+	SentNumber string
+	RetryAt    Instant
+}
+
+func (q *Queries) SaveChargeProgress(ctx context.Context, arg SaveChargeProgressParams) error {
+	_, err := q.db.ExecContext(ctx, saveChargeProgress,
+		arg.ID,
+		arg.Result,
+		arg.Tries,
+		arg.SentAt,
+		arg.SentNumber,
+		arg.RetryAt,
+	)
+	return err
+}
+
+const setChargeDay = `-- name: SetChargeDay :exec
+UPDATE collections SET collect_on = $2 WHERE id = $1 OR (lead_id = $1 AND lead_id <> 0)
+`
+
+func (q *Queries) SetChargeDay(ctx context.Context, iD int64, collectOn billing.Date) error {
+	_, err := q.db.ExecContext(ctx, setChargeDay, iD, collectOn)
+	return err
 }
 
 const setCollectionProcessorID = `-- name: SetCollectionProcessorID :exec

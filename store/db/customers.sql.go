@@ -157,6 +157,33 @@ func (q *Queries) CustomerByNumber(ctx context.Context, number string) (Customer
 	return i, err
 }
 
+const customersByBareNumber = `-- name: CustomersByBareNumber :many
+SELECT id FROM customers WHERE replace(replace(number, '-', ''), '_', '') = CAST($1 AS TEXT)
+`
+
+func (q *Queries) CustomersByBareNumber(ctx context.Context, bare string) ([]int64, error) {
+	rows, err := q.db.QueryContext(ctx, customersByBareNumber, bare)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []int64
+	for rows.Next() {
+		var id int64
+		if err := rows.Scan(&id); err != nil {
+			return nil, err
+		}
+		items = append(items, id)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const customersByEmail = `-- name: CustomersByEmail :many
 SELECT id, number, company, name, kana, representative, email, phone, postal_code, address, lang, created_at, anonymised_at, by_post, moving_on, next_postal_code, next_address FROM customers WHERE email = $1 AND email <> '' ORDER BY id
 `

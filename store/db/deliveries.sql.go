@@ -272,14 +272,24 @@ func (q *Queries) LettersToPost(ctx context.Context) ([]LettersToPostRow, error)
 }
 
 const mailGivenUp = `-- name: MailGivenUp :one
-SELECT EXISTS (SELECT 1 FROM outbox WHERE recipient = $1 AND attempts >= 20)
+SELECT CAST(EXISTS (SELECT 1 FROM outbox o WHERE o.recipient = $1 AND o.attempts >= 20)
+    OR EXISTS (SELECT 1 FROM outbox r WHERE r.recipient = $1 AND r.refused) AS BOOLEAN)
 `
 
 func (q *Queries) MailGivenUp(ctx context.Context, recipient string) (bool, error) {
 	row := q.db.QueryRowContext(ctx, mailGivenUp, recipient)
-	var exists bool
-	err := row.Scan(&exists)
-	return exists, err
+	var column_1 bool
+	err := row.Scan(&column_1)
+	return column_1, err
+}
+
+const postRefused = `-- name: PostRefused :exec
+UPDATE deliveries SET by_post = TRUE, mail_id = 0 WHERE mail_id = $1 AND mail_id <> 0
+`
+
+func (q *Queries) PostRefused(ctx context.Context, mailID int64) error {
+	_, err := q.db.ExecContext(ctx, postRefused, mailID)
+	return err
 }
 
 const postUnmailed = `-- name: PostUnmailed :exec

@@ -12,8 +12,8 @@ import (
 )
 
 const addMandate = `-- name: AddMandate :one
-INSERT INTO mandates (contract_id, payment, state, bank_code, branch_code, account_type, sealed, last_digits, holder, collected_once, created_at)
-VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11) RETURNING id
+INSERT INTO mandates (contract_id, payment, state, bank_code, branch_code, account_type, sealed, last_digits, holder, collected_once, created_at, given_number)
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12) RETURNING id
 `
 
 type AddMandateParams struct {
@@ -28,6 +28,7 @@ type AddMandateParams struct {
 	Holder        string
 	CollectedOnce bool
 	CreatedAt     Instant
+	GivenNumber   string
 }
 
 func (q *Queries) AddMandate(ctx context.Context, arg AddMandateParams) (int64, error) {
@@ -43,6 +44,7 @@ func (q *Queries) AddMandate(ctx context.Context, arg AddMandateParams) (int64, 
 		arg.Holder,
 		arg.CollectedOnce,
 		arg.CreatedAt,
+		arg.GivenNumber,
 	)
 	var id int64
 	err := row.Scan(&id)
@@ -50,7 +52,7 @@ func (q *Queries) AddMandate(ctx context.Context, arg AddMandateParams) (int64, 
 }
 
 const mandates = `-- name: Mandates :many
-SELECT id, contract_id, payment, state, bank_code, branch_code, account_type, sealed, last_digits, holder, collected_once, created_at FROM mandates WHERE contract_id = $1 ORDER BY id DESC
+SELECT id, contract_id, payment, state, bank_code, branch_code, account_type, sealed, last_digits, holder, collected_once, created_at, given_number FROM mandates WHERE contract_id = $1 ORDER BY id DESC
 `
 
 func (q *Queries) Mandates(ctx context.Context, contractID int64) ([]Mandate, error) {
@@ -75,6 +77,55 @@ func (q *Queries) Mandates(ctx context.Context, contractID int64) ([]Mandate, er
 			&i.Holder,
 			&i.CollectedOnce,
 			&i.CreatedAt,
+			&i.GivenNumber,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const mandatesGivenNumber = `-- name: MandatesGivenNumber :many
+SELECT m.id, m.contract_id, m.payment, m.state, m.bank_code, m.branch_code, m.account_type, m.sealed, m.last_digits, m.holder, m.collected_once, m.created_at, m.given_number, c.customer_id FROM mandates m JOIN contracts c ON c.id = m.contract_id
+WHERE m.given_number = $1 AND m.given_number <> '' AND m.state <> 'retired'
+`
+
+type MandatesGivenNumberRow struct {
+	Mandate    Mandate
+	CustomerID int64
+}
+
+func (q *Queries) MandatesGivenNumber(ctx context.Context, givenNumber string) ([]MandatesGivenNumberRow, error) {
+	rows, err := q.db.QueryContext(ctx, mandatesGivenNumber, givenNumber)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []MandatesGivenNumberRow
+	for rows.Next() {
+		var i MandatesGivenNumberRow
+		if err := rows.Scan(
+			&i.Mandate.ID,
+			&i.Mandate.ContractID,
+			&i.Mandate.Payment,
+			&i.Mandate.State,
+			&i.Mandate.BankCode,
+			&i.Mandate.BranchCode,
+			&i.Mandate.AccountType,
+			&i.Mandate.Sealed,
+			&i.Mandate.LastDigits,
+			&i.Mandate.Holder,
+			&i.Mandate.CollectedOnce,
+			&i.Mandate.CreatedAt,
+			&i.Mandate.GivenNumber,
+			&i.CustomerID,
 		); err != nil {
 			return nil, err
 		}

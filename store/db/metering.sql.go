@@ -12,6 +12,60 @@ import (
 	"mypage/billing"
 )
 
+const confirmReading = `-- name: ConfirmReading :exec
+INSERT INTO confirmed_readings (supply_point, day_number, slot, wh) VALUES ($1, $2, $3, $4) ON CONFLICT DO NOTHING
+`
+
+type ConfirmReadingParams struct {
+	SupplyPoint string
+	DayNumber   int64
+	Slot        int64
+	Wh          int64
+}
+
+func (q *Queries) ConfirmReading(ctx context.Context, arg ConfirmReadingParams) error {
+	_, err := q.db.ExecContext(ctx, confirmReading,
+		arg.SupplyPoint,
+		arg.DayNumber,
+		arg.Slot,
+		arg.Wh,
+	)
+	return err
+}
+
+const confirmedReadings = `-- name: ConfirmedReadings :many
+SELECT supply_point, day_number, slot, wh FROM confirmed_readings
+WHERE supply_point = $1 AND day_number >= $2 AND day_number <= $3
+`
+
+func (q *Queries) ConfirmedReadings(ctx context.Context, supplyPoint string, firstDay int64, lastDay int64) ([]ConfirmedReading, error) {
+	rows, err := q.db.QueryContext(ctx, confirmedReadings, supplyPoint, firstDay, lastDay)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []ConfirmedReading
+	for rows.Next() {
+		var i ConfirmedReading
+		if err := rows.Scan(
+			&i.SupplyPoint,
+			&i.DayNumber,
+			&i.Slot,
+			&i.Wh,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const monthPrices = `-- name: MonthPrices :many
 SELECT month, class, adjustment_price, subsidy_price, surcharge_price, sample, working FROM monthly_prices WHERE month = $1
 `
@@ -82,7 +136,7 @@ func (q *Queries) PowerFactor(ctx context.Context, supplyPoint string, month bil
 }
 
 const readingLayers = `-- name: ReadingLayers :many
-SELECT r.day_number, r.quality, r.half_hours, i.sequence, r.import_id
+SELECT r.day_number, r.quality, r.half_hours, i.sequence, r.import_id, r.revision
 FROM readings r JOIN imports i ON i.id = r.import_id
 WHERE r.month_number = $1 AND r.supply_point = $2 AND r.day_number >= $3 AND r.day_number <= $4
 `
@@ -100,6 +154,7 @@ type ReadingLayersRow struct {
 	HalfHours []byte
 	Sequence  int64
 	ImportID  int64
+	Revision  int64
 }
 
 func (q *Queries) ReadingLayers(ctx context.Context, arg ReadingLayersParams) ([]ReadingLayersRow, error) {
@@ -122,6 +177,7 @@ func (q *Queries) ReadingLayers(ctx context.Context, arg ReadingLayersParams) ([
 			&i.HalfHours,
 			&i.Sequence,
 			&i.ImportID,
+			&i.Revision,
 		); err != nil {
 			return nil, err
 		}
@@ -172,7 +228,8 @@ func (q *Queries) RecentPrices(ctx context.Context) ([]MonthlyPrice, error) {
 }
 
 const restageReading = `-- name: RestageReading :exec
-UPDATE readings SET half_hours = $6 WHERE month_number = $1 AND supply_point = $2 AND day_number = $3 AND import_id = $4 AND quality = $5
+UPDATE readings SET half_hours = $6, revision = $7
+WHERE month_number = $1 AND supply_point = $2 AND day_number = $3 AND import_id = $4 AND quality = $5
 `
 
 type RestageReadingParams struct {
@@ -182,6 +239,7 @@ type RestageReadingParams struct {
 	ImportID    int64
 	Quality     int64
 	HalfHours   []byte
+	Revision    int64
 }
 
 func (q *Queries) RestageReading(ctx context.Context, arg RestageReadingParams) error {
@@ -192,6 +250,7 @@ func (q *Queries) RestageReading(ctx context.Context, arg RestageReadingParams) 
 		arg.ImportID,
 		arg.Quality,
 		arg.HalfHours,
+		arg.Revision,
 	)
 	return err
 }
@@ -237,8 +296,8 @@ func (q *Queries) SetPrices(ctx context.Context, arg SetPricesParams) error {
 }
 
 const stageReading = `-- name: StageReading :execrows
-INSERT INTO readings (month_number, supply_point, day_number, import_id, quality, half_hours)
-VALUES ($1, $2, $3, $4, $5, $6) ON CONFLICT DO NOTHING
+INSERT INTO readings (month_number, supply_point, day_number, import_id, quality, half_hours, revision)
+VALUES ($1, $2, $3, $4, $5, $6, $7) ON CONFLICT DO NOTHING
 `
 
 type StageReadingParams struct {
@@ -248,6 +307,7 @@ type StageReadingParams struct {
 	ImportID    int64
 	Quality     int64
 	HalfHours   []byte
+	Revision    int64
 }
 
 func (q *Queries) StageReading(ctx context.Context, arg StageReadingParams) (int64, error) {
@@ -258,6 +318,7 @@ func (q *Queries) StageReading(ctx context.Context, arg StageReadingParams) (int
 		arg.ImportID,
 		arg.Quality,
 		arg.HalfHours,
+		arg.Revision,
 	)
 	if err != nil {
 		return 0, err
@@ -266,7 +327,7 @@ func (q *Queries) StageReading(ctx context.Context, arg StageReadingParams) (int
 }
 
 const stagedReading = `-- name: StagedReading :one
-SELECT half_hours FROM readings WHERE month_number = $1 AND supply_point = $2 AND day_number = $3 AND import_id = $4 AND quality = $5
+SELECT half_hours, revision FROM readings WHERE month_number = $1 AND supply_point = $2 AND day_number = $3 AND import_id = $4 AND quality = $5
 `
 
 type StagedReadingParams struct {
@@ -277,7 +338,12 @@ type StagedReadingParams struct {
 	Quality     int64
 }
 
-func (q *Queries) StagedReading(ctx context.Context, arg StagedReadingParams) ([]byte, error) {
+type StagedReadingRow struct {
+	HalfHours []byte
+	Revision  int64
+}
+
+func (q *Queries) StagedReading(ctx context.Context, arg StagedReadingParams) (StagedReadingRow, error) {
 	row := q.db.QueryRowContext(ctx, stagedReading,
 		arg.MonthNumber,
 		arg.SupplyPoint,
@@ -285,9 +351,9 @@ func (q *Queries) StagedReading(ctx context.Context, arg StagedReadingParams) ([
 		arg.ImportID,
 		arg.Quality,
 	)
-	var half_hours []byte
-	err := row.Scan(&half_hours)
-	return half_hours, err
+	var i StagedReadingRow
+	err := row.Scan(&i.HalfHours, &i.Revision)
+	return i, err
 }
 
 const unstageReadings = `-- name: UnstageReadings :exec

@@ -128,19 +128,33 @@ type ClosedMonth struct {
 }
 
 type Collection struct {
-	ID          int64
-	BatchID     Ref
-	BillID      int64
-	MandateID   int64
-	Amount      int64
-	CollectOn   billing.Date
-	FirstTime   bool
-	State       string
-	Result      string
-	CreatedAt   Instant
-	Stop        string
-	ProcessorID string
-	Returned    int64
+	ID             int64
+	BatchID        Ref
+	BillID         int64
+	MandateID      int64
+	Amount         int64
+	CollectOn      billing.Date
+	FirstTime      bool
+	State          string
+	Result         string
+	CreatedAt      Instant
+	Stop           string
+	ProcessorID    string
+	Returned       int64
+	DebitNumber    string
+	AccountChanged bool
+	LeadID         int64
+	Tries          int64
+	SentAt         Instant
+	SentNumber     string
+	RetryAt        Instant
+}
+
+type ConfirmedReading struct {
+	SupplyPoint string
+	DayNumber   int64
+	Slot        int64
+	Wh          int64
 }
 
 type Consent struct {
@@ -326,6 +340,7 @@ type Mandate struct {
 	Holder        string
 	CollectedOnce bool
 	CreatedAt     Instant
+	GivenNumber   string
 }
 
 type MonthlyPrice struct {
@@ -375,6 +390,7 @@ type Outbox struct {
 	LastError string
 	CreatedAt Instant
 	NextAt    Instant
+	Refused   bool
 }
 
 type Payment struct {
@@ -405,6 +421,7 @@ type Payout struct {
 	ApproverID int64
 	ClosedOn   billing.Date
 	CreatedAt  Instant
+	BatchID    int64
 }
 
 type PostalArea struct {
@@ -431,6 +448,15 @@ type Recheck struct {
 	SupplyPoint string
 	FirstMonth  billing.Month
 	LastMonth   billing.Month
+}
+
+type RefundBatch struct {
+	ID        int64
+	PayOn     billing.Date
+	State     string
+	Refunds   int64
+	Total     int64
+	CreatedAt Instant
 }
 
 type RegistrationAsk struct {
@@ -499,6 +525,17 @@ type SpotPrice struct {
 	DayNumber int64
 	Slot      int64
 	Price     string
+}
+
+type StoreReport struct {
+	ID       int64
+	Barcode  string
+	Occasion int64
+	Kind     string
+	PaidOn   billing.Date
+	Place    string
+	Amount   int64
+	MadeOn   billing.Date
 }
 
 type Token struct {

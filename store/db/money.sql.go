@@ -12,6 +12,18 @@ import (
 	"mypage/lang"
 )
 
+const addCancelledTransfer = `-- name: AddCancelledTransfer :execrows
+INSERT INTO cancelled_transfers (source_key) VALUES ($1) ON CONFLICT DO NOTHING
+`
+
+func (q *Queries) AddCancelledTransfer(ctx context.Context, sourceKey string) (int64, error) {
+	result, err := q.db.ExecContext(ctx, addCancelledTransfer, sourceKey)
+	if err != nil {
+		return 0, err
+	}
+	return result.RowsAffected()
+}
+
 const addCharge = `-- name: AddCharge :one
 INSERT INTO charges (contract_id, kind, amount, note, basis, request_id, bill_id, created_at) VALUES ($1, $2, $3, $4, $5, $6, $7, $8) RETURNING id
 `
@@ -45,7 +57,7 @@ func (q *Queries) AddCharge(ctx context.Context, arg AddChargeParams) (int64, er
 
 const addPayout = `-- name: AddPayout :one
 INSERT INTO payouts (customer_id, bill_id, kind, state, amount, reason_text, sealed, proposer_id, created_at)
-VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9) RETURNING id, customer_id, bill_id, kind, state, amount, reason_text, sealed, proposer_id, approver_id, closed_on, created_at
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9) RETURNING id, customer_id, bill_id, kind, state, amount, reason_text, sealed, proposer_id, approver_id, closed_on, created_at, batch_id
 `
 
 type AddPayoutParams struct {
@@ -86,6 +98,7 @@ func (q *Queries) AddPayout(ctx context.Context, arg AddPayoutParams) (Payout, e
 		&i.ApproverID,
 		&i.ClosedOn,
 		&i.CreatedAt,
+		&i.BatchID,
 	)
 	return i, err
 }
@@ -97,6 +110,74 @@ INSERT INTO rechecks (supply_point, first_month, last_month) VALUES ($1, $2, $3)
 func (q *Queries) AddRecheck(ctx context.Context, supplyPoint string, firstMonth billing.Month, lastMonth billing.Month) error {
 	_, err := q.db.ExecContext(ctx, addRecheck, supplyPoint, firstMonth, lastMonth)
 	return err
+}
+
+const addRefundBatch = `-- name: AddRefundBatch :one
+INSERT INTO refund_batches (pay_on, state, refunds, total, created_at) VALUES ($1, 'sent', $2, $3, $4) RETURNING id, pay_on, state, refunds, total, created_at
+`
+
+type AddRefundBatchParams struct {
+	PayOn     billing.Date
+	Refunds   int64
+	Total     int64
+	CreatedAt Instant
+}
+
+func (q *Queries) AddRefundBatch(ctx context.Context, arg AddRefundBatchParams) (RefundBatch, error) {
+	row := q.db.QueryRowContext(ctx, addRefundBatch,
+		arg.PayOn,
+		arg.Refunds,
+		arg.Total,
+		arg.CreatedAt,
+	)
+	var i RefundBatch
+	err := row.Scan(
+		&i.ID,
+		&i.PayOn,
+		&i.State,
+		&i.Refunds,
+		&i.Total,
+		&i.CreatedAt,
+	)
+	return i, err
+}
+
+const addStoreReport = `-- name: AddStoreReport :one
+INSERT INTO store_reports (barcode, occasion, kind, paid_on, place, amount, made_on) VALUES ($1, $2, $3, $4, $5, $6, $7) RETURNING id, barcode, occasion, kind, paid_on, place, amount, made_on
+`
+
+type AddStoreReportParams struct {
+	Barcode  string
+	Occasion int64
+	Kind     string
+	PaidOn   billing.Date
+	Place    string
+	Amount   int64
+	MadeOn   billing.Date
+}
+
+func (q *Queries) AddStoreReport(ctx context.Context, arg AddStoreReportParams) (StoreReport, error) {
+	row := q.db.QueryRowContext(ctx, addStoreReport,
+		arg.Barcode,
+		arg.Occasion,
+		arg.Kind,
+		arg.PaidOn,
+		arg.Place,
+		arg.Amount,
+		arg.MadeOn,
+	)
+	var i StoreReport
+	err := row.Scan(
+		&i.ID,
+		&i.Barcode,
+		&i.Occasion,
+		&i.Kind,
+		&i.PaidOn,
+		&i.Place,
+		&i.Amount,
+		&i.MadeOn,
+	)
+	return i, err
 }
 
 const billCharge = `-- name: BillCharge :exec
@@ -315,7 +396,7 @@ func (q *Queries) CustomerPayments(ctx context.Context, customerID Ref) ([]Payme
 }
 
 const customerPayouts = `-- name: CustomerPayouts :many
-SELECT id, customer_id, bill_id, kind, state, amount, reason_text, sealed, proposer_id, approver_id, closed_on, created_at FROM payouts WHERE customer_id = $1 ORDER BY id DESC
+SELECT id, customer_id, bill_id, kind, state, amount, reason_text, sealed, proposer_id, approver_id, closed_on, created_at, batch_id FROM payouts WHERE customer_id = $1 ORDER BY id DESC
 `
 
 func (q *Queries) CustomerPayouts(ctx context.Context, customerID int64) ([]Payout, error) {
@@ -340,6 +421,7 @@ func (q *Queries) CustomerPayouts(ctx context.Context, customerID int64) ([]Payo
 			&i.ApproverID,
 			&i.ClosedOn,
 			&i.CreatedAt,
+			&i.BatchID,
 		); err != nil {
 			return nil, err
 		}
@@ -363,8 +445,19 @@ func (q *Queries) DropRecheck(ctx context.Context, id int64) error {
 	return err
 }
 
+const likePayments = `-- name: LikePayments :one
+SELECT COUNT(*) FROM payments WHERE customer_id = $1 AND paid_on = $2 AND amount = $3 AND reversed_on = ''
+`
+
+func (q *Queries) LikePayments(ctx context.Context, customerID Ref, paidOn billing.Date, amount int64) (int64, error) {
+	row := q.db.QueryRowContext(ctx, likePayments, customerID, paidOn, amount)
+	var count int64
+	err := row.Scan(&count)
+	return count, err
+}
+
 const livePayouts = `-- name: LivePayouts :many
-SELECT p.id, p.customer_id, p.bill_id, p.kind, p.state, p.amount, p.reason_text, p.sealed, p.proposer_id, p.approver_id, p.closed_on, p.created_at, c.number, c.name FROM payouts p JOIN customers c ON c.id = p.customer_id
+SELECT p.id, p.customer_id, p.bill_id, p.kind, p.state, p.amount, p.reason_text, p.sealed, p.proposer_id, p.approver_id, p.closed_on, p.created_at, p.batch_id, c.number, c.name FROM payouts p JOIN customers c ON c.id = p.customer_id
 WHERE p.state IN ('proposed', 'owed') ORDER BY p.id LIMIT 500
 `
 
@@ -396,6 +489,7 @@ func (q *Queries) LivePayouts(ctx context.Context) ([]LivePayoutsRow, error) {
 			&i.Payout.ApproverID,
 			&i.Payout.ClosedOn,
 			&i.Payout.CreatedAt,
+			&i.Payout.BatchID,
 			&i.Number,
 			&i.Name,
 		); err != nil {
@@ -568,8 +662,48 @@ func (q *Queries) PaymentSums(ctx context.Context, paymentID Ref) ([]PaymentSums
 	return items, nil
 }
 
+const paymentsByKeyRange = `-- name: PaymentsByKeyRange :many
+SELECT id, customer_id, amount, paid_on, method, reference, payer, source_key, note, reversed_on, created_at, posted_on FROM payments WHERE source_key >= $1 AND source_key < $2 AND amount = $3 ORDER BY id
+`
+
+func (q *Queries) PaymentsByKeyRange(ctx context.Context, firstKey string, endKey string, amount int64) ([]Payment, error) {
+	rows, err := q.db.QueryContext(ctx, paymentsByKeyRange, firstKey, endKey, amount)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Payment
+	for rows.Next() {
+		var i Payment
+		if err := rows.Scan(
+			&i.ID,
+			&i.CustomerID,
+			&i.Amount,
+			&i.PaidOn,
+			&i.Method,
+			&i.Reference,
+			&i.Payer,
+			&i.SourceKey,
+			&i.Note,
+			&i.ReversedOn,
+			&i.CreatedAt,
+			&i.PostedOn,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const payout = `-- name: Payout :one
-SELECT id, customer_id, bill_id, kind, state, amount, reason_text, sealed, proposer_id, approver_id, closed_on, created_at FROM payouts WHERE id = $1
+SELECT id, customer_id, bill_id, kind, state, amount, reason_text, sealed, proposer_id, approver_id, closed_on, created_at, batch_id FROM payouts WHERE id = $1
 `
 
 func (q *Queries) Payout(ctx context.Context, id int64) (Payout, error) {
@@ -588,6 +722,7 @@ func (q *Queries) Payout(ctx context.Context, id int64) (Payout, error) {
 		&i.ApproverID,
 		&i.ClosedOn,
 		&i.CreatedAt,
+		&i.BatchID,
 	)
 	return i, err
 }
@@ -610,6 +745,99 @@ func (q *Queries) Rechecks(ctx context.Context) ([]Recheck, error) {
 			&i.SupplyPoint,
 			&i.FirstMonth,
 			&i.LastMonth,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const refundBatch = `-- name: RefundBatch :one
+SELECT id, pay_on, state, refunds, total, created_at FROM refund_batches WHERE id = $1
+`
+
+func (q *Queries) RefundBatch(ctx context.Context, id int64) (RefundBatch, error) {
+	row := q.db.QueryRowContext(ctx, refundBatch, id)
+	var i RefundBatch
+	err := row.Scan(
+		&i.ID,
+		&i.PayOn,
+		&i.State,
+		&i.Refunds,
+		&i.Total,
+		&i.CreatedAt,
+	)
+	return i, err
+}
+
+const refundBatches = `-- name: RefundBatches :many
+SELECT id, pay_on, state, refunds, total, created_at FROM refund_batches ORDER BY id DESC LIMIT 36
+`
+
+func (q *Queries) RefundBatches(ctx context.Context) ([]RefundBatch, error) {
+	rows, err := q.db.QueryContext(ctx, refundBatches)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []RefundBatch
+	for rows.Next() {
+		var i RefundBatch
+		if err := rows.Scan(
+			&i.ID,
+			&i.PayOn,
+			&i.State,
+			&i.Refunds,
+			&i.Total,
+			&i.CreatedAt,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const refundsToSend = `-- name: RefundsToSend :many
+SELECT id, customer_id, bill_id, kind, state, amount, reason_text, sealed, proposer_id, approver_id, closed_on, created_at, batch_id FROM payouts WHERE kind = 'refund' AND state = 'owed' AND sealed <> '' AND batch_id = 0 ORDER BY id
+`
+
+func (q *Queries) RefundsToSend(ctx context.Context) ([]Payout, error) {
+	rows, err := q.db.QueryContext(ctx, refundsToSend)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Payout
+	for rows.Next() {
+		var i Payout
+		if err := rows.Scan(
+			&i.ID,
+			&i.CustomerID,
+			&i.BillID,
+			&i.Kind,
+			&i.State,
+			&i.Amount,
+			&i.ReasonText,
+			&i.Sealed,
+			&i.ProposerID,
+			&i.ApproverID,
+			&i.ClosedOn,
+			&i.CreatedAt,
+			&i.BatchID,
 		); err != nil {
 			return nil, err
 		}
@@ -696,6 +924,48 @@ func (q *Queries) SavePayout(ctx context.Context, arg SavePayoutParams) error {
 	return err
 }
 
+const setPayoutBatch = `-- name: SetPayoutBatch :exec
+UPDATE payouts SET batch_id = $2 WHERE id = $1
+`
+
+func (q *Queries) SetPayoutBatch(ctx context.Context, iD int64, batchID int64) error {
+	_, err := q.db.ExecContext(ctx, setPayoutBatch, iD, batchID)
+	return err
+}
+
+const setRefundBatchState = `-- name: SetRefundBatchState :exec
+UPDATE refund_batches SET state = $2 WHERE id = $1
+`
+
+func (q *Queries) SetRefundBatchState(ctx context.Context, iD int64, state string) error {
+	_, err := q.db.ExecContext(ctx, setRefundBatchState, iD, state)
+	return err
+}
+
+const standingPaymentByKeyRange = `-- name: StandingPaymentByKeyRange :one
+SELECT id, customer_id, amount, paid_on, method, reference, payer, source_key, note, reversed_on, created_at, posted_on FROM payments WHERE source_key >= $1 AND source_key < $2 AND reversed_on = '' ORDER BY id DESC LIMIT 1
+`
+
+func (q *Queries) StandingPaymentByKeyRange(ctx context.Context, firstKey string, endKey string) (Payment, error) {
+	row := q.db.QueryRowContext(ctx, standingPaymentByKeyRange, firstKey, endKey)
+	var i Payment
+	err := row.Scan(
+		&i.ID,
+		&i.CustomerID,
+		&i.Amount,
+		&i.PaidOn,
+		&i.Method,
+		&i.Reference,
+		&i.Payer,
+		&i.SourceKey,
+		&i.Note,
+		&i.ReversedOn,
+		&i.CreatedAt,
+		&i.PostedOn,
+	)
+	return i, err
+}
+
 const statement = `-- name: Statement :many
 SELECT l.kind, l.amount, l.posted_on, CAST(COALESCE(b.number, '') AS TEXT) AS number
 FROM ledger_entries l LEFT JOIN bills b ON b.id = l.bill_id
@@ -735,6 +1005,53 @@ func (q *Queries) Statement(ctx context.Context, customerID int64) ([]StatementR
 		return nil, err
 	}
 	return items, nil
+}
+
+const storeReports = `-- name: StoreReports :many
+SELECT id, barcode, occasion, kind, paid_on, place, amount, made_on FROM store_reports WHERE barcode = $1 ORDER BY id
+`
+
+func (q *Queries) StoreReports(ctx context.Context, barcode string) ([]StoreReport, error) {
+	rows, err := q.db.QueryContext(ctx, storeReports, barcode)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []StoreReport
+	for rows.Next() {
+		var i StoreReport
+		if err := rows.Scan(
+			&i.ID,
+			&i.Barcode,
+			&i.Occasion,
+			&i.Kind,
+			&i.PaidOn,
+			&i.Place,
+			&i.Amount,
+			&i.MadeOn,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const transferCancelled = `-- name: TransferCancelled :one
+SELECT EXISTS (SELECT 1 FROM cancelled_transfers WHERE source_key = $1)
+`
+
+func (q *Queries) TransferCancelled(ctx context.Context, sourceKey string) (bool, error) {
+	row := q.db.QueryRowContext(ctx, transferCancelled, sourceKey)
+	var exists bool
+	err := row.Scan(&exists)
+	return exists, err
 }
 
 const unbillCharges = `-- name: UnbillCharges :exec
@@ -795,6 +1112,47 @@ func (q *Queries) UnsentRefundTotal(ctx context.Context, customerID int64) (int6
 	var column_1 int64
 	err := row.Scan(&column_1)
 	return column_1, err
+}
+
+const unsentRefundsOfBatch = `-- name: UnsentRefundsOfBatch :many
+SELECT id, customer_id, bill_id, kind, state, amount, reason_text, sealed, proposer_id, approver_id, closed_on, created_at, batch_id FROM payouts WHERE state = 'owed' AND batch_id = $1 ORDER BY id
+`
+
+func (q *Queries) UnsentRefundsOfBatch(ctx context.Context, batchID int64) ([]Payout, error) {
+	rows, err := q.db.QueryContext(ctx, unsentRefundsOfBatch, batchID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Payout
+	for rows.Next() {
+		var i Payout
+		if err := rows.Scan(
+			&i.ID,
+			&i.CustomerID,
+			&i.BillID,
+			&i.Kind,
+			&i.State,
+			&i.Amount,
+			&i.ReasonText,
+			&i.Sealed,
+			&i.ProposerID,
+			&i.ApproverID,
+			&i.ClosedOn,
+			&i.CreatedAt,
+			&i.BatchID,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
 }
 
 const voidBill = `-- name: VoidBill :execrows

@@ -34,6 +34,30 @@ func (q *Queries) AddMail(ctx context.Context, arg AddMailParams) error {
 	return err
 }
 
+const addMailUnlessRefused = `-- name: AddMailUnlessRefused :exec
+INSERT INTO outbox (recipient, subject, sealed, created_at, next_at)
+SELECT CAST($1 AS TEXT), CAST($2 AS TEXT), CAST($3 AS TEXT),
+    CAST($4 AS BIGINT), CAST($4 AS BIGINT)
+WHERE NOT EXISTS (SELECT 1 FROM outbox o WHERE o.recipient = CAST($1 AS TEXT) AND o.refused)
+`
+
+type AddMailUnlessRefusedParams struct {
+	Recipient string
+	Subject   string
+	Sealed    string
+	Created   int64
+}
+
+func (q *Queries) AddMailUnlessRefused(ctx context.Context, arg AddMailUnlessRefusedParams) error {
+	_, err := q.db.ExecContext(ctx, addMailUnlessRefused,
+		arg.Recipient,
+		arg.Subject,
+		arg.Sealed,
+		arg.Created,
+	)
+	return err
+}
+
 const addNotice = `-- name: AddNotice :execrows
 INSERT INTO notices (customer_id, once, title_text, body_text, link, created_at) VALUES ($1, $2, $3, $4, $5, $6) ON CONFLICT DO NOTHING
 `
@@ -63,7 +87,7 @@ func (q *Queries) AddNotice(ctx context.Context, arg AddNoticeParams) (int64, er
 }
 
 const anyMailFailing = `-- name: AnyMailFailing :one
-SELECT EXISTS (SELECT 1 FROM outbox WHERE last_error <> '')
+SELECT EXISTS (SELECT 1 FROM outbox WHERE last_error <> '' AND NOT refused)
 `
 
 func (q *Queries) AnyMailFailing(ctx context.Context) (bool, error) {
@@ -82,8 +106,17 @@ func (q *Queries) DropMail(ctx context.Context, id int64) error {
 	return err
 }
 
+const dropRefusedMail = `-- name: DropRefusedMail :exec
+DELETE FROM outbox WHERE recipient = $1 AND refused
+`
+
+func (q *Queries) DropRefusedMail(ctx context.Context, recipient string) error {
+	_, err := q.db.ExecContext(ctx, dropRefusedMail, recipient)
+	return err
+}
+
 const dueMail = `-- name: DueMail :many
-SELECT id, recipient, subject, sealed, attempts, last_error, created_at, next_at FROM outbox WHERE next_at <= $1 ORDER BY next_at, id LIMIT 20
+SELECT id, recipient, subject, sealed, attempts, last_error, created_at, next_at, refused FROM outbox WHERE next_at <= $1 ORDER BY next_at, id LIMIT 20
 `
 
 func (q *Queries) DueMail(ctx context.Context, nextAt Instant) ([]Outbox, error) {
@@ -104,6 +137,7 @@ func (q *Queries) DueMail(ctx context.Context, nextAt Instant) ([]Outbox, error)
 			&i.LastError,
 			&i.CreatedAt,
 			&i.NextAt,
+			&i.Refused,
 		); err != nil {
 			return nil, err
 		}
@@ -119,7 +153,7 @@ func (q *Queries) DueMail(ctx context.Context, nextAt Instant) ([]Outbox, error)
 }
 
 const failedMail = `-- name: FailedMail :many
-SELECT id, recipient, subject, sealed, attempts, last_error, created_at, next_at FROM outbox WHERE last_error <> '' ORDER BY id LIMIT 100
+SELECT id, recipient, subject, sealed, attempts, last_error, created_at, next_at, refused FROM outbox WHERE last_error <> '' AND NOT refused ORDER BY id LIMIT 100
 `
 
 func (q *Queries) FailedMail(ctx context.Context) ([]Outbox, error) {
@@ -140,6 +174,7 @@ func (q *Queries) FailedMail(ctx context.Context) ([]Outbox, error) {
 			&i.LastError,
 			&i.CreatedAt,
 			&i.NextAt,
+			&i.Refused,
 		); err != nil {
 			return nil, err
 		}
@@ -155,7 +190,7 @@ func (q *Queries) FailedMail(ctx context.Context) ([]Outbox, error) {
 }
 
 const mailCounts = `-- name: MailCounts :one
-SELECT COUNT(*) AS waiting, COUNT(NULLIF(last_error, '')) AS failing FROM outbox
+SELECT COUNT(*) AS waiting, COUNT(NULLIF(last_error, '')) AS failing FROM outbox WHERE NOT refused
 `
 
 type MailCountsRow struct {
@@ -171,7 +206,7 @@ func (q *Queries) MailCounts(ctx context.Context) (MailCountsRow, error) {
 }
 
 const newestMail = `-- name: NewestMail :many
-SELECT id, recipient, subject, sealed, attempts, last_error, created_at, next_at FROM outbox ORDER BY id DESC LIMIT 40
+SELECT id, recipient, subject, sealed, attempts, last_error, created_at, next_at, refused FROM outbox ORDER BY id DESC LIMIT 40
 `
 
 func (q *Queries) NewestMail(ctx context.Context) ([]Outbox, error) {
@@ -192,6 +227,7 @@ func (q *Queries) NewestMail(ctx context.Context) ([]Outbox, error) {
 			&i.LastError,
 			&i.CreatedAt,
 			&i.NextAt,
+			&i.Refused,
 		); err != nil {
 			return nil, err
 		}
@@ -284,8 +320,74 @@ func (q *Queries) ReadNotices(ctx context.Context, customerID int64, readAt Inst
 	return err
 }
 
+const refusalOf = `-- name: RefusalOf :one
+SELECT last_error FROM outbox WHERE recipient = $1 AND refused ORDER BY id DESC LIMIT 1
+`
+
+func (q *Queries) RefusalOf(ctx context.Context, recipient string) (string, error) {
+	row := q.db.QueryRowContext(ctx, refusalOf, recipient)
+	var last_error string
+	err := row.Scan(&last_error)
+	return last_error, err
+}
+
+const refuseMail = `-- name: RefuseMail :exec
+UPDATE outbox SET refused = TRUE, attempts = attempts + 1, last_error = $2, next_at = $3 WHERE id = $1
+`
+
+func (q *Queries) RefuseMail(ctx context.Context, iD int64, lastError string, nextAt Instant) error {
+	_, err := q.db.ExecContext(ctx, refuseMail, iD, lastError, nextAt)
+	return err
+}
+
+const refusedMail = `-- name: RefusedMail :many
+SELECT id, recipient, subject, sealed, attempts, last_error, created_at, next_at, refused FROM outbox WHERE refused ORDER BY id DESC LIMIT 100
+`
+
+func (q *Queries) RefusedMail(ctx context.Context) ([]Outbox, error) {
+	rows, err := q.db.QueryContext(ctx, refusedMail)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Outbox
+	for rows.Next() {
+		var i Outbox
+		if err := rows.Scan(
+			&i.ID,
+			&i.Recipient,
+			&i.Subject,
+			&i.Sealed,
+			&i.Attempts,
+			&i.LastError,
+			&i.CreatedAt,
+			&i.NextAt,
+			&i.Refused,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const resendRefusedMail = `-- name: ResendRefusedMail :exec
+UPDATE outbox SET refused = FALSE, attempts = 0, next_at = $1 WHERE refused AND CAST($2 AS TEXT) IN ('', recipient)
+`
+
+func (q *Queries) ResendRefusedMail(ctx context.Context, nextAt Instant, recipient string) error {
+	_, err := q.db.ExecContext(ctx, resendRefusedMail, nextAt, recipient)
+	return err
+}
+
 const retryMail = `-- name: RetryMail :exec
-UPDATE outbox SET next_at = $1, attempts = 0 WHERE last_error <> ''
+UPDATE outbox SET next_at = $1, attempts = 0 WHERE last_error <> '' AND NOT refused
 `
 
 func (q *Queries) RetryMail(ctx context.Context, nextAt Instant) error {

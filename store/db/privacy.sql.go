@@ -218,7 +218,7 @@ func (q *Queries) EraseMailQueuedBefore(ctx context.Context, createdAt Instant) 
 }
 
 const eraseMandates = `-- name: EraseMandates :exec
-UPDATE mandates SET sealed = '', holder = '', last_digits = '', bank_code = '', branch_code = '', state = 'retired'
+UPDATE mandates SET sealed = '', holder = '', last_digits = '', bank_code = '', branch_code = '', given_number = '', state = 'retired'
 WHERE contract_id IN (SELECT c.id FROM contracts c WHERE c.customer_id = $1)
 `
 

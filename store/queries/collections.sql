@@ -17,17 +17,18 @@ SELECT * FROM debit_batches WHERE id = $1;
 SELECT * FROM debit_batches WHERE state <> 'empty' ORDER BY id DESC LIMIT 36;
 
 -- name: AddCollection :one
-INSERT INTO collections (batch_id, bill_id, mandate_id, amount, collect_on, first_time, state, created_at)
-VALUES ($1, $2, $3, $4, $5, $6, 'pending', $7) RETURNING *;
+INSERT INTO collections (batch_id, bill_id, mandate_id, amount, collect_on, first_time, state, created_at, debit_number, account_changed, lead_id)
+VALUES ($1, $2, $3, $4, $5, $6, 'pending', $7, $8, $9, $10) RETURNING *;
 
 -- name: Collection :one
 SELECT * FROM collections WHERE id = $1;
 
 -- name: BatchCollections :many
-SELECT sqlc.embed(k), sqlc.embed(m) FROM collections k JOIN mandates m ON m.id = k.mandate_id WHERE k.batch_id = $1 ORDER BY k.id;
+SELECT sqlc.embed(k), sqlc.embed(m), c.customer_id FROM collections k
+JOIN mandates m ON m.id = k.mandate_id JOIN contracts c ON c.id = m.contract_id WHERE k.batch_id = $1 ORDER BY k.id;
 
 -- name: PendingCardCollections :many
-SELECT * FROM collections WHERE batch_id IS NULL AND state = 'pending' AND id > $1 ORDER BY id LIMIT 100;
+SELECT * FROM collections WHERE batch_id IS NULL AND state = 'pending' AND lead_id = 0 AND id > $1 ORDER BY id LIMIT 100;
 
 -- name: BillCollections :many
 SELECT * FROM collections WHERE bill_id = $1 ORDER BY id DESC;
@@ -75,3 +76,15 @@ ORDER BY b.due_on, b.id LIMIT 1;
 
 -- name: BatchBillsPastDue :many
 SELECT b.* FROM collections k JOIN bills b ON b.id = k.bill_id WHERE k.batch_id = $1 AND b.due_on < k.collect_on;
+
+-- name: BatchesAtBank :many
+SELECT * FROM debit_batches WHERE state IN ('sent', 'answered') AND collect_on LIKE CAST(sqlc.arg(day_pattern) AS TEXT) ORDER BY collect_on DESC, id;
+
+-- name: RidingCollections :many
+SELECT * FROM collections WHERE lead_id = $1 AND lead_id <> 0 ORDER BY id;
+
+-- name: SaveChargeProgress :exec
+UPDATE collections SET result = $2, tries = $3, sent_at = $4, sent_number = $5, retry_at = $6 WHERE id = $1;
+
+-- name: SetChargeDay :exec
+UPDATE collections SET collect_on = $2 WHERE id = $1 OR (lead_id = $1 AND lead_id <> 0);

@@ -36,3 +36,6 @@ UPDATE customers SET moving_on = $2, next_postal_code = $3, next_address = $4 WH
 
 -- name: CustomersMovedBy :many
 SELECT * FROM customers WHERE moving_on <> '' AND moving_on <= $1 ORDER BY id LIMIT 100;
+
+-- name: CustomersByBareNumber :many
+SELECT id FROM customers WHERE replace(replace(number, '-', ''), '_', '') = CAST(sqlc.arg(bare) AS TEXT);

@@ -6,7 +6,8 @@ VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11);
 INSERT INTO outbox (recipient, subject, sealed, created_at, next_at) VALUES ($1, $2, $3, $4, $5) RETURNING id;
 
 -- name: MailGivenUp :one
-SELECT EXISTS (SELECT 1 FROM outbox WHERE recipient = $1 AND attempts >= 20);
+SELECT CAST(EXISTS (SELECT 1 FROM outbox o WHERE o.recipient = $1 AND o.attempts >= 20)
+    OR EXISTS (SELECT 1 FROM outbox r WHERE r.recipient = $1 AND r.refused) AS BOOLEAN);
 
 -- name: SetDeliveryMailed :many
 UPDATE deliveries SET mail_id = 0, sent_on = $2 WHERE mail_id = $1 AND mail_id <> 0 RETURNING *;
@@ -14,6 +15,9 @@ UPDATE deliveries SET mail_id = 0, sent_on = $2 WHERE mail_id = $1 AND mail_id <
 -- It lets go of its mail, whose id SQLite may use again once that is erased.
 -- name: PostUnmailed :exec
 UPDATE deliveries SET by_post = TRUE, mail_id = 0 WHERE sent_on = '' AND cancelled_at = 0 AND NOT by_post AND created_at < $1;
+
+-- name: PostRefused :exec
+UPDATE deliveries SET by_post = TRUE, mail_id = 0 WHERE mail_id = $1 AND mail_id <> 0;
 
 -- name: PostUnreceived :exec
 UPDATE deliveries SET by_post = TRUE, sent_on = ''

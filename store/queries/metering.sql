@@ -1,17 +1,18 @@
 -- name: ReadingLayers :many
-SELECT r.day_number, r.quality, r.half_hours, i.sequence, r.import_id
+SELECT r.day_number, r.quality, r.half_hours, i.sequence, r.import_id, r.revision
 FROM readings r JOIN imports i ON i.id = r.import_id
 WHERE r.month_number = $1 AND r.supply_point = $2 AND r.day_number >= sqlc.arg(first_day) AND r.day_number <= sqlc.arg(last_day);
 
 -- name: StageReading :execrows
-INSERT INTO readings (month_number, supply_point, day_number, import_id, quality, half_hours)
-VALUES ($1, $2, $3, $4, $5, $6) ON CONFLICT DO NOTHING;
+INSERT INTO readings (month_number, supply_point, day_number, import_id, quality, half_hours, revision)
+VALUES ($1, $2, $3, $4, $5, $6, $7) ON CONFLICT DO NOTHING;
 
 -- name: StagedReading :one
-SELECT half_hours FROM readings WHERE month_number = $1 AND supply_point = $2 AND day_number = $3 AND import_id = $4 AND quality = $5;
+SELECT half_hours, revision FROM readings WHERE month_number = $1 AND supply_point = $2 AND day_number = $3 AND import_id = $4 AND quality = $5;
 
 -- name: RestageReading :exec
-UPDATE readings SET half_hours = $6 WHERE month_number = $1 AND supply_point = $2 AND day_number = $3 AND import_id = $4 AND quality = $5;
+UPDATE readings SET half_hours = $6, revision = $7
+WHERE month_number = $1 AND supply_point = $2 AND day_number = $3 AND import_id = $4 AND quality = $5;
 
 -- name: NextReadPoint :one
 SELECT supply_point FROM readings WHERE month_number = $1 AND supply_point > $2 ORDER BY supply_point LIMIT 1;
@@ -41,3 +42,10 @@ INSERT INTO monthly_prices (month, class, adjustment_price, subsidy_price, surch
 VALUES ($1, $2, $3, $4, $5, $6, $7)
 ON CONFLICT (month, class) DO UPDATE SET adjustment_price = excluded.adjustment_price, subsidy_price = excluded.subsidy_price,
     surcharge_price = excluded.surcharge_price, sample = excluded.sample, working = excluded.working;
+
+-- name: ConfirmReading :exec
+INSERT INTO confirmed_readings (supply_point, day_number, slot, wh) VALUES ($1, $2, $3, $4) ON CONFLICT DO NOTHING;
+
+-- name: ConfirmedReadings :many
+SELECT * FROM confirmed_readings
+WHERE supply_point = $1 AND day_number >= sqlc.arg(first_day) AND day_number <= sqlc.arg(last_day);

@@ -92,3 +92,45 @@ SELECT name FROM counters WHERE name LIKE 'bill %' ORDER BY name;
 
 -- name: UnbillCharges :exec
 UPDATE charges SET bill_id = NULL WHERE contract_id = $1 AND bill_id = $2;
+
+-- name: PaymentsByKeyRange :many
+SELECT * FROM payments WHERE source_key >= sqlc.arg(first_key) AND source_key < sqlc.arg(end_key) AND amount = sqlc.arg(amount) ORDER BY id;
+
+-- name: LikePayments :one
+SELECT COUNT(*) FROM payments WHERE customer_id = $1 AND paid_on = $2 AND amount = $3 AND reversed_on = '';
+
+-- name: AddCancelledTransfer :execrows
+INSERT INTO cancelled_transfers (source_key) VALUES ($1) ON CONFLICT DO NOTHING;
+
+-- name: TransferCancelled :one
+SELECT EXISTS (SELECT 1 FROM cancelled_transfers WHERE source_key = $1);
+
+-- name: StoreReports :many
+SELECT * FROM store_reports WHERE barcode = $1 ORDER BY id;
+
+-- name: AddStoreReport :one
+INSERT INTO store_reports (barcode, occasion, kind, paid_on, place, amount, made_on) VALUES ($1, $2, $3, $4, $5, $6, $7) RETURNING *;
+
+-- name: StandingPaymentByKeyRange :one
+SELECT * FROM payments WHERE source_key >= sqlc.arg(first_key) AND source_key < sqlc.arg(end_key) AND reversed_on = '' ORDER BY id DESC LIMIT 1;
+
+-- name: RefundsToSend :many
+SELECT * FROM payouts WHERE kind = 'refund' AND state = 'owed' AND sealed <> '' AND batch_id = 0 ORDER BY id;
+
+-- name: AddRefundBatch :one
+INSERT INTO refund_batches (pay_on, state, refunds, total, created_at) VALUES ($1, 'sent', $2, $3, $4) RETURNING *;
+
+-- name: RefundBatch :one
+SELECT * FROM refund_batches WHERE id = $1;
+
+-- name: RefundBatches :many
+SELECT * FROM refund_batches ORDER BY id DESC LIMIT 36;
+
+-- name: SetRefundBatchState :exec
+UPDATE refund_batches SET state = $2 WHERE id = $1;
+
+-- name: SetPayoutBatch :exec
+UPDATE payouts SET batch_id = $2 WHERE id = $1;
+
+-- name: UnsentRefundsOfBatch :many
+SELECT * FROM payouts WHERE state = 'owed' AND batch_id = $1 ORDER BY id;

@@ -29,16 +29,37 @@ UPDATE outbox SET attempts = $2, last_error = $3, next_at = $4 WHERE id = $1;
 DELETE FROM outbox WHERE id = $1;
 
 -- name: FailedMail :many
-SELECT * FROM outbox WHERE last_error <> '' ORDER BY id LIMIT 100;
+SELECT * FROM outbox WHERE last_error <> '' AND NOT refused ORDER BY id LIMIT 100;
 
 -- name: RetryMail :exec
-UPDATE outbox SET next_at = $1, attempts = 0 WHERE last_error <> '';
+UPDATE outbox SET next_at = $1, attempts = 0 WHERE last_error <> '' AND NOT refused;
 
 -- name: MailCounts :one
-SELECT COUNT(*) AS waiting, COUNT(NULLIF(last_error, '')) AS failing FROM outbox;
+SELECT COUNT(*) AS waiting, COUNT(NULLIF(last_error, '')) AS failing FROM outbox WHERE NOT refused;
 
 -- name: NewestMail :many
 SELECT * FROM outbox ORDER BY id DESC LIMIT 40;
 
 -- name: AnyMailFailing :one
-SELECT EXISTS (SELECT 1 FROM outbox WHERE last_error <> '');
+SELECT EXISTS (SELECT 1 FROM outbox WHERE last_error <> '' AND NOT refused);
+
+-- name: AddMailUnlessRefused :exec
+INSERT INTO outbox (recipient, subject, sealed, created_at, next_at)
+SELECT CAST(sqlc.arg(recipient) AS TEXT), CAST(sqlc.arg(subject) AS TEXT), CAST(sqlc.arg(sealed) AS TEXT),
+    CAST(sqlc.arg(created) AS BIGINT), CAST(sqlc.arg(created) AS BIGINT)
+WHERE NOT EXISTS (SELECT 1 FROM outbox o WHERE o.recipient = CAST(sqlc.arg(recipient) AS TEXT) AND o.refused);
+
+-- name: RefuseMail :exec
+UPDATE outbox SET refused = TRUE, attempts = attempts + 1, last_error = $2, next_at = $3 WHERE id = $1;
+
+-- name: RefusedMail :many
+SELECT * FROM outbox WHERE refused ORDER BY id DESC LIMIT 100;
+
+-- name: RefusalOf :one
+SELECT last_error FROM outbox WHERE recipient = $1 AND refused ORDER BY id DESC LIMIT 1;
+
+-- name: DropRefusedMail :exec
+DELETE FROM outbox WHERE recipient = $1 AND refused;
+
+-- name: ResendRefusedMail :exec
+UPDATE outbox SET refused = FALSE, attempts = 0, next_at = $1 WHERE refused AND CAST(sqlc.arg(recipient) AS TEXT) IN ('', recipient);

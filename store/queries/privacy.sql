@@ -23,7 +23,7 @@ UPDATE customers SET name = '', kana = '', representative = '', email = '', phon
 UPDATE contracts SET site_name = '', postal_code = '', address = '', supply_point = '', import_digest = '', salesperson = '' WHERE customer_id = $1;
 
 -- name: EraseMandates :exec
-UPDATE mandates SET sealed = '', holder = '', last_digits = '', bank_code = '', branch_code = '', state = 'retired'
+UPDATE mandates SET sealed = '', holder = '', last_digits = '', bank_code = '', branch_code = '', given_number = '', state = 'retired'
 WHERE contract_id IN (SELECT c.id FROM contracts c WHERE c.customer_id = $1);
 
 -- name: EraseChargeNotes :exec

@@ -13,18 +13,34 @@ import (
 	"github.com/signintech/gopdf"
 )
 
-//go:embed BIZUDGothic-Regular.ttf.gz
-var packedFont []byte
+var (
+	//go:embed BIZUDGothic-Regular.ttf.gz
+	packedGothic []byte
+	// The fallback is Noto Sans Mono, cut down to the Latin letters, which the gothic has only some of.
+	//go:embed NotoSansMono-Latin.ttf.gz
+	packedFallback []byte
+)
 
-const fontName = "gothic"
+// font is one of those embedded. It is unpacked once.
+type font struct {
+	name   string
+	unpack func() ([]byte, error)
+}
 
-var font = sync.OnceValues(func() ([]byte, error) {
-	unpacked, err := gzip.NewReader(bytes.NewReader(packedFont))
-	if err != nil {
-		return nil, err
-	}
-	return io.ReadAll(unpacked)
-})
+var (
+	gothic   = newFont("gothic", packedGothic)
+	fallback = newFont("fallback", packedFallback)
+)
+
+func newFont(name string, packed []byte) *font {
+	return &font{name: name, unpack: sync.OnceValues(func() ([]byte, error) {
+		unpacked, err := gzip.NewReader(bytes.NewReader(packed))
+		if err != nil {
+			return nil, err
+		}
+		return io.ReadAll(unpacked)
+	})}
+}
 
 // The margins on A4, in points.
 const (
@@ -43,8 +59,11 @@ type File struct {
 	err error
 	// continued heads the present document's later pages.
 	continued string
-	// lacking lists the characters of the present document that the font does not have.
-	lacking []rune
+	// lacking lists the characters of the present document that no font has, and simplified those that were
+	// printed in their common form.
+	lacking, simplified []rune
+	// hasFallback is set once that font is in the file, which few files need.
+	hasFallback bool
 }
 
 // New starts a file.
@@ -52,16 +71,16 @@ func New(title string) *File {
 	f := &File{}
 	f.pdf.Start(gopdf.Config{PageSize: *gopdf.PageSizeA4})
 	f.pdf.SetInfo(gopdf.PdfInfo{Title: title})
-	f.keepFailure(f.addFont())
+	f.keepFailure(f.addFont(gothic))
 	return f
 }
 
-func (f *File) addFont() error {
-	data, err := font()
+func (f *File) addFont(face *font) error {
+	data, err := face.unpack()
 	if err != nil {
 		return fmt.Errorf("unpack the font: %w", err)
 	}
-	if err := f.pdf.AddTTFFontData(fontName, data); err != nil {
+	if err := f.pdf.AddTTFFontData(face.name, data); err != nil {
 		return fmt.Errorf("load the font: %w", err)
 	}
 	return nil

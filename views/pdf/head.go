@@ -29,16 +29,19 @@ func billReference(number string, issuedOn billing.Date) string {
 // recipient sits where an envelope's window does.
 func (f *File) recipient(y float64, heading invoicing.Heading) (below float64) {
 	window := func(size float64) column { return column{x: left, width: 250, size: size} }
-	honorific := " 様"
-	if heading.Company {
-		honorific = " 御中"
-	}
 	if heading.PostalCode != "" {
 		y = f.writeAt(window(10), y, "〒"+heading.PostalCode)
 	}
 	y = f.writeAt(window(10), y, heading.Address)
-	y = f.writeAt(window(13), y+4, heading.Name+honorific)
+	y = f.writeAt(window(13), y+4, addressee(heading))
 	return f.writeAt(window(9), y, "お客さま番号 "+heading.CustomerNumber)
+}
+
+func addressee(heading invoicing.Heading) string {
+	if heading.Company {
+		return heading.Name + " 御中"
+	}
+	return heading.Name + " 様"
 }
 
 func (f *File) issuer(y float64, heading invoicing.Heading) (below float64) {

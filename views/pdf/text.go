@@ -2,10 +2,7 @@ package pdf
 
 import (
 	"cmp"
-	"fmt"
-	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/signintech/gopdf"
 )
@@ -37,9 +34,12 @@ func (f *File) write(in column, text string) { f.y = f.writeAt(in, f.y, text) }
 func (f *File) writeAt(in column, y float64, text string) (below float64) {
 	option := gopdf.CellOption{Align: cmp.Or(in.align, gopdf.Left) | gopdf.Top}
 	for _, line := range f.wrap(in, text) {
-		f.pdf.SetXY(in.x, y)
-		cell := &gopdf.Rect{W: in.width, H: in.size}
-		f.keepFailure(f.pdf.CellWithOption(cell, line, option))
+		if f.needsFallback(line) {
+			f.writeMixed(in, y, line)
+		} else {
+			f.pdf.SetXY(in.x, y)
+			f.keepFailure(f.pdf.CellWithOption(&gopdf.Rect{W: in.width, H: in.size}, line, option))
+		}
 		y += in.size * lineHeight
 	}
 	return y
@@ -57,47 +57,18 @@ func (f *File) flow(in column, text string) {
 
 // wrap splits text into a column's lines, and leaves the font at its size.
 func (f *File) wrap(in column, text string) []string {
-	f.keepFailure(f.pdf.SetFont(fontName, "", in.size))
+	f.use(gothic, in.size)
 	if strings.TrimSpace(text) == "" || f.err != nil {
 		return nil
 	}
-	printable := strings.Map(f.printable, text)
+	printable := f.printable(text, in.size)
+	if f.needsFallback(printable) {
+		return f.wrapMixed(in, printable)
+	}
 	lines, err := f.pdf.SplitText(printable, in.width)
 	if err != nil {
 		f.keepFailure(err)
 		return nil
 	}
 	return lines
-}
-
-// printable marks a character that the font lacks, and remembers it for a note at the foot.
-func (f *File) printable(r rune) rune {
-	inFont, _ := f.pdf.IsCurrFontContainGlyph(r) // one that cannot be looked up is marked too
-	if inFont {
-		return r
-	}
-	if unicode.IsSpace(r) {
-		return ' '
-	}
-	if !slices.Contains(f.lacking, r) {
-		f.lacking = append(f.lacking, r)
-	}
-	return '〓'
-}
-
-// finish ends a document. It names the characters that could not be printed, so that none is dropped silently.
-func (f *File) finish() {
-	if len(f.lacking) == 0 {
-		return
-	}
-	var codes []string
-	for _, r := range f.lacking {
-		codes = append(codes, fmt.Sprintf("%U", r))
-	}
-	f.lacking = nil
-	f.y += 8
-	f.paragraph(8, fmt.Sprintf(
-		"〓は、この書体にない文字（%s）です。正しい表記は、マイページでご覧いただけます。",
-		strings.Join(codes, "、"),
-	))
 }

@@ -55,6 +55,7 @@ func Money(d MoneyData) templ.Component {
 			ctx = templ.InitializeContext(ctx)
 			templ_7745c5c3_Err = ui.Menu(
 				DebitsLink.With(lang.T("全銀の依頼と結果")),
+				RefundsLink.With(lang.T("全銀の総合振込")),
 				ui.To(moneyPath+"/payments/new", lang.T("入金を記録する")).With(lang.T("ファイルからは「取り込み」で")),
 				ui.To(arrearsPath, lang.T("未収金")).With(lang.T("経過日数ごと")),
 				ui.To(monthEndPath, lang.T("月次レポート")).With(lang.T("元帳との照合と、月の締め")),

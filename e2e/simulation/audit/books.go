@@ -181,7 +181,8 @@ func (b *bill) receive(e entry) {
 	i := slices.IndexFunc(b.receipts, func(r receipt) bool { return r.payment == e.Payment })
 	if i < 0 {
 		i = len(b.receipts)
-		b.receipts = append(b.receipts, receipt{payment: e.Payment, on: e.PaidOn, collected: e.Method != "transfer"})
+		collected := e.Method == "debit" || e.Method == "card"
+		b.receipts = append(b.receipts, receipt{payment: e.Payment, on: e.PaidOn, collected: collected})
 	}
 	b.receipts[i].yen -= e.Yen
 }

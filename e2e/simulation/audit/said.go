@@ -24,6 +24,16 @@ func (h home) on(fits func(Day) bool, words string) (yen int64) {
 	return yen
 }
 
+// undated adds up the amounts of the lines that hold the words, and give no day.
+func (h home) undated(words string) (yen int64) {
+	for _, line := range h.lines {
+		if firstDay(line) == "" && strings.Contains(line, words) {
+			yen += firstYen(line)
+		}
+	}
+	return yen
+}
+
 func (h home) says(words string, yen int64) bool {
 	return slices.ContainsFunc(h.lines, func(line string) bool {
 		return strings.Contains(line, words) && saysYen(line, yen)
@@ -99,6 +109,7 @@ func (a *Auditor) checkCardsAsAnnounced() {
 	for customer, yen := range charged {
 		// After a decline, the customer's other bills are not tried.
 		said := a.homes[customer].on(func(d Day) bool { return d <= a.now.today }, "カード")
+		said += a.homes[customer].undated("次のご請求とまとめて")
 		if yen > said {
 			a.broken(2, "a card is charged what no page said", customer,
 				"%d yen, where the home page said %d", yen, said)

@@ -3,11 +3,14 @@ package settings
 import (
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
 
+	"mypage/internal/text/charset"
+	"mypage/internal/text/jptext"
 	"mypage/store"
 
 	"github.com/pelletier/go-toml/v2"
@@ -16,7 +19,7 @@ import (
 // Load reads the file, then the environment, and validates the result. With no
 // path it reads mypage.toml in the data folder, if that is there.
 func Load(where store.Location, path string, getenv func(string) string) (Settings, error) {
-	read := os.ReadFile
+	read := readSmall
 	if path == "" {
 		path = filepath.Join(where.Dir, "mypage.toml")
 		read = readIfThere
@@ -26,7 +29,7 @@ func Load(where store.Location, path string, getenv func(string) string) (Settin
 		return Settings{}, fmt.Errorf("settings: %w", err)
 	}
 	s := Default()
-	if err := s.decode(string(source)); err != nil {
+	if err := s.decode(source); err != nil {
 		return Settings{}, fmt.Errorf("%s: %w", path, err)
 	}
 	if err := override(&s, getenv); err != nil {
@@ -40,19 +43,38 @@ func Load(where store.Location, path string, getenv func(string) string) (Settin
 	return s, nil
 }
 
+func readSmall(path string) ([]byte, error) {
+	const limit = 1 << 20
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	content, err := io.ReadAll(io.LimitReader(file, limit+1))
+	if err := errors.Join(err, file.Close()); err != nil {
+		return nil, err
+	}
+	if len(content) > limit {
+		return nil, fmt.Errorf("%s is larger than 1 MB", path)
+	}
+	return content, nil
+}
+
 func readIfThere(path string) ([]byte, error) {
-	source, err := os.ReadFile(path)
+	source, err := readSmall(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, nil
 	}
 	return source, err
 }
 
-func (s *Settings) decode(source string) error {
-	const byteOrderMark = "\uFEFF"
-	decoder := toml.NewDecoder(strings.NewReader(strings.TrimPrefix(source, byteOrderMark)))
+func (s *Settings) decode(content []byte) error {
+	source, garbledLine := charset.Decode(content)
+	if garbledLine > 0 {
+		return fmt.Errorf("line %d has bytes that cannot be read; save the file as UTF-8", garbledLine)
+	}
+	decoder := toml.NewDecoder(strings.NewReader(source))
 	if err := decoder.DisallowUnknownFields().Decode(s); err != nil {
-		return explain(err)
+		return errors.New(jptext.Brief(explain(err).Error()))
 	}
 	return nil
 }

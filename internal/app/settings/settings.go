@@ -17,6 +17,7 @@ type Settings struct {
 	Server         Server         `toml:"server"`
 	Mail           Mail           `toml:"mail"`
 	Bank           Bank           `toml:"bank"`
+	Slip           Slip           `toml:"slip"`
 	Card           Card           `toml:"card"`
 	Policy         Policy         `toml:"policy"`
 	Backup         Backup         `toml:"backup"`
@@ -79,11 +80,15 @@ type Mail struct {
 	Username string `toml:"username"`
 	Password string `toml:"password"`
 	From     string `toml:"from" validate:"required_with=Host,omitempty,email"`
+	// Hello is the host name that we greet the server with, where that of the portal will not do.
+	Hello string `toml:"hello" validate:"omitempty,hostname_rfc1123"`
 }
 
 // Bank is the retailer's own account, for direct debit and transfers.
 type Bank struct {
 	ConsignorCode string `toml:"consignor_code" validate:"omitempty,number,len=10"`
+	// TransferCode is the consignor code for 総合振込, where the bank has given another.
+	TransferCode  string `toml:"transfer_code" validate:"omitempty,number,len=10"`
 	ConsignorName string `toml:"consignor_name" validate:"required_with=BankCode,bank_text=40"`
 	BankCode      string `toml:"bank_code" validate:"required_with=ConsignorCode,omitempty,number,len=4"`
 	BankName      string `toml:"bank_name" validate:"bank_text=15"`
@@ -91,6 +96,12 @@ type Bank struct {
 	BranchName    string `toml:"branch_name" validate:"bank_text=15"`
 	AccountType   string `toml:"account_type" validate:"oneof=1 2"`
 	AccountNumber string `toml:"account_number" validate:"required_with=BankCode,omitempty,number,len=7"`
+}
+
+// Slip holds the codes from a collection agent. Without them a slip has no barcode.
+type Slip struct {
+	IssuerCode  string `toml:"issuer_code" validate:"required_with=CompanyCode,omitempty,number,len=6"`
+	CompanyCode string `toml:"company_code" validate:"required_with=IssuerCode,omitempty,number,len=5"`
 }
 
 // Card configures Stripe. Cards are offered only when SecretKey is set.
@@ -131,6 +142,3 @@ func Default() Settings {
 		Backup: Backup{Keep: 14},
 	}
 }
-
-// Fictional reports whether the retailer is still the built-in one.
-func (s *Settings) Fictional() bool { return s.Retailer.Name == Default().Retailer.Name }

@@ -5,6 +5,7 @@ import (
 
 	"mypage/internal/app/access"
 	"mypage/internal/app/usecase"
+	"mypage/store/db"
 )
 
 // Backlog is the mail that has not left yet.
@@ -13,6 +14,8 @@ type Backlog struct {
 	// Failing counts those of the waiting mails that have been tried, and Failures lists the oldest of them.
 	Failing  int64
 	Failures []Failure
+	// Refused lists the latest that will not be tried again.
+	Refused []Failure
 }
 
 // Failure is a mail that the server did not take.
@@ -47,16 +50,28 @@ func ReadBacklog(op *usecase.Op) (Backlog, error) {
 	if err != nil {
 		return Backlog{}, fmt.Errorf("list the failed mail: %w", err)
 	}
-	backlog := Backlog{Waiting: counts.Waiting, Failing: counts.Failing}
-	for _, queued := range failed {
-		backlog.Failures = append(backlog.Failures, Failure{
+	refused, err := op.Q.RefusedMail(op)
+	if err != nil {
+		return Backlog{}, fmt.Errorf("list the refused mail: %w", err)
+	}
+	return Backlog{
+		Waiting:  counts.Waiting,
+		Failing:  counts.Failing,
+		Failures: failuresOf(failed),
+		Refused:  failuresOf(refused),
+	}, nil
+}
+
+func failuresOf(mails []db.Outbox) (failures []Failure) {
+	for _, queued := range mails {
+		failures = append(failures, Failure{
 			Recipient: queued.Recipient,
 			Subject:   queued.Subject,
 			Attempts:  queued.Attempts,
 			Cause:     queued.LastError,
 		})
 	}
-	return backlog, nil
+	return failures
 }
 
 // RetryNow makes every failed mail due, with all its attempts ahead of it again.

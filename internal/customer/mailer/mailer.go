@@ -100,7 +100,13 @@ func record(ctx context.Context, app *usecase.App, attempts []attempt) error {
 
 func (a attempt) record(op *usecase.Op) error {
 	if a.failure == nil {
+		if err := op.Q.DropRefusedMail(op, a.mail.Recipient); err != nil {
+			return fmt.Errorf("unmark an address that works again: %w", err)
+		}
 		return notices.Mailed(op, a.mail.ID)
+	}
+	if isFinal(a.failure) {
+		return markRefused(op, a)
 	}
 	made := a.mail.Attempts + 1
 	// The cause can name the recipient, so it stays out of the log.

@@ -31,7 +31,7 @@ func (inbox) Mail(string, *smtp.MailOptions) error { return nil }
 
 func (inbox) Rcpt(to string, _ *smtp.RcptOptions) error {
 	if strings.HasPrefix(to, "nobody") {
-		return &smtp.SMTPError{Code: 550, Message: "no such user"}
+		return &smtp.SMTPError{Code: 450, Message: "no such user yet"}
 	}
 	return nil
 }

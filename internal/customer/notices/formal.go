@@ -80,7 +80,7 @@ func deliver(op *usecase.Op, to db.Customer, n Notice) error {
 // mailFormal queues a formal notice's mail, and notes in its delivery when the notice counts as sent.
 func mailFormal(op *usecase.Op, to db.Customer, n Notice, d *db.AddDeliveryParams) error {
 	if d.ByPost {
-		return Mail(op, to.Email, to.Lang, n) // a copy, which starts no clock
+		return mailCopy(op, to, n) // which starts no clock
 	}
 	if op.App.Settings.Mail.Host == "" {
 		// Only the demo and a trial on loopback run with no mail server, and their mail is read where it lies.

@@ -26,6 +26,24 @@ func Mail(op *usecase.Op, to string, l lang.Lang, n Notice) error {
 	return nil
 }
 
+// mailCopy mails a notice that is in the inbox too. An address that has refused mail for good gets no more of those.
+func mailCopy(op *usecase.Op, to db.Customer, n Notice) error {
+	if to.Email == "" {
+		return nil
+	}
+	mail := compose(op, to.Email, to.Lang, n)
+	err := op.Q.AddMailUnlessRefused(op, db.AddMailUnlessRefusedParams{
+		Recipient: mail.Recipient,
+		Subject:   mail.Subject,
+		Sealed:    mail.Sealed,
+		Created:   int64(mail.CreatedAt),
+	})
+	if err != nil {
+		return fmt.Errorf("queue the mail: %w", err)
+	}
+	return nil
+}
+
 func compose(op *usecase.Op, to string, l lang.Lang, n Notice) db.AddMailParams {
 	s := &op.App.Settings
 	return db.AddMailParams{

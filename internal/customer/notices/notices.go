@@ -53,7 +53,7 @@ func SendTo(op *usecase.Op, customer db.Customer, n Notice) error {
 	if n.Formal.Purpose != "" {
 		return deliver(op, customer, n)
 	}
-	return Mail(op, customer.Email, customer.Lang, n)
+	return mailCopy(op, customer, n)
 }
 
 // Withdraw marks notices that no longer hold, and reports whether there were any.

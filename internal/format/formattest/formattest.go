@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 	"testing"
 
 	"mypage/billing"
@@ -21,14 +22,27 @@ const Point = "0199990000000000000001"
 // Zipped puts messages in an archive, as 0.xml, 1.xml and so on.
 func Zipped(t testing.TB, messages ...string) string {
 	t.Helper()
+	var files []File
+	for i, message := range messages {
+		files = append(files, File{Name: fmt.Sprint(i, ".xml"), Content: message})
+	}
+	return Archive(t, files...)
+}
+
+// File is one to put in an archive.
+type File struct{ Name, Content string }
+
+// Archive zips files.
+func Archive(t testing.TB, files ...File) string {
+	t.Helper()
 	var out bytes.Buffer
 	archive := zip.NewWriter(&out)
-	for i, message := range messages {
-		file, err := archive.Create(fmt.Sprint(i, ".xml"))
+	for _, given := range files {
+		file, err := archive.Create(given.Name)
 		if err != nil {
 			t.Fatal(err)
 		}
-		if _, err := io.WriteString(file, message); err != nil {
+		if _, err := io.WriteString(file, given.Content); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -59,6 +73,12 @@ func Daily(secondMeter string) string {
 	meters := meter(`<JP06122>0</JP06122><JP06125>0.1</JP06125>`) + meter(secondMeter)
 	record := `<JPMR00010><JP06219>01</JP06219><JPM00011>` + meters + `</JPM00011></JPMR00010>`
 	return Message(`<JP06116>20261130</JP06116><JPM00010>` + record + `</JPM00010>`)
+}
+
+// SameDay is a message of the half hour from 09:00 on 30 November 2026, with a record for each meter's tags.
+func SameDay(meters ...string) string {
+	records := `<JPMR00010>` + strings.Join(meters, `</JPMR00010><JPMR00010>`) + `</JPMR00010>`
+	return Message(`<JP06116>20261130</JP06116><JPM00010>` + records + `</JPM00010><JP06219>19</JP06219>`)
 }
 
 // SoundDay returns a sink that fails the test on a day which no reader should let through.

@@ -28,15 +28,44 @@ func (d *meterDay) add(slot int, wh billing.Wh, line int) {
 	d.Values[slot] = max(0, d.Values[slot]) + wh
 }
 
+// meterValue is what one meter gave for a half hour.
+type meterValue struct {
+	supplyPoint string
+	wh          billing.Wh
+	line        int
+}
+
+func (m *message) readMeter(meter *node) meterValue {
+	return meterValue{supplyPoint: m.supplyPoint(meter), wh: m.metered(meter), line: meter.line}
+}
+
+func (m *message) addMeter(slot int, value meterValue) {
+	point := value.supplyPoint
+	if m.daily[point] == nil {
+		m.daily[point] = newMeterDay(point)
+	}
+	m.daily[point].add(slot, value.wh, value.line)
+	if value.wh < 0 {
+		m.noData(point)
+	}
+}
+
 // readDailyRecord reads one half hour's provisional values, of every meter.
 func (m *message) readDailyRecord(record *node) {
 	slot := m.slot(record)
 	for meter := range record.all(tagMeter) {
-		point := m.supplyPoint(meter)
-		if m.daily[point] == nil {
-			m.daily[point] = newMeterDay(point)
-		}
-		m.daily[point].add(slot, m.metered(meter), meter.line)
+		m.addMeter(slot, m.readMeter(meter))
+	}
+}
+
+// readSameDayRecord takes a record that is a meter, or one that holds meters as a daily message's does.
+func (m *message) readSameDayRecord(record *node) {
+	meters := slices.Collect(record.all(tagMeter))
+	if len(meters) == 0 {
+		meters = append(meters, record)
+	}
+	for _, meter := range meters {
+		m.sameDay = append(m.sameDay, m.readMeter(meter))
 	}
 }
 
@@ -50,6 +79,12 @@ func (m *message) metered(meter *node) billing.Wh {
 }
 
 func (m *message) sendDaily() error {
+	if len(m.sameDay) > 0 && m.own != nil {
+		slot := m.slot(m.own)
+		for _, value := range m.sameDay {
+			m.addMeter(slot, value)
+		}
+	}
 	if len(m.daily) == 0 {
 		return nil
 	}

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
+	"mypage/internal/text/jptext"
 	"mypage/lang"
 )
 
@@ -29,9 +30,8 @@ const (
 
 var errTooLarge = errors.New("an element is too large or too deeply nested")
 
-// readMessage builds each record as a small tree, hands it to the message, and forgets it.
-func readMessage(name string, content io.Reader, sink Sink) error {
-	m := newMessage(name, sink)
+// read builds each record as a small tree, takes what it says, and forgets it.
+func (m *message) read(content io.Reader) error {
 	p := newParser(content)
 	for !m.faults.More {
 		closed, err := p.nextClosed()
@@ -39,7 +39,8 @@ func readMessage(name string, content io.Reader, sink Sink) error {
 			return m.finish()
 		}
 		if err != nil {
-			m.fail(p.line(), "", lang.F("XMLとして読めません（%s）。もう一度ダウンロードしてください。", err.Error()))
+			cause := jptext.Shorten(err.Error(), 200)
+			m.fail(p.line(), "", lang.F("XMLとして読めません（%s）。もう一度ダウンロードしてください。", cause))
 			break
 		}
 		if err := m.take(closed); err != nil {
@@ -160,6 +161,16 @@ func (n *node) value(name string) string {
 		}
 	}
 	return ""
+}
+
+// has reports whether there is an element of any of these names, at any depth below.
+func (n *node) has(names ...string) bool {
+	for _, name := range names {
+		for range n.all(name) {
+			return true
+		}
+	}
+	return false
 }
 
 // all yields the elements of a name at any depth below.

@@ -5,22 +5,15 @@ package gridxml
 import (
 	"archive/zip"
 	"bytes"
-	"errors"
-	"path"
+	"cmp"
+	"path/filepath"
+	"regexp"
 	"slices"
-	"strings"
+	"strconv"
 
 	"mypage/billing"
 	"mypage/internal/format/readingfile"
 	"mypage/internal/format/table"
-	"mypage/internal/text/jptext"
-	"mypage/lang"
-)
-
-// The limits of an archive, set above a month's messages for 100,000 contracts.
-const (
-	MaxUnzippedBytes = 64 << 30
-	MaxMessages      = 100_000
 )
 
 // Monthly is what a monthly message says of a supply point besides its readings.
@@ -31,84 +24,61 @@ type Monthly struct {
 	LastDay     billing.Date
 	PowerFactor int64
 	NextReading billing.Date
+	// Revision is its message's, as [RevisionOf] gives it.
+	Revision int64
+	// Mismatch is zero unless a stated total differs from the half hours by more than rounding.
+	Mismatch Mismatch
 }
+
+// Mismatch is a month's total, and what its half hours add up to.
+type Mismatch struct{ Stated, Summed billing.Wh }
 
 // Sink takes what is read.
 type Sink struct {
 	Day     func(*readingfile.Day) error
 	Monthly func(Monthly) error
+	// NoData, if set, hears of each supply point that a message lists without its values.
+	NoData func(supplyPoint string)
 }
 
 // marksAndSpace is what can stand before the first tag, in UTF-8 or UTF-16.
 const marksAndSpace = "\uFEFF\xff\xfe\x00 \t\r\n"
 
-// Is reports whether a file is XML, or a ZIP archive other than a workbook.
+// Is reports whether a file is XML, or a ZIP archive that is neither a workbook nor a table's.
 func Is(source table.Source) bool {
 	if !source.IsZip() {
 		start := bytes.TrimLeft(source.Head(64), marksAndSpace)
 		return bytes.HasPrefix(start, []byte("<"))
 	}
-	archive, err := zip.NewReader(source.Data, source.Size)
-	if err != nil {
+	entries, err := source.Entries()
+	if err != nil || source.IsWorkbook() {
 		return false
 	}
-	isWorkbook := slices.ContainsFunc(archive.File, func(f *zip.File) bool { return f.Name == "[Content_Types].xml" })
-	return !isWorkbook
+	return !slices.ContainsFunc(entries, func(entry *zip.File) bool { return tableName.MatchString(entry.Name) })
+}
+
+var (
+	tableName = regexp.MustCompile(`(?i)\.(csv|tsv|xlsx)$`)
+	// monthlyName is the message's code, a date, the revision and the part.
+	monthlyName = regexp.MustCompile(`(?i)W512[12]0\d{8}(\d{2})\d{5}(\D|$)`)
+)
+
+// RevisionOf reads the name of a monthly message's file. The first, 00, gives 1, and any other name 0.
+func RevisionOf(name string) int64 {
+	parts := monthlyName.FindStringSubmatch(filepath.Base(name))
+	if parts == nil {
+		return 0
+	}
+	revision, _ := strconv.ParseInt(parts[1], 10, 64) // matched as digits
+	return revision + 1
 }
 
 // Read reads every message in the file. Faults come back as a [*table.Faults].
 func Read(source table.Source, sink Sink) error {
-	if !source.IsZip() {
-		return readMessage(source.Name, source.Stream(), sink)
+	revision := RevisionOf(source.Name)
+	if source.IsZip() {
+		return (&archives{sink: sink}).read(source, revision, 1)
 	}
-	messages, err := listMessages(source)
-	if err != nil {
-		return err
-	}
-	var done int64
-	for _, file := range messages {
-		if err := readZipped(source.Name, file, sink); err != nil {
-			return err
-		}
-		done += int64(file.CompressedSize64)
-		if source.Progress != nil {
-			source.Progress(done)
-		}
-	}
-	return nil
-}
-
-func listMessages(source table.Source) ([]*zip.File, error) {
-	archive, err := zip.NewReader(source.Data, source.Size)
-	if err != nil {
-		return nil, source.Refuse(0, lang.T("ZIPが壊れています。もう一度ダウンロードしてください。"))
-	}
-	messages := slices.DeleteFunc(archive.File, isClutter)
-	// The stated sizes can be trusted, as the archive's reader refuses an entry that outgrows its own.
-	var total uint64
-	for _, file := range messages {
-		total += min(file.UncompressedSize64, MaxUnzippedBytes+1)
-	}
-	switch {
-	case total > MaxUnzippedBytes || len(messages) > MaxMessages:
-		return nil, source.Refuse(0, lang.T("展開後64 GB、10万ファイルまでです。分けて取り込んでください。"))
-	case len(messages) == 0:
-		return nil, source.Refuse(0, lang.T("ZIPが空です。"))
-	}
-	return messages, nil
-}
-
-// isClutter reports whether an entry is a folder, or something that an archiver adds by itself.
-func isClutter(file *zip.File) bool {
-	hidden := strings.HasPrefix(path.Base(file.Name), ".")
-	return file.FileInfo().IsDir() || hidden || strings.HasPrefix(file.Name, "__MACOSX/")
-}
-
-func readZipped(archiveName string, file *zip.File, sink Sink) error {
-	name := archiveName + "/" + jptext.Clean(strings.ToValidUTF8(file.Name, "?"))
-	content, err := file.Open()
-	if err != nil {
-		return table.Source{Name: name}.Refuse(0, lang.T("展開できません。パスワードのないZIPにしてください。"))
-	}
-	return errors.Join(readMessage(name, content, sink), content.Close())
+	err := newMessage(source.Name, revision, sink).read(source.Stream())
+	return cmp.Or(source.Err(), err)
 }

@@ -25,6 +25,7 @@ var november30 = billing.NewDate(2026, 11, 30)
 type sent struct {
 	days    []readingfile.Day
 	monthly []gridxml.Monthly
+	noData  []string
 }
 
 func source(content string) table.Source { return table.Bytes("grid", []byte(content)) }
@@ -40,6 +41,7 @@ func read(content string) (sent, error) {
 			got.monthly = append(got.monthly, info)
 			return nil
 		},
+		NoData: func(point string) { got.noData = append(got.noData, point) },
 	})
 	return got, err
 }
@@ -152,7 +154,69 @@ func TestASinksFailureStopsTheReading(t *testing.T) {
 	expect.Equal(t, "the error", err, full)
 }
 
+func TestOurShareIsBilledAndEachTotalIsHeldAgainstItsHalfHours(t *testing.T) {
+	const shared = `100</JP06424><JP06425>40.5</JP06425><JP06424>100`
+	for totals, want := range map[string]gridxml.Mismatch{
+		``: {},
+		`<JP06426>101</JP06426><JP06427>40</JP06427>`:  {},
+		`<JP06426>102</JP06426><JP06427>41</JP06427>`:  {Stated: 102_000, Summed: 100_000},
+		`<JP06426>100</JP06426><JP06427>100</JP06427>`: {Stated: 100_000, Summed: 40_500},
+	} {
+		got, err := read(formattest.Monthly(shared, totals))
+
+		expect.Allowed(t, totals, err)
+		expect.Equal(t, "the half hour", got.days[0].Values[0], 40_500)
+		expect.Equal(t, totals, got.monthly[0].Mismatch, want)
+	}
+}
+
+func TestASameDayMessageGivesOneHalfHourAndReportsAPointWithNone(t *testing.T) {
+	const other, third = "0199990000000000000002", "0199990000000000000003"
+	const ours = `<JP06400>` + formattest.Point + `</JP06400><JP06122>0</JP06122>`
+
+	got, err := read(formattest.SameDay(
+		ours+`<JP06123>12</JP06123>`,
+		`<JPM00011><JPMR00011>`+ours+`<JP06125>0.5</JP06125></JPMR00011></JPM00011>`,
+		`<JP06400>`+other+`</JP06400><JP06122>1</JP06122>`,
+		`<JP06400>`+third+`</JP06400>`,
+	))
+
+	if err != nil || len(got.days) != 1 {
+		t.Fatalf("got %d days, %v", len(got.days), err)
+	}
+	day := got.days[0]
+	expect.Equal(t, "date", day.Date, november30)
+	expect.Equal(t, "provisional", day.Provisional, true)
+	expect.List(t, "from 08:30", day.Values[17:20], billing.Missing, 12_500, billing.Missing)
+	expect.List(t, "points with no data", got.noData, third, other)
+}
+
+func TestArchivesNestAndAMessageTakesTheRevisionOfTheNearestName(t *testing.T) {
+	type file = formattest.File
+	message := formattest.Monthly("0.4", "")
+	inner := formattest.Archive(t,
+		file{Name: "data.xml", Content: message},
+		file{Name: "folder/W51220202612010500001.xml", Content: message},
+	)
+	nested := formattest.Archive(t, file{Name: "W51210202612010200000.zip", Content: inner})
+
+	got, err := read(nested)
+
+	if err != nil || len(got.days) != 2 {
+		t.Fatalf("got %d days, %v", len(got.days), err)
+	}
+	expect.List(t, "revisions, from 1", []int64{got.days[0].Revision, got.days[1].Revision}, 3, 6)
+	for range 3 {
+		nested = formattest.Zipped(t, nested)
+	}
+	_, err = read(nested)
+	expect.Contains(t, "five deep", fmt.Sprint(err), "at most 4")
+}
+
 func FuzzGridXML(f *testing.F) {
+	f.Add([]byte(formattest.SameDay(`<JP06400>` + formattest.Point + `</JP06400><JP06125>0.5</JP06125>`)))
+	f.Add([]byte(formattest.Monthly("1</JP06424><JP06425>1</JP06425><JP06424>1", `<JP06426>9</JP06426>`)))
+	f.Add([]byte(formattest.Zipped(f, formattest.Zipped(f, formattest.Monthly("1", "")))))
 	f.Add([]byte(formattest.Monthly("0.4", `<JP06406>97</JP06406>`)))
 	f.Add([]byte(formattest.Daily(`<JP06125>0.8</JP06125>`)))
 	f.Add([]byte(formattest.Zipped(f, formattest.Monthly("1", ""))))

@@ -14,7 +14,7 @@ import (
 // The tags that we read. Faults name them as the file does.
 const (
 	tagMessage = "JPTRM"
-	// A record is one supply point in a monthly message, and one half hour in a daily one.
+	// A record is one supply point in a monthly message, one half hour in a daily one, and one meter in a same-day one.
 	tagRecord      = "JPMR00010"
 	tagSupplyPoint = "JP06400"
 	tagSlot        = "JP06219"
@@ -28,8 +28,12 @@ const (
 	tagDayDate     = "JP06423"
 	tagHalfHour    = "JPMR00014"
 	tagHalfHourKWh = "JP06424"
+	tagTotal       = "JP06426"
+	// Where several retailers supply one point, these are our share.
+	tagHalfHourShare = "JP06425"
+	tagTotalShare    = "JP06427"
 
-	// In a daily message, where a meter gives its energy under either of two tags:
+	// In a daily or same-day message, where a meter gives its energy under either of two tags:
 	tagDate          = "JP06116"
 	tagMeter         = "JPMR00011"
 	tagMeterState    = "JP06122"
@@ -39,41 +43,60 @@ const (
 
 // message gathers one XML document. Its month or date may come after its records.
 type message struct {
-	sink   Sink
-	faults *table.Faults
+	sink     Sink
+	faults   *table.Faults
+	revision int64
 
-	isGrid, hasRecords bool
-	month, date        string
-	monthly            []Monthly
-	daily              map[string]*meterDay
+	hasRecords  bool
+	month, date string
+	monthly     []Monthly
+	daily       map[string]*meterDay
+	// A same-day message has one slot, which its own element holds, and that may come after its meters.
+	own     *node
+	sameDay []meterValue
 }
 
-func newMessage(name string, sink Sink) *message {
-	return &message{sink: sink, faults: &table.Faults{File: name}, daily: map[string]*meterDay{}}
+func newMessage(name string, revision int64, sink Sink) *message {
+	return &message{sink: sink, faults: &table.Faults{File: name}, revision: revision, daily: map[string]*meterDay{}}
 }
 
 // take handles an element as it closes. Its error is the sink's.
 func (m *message) take(n *node) error {
 	switch n.name {
 	case tagMessage:
-		m.isGrid = true
+		m.own = n
 	case tagMonth:
 		m.month = strings.TrimSpace(n.text)
 	case tagDate:
 		m.date = strings.TrimSpace(n.text)
 	case tagRecord:
 		m.hasRecords = true
-		if n.value(tagSlot) == "" {
-			return m.readMonthlyRecord(n)
-		}
-		m.readDailyRecord(n)
+		return m.readRecord(n)
 	}
 	return nil
 }
 
+func (m *message) readRecord(n *node) error {
+	switch {
+	case n.value(tagSlot) != "":
+		m.readDailyRecord(n)
+	case n.value(tagNoData) == "" && !n.has(tagDay) && n.has(tagMeterState, tagMeterKWh, tagMeterOtherKWh):
+		m.readSameDayRecord(n)
+	default:
+		return m.readMonthlyRecord(n)
+	}
+	return nil
+}
+
+func (m *message) noData(supplyPoint string) {
+	if m.sink.NoData != nil {
+		m.sink.NoData(supplyPoint)
+	}
+}
+
 // finish sends what had to wait for the message's own month or date.
 func (m *message) finish() error {
-	if !m.isGrid || !m.hasRecords {
+	if m.own == nil || !m.hasRecords {
 		m.fail(0, "", lang.T("使用量の電文（JPTRM と JPMR00010）ではありません。"))
 	}
 	if err := m.sendDaily(); err != nil {

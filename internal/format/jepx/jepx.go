@@ -13,7 +13,7 @@ var schema = table.Schema{
 	Columns: []table.Column{
 		table.Required("date", "受渡日", "年月日"),
 		table.Required("slot", "時刻コード"),
-		table.Optional("price", "エリアプライス北海道"),
+		table.Optional("price", "エリアプライス北海道").In(table.YenPerKWh),
 	},
 	Accept: needPriceColumn,
 }

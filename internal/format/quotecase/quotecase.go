@@ -3,9 +3,11 @@ package quotecase
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -13,10 +15,11 @@ import (
 	"mypage/billing"
 	"mypage/internal/format/readingfile"
 	"mypage/internal/format/table"
+	"mypage/internal/text/jptext"
 )
 
 // Load reads a case, and the readings file that it names.
-func Load(path string) (billing.Input, error) {
+func Load(ctx context.Context, path string) (billing.Input, error) {
 	written, err := decode(path)
 	if err != nil {
 		return billing.Input{}, err
@@ -28,19 +31,37 @@ func Load(path string) (billing.Input, error) {
 	if written.Readings == "" {
 		return in, nil
 	}
-	in.Readings, err = readReadings(filepath.Dir(path), written.Readings)
+	in.Readings, err = readReadings(ctx, filepath.Dir(path), written.Readings)
 	if err != nil {
 		return billing.Input{}, fmt.Errorf("%s: %w", path, err)
 	}
 	return in, nil
 }
 
-func decode(path string) (*file, error) {
-	content, err := os.ReadFile(path)
+// maxCaseBytes is far more than a case needs.
+const maxCaseBytes = 1 << 20
+
+// readCase takes a pipe too.
+func readCase(path string) ([]byte, error) {
+	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
-	content = bytes.TrimPrefix(content, []byte("\uFEFF"))
+	content, err := io.ReadAll(io.LimitReader(file, maxCaseBytes+1))
+	if err := errors.Join(err, file.Close()); err != nil {
+		return nil, err
+	}
+	if len(content) > maxCaseBytes {
+		return nil, fmt.Errorf("%s: a case is at most 1 MB", path)
+	}
+	return bytes.TrimPrefix(content, []byte("\uFEFF")), nil
+}
+
+func decode(path string) (*file, error) {
+	content, err := readCase(path)
+	if err != nil {
+		return nil, err
+	}
 	decoder := json.NewDecoder(bytes.NewReader(content))
 	decoder.DisallowUnknownFields()
 	var written file
@@ -64,7 +85,7 @@ func explain(path string, content []byte, err error) error {
 		return fmt.Errorf("%s:%d: %s cannot be %s; %s", path, line, wrong.Field, wrong.Value, seeHelp)
 	}
 	if cause, ok := strings.CutPrefix(err.Error(), "json: "); ok {
-		return fmt.Errorf("%s: %s; %s", path, cause, seeHelp)
+		return fmt.Errorf("%s: %s; %s", path, jptext.Brief(cause), seeHelp)
 	}
 	return fmt.Errorf("%s: not a whole case in JSON: %w", path, err)
 }
@@ -74,11 +95,11 @@ func lineAt(content []byte, offset int64) int {
 	return 1 + bytes.Count(before, []byte("\n"))
 }
 
-func readReadings(dir, name string) (readings billing.Readings, err error) {
+func readReadings(ctx context.Context, dir, name string) (readings billing.Readings, err error) {
 	if !filepath.IsAbs(name) {
 		name = filepath.Join(dir, name)
 	}
-	err = table.WithFile(name, func(source table.Source) (err error) {
+	err = table.WithFile(ctx, name, func(source table.Source) (err error) {
 		readings, err = readingfile.ReadOne(source)
 		return err
 	})

@@ -29,7 +29,7 @@ func load(t *testing.T, content string) (billing.Input, error) {
 			t.Fatal(err)
 		}
 	}
-	return quotecase.Load(filepath.Join(dir, "case.json"))
+	return quotecase.Load(t.Context(), filepath.Join(dir, "case.json"))
 }
 
 func mustLoad(t *testing.T, content string) billing.Input {

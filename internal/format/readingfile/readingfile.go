@@ -13,7 +13,9 @@ type Day struct {
 	SupplyPoint string
 	Date        billing.Date
 	Provisional bool
-	Values      billing.DayReadings
+	// Revision orders the grid's monthly messages, from 1. It is 0 for any other file.
+	Revision int64
+	Values   billing.DayReadings
 	// Lines holds the line that gave each value.
 	Lines [billing.SlotsPerDay]int32
 }

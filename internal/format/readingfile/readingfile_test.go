@@ -126,7 +126,7 @@ func TestAFaultNamesItsLineAndColumn(t *testing.T) {
 		"date,slot,kwh\n2026-02-01,49,1\n":                       "2:slot",
 		"start,kwh\n2026-02-01 00:00,1\n2026-02-01 00:00,2\n":    "3:kwh",
 		"date,time,kwh\n2026-02-01,0:00,1\n2026-02-01,24:00,1\n": "3:time",
-		"start,使用量(Wh)\n2026-02-01 00:00,1\n":                    "1:",
+		"start,使用量(kW)\n2026-02-01 00:00,1\n":                    "1:",
 		"date,kwh\n2026-02-01,1\n":                               "1:",
 	} {
 		_, err := readingfile.ReadOne(source(file))

@@ -1,7 +1,7 @@
 package readingfile
 
 import (
-	"errors"
+	"cmp"
 	"strings"
 
 	"mypage/billing"
@@ -9,175 +9,170 @@ import (
 	"mypage/lang"
 )
 
-// maxOpenDays bounds memory when a file's rows are not grouped by meter and day.
-const maxOpenDays = 120_000
-
 // reader turns rows into days.
 type reader struct {
 	layout
-	each          func(*Day) error
+	days
 	clock, moment func(string) (label, bool)
-	// open holds the days whose half hours are still coming in.
-	open map[dayKey]*Day
+	midnight      midnight
+	// startsAlone is set once a row has given a time, and nothing that says how long it lasts.
+	startsAlone bool
 	// whole serves every row that is a whole day, so that a row costs no new one.
 	whole Day
 }
 
-type dayKey struct {
-	supplyPoint string
-	date        billing.Date
-	provisional bool
-}
-
 func read(source table.Source, supplyPoint table.Column, each func(*Day) error) error {
 	r := &reader{
-		each:   each,
+		days:   days{each: each, open: map[dayKey]*openDay{}},
 		clock:  remembered(readClock),
 		moment: remembered(readMoment),
-		open:   map[dayKey]*Day{},
 	}
 	schema := r.schema(supplyPoint)
-	r.findEnds(schema, source)
+	r.midnight = r.findMidnight(schema, source)
 	if err := schema.Read(source, r.readRow); err != nil {
 		return err
+	}
+	if line, cause := r.longerThanHalfHours(); r.startsAlone && !cause.IsZero() {
+		return source.Refuse(line, cause)
+	}
+	if source.Remark != nil {
+		for _, remark := range r.remarksOnMeaning() {
+			source.Remark(remark)
+		}
 	}
 	return r.flush()
 }
 
-var errSeenEnough = errors.New("seen enough")
-
-// findEnds reads up to the first midnight: a file that writes it 24:00 gives ends. Faults show in the real reading.
-func (r *reader) findEnds(schema table.Schema, source table.Source) {
-	source.Progress = nil
-	_ = schema.Read(source, func(row *table.Row) error {
-		r.ends = r.timeName == "end"
-		headerTells := r.rowPerDay() || r.timeName == "end" || r.timeName == "slot"
-		if headerTells {
-			return errSeenEnough
-		}
-		at, ok := r.label(row)
-		isMidnight := ok && at.halfHours%billing.SlotsPerDay == 0
-		if !isMidnight {
-			return nil
-		}
-		r.ends = at.halfHours > 0
-		return errSeenEnough
-	})
+// remarksOnMeaning tells staff where the whole file was not read in the usual way.
+func (r *reader) remarksOnMeaning() (remarks []lang.Text) {
+	if r.stated.unit != 0 && r.stated.unit != kilowattHours {
+		remarks = append(remarks, lang.F("ファイルの記載にしたがい、単位を%sとして読みました。", r.stated.unit.String()))
+	}
+	if r.stated.zone.toJapan() != 0 {
+		remarks = append(remarks, lang.T("ファイルの記載にしたがい、時刻を日本時間に直しました。"))
+	}
+	if r.stated.quality == provisional {
+		remarks = append(remarks, lang.T("ファイルの記載にしたがい、速報値として読みました。請求には使いません。"))
+	}
+	if r.midnight != opensDay && r.startsAlone {
+		remarks = append(remarks, lang.T("時刻は、30分の終わりの時刻として読みました。"))
+	}
+	return remarks
 }
 
 func (r *reader) readRow(row *table.Row) error {
-	key := dayKey{supplyPoint: row.SupplyPoint("supply_point"), provisional: isProvisional(row)}
+	m := r.meaningOf(row)
+	key := dayKey{supplyPoint: row.SupplyPoint("supply_point"), provisional: m.quality == provisional}
 	if r.rowPerDay() {
-		return r.readDay(row, key)
+		return r.readDay(row, key, m)
 	}
-	return r.readHalfHour(row, key)
+	return r.readHalfHour(row, key, m)
 }
 
-func isProvisional(row *table.Row) bool {
-	quality := strings.ToLower(row.Text("quality"))
-	return quality == "provisional" || quality == "速報値"
-}
-
-func (r *reader) readDay(row *table.Row, key dayKey) error {
+func (r *reader) readDay(row *table.Row, key dayKey, m meaning) error {
 	day := &r.whole
 	day.SupplyPoint = strings.Clone(key.supplyPoint) // or it would keep the whole row in memory
 	day.Provisional = key.provisional
 	day.Date = readDate(row)
 	checkYear(row, "date", day.Date)
-	for slot, column := range r.slots {
-		wh, problem := ParseKWh(row.Cell(column))
+	for slot, column := range r.slots.columns {
+		wh, problem := m.unit.parse(row.Cell(column))
 		if problem.EN != "" {
-			row.Fail(r.headings[column], problem)
+			row.Fail(row.Header().Cells[column], problem)
 		}
 		day.Values[slot] = wh
 		day.Lines[slot] = int32(row.Line())
 	}
+	// A day that is marked as missing and has blanks is marked for those.
+	if m.quality == absent && day.missing() == 0 {
+		used, _ := day.Values.Total()
+		checkAbsent(row, used)
+		return nil
+	}
 	if !row.OK() {
 		return nil
 	}
-	return r.each(day)
-}
-
-func (r *reader) readHalfHour(row *table.Row, key dayKey) error {
-	var slot int
-	key.date, slot = r.place(row)
-	wh, problem := ParseKWh(row.Cell(r.value))
-	if problem.EN != "" {
-		row.Fail("kwh", problem)
+	shift := m.zone.toJapan()
+	if r.slots.fromMidnight && m.edge == ends {
+		shift--
 	}
-	if !row.OK() || wh < 0 {
-		return nil
-	}
-
-	day := r.openDay(key)
-	before := day.Values[slot]
-	if before >= 0 && before != wh {
-		row.Fail("kwh", clash(key.date, slot, before, wh))
-		return nil
-	}
-	day.Values[slot] = wh
-	day.Lines[slot] = int32(row.Line())
-
-	switch {
-	case slot == billing.SlotsPerDay-1 && day.isWhole():
-		delete(r.open, key)
+	if shift == 0 {
 		return r.each(day)
-	case len(r.open) >= maxOpenDays:
-		return r.flush()
 	}
-	return nil
-}
-
-func (d *Day) isWhole() bool {
-	_, missing := d.Values.Total()
-	return missing == 0
-}
-
-func (r *reader) openDay(key dayKey) *Day {
-	if day := r.open[key]; day != nil {
-		return day
-	}
-	key.supplyPoint = strings.Clone(key.supplyPoint) // or it would keep the whole row in memory
-	day := &Day{
-		SupplyPoint: key.supplyPoint,
-		Date:        key.date,
-		Provisional: key.provisional,
-		Values:      *billing.BlankDay(),
-	}
-	r.open[key] = day
-	return day
-}
-
-// flush hands over the open days as they stand.
-func (r *reader) flush() error {
-	defer clear(r.open)
-	for _, day := range r.open {
-		if err := r.each(day); err != nil {
+	for slot, wh := range day.Values {
+		if err := r.putAt(row, key, label{day: day.Date}.plus(slot+shift), wh); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// place returns the half hour that a row is about.
-func (r *reader) place(row *table.Row) (billing.Date, int) {
+// checkAbsent lets a file write 0 for what it marks as missing, and nothing else.
+func checkAbsent(row *table.Row, wh billing.Wh) {
+	if wh > 0 {
+		row.Fail("quality", lang.T("欠測とありますが、値が入っています。値を消すか、区分を直してください。"))
+	}
+}
+
+func (r *reader) readHalfHour(row *table.Row, key dayKey, m meaning) error {
+	at := r.place(row, m)
+	wh, problem := m.unit.parse(row.Cell(r.value))
+	if problem.EN != "" {
+		row.Fail("kwh", problem)
+	}
+	if m.quality == absent {
+		checkAbsent(row, wh)
+		wh = billing.Missing
+	}
+	if !row.OK() {
+		return nil
+	}
+	return r.putAt(row, key, at, wh)
+}
+
+func (r *reader) putAt(row *table.Row, key dayKey, at label, wh billing.Wh) error {
+	key.date = at.day
+	return r.put(row, key, at.halfHours, wh)
+}
+
+// place returns the start, in Japan, of the half hour that a row is about.
+func (r *reader) place(row *table.Row, m meaning) label {
 	at, ok := r.label(row)
-	mixesMidnights := r.ends && at.halfHours == 0 || !r.ends && at.halfHours == billing.SlotsPerDay
-	switch {
-	case !ok:
+	if !ok {
 		row.Fail(r.timeName, r.unreadableTime(row))
-	case at.isRange:
-		// It gives its start, whatever the other rows do.
-	case at.halfHours == 0 && r.timeName == "end":
-		at = label{day: at.day - 1, halfHours: billing.SlotsPerDay - 1}
-	case mixesMidnights:
+		return label{}
+	}
+	lengthGiven := r.checkLength(row, at)
+	r.startsAlone = r.startsAlone || !lengthGiven && !at.isRange
+	start, ok := r.midnight.startOf(at, m.edge)
+	if !ok {
 		row.Fail(r.timeName,
 			lang.T("00:00と24:00の両方があり、開始時刻か終了時刻か決められません。どちらかにそろえてください。"))
-	case r.ends:
-		at.halfHours--
+	}
+	if !at.zoned {
+		start += m.zone.toJapan()
 	}
 	checkYear(row, r.timeName, at.day)
-	return at.day, at.halfHours
+	return label{day: at.day}.plus(start)
+}
+
+// checkLength refuses a row whose end is not half an hour after its start. It reports whether the row has both.
+func (r *reader) checkLength(row *table.Row, at label) (given bool) {
+	if r.endName == "" {
+		return false
+	}
+	end, hasEnd := minutesIn(row.Text(r.endName))
+	start, hasStart := minutesIn(row.Text(r.timeName))
+	if !hasStart {
+		start = at.halfHours * 30
+	}
+	const dial = 12 * 60 // so that AM and PM need not be read
+	minutes := ((end-start)%dial + dial) % dial
+	sameEnd := minutes == 0 && r.midnight != opensDay
+	if hasEnd && minutes != 30 && minutes != 29 && !sameEnd {
+		row.Fail(r.endName, spanRefusal(cmp.Or(minutes, 24*60)))
+	}
+	return hasEnd
 }
 
 func (r *reader) unreadableTime(row *table.Row) lang.Text {

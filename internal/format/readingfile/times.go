@@ -16,6 +16,27 @@ type label struct {
 	halfHours int
 	// isRange marks 0:00-0:30, which cannot be taken for an end.
 	isRange bool
+	// zoned marks a time that named its own zone.
+	zoned bool
+}
+
+// plus moves a time by so many half hours, into another day if need be.
+func (l label) plus(halfHours int) label {
+	sinceEpoch := int(l.day)*billing.SlotsPerDay + l.halfHours + halfHours
+	l.day = billing.Date(sinceEpoch / billing.SlotsPerDay)
+	l.halfHours = sinceEpoch % billing.SlotsPerDay
+	return l
+}
+
+var anyClock = regexp.MustCompile(`(\d{1,2})[:時](\d{2})`)
+
+// minutesIn finds the first time of day in a text, and counts it from midnight.
+func minutesIn(text string) (minutes int, found bool) {
+	parts := anyClock.FindStringSubmatch(jptext.Narrow(text))
+	if parts == nil {
+		return 0, false
+	}
+	return atoi(parts[1])*60 + atoi(parts[2]), true
 }
 
 const clockPattern = `(\d{1,2})[:時](\d{2})分?(?::00(?:\.0+)?)?`
@@ -97,7 +118,11 @@ func readMoment(text string) (at label, ok bool) {
 	}
 	at, ok = readClock(clock)
 	at.day = day
-	return at.inJapan(offset), ok && dayOK
+	at.zoned = true
+	if offset != japanOffset {
+		at = at.plus(zone{stated: true, offset: offset}.toJapan())
+	}
+	return at, ok && dayOK
 }
 
 // japanOffset is in minutes ahead of UTC, as all offsets here are.
@@ -117,17 +142,10 @@ func cutOffset(text string) (clock string, offset int, ok bool) {
 	case name == "JST":
 		offset = japanOffset
 	}
-	return parts[1], offset, offset%30 == 0 && offset >= -12*60 && offset <= 14*60
+	return parts[1], offset, isOffset(offset)
 }
 
-// inJapan converts a time that was given at an offset.
-func (l label) inJapan(offset int) label {
-	if offset == japanOffset {
-		return l
-	}
-	sinceEpoch := int(l.day)*billing.SlotsPerDay + l.halfHours + (japanOffset-offset)/30
-	return label{day: billing.Date(sinceEpoch / billing.SlotsPerDay), halfHours: sinceEpoch % billing.SlotsPerDay}
-}
+func isOffset(minutes int) bool { return minutes%30 == 0 && minutes >= -12*60 && minutes <= 14*60 }
 
 // remembered keeps what a reader made of each text, as a big file repeats few dates and times.
 func remembered(read func(string) (label, bool)) func(string) (label, bool) {

@@ -9,11 +9,12 @@ import (
 	"slices"
 	"strings"
 
+	"mypage/internal/text/charset"
 	"mypage/lang"
 )
 
 // sampleBytes is how far into a file its header may be.
-const sampleBytes = 1 << 16
+const sampleBytes = charset.Buffered
 
 var errLongLine = errors.New("line too long")
 
@@ -47,13 +48,15 @@ type textStyle struct {
 	loneCR bool
 	// sound is set when the whole file is known to decode, so that rows need no check.
 	sound bool
+	// opening is the start of the text, where the titles are.
+	opening string
 }
 
 // delimited is the records of a text file.
 type delimited struct {
 	guard  *lineGuard
 	reader *csv.Reader
-	sound  bool
+	style  textStyle
 	line   int
 }
 
@@ -64,26 +67,36 @@ func newDelimited(from io.Reader, style textStyle) *delimited {
 	reader.FieldsPerRecord = -1
 	reader.ReuseRecord = true
 	reader.TrimLeadingSpace = style.delimiter != '\t' // a tab is a space too, so empty cells would be lost
-	return &delimited{guard: guard, reader: reader, sound: style.sound}
+	return &delimited{guard: guard, reader: reader, style: style}
 }
 
 func (d *delimited) next() (cells []string, line int, err error) {
 	d.guard.sinceRow = 0
 	cells, err = d.reader.Read()
 	if err != nil {
-		return nil, 0, d.explain(err)
+		return d.asWritten(err), 0, d.explain(err)
 	}
 	d.line, _ = d.reader.FieldPos(0)
-	if d.sound {
+	if d.style.sound {
 		return cells, d.line, nil
 	}
 	if i := slices.IndexFunc(cells, isGarbled); i >= 0 {
 		cause := lang.F(
 			"%d列目に、読み取れない文字があります。元のデータから、UTF-8かShift_JISで保存し直してください。",
 			i+1)
-		return nil, 0, Fault{Line: d.line, Cause: cause}
+		return cells, 0, Fault{Line: d.line, Cause: cause}
 	}
 	return cells, d.line, nil
+}
+
+// asWritten returns a line near the start that would not split. A title may use quotation marks as it likes.
+func (d *delimited) asWritten(err error) []string {
+	broken, ok := errors.AsType[*csv.ParseError](err)
+	if !ok || broken.StartLine > maxTitleLines {
+		return nil
+	}
+	lines := strings.SplitN(d.style.opening, "\n", broken.StartLine+1)
+	return lines[min(broken.StartLine, len(lines))-1:][:1]
 }
 
 func isGarbled(cell string) bool { return strings.ContainsAny(cell, "\uFFFD\x00") }
@@ -103,13 +116,13 @@ func (d *delimited) explain(err error) error {
 }
 
 func readDelimited(source Source, schema Schema, each func(*Row) error) error {
-	encoding, err := detectEncoding(source)
+	encoding, err := charset.Detect(source.Data, source.Size)
 	if err != nil {
-		return err
+		return err // an upload that has expired is refused here
 	}
-	text := encoding.text(source)
+	text := encoding.Text(source.Stream())
 	sample, _ := text.Peek(sampleBytes) // a failure shows again when the rows are read
-	style := textStyle{loneCR: !bytes.Contains(sample, []byte("\n")), sound: encoding.sound}
+	style := textStyle{loneCR: !bytes.Contains(sample, []byte("\n")), sound: encoding.Sound, opening: string(sample)}
 	style.delimiter = schema.chooseDelimiter(sample, style)
 	return schema.readRecords(source, newDelimited(text, style), each)
 }

@@ -16,6 +16,22 @@ type Column struct {
 	Name     string
 	Aliases  []string
 	Required bool
+	// Unit, if set, is what its values are in. A file that states another is refused.
+	Unit *Unit
+	// Default, if set, says what is assumed of a file without the column.
+	Default lang.Text
+}
+
+// In gives the column a unit.
+func (c Column) In(unit *Unit) Column {
+	c.Unit = unit
+	return c
+}
+
+// Else says what is assumed of a file without the column.
+func (c Column) Else(assumed lang.Text) Column {
+	c.Default = assumed
+	return c
 }
 
 // Optional is a column that a file may leave out, or leave blank.
@@ -40,6 +56,8 @@ type Schema struct {
 // Header is a file's row of column names.
 type Header struct {
 	Cells []string
+	// Titles are the lines above it, each with its cells between spaces, and a sheet's name.
+	Titles []string
 	// Reach is how many cells a row must have; Accept may raise it.
 	Reach int
 
@@ -50,6 +68,12 @@ type Header struct {
 	complete bool
 	// implied is set for a headless file, whose rows may go on beyond the columns that we know.
 	implied bool
+	// read marks the columns that something reads, and unheaded holds those with no heading and, so far, no value.
+	read     []bool
+	unheaded []int
+	// unit is that of the table's amounts, if a column may state it row by row. unitAt is that column.
+	unit   *Unit
+	unitAt int
 }
 
 // Index returns a column's position, or -1.
@@ -63,8 +87,19 @@ func (h *Header) Index(name string) int {
 // Has reports whether the header has a column.
 func (h *Header) Has(name string) bool { return h.Index(name) >= 0 }
 
+// Heading returns a column's heading as the file has it, or "".
+func (h *Header) Heading(name string) string {
+	if !h.Has(name) {
+		return ""
+	}
+	return h.Cells[h.Index(name)]
+}
+
 // Need makes every row reach a position, though its cell there may be blank.
-func (h *Header) Need(position int) { h.Reach = max(h.Reach, position+1) }
+func (h *Header) Need(position int) {
+	h.Reach = max(h.Reach, position+1)
+	h.MarkRead(position)
+}
 
 const completeScore = 1000
 
@@ -81,8 +116,8 @@ var (
 	headerFillers = strings.NewReplacer(" ", "", "_", "", "-", "", "*", "", "・", "")
 )
 
-// fold takes away the differences between spellings of one name.
-func fold(name string) string { return headerFillers.Replace(strings.ToLower(jptext.Narrow(name))) }
+// Fold takes away the differences between spellings of one name.
+func Fold(name string) string { return headerFillers.Replace(strings.ToLower(jptext.Narrow(name))) }
 
 // headings are a row's cells, folded: as they stand, and without a unit in brackets.
 type headings struct{ exact, bare []string }
@@ -90,7 +125,7 @@ type headings struct{ exact, bare []string }
 func foldHeadings(cells []string) headings {
 	folded := headings{exact: make([]string, len(cells)), bare: make([]string, len(cells))}
 	for i, cell := range cells {
-		folded.exact[i] = fold(cell)
+		folded.exact[i] = Fold(cell)
 		folded.bare[i] = bracketed.ReplaceAllString(folded.exact[i], "")
 	}
 	return folded
@@ -101,7 +136,7 @@ func (h headings) positions(column Column) []int {
 	names := append([]string{column.Name}, column.Aliases...)
 	for _, cells := range [][]string{h.exact, h.bare} {
 		for _, name := range names {
-			if found := positionsOf(fold(name), cells); len(found) > 0 {
+			if found := positionsOf(Fold(name), cells); len(found) > 0 {
 				return found
 			}
 		}
@@ -119,9 +154,11 @@ func positionsOf(name string, cells []string) (found []int) {
 }
 
 // match reads a row as a header.
-func (s Schema) match(cells []string, line int) *Header {
+func (s Schema) match(cells []string, line int, titles []string) *Header {
 	h := &Header{
 		Cells:   slices.Clone(cells),
+		Titles:  titles,
+		read:    make([]bool, len(cells)),
 		line:    line,
 		at:      map[string]int{},
 		implied: s.Headless,
@@ -140,10 +177,14 @@ func (s Schema) match(cells []string, line int) *Header {
 	if len(missing) > 0 {
 		h.problem = lang.F("見出しの行に、次の列がありません：%s", lang.List(missing...))
 	}
+	if h.problem.IsZero() {
+		h.problem = s.checkUnits(h, folded)
+	}
 	if h.problem.IsZero() && s.Accept != nil {
 		h.problem = s.Accept(h)
 	}
 	h.complete = h.problem.IsZero()
+	h.unheaded = positionsOf("", folded.exact)
 	return h
 }
 
@@ -153,6 +194,7 @@ func (h *Header) place(column Column, found []int) {
 			column.Name, found[0]+1, found[1]+1)
 	}
 	h.at[column.Name] = found[0]
+	h.MarkRead(found[0])
 	if column.Required {
 		h.required = append(h.required, column)
 		h.Need(found[0])
@@ -175,14 +217,20 @@ const maxTitleLines = 30
 // findHeader reads up to the header. Without one, it returns the row that came closest, even with an error.
 func (s Schema) findHeader(from records) (*Header, error) {
 	if s.Headless {
-		return s.match(s.columnNames(), 0), nil
+		return s.match(s.columnNames(), 0, nil), nil
 	}
 	closest := &Header{problem: lang.T("ファイルが空です。")}
+	var titles []string
+	if named, ok := from.(*sheet); ok {
+		titles = append(titles, named.name)
+	}
 	for range maxTitleLines + 1 {
 		cells, line, err := from.next()
 		if errors.Is(err, io.EOF) {
 			break
 		}
+		above := slices.Clip(titles)
+		titles = append(titles, strings.Join(cells, " "))
 		noneYet := closest.line == 0
 		if damage, ok := errors.AsType[Fault](err); ok {
 			if noneYet {
@@ -193,7 +241,7 @@ func (s Schema) findHeader(from records) (*Header, error) {
 		if err != nil {
 			return closest, err
 		}
-		candidate := s.match(cells, line)
+		candidate := s.match(cells, line, above)
 		if candidate.complete {
 			return candidate, nil
 		}

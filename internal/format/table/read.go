@@ -23,9 +23,14 @@ func Read(source Source, columns []Column, each func(*Row) error) error {
 
 // Read is like the function [Read].
 func (s Schema) Read(source Source, each func(*Row) error) error {
+	if err := source.CheckSize(); err != nil {
+		return err
+	}
+	source, err := source.Unzipped()
+	if err != nil {
+		return err
+	}
 	switch {
-	case source.Size > MaxBytes:
-		return source.Refuse(0, lang.T("ファイルは16 GBまでです。分けて取り込んでください。"))
 	case source.IsZip():
 		return readWorkbook(source, s, each)
 	case source.isCompoundFile():
@@ -70,10 +75,14 @@ func (s Schema) readRecords(source Source, from records, each func(*Row) error) 
 			return faults.endWith(err)
 		}
 	}
-	if rows == 0 && len(faults.List) == 0 {
+	if len(faults.List) > 0 {
+		return faults
+	}
+	if rows == 0 {
 		return source.Refuse(header.line, lang.T("見出しの下に、データの行がありません。"))
 	}
-	return faults.Err()
+	s.remarkOn(source, header)
+	return nil
 }
 
 // advance makes the row the file's next. One Row serves them all, so that a row costs no allocation.
@@ -87,6 +96,8 @@ func (r *Row) advance(from records) (err error) {
 func (r *Row) visit(each func(*Row) error, file *Faults) (err error) {
 	if r.checkShape() {
 		r.checkRequired()
+		r.checkUnit()
+		r.noteUnheaded()
 		err = each(r)
 	}
 	if !r.OK() && !r.isFurniture() {
@@ -141,7 +152,7 @@ func (r *Row) isFurniture() bool {
 		return true
 	}
 	for i, cell := range r.cells {
-		saysTotal := slices.Contains(totalWords, strings.TrimSuffix(fold(cell), ":"))
+		saysTotal := slices.Contains(totalWords, strings.TrimSuffix(Fold(cell), ":"))
 		if saysTotal && r.isLabel(i) {
 			return true
 		}
@@ -167,4 +178,19 @@ func (r *Row) mostlyBlank() bool {
 		}
 	}
 	return 2*blanks >= len(r.header.at)
+}
+
+var errHeaderFound = errors.New("the header is found")
+
+// HasHeader reports whether a table has a header with the required ones of these columns.
+func HasHeader(source Source, columns []Column) (found bool) {
+	schema := Schema{
+		Columns: columns,
+		Accept: func(*Header) lang.Text {
+			found = true
+			return lang.Text{}
+		},
+	}
+	_ = schema.Read(source.Quiet(), func(*Row) error { return errHeaderFound }) // faults show in the real reading
+	return found
 }

@@ -32,6 +32,7 @@ func (r *Row) OK() bool { return len(r.faults) == 0 }
 
 // Fail records a fault. A cell keeps only its first.
 func (r *Row) Fail(column string, cause lang.Text) {
+	column = Excerpt(column)
 	if !slices.ContainsFunc(r.faults, func(f Fault) bool { return f.Column == column }) {
 		r.faults = append(r.faults, Fault{Line: r.line, Column: column, Cause: cause})
 	}
@@ -39,6 +40,9 @@ func (r *Row) Fail(column string, cause lang.Text) {
 
 // Has reports whether the file has the column.
 func (r *Row) Has(column string) bool { return r.header.Has(column) }
+
+// Header returns the header that the row stands under.
+func (r *Row) Header() *Header { return r.header }
 
 // Cell returns a cell by position, trimmed.
 func (r *Row) Cell(i int) string {
@@ -74,18 +78,20 @@ func hasTextMark(cell string) bool {
 	return strings.ContainsRune(formulaStarts+"0123456789", first)
 }
 
+// Words reads one line of free text, of at most so many characters.
+func (r *Row) Words(column string, longest int) string {
+	value := jptext.Clean(r.Text(column))
+	if utf8.RuneCountInString(value) > longest {
+		r.Fail(column, lang.F("長すぎます。%d文字以内にしてください。", longest))
+	}
+	return value
+}
+
 // Blank reports whether the cell is empty or the column absent.
 func (r *Row) Blank(column string) bool { return r.Text(column) == "" }
 
 // Excerpt shortens a cell for a message.
-func Excerpt(cell string) string {
-	const longest = 40
-	letters := []rune(cell)
-	if len(letters) <= longest {
-		return cell
-	}
-	return string(letters[:longest]) + "…"
-}
+func Excerpt(cell string) string { return jptext.Shorten(cell, 40) }
 
 // parse reads a cell that is not blank, and records the refusal if it cannot.
 func parse[T any](r *Row, column string, read func(string) (T, bool), refusal func(string) lang.Text) (value T) {

@@ -27,12 +27,9 @@ var (
 
 // readWorkbook reads the one sheet that has the header.
 func readWorkbook(source Source, schema Schema, each func(*Row) error) (err error) {
-	if source.Size > MaxSheetBytes {
-		return source.Refuse(0, lang.T("Excelブックは64 MBまでです。CSVで保存してください。"))
-	}
 	book, err := excelize.OpenReader(source.Stream(), excelize.Options{UnzipSizeLimit: maxUnzippedSheet})
 	if err != nil {
-		return source.Refuse(0, badWorkbook)
+		return source.RefuseUnlessStopped(0, badWorkbook)
 	}
 	defer func() { err = errors.Join(err, book.Close()) }()
 
@@ -45,7 +42,12 @@ func readWorkbook(source Source, schema Schema, each func(*Row) error) (err erro
 		return source.Refuse(0, badWorkbook)
 	}
 	defer rows.close()
-	return schema.readRecords(source, rows, each)
+	return schema.readRecords(source, rows, func(row *Row) error {
+		if err := source.Err(); err != nil {
+			return err // the workbook is in memory by now, so no read would fail
+		}
+		return each(row)
+	})
 }
 
 // chooseSheet returns the sheet that has the header, or the one that comes closest.
@@ -61,7 +63,7 @@ func chooseSheet(source Source, book *excelize.File, schema Schema) (chosen stri
 		if header.complete && best >= completeScore {
 			return "", source.Refuse(0, lang.F(
 				"シート「%s」と「%s」の両方に表があります。1つのシートにまとめるか、ファイルを分けてください。",
-				chosen, name))
+				Excerpt(chosen), Excerpt(name)))
 		}
 		if header.score() > best {
 			chosen = name
@@ -73,6 +75,7 @@ func chooseSheet(source Source, book *excelize.File, schema Schema) (chosen stri
 
 // sheet reads each row twice: as stored, for exact values, and as shown, to tell a date from a number.
 type sheet struct {
+	name          string
 	stored, shown *excelize.Rows
 	// epoch is the day that the workbook counts its dates from.
 	epoch       billing.Date
@@ -88,7 +91,7 @@ func openSheet(book *excelize.File, name string) (*sheet, error) {
 	if err != nil {
 		return nil, errors.Join(err, stored.Close())
 	}
-	return &sheet{stored: stored, shown: shown, epoch: epochOf(book)}, nil
+	return &sheet{name: name, stored: stored, shown: shown, epoch: epochOf(book)}, nil
 }
 
 func epochOf(book *excelize.File) billing.Date {

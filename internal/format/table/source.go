@@ -4,11 +4,13 @@ package table
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 
+	"mypage/internal/text/charset"
 	"mypage/lang"
 )
 
@@ -26,6 +28,8 @@ type Source struct {
 	Size int64
 	// Progress, if set, hears how many bytes have been read so far.
 	Progress func(done int64)
+	// Remark, if set, hears what was left unread of a table that went in, and what was assumed.
+	Remark func(lang.Text)
 }
 
 // Bytes makes a source of content in memory.
@@ -57,13 +61,92 @@ func regularSize(file *os.File) (int64, error) {
 	return info.Size(), nil
 }
 
-// WithFile opens a file for the length of use.
-func WithFile(path string, use func(Source) error) error {
+// WithFile opens a file for the length of use. It cannot be read once the context has ended.
+func WithFile(ctx context.Context, path string, use func(Source) error) error {
 	source, closer, err := Open(path)
 	if err != nil {
 		return err
 	}
-	return errors.Join(use(source), closer.Close())
+	return errors.Join(use(source.Until(ctx)), closer.Close())
+}
+
+// Until returns a source that fails once the context has ended, so that whatever reads it stops when told.
+func (s Source) Until(ctx context.Context) Source {
+	s.Data = stoppable{ctx: ctx, from: s.Data}
+	return s
+}
+
+type stoppable struct {
+	ctx  context.Context
+	from io.ReaderAt
+}
+
+func (s stoppable) ReadAt(into []byte, at int64) (int, error) {
+	if err := s.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return s.from.ReadAt(into, at)
+}
+
+// Err says why the source may no longer be read, if it has been told to stop.
+func (s Source) Err() error {
+	if data, ok := s.Data.(stoppable); ok {
+		return data.ctx.Err()
+	}
+	return nil
+}
+
+// RefuseUnlessStopped is Refuse after a failed read, for which the file is not to blame if we were told to stop.
+func (s Source) RefuseUnlessStopped(line int, cause lang.Text) error {
+	if err := s.Err(); err != nil {
+		return err
+	}
+	return s.Refuse(line, cause)
+}
+
+// Quiet returns a source for looking ahead in, which reports nothing.
+func (s Source) Quiet() Source {
+	s.Progress = nil
+	s.Remark = nil
+	return s
+}
+
+// CheckSize refuses a file that is larger than any that we read, without reading it.
+func (s Source) CheckSize() error {
+	if s.Size > MaxBytes {
+		return s.Refuse(0, lang.T("ファイルは16 GBまでです。分けて取り込んでください。"))
+	}
+	if s.Size > MaxSheetBytes && s.IsWorkbook() {
+		return s.Refuse(0, lang.T("Excelブックは64 MBまでです。CSVで保存してください。"))
+	}
+	return nil
+}
+
+// MaxTextBytes is the limit of a file that is read whole, as a list of banks is.
+const MaxTextBytes = 16 << 20
+
+// CheckTextSize refuses a file that is too large to be read whole.
+func (s Source) CheckTextSize() error {
+	if s.Size > MaxTextBytes {
+		return s.Refuse(0, lang.T("この種類のファイルは、16 MBまでです。"))
+	}
+	return nil
+}
+
+// Text returns a small file as UTF-8, however it was saved.
+func (s Source) Text() (string, error) {
+	if err := s.CheckTextSize(); err != nil {
+		return "", err
+	}
+	content, err := io.ReadAll(s.Stream())
+	if err != nil {
+		return "", err
+	}
+	text, garbledLine := charset.Decode(content)
+	if garbledLine > 0 {
+		return "", s.Refuse(garbledLine, lang.T("読み取れない文字があります。UTF-8かShift_JISで保存し直してください。"))
+	}
+	return text, nil
 }
 
 // Head returns up to n bytes from the start.
@@ -72,9 +155,6 @@ func (s Source) Head(n int) []byte {
 	n, _ = s.Data.ReadAt(head, 0) // a failure shows again when the file is read
 	return head[:n]
 }
-
-// IsZip reports whether the file is a ZIP archive, as a workbook is.
-func (s Source) IsZip() bool { return bytes.Equal(s.Head(4), []byte("PK\x03\x04")) }
 
 // isCompoundFile reports whether the file is in the container of an .xls, or of a workbook with a password.
 func (s Source) isCompoundFile() bool { return bytes.Equal(s.Head(4), []byte{0xD0, 0xCF, 0x11, 0xE0}) }

@@ -95,3 +95,5 @@ func (w *Writer) Flush() error {
 	}
 	return w.csv.Error()
 }
+
+const byteOrderMark = "\uFEFF"

@@ -13,63 +13,80 @@ import (
 	"mypage/lang"
 )
 
-// maxBytes holds as many records as a trailer can count.
-const maxBytes = 1_000_003 * (recordBytes + 2)
+// mostRecords is as many as a trailer can count, with those around them.
+const mostRecords = 1_000_003
 
-// mayFollow holds the kinds of record that can come after each.
-var mayFollow = map[string]string{
-	headerRecord:  dataRecord + trailerRecord,
-	dataRecord:    dataRecord + trailerRecord,
-	trailerRecord: endRecord,
-	endRecord:     "",
+// layout is the shape of one kind of file.
+type layout struct {
+	recordBytes int
+	// mayFollow holds the kinds of record that can come after each.
+	mayFollow map[string]string
+}
+
+var debitLayout = layout{
+	recordBytes: recordBytes,
+	mayFollow: map[string]string{
+		headerRecord:  dataRecord + trailerRecord,
+		dataRecord:    dataRecord + trailerRecord,
+		trailerRecord: endRecord,
+	},
 }
 
 // Read reads a request or a result, with or without line ends. It refuses a trailer that does not add up.
 func Read(source table.Source) (*File, error) {
-	if source.Size > maxBytes {
-		return nil, source.Refuse(0, lang.T("全銀ファイルとしては大きすぎます。"))
-	}
-	rest, err := io.ReadAll(source.Stream())
-	if err != nil {
-		return nil, fmt.Errorf("read the bank's file: %w", err)
-	}
-	rest = bytes.TrimRight(rest, "\r\n\x1a")
-
 	f := &File{}
-	expected := headerRecord
-	for line := 1; len(rest) > 0 || expected != ""; line++ {
-		if len(rest) < recordBytes || bytes.ContainsAny(rest[:recordBytes], "\r\n") {
-			return nil, source.Refuse(line,
-				lang.T("120バイトのレコードがありません。銀行から受け取ったファイルを、編集せずに使ってください。"))
-		}
-		kind := string(rest[:1])
-		if !strings.Contains(expected, kind) {
-			return nil, source.Refuse(line,
-				lang.T("レコードが、ヘッダー・データ・トレーラー・エンドの順になっていません。"))
-		}
-		if problem := f.take(kind, &record{rest: rest[1:recordBytes]}); !problem.IsZero() {
-			return nil, source.Refuse(line, problem)
-		}
-		expected = mayFollow[kind]
-		rest = bytes.TrimLeft(rest[recordBytes:], "\r\n")
+	if err := debitLayout.read(source, f.take); err != nil {
+		return nil, err
 	}
 	return f, nil
 }
 
-// take reads one record. A damaged number is named first, as it explains whatever else is wrong.
+// read hands each record to take. A damaged number is named first, as it explains whatever else is wrong.
+func (l layout) read(source table.Source, take func(kind string, r *record) (problem lang.Text)) error {
+	if source.Size > mostRecords*int64(l.recordBytes+2) {
+		return source.Refuse(0, lang.T("全銀ファイルとしては大きすぎます。"))
+	}
+	rest, err := io.ReadAll(source.Stream())
+	if err != nil {
+		return fmt.Errorf("read the bank's file: %w", err)
+	}
+	rest = bytes.TrimRight(rest, "\r\n\x1a")
+
+	expected := headerRecord
+	for line := 1; len(rest) > 0 || expected != ""; line++ {
+		if len(rest) < l.recordBytes || bytes.ContainsAny(rest[:l.recordBytes], "\r\n") {
+			return source.Refuse(line, lang.F(
+				"%dバイトのレコードがありません。銀行から受け取ったファイルを、編集せずに使ってください。", l.recordBytes))
+		}
+		kind := string(rest[:1])
+		if !strings.Contains(expected, kind) {
+			return source.Refuse(line,
+				lang.T("レコードが、ヘッダー・データ・トレーラー・エンドの順になっていません。"))
+		}
+		r := &record{line: line, rest: rest[1:l.recordBytes]}
+		problem := take(kind, r)
+		if r.damaged != "" {
+			problem = lang.F("数字の欄（%s）に、数字でないものがあります。", r.damaged)
+		}
+		if !problem.IsZero() {
+			return source.Refuse(line, problem)
+		}
+		expected = l.mayFollow[kind]
+		rest = bytes.TrimLeft(rest[l.recordBytes:], "\r\n")
+	}
+	return nil
+}
+
 func (f *File) take(kind string, r *record) (problem lang.Text) {
 	switch kind {
 	case headerRecord:
-		problem = f.takeHeader(r)
+		return f.takeHeader(r)
 	case dataRecord:
-		problem = f.takeDebit(r)
+		return f.takeDebit(r)
 	case trailerRecord:
-		problem = f.takeTrailer(r)
+		return f.takeTrailer(r)
 	}
-	if r.damaged != "" {
-		return lang.F("数字の欄（%s）に、数字でないものがあります。", r.damaged)
-	}
-	return problem
+	return lang.Text{}
 }
 
 func (f *File) takeHeader(r *record) (problem lang.Text) {
@@ -103,13 +120,16 @@ func (f *File) takeTrailer(r *record) (problem lang.Text) {
 	stated := trailer{all: r.tally(), collected: r.tally(), failed: r.tally()}
 	f.Answered = stated.collected != tally{} || stated.failed != tally{}
 	if stated != f.trailer() {
-		return lang.T("トレーラーの件数や金額が、データの合計と合いません。銀行に再送を依頼してください。")
+		return wrongTrailer
 	}
 	return lang.Text{}
 }
 
+var wrongTrailer = lang.T("トレーラーの件数や金額が、データの合計と合いません。銀行に再送を依頼してください。")
+
 // record hands out one record's fields in order.
 type record struct {
+	line int
 	rest []byte
 	// damaged names the first numeric field that holds something else.
 	damaged string

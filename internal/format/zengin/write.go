@@ -13,13 +13,12 @@ import (
 // Bytes encodes the file. Its error names every value that does not fit.
 func (f *File) Bytes() ([]byte, error) {
 	w := &writer{}
-	w.header(f)
+	w.header(debitsInJIS, f.Heading)
 	for _, d := range f.Debits {
 		w.debit(d)
 	}
 	w.trailer(f.trailer())
-	w.digits(endRecord, 1)
-	w.endLine(119)
+	w.end()
 	return w.out, errors.Join(w.misfits...)
 }
 
@@ -29,9 +28,9 @@ type writer struct {
 	misfits []error
 }
 
-func (w *writer) header(f *File) {
+func (w *writer) header(business string, f Heading) {
 	w.digits(headerRecord, 1)
-	w.digits(debitsInJIS, 3)
+	w.digits(business, 3)
 	w.digits(f.ConsignorCode, 10)
 	w.text(f.ConsignorName, 40)
 	w.digits(f.Day, 4)
@@ -53,10 +52,19 @@ func (w *writer) debit(d Debit) {
 func (w *writer) trailer(sums trailer) {
 	w.digits(trailerRecord, 1)
 	for _, t := range []tally{sums.all, sums.collected, sums.failed} {
-		w.number(t.count, 6)
-		w.number(t.yen, 12)
+		w.tally(t)
 	}
 	w.endLine(65)
+}
+
+func (w *writer) tally(t tally) {
+	w.number(t.count, 6)
+	w.number(t.yen, 12)
+}
+
+func (w *writer) end() {
+	w.digits(endRecord, 1)
+	w.endLine(119)
 }
 
 // account writes an account with so many unused bytes before its type.

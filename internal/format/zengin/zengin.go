@@ -1,4 +1,5 @@
-// Package zengin reads and writes the 全銀 direct debit file (預金口座振替): 120-byte records in JIS X 0201.
+// Package zengin reads and writes the banks' 全銀 files, of fixed records in JIS X 0201: direct debits (預金口座振替),
+// transfers that we send (総合振込), and notices of those that we receive (振込入金通知).
 package zengin
 
 import (
@@ -46,19 +47,24 @@ type Debit struct {
 	Account
 	Holder string
 	Amount int64
-	// NewCode is 1 for an account's first debit, and otherwise 0.
+	// NewCode is 1 for a first debit, 2 for the first after a change of account, and otherwise 0.
 	NewCode        string
 	CustomerNumber string
 	Result         string
 }
 
-// File is a request, or the bank's answer to one.
-type File struct {
+// Heading is who a file is from, and for which day.
+type Heading struct {
 	ConsignorCode, ConsignorName string
-	// Day is the day of collection, as MMDD.
+	// Day is the day of collection or payment, as MMDD.
 	Day     string
 	Account Account
-	Debits  []Debit
+}
+
+// File is a request for debits, or the bank's answer to one.
+type File struct {
+	Heading
+	Debits []Debit
 	// Answered is set when the trailer counts results, which a request's does not.
 	Answered bool
 }
@@ -68,21 +74,21 @@ type trailer struct{ all, collected, failed tally }
 
 type tally struct{ count, yen int64 }
 
-func (t *tally) add(d Debit) {
+func (t *tally) add(yen int64) {
 	t.count++
-	t.yen += d.Amount
+	t.yen += yen
 }
 
 func (f *File) trailer() (sums trailer) {
 	for _, d := range f.Debits {
-		sums.all.add(d)
+		sums.all.add(d.Amount)
 		if !f.Answered {
 			continue
 		}
 		if d.Result == Collected {
-			sums.collected.add(d)
+			sums.collected.add(d.Amount)
 		} else {
-			sums.failed.add(d)
+			sums.failed.add(d.Amount)
 		}
 	}
 	return sums

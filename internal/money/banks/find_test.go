@@ -87,3 +87,26 @@ func TestACodeStandsInForANameThatIsNotListed(t *testing.T) {
 	expect.Equal(t, "only the bank", banks.Name(op, "9001", "999"), "架空 999")
 	expect.Equal(t, "neither", banks.Name(op, "1234", "567"), "1234 567")
 }
+
+func TestABankIsFoundByItsEverydayName(t *testing.T) {
+	op := listed(t,
+		db.SetBankParams{BankCode: "2951", Name: "北海道労金", Kana: "ホツカイドウロウキン"},
+		db.SetBankParams{BankCode: "0116", Name: "北海道", Kana: "ホツカイドウ"},
+		db.SetBankParams{BankCode: "1020", Name: "旭川信金", Kana: "アサヒカワシンキン"},
+		db.SetBankParams{BankCode: "2013", Name: "札幌中央信組", Kana: "サツポロチユウオウシンクミ"},
+		db.SetBankParams{BankCode: "3133", Name: "札幌市農協", Kana: "サツポロシノウキヨウ"},
+		db.SetBankParams{BankCode: "3210", Name: "あさひかわ農協", Kana: "アサヒカワノウキヨウ"},
+		db.SetBankParams{BankCode: "3220", Name: "東旭川農協", Kana: "ヒガシアサヒカワノウキヨウ"},
+		db.SetBankParams{BankCode: "3228", Name: "美瑛町農協", Kana: "ビエイチヨウノウキヨウ"},
+	)
+
+	for typed, want := range map[string]string{
+		"北海道ろうきん": "2951", "旭川しんきん": "1020", "あさひかわ信用金庫": "1020", "札幌中央しんくみ": "2013",
+		"JAさっぽろ": "3133", "ＪＡ 札幌": "3133", "JAあさひかわ": "3210", "JAびえい": "3228", "北海道銀行": "0116",
+	} {
+		code, err := banks.FindBank(op, typed)
+
+		expect.Allowed(t, typed, err)
+		expect.Equal(t, typed, code, want)
+	}
+}

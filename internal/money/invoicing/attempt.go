@@ -31,6 +31,13 @@ func (g *Gatherer) tryDraft(contract *contracts.Contract, month billing.Month, o
 	if err != nil {
 		return attempt{}, err
 	}
+	overloads, err := overloadsOf(g.op, contract, draft.Inputs)
+	if err != nil {
+		return attempt{}, err
+	}
+	if len(overloads) > 0 {
+		return attempt{contract: contract, cause: "overload", held: OverloadWords(overloads)}, nil
+	}
 	return attempt{contract: contract, draft: draft}, nil
 }
 

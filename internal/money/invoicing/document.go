@@ -4,6 +4,7 @@ import (
 	"mypage/billing"
 	"mypage/internal/app/fault"
 	"mypage/internal/app/usecase"
+	"mypage/internal/format/slipcode"
 	"mypage/internal/money/ledger"
 	"mypage/internal/money/receivables"
 	"mypage/lang"
@@ -20,6 +21,8 @@ type Document struct {
 	Returns []Return
 	// Cancelled is set for a bill that is void with none in its place, so that all of it is given back.
 	Cancelled bool
+	// Barcode is that of its slip, if a convenience store can take that.
+	Barcode *slipcode.Code
 }
 
 // Present gathers what an invoice's page and PDF show.
@@ -36,6 +39,9 @@ func Present(op *usecase.Op, invoice *Invoice) (*Document, error) {
 		return nil, err
 	}
 	if err := doc.addCancellation(op); err != nil {
+		return nil, err
+	}
+	if err := doc.addBarcode(op); err != nil {
 		return nil, err
 	}
 	return doc, nil

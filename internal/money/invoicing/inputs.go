@@ -22,6 +22,9 @@ type Inputs struct {
 	// Origin is the number of the first bill that this one corrects, and Correction says why.
 	Origin     string    `json:"origin,omitempty"`
 	Correction lang.Text `json:"correction,omitzero"`
+
+	// agreed marks the half hours of AgreedDays, while the bill is being drafted.
+	agreed map[billing.Date]metering.Slots
 }
 
 // Reason returns why the bill was corrected, as a sentence that more can follow.
@@ -102,6 +105,7 @@ func (g *Gatherer) addReadings(contract *contracts.Contract, in *Inputs) error {
 		return err
 	}
 	in.Readings = usage.Readings
+	in.agreed = usage.Agreed
 	for _, day := range slices.Sorted(maps.Keys(usage.Agreed)) {
 		if in.Supplied().Contains(day) {
 			in.AgreedDays = append(in.AgreedDays, day)

@@ -45,6 +45,9 @@ func issue(op *usecase.Op, draft *Draft, on billing.Date) (db.Bill, error) {
 
 // store numbers a bill, and keeps it with its details and charges. It returns the bill as it was stored.
 func (d *Draft) store(op *usecase.Op, bill db.Bill, dues billing.Dues) (db.Bill, error) {
+	if err := op.App.Settings.CheckReal(); err != nil {
+		return db.Bill{}, err
+	}
 	number, err := takeNumber(op, bill.Month)
 	if err != nil {
 		return db.Bill{}, err

@@ -2,6 +2,7 @@ package invoicing
 
 import (
 	"mypage/billing"
+	"mypage/internal/format/slipcode"
 	"mypage/internal/money/ledger"
 	"mypage/lang"
 )
@@ -81,13 +82,16 @@ func (doc *Document) reckoningWithDebit() []Item {
 	return items
 }
 
-// PrintedSlip is what a slip for a bank transfer says of its bill.
+// PrintedSlip is what a slip says of its bill.
 type PrintedSlip struct {
 	Number  string
 	Title   lang.Text
 	Heading Heading
 	Yen     int64
 	Dues    billing.Dues
+	// Barcode is nil for one that is paid by transfer alone. Tax is the part of Yen that a store's receipt names.
+	Barcode *slipcode.Code
+	Tax     int64
 }
 
 // PrintedSlip returns the slip for what is left to pay of the invoice.
@@ -98,6 +102,8 @@ func (doc *Document) PrintedSlip() PrintedSlip {
 		Heading: doc.Heading,
 		Yen:     doc.Outstanding,
 		Dues:    ledger.OpenDues(doc.Bill),
+		Barcode: doc.Barcode,
+		Tax:     doc.taxOutstanding(),
 	}
 }
 

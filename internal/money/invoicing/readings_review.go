@@ -20,6 +20,8 @@ type DoubtfulSite struct {
 	Contract *contracts.Contract
 	Span     billing.Span
 	Finding  metering.Finding
+	// Overloads hold its bill.
+	Overloads []Overload
 }
 
 // ReviewReadings looks over every contract's final readings for a bill month, up to yesterday.
@@ -27,15 +29,20 @@ func ReviewReadings(op *usecase.Op, month billing.Month) (ReadingsReview, error)
 	if err := op.Actor.Require(access.Billing); err != nil {
 		return ReadingsReview{}, err
 	}
+	g, err := NewGatherer(op)
+	if err != nil {
+		return ReadingsReview{}, err
+	}
 	var review ReadingsReview
-	err := contracts.Each(op, func(c *contracts.Contract) error { return review.add(op, c, month) })
+	err = contracts.Each(op, func(c *contracts.Contract) error { return review.add(g, c, month) })
 	if err != nil {
 		return ReadingsReview{}, err
 	}
 	return review, nil
 }
 
-func (r *ReadingsReview) add(op *usecase.Op, c *contracts.Contract, month billing.Month) error {
+func (r *ReadingsReview) add(g *Gatherer, c *contracts.Contract, month billing.Month) error {
+	op := g.op
 	span := c.Supplied(month).Intersect(billing.Span{To: op.Today - 1})
 	if !c.Billable(month) || span.Days() == 0 {
 		return nil
@@ -45,20 +52,27 @@ func (r *ReadingsReview) add(op *usecase.Op, c *contracts.Contract, month billin
 		return err
 	}
 	finding := metering.Review(known.Readings, span, sizeInKW(c, span.To))
-	doubtful := finding.Gap.Count > 0 || finding.PeakWh > 0 || finding.Stuck
+	var overloads []Overload
+	resized := c.On(span.From).Service != c.On(span.To).Service
+	if finding.PeakWh > 0 || c.On(span.To).Measured || resized {
+		overloads, err = g.overloadsIn(c, month)
+		if err != nil {
+			return err
+		}
+	}
+	doubtful := finding.Gap.Count > 0 || finding.PeakWh > 0 || finding.Stuck || len(overloads) > 0
 	if !doubtful {
 		return nil
 	}
 	r.Found++
 	if len(r.Sites) < SitesListed {
-		r.Sites = append(r.Sites, DoubtfulSite{Contract: c, Span: span, Finding: finding})
+		r.Sites = append(r.Sites, DoubtfulSite{Contract: c, Span: span, Finding: finding, Overloads: overloads})
 	}
 	return nil
 }
 
 // sizeInKW takes 10 A for 1 kW, and rounds up.
 func sizeInKW(c *contracts.Contract, on billing.Date) int64 {
-	const amperesInKW = 10
 	size := c.On(on).Size
 	if c.PlanOn(on).Unit == billing.Amperes {
 		return (size + amperesInKW - 1) / amperesInKW

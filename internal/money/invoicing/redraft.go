@@ -31,6 +31,13 @@ func Redraft(op *usecase.Op, bill db.Bill, why lang.Text) (*Draft, error) {
 	if err != nil {
 		return nil, err
 	}
+	overloads, err := newOverloads(op, contract, in, invoice)
+	if err != nil {
+		return nil, err
+	}
+	if len(overloads) > 0 {
+		return nil, fault.Conflict(lang.F("%s：%s", Title(bill), OverloadWords(overloads)))
+	}
 	charges, err := g.chargesOf(contract)
 	if err != nil {
 		return nil, err

@@ -54,6 +54,9 @@ func (r Run) Do(ctx context.Context, app *usecase.App, actor access.Actor) (Tota
 	if err := actor.Require(access.Billing); err != nil {
 		return Totals{}, err
 	}
+	if err := app.Settings.CheckReal(); err != nil && !r.DryRun {
+		return Totals{}, err
+	}
 	p := &pipeline{Run: r, app: app, actor: actor, priced: make(chan *batch)}
 	group, ctx := errgroup.WithContext(ctx)
 	group.Go(func() error { return p.priceAll(ctx) })

@@ -6,7 +6,6 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"testing"
-	"time"
 
 	"mypage/billing"
 	"mypage/internal/app/fault"
@@ -31,37 +30,6 @@ func (h *cardHolder) answer(body string) {
 
 func (h *cardHolder) chargeCards() error { return payments.ChargeCards(h.T.Context(), h.App.App) }
 
-// unanswered is a card whose charge was sent on 24 March and met an outage, which is now over.
-func unanswered(t *testing.T) *cardHolder {
-	t.Helper()
-	h := withCard(t, goodCard)
-	h.SetDay("2027-03-24")
-	h.down.Store(true)
-	expect.Refused(t, "charging", h.chargeCards(), fault.KindConflict, "could not reach")
-	h.down.Store(false)
-	return h
-}
-
-func TestAChargeIsSentAgainOnlyWhileTheProcessorRemembersIt(t *testing.T) {
-	t.Parallel()
-	for after, want := range map[time.Duration][]int{23*time.Hour - time.Second: {1, 0}, 23 * time.Hour: {0, 1}} {
-		t.Run(after.String(), func(t *testing.T) {
-			h := unanswered(t)
-			h.SetTime(h.Clock().Add(after))
-			testapp.Must(t, h.chargeCards())
-			expect.List(t, "charges, and tasks", []int{h.processor.Charges(), h.TasksSaying("has no result")}, want...)
-		})
-	}
-}
-
-func TestAChargeIsNotSentAgainToACardThatWasGivenUp(t *testing.T) {
-	h := unanswered(t)
-	h.ChooseSlips(h.contract)
-	testapp.Must(t, h.chargeCards())
-	expect.List(t, "charges, and tasks", []int{h.processor.Charges(), h.TasksSaying("has no result")}, 0, 1)
-	expect.Equal(t, "whose turn", h.Now(h.bill).Collector, db.ByCustomer)
-}
-
 func TestAChargeIsInYenWithTheCustomerAbsentAndIsKnownByItsKey(t *testing.T) {
 	h := withCard(t, goodCard)
 	sent := make(chan []string, 1)
@@ -72,6 +40,7 @@ func TestAChargeIsInYenWithTheCustomerAbsentAndIsKnownByItsKey(t *testing.T) {
 			r.FormValue("off_session"),
 			r.FormValue("metadata[collection]"),
 			r.Header.Get("Idempotency-Key"),
+			r.FormValue("metadata[bill_number]"),
 		}
 		h.processor.ServeHTTP(w, r)
 	})
@@ -82,7 +51,8 @@ func TestAChargeIsInYenWithTheCustomerAbsentAndIsKnownByItsKey(t *testing.T) {
 	if len(sent) == 0 {
 		t.Fatal("no charge was sent")
 	}
-	expect.List(t, "the charge", <-sent, fmt.Sprint(h.bill.Total), "jpy", "true", h.reference(), h.reference())
+	expect.List(t, "the charge", <-sent,
+		fmt.Sprint(h.bill.Total), "jpy", "true", h.reference(), h.reference(), h.bill.Number)
 }
 
 func TestAChargeStillInProgressIsSettledByItsEvent(t *testing.T) {

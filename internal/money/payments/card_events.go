@@ -26,7 +26,9 @@ type cardObject struct {
 	Reference string `json:"client_reference_id"`
 	Metadata  struct {
 		Collection string `json:"collection"`
+		Try        string `json:"try"`
 	} `json:"metadata"`
+	Decline decline `json:"last_payment_error"`
 	// Payment is the id of the payment that a charge or dispute belongs to.
 	Payment string `json:"payment_intent"`
 	Status  string `json:"status"`
@@ -67,7 +69,8 @@ func (o cardObject) outcomeOf(event stripe.EventType) cardOutcome {
 	case stripe.EventTypePaymentIntentSucceeded:
 		return o.succeeded
 	case stripe.EventTypePaymentIntentPaymentFailed:
-		return cardDeclined
+		o.Decline.paymentID = o.ID
+		return o.Decline.of(o.Metadata.Try)
 	case stripe.EventTypeChargeRefunded:
 		return o.refunded
 	case stripe.EventTypeChargeDisputeCreated, stripe.EventTypeChargeDisputeFundsWithdrawn:
@@ -131,16 +134,26 @@ func (o cardObject) disputeWon(op *usecase.Op, collection db.Collection) error {
 	))
 }
 
-// goneBack records that so much of a card payment, in all, has returned to the card. The bill opens again.
-func (o cardObject) goneBack(op *usecase.Op, collection db.Collection, inAll int64, why lang.Text) error {
-	inAll = min(inAll, collection.Amount)
+// goneBack records that so much of a card payment, in all, has returned to the card. Its bills open again, in turn.
+func (o cardObject) goneBack(op *usecase.Op, lead db.Collection, inAll int64, why lang.Text) error {
+	if inAll <= 0 || isAnotherPayment(lead, o.Payment) {
+		return nil // a second payment was never in the books
+	}
+	// This event may have overtaken that of the payment itself.
+	if err := cardPaid(op, lead, o.Payment); err != nil {
+		return err
+	}
+	return eachPart(op, lead, func(part db.Collection) error {
+		share := min(inAll, part.Amount)
+		inAll -= share
+		return returnPart(op, part, share, why)
+	})
+}
+
+func returnPart(op *usecase.Op, collection db.Collection, inAll int64, why lang.Text) error {
 	thisTime := inAll - collection.Returned
 	if thisTime <= 0 {
 		return nil
-	}
-	// This event may have overtaken that of the payment itself.
-	if err := cardPaid(op, collection, o.Payment); err != nil {
-		return err
 	}
 	bill, err := billByID(op, collection.BillID)
 	if err != nil {

@@ -90,7 +90,7 @@ func TestWhatStaysOfARefundedPaymentKeepsItsDay(t *testing.T) {
 }
 
 func TestARefundOfAChargeWithNoResultRecordsThePaymentFirst(t *testing.T) {
-	h := unanswered(t)
+	h := unanswered(t, true)
 	h.refund(1000)
 	expect.Equal(t, "balance", h.Balance(h.contract), 1000)
 }

@@ -30,7 +30,7 @@ type cardHolder struct {
 	contract  *contracts.Contract
 	bill      db.Bill
 	processor *cardstandin.Server
-	// down makes the processor fail every call.
+	// down makes the processor refuse every call, as it does a wrong key.
 	down atomic.Bool
 }
 

@@ -1,7 +1,6 @@
 package payments
 
 import (
-	"fmt"
 	"net/http"
 	"strconv"
 	"strings"
@@ -9,9 +8,7 @@ import (
 
 	"github.com/stripe/stripe-go/v85"
 
-	"mypage/internal/app/fault"
 	"mypage/internal/app/usecase"
-	"mypage/lang"
 )
 
 const processorTimeout = 20 * time.Second
@@ -20,11 +17,19 @@ const processorTimeout = 20 * time.Second
 func CardsOffered(app *usecase.App) bool { return app.Settings.Card.SecretKey != "" }
 
 func processor(app *usecase.App) *stripe.Client {
+	return newProcessor(app, stripe.DefaultMaxNetworkRetries)
+}
+
+// chargingProcessor repeats no call by itself, so that what we see of a failure is all that happened.
+func chargingProcessor(app *usecase.App) *stripe.Client { return newProcessor(app, 0) }
+
+func newProcessor(app *usecase.App, retries int64) *stripe.Client {
 	card := app.Settings.Card
 	config := &stripe.BackendConfig{
-		HTTPClient:      &http.Client{Timeout: processorTimeout},
-		EnableTelemetry: new(false),
-		LeveledLogger:   &stripe.LeveledLogger{},
+		HTTPClient:        &http.Client{Timeout: processorTimeout},
+		MaxNetworkRetries: &retries,
+		EnableTelemetry:   new(false),
+		LeveledLogger:     &stripe.LeveledLogger{},
 	}
 	if card.APIURL != "" {
 		config.URL = &card.APIURL
@@ -32,11 +37,8 @@ func processor(app *usecase.App) *stripe.Client {
 	return stripe.NewClient(card.SecretKey, stripe.WithBackends(stripe.NewBackendsWithConfig(config)))
 }
 
-// processorDown logs only the type of a failure, and returns what the user is told.
-func processorDown(app *usecase.App, err error) error {
-	app.Log.Warn("card processor failed", "error", fmt.Sprintf("%T", err))
-	return fault.Conflict(lang.T("カード会社に接続できませんでした。しばらくしてから、もう一度お試しください。"))
-}
+// onlyCards keeps the processor's page from offering Link, which gives back no card.
+func onlyCards() []*string { return stripe.StringSlice([]string{"card"}) }
 
 // referencePurpose keeps a reference's signature from serving for anything else.
 const referencePurpose = "card"

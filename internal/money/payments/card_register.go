@@ -41,12 +41,13 @@ func StartCard(op *usecase.Op, contractID int64) (string, error) {
 	}
 	contractPage := fmt.Sprint(op.App.Settings.Server.URL, "/contracts/", contract.ID)
 	session, err := client.V1CheckoutSessions.Create(op, &stripe.CheckoutSessionCreateParams{
-		Mode:              new("setup"),
-		Currency:          new("jpy"),
-		Customer:          &payer.ID,
-		ClientReferenceID: new(cardReference(op.App, contract.ID)),
-		SuccessURL:        new(contractPage + "/card/done?session={CHECKOUT_SESSION_ID}"),
-		CancelURL:         &contractPage,
+		Mode:               new("setup"),
+		Currency:           new("jpy"),
+		PaymentMethodTypes: onlyCards(),
+		Customer:           &payer.ID,
+		ClientReferenceID:  new(cardReference(op.App, contract.ID)),
+		SuccessURL:         new(contractPage + "/card/done?session={CHECKOUT_SESSION_ID}"),
+		CancelURL:          &contractPage,
 	})
 	if err != nil {
 		return "", processorDown(op.App, err)

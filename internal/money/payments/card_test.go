@@ -75,17 +75,13 @@ func TestAnOutageAtTheProcessorIsNotTheCustomers(t *testing.T) {
 	expect.Refused(t, "charging", payments.ChargeCards(t.Context(), h.App.App), fault.KindConflict, "could not reach")
 	expect.Equal(t, "state", h.Status(h.bill), invoicing.Open)
 
-	// A day later the processor has forgotten the key, so sending it again could charge twice.
 	h.down.Store(false)
 	h.GoTo("2027-04-02")
 
-	expect.Equal(t, "charges", h.processor.Charges(), 0)
-	expect.Equal(t, "tasks", h.TasksSaying("has no result"), 1)
-	expect.List(t, "what the page says", h.Account(h.contract).Steps,
-		receivables.Step{Way: receivables.BySlip, Yen: h.bill.Total, On: testapp.Date("2027-05-31")})
-
-	h.hook("payment_intent.succeeded", `{"id":"pi_late","metadata":{"collection":%q}}`, h.reference())
-	expect.Equal(t, "balance once it turns out to be paid", h.Balance(h.contract), 0)
+	expect.Equal(t, "charges", h.processor.Charges(), 1)
+	expect.Equal(t, "balance", h.Balance(h.contract), 0)
+	expect.Date(t, "paid on", paymentsOf(h.App, h.contract)[0].PaidOn, "2027-04-02")
+	expect.Contains(t, "the inbox", h.InboxOf(h.contract), "by card on 2 Apr")
 }
 
 func TestAChargeIsNotSentAgainForABillThatWasPaidMeanwhile(t *testing.T) {

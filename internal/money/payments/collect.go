@@ -24,21 +24,21 @@ type attempt struct {
 	on      billing.Date
 }
 
-// start puts a bill into collection, if it is ours to collect and its contract's mandate is of this way.
-// The customer is told the amount and the day.
-func (a attempt) start(op *usecase.Op, bill db.Bill) error {
+// mandateFor returns the mandate to collect a bill with. Its ID is 0 unless the bill is ours to collect in this way.
+func (a attempt) mandateFor(op *usecase.Op, bill db.Bill) (db.Mandate, error) {
 	collectable := bill.Collector == db.ByUs && bill.IssuedOn <= a.on
 	if !collectable || a.yen == 0 {
-		return nil
+		return db.Mandate{}, nil
 	}
 	mandate, err := contracts.MandateOf(op, bill.ContractID, contracts.MandateActive)
-	if err != nil {
-		return err
+	if err != nil || mandate.Payment != a.way {
+		return db.Mandate{}, err
 	}
-	if mandate.Payment != a.way {
-		return nil
-	}
-	_, err = op.Q.AddCollection(op, db.AddCollectionParams{
+	return mandate, nil
+}
+
+func (a attempt) row(op *usecase.Op, bill db.Bill, mandate db.Mandate) db.AddCollectionParams {
+	return db.AddCollectionParams{
 		BatchID:   db.Ref(a.batchID),
 		BillID:    bill.ID,
 		MandateID: mandate.ID,
@@ -46,11 +46,23 @@ func (a attempt) start(op *usecase.Op, bill db.Bill) error {
 		CollectOn: a.on,
 		FirstTime: !mandate.CollectedOnce,
 		CreatedAt: op.Instant(),
-	})
-	if err != nil {
-		return fmt.Errorf("store the collection: %w", err)
 	}
-	return receivables.Tell(op, bill, a.noticeTitle(), lang.Text{})
+}
+
+// start puts a bill into collection. The customer is told the amount and the day, and what it comes to
+// with the others that are taken as one with it.
+func (a attempt) start(
+	op *usecase.Op, bill db.Bill, row db.AddCollectionParams, withOthers int64,
+) (db.Collection, error) {
+	collection, err := op.Q.AddCollection(op, row)
+	if err != nil {
+		return db.Collection{}, fmt.Errorf("store the collection: %w", err)
+	}
+	var together lang.Text
+	if withOthers > a.yen {
+		together = lang.F("ほかのご請求とまとめて、%sを1回でお支払いいただきます。", display.Yen(withOthers))
+	}
+	return collection, receivables.Tell(op, bill, a.noticeTitle(), together)
 }
 
 func (a attempt) noticeTitle() lang.Text {
@@ -91,22 +103,11 @@ func cancelCollection(op *usecase.Op, collection db.Collection, result string) e
 }
 
 // failCollection hands the bill to the customer, suspends the mandate and starts slips. The plan stays, as the customer
-// did not choose this. They are late only from the day after we tried.
+// did not choose this.
 func failCollection(op *usecase.Op, collection db.Collection, result string, why lang.Text) error {
-	bill, err := endCollection(op, collection, receivables.Failed, result)
-	if err != nil {
+	bill, contract, err := handToCustomer(op, collection, result)
+	if err != nil || contract.CooledOff() {
 		return err
-	}
-	contract, err := contracts.ByID(op, bill.ContractID)
-	if err != nil {
-		return err
-	}
-	if contract.CooledOff() {
-		return nil
-	}
-	excusedOn := max(bill.ExcusedOn, collection.CollectOn)
-	if err := op.Q.SetCollector(op, bill.ID, db.ByCustomer, excusedOn); err != nil {
-		return fmt.Errorf("hand the bill to the customer: %w", err)
 	}
 	suspended, err := suspendMandate(op, collection.MandateID)
 	if err != nil {
@@ -128,6 +129,23 @@ func failCollection(op *usecase.Op, collection db.Collection, result string, why
 		return err
 	}
 	return tell(op, bill.ID, lang.T("お引き落としができませんでした"), words)
+}
+
+// handToCustomer ends a collection as failed. The customer is late only from the day after we tried.
+func handToCustomer(op *usecase.Op, collection db.Collection, result string) (db.Bill, *contracts.Contract, error) {
+	bill, err := endCollection(op, collection, receivables.Failed, result)
+	if err != nil {
+		return db.Bill{}, nil, err
+	}
+	contract, err := contracts.ByID(op, bill.ContractID)
+	if err != nil || contract.CooledOff() {
+		return bill, contract, err
+	}
+	excusedOn := max(bill.ExcusedOn, collection.CollectOn)
+	if err := op.Q.SetCollector(op, bill.ID, db.ByCustomer, excusedOn); err != nil {
+		return db.Bill{}, nil, fmt.Errorf("hand the bill to the customer: %w", err)
+	}
+	return bill, contract, nil
 }
 
 func slipsFromNow(op *usecase.Op, contract *contracts.Contract) lang.Text {

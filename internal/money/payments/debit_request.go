@@ -3,6 +3,7 @@ package payments
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"mypage/billing"
 	"mypage/internal/app/access"
@@ -10,6 +11,7 @@ import (
 	"mypage/internal/app/usecase"
 	"mypage/internal/money/ledger"
 	"mypage/internal/money/receivables"
+	"mypage/internal/supply/contracts"
 	"mypage/internal/text/display"
 	"mypage/lang"
 	"mypage/store/db"
@@ -51,12 +53,16 @@ func RequestDebits(ctx context.Context, app *usecase.App, actor access.Actor, on
 	if err != nil {
 		return db.DebitBatch{}, err
 	}
+	if batch.State == BatchCancelled {
+		return db.DebitBatch{}, fault.Invalid("on",
+			lang.T("この日には、同じ口座と金額の依頼がすでにあり、銀行の結果を区別できません。別の日にしてください。"))
+	}
 	return batch, nil
 }
 
 // openBatch returns the interrupted batch for a day, or a new one. One for another day is given up.
 func openBatch(op *usecase.Op, on billing.Date) (db.DebitBatch, error) {
-	if err := checkDebitDay(op, on); err != nil {
+	if err := checkBankDay(op, on); err != nil {
 		return db.DebitBatch{}, err
 	}
 	recent, err := op.Q.DebitBatches(op)
@@ -81,7 +87,11 @@ func openBatch(op *usecase.Op, on billing.Date) (db.DebitBatch, error) {
 	return batch, nil
 }
 
-func checkDebitDay(op *usecase.Op, on billing.Date) error {
+// checkBankDay refuses a file that the bank could not act on.
+func checkBankDay(op *usecase.Op, on billing.Date) error {
+	if err := op.App.Settings.CheckReal(); err != nil {
+		return err
+	}
 	switch {
 	case op.App.Settings.Bank.ConsignorCode == "":
 		return fault.Conflict(lang.T("設定ファイルに、委託者の情報（[bank]）がありません。"))
@@ -108,7 +118,54 @@ func addToBatch(op *usecase.Op, batch db.DebitBatch, bill db.Bill) error {
 		return nil
 	}
 	debit := attempt{way: billing.Debit, batchID: batch.ID, yen: bill.Outstanding, on: batch.CollectOn}
-	return debit.start(op, bill)
+	return startDebit(op, bill, debit)
+}
+
+func startDebit(op *usecase.Op, bill db.Bill, debit attempt) error {
+	mandate, err := debit.mandateFor(op, bill)
+	if err != nil || mandate.ID == 0 {
+		return err
+	}
+	pending, err := op.Q.PendingCollections(op, bill.CustomerID)
+	if err != nil {
+		return fmt.Errorf("load the customer's pending collections: %w", err)
+	}
+	row := debit.row(op, bill, mandate)
+	row.DebitNumber = contracts.MandateNumber(mandate)
+	// The bank knows a mandate from the first request that has it, answered or not.
+	row.FirstTime = row.FirstTime && !slices.ContainsFunc(pending, func(other db.Collection) bool {
+		return other.MandateID == mandate.ID && other.BatchID != row.BatchID
+	})
+	if row.FirstTime {
+		row.AccountChanged, err = replacesAnotherAccount(op, mandate, pending)
+		if err != nil {
+			return err
+		}
+	}
+	others := receivables.SameRecord(db.Collection{BatchID: row.BatchID, DebitNumber: row.DebitNumber}, pending)
+	_, err = debit.start(op, bill, row, debit.yen+receivables.Total(others))
+	return err
+}
+
+// replacesAnotherAccount reports whether the last account that the contract was debited from is not the mandate's.
+func replacesAnotherAccount(op *usecase.Op, mandate db.Mandate, pending []db.Collection) (bool, error) {
+	newestFirst, err := op.Q.Mandates(op, mandate.ContractID)
+	if err != nil {
+		return false, fmt.Errorf("load the contract's mandates: %w", err)
+	}
+	for _, earlier := range newestFirst {
+		atBank := slices.ContainsFunc(pending, func(debit db.Collection) bool { return debit.MandateID == earlier.ID })
+		if earlier.ID >= mandate.ID || earlier.Payment != billing.Debit || !earlier.CollectedOnce && !atBank {
+			continue
+		}
+		before, err := accountOf(op, earlier)
+		if err != nil {
+			return false, err
+		}
+		now, err := accountOf(op, mandate)
+		return before != now, err
+	}
+	return false, nil
 }
 
 func closeBatch(op *usecase.Op, id int64) (db.DebitBatch, error) {
@@ -121,6 +178,14 @@ func closeBatch(op *usecase.Op, id int64) (db.DebitBatch, error) {
 	}
 	if batch.Bills == 0 {
 		return batch, setBatchState(op, batch.ID, batchEmpty)
+	}
+	isTwin, err := repeatsAnother(op, batch)
+	if err != nil {
+		return db.DebitBatch{}, err
+	}
+	if isTwin {
+		batch.State = BatchCancelled
+		return batch, callOffBatch(op, batch.ID, batchEmpty)
 	}
 	summary := lang.F("口座振替の依頼 %d を作成（%d件、%s）", batch.ID, batch.Bills, display.Yen(batch.Total))
 	return batch, op.Audit("debit.request", 0, summary)

@@ -2,6 +2,7 @@ package payments
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"mypage/billing"
@@ -42,16 +43,17 @@ func TakeResult(ctx context.Context, app *usecase.App, actor access.Actor, sourc
 		return Result{}, err
 	}
 	var batchID int64
+	var answers []DebitRecord
 	err = app.Snapshot(ctx, actor, func(op *usecase.Op) (err error) {
-		batchID, err = checkResult(op, source, file)
+		batchID, answers, err = checkResult(op, source, file)
 		return err
 	})
 	if err != nil {
 		return Result{}, err
 	}
 	var result Result
-	for debits := range slices.Chunk(file.Debits, resultsPerTransaction) {
-		err := app.Write(ctx, actor, func(op *usecase.Op) error { return result.takeAll(op, batchID, debits) })
+	for some := range slices.Chunk(answers, resultsPerTransaction) {
+		err := app.Write(ctx, actor, func(op *usecase.Op) error { return result.takeAll(op, batchID, some) })
 		if err != nil {
 			return Result{}, err
 		}
@@ -59,17 +61,39 @@ func TakeResult(ctx context.Context, app *usecase.App, actor access.Actor, sourc
 	return result, nil
 }
 
-func (r *Result) takeAll(op *usecase.Op, batchID int64, debits []zengin.Debit) error {
-	for _, debit := range debits {
-		if err := r.take(op, debit); err != nil {
+func (r *Result) takeAll(op *usecase.Op, batchID int64, answers []DebitRecord) error {
+	for _, answer := range answers {
+		if err := r.takeRecord(op, answer); err != nil {
 			return err
 		}
 	}
 	return setBatchState(op, batchID, BatchAnswered)
 }
 
-func (r *Result) take(op *usecase.Op, debit zengin.Debit) error {
-	collection, err := collectionByID(op, collectionIDOf(debit))
+// takeRecord gives a record's result to each of its bills.
+func (r *Result) takeRecord(op *usecase.Op, answer DebitRecord) error {
+	// A debit that should not have been taken, or not for so much, is no failure of the customer's.
+	unwanted := answer.Result == zengin.StoppedByUs
+	var collections []db.Collection
+	for _, asChecked := range answer.Collections {
+		collection, err := collectionByID(op, asChecked.ID)
+		if err != nil {
+			return err
+		}
+		collections = append(collections, collection)
+		unwanted = unwanted || collection.Stop != ""
+	}
+	for _, collection := range collections {
+		if err := r.take(op, collection.ID, answer.Result, unwanted); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *Result) take(op *usecase.Op, collectionID int64, result string, unwanted bool) error {
+	// Settling the bill before it may have brought it a task.
+	collection, err := collectionByID(op, collectionID)
 	if err != nil {
 		return err
 	}
@@ -77,18 +101,16 @@ func (r *Result) take(op *usecase.Op, debit zengin.Debit) error {
 		r.Repeated++
 		return nil
 	}
-	if debit.Result == zengin.Collected {
+	if result == zengin.Collected {
 		r.Collected++
 		r.Yen += collection.Amount
-		return settleCollection(op, collection, billing.Debit, debit.Result)
+		return settleCollection(op, collection, billing.Debit, result)
 	}
 	r.Failed++
-	// A debit that should not have been taken is no failure of the customer's.
-	unwanted := debit.Result == zengin.StoppedByUs || collection.Stop != ""
 	if unwanted {
-		return cancelCollection(op, collection, debit.Result)
+		return cancelCollection(op, collection, result)
 	}
-	return failCollection(op, collection, debit.Result, zengin.Why(debit.Result))
+	return failCollection(op, collection, result, zengin.Why(result))
 }
 
 // A refusal names a line of the file: the header, then a line for each debit, then the trailer.
@@ -99,57 +121,66 @@ const (
 
 var answersAnotherRequest = lang.T("当社の依頼と合いません。別の依頼の結果でないか確かめてください。")
 
-// checkResult makes sure that the file answers, record for record, one request of ours.
-func checkResult(op *usecase.Op, source table.Source, answer *zengin.File) (batchID int64, err error) {
-	if !answer.Answered {
-		trailerLine := firstDebitLine + len(answer.Debits)
-		return 0, source.Refuse(trailerLine, lang.T(
+// checkResult finds the one request of ours that a file answers, record for record. It returns its records
+// with their results.
+func checkResult(
+	op *usecase.Op, source table.Source, file *zengin.File,
+) (batchID int64, answers []DebitRecord, err error) {
+	if !file.Answered {
+		trailerLine := firstDebitLine + len(file.Debits)
+		return 0, nil, source.Refuse(trailerLine, lang.T(
 			"これは依頼のファイルです（トレーラーに結果がありません）。銀行から戻った結果のファイルを選んでください。",
 		))
 	}
-	first, found, err := db.Optional(collectionByID(op, collectionIDOf(answer.Debits[0])))
+	if file.ConsignorCode != op.App.Settings.Bank.ConsignorCode {
+		return 0, nil, source.Refuse(headerLine, answersAnotherRequest)
+	}
+	// The file gives no year, so the latest request that fits is taken.
+	latestFirst, err := op.Q.BatchesAtBank(op, "%-"+file.Day[:2]+"-"+file.Day[2:])
 	if err != nil {
-		return 0, err
+		return 0, nil, fmt.Errorf("load the debit requests of the file's day: %w", err)
 	}
-	if !found || !receivables.IsDebit(first) {
-		return 0, source.Refuse(firstDebitLine, answersAnotherRequest)
+	furthest := headerLine
+	for _, batch := range latestFirst {
+		asked, err := DebitRecords(op, batch.ID)
+		if err != nil {
+			return 0, nil, err
+		}
+		answers, line := pairUp(asked, file.Debits)
+		if line == 0 {
+			return batch.ID, answers, checkAgainstTaken(source, answers)
+		}
+		furthest = max(furthest, line)
 	}
-	batchID = first.BatchID.ID()
-	asked, err := RequestFile(op, batchID)
-	if err != nil {
-		return 0, err
-	}
-	sameHeader := asked.ConsignorCode == answer.ConsignorCode && asked.Day == answer.Day
-	if !sameHeader || len(asked.Debits) != len(answer.Debits) {
-		return 0, source.Refuse(headerLine, answersAnotherRequest)
-	}
-	if err := checkAnsweredDebits(op, source, asked.Debits, answer.Debits); err != nil {
-		return 0, err
-	}
-	return batchID, nil
+	return 0, nil, source.Refuse(furthest, answersAnotherRequest)
 }
 
-// checkAnsweredDebits wants each debit answered once, in any order, and no answer that differs from one already taken.
-func checkAnsweredDebits(op *usecase.Op, source table.Source, asked, answered []zengin.Debit) error {
-	unanswered := map[string]zengin.Debit{}
-	for _, debit := range asked {
-		unanswered[debit.CustomerNumber] = debit
+// pairUp wants each record answered once, in any order. If they are not, it gives the line at which that shows.
+func pairUp(asked []DebitRecord, answered []zengin.Debit) (answers []DebitRecord, wrongLine int) {
+	if len(asked) != len(answered) {
+		return nil, headerLine
+	}
+	unanswered := map[recordKey][]DebitRecord{}
+	for _, record := range asked {
+		unanswered[keyOf(record.Debit)] = append(unanswered[keyOf(record.Debit)], record)
 	}
 	for i, debit := range answered {
-		line := firstDebitLine + i
-		want, wasAsked := unanswered[debit.CustomerNumber]
-		asAsked := want.Amount == debit.Amount && want.Bank == debit.Bank && want.Number == debit.Number
-		if !wasAsked || !asAsked {
-			return source.Refuse(line, answersAnotherRequest)
+		like := unanswered[keyOf(debit)]
+		if len(like) == 0 {
+			return nil, firstDebitLine + i
 		}
-		delete(unanswered, debit.CustomerNumber)
+		unanswered[keyOf(debit)] = like[1:]
+		answers = append(answers, DebitRecord{Debit: debit, Collections: like[0].Collections})
+	}
+	return answers, 0
+}
 
-		collection, err := collectionByID(op, collectionIDOf(debit))
-		if err != nil {
-			return err
-		}
-		if collection.State != receivables.Pending && collection.Result != debit.Result {
-			return source.Refuse(line, lang.T(
+// checkAgainstTaken refuses an answer that differs from one already taken.
+func checkAgainstTaken(source table.Source, answers []DebitRecord) error {
+	for i, answer := range answers {
+		first := answer.Collections[0]
+		if first.State != receivables.Pending && first.Result != answer.Result {
+			return source.Refuse(firstDebitLine+i, lang.T(
 				"取り込み済みの結果と違います。入金の取消や登録は、お客さまの画面から行ってください。",
 			))
 		}

@@ -23,7 +23,7 @@ func Masked(op *usecase.Op, mandate db.Mandate) lang.Text {
 	}
 	return lang.F(
 		"%s %s ****%s %s",
-		banks.Name(op, mandate.BankCode, mandate.BranchCode),
+		banks.DebitedName(op, mandate.BankCode, mandate.BranchCode),
 		display.AccountType(mandate.AccountType),
 		mandate.LastDigits,
 		mandate.Holder,
@@ -40,11 +40,15 @@ func RegisterAccount(op *usecase.Op, contractID int64, account contracts.BankAcc
 	if err != nil {
 		return nil, err
 	}
-	request, err := askToConfirm(op, contract, mandateID)
+	mandate, err := mandateByID(op, mandateID)
 	if err != nil {
 		return nil, err
 	}
-	form := documents.MandateForm(account, request.Reference)
+	request, err := askToConfirm(op, contract, mandate)
+	if err != nil {
+		return nil, err
+	}
+	form := documents.MandateForm(account, contracts.MandateNumber(mandate), request.Reference)
 	if _, err := documents.IssueFor(op, contract, request.ID, form); err != nil {
 		return nil, err
 	}
@@ -55,21 +59,23 @@ func RegisterAccount(op *usecase.Op, contractID int64, account contracts.BankAcc
 }
 
 // askToConfirm opens the request by which staff confirm a mandate.
-func askToConfirm(op *usecase.Op, contract *contracts.Contract, mandateID int64) (*requests.Request, error) {
-	mandate, err := mandateByID(op, mandateID)
-	if err != nil {
-		return nil, err
+func askToConfirm(op *usecase.Op, contract *contracts.Contract, mandate db.Mandate) (*requests.Request, error) {
+	next := lang.T(
+		"口座振替依頼書を印刷し、ご記入・押印のうえお送りください。金融機関の確認がすみしだい、お知らせします。",
+	)
+	if mandate.BankCode == contracts.PostBank {
+		next = lang.T(
+			"自動払込利用申込書を印刷し、ご記入・押印のうえお送りください。ゆうちょ銀行の確認がすみしだい、お知らせします。",
+		)
 	}
 	return requests.Add(op, requests.New{
 		Kind:       requests.Mandate,
 		CustomerID: contract.CustomerID,
 		ContractID: contract.ID,
 		Subject:    requests.Subject(requests.Mandate, contract.ID),
-		Data:       db.JSON(mandateID),
+		Data:       db.JSON(mandate.ID),
 		Facts:      []requests.Fact{contract.SiteFact(), requests.Is(lang.T("口座"), Masked(op, mandate))},
-		Next: lang.T(
-			"口座振替依頼書を印刷し、ご記入・押印のうえお送りください。金融機関の確認がすみしだい、お知らせします。",
-		),
+		Next:       next,
 	})
 }
 

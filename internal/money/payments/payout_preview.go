@@ -20,6 +20,8 @@ type PayoutPreview struct {
 	// Payee is nil for a write-off, and for a refund that has no account yet.
 	Payee   *Payee
 	Warning receivables.BankWarning
+	// RequestID is the request to the bank that a refund is in, or 0.
+	RequestID int64
 }
 
 // Payee is the account that a refund goes to.
@@ -47,6 +49,7 @@ func PreviewPayout(op *usecase.Op, id int64, to string) (PayoutPreview, error) {
 		State:      PayoutState(p),
 		Reason:     p.ReasonText,
 		Yen:        p.Amount,
+		RequestID:  p.BatchID,
 	}
 	preview.Payee, err = payeeOf(op, p, to)
 	if err != nil {

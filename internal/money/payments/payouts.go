@@ -53,6 +53,8 @@ func PayoutState(payout db.Payout) lang.Text {
 		return lang.T("返金先の口座待ち")
 	case payout.State == Proposed:
 		return lang.T("承認待ち")
+	case payout.BatchID != noBatch:
+		return lang.T("銀行に振込を依頼済み")
 	}
 	return lang.T("お振込みの準備中")
 }
@@ -112,6 +114,11 @@ func MovePayout(op *usecase.Op, id int64, to string) error {
 	if err != nil {
 		return fmt.Errorf("load payout %d: %w", id, err)
 	}
+	if payout.State == Owed {
+		if err := checkNotAtBank(op, payout); err != nil {
+			return err
+		}
+	}
 	switch {
 	case to == Declined && payout.ClosedOn.IsZero():
 		return declinePayout(op, payout)
@@ -137,14 +144,22 @@ func approvePayout(op *usecase.Op, payout db.Payout) error {
 	return savePayout(op, payout)
 }
 
+// needsAnotherSender holds that with no staff proposer, the two people are the one who approves and the one who pays.
+func needsAnotherSender(op *usecase.Op, refund db.Payout) bool {
+	return refund.ProposerID == 0 && isActor(op, refund.ApproverID)
+}
+
 func markRefundSent(op *usecase.Op, refund db.Payout) error {
-	// With no staff proposer, the two people are the one who approves and the one who pays.
-	if refund.ProposerID == 0 && isActor(op, refund.ApproverID) {
+	if needsAnotherSender(op, refund) {
 		return errSamePerson
 	}
 	if !hasAccount(refund) {
 		return fault.Conflict(lang.T("返金先の口座が、まだ届いていません。"))
 	}
+	return closeRefund(op, refund)
+}
+
+func closeRefund(op *usecase.Op, refund db.Payout) error {
 	if err := closePayout(op, refund, Done); err != nil {
 		return err
 	}

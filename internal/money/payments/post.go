@@ -21,6 +21,9 @@ func EachToPost(op *usecase.Op, month billing.Month, visit func(Letter)) error {
 	if err := op.Actor.Require(access.Billing); err != nil {
 		return err
 	}
+	if err := op.App.Settings.CheckReal(); err != nil {
+		return err
+	}
 	var after int64
 	for {
 		rows, err := op.Q.MonthBillsAfter(op, month, after)

@@ -16,13 +16,24 @@ import (
 	"mypage/store/db"
 )
 
-// Transfer is the method of a payment that the customer sent, as against one collected.
-const Transfer = "transfer"
+// The methods of a payment that the customer made, as against one collected.
+const (
+	Transfer = "transfer"
+	// AtStore is a slip paid at a convenience store or a post office, or by a phone's app.
+	AtStore = "store"
+)
+
+func isCollected(payment db.Payment) bool {
+	return payment.Method != Transfer && payment.Method != AtStore
+}
 
 // MethodName names how a payment came.
 func MethodName(method string) lang.Text {
-	if method == Transfer {
+	switch method {
+	case Transfer:
 		return lang.T("お振込み")
+	case AtStore:
+		return lang.T("コンビニ・郵便局")
 	}
 	return display.Payment(billing.Payment(method))
 }
@@ -31,7 +42,7 @@ func MethodName(method string) lang.Text {
 type Incoming struct {
 	Amount int64
 	PaidOn billing.Date
-	// Reference or Payer may hold a bill's number. Failing that, CustomerNumber says whose it is.
+	// CustomerNumber says whose it is. Reference or Payer may hold a bill's number, or a customer's.
 	Reference, Payer, CustomerNumber string
 	// Key names the payment at its source, so that a repeat is recognised.
 	Key string
@@ -42,21 +53,28 @@ func Record(op *usecase.Op, in Incoming) (db.Payment, error) {
 	if err := op.Actor.Require(access.Billing); err != nil {
 		return db.Payment{}, err
 	}
+	placed, err := identify(op, in)
+	if err != nil {
+		return db.Payment{}, err
+	}
+	return record(op, in, Transfer, placed)
+}
+
+func record(op *usecase.Op, in Incoming, method string, placed placement) (db.Payment, error) {
 	if in.Amount <= 0 {
 		return db.Payment{}, fault.Invalid("amount", lang.T("1円以上にしてください。"))
 	}
 	if in.PaidOn > op.Today {
 		return db.Payment{}, fault.Invalid("paid_on", lang.T("入金日は、今日までにしてください。"))
 	}
-	placed, err := identify(op, in)
-	if err != nil {
-		return db.Payment{}, err
+	if placed.customerID == 0 {
+		in.Reference = cmp.Or(in.Reference, in.CustomerNumber) // a clue for whoever matches it
 	}
 	return receive(op, ledger.Aim{BillID: placed.billID}, db.AddPaymentParams{
 		CustomerID: db.Ref(placed.customerID),
 		Amount:     in.Amount,
 		PaidOn:     in.PaidOn,
-		Method:     Transfer,
+		Method:     method,
 		Reference:  in.Reference,
 		Payer:      in.Payer,
 		SourceKey:  cmp.Or(in.Key, rand.Text()),

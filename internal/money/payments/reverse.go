@@ -29,7 +29,7 @@ func Reverse(op *usecase.Op, paymentID int64, reason string) error {
 	if err := ledger.Reverse(op, payment); err != nil {
 		return err
 	}
-	if payment.Method != Transfer {
+	if isCollected(payment) {
 		if err := returnCollection(op, payment); err != nil {
 			return err
 		}

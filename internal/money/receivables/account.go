@@ -85,6 +85,7 @@ func positionOfAll(op *usecase.Op, bills []db.Bill) (Position, error) {
 		if err != nil {
 			return Position{}, err
 		}
+		total.NeedsHolder = total.NeedsHolder || position.NeedsHolder
 		total.ComesBack += position.ComesBack
 		total.Recovers += position.Recovers
 		for _, step := range position.Steps {

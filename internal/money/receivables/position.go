@@ -25,6 +25,8 @@ const (
 	OnceRegistered
 	BySlip
 	ToPartner
+	// WithNextCharge is too little to charge to a card by itself.
+	WithNextCharge
 )
 
 // Step is one amount that will be taken or must be sent.
@@ -46,6 +48,8 @@ type Position struct {
 	Recovers int64
 	// Failed is set once a collection has failed or gone back.
 	Failed bool
+	// NeedsHolder is set while a charge that failed can still be made, with the card's holder present.
+	NeedsHolder bool
 }
 
 // Yen returns all that will be taken or must be sent.
@@ -117,6 +121,7 @@ func factsOf(op *usecase.Op, bill db.Bill) (Facts, error) {
 // Position works a bill's position out, for a caller that has the facts already.
 func (f Facts) Position(bill db.Bill, today billing.Date) Position {
 	position := Position{Failed: slices.ContainsFunc(f.Attempts, wentWrong)}
+	_, position.NeedsHolder = AwaitingHolder(bill, f.Attempts)
 	open := ledger.OpenDues(bill)
 	collection, underWay := f.collectionUnderWay()
 	if underWay {
@@ -154,6 +159,9 @@ func (p *Position) addCollection(bill db.Bill, collection db.Collection) {
 func (f Facts) stepFor(bill db.Bill, due billing.Due, today billing.Date) Step {
 	step := Step{Way: f.way(bill), Yen: due.Yen, On: due.On, Partner: f.Partner}
 	step.Late = step.Way == BySlip && due.On < today
+	if step.Way == ByCard && due.Yen < LeastCharge {
+		step.Way = WithNextCharge
+	}
 	if step.Way == ByCard {
 		step.On = max(due.On-CollectAhead, bill.IssuedOn, today)
 	}

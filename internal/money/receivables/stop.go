@@ -78,16 +78,25 @@ func askToStop(op *usecase.Op, bill db.Bill, collection db.Collection) error {
 	if err := op.Q.SetCollectionStop(op, collection.ID, stopAsked); err != nil {
 		return fmt.Errorf("mark the debit to be stopped: %w", err)
 	}
+	pending, err := pendingCollections(op, bill.CustomerID)
+	if err != nil {
+		return err
+	}
+	record := SameRecord(collection, pending)
+	next := lang.F(
+		"%sの口座振替（%s、顧客番号 %s）の停止を、銀行に依頼してください。止められたら「完了にする」、間に合わなければ「対応せずに閉じる」を選びます。",
+		display.Date(collection.CollectOn),
+		display.Yen(Total(record)),
+		DebitNumber(collection, bill.ContractID),
+	)
+	if len(record) > 1 {
+		next = lang.Sentences(next, lang.F("%d件の請求をまとめた振替です。残る請求は、次の依頼に入ります。", len(record)))
+	}
 	return requests.AddTask(op, requests.New{
 		CustomerID: bill.CustomerID,
 		ContractID: bill.ContractID,
 		Subject:    stopSubject(collection),
-		Next: lang.F(
-			"%sの口座振替（%s、顧客番号 %s）の停止を、銀行に依頼してください。止められたら「完了にする」、間に合わなければ「対応せずに閉じる」を選びます。",
-			display.Date(collection.CollectOn),
-			display.Yen(collection.Amount),
-			DebitNumber(bill.ContractID, collection.ID),
-		),
+		Next:       next,
 	})
 }
 
@@ -114,7 +123,27 @@ func TaskDone(op *usecase.Op, task *requests.Request) error {
 	}
 	for _, debit := range toStop {
 		if task.Subject == stopSubject(debit) {
-			return markStopped(op, debit)
+			return markRecordStopped(op, task.CustomerID.ID(), debit)
+		}
+	}
+	return nil
+}
+
+// markRecordStopped covers every bill in a debit's record, as the bank can stop only the whole.
+func markRecordStopped(op *usecase.Op, customerID int64, debit db.Collection) error {
+	pending, err := pendingCollections(op, customerID)
+	if err != nil {
+		return err
+	}
+	for _, part := range SameRecord(debit, pending) {
+		if err := markStopped(op, part); err != nil {
+			return err
+		}
+		if part.ID == debit.ID {
+			continue
+		}
+		if err := CloseStopTask(op, part); err != nil {
+			return err
 		}
 	}
 	return nil

@@ -31,6 +31,8 @@ func (s Step) Words() lang.Text {
 		)
 	case s.Way == ByCard:
 		return lang.F("%sを、%sにカードへ請求します。", yen, day)
+	case s.Way == WithNextCharge:
+		return lang.F("%sは、カードに請求できる最低額に満たないため、次のご請求とまとめて請求します。遅れの扱いにはなりません。", yen)
 	case s.Way == OnceRegistered:
 		return lang.F(
 			"%s（支払期日は%s）は、お支払い方法の確認がすみしだいご案内します。それまで、遅れの扱いにはなりません。",
@@ -46,7 +48,12 @@ func (s Step) Words() lang.Text {
 
 // Sentences says all of a position, a sentence to a step.
 func (p Position) Sentences() (all []lang.Text) {
-	if p.Failed && p.Has(BySlip) {
+	switch {
+	case p.NeedsHolder:
+		all = append(all, lang.T(
+			"カード会社が本人認証を求めています。マイページのご請求から、カードでお支払いください。払込票も使えます。",
+		))
+	case p.Failed && p.Has(BySlip):
 		all = append(all, lang.T("口座振替・カードでのお支払いができませんでした。"))
 	}
 	for _, step := range p.Steps {

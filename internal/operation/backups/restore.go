@@ -24,7 +24,7 @@ func Restore(ctx context.Context, s settings.Settings, clock func() time.Time, b
 	}
 	defer func() { _ = os.RemoveAll(trial.Dir) }() // a leftover does no harm
 
-	if err := unpack(backup, key, trial); err != nil {
+	if err := unpack(ctx, backup, key, trial); err != nil {
 		return err
 	}
 	s.Location = trial
@@ -59,19 +59,23 @@ func makeTrialFolder(to store.Location) (store.Location, error) {
 
 const sqliteHeader = "SQLite format 3\x00"
 
-func unpack(backup, key string, trial store.Location) error {
+func unpack(ctx context.Context, backup, key string, trial store.Location) error {
+	err := table.WithFile(ctx, backup, func(source table.Source) error {
+		if string(source.Head(len(sqliteHeader))) != sqliteHeader {
+			return fmt.Errorf("%s is not a backup", backup)
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
 	if err := CopyFile(backup, trial.DatabaseFile()); err != nil {
 		return err
 	}
 	if err := CopyFile(key, trial.KeyFile()); err != nil {
 		return fmt.Errorf("the backup's key: %w; name it with --key", err)
 	}
-	return table.WithFile(backup, func(source table.Source) error {
-		if string(source.Head(len(sqliteHeader))) != sqliteHeader {
-			return fmt.Errorf("%s is not a backup", backup)
-		}
-		return nil
-	})
+	return nil
 }
 
 // verifyAndSend verifies the trial database, and copies it to the server if it is bound for one.

@@ -10,6 +10,7 @@ import (
 	"mypage/internal/app/usecase"
 	"mypage/internal/customer/auth"
 	"mypage/internal/customer/customers"
+	"mypage/internal/customer/mailer"
 	"mypage/internal/customer/requests"
 	"mypage/lang"
 	"mypage/store/db"
@@ -17,8 +18,10 @@ import (
 
 // Dossier is one customer's account. Bills, payments, requests, notes and history are newest first.
 type Dossier struct {
-	Holder  Holder
-	SignIns []SignIn
+	Holder Holder
+	// MailRefusal is the mail server's answer, if it has refused the holder's address for good.
+	MailRefusal string
+	SignIns     []SignIn
 	// CanInvite says that the holder has an address, and has not yet signed in with it.
 	CanInvite bool
 	Sites     []Site
@@ -64,6 +67,9 @@ func Of(op *usecase.Op, customer db.Customer) (Dossier, error) {
 		return Dossier{}, err
 	}
 	d := Dossier{Holder: holderOf(customer), MaySeeAuditLog: op.Actor.Has(access.Admin)}
+	if d.MailRefusal, err = mailer.RefusalOf(op, customer.Email); err != nil {
+		return Dossier{}, err
+	}
 	if d.SignIns, err = signInsOf(op, customer.ID); err != nil {
 		return Dossier{}, err
 	}

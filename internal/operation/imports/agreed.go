@@ -123,7 +123,8 @@ func (a Agreement) record(op *usecase.Op, point string, agreed billing.Readings)
 	}
 	layer := metering.Layer{ImportID: id}
 	for _, d := range slices.Sorted(maps.Keys(agreed)) {
-		if _, err := layer.Stage(op, point, d, metering.Agreed, agreed[d], nil); err != nil {
+		day := metering.Day{SupplyPoint: point, Date: d, Quality: metering.Agreed, Values: agreed[d]}
+		if _, err := layer.Stage(op, day, nil); err != nil {
 			return err
 		}
 	}

@@ -1,7 +1,6 @@
 package imports
 
 import (
-	"bytes"
 	"encoding/json"
 	"fmt"
 	"maps"
@@ -16,8 +15,6 @@ import (
 	"mypage/lang"
 	"mypage/store/db"
 )
-
-const maxBankFileBytes = 16 << 20
 
 // bankEntry is a bank or a branch, as zengin-code lists it.
 type bankEntry struct{ Code, Name, Kana string }
@@ -49,17 +46,36 @@ func importBanks(op *usecase.Op, j *job) error {
 }
 
 func readBankEntries(source table.Source) (map[string]bankEntry, error) {
-	content, err := source.Text(maxBankFileBytes)
+	text, err := source.Text()
 	if err != nil {
 		return nil, err
 	}
 	var entries map[string]bankEntry
-	err = json.Unmarshal(content, &entries)
-	garbled := bytes.ContainsRune(content, utf8.RuneError)
+	err = json.Unmarshal([]byte(text), &entries)
+	garbled := strings.ContainsRune(text, utf8.RuneError)
 	if err != nil || garbled || len(entries) == 0 {
 		return nil, source.Refuse(0, lang.T("zengin-code の banks.json か支店のJSON（16 MBまで）を選んでください。"))
 	}
+	if unread := unreadBankFields(text); len(unread) > 0 {
+		source.Remark(table.UnreadColumns(unread...))
+	}
 	return entries, nil
+}
+
+// unreadBankFields lists the fields of a sound file that a bankEntry has no place for.
+func unreadBankFields(text string) (names []lang.Text) {
+	var entries map[string]map[string]json.RawMessage
+	_ = json.Unmarshal([]byte(text), &entries) // it has been read once
+	fields := map[string]json.RawMessage{}
+	for _, entry := range entries {
+		maps.Copy(fields, entry)
+	}
+	for _, name := range slices.Sorted(maps.Keys(fields)) {
+		if !slices.Contains([]string{"code", "name", "kana"}, strings.ToLower(name)) {
+			names = append(names, lang.Same(table.Excerpt(name)))
+		}
+	}
+	return names
 }
 
 var bankInFileName = regexp.MustCompile(`(?:^|\D)(\d{4})\D*\.json$`)

@@ -4,7 +4,6 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"mypage/internal/app/fault"
 	"mypage/internal/format/table"
@@ -34,7 +33,8 @@ func (w words[T]) read(row *table.Row, column string) (none T) {
 			return value
 		}
 	}
-	row.Fail(column, lang.F("「%s」は使えません。%v のどれかにしてください。", typed, slices.Sorted(maps.Keys(w))))
+	row.Fail(column, lang.F("「%s」は使えません。%v のどれかにしてください。",
+		table.Excerpt(typed), slices.Sorted(maps.Keys(w))))
 	return none
 }
 
@@ -49,7 +49,8 @@ func ranged(row *table.Row, column string, lowest, highest int64, unit string) i
 	bare := strings.TrimSuffix(strings.ToLower(jptext.Narrow(typed)), strings.ToLower(unit))
 	n, ok := jptext.Int(strings.TrimSpace(bare))
 	if !ok || n < lowest || n > highest {
-		row.Fail(column, lang.F("「%s」は使えません。%dから%dまでの整数にしてください。", typed, lowest, highest))
+		row.Fail(column, lang.F("「%s」は使えません。%dから%dまでの整数にしてください。",
+			table.Excerpt(typed), lowest, highest))
 		return 0
 	}
 	return n
@@ -57,15 +58,6 @@ func ranged(row *table.Row, column string, lowest, highest int64, unit string) i
 
 func percentage(row *table.Row, column string, lowest int64) int64 {
 	return ranged(row, column, lowest, 100, "%")
-}
-
-// text reads one line of free text.
-func text(row *table.Row, column string, longest int) string {
-	value := jptext.Clean(row.Text(column))
-	if utf8.RuneCountInString(value) > longest {
-		row.Fail(column, lang.F("長すぎます。%d文字以内にしてください。", longest))
-	}
-	return value
 }
 
 // parsed reads a cell through a normaliser, with the form that it should have as the cure. A blank is "".
@@ -76,7 +68,7 @@ func parsed(row *table.Row, column string, parse func(string) (string, bool), fo
 	}
 	value, ok := parse(typed)
 	if !ok {
-		row.Fail(column, lang.F("「%s」は読めません。%sで書いてください。", typed, form))
+		row.Fail(column, lang.F("「%s」は読めません。%sで書いてください。", table.Excerpt(typed), form))
 	}
 	return value
 }

@@ -3,6 +3,7 @@ package imports
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,6 +14,7 @@ import (
 	"mypage/billing"
 	"mypage/internal/app/fault"
 	"mypage/internal/format/table"
+	"mypage/internal/money/banks"
 	"mypage/internal/supply/contracts"
 	"mypage/internal/text/jptext"
 	"mypage/lang"
@@ -25,6 +27,7 @@ type contractRow struct {
 	Contract       db.Contract
 	State          contracts.State
 	Account        contracts.BankAccount
+	MandateNumber  string
 	InspectionDays []billing.Date
 	MainPoint      string
 }
@@ -40,6 +43,10 @@ func readContractRow(row *table.Row, catalog *billing.Catalog) (r contractRow) {
 	r.State.Paper = row.Bool("paper_statement")
 	r.Customer.ByPost = row.Bool("documents_by_post")
 	r.Account = readAccount(row)
+	r.MandateNumber = code(row, "mandate_number", 20)
+	if r.MandateNumber != "" && r.Account.Bank == "" {
+		row.Fail("mandate_number", lang.T("口座振替の番号には、口座の5つの列も必要です。"))
+	}
 
 	plan := readPlan(row, "plan", catalog)
 	if plan == nil {
@@ -57,12 +64,12 @@ func readContractRow(row *table.Row, catalog *billing.Catalog) (r contractRow) {
 
 func readCustomer(row *table.Row) db.Customer {
 	c := db.Customer{
-		Name:       text(row, "name", 100),
-		Address:    text(row, "address", 200),
-		Kana:       text(row, "kana", 150),
+		Name:       row.Words("name", 100),
+		Address:    row.Words("address", 200),
+		Kana:       row.Words("kana", 150),
 		Company:    row.Bool("company"),
 		Number:     parsed(row, "customer_number", customerNumber, lang.T("20文字までの英数字")),
-		Email:      parsed(row, "email", jptext.ValidEmail, lang.T("name@example.jp の形")),
+		Email:      parsed(row, "email", jptext.ValidEmail, lang.T("半角の英数字と記号の name@example.jp の形")),
 		Phone:      parsed(row, "phone", jptext.Phone, lang.T("0から始まる10桁か11桁の数字")),
 		PostalCode: parsed(row, "postal_code", jptext.PostalCode, lang.T("060-0001 の形（先頭の0を含む7桁）")),
 	}
@@ -98,13 +105,13 @@ func readSite(row *table.Row, customer db.Customer) db.Contract {
 		PostalCode:       customer.PostalCode,
 		Address:          customer.Address,
 		SupplyPoint:      row.SupplyPoint("supply_point"),
-		SiteName:         text(row, "site_name", 60),
+		SiteName:         row.Words("site_name", 60),
 		ReadingDay:       max(1, ranged(row, "reading_day", 1, 31, "日")),
 		StartOn:          row.Date("start_on"),
 		EndOn:            row.Date("end_on"),
 		FirstBillMonth:   row.Month("first_bill_month"),
 		LastPlanChangeOn: row.Date("last_plan_change"),
-		AssignedTo:       text(row, "assigned_to", 100),
+		AssignedTo:       row.Words("assigned_to", 100),
 		SurchargeRelief:  percentage(row, "surcharge_relief", 0),
 		SnowDetector:     row.Bool("snow_detector"),
 		OtherVoltage:     row.Bool("other_voltage"),
@@ -134,13 +141,22 @@ func readAccount(row *table.Row) contracts.BankAccount {
 	if err != nil {
 		row.Fail("account_holder", lang.F("口座名義はカナと英数字で書いてください（%s）。", err.Error()))
 	}
-	return contracts.BankAccount{
+	account := contracts.BankAccount{
 		Bank:   code(row, "bank_code", 4),
-		Branch: code(row, "branch_code", 3),
 		Type:   accountWords.read(row, "account_type"),
-		Number: code(row, "account_number", 7),
 		Holder: holder,
 	}
+	if !banks.IsPassbook(account.Bank, row.Text("branch_code")) {
+		account.Branch = code(row, "branch_code", 3)
+		account.Number = code(row, "account_number", 7)
+		return account
+	}
+	account, err = banks.FromPassbook(account, row.Text("branch_code"), row.Text("account_number"), banks.ToDebit)
+	if refusal := fault.As(err); refusal != nil {
+		columnOfField := map[string]string{"branch": "branch_code", "account": "account_number"}
+		row.Fail(columnOfField[refusal.Field], refusal.Message)
+	}
+	return account
 }
 
 // readPlan takes a plan's id or its name. A blank is nil.
@@ -158,7 +174,8 @@ func readPlan(row *table.Row, column string, catalog *billing.Catalog) *billing.
 			return plan
 		}
 	}
-	row.Fail(column, lang.F("「%s」というプランはありません。料金表のIDか名称で書いてください。", typed))
+	row.Fail(column, lang.F("「%s」というプランはありません。料金表のIDか名称で書いてください。",
+		table.Excerpt(typed)))
 	return nil
 }
 
@@ -181,6 +198,7 @@ func canBeMainOf(reserve, main *billing.Plan) bool {
 }
 
 func (r *contractRow) readSize(row *table.Row, plan *billing.Plan) {
+	checkSizeUnit(row, plan)
 	r.State.Size = ranged(row, "size", 1, 2_000_000, string(plan.Unit))
 	r.Contract.EarlierDemands = readEarlierDemands(row)
 	r.Contract.EarlierDemandsMonth = row.Month("earlier_demands_month")
@@ -188,6 +206,23 @@ func (r *contractRow) readSize(row *table.Row, plan *billing.Plan) {
 	r.State.Measured = row.Bool("measured") || onlyDemandsGiven
 	if r.State.Measured {
 		r.State.Size = 0
+	}
+}
+
+var sizeUnit = regexp.MustCompile(`\b(a|k?va|[km]?w)\b`)
+
+// checkSizeUnit refuses a size that its heading, or its row, says is in another unit than the plan's.
+func checkSizeUnit(row *table.Row, plan *billing.Plan) {
+	if row.Blank("size") {
+		return
+	}
+	for _, statement := range []string{row.Header().Heading("size"), row.Text("size_unit")} {
+		plain := strings.ReplaceAll(table.Lower(statement), "アンペア", " a ")
+		stated := sizeUnit.FindAllString(plain, -1)
+		if len(stated) > 0 && !slices.Contains(stated, strings.ToLower(string(plan.Unit))) {
+			row.Fail("size", lang.F("「%s」とありますが、プラン %s の単位は%sです。",
+				table.Excerpt(statement), plan.ID, string(plan.Unit)))
+		}
 	}
 }
 
@@ -216,7 +251,7 @@ func (r *contractRow) checkSize(row *table.Row, plan *billing.Plan) {
 		row.Fail("measured", refusal.Message)
 		return
 	}
-	row.Fail("size", lang.Sentences(lang.F("「%s」は使えません。", row.Text("size")), refusal.Message))
+	row.Fail("size", lang.Sentences(lang.F("「%s」は使えません。", table.Excerpt(row.Text("size"))), refusal.Message))
 }
 
 func (r *contractRow) readPlanSettings(row *table.Row, plan *billing.Plan) {
@@ -259,7 +294,7 @@ func readInspectionDays(row *table.Row) (days []billing.Date) {
 		day, ok := jptext.Date(typed)
 		if !ok {
 			row.Fail("inspection_days",
-				lang.F("「%s」は日付として読めません。2026-10-02 の形で、空白で区切ってください。", typed))
+				lang.F("「%s」は日付として読めません。2026-10-02 の形で、空白で区切ってください。", table.Excerpt(typed)))
 		}
 		days = append(days, day)
 	}
@@ -281,5 +316,6 @@ func (r *contractRow) identity() string {
 	if who.ByPost {
 		identity += "by post"
 	}
+	identity += r.MandateNumber
 	return identity
 }

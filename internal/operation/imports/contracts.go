@@ -260,7 +260,7 @@ func (imp *contractImport) replaceMandate(c *contracts.Contract, r *contractRow)
 		return fmt.Errorf("retire the mandates: %w", err)
 	}
 	if r.Account.Number != "" {
-		_, err := c.AdoptBankMandate(imp.op, r.Account)
+		_, err := c.AdoptBankMandate(imp.op, r.Account, r.MandateNumber)
 		return err
 	}
 	oursToCollect := r.State.Payment != billing.Slip && c.AssignedTo == ""

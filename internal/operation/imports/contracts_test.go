@@ -152,7 +152,8 @@ func TestAnImportedAccountIsCollectedAtOnceAndAMissingOneIsPointedOut(t *testing
 	for _, row := range []cells{bankAccount, {"payment": "slip"}, {"assigned_to": "提携先"}} {
 		report, err := dryRun(app, "contracts", contractsFile(row))
 		testapp.Must(t, err)
-		expect.Equal(t, "notes", len(report.Notes), 0)
+		expect.Equal(t, "notes", len(report.Notes), 1)
+		expect.Contains(t, "the one note", notesOf(report), "Assumed")
 	}
 
 	report := app.Import("contracts", contractsFile(bankAccount, cells{"supply_point": secondPoint}))

@@ -8,21 +8,23 @@ import (
 
 	"mypage/billing"
 	"mypage/internal/app/usecase"
+	"mypage/internal/customer/requests"
 	"mypage/internal/format/gridxml"
 	"mypage/internal/money/invoicing"
 	"mypage/internal/supply/contracts"
+	"mypage/internal/supply/metering"
 	"mypage/internal/supply/prices"
+	"mypage/internal/text/display"
 	"mypage/lang"
 )
 
-// applyGridFacts stores the power factors and next reading dates that came with the readings.
+// applyGridFacts stores the power factors and next reading dates that came with the readings, and reports
+// what the messages lack.
 func (s *stager) applyGridFacts(op *usecase.Op) error {
-	unused := pointSet{}
+	unused, unequal := pointSet{}, pointSet{}
+	slices.SortStableFunc(s.monthly, func(a, b gridxml.Monthly) int { return cmp.Compare(a.Revision, b.Revision) })
 	for _, info := range s.monthly {
-		if err := storeGridPowerFactor(op, info); err != nil {
-			return err
-		}
-		if err := storeNextReading(op, info, unused); err != nil {
+		if err := applyMonthly(op, info, unused, unequal); err != nil {
 			return err
 		}
 	}
@@ -31,7 +33,56 @@ func (s *stager) applyGridFacts(op *usecase.Op) error {
 			"次回検針日が契約の検針日から離れすぎているか請求済みのため、使わなかった供給地点が%d件あります：%s",
 			len(unused), unused.some()))
 	}
+	if len(unequal) > 0 {
+		s.report.addNote(lang.F(
+			"月間の合計（JP06426、JP06427）が30分値の和と合わない供給地点が%d件あります。請求の前に、送配電事業者に確かめてください：%s",
+			len(unequal), unequal.some()))
+	}
+	if len(s.noData) > 0 {
+		s.report.addNote(
+			lang.F("電文に値のない（収集できなかった）供給地点が%d件あります：%s", len(s.noData), s.noData.some()))
+	}
 	return nil
+}
+
+func applyMonthly(op *usecase.Op, info gridxml.Monthly, unused, unequal pointSet) error {
+	saysMore := info.PowerFactor > 0 || !info.NextReading.IsZero() || info.Mismatch != gridxml.Mismatch{}
+	if !saysMore {
+		return nil
+	}
+	outranked, err := metering.Outranked(op, info.SupplyPoint, info.LastDay, info.Revision)
+	if err != nil || outranked {
+		return err
+	}
+	if info.Mismatch != (gridxml.Mismatch{}) {
+		unequal.add(info.SupplyPoint)
+		if err := askAboutTotal(op, info); err != nil {
+			return err
+		}
+	}
+	if err := storeGridPowerFactor(op, info); err != nil {
+		return err
+	}
+	return storeNextReading(op, info, unused)
+}
+
+// askAboutTotal gives staff a task, as a script that imports may never show its report.
+func askAboutTotal(op *usecase.Op, info gridxml.Monthly) error {
+	held, err := op.Q.SupplyPointContracts(op, info.SupplyPoint)
+	if err != nil {
+		return fmt.Errorf("look up supply point %s: %w", info.SupplyPoint, err)
+	}
+	if len(held) == 0 {
+		return nil
+	}
+	latest := held[len(held)-1]
+	return requests.AddTask(op, requests.New{
+		CustomerID: latest.CustomerID,
+		ContractID: latest.ID,
+		Subject:    fmt.Sprint("grid total ", latest.ID, " ", info.Month),
+		Next: lang.F("%sの電文の合計は%sですが、30分値の和は%sです。請求は30分値によります。送配電事業者に確かめてください。",
+			display.Month(info.Month), display.Energy(info.Mismatch.Stated), display.Energy(info.Mismatch.Summed)),
+	})
 }
 
 func storeGridPowerFactor(op *usecase.Op, info gridxml.Monthly) error {

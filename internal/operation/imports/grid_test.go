@@ -23,15 +23,17 @@ func TestConfirmedValuesOutrankProvisionalOnes(t *testing.T) {
 	for i, step := range []struct {
 		message         string
 		shown, billable billing.Wh
+		// notes counts those besides the one about the contract: of the monthly message's point with no data.
+		notes int
 	}{
 		{
 			message:  formattest.Daily(`<JP06122>0</JP06122><JP06123>0.2</JP06123>`),
 			shown:    300,
 			billable: billing.Missing,
 		},
-		{message: formattest.Monthly("0.4", ""), shown: 400, billable: 400},
+		{message: formattest.Monthly("0.4", ""), shown: 400, billable: 400, notes: 1},
 		{message: formattest.Daily(`<JP06125>0.8</JP06125>`), shown: 400, billable: 400},
-		{message: formattest.Monthly("0.5", ""), shown: 500, billable: 500},
+		{message: formattest.Monthly("0.5", ""), shown: 500, billable: 500, notes: 1},
 	} {
 		report := app.Import("readings", formattest.Zipped(t, step.message))
 
@@ -40,7 +42,7 @@ func TestConfirmedValuesOutrankProvisionalOnes(t *testing.T) {
 		what := fmt.Sprint("step ", i)
 		expect.Equal(t, what+": shown", day(t, app, "2026-11-30")[0], step.shown)
 		expect.Equal(t, what+": billable", cmp.Or(known.Readings[d], billing.BlankDay())[0], step.billable)
-		expect.Equal(t, what+": notes", len(report.Notes), 1)
+		expect.Equal(t, what+": notes", len(report.Notes), 1+step.notes)
 	}
 }
 

@@ -13,6 +13,7 @@ import (
 	"mypage/internal/app/access"
 	"mypage/internal/app/fault"
 	"mypage/internal/app/usecase"
+	"mypage/internal/format/gridxml"
 	"mypage/internal/format/table"
 	"mypage/internal/money/invoicing"
 	"mypage/internal/supply/metering"
@@ -48,6 +49,10 @@ func (k Kind) Run(
 	if err := actor.Require(access.Billing); err != nil {
 		return Report{}, err
 	}
+	source = source.Until(ctx)
+	if err := k.checkSize(source); err != nil {
+		return Report{}, err
+	}
 	digest, err := k.digestOf(source)
 	if err != nil {
 		return Report{}, err
@@ -56,7 +61,9 @@ func (k Kind) Run(
 	if err != nil {
 		return Report{}, fmt.Errorf("look for an earlier import of the file: %w", err)
 	}
-	if repeat && !options.Again {
+	// A revision may go back to what an earlier one said.
+	revised := gridxml.RevisionOf(source.Name) > max(1, gridxml.RevisionOf(earlier.FileName))
+	if repeat && !revised && !options.Again {
 		return Report{RepeatOf: earlier.TouchedAt}, nil
 	}
 
@@ -69,6 +76,7 @@ func (k Kind) Run(
 		source:  source,
 		digest:  digest,
 	}
+	j.source.Remark = j.report.addNote
 	if err := k.run(j); err != nil {
 		return j.report, err // a job's record keeps how far the counts had got
 	}
@@ -76,6 +84,14 @@ func (k Kind) Run(
 		j.recheckBills()
 	}
 	return j.report, nil
+}
+
+// checkSize comes before anything reads the file through.
+func (k Kind) checkSize(source table.Source) error {
+	if k.readWhole {
+		return source.CheckTextSize()
+	}
+	return source.CheckSize()
 }
 
 func (k Kind) digestOf(source table.Source) (string, error) {

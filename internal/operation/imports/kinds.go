@@ -18,7 +18,9 @@ type Kind struct {
 	template string
 	// namedFiles is set when a file's name is part of what it says, so that two alike are no repeat.
 	namedFiles bool
-	run        func(*job) error
+	// readWhole is set for a file that is held in memory, whose limit is far lower.
+	readWhole bool
+	run       func(*job) error
 }
 
 // Kinds lists what can be imported.
@@ -54,9 +56,11 @@ func Kinds() []Kind {
 			run:      inOneTransaction(importPrices),
 		},
 		{
-			Name:     "payments",
-			Label:    lang.T("入金"),
-			Unit:     lang.T("count of payments|件"),
+			Name:  "payments",
+			Label: lang.T("入金"),
+			Unit:  lang.T("count of payments|件"),
+			takes: lang.Sentences(anyTable,
+				lang.T("銀行の入出金明細、全銀の振込入金通知、コンビニ収納の結果も、そのまま使えます。")),
 			template: paymentsTemplate,
 			run:      inOneTransaction(importPayments),
 		},
@@ -78,7 +82,7 @@ func Kinds() []Kind {
 			Name:  "postal",
 			Label: lang.T("郵便番号"),
 			Unit:  lang.T("count of codes|件"),
-			takes: lang.T("日本郵便の郵便番号データ（北海道か全国）。"),
+			takes: lang.T("日本郵便の郵便番号データ（北海道か全国）か、事業所の個別郵便番号。ZIPのままでも使えます。"),
 			run:   inOneTransaction(importPostal),
 		},
 		{
@@ -87,14 +91,16 @@ func Kinds() []Kind {
 			Unit:       lang.T("count of entries|件"),
 			takes:      lang.T("zengin-code の banks.json か、branches_0116.json のような支店のファイル。"),
 			namedFiles: true,
+			readWhole:  true,
 			run:        inOneTransaction(importBanks),
 		},
 		{
-			Name:  "plans",
-			Label: lang.T("料金表"),
-			Unit:  lang.T("import|プラン"),
-			takes: lang.T("料金表（TOML）。"),
-			run:   inOneTransaction(importPlans),
+			Name:      "plans",
+			Label:     lang.T("料金表"),
+			Unit:      lang.T("import|プラン"),
+			takes:     lang.T("料金表（TOML）。"),
+			readWhole: true,
+			run:       inOneTransaction(importPlans),
 		},
 	}
 }

@@ -15,9 +15,9 @@ import (
 var priceColumns = []table.Column{
 	monthColumn,
 	table.Required("class", "電圧区分", "区分", "電圧"),
-	table.Required("adjustment", "燃料費等調整単価", "燃料費調整単価", "調整単価"),
-	table.Optional("subsidy", "支援単価", "補助単価", "値引き単価"),
-	table.Required("surcharge", "再エネ賦課金単価", "再エネ賦課金", "賦課金単価"),
+	table.Required("adjustment", "燃料費等調整単価", "燃料費調整単価", "調整単価").In(table.TaxedYenPerKWh),
+	table.Optional("subsidy", "支援単価", "補助単価", "値引き単価").In(table.TaxedYenPerKWh),
+	table.Required("surcharge", "再エネ賦課金単価", "再エネ賦課金", "賦課金単価").In(table.TaxedYenPerKWh),
 	table.Optional("sample", "架空"),
 }
 
@@ -66,7 +66,7 @@ func readPrice(row *table.Row) db.MonthlyPrice {
 		why := lang.Given(
 			"単価として使えません。100円以内、小数2桁までで書いてください。マイナスにできるのは調整単価だけです。",
 			bad.Problem)
-		row.Fail(bad.Field, lang.F("「%s」は%s", row.Text(bad.Field), why))
+		row.Fail(bad.Field, lang.F("「%s」は%s", table.Excerpt(row.Text(bad.Field)), why))
 	}
 	return price
 }

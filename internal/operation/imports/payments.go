@@ -2,128 +2,139 @@ package imports
 
 import (
 	"fmt"
+	"strings"
 
+	"mypage/internal/app/fault"
 	"mypage/internal/app/usecase"
+	"mypage/internal/format/statement"
+	"mypage/internal/format/storefile"
 	"mypage/internal/format/table"
+	"mypage/internal/format/zengin"
 	"mypage/internal/money/payments"
 	"mypage/internal/money/receivables"
-	"mypage/internal/text/display"
 	"mypage/lang"
 	"mypage/store/db"
 )
-
-var paymentColumns = []table.Column{
-	table.Required("paid_on", "date", "入金日", "取引日", "日付"),
-	table.Required("amount", "金額", "入金額"),
-	table.Optional("reference", "bill", "請求番号", "摘要"),
-	table.Optional("customer_number", "お客さま番号", "お客様番号", "顧客番号"),
-	table.Optional("payer", "振込人", "振込依頼人", "依頼人名"),
-	table.Optional("id", "照会番号", "取引番号"),
-	table.Optional("reversed", "取消"),
-}
 
 // paymentImport is a payments file on its way in.
 type paymentImport struct {
 	op  *usecase.Op
 	job *job
-	// alike counts the rows so far that have no id and say the same.
-	alike map[likeness]int
+	// claimed holds the stored payments that the file's rows have turned out to be, or have added.
+	claimed map[claim]bool
 
-	unmatched    int
-	debitsToStop map[int64]bool
-}
-
-type likeness struct {
-	content  string
-	reversed bool
-}
-
-// paymentRow is a payment, or the word that one was taken back.
-type paymentRow struct {
-	payments.Incoming
-	reversed bool
+	withdrawals, lookAlikes int
+	// unmatched holds the ids of the payments that the file leaves so, and debitsToStop those of collections.
+	unmatched, debitsToStop map[int64]bool
 }
 
 func importPayments(op *usecase.Op, j *job) error {
-	imp := &paymentImport{op: op, job: j, alike: map[likeness]int{}, debitsToStop: map[int64]bool{}}
-	if err := table.Read(j.source, paymentColumns, imp.take); err != nil {
+	imp := &paymentImport{
+		op:           op,
+		job:          j,
+		claimed:      map[claim]bool{},
+		unmatched:    map[int64]bool{},
+		debitsToStop: map[int64]bool{},
+	}
+	if err := imp.read(); err != nil {
 		return err
 	}
-	if len(imp.debitsToStop) > 0 {
-		j.report.addNote(lang.F(
-			"口座振替を依頼済みの請求への入金が%d件あります。振替を止める作業が「対応待ち」に入ります。",
-			len(imp.debitsToStop)))
-	}
-	if imp.unmatched > 0 {
-		j.report.addNote(
-			lang.F("請求もお客さまも特定できない入金が%d件あります。「入出金」で消し込んでください。", imp.unmatched))
-	}
+	imp.addNotes()
 	return nil
 }
 
-func (imp *paymentImport) take(row *table.Row) error {
-	given := imp.read(row)
-	if !row.OK() {
-		return nil
-	}
-	stored, existed, err := db.Optional(imp.op.Q.PaymentByKey(imp.op, given.Key))
+// read knows each kind of file by its content.
+func (imp *paymentImport) read() error {
+	source, err := imp.job.source.Unzipped()
 	if err != nil {
-		return fmt.Errorf("look for an earlier payment: %w", err)
+		return err
 	}
 	switch {
-	case existed && stored.Amount != given.Amount:
-		row.Fail("id", lang.F("この番号の入金は、%sで登録済みです。", display.Yen(stored.Amount)))
-	case given.reversed && !existed:
-		row.Fail("reversed", lang.T("取り消す入金が見つかりません。元の入金と同じ id か内容にしてください。"))
-	case given.reversed && stored.ReversedOn.IsZero():
-		imp.job.report.Corrected++
-		return refuse(row, payments.Reverse(imp.op, stored.ID, imp.job.fileName()))
-	case existed:
-		imp.job.report.Unchanged++
-	default:
-		imp.job.report.Added++
-		return imp.record(row, given.Incoming)
+	case zengin.IsCredits(source):
+		return imp.readCredits(source)
+	case zengin.IsOther(source):
+		return source.Refuse(1,
+			lang.T("全銀のファイルですが、振込入金通知ではありません。口座振替の結果は、debit result で取り込んでください。"))
+	case storefile.Is(source):
+		return storefile.Read(source, imp.takeStoreReport)
 	}
-	return nil
+	imp.withdrawals, err = statement.Read(source, func(entry statement.Entry, row *table.Row) error {
+		return refuse(row, imp.takeTransfer(transfer{Entry: entry}))
+	})
+	return err
 }
 
-func (imp *paymentImport) read(row *table.Row) paymentRow {
-	given := paymentRow{
-		Incoming: payments.Incoming{
-			PaidOn:         row.Date("paid_on"),
-			Amount:         ranged(row, "amount", 1, 9_999_999_999, "円"),
-			Reference:      text(row, "reference", 200),
-			CustomerNumber: text(row, "customer_number", 40),
-			Payer:          text(row, "payer", 200),
-		},
-		reversed: row.Bool("reversed"),
+func (imp *paymentImport) readCredits(source table.Source) error {
+	credits, err := zengin.ReadCredits(source)
+	if err != nil {
+		return err
 	}
-	given.Key = imp.keyOf(given, text(row, "id", 100))
-	return given
+	faults := &table.Faults{File: source.Name}
+	for _, credit := range credits {
+		err := imp.takeTransfer(transferOf(credit))
+		refusal := fault.As(err)
+		if err != nil && refusal == nil {
+			return err
+		}
+		if refusal != nil {
+			cause := lang.F("%s（勘定日は令和の年で読み、%sです）", refusal.Message, credit.BookedOn)
+			faults.Add(table.Fault{Line: credit.Line, Cause: cause})
+		}
+	}
+	source.Remark(table.UnreadColumns(lang.T("起算日、うち他店券金額、仕向銀行名、仕向店名")))
+	return faults.Err()
 }
 
-// keyOf says what a payment is known by. With no id, two like payments on one day are told apart by their order,
-// so that an overlapping file doubles nothing.
-func (imp *paymentImport) keyOf(given paymentRow, id string) string {
-	if id != "" {
-		return "import " + id
+func transferOf(credit zengin.Credit) transfer {
+	entry := statement.Entry{
+		PaidOn:    credit.BookedOn,
+		Amount:    credit.Amount,
+		Reference: strings.Trim(credit.PayerCode+"、"+credit.EDI, "、"),
+		Payer:     credit.Payer,
+		Reversed:  credit.Cancelled,
 	}
-	content := imp.op.App.Secrets.Sign("payment",
-		given.PaidOn.String(), fmt.Sprint(given.Amount), given.Reference, given.CustomerNumber, given.Payer)
-	like := likeness{content: content, reversed: given.reversed}
-	imp.alike[like]++
-	return fmt.Sprint("import ", content, " ", imp.alike[like])
+	// A bank that gives no references fills them with zeros.
+	if strings.Trim(credit.Reference, "0") != "" {
+		entry.ID = credit.Reference
+	}
+	return transfer{Entry: entry, fromBank: true}
 }
 
-func (imp *paymentImport) record(row *table.Row, in payments.Incoming) error {
-	stored, err := payments.Record(imp.op, in)
+func (imp *paymentImport) takeStoreReport(report storefile.Report, row *table.Row) error {
+	outcome, err := payments.TakeStoreReport(imp.op, report)
 	if err != nil {
 		return refuse(row, err)
 	}
-	if stored.CustomerID == 0 {
-		imp.unmatched++
+	switch {
+	case outcome.Reversed.ID != 0:
+		imp.job.report.Corrected++
+	case outcome.Recorded.ID != 0:
+		imp.job.report.Added++
+	default:
+		imp.job.report.Unchanged++
 	}
-	debits, err := receivables.DebitsToStop(imp.op, stored.CustomerID.ID())
+	delete(imp.unmatched, outcome.Reversed.ID)
+	return imp.follow(outcome.Recorded)
+}
+
+// follow notes what staff should know of a payment that has been recorded, if one has.
+func (imp *paymentImport) follow(added db.Payment) error {
+	if added.ID == 0 {
+		return nil
+	}
+	imp.claimed[claim{paymentID: added.ID}] = true
+	if added.CustomerID == 0 {
+		imp.unmatched[added.ID] = true
+		return nil
+	}
+	alike, err := imp.op.Q.LikePayments(imp.op, added.CustomerID, added.PaidOn, added.Amount)
+	if err != nil {
+		return fmt.Errorf("look for a like payment: %w", err)
+	}
+	if alike > 1 {
+		imp.lookAlikes++
+	}
+	debits, err := receivables.DebitsToStop(imp.op, added.CustomerID.ID())
 	if err != nil {
 		return err
 	}
@@ -131,4 +142,26 @@ func (imp *paymentImport) record(row *table.Row, in payments.Incoming) error {
 		imp.debitsToStop[debit.ID] = true
 	}
 	return nil
+}
+
+func (imp *paymentImport) addNotes() {
+	report := &imp.job.report
+	if imp.withdrawals > 0 {
+		report.addNote(lang.F("出金%d件は、読み飛ばしました。", imp.withdrawals))
+	}
+	if len(imp.debitsToStop) > 0 {
+		report.addNote(lang.F(
+			"口座振替を依頼済みの請求への入金が%d件あります。振替を止める作業が「対応待ち」に入ります。",
+			len(imp.debitsToStop)))
+	}
+	if len(imp.unmatched) > 0 {
+		report.addNote(
+			lang.F("請求もお客さまも特定できない入金が%d件あります。「入出金」で消し込んでください。",
+				len(imp.unmatched)))
+	}
+	if imp.lookAlikes > 0 {
+		report.addNote(lang.F(
+			"同じお客さまの、同じ日の同じ額の入金がほかにあるものが%d件あります。二重のお支払いか、同じ入金が別の種類のファイルにもないか、確かめてください。",
+			imp.lookAlikes))
+	}
 }

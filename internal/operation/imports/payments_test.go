@@ -16,10 +16,9 @@ func TestAPaymentIsKnownByItsIdAndReversedOnlyOnce(t *testing.T) {
 
 	expect.Equal(t, "counts", countsOf(first), counts{added: 3})
 	expect.Contains(t, "notes", notesOf(first), "1 payment(s) name no bill")
-	expect.Equal(t, "its id on another day",
-		countsOf(app.Import("payments", header+"2026-12-02,1000,T0,A1,\n")), counts{unchanged: 1})
+	expect.Equal(t, "the same row again", countsOf(app.Import("payments", header+paid+"\n")), counts{unchanged: 1})
 	for row, column := range map[string]string{
-		"2026-12-01,999,T0,A1,":     "id",
+		"2026-12-01,999,T0,A1,yes":  "reversed",
 		"2026-12-01,1000,T0,B1,yes": "reversed",
 		"2026-12-01,0,T0,B2,":       "amount",
 	} {

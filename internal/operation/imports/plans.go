@@ -2,13 +2,13 @@ package imports
 
 import (
 	"fmt"
-	"io"
 	"strings"
 
 	"mypage/billing"
 	"mypage/internal/app/secret"
 	"mypage/internal/app/usecase"
 	"mypage/internal/format/table"
+	"mypage/internal/text/jptext"
 	"mypage/lang"
 	"mypage/store/db"
 )
@@ -24,11 +24,11 @@ func ReadPlans(source table.Source) (*billing.Catalog, error) {
 	if source.Size > maxPlanFileBytes {
 		return nil, source.Refuse(0, lang.T("料金表は4 MBまでです。"))
 	}
-	content, err := io.ReadAll(io.NewSectionReader(source.Data, 0, source.Size))
+	content, err := source.Text()
 	if err != nil {
 		return nil, err
 	}
-	catalog, err := billing.ParseCatalog(string(content))
+	catalog, err := billing.ParseCatalog(content)
 	if err != nil {
 		return nil, planFaults(source, err)
 	}
@@ -38,7 +38,7 @@ func ReadPlans(source table.Source) (*billing.Catalog, error) {
 // planFaults makes a fault of each line of the engine's complaint.
 func planFaults(source table.Source, complaint error) error {
 	faults := &table.Faults{File: source.Name}
-	for line := range strings.Lines(complaint.Error()) {
+	for line := range strings.Lines(jptext.Brief(complaint.Error())) {
 		cause := lang.F("料金表に誤りがあります（%s）", strings.TrimSpace(line))
 		faults.List = append(faults.List, table.Fault{Cause: cause})
 	}

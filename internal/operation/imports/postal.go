@@ -1,6 +1,7 @@
 package imports
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -9,6 +10,7 @@ import (
 	"mypage/internal/format/table"
 	"mypage/internal/supply/contracts"
 	"mypage/internal/supply/places"
+	"mypage/internal/text/jptext"
 	"mypage/lang"
 	"mypage/store/db"
 )
@@ -28,6 +30,29 @@ var postalSchema = table.Schema{
 	},
 }
 
+// officeSchema is the list of the codes that large businesses have to themselves (事業所の個別郵便番号).
+var officeSchema = table.Schema{
+	Headless: true,
+	Columns: []table.Column{
+		table.Required("municipality"),
+		table.Optional("office_kana"),
+		table.Optional("office"),
+		table.Required("prefecture"),
+		table.Required("city"),
+		table.Optional("town"),
+		table.Optional("lot"),
+		table.Required("postal_code"),
+		table.Optional("old_code"),
+		table.Optional("post_office"),
+		table.Optional("post_box"),
+		table.Optional("one_of_several"),
+		table.Optional("change"),
+	},
+}
+
+// withdrawnOffice is the change of a code that is no longer in use.
+const withdrawnOffice = "5"
+
 // hokkaido begins the code of each of its municipalities.
 const hokkaido = "01"
 
@@ -40,7 +65,7 @@ type postalFile struct {
 
 func importPostal(op *usecase.Op, j *job) error {
 	file := &postalFile{byCode: map[string][]db.PostalArea{}}
-	if err := postalSchema.Read(j.source, file.take); err != nil {
+	if err := file.read(j.source); err != nil {
 		return err
 	}
 	if file.unclosed != "" || len(file.byCode) == 0 {
@@ -55,11 +80,55 @@ func importPostal(op *usecase.Op, j *job) error {
 	return placeContracts(op)
 }
 
+func (f *postalFile) read(source table.Source) error {
+	source, err := source.Unzipped()
+	if err != nil {
+		return err
+	}
+	if listsOffices(source) {
+		source.Remark(table.UnreadColumns(lang.T("事業所名、旧郵便番号、取扱局、種別")))
+		return officeSchema.Read(source, f.takeOffice)
+	}
+	source.Remark(table.UnreadColumns(lang.T("旧郵便番号、読み仮名、町域の注記のフラグ")))
+	return postalSchema.Read(source, f.take)
+}
+
+var errSeenEnough = errors.New("seen enough")
+
+// listsOffices tells the two lists apart by where the first row has its code. Faults show in the real reading.
+func listsOffices(source table.Source) (offices bool) {
+	_ = officeSchema.Read(source.Quiet(), func(row *table.Row) error {
+		digits, isNumber := jptext.Digits(row.Text("postal_code"))
+		offices = isNumber && digits != ""
+		return errSeenEnough
+	})
+	return offices
+}
+
+func (f *postalFile) takeOffice(row *table.Row) error {
+	digits := code(row, "postal_code", 7)
+	area := db.PostalArea{
+		Municipality: code(row, "municipality", 5),
+		City:         row.Words("city", 100),
+		Town:         row.Words("town", 1000),
+		Detail:       row.Words("lot", 1000),
+	}
+	if row.OK() && strings.HasPrefix(area.Municipality, hokkaido) && row.Text("change") != withdrawnOffice {
+		f.add(digits, area)
+	}
+	return nil
+}
+
+func (f *postalFile) add(digits string, area db.PostalArea) {
+	area.Code = digits[:3] + "-" + digits[3:]
+	f.byCode[area.Code] = append(f.byCode[area.Code], area)
+}
+
 func (f *postalFile) take(row *table.Row) error {
 	digits := code(row, "postal_code", 7)
 	municipality := code(row, "municipality", 5)
-	city := text(row, "city", 100)
-	town := f.unclosed + text(row, "town", 1000)
+	city := row.Words("city", 100)
+	town := f.unclosed + row.Words("town", 1000)
 	if strings.Count(town, "（") > strings.Count(town, "）") {
 		f.unclosed = town
 		return nil
@@ -75,14 +144,7 @@ func (f *postalFile) take(row *table.Row) error {
 	if isRemark {
 		town = ""
 	}
-	area := db.PostalArea{
-		Code:         digits[:3] + "-" + digits[3:],
-		Municipality: municipality,
-		City:         city,
-		Town:         town,
-		Detail:       detail,
-	}
-	f.byCode[area.Code] = append(f.byCode[area.Code], area)
+	f.add(digits, db.PostalArea{Municipality: municipality, City: city, Town: town, Detail: detail})
 	return nil
 }
 

@@ -36,6 +36,7 @@ type stager struct {
 	// clashes are half hours to which two parts of the file give different values.
 	clashes []table.Fault
 	monthly []gridxml.Monthly
+	noData  pointSet
 	// corrected holds, per supply point, the days between its first and last altered value.
 	corrected map[string]billing.Span
 }
@@ -53,7 +54,7 @@ func importReadings(j *job) error {
 	if err := Sweep(j, j.app); err != nil {
 		return err
 	}
-	s := &stager{job: j, points: map[string]monthRange{}, corrected: map[string]billing.Span{}}
+	s := &stager{job: j, points: map[string]monthRange{}, noData: pointSet{}, corrected: map[string]billing.Span{}}
 	if err := j.app.Write(j, j.actor, s.openLayer); err != nil {
 		return err
 	}
@@ -111,7 +112,7 @@ func (s *stager) stageFile() error {
 
 func (s *stager) read() error {
 	if gridxml.Is(s.source) {
-		return gridxml.Read(s.source, gridxml.Sink{Day: s.addDay, Monthly: s.addMonthly})
+		return gridxml.Read(s.source, gridxml.Sink{Day: s.addDay, Monthly: s.addMonthly, NoData: s.noData.add})
 	}
 	return readingfile.Read(s.source, s.addDay)
 }
@@ -180,7 +181,13 @@ func (s *stager) stage(op *usecase.Op, day *readingfile.Day) error {
 		}
 		return nil
 	}
-	added, err := s.layer.Stage(op, day.SupplyPoint, day.Date, quality, &day.Values, merge)
+	added, err := s.layer.Stage(op, metering.Day{
+		SupplyPoint: day.SupplyPoint,
+		Date:        day.Date,
+		Quality:     quality,
+		Revision:    day.Revision,
+		Values:      &day.Values,
+	}, merge)
 	if err != nil {
 		return err
 	}

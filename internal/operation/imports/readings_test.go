@@ -61,8 +61,8 @@ func TestTheReadingsOfAKilledImportAreSweptAfterAnHour(t *testing.T) {
 			ID: id, FirstMonth: november, LastMonth: november, TouchedAt: op.Instant(),
 		})
 		testapp.Must(t, err)
-		_, err = metering.Layer{ImportID: id}.Stage(op, point, date("2026-11-02"), metering.Confirmed,
-			billing.BlankDay(), nil)
+		blank := metering.Day{SupplyPoint: point, Date: date("2026-11-02"), Values: billing.BlankDay()}
+		_, err = metering.Layer{ImportID: id}.Stage(op, blank, nil)
 		return err
 	})
 

@@ -39,6 +39,9 @@ func Accept(op *usecase.Op, r *requests.Request, a Acceptance) ([]invoicing.Rebi
 	if err := op.Actor.Require(access.Support); err != nil {
 		return nil, err
 	}
+	if err := op.App.Settings.CheckReal(); err != nil {
+		return nil, err // the contract's document names the retailer
+	}
 	f, op, err := undecided(op, r)
 	if err != nil {
 		return nil, err

@@ -1,10 +1,13 @@
 package contracts
 
 import (
+	"cmp"
 	"fmt"
 
 	"mypage/billing"
+	"mypage/internal/app/fault"
 	"mypage/internal/app/usecase"
+	"mypage/lang"
 	"mypage/store/db"
 )
 
@@ -26,6 +29,18 @@ type BankAccount struct {
 	Holder string `json:"holder"`
 }
 
+// PostBank is the code of ゆうちょ銀行.
+const PostBank = "9900"
+
+// PassbookSymbol returns the 記号 of a ゆうちょ account, from the branch that it is debited at.
+func PassbookSymbol(branch string) string { return "1" + branch + "0" }
+
+// MandateNumber is a bank mandate's 顧客番号, which never changes. One of our own starts with 1, which no number
+// that was made for a single debit does.
+func MandateNumber(m db.Mandate) string {
+	return cmp.Or(m.GivenNumber, fmt.Sprintf("1%09d%010d", m.ContractID, m.ID))
+}
+
 const mandatePurpose = "mandate"
 
 // AddBankMandate stores an account that the bank has yet to confirm, with its number encrypted.
@@ -37,14 +52,47 @@ func (c *Contract) AddBankMandate(op *usecase.Op, account BankAccount) (int64, e
 	return c.addMandate(op, mandate)
 }
 
-// AdoptBankMandate stores an account that the bank has already collected on.
+// AdoptBankMandate stores an account that the bank has already collected on, under a number if that is known.
 //
 //access:step
-func (c *Contract) AdoptBankMandate(op *usecase.Op, account BankAccount) (int64, error) {
+func (c *Contract) AdoptBankMandate(op *usecase.Op, account BankAccount, number string) (int64, error) {
+	if err := c.checkMandateNumber(op, account, number); err != nil {
+		return 0, err
+	}
 	mandate := bankMandate(op, account)
+	mandate.GivenNumber = number
 	mandate.State = MandateActive
 	mandate.CollectedOnce = true
 	return c.addMandate(op, mandate)
+}
+
+// checkMandateNumber lets contracts share a number only where one mandate covers them: one customer's, on one account.
+func (c *Contract) checkMandateNumber(op *usecase.Op, account BankAccount, number string) error {
+	if number == "" {
+		return nil
+	}
+	others, err := op.Q.MandatesGivenNumber(op, number)
+	if err != nil {
+		return fmt.Errorf("look for the mandate's number: %w", err)
+	}
+	for _, other := range others {
+		m := other.Mandate
+		itsNumber, err := Unseal(op, m)
+		if err != nil {
+			return err
+		}
+		its := BankAccount{
+			Bank:   m.BankCode,
+			Branch: m.BranchCode,
+			Type:   m.AccountType,
+			Number: itsNumber,
+			Holder: m.Holder,
+		}
+		if other.CustomerID != c.CustomerID || its != account {
+			return fault.Invalid("mandate_number", lang.T("この番号は、別のお客さまか、別の口座の振替に使われています。"))
+		}
+	}
+	return nil
 }
 
 func bankMandate(op *usecase.Op, account BankAccount) db.AddMandateParams {

@@ -236,7 +236,7 @@ func TestTheMandateFormNeverHoldsTheWholeAccountNumber(t *testing.T) {
 	app := testapp.New(t)
 	c := app.AddSite(testapp.Site{})
 
-	form := testapp.TextOf(written(app, c, documents.MandateForm(testapp.SampleAccount(), "R2612-00009")))
+	form := testapp.TextOf(written(app, c, documents.MandateForm(testapp.SampleAccount(), "1", "R2612-00009")))
 
 	expect.Contains(t, "form", form, "＿321\n", "金融機関コード: 9999", "R2612-00009", "委託者コード: 0000012345")
 	expect.Lacks(t, "form", form, "4321")

@@ -7,26 +7,23 @@ import (
 	"unicode/utf8"
 
 	"mypage/internal/app/fault"
-	"mypage/internal/format/table"
+	"mypage/internal/text/charset"
 	"mypage/internal/text/jptext"
 	"mypage/lang"
 )
 
 func textOf(file []byte) (string, error) {
-	text, err := table.Bytes("", file).Text(maxTextBytes + 1)
-	if err != nil {
-		return "", err
-	}
+	text, garbledLine := charset.Decode(file)
 	switch {
 	case len(text) > maxTextBytes:
 		return "", fault.Invalid("file", lang.T("テキストファイルは1 MBまでです。"))
-	case bytes.HasPrefix(file, []byte(zipSignature)), bytes.ContainsFunc(text, isNoText):
+	case garbledLine > 0, bytes.HasPrefix(file, []byte(zipSignature)), strings.ContainsFunc(text, isNoText):
 		return "", fault.Invalid(
 			"file",
 			lang.T("PDFか、テキストファイル（UTF-8、UTF-16、Shift_JIS）を選んでください。Wordの文書は、PDFにしてください。"),
 		)
 	}
-	return string(text), nil
+	return text, nil
 }
 
 func isNoText(r rune) bool {

@@ -30,7 +30,7 @@ func (l Layer) EffectOn(op *usecase.Op, supplyPoint string, m billing.Month) (Ef
 	}
 	var effect Effect
 	for _, row := range own {
-		if err := effect.count(row, below); err != nil {
+		if err := effect.count(row, committed, below); err != nil {
 			return Effect{}, err
 		}
 	}
@@ -50,13 +50,13 @@ func (l Layer) split(all []db.ReadingLayersRow) (own, committed []db.ReadingLaye
 	return own, committed
 }
 
-func (e *Effect) count(row db.ReadingLayersRow, below Usage) error {
+func (e *Effect) count(row db.ReadingLayersRow, committed []db.ReadingLayersRow, below Usage) error {
 	d := billing.Date(row.DayNumber)
 	if below.Readings[d] == nil {
 		return nil
 	}
 	var values billing.DayReadings
-	if err := decode(row.HalfHours, &values); err != nil {
+	if err := decodeStanding(row, committed, &values); err != nil {
 		return err
 	}
 	adds, alters := compare(&values, Quality(row.Quality), below.Readings[d], below.Provisional[d])

@@ -18,7 +18,7 @@ func flatten(all []db.ReadingLayersRow) (Usage, error) {
 	}
 	days := make([]billing.DayReadings, len(all)) // one allocation for them all
 	for i, layer := range all {
-		if err := decode(layer.HalfHours, &days[i]); err != nil {
+		if err := decodeStanding(layer, all[:i], &days[i]); err != nil {
 			return Usage{}, err
 		}
 		u.cover(billing.Date(layer.DayNumber), &days[i], Quality(layer.Quality))

@@ -44,7 +44,8 @@ func staged(app *testapp.App, on billing.Date, quality metering.Quality, values 
 	app.T.Helper()
 	layer := newLayer(app)
 	testapp.MustCall(app, access.Operator(), func(op *usecase.Op) (bool, error) {
-		return layer.Stage(op, point, on, quality, starting(values...), nil)
+		given := metering.Day{SupplyPoint: point, Date: on, Quality: quality, Values: starting(values...)}
+		return layer.Stage(op, given, nil)
 	})
 	return layer
 }
@@ -149,7 +150,8 @@ func TestADayGivenTwiceInOneImportIsMerged(t *testing.T) {
 	layer := staged(app, day, metering.Confirmed, 10)
 	again := func(outcome error) (bool, error) {
 		return testapp.Call(app, access.Operator(), func(op *usecase.Op) (bool, error) {
-			return layer.Stage(op, point, day, metering.Confirmed, starting(), func(stored *billing.DayReadings) error {
+			given := metering.Day{SupplyPoint: point, Date: day, Quality: metering.Confirmed, Values: starting()}
+			return layer.Stage(op, given, func(stored *billing.DayReadings) error {
 				stored[1] += 21
 				return outcome
 			})

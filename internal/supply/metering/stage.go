@@ -11,25 +11,29 @@ import (
 // Layer is one import's readings. They count only once that import is committed.
 type Layer struct{ ImportID int64 }
 
-// Stage stores a day. If the layer has that day already, merge is given the
-// stored values to add the new ones to.
+// Day is one supply point's day, on its way into a layer.
+type Day struct {
+	SupplyPoint string
+	Date        billing.Date
+	Quality     Quality
+	// Revision orders the grid's monthly messages, from 1. It is 0 for any other file.
+	Revision int64
+	Values   *billing.DayReadings
+}
+
+// Stage stores a day. If the layer has that day already, a higher revision's values win.
+// Otherwise merge is given the stored values to add the new ones to.
 //
 //access:step
-func (l Layer) Stage(
-	op *usecase.Op,
-	supplyPoint string,
-	d billing.Date,
-	quality Quality,
-	values *billing.DayReadings,
-	merge Merge,
-) (added bool, err error) {
+func (l Layer) Stage(op *usecase.Op, day Day, merge Merge) (added bool, err error) {
 	row := db.StageReadingParams{
-		MonthNumber: int64(d.Month()),
-		SupplyPoint: supplyPoint,
-		DayNumber:   int64(d),
+		MonthNumber: int64(day.Date.Month()),
+		SupplyPoint: day.SupplyPoint,
+		DayNumber:   int64(day.Date),
 		ImportID:    l.ImportID,
-		Quality:     int64(quality),
-		HalfHours:   encode(values),
+		Quality:     int64(day.Quality),
+		Revision:    day.Revision,
+		HalfHours:   encode(day.Values),
 	}
 	inserted, err := op.Q.StageReading(op, row)
 	if err != nil {
@@ -38,14 +42,14 @@ func (l Layer) Stage(
 	if inserted == 1 {
 		return true, nil
 	}
-	return false, restage(op, row, merge)
+	return false, restage(op, row, day.Values, merge)
 }
 
 // Merge adds a day's new values to those that its layer has stored, or refuses to.
 type Merge func(stored *billing.DayReadings) error
 
-func restage(op *usecase.Op, row db.StageReadingParams, merge Merge) error {
-	packed, err := op.Q.StagedReading(op, db.StagedReadingParams{
+func restage(op *usecase.Op, row db.StageReadingParams, values *billing.DayReadings, merge Merge) error {
+	earlier, err := op.Q.StagedReading(op, db.StagedReadingParams{
 		MonthNumber: row.MonthNumber,
 		SupplyPoint: row.SupplyPoint,
 		DayNumber:   row.DayNumber,
@@ -56,12 +60,22 @@ func restage(op *usecase.Op, row db.StageReadingParams, merge Merge) error {
 		return fmt.Errorf("load the day's earlier readings: %w", err)
 	}
 	var stored billing.DayReadings
-	if err := decode(packed, &stored); err != nil {
+	if err := decode(earlier.HalfHours, &stored); err != nil {
 		return err
 	}
-	if err := merge(&stored); err != nil {
-		return err
+	switch {
+	case outranks(earlier.Revision, row.Revision):
+		fillGaps(&stored, values)
+	case outranks(row.Revision, earlier.Revision):
+		below := stored
+		stored = *values
+		fillGaps(&stored, &below)
+	default:
+		if err := merge(&stored); err != nil {
+			return err
+		}
 	}
+	row.Revision = max(row.Revision, earlier.Revision)
 	row.HalfHours = encode(&stored)
 	if err := op.Q.RestageReading(op, db.RestageReadingParams(row)); err != nil {
 		return fmt.Errorf("store the day's merged readings: %w", err)

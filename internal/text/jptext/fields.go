@@ -8,10 +8,23 @@ import (
 
 var validate = validator.New()
 
-// ValidEmail is Email, and reports whether the result is an address.
+// ValidEmail is Email, and reports whether the result is an address. Kana before the @ is a typing slip.
 func ValidEmail(s string) (string, bool) {
+	address, ok := StoredEmail(s)
+	return address, ok && isPlainASCII(address[:strings.LastIndex(address, "@")])
+}
+
+// StoredEmail is ValidEmail for finding an address that we may already hold, whatever its characters.
+func StoredEmail(s string) (string, bool) {
+	const longest = 254
 	address := Email(s)
-	return address, validate.Var(address, "email,max=254") == nil
+	at := strings.LastIndex(address, "@")
+	if at < 0 || len(address) > longest {
+		return address, false
+	}
+	// Japan's mobile carriers once gave out addresses with dots anywhere: a..b@ and a.@.
+	withoutDots := strings.ReplaceAll(address[:at], ".", "") + address[at:]
+	return address, validate.Var(withoutDots, "email") == nil
 }
 
 // Padded reads a number of a fixed width, restoring the leading zeros that people and spreadsheets drop.

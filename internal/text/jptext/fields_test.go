@@ -48,3 +48,23 @@ func TestACodeGetsItsLeadingZerosBack(t *testing.T) {
 		"":      refused,
 	})
 }
+
+func TestAnAddressMayHaveACarriersDotsButNoKana(t *testing.T) {
+	for typed, want := range map[string][2]bool{
+		"a..b@docomo.example": {true, true},
+		"a.@docomo.example":   {true, true},
+		"ａ＠example.jp":        {true, true},
+		"たろう@example.jp":      {false, true},
+		"..@example.jp":       {false, false},
+		"a@example..jp":       {false, false},
+		"a b@example.jp":      {false, false},
+		"example.jp":          {false, false},
+	} {
+		_, asNew := jptext.ValidEmail(typed)
+		_, asStored := jptext.StoredEmail(typed)
+
+		if got := [2]bool{asNew, asStored}; got != want {
+			t.Errorf("%s, as new and as stored: got %v, want %v", typed, got, want)
+		}
+	}
+}

@@ -1,8 +1,11 @@
 package jptext
 
 import (
+	"cmp"
 	"strings"
 	"unicode"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // Kana returns a reading in full-width katakana. Letters, digits and a company's punctuation may be part of it.
@@ -41,7 +44,19 @@ func SearchKey(s string) string {
 	}, Narrow(s))
 }
 
+// CommonForm returns the usual form of a variant character, or the character itself if it knows of none.
+func CommonForm(r rune) rune {
+	if folded := []rune(norm.NFKC.String(string(r))); len(folded) == 1 {
+		r = folded[0]
+	}
+	return cmp.Or(rareKanji[r], commonKanji[r], r)
+}
+
 var (
+	// Variants that are met in names, and that few fonts have.
+	rareKanji = pairs(`
+		𠮷吉 𡈽土 𠀋丈 𣘺橋 𫞎橋 𦚰脇 𩵋魚 𥔎碕 㟢崎 㔟勢 䕃蔭 㐧第 㤙恩 𢛳徳 𤇆烟 𣳾泰 𫝆今 𫟪辺
+		张張 陈陳 刘劉 杨楊 赵趙 孙孫 马馬 吴呉 郑鄭 韩韓 冯馮 许許 邓鄧 罗羅 谢謝 华華 东東 伟偉 丽麗 龙竜`)
 	largeKana = pairs("ァア ィイ ゥウ ェエ ォオ ッツ ャヤ ュユ ョヨ ヮワ ヵカ ヶケ ヲオ ヰイ ヱエ")
 	// Variant characters that a caller cannot tell apart by ear.
 	commonKanji = pairs(`

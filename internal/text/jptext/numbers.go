@@ -10,7 +10,8 @@ import (
 // Commas count only as whole groups of three, so that a decimal comma is refused rather than misread.
 var numberPattern = regexp.MustCompile(`^[-+]?(\d{1,18}|[1-9]\d{0,2}(,\d{3}){1,5})?(\.\d{0,30})?([eE][-+]?\d{1,2})?$`)
 
-var signs = strings.NewReplacer("▲", "-", "△", "-", "ー", "-", "¥", "", "円", "")
+// CP932 has its yen sign where ASCII has the backslash.
+var signs = strings.NewReplacer("▲", "-", "△", "-", "ー", "-", "¥", "", `\`, "", "円", "")
 
 // Decimal reads a number, with thousands separators, any kind of minus, or a yen sign.
 func Decimal(s string) (decimal.Decimal, bool) {

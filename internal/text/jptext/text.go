@@ -90,3 +90,27 @@ func singleSpaced(s string) string { return strings.Join(strings.Fields(s), " ")
 func every(s string, allowed func(rune) bool) bool {
 	return !strings.ContainsFunc(s, func(r rune) bool { return !allowed(r) })
 }
+
+// Shorten cuts a text that has more than so many characters, and marks the cut.
+func Shorten(s string, longest int) string {
+	for at := range s {
+		if longest == 0 {
+			return s[:at] + "…"
+		}
+		longest--
+	}
+	return s
+}
+
+// Brief shortens another library's complaint, which may quote a file at any length.
+func Brief(complaint string) string {
+	const mostLines, longestLine = 50, 300
+	lines := strings.SplitN(complaint, "\n", mostLines+1)
+	if len(lines) > mostLines {
+		lines[mostLines] = "…"
+	}
+	for i, line := range lines {
+		lines[i] = Shorten(line, longestLine)
+	}
+	return strings.Join(lines, "\n")
+}

@@ -2,6 +2,7 @@ package application
 
 import (
 	"mypage/billing"
+	"mypage/internal/money/banks"
 	"mypage/internal/money/payments"
 	"mypage/internal/text/display"
 	"mypage/lang"
@@ -71,7 +72,7 @@ func (a *Application) bankStep() (*form.Step, error) {
 		Answers: &in,
 		Fields:  in.Fields(),
 		Check: func() (err error) {
-			a.Account, err = in.Account(a.c.Op)
+			a.Account, err = in.Account(a.c.Op, banks.ToDebit)
 			return err
 		},
 	}, nil

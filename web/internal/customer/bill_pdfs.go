@@ -1,7 +1,9 @@
 package customer
 
 import (
+	"mypage/internal/app/fault"
 	"mypage/internal/money/invoicing"
+	"mypage/lang"
 	"mypage/views/pdf"
 	"mypage/web/internal/page"
 )
@@ -43,6 +45,9 @@ func slipPDF(c *page.Context, inv *invoicing.Invoice) error {
 	}
 	if err := doc.CheckSlip(); err != nil {
 		return err
+	}
+	if c.App.Settings.CheckReal() != nil {
+		return fault.Conflict(lang.T("払込票は、いまは出せません。お手数ですが、当社までお問い合わせください。"))
 	}
 	file := pdf.New("払込票 " + inv.Number)
 	if doc.SlipGoesWithInvoice() {

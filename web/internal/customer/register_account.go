@@ -3,6 +3,7 @@ package customer
 import (
 	"mypage/billing"
 	"mypage/internal/app/usecase"
+	"mypage/internal/money/banks"
 	"mypage/internal/money/payments"
 	"mypage/internal/supply/contracts"
 	"mypage/lang"
@@ -23,7 +24,7 @@ func registerAccount(c *page.Context, contract *contracts.Contract) error {
 		Title:  lang.T("口座振替の登録"),
 		Lead:   lang.T("口座振替依頼書の確認がすむまでは、いまのお支払い方法のままです。"),
 		Back:   view.PaymentLink(contract),
-		Steps:  []form.Builder{bankStep(c, &from)},
+		Steps:  []form.Builder{bankStep(c, &from, banks.ToDebit)},
 		Review: func() (ui.Node, error) { return ui.Nodes{fields.BankFound(c.Op, from), view.Cost(cost)}, nil },
 		Button: lang.T("この口座を登録する"),
 		Act: func(op *usecase.Op) (form.Done, error) {
@@ -33,13 +34,13 @@ func registerAccount(c *page.Context, contract *contracts.Contract) error {
 }
 
 // bankStep asks for a bank account, and leaves it in found.
-func bankStep(c *page.Context, found *contracts.BankAccount) form.Builder {
+func bankStep(c *page.Context, found *contracts.BankAccount, use banks.Use) form.Builder {
 	var in fields.BankForm
 	return form.Fixed(form.Step{
 		Answers: &in,
 		Fields:  in.Fields(),
 		Check: func() (err error) {
-			*found, err = in.Account(c.Op)
+			*found, err = in.Account(c.Op, use)
 			return err
 		},
 	})

@@ -11,6 +11,8 @@ import (
 	"mypage/web/internal/page"
 )
 
+const mostCardAttempts = 20
+
 func startCard(c *page.Context, contract *contracts.Contract) error {
 	if err := payments.CheckCardEnteredBy(c.Op.Actor); err != nil {
 		return err
@@ -29,13 +31,12 @@ func startCard(c *page.Context, contract *contracts.Contract) error {
 
 // handOverToProcessor ends on a link rather than a redirect, as the content policy lets forms lead only to this site.
 func handOverToProcessor(c *page.Context, contract *contracts.Contract) (form.Done, error) {
-	const mostAttempts = 20
-	if err := c.Throttle("card", mostAttempts); err != nil {
+	if err := c.Throttle("card", mostCardAttempts); err != nil {
 		return form.Done{}, err
 	}
 	address, err := payments.StartCard(c.Op, contract.ID)
 	if err != nil {
-		return form.Done{}, err
+		return form.Done{}, payments.AlertStaff(c.Op, c.App, err)
 	}
 	return form.Done{Page: view.CardHandover(view.CardHandoverData{Contract: contract, Address: address})}, nil
 }

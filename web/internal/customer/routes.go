@@ -29,6 +29,8 @@ func moneyRoutes(r *page.Router) {
 	r.Get("/bills/:number/invoice.pdf", page.Reading, onBill(invoicePDF))
 	r.Get("/bills/:number/receipt.pdf", page.Reading, onBill(receiptPDF))
 	r.Get("/bills/:number/slip.pdf", page.Reading, onBill(slipPDF))
+	r.Form("/bills/:number/card", page.Changing, onBill(payByCard))
+	r.Get("/bills/:number/card/done", page.Changing, onBill(finishCardPayment))
 	r.Get("/payments", page.Reading, statement)
 	r.Form("/payments/refund", page.Sensitive, requestRefund)
 	r.Form("/contracts/:id/paper", page.Changing, toChange(choosePaper))

@@ -35,22 +35,22 @@ func (in *BankForm) Fields() []*form.Field {
 	types := form.Each([]string{ordinaryAccount, currentAccount}, display.AccountType)
 	return []*form.Field{
 		form.Text(&in.Bank, lang.T("金融機関")).Hint(lang.T("名前か、4桁のコード。例：北海道銀行、0116")),
-		form.Text(&in.Branch, lang.T("支店")).Hint(lang.T("名前か、3桁の店番。ゆうちょ銀行は、振込用の店番と口座番号です。")),
+		form.Text(&in.Branch, lang.T("支店")).Hint(lang.T("名前か、3桁の店番。ゆうちょ銀行は、通帳の記号（5桁）。")),
 		form.One(&in.Type, lang.T("預金種目"), types...),
-		form.Text(&in.Number, lang.T("口座番号")).Completes("off").Masked(),
+		form.Text(&in.Number, lang.T("口座番号")).Hint(lang.T("ゆうちょ銀行は、通帳の番号。")).Completes("off").Masked(),
 		form.Text(&in.Holder, lang.T("口座名義（カナ）")).Hint(lang.T("通帳のとおりに。ひらがなでもかまいません。")),
 	}
 }
 
 // Account reads what was typed. Call it in the step's Check, as it refuses a bank that it cannot find.
-func (in *BankForm) Account(op *usecase.Op) (contracts.BankAccount, error) {
-	return banks.ReadAccount(op, banks.Typed(*in))
+func (in *BankForm) Account(op *usecase.Op, use banks.Use) (contracts.BankAccount, error) {
+	return banks.ReadAccount(op, banks.Typed(*in), use)
 }
 
-// BankFound shows an account as it was understood, if there is one.
+// BankFound shows an account to be debited as it was understood, if there is one.
 func BankFound(op *usecase.Op, account contracts.BankAccount) ui.Node {
 	if account.Bank == "" {
 		return nil
 	}
-	return fieldview.BankFound(banks.Name(op, account.Bank, account.Branch), account.Holder)
+	return fieldview.BankFound(banks.DebitedName(op, account.Bank, account.Branch), account.Holder)
 }

@@ -42,9 +42,19 @@ func limited(to *string, label lang.Text, clean func(string) string) *Field {
 func Email(to *string) *Field {
 	f := single(to, lang.T("form field|メールアドレス"), tidiedBy(jptext.ValidEmail), lang.Same).
 		needing("email").
-		curedBy(lang.T("name@example.jp の形で入力してください。"))
+		curedBy(lang.T("name@example.jp の形で、半角の英数字と記号で入力してください。"))
 	f.InputMode = "email"
 	return f.Completes("email")
+}
+
+// SignInName is an address that we hold already, even one that Email would now refuse. Its tag needs the rule
+// stored_email.
+func SignInName(to *string) *Field {
+	f := single(to, lang.T("form field|メールアドレス"), tidiedBy(jptext.StoredEmail), lang.Same).
+		needing("stored_email").
+		curedBy(lang.T("name@example.jp の形で入力してください。"))
+	f.InputMode = "email"
+	return f.Completes("username")
 }
 
 // Kana is a name's reading, in hiragana or katakana. Its tag needs the rule kana.

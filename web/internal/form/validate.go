@@ -28,6 +28,7 @@ func newValidator() *validator.Validate {
 	v.RegisterAlias("yen", yenRules)
 	for rule, accepts := range map[string]func(string) bool{
 		"email":        readable(jptext.ValidEmail),
+		"stored_email": readable(jptext.StoredEmail),
 		"phone":        readable(jptext.Phone),
 		"postal_code":  readable(jptext.PostalCode),
 		"supply_point": billing.IsSupplyPoint,

@@ -10,7 +10,7 @@ import (
 )
 
 type signInForm struct {
-	Email    string `form:"email" validate:"required,email"`
+	Email    string `form:"email" validate:"required,stored_email"`
 	Password string `form:"password" validate:"required,max=1000"`
 }
 
@@ -22,7 +22,7 @@ func signIn(c *page.Context) error {
 			Outro:   view.OtherWaysIn(c.Realm),
 			Answers: &in,
 			Fields: []*form.Field{
-				form.Email(&in.Email).Completes("username").Unmarked(),
+				form.SignInName(&in.Email).Unmarked(),
 				form.Password(&in.Password, lang.T("パスワード")).Unmarked(),
 			},
 		},

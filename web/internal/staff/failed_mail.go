@@ -1,6 +1,7 @@
 package staff
 
 import (
+	"mypage/internal/app/usecase"
 	"mypage/internal/customer/mailer"
 	"mypage/lang"
 	view "mypage/views/staff"
@@ -17,4 +18,10 @@ func failedMail(c *page.Context) error {
 
 func retryMail(c *page.Context) error {
 	return c.Act(view.FailedMailPath, lang.T("送り直します。"), mailer.RetryNow)
+}
+
+func unmarkAddress(c *page.Context) error {
+	return c.Act(view.FailedMailPath, lang.T("送り直します。"), func(op *usecase.Op) error {
+		return mailer.Unmark(op, c.Query("to"))
+	})
 }

@@ -1,4 +1,5 @@
-package table
+// Package charset reads a text file however it was saved: as UTF-8, CP932 or UTF-16.
+package charset
 
 import (
 	"bufio"
@@ -14,29 +15,32 @@ import (
 
 const byteOrderMark = "\uFEFF"
 
-// textEncoding is how a file's bytes become text.
-type textEncoding struct {
+// Encoding is how a file's bytes become text.
+type Encoding struct {
 	// decoder is nil for UTF-8.
 	decoder encoding.Encoding
-	// sound is set when the whole file is known to decode, so that rows need no check.
-	sound bool
+	// Sound is set when the whole file is known to decode, so that its text needs no check.
+	Sound bool
 }
 
-func detectEncoding(s Source) (textEncoding, error) {
-	head := s.Head(512)
+// Detect looks through a whole file. One that is neither UTF-8 nor UTF-16 is taken to be CP932.
+func Detect(file io.ReaderAt, size int64) (Encoding, error) {
+	head := make([]byte, 512)
+	n, _ := file.ReadAt(head, 0) // a failure shows again in the survey
+	head = head[:n]
 	if order, found := detectUTF16(head); found {
-		return textEncoding{decoder: unicode.UTF16(order, unicode.UseBOM)}, nil
+		return Encoding{decoder: unicode.UTF16(order, unicode.UseBOM)}, nil
 	}
-	survey, err := surveyUTF8(io.NewSectionReader(s.Data, 0, s.Size))
+	survey, err := surveyUTF8(io.NewSectionReader(file, 0, size))
 	if err != nil {
-		return textEncoding{}, err // an upload that has expired is refused here
+		return Encoding{}, err
 	}
 	// UTF-8 with a few bad bytes is damaged UTF-8: as CP932 it would read as nonsense, without a complaint.
 	isUTF8 := survey.bad == 0 || survey.wide > survey.bad || bytes.HasPrefix(head, []byte(byteOrderMark))
 	if !isUTF8 {
-		return textEncoding{decoder: japanese.ShiftJIS}, nil
+		return Encoding{decoder: japanese.ShiftJIS}, nil
 	}
-	return textEncoding{sound: survey.bad == 0 && !survey.lost}, nil
+	return Encoding{Sound: survey.bad == 0 && !survey.lost}, nil
 }
 
 // detectUTF16 goes by a byte order mark, or by the zero that stands beside each ASCII character.
@@ -82,7 +86,7 @@ func surveyUTF8(from io.Reader) (utf8Survey, error) {
 		if len(block) == 0 && errors.Is(err, io.EOF) {
 			return survey, nil
 		}
-		if len(block) == 0 {
+		if err != nil && !errors.Is(err, io.EOF) {
 			return survey, err
 		}
 		if len(block) == surveyBytes {
@@ -124,13 +128,15 @@ func (s *utf8Survey) add(block []byte) {
 	}
 }
 
-// text returns the source as UTF-8 without a byte order mark.
-func (e textEncoding) text(s Source) *bufio.Reader {
-	stream := s.Stream()
+// Buffered is how much of a text can be peeked at.
+const Buffered = 1 << 16
+
+// Text returns a stream as UTF-8 without a byte order mark. What cannot be decoded becomes U+FFFD.
+func (e Encoding) Text(stream io.Reader) *bufio.Reader {
 	if e.decoder != nil {
 		stream = e.decoder.NewDecoder().Reader(stream)
 	}
-	reader := bufio.NewReaderSize(stream, sampleBytes)
+	reader := bufio.NewReaderSize(stream, Buffered)
 	start, _ := reader.Peek(len(byteOrderMark)) // a failure shows again when the text is read
 	if string(start) == byteOrderMark {
 		_, _ = reader.Discard(len(byteOrderMark)) // just peeked
@@ -138,11 +144,13 @@ func (e textEncoding) text(s Source) *bufio.Reader {
 	return reader
 }
 
-// Text returns up to limit bytes of the source as UTF-8, however it was saved.
-func (s Source) Text(limit int64) ([]byte, error) {
-	detected, err := detectEncoding(s)
-	if err != nil {
-		return nil, err
+// Decode returns a small file as UTF-8. It gives the line of the first bytes that are in no encoding, or 0.
+func Decode(content []byte) (text string, garbledLine int) {
+	detected, _ := Detect(bytes.NewReader(content), int64(len(content))) // memory does not fail
+	decoded, _ := io.ReadAll(detected.Text(bytes.NewReader(content)))
+	wasUTF8 := detected.decoder == nil && utf8.Valid(decoded)
+	if at := bytes.IndexRune(decoded, utf8.RuneError); at >= 0 && !wasUTF8 {
+		return "", 1 + bytes.Count(decoded[:at], []byte("\n"))
 	}
-	return io.ReadAll(io.LimitReader(detected.text(s), limit))
+	return string(decoded), 0
 }
