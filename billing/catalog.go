@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"strings"
 	"sync"
+	"unicode/utf8"
 
 	"github.com/pelletier/go-toml/v2"
 )
@@ -74,7 +75,7 @@ func ParseCatalog(source string) (*Catalog, error) {
 	datesQuoted := bareDate.ReplaceAllString(c.source, `$1"$2"`)
 	decoder := toml.NewDecoder(strings.NewReader(datesQuoted)).DisallowUnknownFields()
 	if err := decoder.Decode(&c.file); err != nil {
-		return nil, locate(err)
+		return nil, locate(err, datesQuoted)
 	}
 	for _, plan := range c.file.Plans {
 		c.byID[plan.ID] = plan
@@ -86,7 +87,7 @@ func ParseCatalog(source string) (*Catalog, error) {
 }
 
 // locate puts line numbers on the TOML decoder's errors.
-func locate(err error) error {
+func locate(err error, source string) error {
 	if unknown, ok := errors.AsType[*toml.StrictMissingError](err); ok {
 		var faults []error
 		for _, field := range unknown.Errors {
@@ -96,10 +97,24 @@ func locate(err error) error {
 		return errors.Join(faults...)
 	}
 	if syntax, ok := errors.AsType[*toml.DecodeError](err); ok {
-		line, _ := syntax.Position()
+		line, column := syntax.Position()
+		// The decoder names such a character by its first byte, which is another character.
+		if r := runeAt(source, line, column); r >= utf8.RuneSelf && r != utf8.RuneError {
+			return fmt.Errorf("line %d: %q is not allowed here; outside quotes, type half-width characters", line, r)
+		}
 		return fmt.Errorf("line %d: %w", line, err)
 	}
 	return err
+}
+
+// runeAt takes a line and a column in bytes, both from 1.
+func runeAt(source string, line, column int) rune {
+	lines := strings.Split(source, "\n")
+	if line < 1 || line > len(lines) || column < 1 || column > len(lines[line-1]) {
+		return utf8.RuneError
+	}
+	r, _ := utf8.DecodeRuneInString(lines[line-1][column-1:])
+	return r
 }
 
 // Source returns the plan file that the catalog was read from.

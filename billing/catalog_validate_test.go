@@ -75,6 +75,8 @@ func TestARetailerAddsAPlanWithDataAlone(t *testing.T) {
 func TestAPlanFileNamesTheLineThatCannotBeRead(t *testing.T) {
 	wantFault(t, `line 3: unknown key "tax.per_cent"`, edited("percent = 10", "per_cent = 10"))
 	wantFault(t, "line 3: ", edited("percent = 10", "percent = = 10"))
+	wantFault(t, `line 3: '\u3000' is not`, edited("percent = 10", "percent =\u300010"))
+	wantFault(t, "line 3: '＝' is not", edited("percent = 10", "percent ＝ 10"))
 }
 
 func TestAPlanFileNeedsPlansTaxAndInterest(t *testing.T) {

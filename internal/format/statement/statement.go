@@ -7,6 +7,7 @@ import (
 	"mypage/billing"
 	"mypage/internal/format/table"
 	"mypage/internal/text/jptext"
+	"mypage/lang"
 )
 
 // Entry is a row of money in.
@@ -46,19 +47,25 @@ var columns = []table.Column{
 // Read calls each with every sound row of money in, and counts the withdrawals.
 func Read(source table.Source, each func(Entry, *table.Row) error) (withdrawals int, err error) {
 	var directions directions
+	var withoutAmount []int
 	schema := table.Schema{Columns: columns, Accept: directions.accept}
 	err = schema.Read(source, func(row *table.Row) error {
 		entry := readEntry(row)
 		entry.Amount = directions.signedAmount(row)
-		if !row.OK() || entry.Amount == 0 {
-			return nil
-		}
-		if entry.Amount < 0 {
+		switch {
+		case !row.OK():
+		case entry.Amount == 0:
+			withoutAmount = append(withoutAmount, row.Line())
+		case entry.Amount < 0:
 			withdrawals++
-			return nil
+		default:
+			return each(entry, row)
 		}
-		return each(entry, row)
+		return nil
 	})
+	if len(withoutAmount) > 0 && source.Remark != nil {
+		source.Remark(lang.F("入金も出金もない%d行は、読み飛ばしました（最初は%d行目）。", len(withoutAmount), withoutAmount[0]))
+	}
 	return withdrawals, err
 }
 

@@ -8,6 +8,7 @@ import (
 	"mypage/internal/format/statement"
 	"mypage/internal/format/table"
 	"mypage/internal/testapp/expect"
+	"mypage/lang"
 )
 
 const inEraDates = "年月日（和暦）,お引出し,お預入れ,お取り扱い内容,残高\n" +
@@ -26,6 +27,17 @@ func TestADepositIsReadWithItsDescriptionAndBalance(t *testing.T) {
 	expect.Equal(t, "withdrawals", withdrawals, 1)
 	expect.List(t, "entries", entries,
 		statement.Entry{PaidOn: billing.NewDate(2026, 3, 5), Amount: 8000, Description: "振込 ﾐﾎﾝ", Mark: "108000"})
+}
+
+func TestARowWithNoAmountIsSkippedAloud(t *testing.T) {
+	var remarks []string
+	source := table.Bytes("f", []byte(inEraDates+"R08.03.07,,,振込 ﾐﾎﾝ,112560\nR08.03.31,,,繰越,112560\n"))
+	source.Remark = func(remark lang.Text) { remarks = append(remarks, remark.JA) }
+
+	_, err := statement.Read(source, func(statement.Entry, *table.Row) error { return nil })
+
+	expect.Allowed(t, "reading", err)
+	expect.List(t, "remarks", remarks, "入金も出金もない2行は、読み飛ばしました（最初は4行目）。")
 }
 
 func FuzzStatement(f *testing.F) {

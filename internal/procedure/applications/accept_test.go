@@ -16,6 +16,17 @@ import (
 	"mypage/store/db"
 )
 
+func TestNoContractIsFormedUnderARealNameWithFictionalParticulars(t *testing.T) {
+	t.Parallel()
+	app := testapp.New(t)
+	r := verified(app, movingIn())
+	app.Settings.Retailer.Name = "北の電力"
+
+	err := app.Act(support(), accepting(r, screened()))
+
+	expect.Refused(t, "accepting", err, fault.KindConflict, "retailer.registration", "retailer.address")
+}
+
 func TestAcceptanceFormsTheContractThatWasAskedFor(t *testing.T) {
 	t.Parallel()
 	app := testapp.New(t)
