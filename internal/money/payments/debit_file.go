@@ -41,6 +41,9 @@ func RequestFile(op *usecase.Op, id int64) (*zengin.File, error) {
 	if batch.State == batchPreparing || batch.State == BatchCancelled {
 		return nil, fault.Conflict(lang.F("依頼 %d は、作成中か取消済みです。", id))
 	}
+	if err := checkOurAccount(op); err != nil {
+		return nil, err
+	}
 	records, err := DebitRecords(op, id)
 	if err != nil {
 		return nil, err

@@ -88,13 +88,22 @@ func openBatch(op *usecase.Op, on billing.Date) (db.DebitBatch, error) {
 }
 
 // checkBankDay refuses a file that the bank could not act on.
+// checkOurAccount is for whatever goes to the bank.
+func checkOurAccount(op *usecase.Op) error {
+	if op.App.Settings.Bank.ConsignorCode == "" {
+		return fault.Conflict(lang.T("設定ファイルに、委託者の情報（[bank]）がありません。"))
+	}
+	return nil
+}
+
 func checkBankDay(op *usecase.Op, on billing.Date) error {
 	if err := op.App.Settings.CheckReal(); err != nil {
 		return err
 	}
+	if err := checkOurAccount(op); err != nil {
+		return err
+	}
 	switch {
-	case op.App.Settings.Bank.ConsignorCode == "":
-		return fault.Conflict(lang.T("設定ファイルに、委託者の情報（[bank]）がありません。"))
 	case on < op.Today:
 		return fault.Invalid("on", lang.F("%sは、すでに過ぎています。%s以降の営業日にしてください。", on, op.Today))
 	case op.Calendar.IsBankHoliday(on):

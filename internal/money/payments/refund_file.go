@@ -17,6 +17,9 @@ func RefundFile(op *usecase.Op, id int64) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := checkOurAccount(op); err != nil {
+		return nil, err
+	}
 	file := &zengin.Transfers{Heading: ourHeading(op, batch.PayOn)}
 	file.ConsignorCode = cmp.Or(op.App.Settings.Bank.TransferCode, file.ConsignorCode)
 	for _, refund := range refunds {

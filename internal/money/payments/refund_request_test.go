@@ -4,8 +4,10 @@ import (
 	"strings"
 	"testing"
 
+	"mypage/billing"
 	"mypage/internal/app/access"
 	"mypage/internal/app/fault"
+	"mypage/internal/app/settings"
 	"mypage/internal/app/usecase"
 	"mypage/internal/money/payments"
 	"mypage/internal/supply/contracts"
@@ -104,4 +106,23 @@ func TestARequestLeavesOutWhatIsUnapprovedUnfundedOrTheSendersOwnApproval(t *tes
 	testapp.Must(t, err)
 
 	expect.List(t, "yen", []int64{own.Yen, others.Yen}, 100, 50_000)
+}
+
+func TestNoFileIsWrittenAgainWithoutOurOwnAccount(t *testing.T) {
+	app, _, _ := testapp.FirstBill(t, testapp.Home(billing.Debit))
+	on := app.Op().Calendar.NextBankDay(app.Today() + 1)
+	_, err := payments.RequestDebits(t.Context(), app.App, access.Operator(), on)
+	testapp.Must(t, err)
+	owedRefund(app, 1200)
+	app.Do(0, func(op *usecase.Op) error {
+		_, _, err := payments.RequestRefunds(op, on)
+		return err
+	})
+	app.Settings.Bank = settings.Default().Bank
+
+	_, debits := payments.RequestFile(app.Op(), 1)
+	_, refunds := payments.RefundFile(app.Op(), 1)
+
+	expect.Refused(t, "debits", debits, fault.KindConflict, "[bank]")
+	expect.Refused(t, "refunds", refunds, fault.KindConflict, "[bank]")
 }
