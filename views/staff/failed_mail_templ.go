@@ -184,7 +184,8 @@ func refusedMail(refused []mailer.Failure) templ.Component {
 				ctx = templ.InitializeContext(ctx)
 				for _, failure := range refused {
 					templ_7745c5c3_Err = ui.Row(
-						ui.Nodes{lang.Same(failure.Recipient), ui.Note(lang.Same(failure.Subject))},
+						lang.Same(failure.Recipient),
+						lang.Same(failure.Subject),
 						lang.Same(failure.Cause),
 						ui.Post(FailedMailPath+"/unmark?to="+url.QueryEscape(failure.Recipient), lang.T("送り直す")),
 					).Render(ctx, templ_7745c5c3_Buffer)
@@ -196,7 +197,8 @@ func refusedMail(refused []mailer.Failure) templ.Component {
 			})
 			templ_7745c5c3_Err = ui.NewTable(
 				title,
-				ui.Col(lang.T("宛先と件名")),
+				ui.Col(lang.T("宛先")),
+				ui.Col(lang.T("件名")),
 				ui.Col(lang.T("メールサーバーの応答")),
 				ui.Col(lang.T("操作")),
 			).Render(templ.WithChildren(ctx, templ_7745c5c3_Var7), templ_7745c5c3_Buffer)

@@ -1,11 +1,10 @@
 package visit
 
 import (
+	"crypto/rand"
 	"crypto/sha256"
 	"encoding/json"
-	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -25,42 +24,42 @@ var particulars = regexp.MustCompile(`[\w-]{20,}|\d+`)
 // Kind is the page's address and title, without their numbers and tokens.
 func (s Snapshot) Kind() string { return particulars.ReplaceAllString(s.Path+" "+s.Title, "") }
 
-// Keep stores a page, unless a test in any process has already stored one of its kind.
+// Keep stores the fullest page of each kind that a test in any process has seen, as an empty list shows no faults.
 func Keep(s Snapshot) error {
 	dir := os.Getenv(PagesVariable)
 	if dir == "" {
 		return nil
 	}
-	name := fmt.Sprintf("%x.json", sha256.Sum256([]byte(s.Kind())))
-	file, err := os.OpenFile(filepath.Join(dir, name), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
-	if errors.Is(err, fs.ErrExist) {
-		return nil
-	}
+	content, err := json.Marshal(s)
 	if err != nil {
 		return err
 	}
-	if err := json.NewEncoder(file).Encode(s); err != nil {
-		_ = file.Close() // the first failure says more
+	path := filepath.Join(dir, fmt.Sprintf("%x.json", sha256.Sum256([]byte(s.Kind()))))
+	if kept, err := os.Stat(path); err == nil && kept.Size() >= int64(len(content)) {
+		return nil
+	}
+	// Renaming keeps a reader from seeing half a page.
+	draft := path + "." + rand.Text()
+	if err := os.WriteFile(draft, content, 0o600); err != nil {
 		return err
 	}
-	return file.Close()
+	return os.Rename(draft, path)
 }
 
 // Kept returns the pages stored so far.
 func Kept() ([]Snapshot, error) {
-	dir := os.Getenv(PagesVariable)
-	files, err := os.ReadDir(dir)
+	files, err := filepath.Glob(filepath.Join(os.Getenv(PagesVariable), "*.json"))
 	if err != nil {
 		return nil, err
 	}
 	pages := make([]Snapshot, len(files))
 	for i, file := range files {
-		content, err := os.ReadFile(filepath.Join(dir, file.Name()))
+		content, err := os.ReadFile(file)
 		if err != nil {
 			return nil, err
 		}
 		if err := json.Unmarshal(content, &pages[i]); err != nil {
-			return nil, fmt.Errorf("%s: %w", file.Name(), err)
+			return nil, fmt.Errorf("%s: %w", file, err)
 		}
 	}
 	return pages, nil
