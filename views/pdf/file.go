@@ -16,7 +16,8 @@ import (
 var (
 	//go:embed BIZUDGothic-Regular.ttf.gz
 	packedGothic []byte
-	// The fallback is Noto Sans Mono, cut down to the Latin letters, which the gothic has only some of.
+	// The fallback is Noto Sans Mono, cut down to the Latin letters, which the gothic has only some of:
+	// pyftsubset NotoSansMono-Regular.ttf --unicodes=20-7E,A0-24F,2B0-2BF,300-36F,1E00-1EFF
 	//go:embed NotoSansMono-Latin.ttf.gz
 	packedFallback []byte
 )

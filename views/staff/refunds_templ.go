@@ -97,7 +97,7 @@ func Refunds(d RefundsData) templ.Component {
 				templ_7745c5c3_Err = ui.NewTable(
 					RefundsLink.Label,
 					ui.Col(lang.T("振込日")),
-					ui.Num(lang.T("件数")),
+					ui.Num(lang.T("refunds page|件数")),
 					ui.Num(lang.T("金額")),
 					ui.Col(lang.T("状態")),
 					ui.Col(lang.T("操作")),
