@@ -2,7 +2,9 @@ package simulation
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"mypage/billing"
@@ -189,9 +191,13 @@ func reverse(w *world, s step) error {
 
 // noteCardReversed takes a card payment that staff reverse by hand for a chargeback that no event told of.
 func (w *world) noteCardReversed(p db.Payment) {
+	id, err := strconv.ParseInt(strings.Fields(p.SourceKey)[1], 10, 64)
+	w.must(err)
+	part, err := w.op().Q.Collection(w.t.Context(), id)
+	w.must(err)
 	for _, charge := range w.processor.taken {
 		number, _, _ := strings.Cut(charge.reference, "-")
-		if strings.Fields(p.SourceKey)[1] == number {
+		if number == fmt.Sprint(cmp.Or(part.LeadID, part.ID)) {
 			charge.returned = charge.yen
 			w.facts.Disputed[charge.mandate] = true
 		}

@@ -52,7 +52,7 @@ func TestThePromisesHoldOnNewSeeds(t *testing.T) {
 		for worker := range runtime.GOMAXPROCS(0) {
 			t.Run(fmt.Sprint(worker), func(t *testing.T) {
 				t.Parallel()
-				for !t.Failed() && !isClosed(over) {
+				for (*survey || !t.Failed()) && !isClosed(over) {
 					seen.add(try(t, rand.Uint64()))
 				}
 			})

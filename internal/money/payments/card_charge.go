@@ -114,14 +114,3 @@ func eachPart(op *usecase.Op, lead db.Collection, act func(part db.Collection) e
 	}
 	return nil
 }
-
-// allStillOwed reports whether each part's bill still asks for that much.
-func allStillOwed(op *usecase.Op, parts []db.Collection) (bool, error) {
-	for _, part := range parts {
-		bill, err := billByID(op, part.BillID)
-		if err != nil || bill.Outstanding < part.Amount {
-			return false, err
-		}
-	}
-	return true, nil
-}

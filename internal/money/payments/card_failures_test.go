@@ -75,6 +75,23 @@ func TestAChargeThatCertainlyTookNothingIsTriedForAsLongAsItTakes(t *testing.T) 
 	}
 }
 
+func TestAChargeThatWaitsToBeSentFollowsItsBill(t *testing.T) {
+	h := withCard(t, goodCard)
+	h.SetDay("2027-03-24")
+	h.fail(http.StatusUnauthorized, `"type":"invalid_request_error"`)
+	expect.Refused(t, "charging", h.chargeCards(), fault.KindConflict, "could not reach")
+
+	h.PayIn(h.contract, 1000)
+
+	position, err := receivables.PositionOf(h.Op(), h.Now(h.bill))
+	testapp.Must(t, err)
+	expect.Equal(t, "what we say we will take", position.Yen(), h.bill.Total-1000)
+	h.recover()
+	testapp.Must(t, h.chargeCards())
+	expect.Equal(t, "charges", h.processor.Charges(), 1)
+	expect.Equal(t, "balance", h.Balance(h.contract), 0)
+}
+
 // unanswered is a card whose charge of 24 March got no answer, having been made or not.
 func unanswered(t *testing.T, made bool) *cardHolder {
 	t.Helper()

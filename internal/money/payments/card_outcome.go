@@ -19,10 +19,8 @@ import (
 	"mypage/store/db"
 )
 
-// The results that a charge to a card is stored with, besides [receivables.NeedsHolder].
+// The results that a charge to a card is stored with, besides those that [receivables] names.
 const (
-	// chargeSent is that of a pending charge that may have reached the processor.
-	chargeSent      = "sent"
 	chargeSucceeded = "succeeded"
 	chargeDeclined  = "declined"
 )
@@ -49,7 +47,7 @@ func onCardCollection(ctx context.Context, app *usecase.App, id int64, record ca
 // and as an event.
 func whileSent(try string, outcome cardOutcome) cardOutcome {
 	return func(op *usecase.Op, collection db.Collection) error {
-		waiting := collection.State == receivables.Pending && collection.Result == chargeSent
+		waiting := collection.State == receivables.Pending && collection.Result == receivables.ChargeSent
 		if !waiting || try != tryOf(collection) {
 			return nil
 		}

@@ -45,7 +45,7 @@ func partsForHolder(op *usecase.Op, bill db.Bill) ([]db.Collection, error) {
 	if err != nil {
 		return nil, err
 	}
-	stillOwed, err := allStillOwed(op, parts)
+	stillOwed, err := receivables.StillOwed(op, parts)
 	if err != nil {
 		return nil, err
 	}

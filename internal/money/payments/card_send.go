@@ -107,7 +107,7 @@ func prepareCharge(op *usecase.Op, collectionID int64) (*charge, error) {
 	if err != nil {
 		return nil, err
 	}
-	stillOwed, err := allStillOwed(op, parts)
+	rightToSend, err := receivables.RightToCharge(op, parts)
 	if err != nil {
 		return nil, err
 	}
@@ -115,8 +115,7 @@ func prepareCharge(op *usecase.Op, collectionID int64) (*charge, error) {
 	if err != nil {
 		return nil, err
 	}
-	rightToSend := stillOwed && mandate.State == contracts.MandateActive
-	next := &charge{Collection: lead, yen: receivables.Total(parts), inDoubt: lead.Result == chargeSent}
+	next := &charge{Collection: lead, yen: receivables.Total(parts), inDoubt: lead.Result == receivables.ChargeSent}
 	switch {
 	case next.inDoubt:
 		next.lookUp = !rightToSend || op.Now.Sub(lead.SentAt.Time()) >= keyLife
@@ -137,7 +136,7 @@ func (c *charge) markSent(op *usecase.Op) error {
 	if err != nil {
 		return err
 	}
-	c.Result = chargeSent
+	c.Result = receivables.ChargeSent
 	c.SentAt = op.Instant()
 	c.SentNumber = bill.Number
 	if err := saveProgress(op, c.Collection); err != nil {

@@ -90,9 +90,10 @@ func TestAChargeIsNotSentAgainForABillThatWasPaidMeanwhile(t *testing.T) {
 	h.SetDay("2027-03-24")
 	expect.Refused(t, "charging", payments.ChargeCards(t.Context(), h.App.App), fault.KindConflict)
 	h.down.Store(false)
-	h.Pay(h.bill, 1)
+	h.Pay(h.bill, h.bill.Total)
 
 	h.GoTo("2027-03-24")
+	h.GoTo("2027-03-25")
 
 	expect.Equal(t, "charges", h.processor.Charges(), 0)
 	expect.Equal(t, "tasks to stop a debit", h.TasksSaying("stop the debit"), 0)

@@ -17,6 +17,9 @@ import (
 //
 //access:step
 func Review(op *usecase.Op, customerID int64) error {
+	if err := dropStaleCharges(op, customerID); err != nil {
+		return err
+	}
 	own, err := contracts.OfCustomer(op, customerID)
 	if err != nil {
 		return err
