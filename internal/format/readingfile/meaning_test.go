@@ -2,6 +2,7 @@ package readingfile_test
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -212,4 +213,18 @@ func FuzzStatements(f *testing.F) {
 			title, time, value, heading, point, cell)
 		formattest.ExpectExplained(t, readingfile.Read(table.Bytes("f", []byte(file)), formattest.SoundDay(t)))
 	})
+}
+
+func TestTimesThatRunFromAnyOtherHourToMidnightAreStarts(t *testing.T) {
+	file := "supply_point,日時,使用量\n"
+	for slot := 2; slot <= billing.SlotsPerDay+billing.SlotsPerDay; slot++ {
+		day := 1 + slot/billing.SlotsPerDay
+		file += fmt.Sprintf("P,2026-02-%02d %s,5\n", day, billing.SlotTime(slot%billing.SlotsPerDay))
+	}
+
+	got, err := values(file)
+
+	expect.Allowed(t, "reading", err)
+	expect.Equal(t, "the first", slices.Min(got), "02-01 01:00 5000")
+	expect.Equal(t, "the last", slices.Max(got), "02-03 00:00 5000")
 }

@@ -1,6 +1,7 @@
 package statement_test
 
 import (
+	"fmt"
 	"testing"
 
 	"mypage/billing"
@@ -38,6 +39,17 @@ func TestARowWithNoAmountIsSkippedAloud(t *testing.T) {
 
 	expect.Allowed(t, "reading", err)
 	expect.List(t, "remarks", remarks, "入金も出金もない2行は、読み飛ばしました（最初は4行目）。")
+}
+
+func TestAWithdrawalInTheColumnOfDepositsIsRefused(t *testing.T) {
+	source := table.Bytes("f", []byte("日付,出金額,入金額,入払区分\n2026/3/5,,8000,出金\n"))
+
+	_, err := statement.Read(source, func(e statement.Entry, _ *table.Row) error {
+		t.Errorf("it let through %+v", e)
+		return nil
+	})
+
+	expect.Contains(t, "the refusal", fmt.Sprint(err), "f:2")
 }
 
 func FuzzStatement(f *testing.F) {

@@ -279,3 +279,54 @@ func TestAFailureIsLoggedByCodeStatusAndRequestAndThePaymentsIdIsKept(t *testing
 	testapp.Must(t, err)
 	expect.Equal(t, "the payment's id", collection.ProcessorID, "pi_9")
 }
+
+func TestALaterTryThatIsStillInProgressKeepsItsIDAndHearsItsOwnFailure(t *testing.T) {
+	h := withCard(t, goodCard)
+	h.SetDay("2027-03-24")
+	h.fail(http.StatusUnauthorized, `"type":"invalid_request_error"`)
+	expect.Refused(t, "charging", h.chargeCards(), fault.KindConflict)
+	try := make(chan string, 1)
+	h.serve(func(w http.ResponseWriter, r *http.Request) {
+		try <- r.FormValue("metadata[try]")
+		_, _ = fmt.Fprint(w, `{"id":"pi_slow","status":"processing"}`)
+	})
+
+	testapp.Must(t, h.chargeCards())
+
+	collection, err := h.Op().Q.Collection(t.Context(), 1)
+	testapp.Must(t, err)
+	expect.Equal(t, "the processor's id", collection.ProcessorID, "pi_slow")
+	const failed = `{"id":"pi_slow","status":"requires_payment_method","metadata":{"collection":%q,"try":%q}}`
+	h.hook("payment_intent.payment_failed", failed, h.reference(), <-try)
+	expect.Equal(t, "whose turn", h.Now(h.bill).Collector, db.ByCustomer)
+}
+
+func TestASmallAmountDoesNotGoWithAnotherSitesCharge(t *testing.T) {
+	h := withCard(t, goodCard)
+	site := testapp.Home(billing.Card)
+	site.HeldWith = h.contract
+	contract, other := h.Billed(site)
+	second := &cardHolder{App: h.App, contract: contract, processor: h.processor}
+	testapp.Must(t, payments.FinishCard(t.Context(), h.App.App, second.enter(goodCard)))
+	h.Pay(other, other.Total-20)
+
+	h.GoTo("2027-03-24")
+
+	expect.List(t, "left to pay", []int64{h.Now(h.bill).Outstanding, h.Now(other).Outstanding}, 0, 20)
+}
+
+func TestDroppingAChargeDropsTheSmallAmountThatWentWithIt(t *testing.T) {
+	h := withCard(t, goodCard)
+	march := h.BillOnTime(h.contract, "2027-03").Bill
+	h.Pay(h.bill, h.bill.Total-20)
+	h.SetDay("2027-04-23")
+	h.fail(http.StatusUnauthorized, `"type":"invalid_request_error"`)
+	expect.Refused(t, "charging", h.chargeCards(), fault.KindConflict)
+
+	h.Pay(h.bill, 20)
+
+	h.recover()
+	testapp.Must(t, h.chargeCards())
+	expect.Equal(t, "the charge", paymentsOf(h.App, h.contract)[0].Amount, march.Total)
+	expect.Equal(t, "balance", h.Balance(h.contract), 0)
+}

@@ -46,6 +46,8 @@ func TestARefundGoesIntoOneFileAndIsSentOnceItsDayHasCome(t *testing.T) {
 	file := testapp.MustCall(app, access.Operator(), func(op *usecase.Op) ([]byte, error) {
 		return payments.RefundFile(op, batch.ID)
 	})
+	expect.Equal(t, "downloads audited", app.Audited(0, "refund.download"), 1)
+	app.ExpectOnlyRole("the list", access.Billing, c, testapp.ErrorOf(payments.RecentRefundBatches))
 	record := strings.Split(string(file), "\r\n")[1]
 	expect.Equal(t, "account and amount", record[43:50]+" "+record[80:90], testapp.SampleAccount().Number+" 0000001200")
 	_, err = requestRefunds(app, access.Operator())
@@ -100,6 +102,11 @@ func TestARequestLeavesOutWhatIsUnapprovedUnfundedOrTheSendersOwnApproval(t *tes
 	short, _ := owedRefund(app, 600)
 	app.Reverse(paymentsOf(app, short)[0])
 
+	testapp.Must(t, app.Preview(approver, func(op *usecase.Op) error {
+		_, leftOut, err := payments.RequestRefunds(op, testapp.Date("2026-12-25"))
+		expect.Contains(t, "what is left out", leftOut.JA, "不足額のあるお客さまの1件", "ご自身で承認した1件")
+		return err
+	}))
 	own, err := requestRefunds(app, approver)
 	testapp.Must(t, err)
 	others, err := requestRefunds(app, clerk(8, c))

@@ -7,10 +7,14 @@ import (
 	"testing"
 
 	"mypage/billing"
+	"mypage/internal/app/access"
 	"mypage/internal/app/settings"
+	"mypage/internal/app/usecase"
 	"mypage/internal/format/formattest"
 	"mypage/internal/format/slipcode"
+	"mypage/internal/format/storefile"
 	"mypage/internal/money/invoicing"
+	"mypage/internal/money/payments"
 	"mypage/internal/testapp"
 	"mypage/internal/testapp/expect"
 	"mypage/store/db"
@@ -130,4 +134,23 @@ func TestABarcodeAsksForWhatIsLeftUpTo300000YenWithAStampFrom50000BeforeTax(t *t
 	expect.Equal(t, "times reissued, once corrected", barcodeOf(app, app.CorrectTo(c, bill, 500)).Reissued, 1)
 	app.Settings.Slip = settings.Slip{}
 	expect.Equal(t, "with no codes", barcodeOf(app, app.Bill(c, "2027-02").Bill), nil)
+}
+
+func TestOnlyBillingStaffTakeAStoresReport(t *testing.T) {
+	app, c, bill := testapp.FirstBill(t, testapp.Home(billing.Slip))
+	code := *barcodeOf(app, bill)
+	cancellation := storefile.Report{Kind: storefile.Cancelled, Code: code, PaidOn: app.Today(), Amount: 1}
+
+	app.ExpectOnlyRole("a report", access.Billing, c, func(op *usecase.Op) error {
+		_, err := payments.TakeStoreReport(op, cancellation)
+		return err
+	})
+}
+
+func TestABillThatAPartnerCollectsHasNoBarcode(t *testing.T) {
+	site := testapp.Home(billing.Slip)
+	site.Contract.AssignedTo = "提携社"
+	app, _, bill := testapp.FirstBill(t, site)
+
+	expect.Equal(t, "the barcode", barcodeOf(app, bill), nil)
 }
