@@ -65,9 +65,6 @@ func readSpotPrices(h *host, paths []string) (billing.SpotPrices, error) {
 	spot := billing.SpotPrices{}
 	for _, path := range paths {
 		err := table.WithFile(h, path, func(source table.Source) error { return jepx.ReadInto(spot, source) })
-		if h.Err() != nil {
-			return nil, fmt.Errorf("%s: stopped", path)
-		}
 		if err != nil {
 			return nil, err
 		}

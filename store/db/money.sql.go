@@ -604,30 +604,6 @@ func (q *Queries) Payment(ctx context.Context, id int64) (Payment, error) {
 	return i, err
 }
 
-const paymentByKey = `-- name: PaymentByKey :one
-SELECT id, customer_id, amount, paid_on, method, reference, payer, source_key, note, reversed_on, created_at, posted_on FROM payments WHERE source_key = $1
-`
-
-func (q *Queries) PaymentByKey(ctx context.Context, sourceKey string) (Payment, error) {
-	row := q.db.QueryRowContext(ctx, paymentByKey, sourceKey)
-	var i Payment
-	err := row.Scan(
-		&i.ID,
-		&i.CustomerID,
-		&i.Amount,
-		&i.PaidOn,
-		&i.Method,
-		&i.Reference,
-		&i.Payer,
-		&i.SourceKey,
-		&i.Note,
-		&i.ReversedOn,
-		&i.CreatedAt,
-		&i.PostedOn,
-	)
-	return i, err
-}
-
 const paymentSums = `-- name: PaymentSums :many
 SELECT kind, bill_id, CAST(SUM(amount) AS BIGINT) AS amount FROM ledger_entries WHERE payment_id = $1
 GROUP BY kind, bill_id ORDER BY kind, COALESCE(bill_id, 0)

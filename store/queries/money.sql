@@ -37,9 +37,6 @@ WHERE l.customer_id = $1 AND l.kind NOT IN ('move', 'carry') ORDER BY l.id DESC 
 -- name: Payment :one
 SELECT * FROM payments WHERE id = $1;
 
--- name: PaymentByKey :one
-SELECT * FROM payments WHERE source_key = $1;
-
 -- name: CustomerPayments :many
 SELECT * FROM payments WHERE customer_id = $1 ORDER BY paid_on DESC, id DESC;
 

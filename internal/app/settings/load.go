@@ -3,9 +3,7 @@ package settings
 import (
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -44,19 +42,11 @@ func Load(where store.Location, path string, getenv func(string) string) (Settin
 }
 
 func readSmall(path string) ([]byte, error) {
-	const limit = 1 << 20
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	content, err := io.ReadAll(io.LimitReader(file, limit+1))
-	if err := errors.Join(err, file.Close()); err != nil {
-		return nil, err
-	}
-	if len(content) > limit {
+	content, fits, err := charset.ReadSmall(path)
+	if err == nil && !fits {
 		return nil, fmt.Errorf("%s is larger than 1 MB", path)
 	}
-	return content, nil
+	return content, err
 }
 
 func readIfThere(path string) ([]byte, error) {

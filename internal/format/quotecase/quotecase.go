@@ -7,14 +7,13 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
-	"os"
 	"path/filepath"
 	"strings"
 
 	"mypage/billing"
 	"mypage/internal/format/readingfile"
 	"mypage/internal/format/table"
+	"mypage/internal/text/charset"
 	"mypage/internal/text/jptext"
 )
 
@@ -38,30 +37,15 @@ func Load(ctx context.Context, path string) (billing.Input, error) {
 	return in, nil
 }
 
-// maxCaseBytes is far more than a case needs.
-const maxCaseBytes = 1 << 20
-
-// readCase takes a pipe too.
-func readCase(path string) ([]byte, error) {
-	file, err := os.Open(path)
+func decode(path string) (*file, error) {
+	content, fits, err := charset.ReadSmall(path)
 	if err != nil {
 		return nil, err
 	}
-	content, err := io.ReadAll(io.LimitReader(file, maxCaseBytes+1))
-	if err := errors.Join(err, file.Close()); err != nil {
-		return nil, err
-	}
-	if len(content) > maxCaseBytes {
+	if !fits {
 		return nil, fmt.Errorf("%s: a case is at most 1 MB", path)
 	}
-	return bytes.TrimPrefix(content, []byte("\uFEFF")), nil
-}
-
-func decode(path string) (*file, error) {
-	content, err := readCase(path)
-	if err != nil {
-		return nil, err
-	}
+	content = bytes.TrimPrefix(content, []byte("\uFEFF"))
 	decoder := json.NewDecoder(bytes.NewReader(content))
 	decoder.DisallowUnknownFields()
 	var written file

@@ -1,8 +1,6 @@
 package readingfile
 
 import (
-	"errors"
-
 	"mypage/billing"
 	"mypage/internal/format/table"
 )
@@ -19,8 +17,6 @@ const (
 	closesOwnDay
 	closesDayBefore
 )
-
-var errSeenEnough = errors.New("seen enough")
 
 // midnightSurvey looks ahead in a file. It reads to the end only if the times begin at 00:30.
 type midnightSurvey struct {
@@ -44,7 +40,7 @@ func (r *reader) findMidnight(schema table.Schema, source table.Source) midnight
 
 func (s *midnightSurvey) look(row *table.Row) error {
 	if s.rowPerDay() || s.timeName == "slot" {
-		return errSeenEnough
+		return table.ErrSeenEnough
 	}
 	at, ok := s.label(row)
 	if !ok {
@@ -70,7 +66,7 @@ func (s *midnightSurvey) look(row *table.Row) error {
 	case mayBeEnds && s.stated.edge == 0:
 		return nil
 	}
-	return errSeenEnough
+	return table.ErrSeenEnough
 }
 
 // startOf turns a time into the start of its half hour, which may be less than 0. It reports whether it can.

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"mypage/internal/text/jptext"
 	"mypage/lang"
 )
 
@@ -116,8 +115,8 @@ var (
 	headerFillers = strings.NewReplacer(" ", "", "_", "", "-", "", "*", "", "・", "")
 )
 
-// Fold takes away the differences between spellings of one name.
-func Fold(name string) string { return headerFillers.Replace(strings.ToLower(jptext.Narrow(name))) }
+// fold takes away the differences between spellings of one name.
+func fold(name string) string { return headerFillers.Replace(Lower(name)) }
 
 // headings are a row's cells, folded: as they stand, and without a unit in brackets.
 type headings struct{ exact, bare []string }
@@ -125,7 +124,7 @@ type headings struct{ exact, bare []string }
 func foldHeadings(cells []string) headings {
 	folded := headings{exact: make([]string, len(cells)), bare: make([]string, len(cells))}
 	for i, cell := range cells {
-		folded.exact[i] = Fold(cell)
+		folded.exact[i] = fold(cell)
 		folded.bare[i] = bracketed.ReplaceAllString(folded.exact[i], "")
 	}
 	return folded
@@ -136,7 +135,7 @@ func (h headings) positions(column Column) []int {
 	names := append([]string{column.Name}, column.Aliases...)
 	for _, cells := range [][]string{h.exact, h.bare} {
 		for _, name := range names {
-			if found := positionsOf(Fold(name), cells); len(found) > 0 {
+			if found := positionsOf(fold(name), cells); len(found) > 0 {
 				return found
 			}
 		}

@@ -152,7 +152,7 @@ func (r *Row) isFurniture() bool {
 		return true
 	}
 	for i, cell := range r.cells {
-		saysTotal := slices.Contains(totalWords, strings.TrimSuffix(Fold(cell), ":"))
+		saysTotal := slices.Contains(totalWords, strings.TrimSuffix(fold(cell), ":"))
 		if saysTotal && r.isLabel(i) {
 			return true
 		}
@@ -180,7 +180,8 @@ func (r *Row) mostlyBlank() bool {
 	return 2*blanks >= len(r.header.at)
 }
 
-var errHeaderFound = errors.New("the header is found")
+// ErrSeenEnough ends a look ahead in a table.
+var ErrSeenEnough = errors.New("seen enough")
 
 // HasHeader reports whether a table has a header with the required ones of these columns.
 func HasHeader(source Source, columns []Column) (found bool) {
@@ -191,6 +192,6 @@ func HasHeader(source Source, columns []Column) (found bool) {
 			return lang.Text{}
 		},
 	}
-	_ = schema.Read(source.Quiet(), func(*Row) error { return errHeaderFound }) // faults show in the real reading
+	_ = schema.Read(source.Quiet(), func(*Row) error { return ErrSeenEnough }) // faults show in the real reading
 	return found
 }

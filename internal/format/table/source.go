@@ -67,7 +67,11 @@ func WithFile(ctx context.Context, path string, use func(Source) error) error {
 	if err != nil {
 		return err
 	}
-	return errors.Join(use(source.Until(ctx)), closer.Close())
+	err = use(source.Until(ctx))
+	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
+		err = fmt.Errorf("%s: stopped", path)
+	}
+	return errors.Join(err, closer.Close())
 }
 
 // Until returns a source that fails once the context has ended, so that whatever reads it stops when told.

@@ -107,11 +107,11 @@ func prepareCharge(op *usecase.Op, collectionID int64) (*charge, error) {
 	if err != nil {
 		return nil, err
 	}
-	rightToSend, err := receivables.RightToCharge(op, parts)
+	mandate, err := mandateByID(op, lead.MandateID)
 	if err != nil {
 		return nil, err
 	}
-	mandate, err := mandateByID(op, lead.MandateID)
+	rightToSend, err := receivables.RightToCharge(op, mandate, parts)
 	if err != nil {
 		return nil, err
 	}

@@ -111,16 +111,12 @@ func DebitRecords(op *usecase.Op, batchID int64) (records []DebitRecord, err err
 }
 
 func accountOf(op *usecase.Op, mandate db.Mandate) (zengin.Account, error) {
-	number, err := contracts.Unseal(op, mandate)
-	if err != nil {
-		return zengin.Account{}, err
-	}
-	return zengin.Account{
-		Bank:   mandate.BankCode,
-		Branch: mandate.BranchCode,
-		Type:   mandate.AccountType,
-		Number: number,
-	}, nil
+	account, err := contracts.AccountOf(op, mandate)
+	return inBankFile(account), err
+}
+
+func inBankFile(account contracts.BankAccount) zengin.Account {
+	return zengin.Account{Bank: account.Bank, Branch: account.Branch, Type: account.Type, Number: account.Number}
 }
 
 func newCodeOf(debit db.Collection) string {

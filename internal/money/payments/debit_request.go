@@ -87,7 +87,6 @@ func openBatch(op *usecase.Op, on billing.Date) (db.DebitBatch, error) {
 	return batch, nil
 }
 
-// checkBankDay refuses a file that the bank could not act on.
 // checkOurAccount is for whatever goes to the bank.
 func checkOurAccount(op *usecase.Op) error {
 	if op.App.Settings.Bank.ConsignorCode == "" {
@@ -96,6 +95,7 @@ func checkOurAccount(op *usecase.Op) error {
 	return nil
 }
 
+// checkBankDay refuses a file that the bank could not act on.
 func checkBankDay(op *usecase.Op, on billing.Date) error {
 	if err := op.App.Settings.CheckReal(); err != nil {
 		return err

@@ -96,12 +96,17 @@ func customerInWords(op *usecase.Op, in Incoming) (int64, error) {
 	return named[0], nil
 }
 
+// NamesDiffer reports whether two payers are both named, and not alike.
+func NamesDiffer(a, b string) bool {
+	return a != "" && b != "" && jptext.SearchKey(a) != jptext.SearchKey(b)
+}
+
 // SamePayer reports whether nothing tells a stored payment's payer from that of one that has arrived.
 func SamePayer(op *usecase.Op, stored db.Payment, in Incoming) (bool, error) {
 	if err := op.Actor.Require(access.Billing); err != nil {
 		return false, err
 	}
-	if stored.Payer != "" && in.Payer != "" && jptext.SearchKey(stored.Payer) != jptext.SearchKey(in.Payer) {
+	if NamesDiffer(stored.Payer, in.Payer) {
 		return false, nil
 	}
 	placed, err := identify(op, in)

@@ -41,25 +41,19 @@ func payeeRecord(op *usecase.Op, refund db.Payout) (zengin.Payee, error) {
 	if err != nil {
 		return zengin.Payee{}, err
 	}
-	bankName, err := banks.Kana(op, to.Bank, "")
+	account := inBankFile(to)
+	account.BankName, err = banks.Kana(op, to.Bank, "")
 	if err != nil {
 		return zengin.Payee{}, err
 	}
-	branchName, err := banks.Kana(op, to.Bank, to.Branch)
+	account.BranchName, err = banks.Kana(op, to.Bank, to.Branch)
 	if err != nil {
 		return zengin.Payee{}, err
 	}
 	return zengin.Payee{
-		Account: zengin.Account{
-			Bank:       to.Bank,
-			BankName:   bankName,
-			Branch:     to.Branch,
-			BranchName: branchName,
-			Type:       to.Type,
-			Number:     to.Number,
-		},
-		Name:   to.Holder,
-		Amount: refund.Amount,
-		Code:   strconv.FormatInt(refund.ID, 10),
+		Account: account,
+		Name:    to.Holder,
+		Amount:  refund.Amount,
+		Code:    strconv.FormatInt(refund.ID, 10),
 	}, nil
 }

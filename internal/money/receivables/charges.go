@@ -28,12 +28,8 @@ func StillOwed(op *usecase.Op, parts []db.Collection) (bool, error) {
 // RightToCharge reports whether a charge is still owed, and its card still in use.
 //
 //access:step
-func RightToCharge(op *usecase.Op, parts []db.Collection) (bool, error) {
-	mandate, err := op.Q.Mandate(op, parts[0].MandateID)
-	if err != nil {
-		return false, fmt.Errorf("load the card of a charge: %w", err)
-	}
-	if mandate.State != contracts.MandateActive {
+func RightToCharge(op *usecase.Op, card db.Mandate, parts []db.Collection) (bool, error) {
+	if card.State != contracts.MandateActive {
 		return false, nil
 	}
 	return StillOwed(op, parts)
@@ -41,11 +37,7 @@ func RightToCharge(op *usecase.Op, parts []db.Collection) (bool, error) {
 
 // dropStaleCharges ends each charge that waits to be sent and is no longer right, so that nothing states its amount.
 // What is owed is then charged afresh.
-func dropStaleCharges(op *usecase.Op, customerID int64) error {
-	pending, err := pendingCollections(op, customerID)
-	if err != nil {
-		return err
-	}
+func dropStaleCharges(op *usecase.Op, pending []db.Collection) error {
 	for _, lead := range pending {
 		if IsDebit(lead) || lead.LeadID != 0 || lead.Result == ChargeSent {
 			continue
@@ -61,7 +53,11 @@ func dropStaleCharges(op *usecase.Op, customerID int64) error {
 }
 
 func dropIfStale(op *usecase.Op, parts []db.Collection) error {
-	right, err := RightToCharge(op, parts)
+	card, err := op.Q.Mandate(op, parts[0].MandateID)
+	if err != nil {
+		return fmt.Errorf("load the card of a charge: %w", err)
+	}
+	right, err := RightToCharge(op, card, parts)
 	if err != nil || right {
 		return err
 	}

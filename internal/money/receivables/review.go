@@ -17,7 +17,11 @@ import (
 //
 //access:step
 func Review(op *usecase.Op, customerID int64) error {
-	if err := dropStaleCharges(op, customerID); err != nil {
+	pending, err := pendingCollections(op, customerID)
+	if err != nil {
+		return err
+	}
+	if err := dropStaleCharges(op, pending); err != nil {
 		return err
 	}
 	own, err := contracts.OfCustomer(op, customerID)
@@ -34,7 +38,7 @@ func Review(op *usecase.Op, customerID int64) error {
 			return fmt.Errorf("who collects bill %s: %w", bill.Number, err)
 		}
 	}
-	if err := stopExcessDebits(op, customerID); err != nil {
+	if err := stopExcessDebits(op, pending); err != nil {
 		return err
 	}
 	for _, contract := range own {

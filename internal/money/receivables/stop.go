@@ -16,11 +16,7 @@ import (
 func stopSubject(debit db.Collection) string { return requests.Subject("stop", debit.ID) }
 
 // stopExcessDebits has staff stop each debit that would take more than its bill now asks for.
-func stopExcessDebits(op *usecase.Op, customerID int64) error {
-	pending, err := pendingCollections(op, customerID)
-	if err != nil {
-		return err
-	}
+func stopExcessDebits(op *usecase.Op, pending []db.Collection) error {
 	for _, collection := range pending {
 		bill, err := billByID(op, collection.BillID)
 		if err != nil {

@@ -1,7 +1,6 @@
 package imports
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -93,14 +92,12 @@ func (f *postalFile) read(source table.Source) error {
 	return postalSchema.Read(source, f.take)
 }
 
-var errSeenEnough = errors.New("seen enough")
-
 // listsOffices tells the two lists apart by where the first row has its code. Faults show in the real reading.
 func listsOffices(source table.Source) (offices bool) {
 	_ = officeSchema.Read(source.Quiet(), func(row *table.Row) error {
 		digits, isNumber := jptext.Digits(row.Text("postal_code"))
 		offices = isNumber && digits != ""
-		return errSeenEnough
+		return table.ErrSeenEnough
 	})
 	return offices
 }

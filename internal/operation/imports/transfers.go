@@ -11,7 +11,6 @@ import (
 	"mypage/internal/format/statement"
 	"mypage/internal/money/payments"
 	"mypage/internal/text/display"
-	"mypage/internal/text/jptext"
 	"mypage/lang"
 	"mypage/store/db"
 )
@@ -133,7 +132,7 @@ func (imp *paymentImport) likePayments(t transfer) (like []db.Payment, err error
 	in := t.incoming()
 	for _, stored := range all {
 		// Without an id, the stem holds all that the row says but its description.
-		same := stored.Payer == "" || in.Payer == "" || jptext.SearchKey(stored.Payer) == jptext.SearchKey(in.Payer)
+		same := !payments.NamesDiffer(stored.Payer, in.Payer)
 		if t.ID != "" {
 			same, err = payments.SamePayer(imp.op, stored, in)
 		}

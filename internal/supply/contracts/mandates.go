@@ -76,23 +76,32 @@ func (c *Contract) checkMandateNumber(op *usecase.Op, account BankAccount, numbe
 		return fmt.Errorf("look for the mandate's number: %w", err)
 	}
 	for _, other := range others {
-		m := other.Mandate
-		itsNumber, err := Unseal(op, m)
+		its, err := AccountOf(op, other.Mandate)
 		if err != nil {
 			return err
-		}
-		its := BankAccount{
-			Bank:   m.BankCode,
-			Branch: m.BranchCode,
-			Type:   m.AccountType,
-			Number: itsNumber,
-			Holder: m.Holder,
 		}
 		if other.CustomerID != c.CustomerID || its != account {
 			return fault.Invalid("mandate_number", lang.T("この番号は、別のお客さまか、別の口座の振替に使われています。"))
 		}
 	}
 	return nil
+}
+
+// AccountOf returns a bank mandate's account, with its whole number.
+//
+//access:step
+func AccountOf(op *usecase.Op, m db.Mandate) (BankAccount, error) {
+	number, err := Unseal(op, m)
+	if err != nil {
+		return BankAccount{}, err
+	}
+	return BankAccount{
+		Bank:   m.BankCode,
+		Branch: m.BranchCode,
+		Type:   m.AccountType,
+		Number: number,
+		Holder: m.Holder,
+	}, nil
 }
 
 func bankMandate(op *usecase.Op, account BankAccount) db.AddMandateParams {

@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"os"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -153,4 +154,15 @@ func Decode(content []byte) (text string, garbledLine int) {
 		return "", 1 + bytes.Count(decoded[:at], []byte("\n"))
 	}
 	return string(decoded), 0
+}
+
+// ReadSmall reads a file or a pipe of up to 1 MB, and reports whether that was all of it.
+func ReadSmall(path string) (content []byte, fits bool, err error) {
+	const limit = 1 << 20
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, false, err
+	}
+	content, err = io.ReadAll(io.LimitReader(file, limit+1))
+	return content, len(content) <= limit, errors.Join(err, file.Close())
 }
