@@ -104,16 +104,20 @@ func (q *Queries) Balance(ctx context.Context, customerID int64) (int64, error) 
 }
 
 const billPayments = `-- name: BillPayments :many
-SELECT p.id, p.paid_on, p.method, CAST(-SUM(l.amount) AS BIGINT) AS amount
-FROM ledger_entries l JOIN payments p ON p.id = l.payment_id WHERE l.bill_id = $1 AND l.kind = 'move'
-GROUP BY p.id, p.paid_on, p.method HAVING SUM(l.amount) <> 0 ORDER BY p.paid_on, p.id
+SELECT p.id, p.paid_on, p.method,
+    CAST(-SUM(CASE WHEN l.kind = 'move' THEN l.amount ELSE 0 END) AS BIGINT) AS amount,
+    CAST(SUM(CASE WHEN l.kind = 'recovery' THEN l.amount ELSE 0 END) AS BIGINT) AS recovered
+FROM ledger_entries l JOIN payments p ON p.id = l.payment_id WHERE l.bill_id = $1 AND l.kind IN ('move', 'recovery')
+GROUP BY p.id, p.paid_on, p.method HAVING SUM(CASE WHEN l.kind = 'move' THEN l.amount ELSE 0 END) <> 0
+ORDER BY p.paid_on, p.id
 `
 
 type BillPaymentsRow struct {
-	ID     int64
-	PaidOn billing.Date
-	Method string
-	Amount int64
+	ID        int64
+	PaidOn    billing.Date
+	Method    string
+	Amount    int64
+	Recovered int64
 }
 
 func (q *Queries) BillPayments(ctx context.Context, billID Ref) ([]BillPaymentsRow, error) {
@@ -130,6 +134,7 @@ func (q *Queries) BillPayments(ctx context.Context, billID Ref) ([]BillPaymentsR
 			&i.PaidOn,
 			&i.Method,
 			&i.Amount,
+			&i.Recovered,
 		); err != nil {
 			return nil, err
 		}

@@ -12,9 +12,12 @@ SELECT payment_id, CAST(-SUM(amount) AS BIGINT) AS amount FROM ledger_entries WH
 GROUP BY payment_id HAVING SUM(amount) <> 0 ORDER BY COALESCE(payment_id, 0);
 
 -- name: BillPayments :many
-SELECT p.id, p.paid_on, p.method, CAST(-SUM(l.amount) AS BIGINT) AS amount
-FROM ledger_entries l JOIN payments p ON p.id = l.payment_id WHERE l.bill_id = $1 AND l.kind = 'move'
-GROUP BY p.id, p.paid_on, p.method HAVING SUM(l.amount) <> 0 ORDER BY p.paid_on, p.id;
+SELECT p.id, p.paid_on, p.method,
+    CAST(-SUM(CASE WHEN l.kind = 'move' THEN l.amount ELSE 0 END) AS BIGINT) AS amount,
+    CAST(SUM(CASE WHEN l.kind = 'recovery' THEN l.amount ELSE 0 END) AS BIGINT) AS recovered
+FROM ledger_entries l JOIN payments p ON p.id = l.payment_id WHERE l.bill_id = $1 AND l.kind IN ('move', 'recovery')
+GROUP BY p.id, p.paid_on, p.method HAVING SUM(CASE WHEN l.kind = 'move' THEN l.amount ELSE 0 END) <> 0
+ORDER BY p.paid_on, p.id;
 
 -- name: AddPayment :one
 INSERT INTO payments (customer_id, amount, paid_on, method, reference, payer, source_key, created_at, posted_on)

@@ -84,7 +84,7 @@ func (inv *Invoice) interest(op *usecase.Op, on billing.Date) (billing.Interest,
 	var total billing.Interest
 	for _, payment := range payments {
 		var paid billing.Dues
-		paid, bearing = bearing.Split(payment.Amount)
+		paid, bearing = bearing.Split(payment.Amount - payment.Recovered)
 		if payment.PaidOn > on || isCollection(payment.Method) {
 			continue
 		}

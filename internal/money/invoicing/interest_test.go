@@ -115,6 +115,18 @@ func TestARecoveryBearsNoInterest(t *testing.T) {
 	expect.Equal(t, "interest", interestIn(app, c, "2027-03"), interestOn(app, c, 100_000, 10))
 }
 
+func TestARecoveryBearsNoInterestWhenThePaymentBeforeItIsReversed(t *testing.T) {
+	app, c, bill := testapp.FirstBill(t, testapp.Works(billing.Slip))
+	app.WriteOff(bill, bill.Total-100_000)
+	inTime := app.Pay(bill, 100_000)
+	payOn(app, "2027-04-02", bill, 100_000)
+
+	app.Reverse(inTime)
+
+	expect.Equal(t, "open again", app.Now(bill).Outstanding, 100_000)
+	expect.Equal(t, "interest while it is unpaid", interestIn(app, c, "2027-03"), 0)
+}
+
 func TestInterestOnAFinalBillIsInvoicedOnItsOwn(t *testing.T) {
 	site := testapp.Works(billing.Slip)
 	site.End = "2027-03-01"
