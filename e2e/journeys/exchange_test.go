@@ -54,6 +54,14 @@ func TestARefundToAPassbookLeavesInTheBanksFile(t *testing.T) {
 	equal(t, "balance", p.Balance(c), 0)
 }
 
+func TestAPassbookIsRegisteredOnAFormOfItsOwn(t *testing.T) {
+	p := open(t)
+
+	p.As("paper").Visit("/contracts/", p.Of("paper")[0].ID, "/debit").
+		Next("bank", "ゆうちょ銀行", "branch", "14030", "account", "12345671", "holder", "みほん").See("記号14030").
+		Press("Register this account", "Japan Post Bank automatic").See("ゆうちょ銀行 御中", "14030", "顧客番号")
+}
+
 func TestStaffConfirmAReadingThatHoldsItsBill(t *testing.T) {
 	p := open(t)
 	c := p.AddSite(testapp.Site{Start: "2026-11-01"})

@@ -127,7 +127,7 @@ func TestARefusalOfUsOrAPassingOneMarksNobody(t *testing.T) {
 
 func TestWeSignInInAWayThatTheServerTakes(t *testing.T) {
 	t.Parallel()
-	for _, offered := range [][]string{{"PLAIN"}, {"NTLM", "CRAM-MD5", "PLAIN"}} {
+	for _, offered := range [][]string{{"PLAIN"}, {"NTLM", "CRAM-MD5", "PLAIN"}, {"LOGIN"}, {"NTLM", "LOGIN"}} {
 		o := withServer(t, mailserver.Habits{Mechanisms: offered})
 		o.mail("a@example.com")
 

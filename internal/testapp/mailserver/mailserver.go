@@ -22,7 +22,7 @@ type Habits struct {
 	RefusesRecipient              map[string]int
 	// HangsUp drops the connection after each mail that it has accepted.
 	HangsUp bool
-	// Mechanisms, if any, are offered, and a sign-in is required. Only PLAIN succeeds.
+	// Mechanisms, if any, are offered, and a sign-in is required. Only PLAIN and LOGIN succeed.
 	Mechanisms []string
 }
 
@@ -118,16 +118,38 @@ func refusal(code int) error {
 func (s *session) AuthMechanisms() []string { return s.Mechanisms }
 
 func (s *session) Auth(mechanism string) (sasl.Server, error) {
-	if mechanism != sasl.Plain {
-		return nil, smtp.ErrAuthFailed
+	switch mechanism {
+	case sasl.Plain:
+		return sasl.NewPlainServer(func(_, name, secret string) error { return s.signIn(name, secret) }), nil
+	case sasl.Login:
+		return &login{session: s}, nil
 	}
-	return sasl.NewPlainServer(func(_, name, secret string) error {
-		if name != username || secret != password {
-			return errors.New("wrong password")
-		}
-		s.signedIn = true
-		return nil
-	}), nil
+	return nil, smtp.ErrAuthFailed
+}
+
+func (s *session) signIn(name, secret string) error {
+	if name != username || secret != password {
+		return errors.New("wrong password")
+	}
+	s.signedIn = true
+	return nil
+}
+
+// login asks for the name and then the password. The library has only the client's side.
+type login struct {
+	session *session
+	name    string
+}
+
+func (l *login) Next(response []byte) (challenge []byte, done bool, err error) {
+	switch {
+	case len(response) == 0:
+		return []byte("Username:"), false, nil
+	case l.name == "":
+		l.name = string(response)
+		return []byte("Password:"), false, nil
+	}
+	return nil, true, l.session.signIn(l.name, string(response))
 }
 
 func (s *session) Mail(string, *smtp.MailOptions) error {
